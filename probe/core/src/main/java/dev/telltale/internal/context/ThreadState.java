@@ -1,0 +1,91 @@
+package dev.telltale.internal.context;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the probe keeps for each thread. It lives in plain arrays: an object of one of our classes, left in a server's
+ * pooled threads, would keep an undeployed application's class loader alive.
+ */
+public final class ThreadState {
+    /** Indexes into {@link #numbers}. */
+    public static final int LANE = 0;
+
+    public static final int ANNOUNCED_EPOCH = 1;
+    public static final int THREAD_ID = 2;
+    public static final int HANDLER_DEPTH = 3;
+    public static final int SAMPLER = 4;
+
+    private static final int SCOPE = 0;
+    private static final int NUMBERS = 1;
+    private static final int ANNOUNCED_NAME = 2;
+    /** The collector may move two threads' arrays side by side, and they must not then share a cache line. */
+    private static final int PADDED_LENGTH = 20;
+
+    private static final ThreadLocal<@Nullable Object[]> STATE = ThreadLocal.withInitial(ThreadState::create);
+
+    private ThreadState() {}
+
+    public static @Nullable Object[] get() {
+        return STATE.get();
+    }
+
+    @SuppressWarnings("NullAway") // Set when the state is created.
+    public static int[] numbers(@Nullable Object[] thread) {
+        return (int[]) thread[NUMBERS];
+    }
+
+    /** The innermost scope that is still open. Spans that another thread ended are passed over. */
+    public static @Nullable Scope current(@Nullable Object[] thread) {
+        Scope scope = top(thread);
+        return scope == null || scope.isSettled() ? scope : settle(thread, scope);
+    }
+
+    public static @Nullable Scope top(@Nullable Object[] thread) {
+        return (Scope) thread[SCOPE];
+    }
+
+    public static void setTop(@Nullable Object[] thread, @Nullable Scope scope) {
+        thread[SCOPE] = scope;
+    }
+
+    /** Takes a scope, and whatever was left open inside it, off this thread. Does nothing if it is not on it. */
+    public static void leave(@Nullable Object[] thread, Scope scope) {
+        for (Scope open = top(thread); open != null && open.depth >= scope.depth; open = open.outer) {
+            if (open == scope) {
+                setTop(thread, scope.previous());
+                return;
+            }
+        }
+    }
+
+    /** Notes the thread's name, and returns whether it is a new one. */
+    @SuppressWarnings("ReferenceEquality") // A thread keeps returning the same string until it is renamed.
+    public static boolean renamed(@Nullable Object[] thread, String name) {
+        boolean renamed = thread[ANNOUNCED_NAME] != name;
+        if (renamed) {
+            thread[ANNOUNCED_NAME] = name;
+        }
+        return renamed;
+    }
+
+    private static @Nullable Scope settle(@Nullable Object[] thread, Scope top) {
+        Scope scope = top;
+        while (scope != null && scope.isEnded()) {
+            scope = scope.previous();
+        }
+        if (scope != null) {
+            scope.settle();
+        }
+        setTop(thread, scope);
+        return scope;
+    }
+
+    private static @Nullable Object[] create() {
+        int[] numbers = new int[PADDED_LENGTH];
+        numbers[THREAD_ID] = (int) Thread.currentThread().getId();
+        numbers[SAMPLER] = numbers[THREAD_ID];
+        @Nullable Object[] state = new Object[PADDED_LENGTH];
+        state[NUMBERS] = numbers;
+        return state;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.telltale.internal.event;
+
+import dev.telltale.internal.value.Values;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the registry says about a name.
+ *
+ * @param declared false while only {@code Telltale.execute} has used the name
+ */
+public record Description(
+        boolean declared, String source, String text, List<Field> measurements, List<Field> metadata) {
+    static final Description NONE = new Description(false, "", "", List.of(), List.of());
+
+    /** A declared field. Its type is a Java type's name, or empty. */
+    public record Field(String key, String type, String text) {}
+
+    public Description withSource(String className, boolean isDeclared) {
+        return new Description(isDeclared, className, text, measurements, metadata);
+    }
+
+    public Description withText(String newText) {
+        return new Description(declared, source, Values.clip(newText), measurements, metadata);
+    }
+
+    public Description withMeasurement(String key, String type, String fieldText) {
+        return new Description(declared, source, text, put(measurements, key, type, fieldText), metadata);
+    }
+
+    public Description withMetadata(String key, String type, String fieldText) {
+        return new Description(declared, source, text, measurements, put(metadata, key, type, fieldText));
+    }
+
+    private static List<Field> put(List<Field> fields, String key, String type, String text) {
+        List<Field> changed = new ArrayList<>(fields);
+        int at = fields.stream().map(Field::key).toList().indexOf(key);
+        if (at >= 0) {
+            changed.set(at, new Field(key, type.isEmpty() ? fields.get(at).type() : type, Values.clip(text)));
+        } else if (fields.size() < Fields.MAX_FIELDS) {
+            changed.add(new Field(key, type, Values.clip(text)));
+        }
+        return List.copyOf(changed);
+    }
+}

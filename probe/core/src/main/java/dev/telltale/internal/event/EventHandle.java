@@ -1,0 +1,170 @@
+package dev.telltale.internal.event;
+
+import dev.telltale.EventBuilder;
+import dev.telltale.EventType;
+import dev.telltale.internal.handler.Attachment;
+import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.Records;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One name: whether it is on, who handles it, and what is known about it. {@link Registry} changes that state. */
+public final class EventHandle implements EventType {
+    private static final Attachment[] NO_HANDLERS = {};
+
+    private final String name;
+    private final String prefix;
+    private final int id;
+    private final int recordKind;
+    private final boolean registered;
+    private final AtomicLong dropped;
+
+    /** The three events of a span are on or off together, so that an ending always knows its start. */
+    volatile boolean active;
+
+    volatile boolean spannable;
+    volatile Attachment[] handlers = NO_HANDLERS;
+    volatile Description description = Description.NONE;
+    /** The registry's revision when the description last changed. */
+    long revision;
+
+    EventHandle(String name, int id) {
+        this(name, id, true, new AtomicLong());
+    }
+
+    /** A name past the limit. The registry cannot keep it current, so it is always on and finds its handlers anew. */
+    EventHandle(String name, EventHandle overflow) {
+        this(name, overflow.id, false, overflow.dropped);
+        active = true;
+    }
+
+    private EventHandle(String name, int id, boolean registered, AtomicLong dropped) {
+        this.name = name;
+        this.prefix = Names.prefix(name);
+        this.id = id;
+        this.registered = registered;
+        this.dropped = dropped;
+        this.recordKind = switch (name.substring(prefix.length())) {
+            case Names.START -> Records.START;
+            case Names.STOP -> Records.STOP;
+            case Names.EXCEPTION -> Records.EXCEPTION;
+            default -> Records.EVENT;
+        };
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public String prefix() {
+        return prefix;
+    }
+
+    /** Whether the name's last segment makes it a start, an ending or a plain event. */
+    public int recordKind() {
+        return recordKind;
+    }
+
+    public boolean isRegistered() {
+        return registered;
+    }
+
+    public boolean isSpannable() {
+        return spannable;
+    }
+
+    public Attachment[] handlers() {
+        return registered ? handlers : Handlers.matching(name);
+    }
+
+    public Description description() {
+        return description;
+    }
+
+    /** Events that found no room in the buffers, since the drain thread last took this count. */
+    public AtomicLong dropped() {
+        return dropped;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public boolean enabled() {
+        return active;
+    }
+
+    @Override
+    public EventType describe(String text) {
+        Registry.redescribe(this, old -> old.withText(text));
+        return this;
+    }
+
+    @Override
+    public EventType describeMeasurement(String key, String text) {
+        Registry.redescribe(this, old -> old.withMeasurement(key, "", text));
+        return this;
+    }
+
+    @Override
+    public EventType describeMetadata(String key, String text) {
+        Registry.redescribe(this, old -> old.withMetadata(key, "", text));
+        return this;
+    }
+
+    @Override
+    public EventBuilder measure(String key, long value) {
+        return active ? new PendingEvent(this).measure(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder measure(String key, double value) {
+        return active ? new PendingEvent(this).measure(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, @Nullable Object value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, @Nullable Supplier<? extends @Nullable Object> value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, int value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, long value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, double value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, char value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public void emit() {
+        if (active) {
+            new PendingEvent(this).emit();
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

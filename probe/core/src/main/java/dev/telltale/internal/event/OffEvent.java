@@ -1,0 +1,55 @@
+package dev.telltale.internal.event;
+
+import dev.telltale.EventBuilder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Stands for every event that nobody would get. */
+final class OffEvent implements EventBuilder {
+    static final OffEvent INSTANCE = new OffEvent();
+
+    private OffEvent() {}
+
+    @Override
+    public EventBuilder measure(String key, long value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder measure(String key, double value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, @Nullable Object value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, @Nullable Supplier<? extends @Nullable Object> value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, int value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, long value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, double value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, char value) {
+        return this;
+    }
+
+    @Override
+    public void emit() {}
+}

@@ -1,0 +1,113 @@
+package dev.telltale.internal.event;
+
+import dev.telltale.EventBuilder;
+import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.span.HandPairs;
+import dev.telltale.internal.stream.Stream;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The builder of a plain event. To save an allocation, it is also the event that handlers get. */
+public final class PendingEvent extends EmittedEvent implements EventBuilder {
+    private boolean emitted;
+
+    public PendingEvent(EventHandle handle) {
+        super(handle, null);
+    }
+
+    public static PendingEvent of(
+            EventHandle handle,
+            Map<String, ? extends Number> measurements,
+            Map<String, ? extends @Nullable Object> metadata) {
+        PendingEvent event = new PendingEvent(handle);
+        try {
+            measurements.forEach((key, value) -> {
+                if (value != null) {
+                    event.putMeasurement(key, value);
+                }
+            });
+            metadata.forEach(event::putMetadata);
+        } catch (RuntimeException changedWhileRead) {
+            event.putReserved(Records.TRUNCATED_KEY, true, false);
+        }
+        return event;
+    }
+
+    @Override
+    public EventBuilder measure(String key, long value) {
+        PendingEvent event = unemitted();
+        event.putMeasurement(key, value);
+        return event;
+    }
+
+    @Override
+    public EventBuilder measure(String key, double value) {
+        PendingEvent event = unemitted();
+        event.putMeasurement(key, Double.valueOf(value));
+        return event;
+    }
+
+    @Override
+    public EventBuilder with(String key, @Nullable Object value) {
+        PendingEvent event = unemitted();
+        event.putMetadata(key, value);
+        return event;
+    }
+
+    @Override
+    public EventBuilder with(String key, @Nullable Supplier<? extends @Nullable Object> value) {
+        return with(key, supplied(value));
+    }
+
+    @Override
+    public EventBuilder with(String key, int value) {
+        return with(key, Integer.valueOf(value));
+    }
+
+    @Override
+    public EventBuilder with(String key, long value) {
+        return with(key, Long.valueOf(value));
+    }
+
+    @Override
+    public EventBuilder with(String key, double value) {
+        return with(key, Double.valueOf(value));
+    }
+
+    @Override
+    public EventBuilder with(String key, char value) {
+        return with(key, Character.valueOf(value));
+    }
+
+    @Override
+    public void emit() {
+        unemitted().publish();
+    }
+
+    private void publish() {
+        emitted = true;
+        @Nullable Object[] thread = ThreadState.get();
+        if (handle.recordKind() != Records.EVENT) {
+            scope = HandPairs.emit(this, thread);
+        } else {
+            scope = ThreadState.current(thread);
+            if (Stream.isWatched()) {
+                Stream.write(thread, handle, Records.EVENT, 0, scope, System.nanoTime(), 0, this);
+            }
+        }
+        Handlers.dispatch(this, thread);
+    }
+
+    /** A handler may have kept this as its event, so a builder that is used again goes on in a copy. */
+    private PendingEvent unemitted() {
+        if (!emitted) {
+            return this;
+        }
+        PendingEvent copy = new PendingEvent(handle);
+        copy.copyFrom(this);
+        return copy;
+    }
+}

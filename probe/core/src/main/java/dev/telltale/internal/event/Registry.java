@@ -1,0 +1,197 @@
+package dev.telltale.internal.event;
+
+import dev.telltale.EventInfo;
+import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.stream.Stream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+
+/** Every name that the program has used. Look-ups take no lock; changes take this class's. */
+public final class Registry {
+    public static final int MAX_NAMES = 50_000;
+    public static final String OVERFLOW = "telltale.overflow";
+
+    private static final List<String> SPAN_SUFFIXES = List.of(Names.START, Names.STOP, Names.EXCEPTION);
+    private static final Map<String, EventHandle> HANDLES = new ConcurrentHashMap<>();
+    private static volatile long revision;
+
+    private Registry() {}
+
+    /** The handle of a name, declared by the application class that is calling. */
+    public static EventHandle declare(String name) {
+        EventHandle handle = HANDLES.get(name);
+        return handle != null && handle.description.declared() ? handle : declare(name, isFull() ? "" : caller());
+    }
+
+    public static EventHandle declare(String name, String source) {
+        EventHandle handle = HANDLES.get(name);
+        if (handle == null) {
+            return register(name, source, true);
+        }
+        redescribe(handle, old -> old.declared() ? old : old.withSource(source, true));
+        return handle;
+    }
+
+    /** The handle of a name that is being emitted without a declaration. */
+    public static EventHandle use(String name) {
+        EventHandle handle = HANDLES.get(name);
+        return handle != null ? handle : register(name, isFull() ? "" : caller(), false);
+    }
+
+    public static synchronized void redescribe(EventHandle handle, UnaryOperator<Description> change) {
+        Description changed = change.apply(handle.description);
+        if (!changed.equals(handle.description)) {
+            handle.description = changed;
+            publish(handle);
+        }
+    }
+
+    /** Brings every handle up to date, after a handler or the first or last console has come or gone. */
+    public static synchronized void refresh(boolean handlersChanged) {
+        if (handlersChanged) {
+            HANDLES.values().forEach(handle -> handle.handlers = Handlers.matching(handle.name()));
+        }
+        HANDLES.values().forEach(Registry::switchOnOrOff);
+    }
+
+    /** It grows whenever a name is added or described. */
+    public static long revision() {
+        return revision;
+    }
+
+    /** The names that were added or described after a revision, and the revision that this brings a reader to. */
+    public record Changes(long revision, List<EventHandle> handles) {}
+
+    public static synchronized Changes changedSince(long seen) {
+        return new Changes(
+                revision,
+                HANDLES.values().stream()
+                        .filter(handle -> handle.revision > seen)
+                        .toList());
+    }
+
+    public static Collection<EventHandle> handles() {
+        return Collections.unmodifiableCollection(HANDLES.values());
+    }
+
+    public static List<EventInfo> describeAll() {
+        return HANDLES.values().stream()
+                .sorted(Comparator.comparing(EventHandle::name))
+                .<EventInfo>map(handle -> {
+                    Description known = handle.description;
+                    return new Info(
+                            handle.name(),
+                            known.text(),
+                            texts(known.measurements()),
+                            texts(known.metadata()),
+                            known.source());
+                })
+                .toList();
+    }
+
+    public static List<String> spannablePrefixes() {
+        return HANDLES.values().stream()
+                .filter(handle -> handle.spannable && handle.recordKind() == Records.START)
+                .map(EventHandle::prefix)
+                .sorted()
+                .toList();
+    }
+
+    /** The nearest class on the stack that is not the probe's own. */
+    public static String caller() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .filter(name ->
+                                !name.startsWith("dev.telltale.internal.") && !name.equals("dev.telltale.Telltale"))
+                        .findFirst()
+                        .orElse(""));
+    }
+
+    private static boolean isFull() {
+        return HANDLES.size() >= MAX_NAMES;
+    }
+
+    private static EventHandle register(String name, String source, boolean declared) {
+        Names.check(name);
+        if (!isFull()) {
+            return add(name, source, declared);
+        }
+        String shared = OVERFLOW + name.substring(Names.prefix(name).length());
+        EventHandle overflow = HANDLES.get(shared);
+        if (overflow == null) {
+            overflow = add(shared, "", true);
+            overflow.describe("Stands for every name past the limit of " + MAX_NAMES + ". Move ids into metadata.");
+        }
+        // The name may have been added just before the registry filled.
+        EventHandle raced = HANDLES.get(name);
+        return raced != null ? raced : new EventHandle(name, overflow);
+    }
+
+    private static synchronized EventHandle add(String name, String source, boolean declared) {
+        EventHandle handle = HANDLES.get(name);
+        if (handle == null) {
+            handle = new EventHandle(name, HANDLES.size());
+            handle.description = Description.NONE.withSource(source, declared);
+            handle.handlers = Handlers.matching(name);
+            handle.active = true; // Until it is known: a thread that finds the handle early must not lose its event.
+            // The revision moves first: the drain thread must know of the name before it can meet a record of it.
+            publish(handle);
+            HANDLES.put(name, handle);
+            family(handle).forEach(Registry::switchOnOrOff);
+        }
+        return handle;
+    }
+
+    private static void publish(EventHandle handle) {
+        long next = revision + 1;
+        handle.revision = next;
+        revision = next;
+    }
+
+    private static void switchOnOrOff(EventHandle handle) {
+        List<EventHandle> family = family(handle);
+        handle.active = Stream.isWatched() || family.stream().anyMatch(member -> member.handlers.length > 0);
+        handle.spannable = family.stream()
+                        .filter(member -> member.recordKind() == Records.START || member.recordKind() == Records.STOP)
+                        .count()
+                == 2;
+    }
+
+    /** The registered events of the same span; the handle alone for a plain event. */
+    private static List<EventHandle> family(EventHandle handle) {
+        if (handle.recordKind() == Records.EVENT) {
+            return List.of(handle);
+        }
+        List<EventHandle> family = new ArrayList<>();
+        for (String suffix : SPAN_SUFFIXES) {
+            EventHandle member = HANDLES.get(handle.prefix() + suffix);
+            if (member != null) {
+                family.add(member);
+            }
+        }
+        return family;
+    }
+
+    private static Map<String, String> texts(List<Description.Field> fields) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        fields.forEach(field -> texts.put(field.key(), field.text()));
+        return Collections.unmodifiableMap(texts);
+    }
+
+    private record Info(
+            String name,
+            String description,
+            Map<String, String> measurements,
+            Map<String, String> metadata,
+            String source)
+            implements EventInfo {}
+}

@@ -1,0 +1,109 @@
+package dev.telltale.internal.extension;
+
+import dev.telltale.Handler;
+import dev.telltale.internal.protocol.Json;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.value.Throwables;
+import java.lang.System.Logger.Level;
+import java.util.Collections;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What consoles can ask of this program. Each registration returns the action that undoes it. */
+public final class Extensions {
+    /**
+     * Answers a request with plain values. Commands run one at a time, off the drain thread. The message of an
+     * IllegalArgumentException or IllegalStateException goes to the user as it is.
+     */
+    public interface Command {
+        Map<String, ?> run(Request request, Session session) throws Exception;
+    }
+
+    /** Makes a handler for an {@code attach} request, whose {@code options} it may read. It reports errors as a command does. */
+    public interface HandlerFactory {
+        Handler create(Request request, Session session);
+    }
+
+    /** A sort of handler that a console can attach. */
+    public record Kind(String description, HandlerFactory factory) {}
+
+    private static final Map<String, Command> COMMANDS = new ConcurrentSkipListMap<>();
+    private static final Map<String, Supplier<?>> TOPICS = new ConcurrentSkipListMap<>();
+    private static final Map<String, Kind> KINDS = new ConcurrentSkipListMap<>();
+    private static final AtomicBoolean INSTALLED = new AtomicBoolean();
+
+    static {
+        HandlerCommands.register();
+    }
+
+    private Extensions() {}
+
+    public static Runnable command(String name, Command command) {
+        return add(COMMANDS, "command", name, command);
+    }
+
+    /** The supplier gives plain values. It runs on the drain thread twice a second while a console is connected. */
+    public static Runnable state(String topic, Supplier<?> value) {
+        return add(TOPICS, "state topic", topic, value);
+    }
+
+    public static Runnable kind(String name, String description, HandlerFactory factory) {
+        return add(KINDS, "handler kind", name, new Kind(description, factory));
+    }
+
+    public static Map<String, Command> commands() {
+        return Collections.unmodifiableMap(COMMANDS);
+    }
+
+    public static Map<String, Supplier<?>> topics() {
+        return Collections.unmodifiableMap(TOPICS);
+    }
+
+    public static Map<String, Kind> kinds() {
+        return Collections.unmodifiableMap(KINDS);
+    }
+
+    /** Installs the optional parts on the class path, once. A broken one is reported and passed over. */
+    public static void install() {
+        if (INSTALLED.getAndSet(true)) {
+            return;
+        }
+        try {
+            for (Extension extension : ServiceLoader.load(Extension.class, Extension.class.getClassLoader())) {
+                try {
+                    extension.install();
+                } catch (RuntimeException | LinkageError e) {
+                    warn(extension.getClass().getName() + " could not be installed: " + Throwables.summary(e));
+                }
+            }
+        } catch (ServiceConfigurationError e) {
+            warn("An optional part could not be loaded: " + Throwables.message(e) + ". Give all parts one version.");
+        }
+    }
+
+    /** One line of JSON for plain values. */
+    public static String json(@Nullable Object plain) {
+        return Json.write(plain);
+    }
+
+    /** Tells the program's owner of a fault, in the program's own log. It never throws. */
+    public static void warn(String message) {
+        try {
+            System.getLogger("telltale").log(Level.WARNING, "Telltale: " + Text.escape(message));
+        } catch (RuntimeException | LinkageError brokenLogger) {
+            // There is nobody left to tell, and the program must go on.
+        }
+    }
+
+    private static <T> Runnable add(Map<String, T> table, String what, String name, T entry) {
+        if (table.putIfAbsent(name, entry) != null) {
+            throw new IllegalArgumentException("The " + what + " \"" + name + "\" exists. Choose another name.");
+        }
+        return () -> table.remove(name, entry);
+    }
+}

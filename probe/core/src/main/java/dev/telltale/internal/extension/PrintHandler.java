@@ -1,0 +1,54 @@
+package dev.telltale.internal.extension;
+
+import dev.telltale.Event;
+import dev.telltale.Handler;
+import dev.telltale.internal.server.Probe;
+import dev.telltale.internal.stream.Clock;
+import dev.telltale.internal.value.Values;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Sends each event to the console that attached it. A kept one whose console has gone sends to the newest console. */
+final class PrintHandler implements Handler {
+    private final String id;
+    private final Session owner;
+    private final AtomicLong skipped = new AtomicLong();
+
+    PrintHandler(String id, Session owner) {
+        this.id = id;
+        this.owner = owner;
+    }
+
+    @Override
+    public void handle(Event event) {
+        Session session = owner.isOpen() ? owner : Probe.newestWatcher();
+        if (session == null) {
+            return;
+        } else if (!session.hasRoom()) {
+            skipped.incrementAndGet();
+            return;
+        }
+        long before = skipped.getAndSet(0);
+        Map<String, @Nullable Object> notice = new LinkedHashMap<>();
+        notice.put("topic", "print");
+        notice.put("handler", id);
+        notice.put("event", event.name());
+        notice.put("time", Clock.epochNanos());
+        notice.put("thread", Values.clip(Thread.currentThread().getName()));
+        notice.put("span", hex(event.spanId()));
+        notice.put("parent", hex(event.parentId()));
+        notice.put("measurements", Values.copyMeasurements(event));
+        notice.put("metadata", Values.copyMetadata(event));
+        notice.put("skipped", before);
+        if (!session.notice(notice)) {
+            skipped.addAndGet(before + 1);
+        }
+    }
+
+    private static @Nullable String hex(long spanId) {
+        return spanId == 0 ? null : HexFormat.of().toHexDigits(spanId);
+    }
+}

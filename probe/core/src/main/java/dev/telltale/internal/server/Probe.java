@@ -1,0 +1,141 @@
+package dev.telltale.internal.server;
+
+import dev.telltale.Listener;
+import dev.telltale.internal.extension.Extensions;
+import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.value.Throwables;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and stops the probe's thread, with its socket and its recording. */
+public final class Probe {
+    private static final AtomicBoolean CONFIGURED = new AtomicBoolean();
+    private static final Listener LISTENER = new Listener() {
+        @Override
+        public Optional<Path> socket() {
+            Pump running = pump;
+            return running == null ? Optional.empty() : running.socket();
+        }
+
+        @Override
+        public void close() {
+            stop();
+        }
+    };
+
+    private static volatile @Nullable Pump pump;
+    private static @Nullable Thread exitHook;
+
+    private Probe() {}
+
+    /** Does what {@code telltale.record} and {@code telltale.listen} ask, on the first call only. It never throws. */
+    public static void startAsConfigured() {
+        if (CONFIGURED.getAndSet(true)) {
+            return;
+        }
+        String recording = Settings.get("record");
+        if (!recording.isEmpty()) {
+            record(recording);
+        }
+        String listen = Settings.get("listen").toLowerCase(Locale.ROOT);
+        switch (listen) {
+            case "", "false", "0" -> {}
+            case "true", "1" -> listen();
+            case "wait" -> listen().socket().ifPresent(socket -> awaitConsole());
+            default -> Extensions.warn("telltale.listen is \"" + listen + "\". Set it to true, false or wait.");
+        }
+    }
+
+    public static Listener listen() {
+        try {
+            listenOrThrow();
+        } catch (IOException | RuntimeException e) {
+            Extensions.warn("not listening. " + Throwables.message(e));
+        }
+        return LISTENER;
+    }
+
+    /** Opens the socket unless it is open, and returns its path. The exception's message is for the user. */
+    public static Path listenOrThrow() throws IOException {
+        Extensions.install();
+        synchronized (Probe.class) {
+            Optional<Path> open = LISTENER.socket();
+            if (open.isPresent()) {
+                return open.get();
+            }
+            Door door = Door.open();
+            try {
+                running().serve(door);
+            } catch (IOException | RuntimeException e) {
+                door.close();
+                throw e;
+            }
+            return door.path();
+        }
+    }
+
+    /** Delivers what is buffered and stops. It may be called from a command, whose reply is then not sent. */
+    public static synchronized void stop() {
+        Pump running = pump;
+        if (running == null) {
+            return;
+        }
+        try {
+            Runtime.getRuntime().removeShutdownHook(exitHook);
+        } catch (IllegalStateException exiting) {
+            // The hook is running, and stopping twice does no harm.
+        }
+        running.stop(false);
+        exitHook = null;
+        pump = null;
+    }
+
+    /** Blocks until a console is watching, the probe stops or the thread is interrupted. */
+    public static void awaitConsole() {
+        Pump running = pump;
+        if (running != null) {
+            System.err.println("Telltale: waiting for a console. Run: telltale -t "
+                    + ProcessHandle.current().pid());
+            running.awaitConsole();
+        }
+    }
+
+    public static @Nullable Session newestWatcher() {
+        Pump running = pump;
+        return running == null ? null : running.newestWatcher();
+    }
+
+    private static void record(String file) {
+        Extensions.install();
+        try {
+            synchronized (Probe.class) {
+                RecordingFile recording = RecordingFile.create(file);
+                running().record(recording);
+            }
+        } catch (IOException | RuntimeException e) {
+            Extensions.warn("not recording. " + Throwables.message(e));
+        }
+    }
+
+    private static Pump running() throws IOException {
+        Pump running = pump;
+        if (running == null) {
+            Pump started = new Pump();
+            Thread hook = Pump.newThread("telltale-exit", () -> started.stop(true));
+            started.start();
+            try {
+                Runtime.getRuntime().addShutdownHook(hook);
+            } catch (IllegalStateException exiting) {
+                started.stop(false);
+                throw exiting;
+            }
+            exitHook = hook;
+            pump = running = started;
+        }
+        return running;
+    }
+}

@@ -1,0 +1,163 @@
+package dev.telltale.internal.server;
+
+import dev.telltale.internal.event.Description;
+import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.protocol.RecordCursor;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.stream.Keys;
+import dev.telltale.internal.stream.Stream;
+import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One reader of the stream, console or file: what it has been told, and what it has missed. Drain thread only. */
+final class Subscriber {
+    private static final int NAMES_PER_FRAME = 200;
+
+    private final WritableByteChannel channel;
+    private final Outbox outbox = new Outbox();
+    private final Drops drops = new Drops();
+    private final RecordCursor cursor = new RecordCursor();
+    private final byte[] header = new byte[Frame.HEADER_BYTES];
+    private final Map<String, String> sentState = new HashMap<>();
+    private long sentRevision;
+    private int sentKeys;
+    private boolean missedBatches;
+
+    /** Set at the handshake, before which it gets nothing. */
+    boolean greeted;
+
+    Subscriber(WritableByteChannel channel) {
+        this.channel = channel;
+    }
+
+    long backlogBytes() {
+        return outbox.size();
+    }
+
+    void send(Frame frame) {
+        byte[] encoded = frame.encode();
+        outbox.add(encoded, 0, encoded.length);
+    }
+
+    /** Queues a batch, or counts its events as dropped if this subscriber is too far behind. */
+    void offer(byte[] bytes, int offset, int length, long maxBacklog) {
+        if (outbox.size() + length > maxBacklog) {
+            countAsDropped(bytes, offset, length);
+            return;
+        }
+        if (missedBatches) {
+            missedBatches = false;
+            Stream.nextEpoch();
+        }
+        sendRegistry();
+        Frame.putHeader(header, 0, Frame.BATCH, length);
+        outbox.add(header, 0, header.length);
+        outbox.add(bytes, offset, length);
+    }
+
+    void dropped(int nameId, long count) {
+        drops.add(nameId, count);
+    }
+
+    /** Ends a round. A subscriber that is behind gets nothing now, and all that it missed in a later round. */
+    void tick(Tick tick, Map<String, String> state, long maxBacklog) {
+        if (outbox.size() > maxBacklog) {
+            return;
+        }
+        sendRegistry();
+        if (!drops.isEmpty()) {
+            send(drops.takeFrame());
+        }
+        sendState(state);
+        send(tick.toFrame());
+    }
+
+    void flush() throws IOException {
+        outbox.flush(channel);
+    }
+
+    void close() {
+        try {
+            channel.close();
+        } catch (IOException alreadyBroken) {
+            // Closing is all that was left to do.
+        }
+    }
+
+    private void countAsDropped(byte[] bytes, int offset, int length) {
+        missedBatches = true;
+        cursor.reset(bytes, offset, length);
+        try {
+            while (cursor.next()) {
+                if (Records.isEvent(cursor.kind())) {
+                    drops.add(cursor.nameId(), 1);
+                }
+            }
+        } catch (ProtocolException e) {
+            throw new IllegalStateException("The probe wrote a record that it cannot read", e);
+        }
+    }
+
+    private void sendState(Map<String, String> state) {
+        if (state.equals(sentState)) {
+            return;
+        }
+        sentState.keySet().stream()
+                .filter(topic -> !state.containsKey(topic))
+                .forEach(topic -> send(Frame.json(Frame.STATE, Map.of("topic", topic))));
+        state.forEach((topic, message) -> {
+            if (!message.equals(sentState.get(topic))) {
+                send(Frame.of(Frame.STATE, message.getBytes(StandardCharsets.UTF_8)));
+            }
+        });
+        sentState.clear();
+        sentState.putAll(state);
+    }
+
+    private void sendRegistry() {
+        if (Keys.count() > sentKeys) {
+            List<String> keys = Keys.after(sentKeys);
+            send(Frame.json(Frame.REGISTRY, Map.of("firstKey", sentKeys + 1, "keys", keys)));
+            sentKeys += keys.size();
+        }
+        if (Registry.revision() == sentRevision) {
+            return;
+        }
+        Registry.Changes changes = Registry.changedSince(sentRevision);
+        sentRevision = changes.revision();
+        List<EventHandle> handles = changes.handles();
+        for (int from = 0; from < handles.size(); from += NAMES_PER_FRAME) {
+            List<EventHandle> part = handles.subList(from, Math.min(handles.size(), from + NAMES_PER_FRAME));
+            send(Frame.json(
+                    Frame.REGISTRY,
+                    Map.of("names", part.stream().map(Subscriber::entry).toList())));
+        }
+    }
+
+    private static Map<String, Object> entry(EventHandle handle) {
+        Description known = handle.description();
+        return Map.of(
+                "id", handle.id(),
+                "name", handle.name(),
+                "declared", known.declared(),
+                "description", known.text(),
+                "source", known.source(),
+                "measurements", fields(known.measurements()),
+                "metadata", fields(known.metadata()));
+    }
+
+    private static List<Map<String, String>> fields(List<Description.Field> fields) {
+        return fields.stream()
+                .map(field -> Map.of("key", field.key(), "type", field.type(), "description", field.text()))
+                .toList();
+    }
+}

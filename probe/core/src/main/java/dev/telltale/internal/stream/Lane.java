@@ -1,0 +1,104 @@
+package dev.telltale.internal.stream;
+
+import dev.telltale.internal.protocol.Records;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue of chunks with one writer at a time and one reader. The reader sees a record only once it is committed. The
+ * words that a writer changes sit in the middle of arrays, to keep them off the cache lines of other lanes.
+ */
+public final class Lane {
+    private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(int[].class);
+    private static final int PADDED_LENGTH = 32;
+    private static final int WORD = 16;
+
+    private final int index;
+    private final int[] claimed = new int[PADDED_LENGTH];
+    /** The writer's end. It begins as an empty chunk, so that an unused lane takes no memory. */
+    private Chunk tail = new Chunk(0);
+
+    private Chunk head = tail;
+    private int drainedBytes;
+
+    Lane(int index) {
+        this.index = index;
+    }
+
+    static final class Chunk {
+        private final byte[] bytes;
+        private final int[] committed = new int[PADDED_LENGTH];
+        private volatile @Nullable Chunk next;
+
+        Chunk(int size) {
+            bytes = new byte[size];
+        }
+    }
+
+    public int index() {
+        return index;
+    }
+
+    /** Where the writer puts its record. */
+    public byte[] bytes() {
+        return tail.bytes;
+    }
+
+    public int position() {
+        return tail.committed[WORD];
+    }
+
+    /** Publishes the bytes up to a position. */
+    public void commit(int position) {
+        WORDS.setRelease(tail.committed, WORD, position);
+    }
+
+    public void release() {
+        WORDS.setRelease(claimed, WORD, 0);
+    }
+
+    boolean tryClaim() {
+        return WORDS.compareAndSet(claimed, WORD, 0, 1);
+    }
+
+    boolean hasRoom() {
+        return tail.bytes.length - position() >= Records.MAX_RECORD_BYTES;
+    }
+
+    void append(Chunk chunk) {
+        tail.next = chunk;
+        tail = chunk;
+    }
+
+    /** It stops at the chunk that was last when it began, so that a writer that keeps pace cannot hold the reader here. */
+    long drain(Buffers.Sink sink, Queue<Chunk> free) {
+        Chunk last = head;
+        for (Chunk next = last.next; next != null; next = next.next) {
+            last = next;
+        }
+        long total = 0;
+        while (true) {
+            Chunk chunk = head;
+            // Only a chunk before the last was seen with a successor, so only its length is final.
+            int committed = (int) WORDS.getAcquire(chunk.committed, WORD);
+            if (committed > drainedBytes) {
+                sink.accept(chunk.bytes, drainedBytes, committed - drainedBytes);
+                total += committed - drainedBytes;
+                drainedBytes = committed;
+            }
+            Chunk next = chunk.next;
+            if (chunk == last || next == null) {
+                return total;
+            }
+            head = next;
+            drainedBytes = 0;
+            if (chunk.bytes.length > 0) {
+                chunk.committed[WORD] = 0;
+                chunk.next = null;
+                free.add(chunk);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.telltale.internal.value;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Tells secret-looking keys. {@code -Dtelltale.mask=iban,-token} adds one word and takes another away. */
+public final class Secrets {
+    public static final String MASK = "<masked>";
+
+    private static final List<String> WORDS =
+            words(System.getProperty("telltale.mask", System.getenv("TELLTALE_MASK")));
+
+    private Secrets() {}
+
+    /** Whether the key contains one of the words, whatever its case, hyphens and underscores. */
+    public static boolean isSecret(String key) {
+        String plain = plain(key);
+        for (String word : WORDS) {
+            if (plain.contains(word)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static List<String> words(@Nullable String setting) {
+        List<String> words = new ArrayList<>(
+                List.of("password", "passwd", "token", "authorization", "cookie", "secret", "apikey", "credential"));
+        for (String entry : (setting == null ? "" : setting).split(",")) {
+            String word = plain(entry.strip());
+            if (entry.strip().startsWith("-")) {
+                words.remove(word);
+            } else if (!word.isEmpty()) {
+                words.add(word);
+            }
+        }
+        return List.copyOf(words);
+    }
+
+    private static String plain(String key) {
+        return key.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "");
+    }
+}

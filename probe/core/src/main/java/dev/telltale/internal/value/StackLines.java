@@ -1,0 +1,61 @@
+package dev.telltale.internal.value;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A stack trace as lines, bounded so that it fits into a record. It is lazy because most handlers never look. */
+final class StackLines extends AbstractList<String> {
+    private static final int MAX_CAUSES = 4;
+    private static final int TEXT_FOR_FIRST = 4_000;
+    private static final int TEXT_FOR_CAUSE = 1_000;
+    private static final int MAX_LINE = 300;
+
+    private final Throwable thrown;
+    private volatile @Nullable List<String> lines;
+
+    StackLines(Throwable thrown) {
+        this.thrown = thrown;
+    }
+
+    @Override
+    public String get(int index) {
+        return lines().get(index);
+    }
+
+    @Override
+    public int size() {
+        return lines().size();
+    }
+
+    private List<String> lines() {
+        List<String> made = lines;
+        if (made == null) {
+            made = new ArrayList<>();
+            addFrames(made, thrown, TEXT_FOR_FIRST);
+            Throwable cause = Throwables.cause(thrown);
+            for (int i = 0; cause != null && i < MAX_CAUSES; i++, cause = Throwables.cause(cause)) {
+                made.add(Values.clip("Caused by: " + Throwables.summary(cause), MAX_LINE));
+                addFrames(made, cause, TEXT_FOR_CAUSE);
+            }
+            lines = made;
+        }
+        return made;
+    }
+
+    private static void addFrames(List<String> lines, Throwable thrown, int textLeft) {
+        StackTraceElement[] frames = Throwables.frames(thrown);
+        for (int i = 0; i < frames.length; i++) {
+            if (textLeft <= 0) {
+                lines.add("... " + (frames.length - i) + " more");
+                return;
+            }
+            if (!frames[i].getClassName().startsWith("dev.telltale.internal.span.")) {
+                String line = Values.clip(frames[i].toString(), MAX_LINE);
+                lines.add(line);
+                textLeft -= line.length();
+            }
+        }
+    }
+}
