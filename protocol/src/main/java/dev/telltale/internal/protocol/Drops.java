@@ -10,11 +10,11 @@ public final class Drops {
     private int names;
 
     /** Receives the entries of a drops frame. */
-    public interface Visitor {
-        void dropped(int nameId, long count);
+    public interface Visitor<X extends Exception> {
+        void dropped(int nameId, long count) throws X;
     }
 
-    public static void read(Frame frame, Visitor visitor) throws ProtocolException {
+    public static void read(Frame frame, Visitor<ProtocolException> visitor) throws ProtocolException {
         if (frame.length() % ENTRY_BYTES != 0) {
             throw new ProtocolException("a drops frame ends in the middle of an entry");
         }

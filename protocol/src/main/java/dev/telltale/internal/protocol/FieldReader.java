@@ -43,6 +43,33 @@ public final class FieldReader {
         }
     }
 
+    /** One measurement of the current record, as a whole number. It allocates nothing for the usual fields. */
+    public static long measurement(RecordCursor record, int keyId, long otherwise) throws ProtocolException {
+        FieldReader reader = new FieldReader(record.bytes(), record.fieldsOffset(), record.fieldsLength());
+        while (reader.at < reader.limit) {
+            int header = reader.unsignedShort();
+            if (header == (keyId | Records.MEASUREMENT_BIT)) {
+                return reader.value(0) instanceof Number number ? number.longValue() : otherwise;
+            } else if ((header & Records.MAX_KEY_ID) == 0) {
+                reader.skipValue();
+            }
+            reader.skipValue();
+        }
+        return otherwise;
+    }
+
+    private void skipValue() throws ProtocolException {
+        switch (bytes[take(1)]) {
+            case Records.INT -> take(4);
+            case Records.LONG, Records.DOUBLE -> take(8);
+            case Records.TEXT -> take(unsignedShort());
+            default -> {
+                at--;
+                value(0);
+            }
+        }
+    }
+
     @Nullable
     Object value(int depth) throws ProtocolException {
         if (depth > Records.MAX_VALUE_DEPTH) {

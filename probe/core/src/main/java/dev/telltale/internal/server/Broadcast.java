@@ -60,7 +60,7 @@ final class Broadcast {
         }
         subscriber.greeted = true;
         subscribers.add(subscriber);
-        subscriber.send(Frame.json(Frame.HELLO, hello(now)));
+        subscriber.send(hello(now));
         readState(now.monotonicNanos());
         subscriber.tick(now, state, Long.MAX_VALUE);
     }
@@ -112,26 +112,28 @@ final class Broadcast {
         return Math.max(Buffers.CHUNK_BYTES, 2 * bufferBytes / Math.max(2, watchers.size()));
     }
 
-    private Map<String, Object> hello(Tick now) {
-        return Map.of(
-                "protocol",
-                Frame.PROTOCOL_VERSION,
-                "pid",
-                ProcessHandle.current().pid(),
-                "name",
-                programName,
-                "version",
-                version,
-                "java",
-                Runtime.version().toString(),
-                "instance",
-                instance,
-                "traceSalt",
-                Scope.TRACE_SALT,
-                "monotonic",
-                now.monotonicNanos(),
-                "time",
-                now.epochNanos());
+    Frame hello(Tick now) {
+        return Frame.json(
+                Frame.HELLO,
+                Map.of(
+                        "protocol",
+                        Frame.PROTOCOL_VERSION,
+                        "pid",
+                        ProcessHandle.current().pid(),
+                        "name",
+                        programName,
+                        "version",
+                        version,
+                        "java",
+                        Runtime.version().toString(),
+                        "instance",
+                        instance,
+                        "traceSalt",
+                        Scope.TRACE_SALT,
+                        "monotonic",
+                        now.monotonicNanos(),
+                        "time",
+                        now.epochNanos()));
     }
 
     private void readState(long nowNanos) {

@@ -6,6 +6,7 @@ import dev.telltale.internal.handler.Handlers;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.stream.Clock;
 import dev.telltale.internal.value.Throwables;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
@@ -205,6 +206,10 @@ final class Pump {
                             + hello.number("protocol") + ". Update the older one.");
             return;
         }
+        if (hello.flag("peek")) {
+            sendAndDrop(connection, broadcast.hello(Clock.tick()));
+            return;
+        }
         broadcast.add(connection.subscriber, hello.flag("watch"));
         if (hello.flag("watch")) {
             newestWatcher = connection;
@@ -213,10 +218,15 @@ final class Pump {
     }
 
     private void refuse(Connection connection, String reason) {
-        connection.subscriber.send(
+        sendAndDrop(
+                connection,
                 connection.subscriber.greeted
                         ? Frame.json(Frame.BYE, Map.of("reason", reason))
                         : Frame.json(Frame.HELLO, Map.of("protocol", Frame.PROTOCOL_VERSION, "error", reason)));
+    }
+
+    private void sendAndDrop(Connection connection, Frame last) {
+        connection.subscriber.send(last);
         try {
             connection.subscriber.flush();
         } catch (IOException gone) {

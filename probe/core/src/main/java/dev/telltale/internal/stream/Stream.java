@@ -104,7 +104,7 @@ public final class Stream {
     }
 
     /** Hands over, and resets, the counts of events that found no room. */
-    public static void takeDrops(Drops.Visitor visitor) {
+    public static void takeDrops(Drops.Visitor<RuntimeException> visitor) {
         if (dropsPending) {
             dropsPending = false;
             for (EventHandle handle : Registry.handles()) {

@@ -1,0 +1,23 @@
+package dev.telltale.internal.client.discovery;
+
+import dev.telltale.internal.client.feed.LiveTarget;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** A socket that the user named, usually one forwarded from another machine or mounted from a container. */
+record SocketTarget(Path socket) implements LiveTarget {
+    @Override
+    public String label() {
+        return String.valueOf(socket.getFileName());
+    }
+
+    @Override
+    public Path reach() {
+        return socket;
+    }
+
+    @Override
+    public Optional<Path> findAgain(String name) {
+        return Optional.of(socket);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.telltale.internal.client.feed;
+
+/** Something that the user asked for cannot be done. The message is whole sentences: the cause, then the next step. */
+public class ClientException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    public ClientException(String message) {
+        super(message);
+    }
+
+    public ClientException(String message, Throwable cause) {
+        super(message, cause);
+    }
+
+    /** The program does not have the command that was sent. */
+    public static final class UnknownCommand extends ClientException {
+        private static final long serialVersionUID = 1L;
+
+        UnknownCommand(String message) {
+            super(message);
+        }
+    }
+}

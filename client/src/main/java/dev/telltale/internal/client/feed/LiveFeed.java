@@ -1,0 +1,137 @@
+package dev.telltale.internal.client.feed;
+
+import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.Message;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds a model from a program, and from each later run of it. */
+final class LiveFeed implements Feed {
+    private static final long RETRY_MILLIS = 400;
+
+    private final LiveTarget target;
+    private final Model model;
+    private final Connection.Mode mode;
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private volatile Run run;
+
+    /** One connection, and how it ended. */
+    private record Run(Connection connection, CompletableFuture<Status> ended) {}
+
+    private LiveFeed(LiveTarget target, Model model, Connection.Mode mode)
+            throws ClientException, InterruptedException {
+        this.target = target;
+        this.model = model;
+        this.mode = mode;
+        this.run = connect(target.reach());
+    }
+
+    static Feed open(LiveTarget target, Model model, Connection.Mode mode)
+            throws ClientException, InterruptedException {
+        LiveFeed feed = new LiveFeed(target, model, mode);
+        feed.reconnectAfter(feed.run);
+        return feed;
+    }
+
+    @Override
+    public Target target() {
+        return target;
+    }
+
+    @Override
+    public Status status() {
+        return isClosed() ? new Status(Phase.ENDED, "", 1) : run.ended().getNow(new Status(Phase.LIVE, "", 0));
+    }
+
+    @Override
+    public CompletableFuture<Status> ended() {
+        return run.ended().copy();
+    }
+
+    @Override
+    public Message call(String command, Map<String, ?> arguments) throws ClientException, InterruptedException {
+        try {
+            return run.connection().call(command, arguments);
+        } catch (ClientException.UnknownCommand unknown) {
+            if (!target.supply(command, run.connection().hello().number("pid"))) {
+                throw unknown;
+            }
+            return run.connection().call(command, arguments);
+        }
+    }
+
+    @Override
+    public void close() {
+        closing.countDown();
+        run.connection().close();
+    }
+
+    private boolean isClosed() {
+        return closing.getCount() == 0;
+    }
+
+    private Run connect(Path socket) throws ClientException, InterruptedException {
+        CompletableFuture<Status> ended = new CompletableFuture<>();
+        Connection.Receiver receiver = new Connection.Receiver() {
+            private @Nullable Inlet inlet;
+
+            @Override
+            public void accept(Frame frame) throws IOException {
+                if (inlet == null) {
+                    inlet = model.open(frame.message());
+                } else {
+                    inlet.accept(frame);
+                }
+            }
+
+            @Override
+            public void ended(String reason) {
+                try {
+                    if (inlet != null) {
+                        inlet.close();
+                    }
+                } finally {
+                    ended.complete(isClosed() ? new Status(Phase.ENDED, "", 1) : new Status(Phase.WAITING, reason, 1));
+                }
+            }
+        };
+        return new Run(Connection.open(socket, mode, Connection.PATIENCE, receiver), ended);
+    }
+
+    private void reconnectAfter(Run current) {
+        String name = current.connection().hello().text("name");
+        current.ended()
+                .thenRun(() -> Connection.daemon("telltale-reconnect", () -> reconnect(name))
+                        .start());
+    }
+
+    private void reconnect(String name) {
+        try {
+            while (!closing.await(RETRY_MILLIS, TimeUnit.MILLISECONDS)) {
+                Optional<Path> socket = target.findAgain(name);
+                try {
+                    if (socket.isPresent()) {
+                        run = connect(socket.get());
+                        reconnectAfter(run);
+                        break;
+                    }
+                } catch (ClientException notYet) {
+                    // It is still starting, or has gone again.
+                }
+            }
+            if (isClosed()) {
+                run.connection().close();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.telltale.internal.client.model;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.Tally;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.filter.Filter;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Rows like the model's, of only the events that pass a filter while this is tapped in. Thread-safe. */
+public final class WindowTally implements Tap {
+    private final Tally tally = new Tally();
+    private final Predicate<String> names;
+    private final Filter filter;
+    private long unjudged;
+
+    public WindowTally(Predicate<String> names, Filter filter) {
+        this.names = names;
+        this.filter = filter;
+    }
+
+    public synchronized List<Row> rows() {
+        return tally.rows();
+    }
+
+    public synchronized long elapsedNanos() {
+        return tally.elapsedNanos();
+    }
+
+    /** Dropped events that are in no row, because the filter could not be applied to them. */
+    public synchronized long unjudged() {
+        return unjudged;
+    }
+
+    @Override
+    public boolean wants(String name) {
+        return names.test(name) || names.test(Names.prefix(name));
+    }
+
+    @Override
+    public synchronized void event(EventRecord event) {
+        if ((event.kind() != Records.START || event.isTentative()) && filter.test(event)) {
+            boolean ending = Records.isEnding(event.kind());
+            tally.series(ending ? Names.prefix(event.name()) : event.name(), ending)
+                    .add(event.durationNanos(), event.kind() == Records.EXCEPTION);
+        }
+    }
+
+    @Override
+    public synchronized void dropped(String name, boolean ofSpan, long count) {
+        if (ofSpan && name.endsWith(Names.START)) {
+            return;
+        } else if (filter == Filter.ALL) {
+            tally.series(ofSpan ? Names.prefix(name) : name, ofSpan)
+                    .addDropped(count, ofSpan && name.endsWith(Names.EXCEPTION));
+        } else {
+            unjudged += count;
+        }
+    }
+
+    @Override
+    public synchronized void tick(long timeNanos) {
+        tally.advance(timeNanos);
+    }
+}

@@ -1,0 +1,160 @@
+package dev.telltale.internal.client.span;
+
+import dev.telltale.internal.client.span.SpanNode.Status;
+import dev.telltale.internal.client.stats.Buckets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which finished traces stay. For each prefix it keeps the newest traces that it is the root of, the traces with
+ * its slowest and its last failed spans, and an example for each bar of its latency histogram. Over budget, those that are
+ * only new go first, then the oldest. Not thread-safe.
+ */
+public final class Retention {
+    static final int NEWEST = 100;
+    static final int SLOWEST = 10;
+    static final int FAILED = 10;
+
+    private static final int MAX_TRACES = 20_000;
+    private static final long EXAMPLE_NANOS = 5_000_000_000L;
+
+    private final long budget;
+    /** The ends of a ring of everything kept, oldest first. */
+    private final Kept ring = new Kept(null);
+
+    private long weight;
+    private int traces;
+
+    private static final class Kept {
+        @Nullable
+        Trace trace;
+
+        int holds;
+        int notableHolds;
+        Kept older = this;
+        Kept newer = this;
+
+        Kept(@Nullable Trace trace) {
+            this.trace = trace;
+        }
+    }
+
+    /** The places that one prefix has for traces. */
+    static final class Shelf {
+        private final @Nullable Kept[] newest = new Kept[NEWEST];
+        private final @Nullable Kept[] failed = new Kept[FAILED];
+        private final @Nullable Kept[] slowest = new Kept[SLOWEST];
+        private final long[] slowestNanos = new long[SLOWEST];
+        private final @Nullable Kept[] examples = new Kept[Buckets.COUNT];
+        private int nextNewest;
+        private int nextFailed;
+        private int leastSlow;
+    }
+
+    public Retention(Budget budget) {
+        this.budget = budget.retained();
+    }
+
+    public void offer(Trace trace) {
+        Kept kept = new Kept(trace);
+        kept.older = ring.older;
+        kept.newer = ring;
+        ring.older.newer = kept;
+        ring.older = kept;
+        weight += trace.weight();
+        traces++;
+
+        Shelf rootShelf = shelf(trace.root());
+        put(rootShelf.newest, rootShelf.nextNewest, kept, false);
+        rootShelf.nextNewest = (rootShelf.nextNewest + 1) % NEWEST;
+        for (int i = 0; i < trace.size(); i++) {
+            keepIfNotable(trace.span(i), kept);
+        }
+        if (weight > budget || traces > MAX_TRACES) {
+            evict(kept, false);
+            evict(kept, true);
+        }
+    }
+
+    /** Newest first. */
+    public List<Trace> traces() {
+        List<Trace> all = new ArrayList<>(traces);
+        for (Kept kept = ring.older; kept.trace != null; kept = kept.older) {
+            all.add(kept.trace);
+        }
+        return all;
+    }
+
+    private void keepIfNotable(SpanNode span, Kept kept) {
+        Shelf shelf = shelf(span);
+        if (span.status == Status.ERROR && shelf.failed[(shelf.nextFailed + FAILED - 1) % FAILED] != kept) {
+            put(shelf.failed, shelf.nextFailed, kept, true);
+            shelf.nextFailed = (shelf.nextFailed + 1) % FAILED;
+        }
+        if (span.durationNanos > shelf.slowestNanos[shelf.leastSlow]) {
+            keepAsSlow(shelf, span.durationNanos, kept);
+        }
+        int bucket = Buckets.of(span.durationNanos);
+        Kept example = shelf.examples[bucket];
+        if (example == null || example.trace == null || span.startNanos - example.trace.endNanos() > EXAMPLE_NANOS) {
+            put(shelf.examples, bucket, kept, true);
+        }
+    }
+
+    /** A trace takes one place, however many slow spans of the prefix it has. */
+    private void keepAsSlow(Shelf shelf, long nanos, Kept kept) {
+        int slot = shelf.leastSlow;
+        for (int i = 0; i < SLOWEST; i++) {
+            slot = shelf.slowest[i] == kept ? i : slot;
+        }
+        put(shelf.slowest, slot, kept, true);
+        shelf.slowestNanos[slot] = Math.max(shelf.slowestNanos[slot], nanos);
+        for (int i = 0; i < SLOWEST; i++) {
+            shelf.leastSlow = shelf.slowestNanos[i] < shelf.slowestNanos[shelf.leastSlow] ? i : shelf.leastSlow;
+        }
+    }
+
+    private void put(@Nullable Kept[] places, int index, Kept kept, boolean notable) {
+        Kept old = places[index];
+        places[index] = kept;
+        kept.holds++;
+        kept.notableHolds += notable ? 1 : 0;
+        if (old != null) {
+            old.notableHolds -= notable ? 1 : 0;
+            if (--old.holds == 0) {
+                remove(old);
+            }
+        }
+    }
+
+    /** It frees a quarter more than it must, so that the walk is paid for by many traces. The newest always stays. */
+    private void evict(Kept newest, boolean notableToo) {
+        for (Kept kept = ring.newer; kept != newest && (weight > budget * 3 / 4 || traces > MAX_TRACES * 3 / 4); ) {
+            Kept newer = kept.newer;
+            if (notableToo || kept.notableHolds == 0) {
+                remove(kept);
+            }
+            kept = newer;
+        }
+    }
+
+    private void remove(Kept kept) {
+        if (kept.trace != null) {
+            weight -= kept.trace.weight();
+            traces--;
+            kept.trace = null;
+            kept.older.newer = kept.newer;
+            kept.newer.older = kept.older;
+            kept.older = kept;
+            kept.newer = kept;
+        }
+    }
+
+    private static Shelf shelf(SpanNode span) {
+        if (span.prefix.shelf == null) {
+            span.prefix.shelf = new Shelf();
+        }
+        return span.prefix.shelf;
+    }
+}

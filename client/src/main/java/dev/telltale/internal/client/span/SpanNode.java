@@ -1,0 +1,275 @@
+package dev.telltale.internal.client.span;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.filter.Filter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One span. In a {@link Trace} it no longer changes, and any thread may read it. In a filter, {@code duration} and its own
+ * fields come first, then {@code name}, {@code self}, {@code status}, {@code thread} and {@code program}.
+ */
+public final class SpanNode implements Filter.Subject {
+    /** How a span ended. */
+    public enum Status {
+        OK,
+        ERROR,
+        RUNNING,
+        /** Its ending was probably dropped. Its duration reaches only to the last thing seen inside it. */
+        LOST;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private static final Prefix UNSEEN = new Prefix("");
+    private static final Source NO_SOURCE = new Source(Message.of(null));
+
+    final long id;
+    long parentId;
+    long startNanos;
+    long durationNanos;
+    long selfNanos;
+    /** When its ending was emitted, which a hand-emitted duration need not agree with. */
+    long endedNanos;
+
+    Prefix prefix = UNSEEN;
+    Source source = NO_SOURCE;
+    String thread = "";
+    Status status = Status.RUNNING;
+    byte @Nullable [] startFields;
+    byte @Nullable [] endFields;
+    long @Nullable [] foreignTraceId;
+
+    @Nullable
+    List<EventRecord> marks;
+
+    int omittedMarks;
+    int depth;
+    int weight;
+    boolean sawStart;
+    boolean remoteParent;
+    boolean tentative;
+    boolean finished;
+
+    @Nullable
+    SpanNode parent;
+
+    @Nullable
+    SpanNode firstChild;
+
+    @Nullable
+    SpanNode next;
+    /** The first child's is the last child, so that appending needs no walk. */
+    @Nullable
+    SpanNode previous;
+
+    SpanNode(long id) {
+        this.id = id;
+    }
+
+    public long id() {
+        return id;
+    }
+
+    /** 0 for none. On a root it is not 0 when the parent is missing, or is in another program. */
+    public long parentId() {
+        return parentId;
+    }
+
+    /** The prefix. */
+    public String name() {
+        return prefix.name;
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public String thread() {
+        return thread;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** Since 1970. */
+    public long startNanos() {
+        return startNanos;
+    }
+
+    /** For a running span, the time so far. */
+    public long durationNanos() {
+        return durationNanos;
+    }
+
+    public long endNanos() {
+        return startNanos + durationNanos;
+    }
+
+    /** The part of the duration that no child covers. Children that overlap count once. */
+    public long selfNanos() {
+        return selfNanos;
+    }
+
+    /** 0 for the root. */
+    public int depth() {
+        return depth;
+    }
+
+    /** Whether the parent came from a {@code traceparent}. */
+    public boolean hasRemoteParent() {
+        return remoteParent;
+    }
+
+    public @Nullable SpanNode parent() {
+        return parent;
+    }
+
+    /** With {@link #nextSibling}, walks the children in order of their starts, without a list. */
+    public @Nullable SpanNode firstChild() {
+        return firstChild;
+    }
+
+    public @Nullable SpanNode nextSibling() {
+        return next;
+    }
+
+    /** A new list, in order of their starts. */
+    public List<SpanNode> children() {
+        List<SpanNode> children = new ArrayList<>();
+        for (SpanNode child = firstChild; child != null; child = child.next) {
+            children.add(child);
+        }
+        return children;
+    }
+
+    /** The plain events that were emitted directly inside this span. */
+    public List<EventRecord> marks() {
+        return marks == null ? List.of() : marks;
+    }
+
+    /** How many more there were than a span keeps. */
+    public int omittedMarks() {
+        return omittedMarks;
+    }
+
+    /** The user's fields from the start and the ending, with those that describe a failure. Decoded at each call. */
+    public FieldValues fields() {
+        FieldValues values = new FieldValues(new LinkedHashMap<>(), new LinkedHashMap<>());
+        source.decode(startFields, values.measurements(), values.metadata());
+        source.decode(endFields, values.measurements(), values.metadata());
+        values.measurements().keySet().removeAll(List.of("duration", "monotonic_time", "system_time"));
+        return values;
+    }
+
+    /** False where its start was dropped, or came before the console did. */
+    public boolean sawStart() {
+        return sawStart;
+    }
+
+    /** The start's fields as they came, for joining to the ending's event. */
+    public byte @Nullable [] encodedStart() {
+        return startFields;
+    }
+
+    @Override
+    public @Nullable Object field(String key) {
+        Object own = key.equals("duration") ? Long.valueOf(durationNanos) : fields().get(key);
+        if (own != null) {
+            return own;
+        }
+        return switch (key) {
+            case "name", "event" -> name();
+            case "self" -> selfNanos;
+            case "status" -> status.label();
+            case "thread" -> thread;
+            case "program" -> source.name();
+            default -> null;
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+
+    /** Whether this only stands in for a span that children or events have named. */
+    boolean isPlaceholder() {
+        return prefix == UNSEEN;
+    }
+
+    boolean isRoot() {
+        return !isPlaceholder() && (parent == null || parent.isPlaceholder());
+    }
+
+    void append(SpanNode child) {
+        child.parent = this;
+        child.next = null;
+        SpanNode first = firstChild;
+        if (first == null || first.previous == null) {
+            firstChild = child;
+            child.previous = child;
+        } else {
+            first.previous.next = child;
+            child.previous = first.previous;
+            first.previous = child;
+        }
+    }
+
+    void unlink() {
+        SpanNode first = parent == null ? null : parent.firstChild;
+        if (parent == null || first == null || previous == null) {
+            return;
+        }
+        (next == null ? first : next).previous = previous;
+        if (first == this) {
+            parent.firstChild = next;
+        } else {
+            previous.next = next;
+        }
+        parent = null;
+        next = null;
+        previous = null;
+    }
+
+    /** The span after this one in a walk, parents first, of the tree below {@code root}. It needs no stack. */
+    @Nullable
+    SpanNode following(SpanNode root) {
+        if (firstChild != null) {
+            return firstChild;
+        }
+        SpanNode node = this;
+        while (node != null && node != root && node.next == null) {
+            node = node.parent;
+        }
+        return node == null || node == root ? null : node.next;
+    }
+
+    /** This span without its links. */
+    SpanNode copy() {
+        SpanNode copy = new SpanNode(id);
+        copy.parentId = parentId;
+        copy.startNanos = startNanos;
+        copy.durationNanos = durationNanos;
+        copy.prefix = prefix;
+        copy.source = source;
+        copy.thread = thread;
+        copy.status = status;
+        copy.startFields = startFields;
+        copy.endFields = endFields;
+        copy.foreignTraceId = foreignTraceId;
+        copy.marks = marks == null ? null : List.copyOf(marks);
+        copy.omittedMarks = omittedMarks;
+        copy.remoteParent = remoteParent;
+        return copy;
+    }
+}
