@@ -1,0 +1,15 @@
+package dev.telltale.internal.ui.view;
+
+/** The window round the views. It is called on the UI thread. */
+public interface Host {
+    void go(Place place);
+
+    /** Shows a passing message. */
+    void tell(String message);
+
+    /** Shows a message that stays until it is dismissed. */
+    void fail(String message);
+
+    /** Asks the user for a recording to compare with. */
+    void chooseBaseline();
+}

@@ -1,0 +1,90 @@
+package dev.telltale.internal.ui.view;
+
+import dev.telltale.internal.protocol.Json;
+import dev.telltale.internal.protocol.Message;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.TreeMap;
+import javafx.scene.control.SplitPane;
+import org.jspecify.annotations.Nullable;
+
+/** What the dashboard remembers between runs. A value that is missing, damaged or out of range reads as its default. */
+public final class Layout {
+    private static final int FORMAT = 1;
+    private static final int MAX_BYTES = 64 * 1024;
+
+    private final Map<String, @Nullable Object> values = new TreeMap<>();
+    private @Nullable Path file;
+
+    /** One that is kept nowhere. */
+    public Layout() {}
+
+    /** It never fails. A file of a newer format is neither used nor overwritten. */
+    public static Layout read(Path file) {
+        Layout layout = new Layout();
+        layout.file = file;
+        try (InputStream in = Files.newInputStream(file)) {
+            Message stored = Message.parse(new String(in.readNBytes(MAX_BYTES), StandardCharsets.UTF_8));
+            if (stored.number("format") > FORMAT) {
+                layout.file = null;
+            } else if (stored.number("format") == FORMAT) {
+                layout.values.putAll(stored.fields());
+            }
+        } catch (IOException missingOrDamaged) {
+            // The defaults are a whole layout.
+        }
+        return layout;
+    }
+
+    /** Replaces the file in one step, so that a kill or a second window cannot leave half of one. */
+    public void write() throws IOException {
+        if (file == null) {
+            return;
+        }
+        values.put("format", FORMAT);
+        Path directory = Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        Path draft = Files.createTempFile(directory, "dashboard", ".tmp");
+        try {
+            Files.writeString(draft, Json.write(values) + "\n");
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    public String text(String key, String otherwise) {
+        return values.get(key) instanceof String text ? text : otherwise;
+    }
+
+    public boolean flag(String key, boolean otherwise) {
+        return values.get(key) instanceof Boolean flag ? flag : otherwise;
+    }
+
+    public double number(String key, double min, double max, double otherwise) {
+        return values.get(key) instanceof Number number && number.doubleValue() >= min && number.doubleValue() <= max
+                ? number.doubleValue()
+                : otherwise;
+    }
+
+    /** @param value a text, a number or a Boolean */
+    public void put(String key, Object value) {
+        values.put(key, value);
+    }
+
+    /** Puts the first divider of a pane where the user last dragged it. The pane must have its items. */
+    public void remember(String key, SplitPane pane, double otherwise) {
+        SplitPane.Divider divider = pane.getDividers().get(0);
+        divider.setPosition(number(key, 0.05, 0.95, otherwise));
+        divider.positionProperty().addListener(moved -> {
+            double position = divider.getPosition();
+            if (pane.isPressed()) {
+                put(key, position);
+            }
+        });
+    }
+}

@@ -1,0 +1,156 @@
+package dev.telltale.internal.ui.view;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.model.Model;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** What the views of one workspace are given: snapshots, background work and navigation. Use it on the UI thread. */
+public final class Shell implements AutoCloseable {
+    private static final Duration PERIOD = Duration.millis(500);
+
+    private final Workspace workspace;
+    private final Layout layout;
+    private final Host host;
+    private final BooleanProperty paused = new SimpleBooleanProperty();
+    private final ObjectProperty<@Nullable Baseline> baseline = new SimpleObjectProperty<>();
+    private final ExecutorService workers = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "telltale-dashboard");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private final Timeline clock = new Timeline(new KeyFrame(PERIOD, tick -> tick()));
+    private @Nullable View<?> showing;
+    private boolean querying;
+    private boolean wanted;
+    private boolean closed;
+
+    public Shell(Workspace workspace, Layout layout, Host host) {
+        this.workspace = workspace;
+        this.layout = layout;
+        this.host = host;
+        clock.setCycleCount(Animation.INDEFINITE);
+        clock.play();
+    }
+
+    /** Its model may block, so ask it only from {@link View#query} or {@link #background}. */
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    /**
+     * While true, snapshots are taken only on {@link #refresh}. A view that refreshes for a selection should then keep
+     * its list as it is.
+     */
+    public BooleanProperty paused() {
+        return paused;
+    }
+
+    /** Null while there is nothing to compare with. */
+    public ObjectProperty<@Nullable Baseline> baseline() {
+        return baseline;
+    }
+
+    public void go(Place place) {
+        host.go(place);
+    }
+
+    /** Makes this the view that gets snapshots. */
+    public void activate(View<?> view) {
+        showing = view;
+        refresh();
+    }
+
+    /** Takes a snapshot now, paused or not. One that is under way is thrown away, since the controls have changed. */
+    public void refresh() {
+        wanted = true;
+        if (!querying && showing != null) {
+            snapshot(showing);
+        }
+    }
+
+    /** Runs slow work off the UI thread and hands its result back on it. A failure is shown to the user. */
+    public <T> void background(Callable<T> work, Consumer<T> then) {
+        background(work, then, host::fail);
+    }
+
+    public <T> void background(Callable<T> work, Consumer<T> then, Consumer<String> failed) {
+        if (closed) {
+            return;
+        }
+        workers.execute(() -> {
+            try {
+                T result = work.call();
+                later(() -> then.accept(result));
+            } catch (ClientException refused) {
+                later(() -> failed.accept(String.valueOf(refused.getMessage())));
+            } catch (Exception | OutOfMemoryError unexpected) {
+                later(() -> failed.accept("The dashboard could not do that: " + unexpected));
+            }
+        });
+    }
+
+    /** Stops snapshots and background work. The workspace is its opener's to close. */
+    @Override
+    public void close() {
+        closed = true;
+        clock.stop();
+        workers.shutdownNow();
+    }
+
+    private void later(Runnable action) {
+        Platform.runLater(() -> {
+            if (!closed) {
+                action.run();
+            }
+        });
+    }
+
+    private void tick() {
+        if (!paused.get() && !querying && showing != null) {
+            snapshot(showing);
+        }
+    }
+
+    private <S> void snapshot(View<S> view) {
+        Function<Model, S> query = view.query();
+        wanted = false;
+        querying = true;
+        background(
+                () -> query.apply(workspace.model()),
+                snapshot -> {
+                    querying = false;
+                    if (wanted) {
+                        refresh();
+                    } else {
+                        view.show(snapshot);
+                    }
+                },
+                message -> {
+                    querying = false;
+                    host.fail(message);
+                });
+    }
+}

@@ -1,0 +1,38 @@
+package dev.telltale.internal.ui.view;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.util.Locale;
+import java.util.Objects;
+import javafx.application.Application;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
+
+/** The two looks. A stylesheet can tell them apart by the class {@code light} or {@code dark} on the root. */
+public enum Theme {
+    LIGHT,
+    DARK;
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public void apply(Scene scene) {
+        Application.setUserAgentStylesheet(
+                (this == DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        Parent root = scene.getRoot();
+        root.getStyleClass().removeAll(LIGHT.key(), DARK.key());
+        root.getStyleClass().add(key());
+        String base = stylesheet(Theme.class, "base.css");
+        if (!scene.getStylesheets().contains(base)) {
+            scene.getStylesheets().add(0, base);
+            String system = System.getProperty("os.name", "");
+            root.getStyleClass().add(system.startsWith("Mac") ? "mac" : system.startsWith("Win") ? "windows" : "unix");
+        }
+    }
+
+    /** The address of a stylesheet in a class's package. */
+    public static String stylesheet(Class<?> owner, String name) {
+        return Objects.requireNonNull(owner.getResource(name), name).toExternalForm();
+    }
+}

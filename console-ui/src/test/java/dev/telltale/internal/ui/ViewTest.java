@@ -1,0 +1,68 @@
+package dev.telltale.internal.ui;
+
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.ui.view.Host;
+import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.Theme;
+import dev.telltale.internal.ui.view.View;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javafx.scene.Scene;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Stage;
+
+/** One view alone, watching this JVM, in the room that the smallest window leaves it. */
+public abstract class ViewTest<V extends View<?>> extends UiTest implements Host {
+    protected final Workspace workspace = new Workspace();
+    protected final List<Place> visited = new CopyOnWriteArrayList<>();
+    protected final List<String> messages = new CopyOnWriteArrayList<>();
+    protected Shell shell;
+    protected V view;
+
+    protected abstract V create(Shell shell);
+
+    @Override
+    public void init() throws Exception {
+        workspace.add(thisProgram());
+    }
+
+    @Override
+    public void start(Stage stage) {
+        shell = new Shell(workspace, new Layout(), this);
+        view = create(shell);
+        Scene scene = new Scene(new StackPane(view.node()), 1100, 600);
+        Theme.LIGHT.apply(scene);
+        stage.setScene(scene);
+        stage.sizeToScene();
+        stage.show();
+        shell.activate(view);
+    }
+
+    @Override
+    public void stop() {
+        shell.close();
+        workspace.close();
+    }
+
+    @Override
+    public void go(Place place) {
+        visited.add(place);
+    }
+
+    @Override
+    public void tell(String message) {
+        messages.add(message);
+    }
+
+    @Override
+    public void fail(String message) {
+        messages.add(message);
+    }
+
+    @Override
+    public void chooseBaseline() {
+        messages.add("choose a baseline");
+    }
+}
