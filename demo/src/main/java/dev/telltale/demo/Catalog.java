@@ -1,0 +1,52 @@
+package dev.telltale.demo;
+
+import dev.telltale.EventType;
+import dev.telltale.Telltale;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Products and their prices, which are cached for a few seconds. */
+final class Catalog {
+    private static final long FRESH_NANOS = 5_000_000_000L;
+
+    private static final EventType HIT = Telltale.event("shop.cache.hit")
+            .describe("A price came from memory")
+            .describeMetadata("product", "Its id");
+    private static final EventType MISS =
+            Telltale.event("shop.cache.miss").describe("A price had to be read").describeMetadata("product", "Its id");
+
+    private record Price(int cents, long readNanos) {}
+
+    private final Database database;
+    private final Map<Integer, Price> prices = new ConcurrentHashMap<>();
+
+    Catalog(Database database) {
+        this.database = database;
+    }
+
+    String page(int category) throws SQLException {
+        StringBuilder page = new StringBuilder();
+        for (int product : database.select("products", "select id from products where category = ?", category)) {
+            page.append("Product ")
+                    .append(product)
+                    .append(": ")
+                    .append(cents(product))
+                    .append(" cents\n");
+        }
+        return page.toString();
+    }
+
+    int cents(int product) throws SQLException {
+        Price price = prices.get(product);
+        if (price != null && System.nanoTime() - price.readNanos() < FRESH_NANOS) {
+            HIT.with("product", product).emit();
+            return price.cents();
+        }
+        MISS.with("product", product).emit();
+        int cents = database.select("products", "select cents from products where id = ?", product)
+                .get(0);
+        prices.put(product, new Price(cents, System.nanoTime()));
+        return cents;
+    }
+}

@@ -1,0 +1,5 @@
+/** A small shop with four problems to find: an N+1 query, a slow tail, an occasional exception and a handler that fails. */
+@NullMarked
+package dev.telltale.demo;
+
+import org.jspecify.annotations.NullMarked;
