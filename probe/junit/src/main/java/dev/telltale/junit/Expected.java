@@ -1,0 +1,174 @@
+package dev.telltale.junit;
+
+import dev.telltale.Event;
+import dev.telltale.internal.bridge.Syntax;
+import dev.telltale.internal.extension.EventFilter;
+import dev.telltale.junit.Node.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes an event or a span tree to look for in {@link CapturedEvents}. It is immutable: each method returns a copy
+ * with one more condition, and all conditions must hold.
+ *
+ * <pre>{@code
+ * span("shop.checkout").succeeded().containing(
+ *         span("shop.db.query").with("table", "orders").where("rows > 0"),
+ *         event("shop.cache.hit"))
+ * }</pre>
+ */
+public final class Expected {
+    private final boolean span;
+    private final Predicate<String> names;
+    private final String text;
+    private final List<Check> checks;
+
+    private Expected(boolean span, Predicate<String> names, String text, List<Check> checks) {
+        this.span = span;
+        this.names = names;
+        this.text = text;
+        this.checks = checks;
+    }
+
+    /**
+     * An event whose name matches the pattern. A span's {@code .start} and ending are events too.
+     *
+     * @throws IllegalArgumentException if the pattern is not valid
+     */
+    public static Expected event(String pattern) {
+        return new Expected(false, Syntax.pattern(pattern), "event " + pattern, List.of());
+    }
+
+    /**
+     * A span that has ended, either way, and whose prefix matches the pattern. Conditions on fields see its ending.
+     *
+     * @throws IllegalArgumentException if the pattern is not valid
+     */
+    public static Expected span(String pattern) {
+        return new Expected(true, Syntax.pattern(pattern), "span " + pattern, List.of(Checks.ended()));
+    }
+
+    /** Has this metadata. Numbers are compared by value whatever their types, arrays by content, the rest by equals. */
+    public Expected with(String key, @Nullable Object value) {
+        return and("with " + key + "=" + Report.value(key, value), Checks.metadata(key, value));
+    }
+
+    /** Has this measurement, compared by value whatever its type. */
+    public Expected measuring(String key, Number value) {
+        return and("measuring " + key + "=" + value, Checks.measurement(key, Objects.requireNonNull(value, "value")));
+    }
+
+    /**
+     * Passes a filter in the console's language, such as {@code rows > 10 and table = orders}. A filter sees values as a
+     * console does, with secrets masked.
+     *
+     * @throws IllegalArgumentException if the text is not a filter
+     */
+    public Expected where(String filter) {
+        return and("where " + filter, Checks.passes(filter, EventFilter.parse(filter)));
+    }
+
+    /** Passes a test of your own, which failures call by the description. It may be run many times on one event. */
+    public Expected matching(String description, Predicate<? super Event> test) {
+        return and(
+                "matching \"" + description + "\"", Checks.passes(description, Objects.requireNonNull(test, "test")));
+    }
+
+    /**
+     * Ended as {@code .stop}.
+     *
+     * @throws IllegalStateException if this is not a {@link #span}
+     */
+    public Expected succeeded() {
+        requireSpan("succeeded");
+        return and("that succeeded", Checks.succeeded());
+    }
+
+    /**
+     * Ended as {@code .exception}, with a throwable of this class or a subclass. {@code Throwable.class} also matches a
+     * hand-emitted {@code .exception}, which has no throwable.
+     *
+     * @throws IllegalStateException if this is not a {@link #span}
+     */
+    public Expected failedWith(Class<? extends Throwable> type) {
+        requireSpan("failedWith");
+        return and("that failed with " + type.getName(), Checks.failedWith(type));
+    }
+
+    /**
+     * Has a direct child, a span or a plain event, for each of these: a different one for each, in any order, perhaps
+     * among others.
+     *
+     * @throws IllegalStateException if this is not a {@link #span}
+     */
+    public Expected containing(Expected... children) {
+        requireSpan("containing");
+        List<Expected> wanted = List.of(children);
+        return and("containing " + wanted, Children.anyOrder(wanted));
+    }
+
+    /**
+     * Has these direct children and no others, begun in this order. With none given, it has no children.
+     *
+     * @throws IllegalStateException if this is not a {@link #span}
+     */
+    public Expected containingExactly(Expected... children) {
+        requireSpan("containingExactly");
+        List<Expected> wanted = List.of(children);
+        return and("containing exactly " + wanted, Children.exactly(wanted));
+    }
+
+    /** The conditions in words. The wording may change. */
+    @Override
+    public String toString() {
+        return text;
+    }
+
+    List<Event> findIn(Forest forest) {
+        return candidatesIn(forest)
+                .filter(node -> objection(node).isEmpty())
+                .map(node -> node.event)
+                .toList();
+    }
+
+    /** What has the right name, whether or not it meets the conditions. */
+    Stream<Node> candidatesIn(Forest forest) {
+        Stream<Node> nodes = span
+                ? forest.nodes.stream()
+                : forest.events.stream().map(event -> new Node(event.name(), Kind.EVENT, event));
+        return nodes.filter(this::isCandidate);
+    }
+
+    boolean isCandidate(Node node) {
+        return node.isSpan() == span && names.test(node.name);
+    }
+
+    boolean couldCome(String eventName) {
+        return names.test(span ? Forest.prefix(eventName) : eventName);
+    }
+
+    /** Why the node does not match; empty if it does. */
+    Optional<String> objection(Node node) {
+        if (!isCandidate(node)) {
+            return Optional.of("it is " + (node.isSpan() ? "span " : "event ") + node.name);
+        }
+        return checks.stream().flatMap(check -> check.objection(node).stream()).findFirst();
+    }
+
+    private Expected and(String words, Check check) {
+        List<Check> more = new ArrayList<>(checks);
+        more.add(check);
+        return new Expected(span, names, text + " " + words, List.copyOf(more));
+    }
+
+    private void requireSpan(String method) {
+        if (!span) {
+            throw new IllegalStateException(method + "() is for spans. Begin with span(...), not event(...).");
+        }
+    }
+}
