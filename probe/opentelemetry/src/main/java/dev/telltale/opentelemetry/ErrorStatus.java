@@ -1,0 +1,10 @@
+package dev.telltale.opentelemetry;
+
+/** Stands for the failure of a span that recorded no exception. It has no stack trace, which would only show the bridge. */
+final class ErrorStatus extends Exception {
+    private static final long serialVersionUID = 1;
+
+    ErrorStatus(String description) {
+        super(description, null, false, false);
+    }
+}

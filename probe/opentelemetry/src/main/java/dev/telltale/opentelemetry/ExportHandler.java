@@ -1,0 +1,124 @@
+package dev.telltale.opentelemetry;
+
+import dev.telltale.Event;
+import dev.telltale.Handler;
+import dev.telltale.internal.context.Link;
+import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.event.EmittedEvent;
+import dev.telltale.internal.extension.Extensions;
+import dev.telltale.internal.span.LiveSpan;
+import dev.telltale.internal.stream.Clock;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanBuilder;
+import io.opentelemetry.api.trace.StatusCode;
+import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.context.Context;
+import java.util.HexFormat;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** From Telltale to OpenTelemetry. */
+final class ExportHandler implements Handler {
+    /** Set while a thread is in the SDK for us. A traced exporter would otherwise export its own spans without end. */
+    private static final ThreadLocal<boolean[]> EXPORTING = ThreadLocal.withInitial(() -> new boolean[1]);
+
+    private record Export(Twin twin, long startEpochNanos) {}
+
+    private final Tracer tracer;
+    private final SpanTable<Export> open = new SpanTable<>(SpanTable.MAX_OPEN);
+    private final AtomicBoolean warnedOfIds = new AtomicBoolean();
+
+    ExportHandler(Tracer tracer) {
+        this.tracer = tracer;
+    }
+
+    @Override
+    public void handle(Event event) {
+        boolean[] exporting = EXPORTING.get();
+        if (exporting[0] || event.spanId() == 0 || event.name().startsWith(OpenTelemetryBridge.PREFIX)) {
+            return;
+        }
+        exporting[0] = true;
+        try {
+            if (event instanceof EmittedEvent emitted && emitted.scope() != null) {
+                export(emitted, emitted.scope());
+            }
+        } finally {
+            exporting[0] = false;
+        }
+    }
+
+    private void export(EmittedEvent event, Scope scope) {
+        String suffix = event.name().substring(event.handle().prefix().length());
+        Number duration = event.measurement("duration");
+        if (suffix.equals(".start")
+                && (scope instanceof LiveSpan || event.handle().isSpannable())) {
+            open.put(scope.id(), start(event, scope, 0));
+        } else if (duration != null && (suffix.equals(".stop") || suffix.equals(".exception"))) {
+            end(event, scope, Math.max(0, duration.longValue()), suffix.equals(".exception"));
+        } else {
+            Twin around = Twin.nearest(scope, scope.id());
+            if (around != null && around.span().isRecording()) {
+                around.span()
+                        .addEvent(
+                                event.name(), EventAttributes.ofEvent(event), Clock.epochNanos(), TimeUnit.NANOSECONDS);
+            }
+        }
+    }
+
+    private Export start(EmittedEvent event, Scope scope, long ageNanos) {
+        long startEpochNanos =
+                scope instanceof LiveSpan live ? Clock.epochNanosAt(live.startNanos()) : Clock.epochNanos() - ageNanos;
+        Span parent = parent(scope, ageNanos == 0);
+        SpanBuilder builder = tracer.spanBuilder(event.handle().prefix())
+                .setParent(Context.current().with(parent))
+                .setSpanKind(EventAttributes.kind(event))
+                .setStartTimestamp(startEpochNanos, TimeUnit.NANOSECONDS)
+                .setAllAttributes(EventAttributes.ofSpan(event, event.name().endsWith(".exception")));
+        String spanId = HexFormat.of().toHexDigits(scope.id());
+        Span span = ChosenIds.start(builder, parent.getSpanContext().isValid() ? null : scope.traceId(), spanId);
+        if (span.isRecording() && !span.getSpanContext().getSpanId().equals(spanId) && !warnedOfIds.getAndSet(true)) {
+            Extensions.warn("Exported spans have other ids than in Telltale. To keep them, give the tracer provider"
+                    + " setIdGenerator(OpenTelemetryBridge.idGenerator()).");
+        }
+        // A provider that does nothing hands back the parent, or no span at all.
+        boolean made = span.getSpanContext().isValid() && !span.getSpanContext().equals(parent.getSpanContext());
+        Twin twin = new Twin(Link.to(scope), made ? span : Span.getInvalid(), true);
+        if (made) {
+            twin.opened();
+        }
+        return new Export(twin, startEpochNanos);
+    }
+
+    private void end(EmittedEvent event, Scope scope, long durationNanos, boolean failed) {
+        Export started = open.remove(scope.id());
+        // With no start on record, as when the handler was attached in between, the ending has all that is needed.
+        Export export = started != null ? started : start(event, scope, durationNanos);
+        Span span = export.twin().span();
+        if (!span.getSpanContext().isValid()) {
+            return;
+        }
+        long endEpochNanos = export.startEpochNanos() + durationNanos;
+        if (span.isRecording()) {
+            span.setAllAttributes(EventAttributes.ofSpan(event, failed));
+            if (failed) {
+                span.setStatus(StatusCode.ERROR, EventAttributes.text(event, "reason"));
+                span.addEvent("exception", EventAttributes.ofException(event), endEpochNanos, TimeUnit.NANOSECONDS);
+            }
+        }
+        export.twin().ended();
+        span.end(endEpochNanos, TimeUnit.NANOSECONDS);
+    }
+
+    /** @param starting whether the thread's OpenTelemetry context is still the one that the span began in */
+    private static Span parent(Scope scope, boolean starting) {
+        Twin ancestor = Twin.nearest(scope.outer(), scope.parentId());
+        if (ancestor == null) {
+            // A shared context would have shown OpenTelemetry's current span among the ancestors.
+            return starting && !SharedContext.isInstalled() ? Span.current() : Span.getInvalid();
+        }
+        Span current = SharedContext.ownSpan();
+        // The span itself has its trace state, which a link made from ids lacks.
+        return Twin.id(current.getSpanContext()) == ancestor.link().id() ? current : ancestor.span();
+    }
+}

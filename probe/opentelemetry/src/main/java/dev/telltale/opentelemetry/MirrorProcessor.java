@@ -1,0 +1,114 @@
+package dev.telltale.opentelemetry;
+
+import dev.telltale.internal.bridge.ForeignNames;
+import dev.telltale.internal.bridge.Here;
+import dev.telltale.internal.context.Link;
+import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.span.LiveSpan;
+import dev.telltale.internal.span.SpanHandle;
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.Span;
+import io.opentelemetry.api.trace.SpanContext;
+import io.opentelemetry.api.trace.StatusCode;
+import io.opentelemetry.context.Context;
+import io.opentelemetry.sdk.trace.ReadWriteSpan;
+import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import io.opentelemetry.sdk.trace.data.EventData;
+import io.opentelemetry.sdk.trace.data.ExceptionEventData;
+import io.opentelemetry.sdk.trace.data.SpanData;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** From OpenTelemetry to Telltale. */
+final class MirrorProcessor implements SpanProcessor {
+    private static final ForeignNames NAMES = new ForeignNames(
+            OpenTelemetryBridge.PREFIX, OpenTelemetryBridge.PREFIX + "other", OpenTelemetryBridge.class);
+
+    private record Mirror(LiveSpan span, Twin twin) {}
+
+    private final SpanTable<Mirror> open = new SpanTable<>(SpanTable.MAX_OPEN);
+
+    @Override
+    public boolean isStartRequired() {
+        return true;
+    }
+
+    @Override
+    public boolean isEndRequired() {
+        return true;
+    }
+
+    @Override
+    public void onStart(Context parentContext, ReadWriteSpan source) {
+        if (source.getInstrumentationScopeInfo().getName().equals(OpenTelemetryBridge.SCOPE)) {
+            return;
+        }
+        SpanHandle type = NAMES.span(source.getName());
+        if (!type.enabled()) {
+            return;
+        }
+        long id = Twin.id(source.getSpanContext());
+        LiveSpan span = type.newSpan().identify(id);
+        Link parent = parent(source);
+        if (parent != null) {
+            span.link(parent);
+        }
+        copyFields(source, source.getAttributes(), span);
+        // The latency of an open span is its age, which is not zero where the caller gave a start time.
+        span.startAsyncAt(System.nanoTime() - source.getLatencyNanos());
+        Twin twin = new Twin(Link.to(span), source, false);
+        twin.opened();
+        open.put(id, new Mirror(span, twin));
+    }
+
+    @Override
+    public void onEnd(ReadableSpan source) {
+        Mirror mirror = open.remove(Twin.id(source.getSpanContext()));
+        if (mirror == null) {
+            return;
+        }
+        mirror.twin().ended();
+        SpanData data = source.toSpanData();
+        LiveSpan span = mirror.span();
+        copyFields(source, data.getAttributes(), span);
+        if (!data.getEvents().isEmpty()) {
+            span.with(
+                    "events", data.getEvents().stream().map(EventData::getName).toList());
+        }
+        span.endAt(error(data), span.startNanos() + source.getLatencyNanos());
+    }
+
+    /** Null where Telltale's current span is the parent. */
+    private static @Nullable Link parent(ReadableSpan source) {
+        SpanContext parent = source.getParentSpanContext();
+        if (parent.isValid()) {
+            Link link = Twin.linkTo(parent);
+            // Where the thread is already below the parent, a span that only Telltale knows may lie between the two.
+            return Here.isInside(link.id()) ? null : link;
+        }
+        Scope here = Here.scope();
+        boolean rootOnPurpose = Span.current().getSpanContext().isValid();
+        return here == null || here.id() == 0 || rootOnPurpose ? Twin.inTraceOf(source.getSpanContext(), 0) : null;
+    }
+
+    private static void copyFields(ReadableSpan source, Attributes attributes, LiveSpan span) {
+        span.with(ForeignNames.OPERATION, source.getName());
+        span.with(OpenTelemetryBridge.KIND, source.getKind().name().toLowerCase(Locale.ROOT));
+        attributes.forEach((key, value) -> span.with(key.getKey(), value));
+    }
+
+    /** The status decides: a span may record an exception that it went on to handle. */
+    private static @Nullable Throwable error(SpanData data) {
+        if (data.getStatus().getStatusCode() != StatusCode.ERROR) {
+            return null;
+        }
+        Throwable last = null;
+        for (EventData event : data.getEvents()) {
+            if (event instanceof ExceptionEventData recorded) {
+                last = recorded.getException();
+            }
+        }
+        return last != null ? last : new ErrorStatus(data.getStatus().getDescription());
+    }
+}
