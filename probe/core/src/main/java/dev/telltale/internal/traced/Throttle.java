@@ -1,0 +1,127 @@
+package dev.telltale.internal.traced;
+
+import dev.telltale.Traced.Keep;
+import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.extension.Extensions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** One throttle group. An interval begins with a call, and its end emits what was kept and counts what was not. */
+final class Throttle {
+    static final int MAX_KEPT = 10_000;
+
+    private static final Map<String, Throttle> GROUPS = new ConcurrentHashMap<>();
+
+    private final EventHandle throttled = Registry.declare("telltale.throttled", "dev.telltale.Traced");
+    private final String group;
+    private final long millis;
+    private final Keep keep;
+    private final Consumer<Runnable> atEndOfInterval;
+
+    private boolean open;
+    private long heldBack;
+    private List<Runnable> kept = new ArrayList<>();
+
+    Throttle(String group, long millis, Keep keep, Consumer<Runnable> atEndOfInterval) {
+        this.group = group;
+        this.millis = millis;
+        this.keep = keep;
+        this.atEndOfInterval = atEndOfInterval;
+        Registry.redescribe(throttled, old -> old.withText("A throttle's interval ended with calls held back")
+                .withMeasurement("held_back", "long", "Calls of the interval that were not emitted")
+                .withMetadata("group", "String", "The throttle group"));
+    }
+
+    static Throttle group(String name, long millis, Keep keep) {
+        Throttle throttle = GROUPS.computeIfAbsent(
+                name,
+                unused -> new Throttle(
+                        name, millis, keep, end -> Timer.THREAD.schedule(end, millis, TimeUnit.MILLISECONDS)));
+        if (throttle.millis != millis || throttle.keep != keep) {
+            Extensions.warn("the throttle group \"" + name + "\" is declared in two ways, and keeps " + throttle.keep
+                    + " in " + throttle.millis + " ms. Make its methods agree.");
+        }
+        return throttle;
+    }
+
+    Keep keep() {
+        return keep;
+    }
+
+    /** Whether this call begins an interval. If not, it is counted. */
+    synchronized boolean admitsFirst() {
+        if (open) {
+            heldBack++;
+            return false;
+        }
+        begin();
+        return true;
+    }
+
+    /** Takes a finished call, to emit it now, later or never. */
+    void offer(Runnable emit, Runnable discard) {
+        if (keep != Keep.FIRST) {
+            hold(emit);
+        } else if (admitsFirst()) {
+            emit.run();
+        } else {
+            discard.run();
+        }
+    }
+
+    private synchronized void hold(Runnable emit) {
+        if (!open) {
+            begin();
+        }
+        if (kept.size() < (keep == Keep.LAST ? 1 : MAX_KEPT)) {
+            kept.add(emit);
+            return;
+        }
+        heldBack++;
+        if (keep == Keep.LAST) {
+            kept.set(0, emit);
+        }
+    }
+
+    private void begin() {
+        atEndOfInterval.accept(this::end);
+        open = true;
+    }
+
+    private void end() {
+        List<Runnable> due;
+        long count;
+        synchronized (this) {
+            due = kept;
+            count = heldBack;
+            kept = new ArrayList<>();
+            heldBack = 0;
+            open = false;
+        }
+        due.forEach(Runnable::run);
+        if (count > 0) {
+            throttled.measure("held_back", count).with("group", group).emit();
+        }
+    }
+
+    /** Its thread exists only while a throttled method is on and in use. */
+    private static final class Timer {
+        static final ScheduledThreadPoolExecutor THREAD = new ScheduledThreadPoolExecutor(1, work -> {
+            Thread thread = new Thread(null, work, "telltale-throttle", 0, false);
+            thread.setDaemon(true);
+            thread.setContextClassLoader(null);
+            return thread;
+        });
+
+        static {
+            THREAD.setKeepAliveTime(2, TimeUnit.SECONDS);
+            THREAD.allowCoreThreadTimeOut(true);
+        }
+    }
+}

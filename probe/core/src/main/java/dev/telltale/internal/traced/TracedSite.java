@@ -1,0 +1,85 @@
+package dev.telltale.internal.traced;
+
+import dev.telltale.Traced.Keep;
+import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.span.SpanHandle;
+import java.lang.System.Logger.Level;
+import java.lang.invoke.MethodHandles;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One traced method. It is a record because the JIT compiler treats the fields of a constant record as constants.
+ *
+ * @param event the one-shot event, or the span's {@code .stop}: either says whether anyone would get the call
+ * @param span null for a one-shot
+ * @param plain whether a bare span does all that the options ask
+ */
+record TracedSite(
+        EventHandle event,
+        @Nullable SpanHandle span,
+        int severity,
+        boolean plain,
+        boolean thread,
+        @Nullable String location,
+        @Nullable Functions functions,
+        @Nullable Throttle throttle) {
+
+    static TracedSite of(MethodHandles.Lookup user, String... pairs) {
+        Map<String, String> options = new HashMap<>();
+        for (int i = 0; i + 1 < pairs.length; i += 2) {
+            options.put(pairs[i], pairs[i + 1]);
+        }
+        String name = Names.check(options.getOrDefault("name", ""));
+        String source = user.lookupClass().getName();
+        SpanHandle span = options.containsKey("oneShot") ? null : SpanHandle.declare(name, source);
+        EventHandle event = span != null ? span.stopEvent() : Registry.declare(name, source);
+        if (span == null) {
+            Registry.redescribe(event, old -> old.withMeasurement("duration", "long", "Nanoseconds that the call took"));
+        }
+        String group = options.get("throttle");
+        Throttle throttle = group == null
+                ? null
+                : Throttle.group(
+                        group,
+                        Long.parseLong(options.getOrDefault("throttleMillis", "")),
+                        Keep.valueOf(options.getOrDefault("keep", "")));
+        Functions functions = Functions.of(user, name, options);
+        boolean thread = options.containsKey("thread");
+        String location = options.get("location");
+        Threshold.initialise();
+        return new TracedSite(
+                event,
+                span,
+                Level.valueOf(options.getOrDefault("level", "INFO")).getSeverity(),
+                span != null && throttle == null && functions == null && !thread && location == null,
+                thread,
+                location,
+                functions,
+                throttle);
+    }
+
+    boolean isOn() {
+        return event.enabled() && Threshold.admits(severity);
+    }
+
+    @Nullable
+    Object newCall() {
+        return plain && span != null ? span.newSpan() : newCallWithOptions();
+    }
+
+    /** Whether only the end of a call can tell if, or when, it is emitted. */
+    boolean decidesAtEnd() {
+        return (functions != null && functions.isConditional()) || (throttle != null && throttle.keep() != Keep.FIRST);
+    }
+
+    private @Nullable Object newCallWithOptions() {
+        if (functions != null && Functions.isRunning()) {
+            return null;
+        }
+        return throttle == null || decidesAtEnd() || throttle.admitsFirst() ? new TracedCall(this) : null;
+    }
+}
