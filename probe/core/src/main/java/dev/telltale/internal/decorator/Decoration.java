@@ -67,9 +67,8 @@ public final class Decoration<A extends Annotation> {
         Probe.startAsConfigured();
         Class<?>[] parameters = type.dropParameterTypes(0, 1).parameterArray();
         Method method = user.lookupClass().getDeclaredMethod(methodName, parameters);
-        MethodHandle withTarget = Modifier.isStatic(method.getModifiers())
-                ? MethodHandles.dropArguments(inner, 0, Object.class)
-                : inner;
+        MethodHandle withTarget =
+                Modifier.isStatic(method.getModifiers()) ? MethodHandles.dropArguments(inner, 0, Object.class) : inner;
         MethodHandle spread =
                 withTarget.asSpreader(Object[].class, parameters.length).asType(SPREAD);
         Decoration<?> decoration = new Decoration<>(user, decorator, repeat, method, List.of(parameterNames), spread);
@@ -82,7 +81,8 @@ public final class Decoration<A extends Annotation> {
     @Nullable
     Object call(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
         Advice<A> replacement = Replacements.of(decorator);
-        Object result = (replacement != null ? replacement : advice()).around(new Invocation<>(this, target, arguments));
+        Object result =
+                (replacement != null ? replacement : advice()).around(new Invocation<>(this, target, arguments));
         Class<?> returns = method.getReturnType();
         if (returns != void.class && !fits(result, returns, boxed.returnType())) {
             throw new ClassCastException("The advice of @" + decorator.getSimpleName() + " returned " + kind(result)
@@ -127,7 +127,8 @@ public final class Decoration<A extends Annotation> {
     /** No lock is held over the application's constructor, so racing threads may each make one; all use the first. */
     @SuppressWarnings("unchecked")
     private Advice<A> createAdvice() {
-        Advice<A> made = (Advice<A>) create(decorator.getAnnotation(Decorator.class).value());
+        Advice<A> made =
+                (Advice<A>) create(decorator.getAnnotation(Decorator.class).value());
         synchronized (this) {
             Advice<A> first = advice;
             if (first != null) {

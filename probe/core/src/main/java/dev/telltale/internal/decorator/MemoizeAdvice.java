@@ -66,8 +66,10 @@ public final class MemoizeAdvice implements Advice<Memoize> {
         for (Class<?> type : site.annotation.seed()) {
             Map<?, ?> supplied = (Map<?, ?>) ((Supplier<?>) site.create(type)).get();
             supplied.forEach((key, result) -> {
-                @Nullable Object[] arguments =
-                        site.parameterNames.size() != 1 && key instanceof List<?> list ? list.toArray() : new Object[] {key};
+                @Nullable
+                Object[] arguments = site.parameterNames.size() != 1 && key instanceof List<?> list
+                        ? list.toArray()
+                        : new Object[] {key};
                 try {
                     site.checkArguments(arguments);
                 } catch (IllegalArgumentException e) {

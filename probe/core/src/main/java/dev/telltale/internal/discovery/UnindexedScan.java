@@ -44,9 +44,7 @@ final class UnindexedScan {
         for (int i = 0; i < entries.length; i++) {
             try {
                 Path entry = Path.of(entries[i]);
-                if (entries[i].isEmpty()) {
-                    continue;
-                } else if (Files.isDirectory(entry)) {
+                if (!entries[i].isEmpty() && Files.isDirectory(entry)) {
                     scan(entry, loader, found);
                 } else if (i == 0) {
                     try (FileSystem jar = FileSystems.newFileSystem(entry)) {

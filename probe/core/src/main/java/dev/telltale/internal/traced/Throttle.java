@@ -33,9 +33,11 @@ final class Throttle {
         this.millis = millis;
         this.keep = keep;
         this.atEndOfInterval = atEndOfInterval;
-        Registry.redescribe(throttled, old -> old.withText("A throttle's interval ended with calls held back")
-                .withMeasurement("held_back", "long", "Calls of the interval that were not emitted")
-                .withMetadata("group", "String", "The throttle group"));
+        Registry.redescribe(
+                throttled,
+                old -> old.withText("A throttle's interval ended with calls held back")
+                        .withMeasurement("held_back", "long", "Calls of the interval that were not emitted")
+                        .withMetadata("group", "String", "The throttle group"));
     }
 
     static Throttle group(String name, long millis, Keep keep) {

@@ -38,7 +38,8 @@ record TracedSite(
         SpanHandle span = options.containsKey("oneShot") ? null : SpanHandle.declare(name, source);
         EventHandle event = span != null ? span.stopEvent() : Registry.declare(name, source);
         if (span == null) {
-            Registry.redescribe(event, old -> old.withMeasurement("duration", "long", "Nanoseconds that the call took"));
+            Registry.redescribe(
+                    event, old -> old.withMeasurement("duration", "long", "Nanoseconds that the call took"));
         }
         String group = options.get("throttle");
         Throttle throttle = group == null

@@ -1,0 +1,204 @@
+package dev.telltale.internal.processor;
+
+import dev.telltale.internal.processor.Compilation.Marked;
+import dev.telltale.internal.protocol.index.ClassIndex;
+import dev.telltale.internal.protocol.index.Declaration;
+import dev.telltale.internal.weaver.annotation.DecoratorRules;
+import dev.telltale.internal.weaver.annotation.Elements;
+import dev.telltale.internal.weaver.annotation.EventNames;
+import dev.telltale.internal.weaver.annotation.Subject;
+import dev.telltale.internal.weaver.annotation.TracedOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
+
+/** Checks the annotations of one class, and gathers its entry in the index. */
+final class ClassScan {
+    private static final String EMITS = "dev.telltale.Emits";
+
+    private final Compilation compilation;
+    private final Checks checks;
+    private final Declarations declarations;
+    private final String className;
+
+    private final Set<Declaration> inferred = new LinkedHashSet<>();
+    private final Set<Declaration> stated = new LinkedHashSet<>();
+    private final Set<String> toWeave = new LinkedHashSet<>();
+    private final List<String> parameterLines = new ArrayList<>();
+
+    private ClassScan(Compilation compilation, String className) {
+        this.compilation = compilation;
+        this.checks = new Checks(compilation);
+        this.declarations = new Declarations(compilation);
+        this.className = className;
+    }
+
+    static ClassScan ofPackage(Compilation compilation, PackageElement named) {
+        ClassScan scan = new ClassScan(compilation, named.getQualifiedName() + ".package-info");
+        scan.readEmits(named);
+        compilation.find(named, TracedOptions.DEFAULTS).ifPresent(defaults -> {
+            scan.checks.instantiable(defaults, TracedOptions.FUNCTIONS);
+            Optional.of(compilation.elementsOf(defaults).text("prefix", ""))
+                    .filter(prefix -> !prefix.isEmpty())
+                    .flatMap(EventNames::mistake)
+                    .ifPresent(mistake -> compilation.error(defaults, mistake));
+        });
+        return scan;
+    }
+
+    static ClassScan of(Compilation compilation, TypeElement type) {
+        ClassScan scan = new ClassScan(compilation, compilation.binaryName(type.asType()));
+        scan.readEmits(type);
+        type.getEnclosedElements().stream()
+                .filter(member -> !(member instanceof TypeElement))
+                .forEach(scan::readEmits);
+        if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
+            compilation.find(type, DecoratorRules.DECORATOR).ifPresent(tie -> scan.checks.decorator(type, tie));
+        } else {
+            scan.readMethods(type);
+        }
+        return scan;
+    }
+
+    /** Stated declarations come last, so that their words replace inferred ones. */
+    ClassIndex index() {
+        List<Declaration> all = new ArrayList<>(inferred);
+        all.addAll(stated);
+        return new ClassIndex(className, all, List.copyOf(toWeave));
+    }
+
+    /** For the weaver, where the class file has no names: lines such as {@code pay(com.acme.Cart,int) cart,tries}. */
+    List<String> parameterLines() {
+        return parameterLines;
+    }
+
+    private void readEmits(Element element) {
+        compilation.annotations(element).stream()
+                .filter(marked -> compilation.name(marked).equals(EMITS))
+                .forEach(emits -> stated.add(declarations.ofEmits(emits)));
+    }
+
+    private void readMethods(TypeElement type) {
+        List<ExecutableElement> methods = ElementFilter.methodsIn(type.getEnclosedElements());
+        List<Subject> withBody =
+                methods.stream().map(this::subject).filter(Subject::hasBody).toList();
+        for (Marked use : uses(type)) {
+            if (withBody.isEmpty() && !methods.isEmpty()) {
+                compilation.error(use, Subject.noBodies(DecoratorRules.label(compilation.name(use))));
+            } else if (isTraced(use)) {
+                TracedOptions.unmatched(compilation.elementsOf(use), "arguments", withBody, Subject::parameters)
+                        .forEach(mistake -> compilation.error(use, mistake));
+            }
+        }
+        for (ExecutableElement constructor : ElementFilter.constructorsIn(type.getEnclosedElements())) {
+            uses(constructor)
+                    .forEach(use -> compilation.error(
+                            use, "A constructor cannot be decorated. Move the annotation to a factory method."));
+        }
+        methods.forEach(method -> read(type, method));
+    }
+
+    private void read(TypeElement type, ExecutableElement method) {
+        Subject subject = subject(method);
+        List<Marked> own = uses(method);
+        List<Marked> all = new ArrayList<>(isCoveredByClass(type, subject) ? uses(type) : List.of());
+        all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
+        all.addAll(own);
+        boolean woven = false;
+        for (Marked use : all) {
+            woven |= isTraced(use) ? readTraced(type, method, use) : readDecorator(subject, use, own.contains(use));
+        }
+        if (woven) {
+            toWeave.add(subject.name());
+            if (!subject.parameters().isEmpty()) {
+                parameterLines.add(subject.name() + "("
+                        + joined(method, parameter -> compilation.binaryName(parameter.asType())) + ") "
+                        + String.join(",", subject.parameters()));
+            }
+        }
+    }
+
+    private boolean readTraced(TypeElement type, ExecutableElement method, Marked use) {
+        TracedOptions options =
+                new TracedOptions(subject(method), traced(method), traced(type), compilation.defaultsFor(type));
+        if (!options.isEnabled()) {
+            return false;
+        }
+        options.mistakes().forEach(mistake -> compilation.error(use, mistake));
+        checks.instantiable(use, TracedOptions.FUNCTIONS);
+        checks.takeResult(use, declarations.resultOf(method));
+        checks.sameThrottle(use, options);
+        inferred.add(declarations.ofTraced(options, method));
+        return true;
+    }
+
+    private boolean readDecorator(Subject method, Marked use, boolean own) {
+        String annotation = compilation.name(use);
+        Elements elements = compilation.elementsOf(use);
+        DecoratorRules.mistakes(annotation, elements, method, own).forEach(mistake -> compilation.error(use, mistake));
+        if (annotation.equals(DecoratorRules.MEMOIZE)) {
+            checks.instantiable(use, List.of("seed"));
+            inferred.addAll(declarations.ofMemoize(elements));
+        }
+        return true;
+    }
+
+    private Elements traced(Element element) {
+        return compilation
+                .find(element, TracedOptions.ANNOTATION)
+                .map(compilation::elementsOf)
+                .orElse(Elements.NONE);
+    }
+
+    private List<Marked> uses(Element element) {
+        return compilation.annotations(element).stream()
+                .filter(use -> isTraced(use)
+                        || compilation
+                                .find(use.type(), DecoratorRules.DECORATOR)
+                                .isPresent())
+                .toList();
+    }
+
+    private boolean isTraced(Marked use) {
+        return compilation.name(use).equals(TracedOptions.ANNOTATION);
+    }
+
+    private static boolean isCoveredByClass(TypeElement type, Subject method) {
+        return method.hasBody()
+                && !(type.getKind() == ElementKind.RECORD && method.isRecordMember(names(type.getRecordComponents())))
+                && !(type.getKind() == ElementKind.ENUM && method.isEnumMember());
+    }
+
+    private Subject subject(ExecutableElement method) {
+        Set<Modifier> modifiers = method.getModifiers();
+        return new Subject(
+                className,
+                method.getSimpleName().toString(),
+                names(method.getParameters()),
+                method.getReturnType().getKind() == TypeKind.VOID,
+                !modifiers.contains(Modifier.ABSTRACT) && !modifiers.contains(Modifier.NATIVE));
+    }
+
+    private static List<String> names(List<? extends Element> elements) {
+        return elements.stream()
+                .map(element -> element.getSimpleName().toString())
+                .toList();
+    }
+
+    private static String joined(ExecutableElement method, Function<VariableElement, String> text) {
+        return method.getParameters().stream().map(text).collect(Collectors.joining(","));
+    }
+}

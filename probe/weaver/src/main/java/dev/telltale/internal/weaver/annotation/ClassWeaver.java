@@ -1,0 +1,251 @@
+package dev.telltale.internal.weaver.annotation;
+
+import dev.telltale.internal.weaver.BodyWrapper;
+import dev.telltale.internal.weaver.WeaveException;
+import dev.telltale.internal.weaver.Weaver;
+import dev.telltale.internal.weaver.annotation.Annotations.Use;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Weaves the annotations of one class. The Maven plugin, the command and the agent all come here. */
+final class ClassWeaver {
+    private final ClassNode node;
+    private final String className;
+    private final Annotations annotations;
+    private final Resources resources;
+    private final Purge purge;
+    private final List<Use> ofClass;
+
+    private final Set<Mistake> mistakes = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> purged = new TreeSet<>();
+    private final Set<String> woven = new TreeSet<>();
+    private boolean changed;
+
+    private ClassWeaver(ClassNode node, Annotations annotations, Resources resources, Purge purge) {
+        this.node = node;
+        this.className = node.name.replace('/', '.');
+        this.annotations = annotations;
+        this.resources = resources;
+        this.purge = purge;
+        this.ofClass = (node.access & Opcodes.ACC_ANNOTATION) != 0
+                ? List.of()
+                : annotations.uses(node.visibleAnnotations, node.invisibleAnnotations, resources);
+    }
+
+    /** @throws WeaveException if the class file cannot be read, or would grow too large */
+    static Outcome weave(byte[] classFile, Annotations annotations, Resources resources, Purge purge) {
+        String text = new String(classFile, StandardCharsets.ISO_8859_1);
+        if (!text.startsWith("\u00ca\u00fe\u00ba\u00be")) {
+            throw new WeaveException("it is not a class file");
+        } else if (!text.contains("isibleAnnotations") || isWoven(classFile)) {
+            return Outcome.UNTOUCHED;
+        }
+        try {
+            ClassReader reader = Weaver.read(classFile);
+            // Most annotated classes have none of ours, which shows without reading their code.
+            ClassWeaver outline = new ClassWeaver(read(reader, ClassReader.SKIP_CODE), annotations, resources, purge);
+            if (!outline.hasUses()) {
+                return new Outcome(null, Set.of(), List.of(), outline.missingAnnotations());
+            }
+            return new ClassWeaver(read(reader, ClassReader.EXPAND_FRAMES), annotations, resources, purge)
+                    .weave(reader, classFile);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new WeaveException("its class file is damaged, or has a form that is too new", e);
+        }
+    }
+
+    /** Only woven code names the entry points. */
+    static boolean isWoven(byte[] classFile) {
+        String text = new String(classFile, StandardCharsets.ISO_8859_1);
+        return text.contains(TracedAdvice.RUNTIME) || text.contains(DecoratorLayer.RUNTIME);
+    }
+
+    private static ClassNode read(ClassReader reader, int flags) {
+        ClassNode node = new ClassNode();
+        reader.accept(node, flags);
+        return node;
+    }
+
+    private boolean hasUses() {
+        return !ofClass.isEmpty()
+                || node.methods.stream().anyMatch(method -> !usesOf(method).isEmpty());
+    }
+
+    private List<String> missingAnnotations() {
+        Set<String> types = new TreeSet<>(annotations.missing(node.visibleAnnotations));
+        node.methods.forEach(method -> types.addAll(annotations.missing(method.visibleAnnotations)));
+        return types.stream()
+                .map(type -> "@" + type + " is not on the class path. If it is a decorator, it was not woven.")
+                .toList();
+    }
+
+    private Outcome weave(ClassReader reader, byte[] original) {
+        if ((node.version & 0xFFFF) < Opcodes.V1_8) {
+            throw new WeaveException("it was compiled for a Java older than 8");
+        }
+        // The compiler copies a method's annotations to its bridges, which only call it.
+        List<MethodNode> methods = node.methods.stream()
+                .filter(method -> (method.access & Opcodes.ACC_SYNTHETIC) == 0 && !method.name.startsWith("<"))
+                .toList();
+        checkClass(methods);
+        methods.forEach(this::weave);
+        warnings.addAll(missingAnnotations());
+        purged.removeAll(woven);
+        byte[] classFile = null;
+        if (changed) {
+            ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+            node.accept(writer);
+            classFile = Weaver.write(writer, original);
+        }
+        return new Outcome(classFile, purged, List.copyOf(mistakes), List.copyOf(warnings));
+    }
+
+    private void checkClass(List<MethodNode> methods) {
+        List<MethodNode> withBody =
+                methods.stream().filter(method -> subject(method).hasBody()).toList();
+        int line = withBody.isEmpty() ? 0 : Variables.firstLine(withBody.get(0));
+        for (Use use : ofClass) {
+            List<String> found = new ArrayList<>();
+            if (withBody.isEmpty() && !methods.isEmpty()) {
+                found.add(Subject.noBodies(DecoratorRules.label(use.type())));
+            } else if (use.isTraced()) {
+                found.addAll(TracedOptions.unmatched(
+                        use.elements(),
+                        "arguments",
+                        withBody,
+                        method -> subject(method).parameters()));
+                if (withBody.stream().noneMatch(Variables::lacksTable)) {
+                    found.addAll(
+                            TracedOptions.unmatched(use.elements(), "locals", withBody, Variables::namesAtReturns));
+                }
+            }
+            found.forEach(message -> mistakes.add(new Mistake(className, "", sourcePath(), line, message)));
+        }
+    }
+
+    /** Works outwards from the body, so that the topmost annotation ends up outermost. */
+    private void weave(MethodNode method) {
+        Subject subject = subject(method);
+        List<Use> own = usesOf(method);
+        List<Use> all = new ArrayList<>(isCoveredByClass(subject) ? ofClass : List.of());
+        all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
+        all.addAll(own);
+        int decorators = 0;
+        for (int i = all.size() - 1; i >= 0; i--) {
+            Use use = all.get(i);
+            boolean isOwn = i >= all.size() - own.size();
+            if (use.isTraced()) {
+                trace(method, subject, isOwn ? use.elements() : Elements.NONE, decorators > 0);
+            } else if (passes(
+                    method,
+                    use.retained()
+                            ? DecoratorRules.mistakes(use.type(), use.elements(), subject, isOwn)
+                            : List.of(DecoratorRules.notRetained(use.type())))) {
+                warnIfUnnamed(method);
+                DecoratorLayer.add(node, method, subject.parameters(), use, decorators++);
+                changed = true;
+            }
+        }
+    }
+
+    private void trace(MethodNode method, Subject subject, Elements own, boolean decorated) {
+        Elements inherited = ofClass.stream()
+                .filter(Use::isTraced)
+                .map(Use::elements)
+                .findFirst()
+                .orElse(Elements.NONE);
+        TracedOptions options =
+                new TracedOptions(subject, own, inherited, annotations.defaultsFor(node.name, resources));
+        if (!options.isEnabled() || !passes(method, options.mistakes())) {
+            return;
+        } else if (purge.leavesOut(options)) {
+            purged.add(options.name());
+            return;
+        }
+        if (passes(method, localMistakes(method, options, decorated))) {
+            if (!options.arguments().isEmpty()) {
+                warnIfUnnamed(method);
+            }
+            int line = Variables.firstLine(method);
+            String place = line > 0 ? node.sourceFile + ":" + line : "Unknown Source";
+            String location = className + "." + method.name + "(" + place + ")";
+            BodyWrapper.wrap(node.name, node.version, method, new TracedAdvice(options, method, location));
+            woven.add(options.name());
+            changed = true;
+        }
+    }
+
+    private static List<String> localMistakes(MethodNode method, TracedOptions options, boolean decorated) {
+        List<String> wanted = options.own().texts("locals");
+        if (decorated && !wanted.isEmpty()) {
+            return List.of("@Traced is above a decorator, from where the locals of " + method.name
+                    + " cannot be seen. Put it below the decorators.");
+        } else if (!options.locals().isEmpty() && Variables.lacksTable(method)) {
+            return List.of("The locals of " + method.name + " have no names: the class has no debug information."
+                    + " Compile it with javac -g, or remove locals from @Traced.");
+        }
+        List<String> atReturns = Variables.namesAtReturns(method);
+        return wanted.stream()
+                .filter(name -> !atReturns.contains(name))
+                .map(name -> Variables.declares(method, name)
+                        ? "The local variable \"" + name + "\" is out of scope wherever " + method.name
+                                + " returns. Declare it in an outer block."
+                        : method.name + " has no local variable \"" + name + "\". " + TracedOptions.choices(atReturns))
+                .toList();
+    }
+
+    private boolean passes(MethodNode method, List<String> found) {
+        for (String message : found) {
+            mistakes.add(new Mistake(className, method.name, sourcePath(), Variables.firstLine(method), message));
+        }
+        return found.isEmpty();
+    }
+
+    private void warnIfUnnamed(MethodNode method) {
+        if (Variables.parameterNames(className, method, resources).isEmpty()) {
+            warnings.add(className + " has no parameter names, so they are arg0, arg1 and so on, and none is masked as"
+                    + " secret. Compile it with -parameters, -g or telltale-processor.");
+        }
+    }
+
+    private boolean isCoveredByClass(Subject method) {
+        List<String> components = Optional.ofNullable(node.recordComponents).orElse(List.of()).stream()
+                .map(component -> component.name)
+                .toList();
+        return method.hasBody()
+                && !("java/lang/Record".equals(node.superName) && method.isRecordMember(components))
+                && !((node.access & Opcodes.ACC_ENUM) != 0 && method.isEnumMember());
+    }
+
+    private List<Use> usesOf(MethodNode method) {
+        return annotations.uses(method.visibleAnnotations, method.invisibleAnnotations, resources);
+    }
+
+    private Subject subject(MethodNode method) {
+        return new Subject(
+                className,
+                method.name,
+                Variables.parameterNames(className, method, resources)
+                        .orElseGet(() -> Variables.numberedParameters(method)),
+                Type.getReturnType(method.desc).equals(Type.VOID_TYPE),
+                (method.access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) == 0);
+    }
+
+    private String sourcePath() {
+        return node.sourceFile == null
+                ? node.name.replaceFirst("\\$.*", "") + ".java"
+                : node.name.substring(0, node.name.lastIndexOf('/') + 1) + node.sourceFile;
+    }
+}

@@ -1,0 +1,32 @@
+package dev.telltale.internal.weaver.annotation;
+
+import java.lang.System.Logger.Level;
+import java.util.Locale;
+
+/**
+ * Which traced methods a build leaves as they were compiled. Decorators change what a program does, and are never left out.
+ *
+ * @param level the lowest level that is woven
+ * @param strict whether only methods with a condition are woven
+ */
+public record Purge(Level level, boolean strict) {
+    public static final Purge NOTHING = new Purge(Level.ALL, false);
+
+    /** @throws IllegalArgumentException if there is no such level */
+    public static Purge of(String level, boolean strict) {
+        String name = level.strip().toUpperCase(Locale.ROOT);
+        try {
+            return new Purge(Level.valueOf(name.equals("WARN") ? "WARNING" : name), strict);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "The level to weave from is \"" + level
+                            + "\". Give one of: all, trace, debug, info, warning, error, off.",
+                    e);
+        }
+    }
+
+    boolean leavesOut(TracedOptions options) {
+        return options.level().getSeverity() < level.getSeverity()
+                || (strict && options.functions("when").isEmpty());
+    }
+}
