@@ -1,0 +1,91 @@
+package dev.telltale.internal.repl;
+
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.repl.command.Completer;
+import dev.telltale.internal.repl.command.Completer.Completions;
+import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.Screen;
+import dev.telltale.internal.repl.command.Session;
+import dev.telltale.internal.repl.shell.Printer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The REPL without a terminal, for the dashboard's command pane. No method blocks, and any thread may call them. */
+public final class Interpreter implements AutoCloseable {
+    private final Session session;
+    private final Runner runner;
+    private final Consumer<Workspace> onConnect;
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "telltale-commands");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private @Nullable Thread running;
+
+    /**
+     * @param screen needs only {@code layout} and {@code print}, which are called on background threads. A line's {@code
+     *     toString} is its plain text, and its {@code runs} have the styles
+     * @param onConnect gets the new workspace that {@code connect} has opened, to show and to close in place of its own
+     */
+    public Interpreter(Discovery discovery, Screen screen, Consumer<Workspace> onConnect) {
+        this.onConnect = onConnect;
+        session = new Session(discovery);
+        session.makeLasting();
+        session.borrow(null, onConnect);
+        runner = new Runner(Commands.all(), session, screen);
+        Printer.install(runner);
+    }
+
+    /** Gives the workspace that later commands work on, or null for none. The caller still owns it. */
+    public void use(@Nullable Workspace workspace) {
+        worker.execute(() -> session.borrow(workspace, onConnect));
+    }
+
+    /** Runs a line after those before it, and gives its exit status. */
+    public CompletableFuture<Integer> run(String line) {
+        return submit(() -> runner.run(line));
+    }
+
+    /** What Tab offers after this text. It waits for a running command. */
+    public CompletableFuture<Completions> complete(String beforeCursor) {
+        return submit(() -> new Completer(runner).complete(beforeCursor));
+    }
+
+    /** Ends the running command, as Ctrl-C does. */
+    public synchronized void cancel() {
+        if (running != null) {
+            running.interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        cancel();
+        if (!worker.isShutdown()) {
+            worker.execute(session::close);
+            worker.shutdown();
+        }
+    }
+
+    private <T> CompletableFuture<T> submit(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    setRunning(Thread.currentThread());
+                    try {
+                        return work.get();
+                    } finally {
+                        setRunning(null);
+                    }
+                },
+                worker);
+    }
+
+    private synchronized void setRunning(@Nullable Thread thread) {
+        running = thread;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.telltale.internal.repl.command;
+
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import java.util.List;
+import java.util.Optional;
+
+/** Where output goes: a terminal, a pipe or the dashboard's pane. Any thread may print. */
+public interface Screen {
+    /** As it is now: a terminal can be resized. */
+    Layout layout();
+
+    /** Results, for standard output. */
+    void print(List<Line> lines);
+
+    /** Notes and errors, for standard error. */
+    default void note(List<Line> lines) {
+        print(lines);
+    }
+
+    /** Shows a line that the next call replaces, and an empty line removes. Only a terminal does. */
+    default void status(Line line) {}
+
+    /** The user's answer, where there is a user to ask. */
+    default Optional<String> ask(String question) throws InterruptedException {
+        return Optional.empty();
+    }
+
+    /** Takes over the whole terminal, if this is one that can do so. */
+    default Optional<Page> page() {
+        return Optional.empty();
+    }
+
+    /** A whole terminal. Closing it brings back what was there. */
+    interface Page extends AutoCloseable {
+        int NO_KEY = -1;
+
+        int rows();
+
+        void draw(List<Line> lines);
+
+        /** A key that has been pressed, or {@link #NO_KEY}. The arrows up and down come as 'k' and 'j'. */
+        int key();
+
+        @Override
+        void close();
+    }
+
+    /** Nobody reads the output any more, as after {@code | head}. The command ends quietly. */
+    final class Closed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+}

@@ -1,0 +1,180 @@
+package dev.telltale.internal.repl.command;
+
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.model.Tap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a console is connected to. Nothing is opened until a command needs it. */
+public final class Session implements AutoCloseable {
+    private final Discovery discovery;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final List<Tap> standingTaps = new ArrayList<>();
+    private final List<Runnable> untaps = new ArrayList<>();
+    private volatile @Nullable Workspace workspace;
+    private Consumer<Workspace> onConnect = opened -> {};
+    private List<String> wanted = List.of();
+    private List<Target> chosen = List.of();
+    private boolean owned = true;
+    private boolean eventsOn;
+    private boolean lasting;
+
+    /** A session for a single command, until {@link #makeLasting}. */
+    public Session(Discovery discovery) {
+        this.discovery = discovery;
+    }
+
+    public Discovery discovery() {
+        return discovery;
+    }
+
+    /** Whether more commands will follow, as in the REPL. If not, what a command attaches goes as soon as it returns. */
+    public boolean isLasting() {
+        return lasting;
+    }
+
+    /** From now on a connection turns the program's events on, so that later commands have a past to look at. */
+    public void makeLasting() {
+        lasting = true;
+    }
+
+    /** Names the targets, as {@code -t} does. */
+    public void want(List<String> targets) {
+        wanted = List.copyOf(targets);
+    }
+
+    /** Whether the user has named a target, or one has been chosen. */
+    public boolean hasTarget() {
+        return !wanted.isEmpty() || !chosen.isEmpty() || current().isPresent();
+    }
+
+    /** Works on a workspace that someone else closes. The listener gets those that {@link #connect} opens, to keep. */
+    public void borrow(@Nullable Workspace borrowed, Consumer<Workspace> listener) {
+        owned = false;
+        onConnect = listener;
+        chosen = List.of();
+        adopt(borrowed, true);
+    }
+
+    /** The workspace, if one is open already. */
+    public Optional<Workspace> current() {
+        return Optional.ofNullable(workspace).filter(open -> !open.feeds().isEmpty());
+    }
+
+    /** Whether the open workspace gets events, and so has counts. */
+    public boolean eventsOn() {
+        return eventsOn;
+    }
+
+    /** The targets, chosen now if they have not been: those named, else the only program, else the user's pick. */
+    public List<Target> targets(Screen screen) throws ClientException, InterruptedException {
+        if (current().isPresent()) {
+            return current().get().feeds().stream().map(Feed::target).toList();
+        } else if (chosen.isEmpty()) {
+            chosen = wanted.isEmpty() ? List.of(Picker.pick(discovery, screen, lasting)) : resolve(wanted);
+        }
+        return chosen;
+    }
+
+    public List<Target> resolve(List<String> texts) throws ClientException, InterruptedException {
+        List<Target> targets = new ArrayList<>();
+        for (String text : texts) {
+            targets.add(discovery.resolve(text));
+        }
+        return targets;
+    }
+
+    /** Watches these in place of what it had, which is kept if they cannot be opened. */
+    public Workspace connect(List<Target> targets) throws ClientException, InterruptedException {
+        Workspace old = workspace;
+        Workspace opened = open(targets, true, fresh -> {});
+        if (old != null && owned) {
+            old.close();
+        }
+        return opened;
+    }
+
+    /** Runs when the console ends, before those that were added earlier. */
+    public void onClose(Runnable action) {
+        closers.push(action);
+    }
+
+    /** A tap for this workspace and every later one. */
+    public void tap(Tap tap) {
+        standingTaps.add(tap);
+        adopt(workspace, eventsOn);
+    }
+
+    @Override
+    public void close() {
+        Workspace last = workspace;
+        adopt(null, false);
+        if (last != null && owned) {
+            last.close();
+        }
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+
+    /**
+     * @param events whether the program's events are needed
+     * @param prepare gets the workspace before anything new flows into it
+     */
+    Workspace workspace(Screen screen, boolean events, Consumer<Workspace> prepare)
+            throws ClientException, InterruptedException {
+        Optional<Workspace> open = current();
+        if (open.isPresent() && (eventsOn || !(events || lasting))) {
+            prepare.accept(open.get());
+            return open.get();
+        }
+        // The quiet connection stays, or what was attached through it would go.
+        open.ifPresent(quiet -> onClose(quiet::close));
+        try {
+            return open(targets(screen), events || lasting, prepare);
+        } catch (ClientException e) {
+            chosen = List.of();
+            throw e;
+        }
+    }
+
+    private Workspace open(List<Target> targets, boolean events, Consumer<Workspace> prepare)
+            throws ClientException, InterruptedException {
+        Workspace fresh = new Workspace();
+        prepare.accept(fresh);
+        try {
+            for (Target target : targets) {
+                if (events) {
+                    fresh.add(target);
+                } else {
+                    fresh.browse(target);
+                }
+            }
+        } catch (ClientException | InterruptedException e) {
+            fresh.close();
+            throw e;
+        }
+        adopt(fresh, events || targets.stream().noneMatch(Target::isLive));
+        onConnect.accept(fresh);
+        return fresh;
+    }
+
+    private void adopt(@Nullable Workspace next, boolean events) {
+        untaps.forEach(Runnable::run);
+        untaps.clear();
+        workspace = next;
+        eventsOn = events;
+        if (next != null) {
+            standingTaps.forEach(tap -> untaps.add(next.model().tap(tap)));
+        }
+    }
+}

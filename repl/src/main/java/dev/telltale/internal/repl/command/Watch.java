@@ -1,0 +1,233 @@
+package dev.telltale.internal.repl.command;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stretch of watching, the same on programs and recordings.
+ *
+ * <pre>{@code
+ * try (Watch watch = context.watch(options)) {
+ *     watch.start(tap);   // the tap calls watch.emit(view), or watch.count()
+ *     context.call(...);  // if need be: it goes over the connection that is watching
+ *     watch.await();
+ *     return summary(watch.model());
+ * }
+ * }</pre>
+ */
+public final class Watch implements AutoCloseable {
+    private static final int MAX_WAITING = 50_000;
+    private static final long POLL_MILLIS = 40;
+
+    private final Context context;
+    private final WatchOptions options;
+    private final BlockingQueue<View> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final AtomicLong counted = new AtomicLong();
+    private final AtomicLong skipped = new AtomicLong();
+    private final List<Runnable> closers = new ArrayList<>();
+    private List<CompletableFuture<Feed.Status>> endings = List.of();
+    private @Nullable Workspace workspace;
+    private long droppedBefore;
+    private boolean reportsDrops = true;
+    private volatile boolean live;
+    private volatile boolean over;
+
+    /** Why a watch ended. */
+    public enum Ending {
+        TIME,
+        COUNT,
+        /** Ctrl-C, or the command's own wish. */
+        STOPPED,
+        /** Every program has gone, and every file has been read. */
+        STREAM
+    }
+
+    Watch(Context context, WatchOptions options) {
+        this.context = context;
+        this.options = options;
+    }
+
+    public WatchOptions options() {
+        return options;
+    }
+
+    /** Turns events on. A program's taps see what happens from now; a recording is read again, into a fresh model. */
+    public void start(Tap... taps) throws ClientException, InterruptedException {
+        List<Target> targets = context.targets();
+        live = targets.stream().anyMatch(Target::isLive);
+        Session session = context.session();
+        if (targets.stream().allMatch(Target::isLive)
+                && targets.size() == session.targets(context.screen()).size()) {
+            session.workspace(context.screen(), true, open -> prepare(open, taps));
+        } else {
+            Workspace own = new Workspace();
+            closers.add(own::close);
+            prepare(own, taps);
+            for (Target target : targets) {
+                own.add(target);
+            }
+        }
+        endings = feeds().stream().map(Feed::ended).toList();
+    }
+
+    /** Whether any target is a running program. */
+    public boolean isLive() {
+        return live;
+    }
+
+    /** In a lasting session on a program, it also holds what came before this watch. */
+    public Model model() {
+        return Objects.requireNonNull(workspace, "not started").model();
+    }
+
+    public List<Feed> feeds() {
+        return Objects.requireNonNull(workspace, "not started").feeds();
+    }
+
+    /** Counts one towards {@code --count}. Returns false if it comes too late, and must be left out. */
+    public boolean count() {
+        return !over && counted.incrementAndGet() <= options.count();
+    }
+
+    /** How many were counted or emitted. */
+    public long counted() {
+        return Math.min(counted.get(), options.count());
+    }
+
+    /**
+     * Counts a view, and has {@link #await} print it. A recording waits for a slow screen. A program does not, since that
+     * would cost the whole model its detail: what is skipped is reported.
+     */
+    public void emit(View view) {
+        try {
+            while (!live && !over && waiting.remainingCapacity() == 0) {
+                TimeUnit.MILLISECONDS.sleep(1);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        synchronized (waiting) {
+            if (waiting.remainingCapacity() == 0) {
+                skipped.incrementAndGet();
+            } else if (count()) {
+                waiting.add(view);
+            }
+        }
+    }
+
+    /** Events that have arrived as a count only since this began. */
+    public long dropped() {
+        return model().totals().dropped() - droppedBefore;
+    }
+
+    /** For a command that says in its own way what was dropped. Otherwise {@link #await} warns of it. */
+    public void keepQuietAboutDrops() {
+        reportsDrops = false;
+    }
+
+    /** Prints what is emitted until the watch ends. Ctrl-C ends it normally, so the command can still give its result. */
+    public Ending await() throws ClientException {
+        return await(() -> true);
+    }
+
+    /** As {@link #await()}, and asks many times a second, on this thread, whether to go on. */
+    public Ending await(BooleanSupplier goOn) throws ClientException {
+        Ending ending;
+        try {
+            ending = follow(goOn);
+            synchronized (waiting) {
+                over = true;
+            }
+            while (ending != Ending.STOPPED && !waiting.isEmpty()) {
+                printNext();
+            }
+        } catch (InterruptedException stop) {
+            ending = Ending.STOPPED;
+        } finally {
+            over = true;
+            context.screen().status(new Line());
+        }
+        report(ending);
+        return ending;
+    }
+
+    @Override
+    public void close() {
+        over = true;
+        closers.forEach(Runnable::run);
+    }
+
+    private void prepare(Workspace open, Tap[] taps) {
+        workspace = open;
+        droppedBefore = open.model().totals().dropped();
+        for (Tap tap : taps) {
+            closers.add(open.model().tap(tap));
+        }
+    }
+
+    private Ending follow(BooleanSupplier goOn) throws InterruptedException {
+        long began = System.nanoTime();
+        for (long asked = 0; ; ) {
+            long elapsed = System.nanoTime() - began;
+            if (counted.get() >= options.count()) {
+                return Ending.COUNT;
+            } else if (endings.stream().allMatch(CompletableFuture::isDone)) {
+                return Ending.STREAM;
+            } else if (live && elapsed >= options.forNanos()) {
+                return Ending.TIME;
+            } else if (elapsed >= asked) {
+                asked = elapsed + TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS / 2);
+                if (!goOn.getAsBoolean()) {
+                    return Ending.STOPPED;
+                }
+            }
+            if (!printNext() && !live && elapsed > TimeUnit.MILLISECONDS.toNanos(Reading.QUIET_MILLIS)) {
+                feeds().stream()
+                        .filter(feed -> feed.status().phase() == Feed.Phase.READING)
+                        .findFirst()
+                        .ifPresent(feed -> Reading.showProgress(feed, context.screen()));
+            }
+        }
+    }
+
+    private boolean printNext() throws InterruptedException {
+        View view = waiting.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (view != null) {
+            context.show(view);
+        }
+        return view != null;
+    }
+
+    private void report(Ending ending) throws ClientException {
+        if (skipped.get() > 0) {
+            context.warn(Formats.count(skipped.get()) + " more came too fast to print. Narrow them with a pattern or"
+                    + " `--where`, or `record` them.");
+        }
+        if (reportsDrops && dropped() > 0) {
+            context.warn(Formats.count(dropped(), "event") + " arrived as a count only, because the program emitted"
+                    + " faster than they could be sent. Counts are exact; their times, fields and spans are missing.");
+        }
+        for (CompletableFuture<Feed.Status> each : endings) {
+            if (each.isDone() && (ending == Ending.STREAM || each.join().phase() != Feed.Phase.WAITING)) {
+                Reading.report(each.join(), context);
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Commands for metrics. */
+@NullMarked
+package dev.telltale.internal.repl.metrics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,155 @@
+package dev.telltale.internal.repl.text;
+
+import dev.telltale.internal.protocol.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jline.utils.WCWidth;
+
+/** One line of styled text. Control characters are escaped on the way in, so any text may be added. */
+public final class Line {
+    private final List<Run> runs = new ArrayList<>();
+    private int width;
+
+    /** A piece in one style. */
+    public record Run(String text, Style style) {}
+
+    public static Line of(String text) {
+        return new Line().add(text);
+    }
+
+    public static Line of(String text, Style style) {
+        return new Line().add(text, style);
+    }
+
+    /** Our own prose, in which `backticks` mark what to type. */
+    public static Line marked(String text, Style style) {
+        Line line = new Line();
+        String[] pieces = text.split("`", -1);
+        for (int i = 0; i < pieces.length; i++) {
+            line.add(pieces[i], i % 2 == 0 ? style : Style.COMMAND);
+        }
+        return line;
+    }
+
+    public Line add(String text) {
+        return add(text, Style.PLAIN);
+    }
+
+    public Line add(String text, Style style) {
+        if (!text.isEmpty()) {
+            String safe = Text.escape(text);
+            runs.add(new Run(safe, style));
+            for (int i = 0; i < safe.length(); i = safe.offsetByCodePoints(i, 1)) {
+                width += columns(safe.codePointAt(i));
+            }
+        }
+        return this;
+    }
+
+    public Line add(Line other) {
+        runs.addAll(other.runs);
+        width += other.width;
+        return this;
+    }
+
+    /** Adds spaces up to a column. */
+    public Line padTo(int column) {
+        return add(" ".repeat(Math.max(0, column - width)));
+    }
+
+    /** A copy with spaces in front. */
+    public Line rightAligned(int columns) {
+        return new Line().padTo(columns - width).add(this);
+    }
+
+    /** In terminal columns, of which a wide character takes two. */
+    public int width() {
+        return width;
+    }
+
+    public List<Run> runs() {
+        return Collections.unmodifiableList(runs);
+    }
+
+    /** A copy that fits, with an ellipsis where its end was cut. */
+    public Line fit(int columns, Layout layout) {
+        if (width <= columns) {
+            return new Line().add(this);
+        }
+        String mark = layout.pick("…", "~");
+        return columns < 1 ? new Line() : slice(0, columns - 1).add(mark, Style.DIM);
+    }
+
+    /** As {@link #fit}, but the middle is cut, since names differ most at their ends. */
+    public Line fitMiddle(int columns, Layout layout) {
+        if (width <= columns || columns < 8) {
+            return fit(columns, layout);
+        }
+        int head = (columns - 1) / 3;
+        return slice(0, head).add(layout.pick("…", "~"), Style.DIM).add(slice(width - (columns - 1 - head), width));
+    }
+
+    /** The characters that lie wholly between two columns. */
+    public Line slice(int from, int to) {
+        Line part = new Line();
+        int column = 0;
+        for (Run run : runs) {
+            StringBuilder kept = new StringBuilder();
+            for (int i = 0; i < run.text.length() && column <= to; i = run.text.offsetByCodePoints(i, 1)) {
+                int codePoint = run.text.codePointAt(i);
+                int next = column + columns(codePoint);
+                if (column >= from && next <= to) {
+                    kept.appendCodePoint(codePoint);
+                }
+                column = next;
+            }
+            part.add(kept.toString(), run.style);
+        }
+        return part;
+    }
+
+    /** Breaks at spaces where it can. Lines after the first are indented. */
+    public List<Line> wrap(int columns, int indent) {
+        List<Line> lines = new ArrayList<>();
+        int hanging = Math.min(indent, columns / 2);
+        String text = toString();
+        int start = 0;
+        int lastSpace = -1;
+        int column = 0;
+        for (int i = 0; i < text.length() && width > columns; i = text.offsetByCodePoints(i, 1)) {
+            int codePoint = text.codePointAt(i);
+            int margin = lines.isEmpty() ? 0 : hanging;
+            lastSpace = codePoint == ' ' ? column : lastSpace;
+            int next = column + columns(codePoint);
+            if (next - start + margin > columns && column > start) {
+                boolean atSpace = lastSpace > start;
+                lines.add(new Line().padTo(margin).add(slice(start, atSpace ? lastSpace : column)));
+                start = atSpace ? lastSpace + 1 : column;
+            }
+            column = next;
+        }
+        if (lines.isEmpty() || start < width) {
+            lines.add(new Line().padTo(lines.isEmpty() ? 0 : hanging).add(slice(start, width)));
+        }
+        return lines;
+    }
+
+    /** With the escape sequences that colour it. */
+    public String toAnsi() {
+        StringBuilder text = new StringBuilder();
+        runs.forEach(run -> text.append(run.style.paint(run.text)));
+        return text.toString().stripTrailing();
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder();
+        runs.forEach(run -> text.append(run.text));
+        return text.toString().stripTrailing();
+    }
+
+    private static int columns(int codePoint) {
+        return codePoint < 0x300 ? 1 : Math.max(0, WCWidth.wcwidth(codePoint));
+    }
+}

@@ -1,0 +1,198 @@
+package dev.telltale.internal.repl.view;
+
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.repl.text.Bars;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A span and all below it, with a bar for when each ran.
+ *
+ * @param top the trace's root, or any span in it
+ * @param folding whether repeated children are one row with a count. JSON always has every span
+ */
+public record TreeView(Trace trace, SpanNode top, boolean folding) implements View {
+    private static final int MAX_FOLDED_ROWS = 200;
+    private static final int MAX_ROWS = 10_000;
+    private static final int MAX_INDENT = 36;
+    private static final int TIME_COLUMNS = 8;
+
+    /** @param branch what comes before the name; {@code stem}, before the lines under it */
+    private record Row(Fold fold, String branch, String stem) {}
+
+    public TreeView(Trace trace) {
+        this(trace, trace.root(), true);
+    }
+
+    @Override
+    public List<String> json() {
+        return List.of(TreeJson.write(top, this::object, SpanNode::children));
+    }
+
+    @Override
+    public List<Line> lines(Layout layout) {
+        List<Row> rows = new ArrayList<>();
+        Deque<Row> todo = new ArrayDeque<>(List.of(new Row(new Fold(List.of(top)), "", "")));
+        while (!todo.isEmpty() && rows.size() < (folding ? MAX_FOLDED_ROWS : MAX_ROWS)) {
+            Row row = todo.pop();
+            rows.add(row);
+            List<Fold> children = row.fold.children(folding);
+            String stem = row.stem.length() > MAX_INDENT ? layout.pick("…", "~") : row.stem;
+            for (int i = children.size() - 1; i >= 0; i--) {
+                boolean last = i == children.size() - 1;
+                todo.push(new Row(
+                        children.get(i),
+                        stem + (last ? layout.pick("└─ ", "`- ") : layout.pick("├─ ", "|- ")),
+                        stem + (last ? "   " : layout.pick("│  ", "|  "))));
+            }
+        }
+        List<Line> lines = draw(rows, layout);
+        if (!todo.isEmpty()) {
+            lines.add(
+                    Line.marked("Only the first " + rows.size() + " rows are shown. `--json` has all.", Style.WARNING));
+        }
+        lines.add(new Line());
+        return lines;
+    }
+
+    private List<Line> draw(List<Row> rows, Layout layout) {
+        int barColumns = Math.max(6, layout.pageWidth() / 4);
+        int room = Math.max(10, layout.pageWidth() - barColumns - 2 * TIME_COLUMNS - 2);
+        int longest =
+                rows.stream().mapToInt(row -> label(row, layout).width()).max().orElse(0);
+        int nameColumns = layout.width() == Layout.UNLIMITED ? Math.max(room, longest) : room;
+        long start = top.startNanos();
+        long end = rows.stream().mapToLong(row -> row.fold.endNanos()).max().orElse(start);
+        double length = Math.max(1, end - start);
+        List<Line> lines = new ArrayList<>();
+        lines.add(heading(nameColumns, layout));
+        for (Row row : rows) {
+            Fold fold = row.fold;
+            Line line = label(row, layout).fitMiddle(nameColumns, layout);
+            Line fields = fields(fold);
+            boolean inline = line.width() + 2 + fields.width() <= nameColumns;
+            line.add(inline ? Line.of("  ").add(fields) : new Line())
+                    .padTo(nameColumns)
+                    .add(Line.of(Formats.duration(fold.totalNanos()), Style.STRONG)
+                            .rightAligned(TIME_COLUMNS))
+                    .add(Line.of(Formats.duration(fold.selfNanos())).rightAligned(TIME_COLUMNS))
+                    .add("  ")
+                    .add(Bars.range(
+                            (fold.first().startNanos() - start) / length,
+                            (fold.endNanos() - start) / length,
+                            barColumns,
+                            barStyle(fold),
+                            layout));
+            lines.add(line.fit(layout.width(), layout));
+            boolean parent = fold.spans().stream().anyMatch(span -> span.firstChild() != null);
+            String stem = row.stem + (parent ? layout.pick("│ ", "| ") : "  ");
+            for (Line below : List.of(inline ? new Line() : fields, failure(fold.first()))) {
+                if (below.width() > 0) {
+                    lines.add(Line.of(stem, Style.DIM).add(below).fit(layout.width(), layout));
+                }
+            }
+        }
+        return lines;
+    }
+
+    private Line heading(int nameColumns, Layout layout) {
+        Line heading = Line.of(Formats.clock(top.startNanos()) + "  " + top.thread(), Style.DIM)
+                .fit(nameColumns, layout)
+                .padTo(nameColumns)
+                .add(Line.of("total", Style.DIM).rightAligned(TIME_COLUMNS))
+                .add(Line.of("self", Style.DIM).rightAligned(TIME_COLUMNS));
+        return heading.add(top.depth() == 0 && trace.orphan() ? "  orphan" : "", Style.WARNING);
+    }
+
+    private static Line label(Row row, Layout layout) {
+        SpanNode span = row.fold.first();
+        Line label = Line.of(row.branch, Style.DIM).add(span.name(), Style.NAME);
+        if (row.fold.spans().size() > 1) {
+            label.add(layout.pick(" ×", " x") + Formats.count(row.fold.spans().size()), Style.WARNING);
+        }
+        SpanNode parent = span.parent();
+        if (parent != null && !parent.source().equals(span.source())) {
+            label.add(" @" + span.source().name(), Style.STRONG);
+        }
+        return switch (span.status()) {
+            case OK -> label;
+            case ERROR -> label.add(" failed", Style.ERROR);
+            case RUNNING, LOST -> label.add(" " + span.status().label(), Style.WARNING);
+        };
+    }
+
+    private static Style barStyle(Fold fold) {
+        if (fold.first().status() == SpanNode.Status.ERROR) {
+            return Style.ERROR;
+        }
+        return fold.spans().size() > 1 ? Style.WARNING : Style.BAR;
+    }
+
+    /** Those that all the spans of a row share. */
+    private static Line fields(Fold fold) {
+        FieldValues shared = fold.first().fields();
+        for (SpanNode span : fold.spans().subList(1, fold.spans().size())) {
+            FieldValues own = span.fields();
+            shared.measurements().entrySet().retainAll(own.measurements().entrySet());
+            shared.metadata()
+                    .entrySet()
+                    .removeIf(field -> !field.getKey().equals("sql")
+                            && !Objects.equals(field.getValue(), own.metadata().get(field.getKey())));
+        }
+        if (fold.first().status() == SpanNode.Status.ERROR) {
+            shared.metadata().keySet().removeAll(List.of("kind", "reason"));
+        }
+        return Formats.fields(shared.measurements(), shared.metadata());
+    }
+
+    /** Shown where it began, and not again on each span that it passed through. */
+    private static Line failure(SpanNode span) {
+        String cause = cause(span);
+        return cause.isEmpty() || span.children().stream().anyMatch(child -> cause.equals(cause(child)))
+                ? new Line()
+                : Line.of(cause, Style.ERROR);
+    }
+
+    private static String cause(SpanNode span) {
+        if (span.status() != SpanNode.Status.ERROR) {
+            return "";
+        }
+        Map<String, @Nullable Object> metadata = span.fields().metadata();
+        String kind = Objects.toString(metadata.get("kind"), "failed");
+        Object reason = metadata.get("reason");
+        return kind.substring(kind.lastIndexOf('.') + 1) + (reason == null ? "" : ": " + reason);
+    }
+
+    private Map<String, @Nullable Object> object(SpanNode span) {
+        FieldValues fields = span.fields();
+        Map<String, @Nullable Object> object = new LinkedHashMap<>();
+        object.put("name", span.name());
+        object.put("duration", span.durationNanos());
+        object.put("self", span.selfNanos());
+        object.put("status", span.status().label());
+        object.put("time", span.startNanos());
+        object.put("thread", span.thread());
+        object.put("program", span.source().name());
+        object.put("span", Ids.span(span.id()));
+        if (span.equals(top)) {
+            object.put("trace", trace.traceId());
+            object.put("orphan", top.depth() == 0 && trace.orphan());
+        }
+        object.put("measurements", fields.measurements());
+        object.put("metadata", fields.metadata());
+        return object;
+    }
+}

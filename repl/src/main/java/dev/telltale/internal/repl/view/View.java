@@ -1,0 +1,51 @@
+package dev.telltale.internal.repl.view;
+
+import dev.telltale.internal.protocol.Json;
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a command found. Only the form that the user asked for is ever made. */
+public interface View {
+    View NONE = of(List.of(), layout -> List.of());
+
+    /** For people. A line that is too wide is wrapped. */
+    List<Line> lines(Layout layout);
+
+    /** For {@code --json}: the text of each object. */
+    List<String> json();
+
+    /** The objects hold plain values: null, Boolean, Number, String, List and Map. */
+    static View of(List<? extends Map<String, ? extends @Nullable Object>> objects, Function<Layout, List<Line>> text) {
+        return new View() {
+            @Override
+            public List<Line> lines(Layout layout) {
+                return text.apply(layout);
+            }
+
+            @Override
+            public List<String> json() {
+                return objects.stream().map(Json::write).toList();
+            }
+        };
+    }
+
+    /** A sentence for people, in which `backticks` mark what to type, and one object for scripts. */
+    static View message(String sentence, Map<String, ? extends @Nullable Object> object) {
+        return of(List.of(object), layout -> List.of(Line.marked(sentence, Style.PLAIN)));
+    }
+
+    /** An object from keys and values in turn. Unlike {@code Map.of}, it keeps their order and takes null. */
+    static Map<String, @Nullable Object> object(@Nullable Object... keysAndValues) {
+        Map<String, @Nullable Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            object.put(String.valueOf(keysAndValues[i]), keysAndValues[i + 1]);
+        }
+        return object;
+    }
+}
