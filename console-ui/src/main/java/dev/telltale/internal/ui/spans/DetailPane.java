@@ -1,0 +1,88 @@
+package dev.telltale.internal.ui.spans;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.ui.spans.flame.Facts;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
+import javafx.geometry.VPos;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** All that is known of the selected box. */
+final class DetailPane extends BorderPane {
+    /** Each row is two labels, so a span with a thousand events would stall the window. A copy has them all. */
+    private static final int MAX_ROWS = 100;
+
+    private final Label title = Widgets.label("", "name");
+    private final Label summary = Widgets.label("", "muted");
+    private final Label problem = Widgets.paragraph("", "problem");
+    private final Label stack = Widgets.paragraph("", "mono");
+    private final GridPane own = new GridPane();
+    private final GridPane other = new GridPane();
+    private final ScrollPane scroll = new ScrollPane();
+    private Facts facts = new Facts("", "", "", List.of(), List.of());
+
+    DetailPane(Runnable copied) {
+        setId("spans-detail");
+        setMinHeight(40);
+        Button copy = Widgets.iconButton("Copy the details", Feather.COPY, copied);
+        copy.setId("spans-copy");
+        title.setMinWidth(120);
+        HBox header = new HBox(title, summary, Widgets.spacer(), copy);
+        header.getStyleClass().add("header");
+        own.getStyleClass().add("fields");
+        other.getStyleClass().add("fields");
+        VBox body = new VBox(problem, own, stack, other);
+        body.getStyleClass().add("body");
+        scroll.setContent(body);
+        scroll.setFitToWidth(true);
+        scroll.setFocusTraversable(true);
+        scroll.setAccessibleText("Details of the selection");
+        setTop(header);
+        setCenter(scroll);
+    }
+
+    String asText() {
+        return facts.asText();
+    }
+
+    /** @param same whether this is a later state of what is showing, so that the user's place is kept */
+    void show(Facts next, boolean same) {
+        if (!next.fields().equals(facts.fields())) {
+            fill(own, next.fields().stream().filter(Facts.Field::own).toList());
+            fill(other, next.fields().stream().filter(field -> !field.own()).toList());
+        }
+        facts = next;
+        title.setText(next.title());
+        summary.setText(next.summary());
+        problem.setText(next.problem());
+        problem.pseudoClassStateChanged(Styles.STATE_DANGER, next.failed());
+        stack.setText(String.join("\n", next.stackTrace()));
+        Widgets.showIf(problem, !next.problem().isEmpty());
+        Widgets.showIf(stack, !next.stackTrace().isEmpty());
+        if (!same) {
+            scroll.setVvalue(0);
+        }
+    }
+
+    private static void fill(GridPane grid, List<Facts.Field> fields) {
+        grid.getChildren().clear();
+        for (int row = 0; row < Math.min(MAX_ROWS, fields.size()); row++) {
+            Label key = Widgets.label(fields.get(row).key(), "muted", "key");
+            GridPane.setValignment(key, VPos.TOP);
+            grid.addRow(row, key, Widgets.paragraph(fields.get(row).value()));
+        }
+        if (fields.size() > MAX_ROWS) {
+            String rest = Formats.count(fields.size() - MAX_ROWS, "more row") + ". Copy the details to read them.";
+            grid.add(Widgets.label(rest, "muted"), 1, MAX_ROWS);
+        }
+        Widgets.showIf(grid, !fields.isEmpty());
+    }
+}

@@ -1,0 +1,134 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.ui.spans.flame.BoxSet;
+import dev.telltale.internal.ui.spans.flame.Item;
+import dev.telltale.internal.ui.spans.graph.FlameGraph;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Objects;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCodeCombination;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import org.jspecify.annotations.Nullable;
+
+/** The graph over the details of its selection, which it carries from one layout to the next. */
+final class GraphPane {
+    private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
+
+    /** How the search stands, as in "3 of 12". */
+    final Label found = Widgets.label("", "muted");
+
+    private final Shell shell;
+    private final FlameGraph graph = new FlameGraph(this::selected);
+    private final DetailPane details = new DetailPane(this::copy);
+    private final Label legend = Widgets.label("", "muted", "legend");
+    private final SplitPane root;
+    private @Nullable Object subject;
+    private @Nullable BoxSet matches;
+    private @Nullable Long selectedKey;
+    private boolean placing;
+    private boolean revealing;
+
+    GraphPane(Shell shell) {
+        this.shell = shell;
+        BorderPane top = new BorderPane(graph);
+        top.setBottom(legend);
+        top.setMinWidth(0);
+        root = new SplitPane(top, details);
+        root.setOrientation(Orientation.VERTICAL);
+        SplitPane.setResizableWithParent(details, false);
+        shell.layout().remember("spans.details", root, 0.66);
+        found.setId("spans-found");
+        root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (COPY.match(key)) {
+                copy();
+                key.consume();
+            }
+        });
+    }
+
+    Node node() {
+        return root;
+    }
+
+    @Nullable
+    Long selectedKey() {
+        return selectedKey;
+    }
+
+    /** Has the next snapshot select this item, or with null the most notable, and perhaps bring it into view. */
+    void selectNext(@Nullable Long key, boolean reveal) {
+        selectedKey = key;
+        revealing = reveal;
+        placing = true;
+    }
+
+    /** @param askedKey the selection when the snapshot was asked for */
+    void show(Snapshot.Graph next, @Nullable Long askedKey, String explanation) {
+        legend.setText(explanation);
+        if (next.flame() != graph.flame()) {
+            if (!Objects.equals(askedKey, selectedKey)) {
+                // The user selected something meanwhile, and this layout does not say where that is.
+                shell.refresh();
+                return;
+            }
+            graph.show(next.flame(), next.overview(), next.subject().equals(subject));
+            subject = next.subject();
+            placing = true;
+        }
+        matches = next.matches();
+        graph.highlight(matches);
+        if (placing) {
+            // A new pane has no size until it is laid out, and what is in view depends on that.
+            if (revealing) {
+                root.getParent().applyCss();
+                root.getParent().layout();
+                graph.goTo(next.selected());
+            } else {
+                graph.select(next.selected());
+            }
+        }
+        placing = false;
+        revealing = false;
+        count();
+    }
+
+    void nextMatch(boolean forwards) {
+        if (matches != null) {
+            graph.goTo(matches.next(graph.selected(), forwards));
+        }
+    }
+
+    void fitAll() {
+        graph.viewport().fitAll();
+        graph.moved();
+    }
+
+    private void selected(Item item) {
+        details.show(item.facts(), Objects.equals(selectedKey, item.key()));
+        selectedKey = item.key();
+        count();
+    }
+
+    private void count() {
+        if (matches == null) {
+            found.setText("");
+        } else if (matches.contains(graph.selected())) {
+            found.setText(Formats.count(matches.rank(graph.selected()) + 1L) + " of " + Formats.count(matches.size()));
+        } else {
+            found.setText(Formats.count(matches.size()) + " found");
+        }
+    }
+
+    private void copy() {
+        Widgets.copy(details.asText());
+        shell.host().tell("Copied the details.");
+    }
+}

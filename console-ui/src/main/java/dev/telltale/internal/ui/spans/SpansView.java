@@ -1,0 +1,217 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.ui.spans.list.Criteria;
+import dev.telltale.internal.ui.spans.list.TraceList;
+import dev.telltale.internal.ui.spans.list.TraceRow;
+import dev.telltale.internal.ui.spans.table.ProfilePane;
+import dev.telltale.internal.ui.view.Baseline;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.Theme;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.function.Function;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ChoiceBox;
+import javafx.scene.control.SplitPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** A list of traces, beside one of them in time order or many of them merged, tabulated or compared. */
+public final class SpansView implements View<Snapshot> {
+    private static final String GESTURES = "Wheel zooms, drag pans, double-click fits.";
+
+    private final Shell shell;
+    private final Loader loader = new Loader();
+    private final ListBar listBar = new ListBar(this::listChanged);
+    private final TraceList list = new TraceList(this::picked);
+    private final Segments<Mode> modes = new Segments<>(Mode.TIME_ORDER, Mode::label, this::modeChanged);
+    private final ChoiceBox<Scope> scope = new ChoiceBox<>();
+    private final SearchField search;
+    private final GraphPane graph;
+    private final ProfilePane table;
+    private final Button fit;
+    private final Button chooseBaseline;
+    private final EmptyState empty;
+    private final BorderPane root = new BorderPane();
+    private @Nullable Trace open;
+    private boolean jumped;
+
+    public SpansView(Shell shell) {
+        this.shell = shell;
+        search = new SearchField("spans-search", "Find spans", shell::refresh);
+        graph = new GraphPane(shell);
+        table = new ProfilePane(shell.layout(), name -> {
+            reveal(Place.Traces.of(name));
+            shell.refresh();
+        });
+        fit = Widgets.iconButton("Show the whole graph (Home)", Feather.MAXIMIZE, graph::fitAll);
+        chooseBaseline = Widgets.button("Choose a recording\u2026", Feather.FOLDER, shell.host()::chooseBaseline);
+        empty = new EmptyState(Feather.ALIGN_LEFT, "", "", chooseBaseline);
+        StackPane content = new StackPane(graph.node(), table.node(), empty);
+        content.getChildren().forEach(child -> child.setVisible(false));
+        BorderPane right = new BorderPane(content);
+        right.setTop(contentBar());
+        SplitPane split = new SplitPane(list, right);
+        SplitPane.setResizableWithParent(list, false);
+        shell.layout().remember("spans.list", split, 0.29);
+        root.setTop(listBar);
+        root.setCenter(split);
+        root.getStyleClass().add("spans");
+        root.getStylesheets().add(Theme.stylesheet(SpansView.class, "spans.css"));
+        modes.set(shell.baseline().get() == null ? Mode.TIME_ORDER : Mode.COMPARE);
+        shell.baseline().addListener((baseline, before, after) -> {
+            if (after != null) {
+                modes.set(Mode.COMPARE);
+            }
+            modeChanged();
+        });
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public Function<Model, Snapshot> query() {
+        Request request = new Request(
+                listBar.order(),
+                listBar.criteria(),
+                open,
+                modes.get(),
+                scope.getValue(),
+                search.search(),
+                graph.selectedKey(),
+                shell.baseline().get(),
+                shell.paused().get());
+        return model -> loader.load(model, request);
+    }
+
+    @Override
+    public void show(Snapshot snapshot) {
+        Request request = snapshot.request;
+        open = snapshot.open == null ? null : snapshot.open.trace();
+        listBar.show(snapshot.listing);
+        list.show(snapshot.listing, snapshot.open);
+        if (jumped) {
+            list.scrollToOpen();
+            jumped = false;
+        }
+        boolean isGraph = snapshot.content instanceof Snapshot.Graph;
+        graph.node().setVisible(isGraph);
+        table.node().setVisible(snapshot.content instanceof Snapshot.Table);
+        empty.setVisible(snapshot.content instanceof Snapshot.Nothing);
+        Widgets.showIf(scope, request.mode().hasScope());
+        Widgets.showIf(graph.found, isGraph);
+        fit.setDisable(!isGraph);
+        if (snapshot.content instanceof Snapshot.Graph next) {
+            graph.show(next, request.selectedKey(), legend(request));
+        } else if (snapshot.content instanceof Snapshot.Table next) {
+            table.show(next.profile(), next.found());
+        } else {
+            explainEmpty(snapshot);
+        }
+    }
+
+    @Override
+    public void reveal(Place place) {
+        if (place instanceof Place.Span span) {
+            listBar.reset(null);
+            open = span.trace();
+            jumped = true;
+            graph.selectNext(span.spanId(), true);
+        } else if (place instanceof Place.Traces traces) {
+            listBar.reset(traces);
+            open = null;
+            graph.selectNext(null, true);
+        }
+        modes.set(Mode.TIME_ORDER);
+    }
+
+    @Override
+    public void find() {
+        search.field.requestFocus();
+        search.field.selectAll();
+    }
+
+    private Node contentBar() {
+        scope.setId("spans-scope");
+        scope.setAccessibleText("Which traces to add up");
+        scope.getItems().addAll(Scope.values());
+        scope.setValue(Scope.ALL);
+        scope.setMinWidth(Region.USE_PREF_SIZE);
+        scope.setOnAction(event -> shell.refresh());
+        Widgets.showIf(scope, false);
+        fit.setId("spans-fit");
+        search.field.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER) {
+                graph.nextMatch(!key.isShiftDown());
+                key.consume();
+            }
+        });
+        return new VBox(Widgets.bar(modes, scope, Widgets.spacer(), graph.found, search.field, fit), search.error);
+    }
+
+    private void listChanged() {
+        open = null;
+        if (modes.get() == Mode.TIME_ORDER) {
+            graph.selectNext(null, !listBar.criteria().equals(Criteria.ANY));
+        }
+        shell.refresh();
+    }
+
+    private void modeChanged() {
+        graph.selectNext(null, false);
+        shell.refresh();
+    }
+
+    /** Picking a trace must show it, even from a graph of them all. */
+    private void picked(TraceRow row) {
+        open = row.trace();
+        if (!modes.get().hasScope() || scope.getValue() != Scope.ONE) {
+            modes.set(Mode.TIME_ORDER);
+        }
+        graph.selectNext(null, row.match() != null && modes.get() == Mode.TIME_ORDER);
+        shell.refresh();
+    }
+
+    private static String legend(Request request) {
+        Baseline baseline = request.baseline();
+        if (request.mode() == Mode.COMPARE && baseline != null) {
+            return "Time per trace: red (+) is slower and blue (-) is faster than in " + baseline.label();
+        }
+        return request.mode() == Mode.MERGED
+                ? "Heaviest first. \u00d7 gives the calls per parent, and a red corner means that some failed."
+                : GESTURES;
+    }
+
+    private void explainEmpty(Snapshot snapshot) {
+        Request request = snapshot.request;
+        boolean needsBaseline = request.mode() == Mode.COMPARE && request.baseline() == null;
+        Widgets.showIf(chooseBaseline, needsBaseline);
+        if (needsBaseline) {
+            empty.say(
+                    "Nothing to compare with",
+                    "Choose a recording of an earlier run to see what got slower or faster.");
+        } else if (request.criteria().equals(Criteria.ANY)
+                && snapshot.listing.counts().values().stream().allMatch(count -> count == 0)) {
+            empty.say(
+                    "No spans yet",
+                    "Wrap some work in Telltale.span(\"shop.checkout\").run(span -> ...), or trace a method in the"
+                            + " Methods view.");
+        } else {
+            empty.say("No trace to show", "Choose another list above, or clear the filter.");
+        }
+    }
+}

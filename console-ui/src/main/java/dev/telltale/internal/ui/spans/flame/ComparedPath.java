@@ -1,0 +1,134 @@
+package dev.telltale.internal.ui.spans.flame;
+
+import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.span.MergedTree.Node;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.spans.flame.Facts.Field;
+import dev.telltale.internal.ui.widget.Formats;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One path in the baseline and now. Two runs seldom serve the same number of requests, so each side is divided by the
+ * number of traces that the path's root has there.
+ */
+record ComparedPath(Side before, Side after, long key) implements Path {
+    /** A smaller change is taken for noise. */
+    private static final double NOTABLE = 0.05;
+
+    private static final Node ABSENT = new MergedTree().snapshot();
+
+    /** @param traces 0 above the roots, and where this side has no such root */
+    record Side(Node node, long traces) {
+        double perTrace(long figure) {
+            return (double) figure / (double) Math.max(1, traces);
+        }
+
+        double nanos() {
+            return perTrace(node.totalNanos());
+        }
+
+        Side child(Node child) {
+            return new Side(child, traces == 0 ? child.count() : traces);
+        }
+    }
+
+    static ComparedPath top(Node baseline, Node current) {
+        return new ComparedPath(new Side(baseline, 0), new Side(current, 0), 0);
+    }
+
+    @Override
+    public String name() {
+        return Text.escape((after.node.count() > 0 ? after : before).node.name());
+    }
+
+    @Override
+    public String figure() {
+        if (before.node.count() == 0) {
+            return "new";
+        }
+        return after.node.count() == 0 ? "gone" : String.format(Locale.ROOT, "%+,d%%", Math.round(100 * change()));
+    }
+
+    @Override
+    public String hint() {
+        return times(before.nanos(), after.nanos());
+    }
+
+    @Override
+    public Facts facts() {
+        List<Field> fields = List.of(
+                new Field(
+                        "self, per trace",
+                        times(before.perTrace(before.node.selfNanos()), after.perTrace(after.node.selfNanos())),
+                        true),
+                new Field("calls, per trace", counts(before.node.count(), after.node.count()), true),
+                new Field("failures, per trace", counts(before.node.errors(), after.node.errors()), true),
+                new Field("traces", String.format(Locale.ROOT, "%,d \u2192 %,d", before.traces, after.traces), true));
+        return new Facts(name(), figure() + Facts.SEPARATOR + hint() + " per trace", "", fields, List.of());
+    }
+
+    @Override
+    public @Nullable Object field(String name) {
+        return switch (name) {
+            case "name" -> name();
+            case "change" -> 100 * change();
+            default -> null;
+        };
+    }
+
+    /** The larger side, so that what has gone or shrunk is as easy to see as what has grown. */
+    @Override
+    public double weight() {
+        return Math.max(before.nanos(), after.nanos()) * (double) (after.traces > 0 ? after.traces : before.traces);
+    }
+
+    @Override
+    public Look look() {
+        if (after.node.count() == 0) {
+            return Look.GONE;
+        }
+        return Math.abs(change()) < NOTABLE ? Look.UNCHANGED : change() > 0 ? Look.SLOWER : Look.FASTER;
+    }
+
+    /** Twice as slow and twice as fast are both full strength. */
+    @Override
+    public int tint() {
+        return (int) Math.min(100, 100 * Math.abs(Math.log1p(change()) / Math.log(2)));
+    }
+
+    @Override
+    public List<Path> children() {
+        Map<String, Node> unmatched = new LinkedHashMap<>();
+        before.node.children().forEach(child -> unmatched.put(child.name(), child));
+        List<Path> children = new ArrayList<>();
+        for (Node child : after.node.children()) {
+            Node earlier = unmatched.remove(child.name());
+            children.add(child(child.name(), earlier == null ? ABSENT : earlier, child));
+        }
+        unmatched.forEach((name, child) -> children.add(child(name, child, ABSENT)));
+        children.sort(Comparator.comparingDouble(Path::weight).reversed());
+        return children;
+    }
+
+    private Path child(String name, Node earlier, Node later) {
+        return new ComparedPath(before.child(earlier), after.child(later), Path.key(key, name));
+    }
+
+    private double change() {
+        return (after.nanos() - before.nanos()) / Math.max(1, before.nanos());
+    }
+
+    private String counts(long earlier, long later) {
+        return String.format(Locale.ROOT, "%,.2f \u2192 %,.2f", before.perTrace(earlier), after.perTrace(later));
+    }
+
+    private static String times(double earlier, double later) {
+        return Formats.duration(Math.round(earlier)) + " \u2192 " + Formats.duration(Math.round(later));
+    }
+}

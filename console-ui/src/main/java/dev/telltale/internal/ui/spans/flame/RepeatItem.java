@@ -1,0 +1,55 @@
+package dev.telltale.internal.ui.spans.flame;
+
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.ui.spans.flame.Facts.Field;
+import dev.telltale.internal.ui.widget.Formats;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The bracket over a repeated call. */
+record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements Item {
+    @Override
+    public long key() {
+        return repeat.key();
+    }
+
+    @Override
+    public String name() {
+        return String.format(Locale.ROOT, "%,d \u00d7 %s", repeat.count(), first().name());
+    }
+
+    @Override
+    public String figure() {
+        return Formats.duration(repeat.totalNanos()) + " in all";
+    }
+
+    @Override
+    public String hint() {
+        return first().brief();
+    }
+
+    @Override
+    public Facts facts() {
+        String summary = String.join(
+                Facts.SEPARATOR,
+                figure(),
+                Formats.duration(repeat.totalNanos() / repeat.count()) + " each",
+                Facts.percent((double) repeat.totalNanos(), (double) parent.durationNanos()) + " of the parent");
+        List<Field> fields =
+                first().facts().fields().stream().filter(Field::own).toList();
+        String problem = "Repeated under one " + new SpanItem(trace, parent).name()
+                + (fields.isEmpty() ? "." : ". These are the first call's fields.");
+        return new Facts(name(), summary, problem, fields, List.of());
+    }
+
+    @Override
+    public @Nullable Object field(String name) {
+        return null;
+    }
+
+    private SpanItem first() {
+        return new SpanItem(trace, repeat.first());
+    }
+}

@@ -1,0 +1,150 @@
+package dev.telltale.internal.ui.spans.flame;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.SpanNode.Status;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.spans.flame.Facts.Field;
+import dev.telltale.internal.ui.widget.Formats;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One span of a trace. */
+public record SpanItem(Trace trace, SpanNode span) implements Item {
+    private static final Set<String> FAILURE_KEYS = Set.of("kind", "reason", "stacktrace");
+    private static final int HINT_VALUES = 3;
+
+    /** A plain event's fields, on one line. */
+    public static String describe(EventRecord mark) {
+        return Stream.concat(mark.metadata().entrySet().stream(), mark.measurements().entrySet().stream())
+                .map(field -> Text.escape(field.getKey()) + "=" + Facts.show(field.getValue()))
+                .collect(Collectors.joining("  "));
+    }
+
+    @Override
+    public long key() {
+        return span.id();
+    }
+
+    @Override
+    public String name() {
+        return Text.escape(span.name());
+    }
+
+    @Override
+    public String figure() {
+        String duration = Formats.duration(span.durationNanos());
+        return switch (span.status()) {
+            case OK -> duration;
+            case ERROR -> duration + " failed";
+            case RUNNING -> "running for " + duration;
+            case LOST -> duration + " or more";
+        };
+    }
+
+    @Override
+    public String hint() {
+        FieldValues values = span.fields();
+        return span.status() == Status.ERROR ? failure(values, true) : brief(values);
+    }
+
+    /** The first few values, which tell one request or query from the next. */
+    public String brief() {
+        return brief(span.fields());
+    }
+
+    @Override
+    public Facts facts() {
+        FieldValues values = span.fields();
+        List<Field> fields = new ArrayList<>();
+        ownFields(values)
+                .forEach(each -> fields.add(new Field(Text.escape(each.getKey()), Facts.show(each.getValue()), true)));
+        for (EventRecord mark : span.marks()) {
+            String when = "event at +" + Formats.duration(mark.timeNanos() - span.startNanos());
+            fields.add(new Field(when, Text.escape(mark.name()) + "  " + describe(mark), false));
+        }
+        if (span.omittedMarks() > 0) {
+            fields.add(new Field("not kept", Formats.count(span.omittedMarks(), "more event"), false));
+        }
+        fields.add(new Field("started", Formats.time(span.startNanos()), false));
+        fields.add(new Field("program", Text.escape(span.source().toString()), false));
+        fields.add(new Field("span id", String.valueOf(Ids.span(span.id())), false));
+        fields.add(new Field("trace id", trace.traceId(), false));
+        String summary = String.join(
+                Facts.SEPARATOR,
+                Formats.duration(span.durationNanos()),
+                "self " + Formats.duration(span.selfNanos()),
+                Facts.percent((double) span.durationNanos(), (double)
+                                (trace.endNanos() - trace.root().startNanos())) + " of the trace",
+                Text.escape(span.thread()));
+        List<String> stack = span.status() == Status.ERROR && values.get("stacktrace") instanceof List<?> lines
+                ? lines.stream().map(Facts::show).toList()
+                : List.of();
+        return new Facts(name(), summary, problem(values), fields, stack);
+    }
+
+    @Override
+    public List<EventRecord> marks() {
+        return span.marks();
+    }
+
+    @Override
+    public boolean mentions(String text) {
+        return span.fields().metadata().entrySet().stream()
+                        .anyMatch(field -> !field.getKey().equals("stacktrace") && holds(field.getValue(), text))
+                || span.marks().stream().anyMatch(mark -> holds(mark.name(), text));
+    }
+
+    @Override
+    public @Nullable Object field(String name) {
+        return span.field(name);
+    }
+
+    private static boolean holds(@Nullable Object value, String text) {
+        return String.valueOf(value).toLowerCase(Locale.ROOT).contains(text);
+    }
+
+    private String brief(FieldValues values) {
+        return ownFields(values)
+                .limit(HINT_VALUES)
+                .map(field -> field.getValue() instanceof String
+                        ? Facts.show(field.getValue())
+                        : Text.escape(field.getKey()) + "=" + Facts.show(field.getValue()))
+                .collect(Collectors.joining(" "));
+    }
+
+    private Stream<Map.Entry<String, ?>> ownFields(FieldValues values) {
+        return Stream.concat(
+                values.metadata().entrySet().stream()
+                        .filter(field -> span.status() != Status.ERROR || !FAILURE_KEYS.contains(field.getKey())),
+                values.measurements().entrySet().stream());
+    }
+
+    private String problem(FieldValues values) {
+        return switch (span.status()) {
+            case ERROR -> Facts.FAILED + failure(values, false);
+            case RUNNING -> "Still running when last seen. Its duration is the time so far.";
+            case LOST -> "Its ending was dropped. It lasted at least this long.";
+            case OK ->
+                span.depth() == 0 && trace.orphan()
+                        ? "Orphan: its parent was dropped, or began or ended out of sight."
+                        : "";
+        };
+    }
+
+    private static String failure(FieldValues values, boolean shortName) {
+        String kind = values.get("kind") instanceof String text ? text : "no cause given";
+        Object reason = values.get("reason");
+        return Facts.show(shortName ? kind.substring(kind.lastIndexOf('.') + 1) : kind)
+                + (reason == null ? "" : ": " + Facts.show(reason));
+    }
+}

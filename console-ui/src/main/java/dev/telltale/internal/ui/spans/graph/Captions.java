@@ -1,0 +1,104 @@
+package dev.telltale.internal.ui.spans.graph;
+
+import dev.telltale.internal.ui.spans.flame.Flame;
+import dev.telltale.internal.ui.spans.flame.Item;
+import java.util.HashMap;
+import java.util.Map;
+import javafx.scene.text.Font;
+import javafx.scene.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the words of a box to its width, from cached widths of characters: a text layout for each would cost a frame. */
+final class Captions {
+    private static final int MAX_CACHED = 4_096;
+    private static final int MAX_HINT_CHARS = 120;
+    private static final double MIN_HINT_PIXELS = 60;
+    private static final String ELLIPSIS = "\u2026";
+    private static final String GAP = "  ";
+
+    private final Text ruler = new Text();
+    private final Map<Integer, Words> words = new HashMap<>();
+    private float[] widths = new float[Character.MAX_VALUE + 1];
+
+    private static final class Words {
+        final Item item;
+        final String name;
+        final String figure;
+
+        @Nullable
+        String hint;
+
+        Words(Item item) {
+            this.item = item;
+            name = item.name();
+            figure = item.figure();
+        }
+    }
+
+    Font font() {
+        return ruler.getFont();
+    }
+
+    void use(Font font) {
+        if (!font.equals(ruler.getFont())) {
+            ruler.setFont(font);
+            widths = new float[widths.length];
+        }
+    }
+
+    void forget() {
+        words.clear();
+    }
+
+    /** A name that does not fit loses its first segments, which its neighbours mostly share. */
+    String fit(Flame flame, int box, double pixels) {
+        if (words.size() > MAX_CACHED) {
+            words.clear();
+        }
+        Words all = words.computeIfAbsent(box, key -> new Words(flame.item(box)));
+        String both = all.name + GAP + all.figure;
+        double spare = pixels - width(both);
+        if (spare >= MIN_HINT_PIXELS) {
+            if (all.hint == null) {
+                all.hint = all.item.hint();
+            }
+            return all.hint.isEmpty() ? both : both + GAP + GAP + cut(all.hint, spare - 2 * width(GAP));
+        } else if (spare >= 0) {
+            return both;
+        }
+        String name = all.name;
+        while (width(name) > pixels && name.indexOf('.') >= 0) {
+            name = name.substring(name.indexOf('.') + 1);
+        }
+        return cut(name, pixels);
+    }
+
+    private String cut(String text, double pixels) {
+        if (text.length() <= MAX_HINT_CHARS && width(text) <= pixels) {
+            return text;
+        }
+        double left = pixels - width(ELLIPSIS);
+        int end = 0;
+        while (end < Math.min(text.length(), MAX_HINT_CHARS) && (left -= width(text.charAt(end))) >= 0) {
+            end++;
+        }
+        end -= end > 0 && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
+        return end < 3 ? "" : text.substring(0, end) + ELLIPSIS;
+    }
+
+    private double width(String text) {
+        double sum = 0;
+        for (int i = 0; i < text.length(); i++) {
+            sum += width(text.charAt(i));
+        }
+        return sum;
+    }
+
+    private double width(char c) {
+        if (widths[c] == 0) {
+            ruler.setText(Character.isSurrogate(c) ? "n" : String.valueOf(c));
+            widths[c] = (float) Math.max(0.01, ruler.getLayoutBounds().getWidth());
+        }
+        return widths[c];
+    }
+}

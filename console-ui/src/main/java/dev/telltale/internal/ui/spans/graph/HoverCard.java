@@ -1,0 +1,97 @@
+package dev.telltale.internal.ui.spans.graph;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.spans.flame.Facts;
+import dev.telltale.internal.ui.spans.flame.Flame;
+import dev.telltale.internal.ui.spans.flame.Item;
+import dev.telltale.internal.ui.spans.flame.SpanItem;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.stream.Collectors;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+
+/** The graph's tooltip. It is a node, not a window, so it follows the pointer with no delay. */
+final class HoverCard extends VBox {
+    private static final int MAX_FIELDS = 4;
+    private static final int MAX_VALUE_CHARS = 200;
+    private static final double MAX_WIDTH = 480;
+    private static final double OFFSET = 16;
+
+    private final Label title = Widgets.label("", "name");
+    private final Label summary = Widgets.label("", "muted");
+    private final Label problem = Widgets.label("", "problem");
+    private final Label fields = Widgets.label("");
+    private @Nullable Object subject;
+
+    HoverCard() {
+        setId("spans-tooltip");
+        setManaged(false);
+        setMouseTransparent(true);
+        setVisible(false);
+        getChildren().addAll(title, summary, problem, fields);
+    }
+
+    /** Describes the mark at a point, else the hovered box. The point is the viewport's. */
+    void describe(GraphState state, double x, double y) {
+        Item item = state.flame.item(state.hovered);
+        EventRecord mark = markAt(state, item, x, y);
+        Object next = mark != null ? mark : item;
+        if (!next.equals(subject)) {
+            subject = next;
+            if (mark != null) {
+                String when = "event at " + Formats.duration(mark.timeNanos() - state.flame.originNanos());
+                say(Text.escape(mark.name()), when, "", shorten(SpanItem.describe(mark)));
+            } else {
+                Facts facts = item.facts();
+                String own = facts.fields().stream()
+                        .filter(Facts.Field::own)
+                        .limit(MAX_FIELDS)
+                        .map(field -> shorten(field.key() + ": " + field.value()))
+                        .collect(Collectors.joining("\n"));
+                say(facts.title(), facts.summary(), shorten(facts.problem()), own);
+            }
+        }
+        setVisible(true);
+    }
+
+    /** Beside a point, and inside the graph. */
+    void placeNear(double x, double y, Region graph) {
+        applyCss();
+        double width = Math.ceil(Math.min(prefWidth(-1), Math.min(MAX_WIDTH, graph.getWidth())));
+        double height = Math.ceil(prefHeight(width));
+        double top = y + OFFSET + height <= graph.getHeight() ? y + OFFSET : Math.max(0, y - OFFSET - height);
+        resizeRelocate(Math.rint(Math.min(x + OFFSET, graph.getWidth() - width)), Math.rint(top), width, height);
+    }
+
+    private void say(String name, String figures, String trouble, String values) {
+        title.setText(name);
+        summary.setText(figures);
+        problem.setText(trouble);
+        fields.setText(values);
+        Widgets.showIf(problem, !trouble.isEmpty());
+        Widgets.showIf(fields, !values.isEmpty());
+    }
+
+    private static String shorten(String text) {
+        return text.length() <= MAX_VALUE_CHARS ? text : text.substring(0, MAX_VALUE_CHARS) + "\u2026";
+    }
+
+    private static @Nullable EventRecord markAt(GraphState state, Item item, double x, double y) {
+        Flame flame = state.flame;
+        double foot = state.viewport.y(flame.level(state.hovered) + Flame.BOX_LEVELS);
+        EventRecord nearest = null;
+        double least = y < foot - 2 * Painter.MARK_PIXELS ? -1 : Painter.MARK_PIXELS;
+        for (EventRecord mark : item.marks()) {
+            double distance = Math.abs(state.viewport.x((double) (mark.timeNanos() - flame.originNanos())) - x);
+            if (distance <= least) {
+                least = distance;
+                nearest = mark;
+            }
+        }
+        return nearest;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.telltale.internal.ui.spans.graph;
+
+import dev.telltale.internal.ui.spans.flame.Flame;
+import dev.telltale.internal.ui.view.Palette;
+import dev.telltale.internal.ui.view.Palette.Swatch;
+import javafx.scene.paint.Color;
+
+/** The colours of a graph, from graph.css. Fills are mixed with the background, so one set of hues suits both themes. */
+final class Inks {
+    private static final int HUES = 10;
+    private static final double FILL = 0.42;
+
+    final Palette palette;
+    final Swatch background;
+    final Swatch text;
+    final Swatch muted;
+    final Swatch grid;
+    final Swatch accent;
+    final Swatch danger;
+    final Swatch warning;
+    final Swatch onEmphasis;
+    final Swatch match;
+
+    private final Swatch[] hues = new Swatch[HUES];
+
+    Inks(Runnable changed) {
+        palette = new Palette(changed);
+        background = palette.add("-color-bg-default");
+        text = palette.add("-color-fg-default");
+        muted = palette.add("-color-fg-muted");
+        grid = palette.add("-color-border-muted");
+        accent = palette.add("-color-accent-fg");
+        danger = palette.add("-color-danger-emphasis");
+        warning = palette.add("-color-warning-fg");
+        onEmphasis = palette.add("-color-fg-emphasis");
+        match = palette.add("-spans-match");
+        for (int i = 0; i < HUES; i++) {
+            hues[i] = palette.add("-spans-hue-" + i);
+        }
+    }
+
+    Color fill(Flame flame, int box) {
+        int tint = flame.tint(box);
+        return switch (flame.look(box)) {
+            case PLAIN, PARTLY_FAILED -> wash(hues[tint % HUES], FILL);
+            case RUNNING -> wash(accent, 0.14);
+            case LOST, GONE -> wash(muted, 0.08);
+            case FAILED -> danger.get();
+            case REPEAT -> wash(warning, 0.12);
+            case SLOWER -> wash(danger, 0.18 + tint * 0.0042);
+            case FASTER -> wash(accent, 0.18 + tint * 0.0036);
+            case UNCHANGED -> wash(muted, 0.2);
+        };
+    }
+
+    /** Opaque, since software rendering pays for every pixel that it has to blend. */
+    Color wash(Swatch ink, double strength) {
+        return background.get().interpolate(ink.get(), strength);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.telltale.internal.ui.spans.list;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One state of the list.
+ *
+ * @param counts how many traces each order would list
+ */
+public record Listing(Order order, Criteria criteria, List<TraceRow> rows, Map<Order, Integer> counts) {}

@@ -1,0 +1,163 @@
+package dev.telltale.internal.ui.spans.list;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCodeCombination;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/**
+ * The traces to pick from. It follows the program until the user points at it, scrolls it or picks from it. Then the
+ * rows stand still, and a button offers those that have come since.
+ */
+public final class TraceList extends BorderPane {
+    private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
+
+    private final ListView<TraceRow> list = new ListView<>();
+    private final EmptyState empty = new EmptyState(Feather.INBOX, "", "");
+    private final Label count = Widgets.label("", "muted");
+    private final Button newer = Widgets.button("", Feather.ARROW_UP, this::follow);
+    private @Nullable Listing latest;
+    private @Nullable TraceRow open;
+    private boolean picked;
+    private boolean updating;
+
+    /** @param onPick told of each row that the user selects */
+    public TraceList(Consumer<TraceRow> onPick) {
+        list.setId("spans-list");
+        list.setAccessibleText("Traces");
+        list.setFixedCellSize(48);
+        list.setCellFactory(view -> new TraceCell());
+        list.setPlaceholder(empty);
+        list.getSelectionModel().selectedItemProperty().addListener((selection, before, row) -> {
+            if (!updating && row != null) {
+                picked = true;
+                open = row;
+                onPick.accept(row);
+            }
+        });
+        list.setOnKeyPressed(key -> {
+            if (COPY.match(key) && open != null) {
+                Widgets.copy(open.trace().traceId());
+                key.consume();
+            }
+        });
+        newer.setId("spans-newer");
+        newer.getStyleClass().addAll(Styles.FLAT, Styles.ACCENT);
+        newer.setVisible(false);
+        HBox footer = new HBox(count, Widgets.spacer(), newer);
+        footer.getStyleClass().add("footer");
+        setCenter(list);
+        setBottom(footer);
+        setMinWidth(220);
+    }
+
+    /** @param opened the trace in the graph, which keeps its row even when it is no longer retained */
+    public void show(Listing listing, @Nullable TraceRow opened) {
+        boolean same = latest != null
+                && latest.order() == listing.order()
+                && latest.criteria().equals(listing.criteria());
+        latest = listing;
+        open = opened;
+        picked &= same;
+        boolean scrolled = list.lookup(".virtual-flow") instanceof VirtualFlow<?> flow && flow.getPosition() > 0;
+        fill(listing, same && !list.getItems().isEmpty() && (picked || scrolled || list.isHover()));
+        if (!same) {
+            list.scrollTo(0);
+        }
+        if (listing.criteria().equals(Criteria.ANY)) {
+            empty.say(listing.order().noneTitle, listing.order().noneAdvice);
+        } else {
+            empty.say(
+                    "No trace matches",
+                    "None of those that are kept has such a span. Try a wider filter or another list.");
+        }
+    }
+
+    /** Holds the list with the open trace in sight. */
+    public void scrollToOpen() {
+        picked = true;
+        list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 2));
+    }
+
+    private void follow() {
+        if (latest != null) {
+            picked = false;
+            fill(latest, false);
+            list.scrollTo(0);
+            list.requestFocus();
+        }
+    }
+
+    private void fill(Listing listing, boolean held) {
+        Map<Long, TraceRow> unseen = new HashMap<>();
+        List<TraceRow> rows = new ArrayList<>();
+        if (held) {
+            listing.rows().forEach(row -> unseen.put(row.id(), row));
+            for (TraceRow row : list.getItems()) {
+                TraceRow fresh = unseen.remove(row.id());
+                // A finished trace stays true when it is no longer retained. A running one does not.
+                if (fresh != null || !row.trace().running() || isOpen(row)) {
+                    rows.add(fresh != null ? fresh : row);
+                }
+            }
+        } else {
+            rows.addAll(listing.rows());
+        }
+        int selected = placeOpen(rows, listing.order());
+        updating = true;
+        if (rows.size() == list.getItems().size() && held) {
+            for (int i = 0; i < rows.size(); i++) {
+                if (!rows.get(i).equals(list.getItems().get(i))) {
+                    list.getItems().set(i, rows.get(i));
+                }
+            }
+        } else if (!rows.equals(list.getItems())) {
+            list.getItems().setAll(rows);
+        }
+        if (list.getSelectionModel().getSelectedIndex() != selected) {
+            list.getSelectionModel().clearAndSelect(selected);
+        }
+        updating = false;
+        count.setText(Formats.count(rows.size(), "trace"));
+        newer.setText("Show " + Formats.count(unseen.size()) + " new");
+        newer.setVisible(!unseen.isEmpty());
+    }
+
+    /** Returns the index of the open trace, or -1. */
+    private int placeOpen(List<TraceRow> rows, Order order) {
+        if (open == null) {
+            return -1;
+        }
+        for (int i = 0; i < rows.size(); i++) {
+            if (isOpen(rows.get(i))) {
+                rows.set(i, open);
+                return i;
+            }
+        }
+        int at = Collections.binarySearch(rows, open, order.comparator());
+        at = at < 0 ? -1 - at : at;
+        rows.add(at, open);
+        return at;
+    }
+
+    private boolean isOpen(TraceRow row) {
+        return open != null && open.id() == row.id();
+    }
+}

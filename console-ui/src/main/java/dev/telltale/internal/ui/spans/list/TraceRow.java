@@ -1,0 +1,62 @@
+package dev.telltale.internal.ui.spans.list;
+
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.SpanNode.Status;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.ui.spans.flame.Repeat;
+import dev.telltale.internal.ui.spans.flame.SpanItem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trace, with what its row shows worked out.
+ *
+ * @param match the longest span that the list was narrowed or filtered for, if it was
+ * @param notableKey the item to select when the trace is opened
+ */
+public record TraceRow(
+        Trace trace, @Nullable SpanNode match, @Nullable Repeat repeat, String brief, long notableKey) {
+    /** A request that is merely under way is no news, and would flicker through every list. */
+    private static final long YOUNG_NANOS = 1_000_000_000;
+
+    public static TraceRow of(Trace trace, @Nullable SpanNode match) {
+        Repeat repeat = Repeat.in(trace);
+        SpanNode troubled = deepest(trace, trace.failed() ? Status.ERROR : Status.RUNNING);
+        long key = trace.root().id();
+        if (match != null && (match != trace.root() || (troubled == null && repeat == null))) {
+            key = match.id();
+        } else if (troubled != null) {
+            key = troubled.id();
+        } else if (repeat != null) {
+            key = repeat.key();
+        }
+        return new TraceRow(trace, match, repeat, new SpanItem(trace, trace.root()).brief(), key);
+    }
+
+    /** The root's, which a running trace keeps from one snapshot to the next. */
+    public long id() {
+        return trace.root().id();
+    }
+
+    long durationNanos() {
+        return (match == null ? trace.root() : match).durationNanos();
+    }
+
+    int repeatCount() {
+        return repeat == null ? 0 : repeat.count();
+    }
+
+    boolean justBegun() {
+        return trace.running() && trace.endNanos() - trace.root().startNanos() < YOUNG_NANOS;
+    }
+
+    /** A failure passes up through its callers, so the deepest is where it began. */
+    private static @Nullable SpanNode deepest(Trace trace, Status status) {
+        SpanNode found = null;
+        for (SpanNode span : trace.spans()) {
+            if (span.status() == status && (found == null || span.depth() > found.depth())) {
+                found = span;
+            }
+        }
+        return found;
+    }
+}
