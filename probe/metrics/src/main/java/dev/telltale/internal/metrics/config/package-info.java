@@ -1,0 +1,5 @@
+/** Metrics and handlers as text describes them: in a properties file or a console's request. */
+@NullMarked
+package dev.telltale.internal.metrics.config;
+
+import org.jspecify.annotations.NullMarked;

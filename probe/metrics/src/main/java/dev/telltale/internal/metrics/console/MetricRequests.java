@@ -1,0 +1,97 @@
+package dev.telltale.internal.metrics.console;
+
+import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.extension.Request;
+import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.metrics.config.MetricText;
+import dev.telltale.internal.metrics.config.MetricsFile;
+import dev.telltale.internal.metrics.config.Options;
+import dev.telltale.internal.metrics.store.Catalog;
+import dev.telltale.internal.metrics.store.Definition;
+import dev.telltale.internal.metrics.store.Draft;
+import dev.telltale.metrics.Metric;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Defines and removes metrics for a console. */
+final class MetricRequests {
+    private MetricRequests() {}
+
+    static Map<String, ?> define(Request request, Session session) {
+        Options options = new Options(request.object("options").fields(), "name, " + MetricText.SETTINGS);
+        Metric.Type type = MetricText.type(request.text("type"));
+        String typed = request.text("source");
+        Set<String> known = Registry.handles().stream().map(EventHandle::name).collect(Collectors.toSet());
+        Draft draft = MetricText.draft(type, resolve(type, typed, known));
+        if (type != null) {
+            draft.name(typed);
+        }
+        options.text("name").ifPresent(draft::name);
+        MetricText.apply(options, draft);
+        List<Definition> definitions = draft.definitions();
+        Map<String, Object> reply = add(definitions, request, session);
+        String event = definitions.get(0).events().get(0);
+        if (!event.contains("*") && !known.contains(event)) {
+            boolean forgot = type != null
+                    && type != Metric.Type.COUNTER
+                    && (known.contains(typed) || known.contains(typed + ".stop"));
+            reply.put(
+                    "warning",
+                    "The program has no event " + event + " yet."
+                            + (forgot ? " Did you leave out the measurement, as in " + typed + ".duration?" : ""));
+        }
+        return reply;
+    }
+
+    static Map<String, ?> load(Request request, Session session) {
+        return add(
+                MetricsFile.parse(request.text("file"), Base64.getDecoder().decode(request.text("bytes"))),
+                request,
+                session);
+    }
+
+    static Map<String, ?> remove(Request request) {
+        List<String> removed = Catalog.remove(request.text("name"), true);
+        if (removed.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "There is no metric \"" + request.text("name") + "\". \"metrics\" lists them.");
+        }
+        return Map.of("removed", removed);
+    }
+
+    private static Map<String, Object> add(List<Definition> definitions, Request request, Session session) {
+        Catalog.add(definitions, session, request.flag("keep"));
+        return new LinkedHashMap<>(Map.of("metrics", MetricMessages.of(definitions)));
+    }
+
+    /**
+     * What was typed, in the form that the type takes. A counter may be given with a measurement, which it ignores, and a
+     * span's prefix may stand for its {@code .stop}.
+     */
+    private static String resolve(Metric.@Nullable Type type, String typed, Set<String> known) {
+        if (type == null) {
+            return typed.replaceFirst("\\.(start|stop|exception)(\\.duration)?$", "");
+        }
+        int dot = Math.max(0, typed.lastIndexOf('.'));
+        String before = typed.substring(0, dot);
+        String last = typed.substring(dot);
+        if (type != Metric.Type.COUNTER) {
+            return !known.contains(before) && known.contains(before + ".stop") ? before + ".stop" + last : typed;
+        } else if (known.contains(typed) || last.matches("\\.(start|stop|exception|\\*+)")) {
+            return typed;
+        } else if (known.contains(typed + ".stop")) {
+            return typed + ".stop";
+        } else if (known.contains(before)) {
+            return before;
+        } else if (last.equals(".count") || last.equals(".duration")) {
+            return known.contains(before + ".stop") ? before + ".stop" : before;
+        }
+        return typed;
+    }
+}

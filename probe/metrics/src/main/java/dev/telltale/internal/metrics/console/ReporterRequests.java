@@ -1,0 +1,82 @@
+package dev.telltale.internal.metrics.console;
+
+import dev.telltale.internal.extension.Request;
+import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.metrics.background.Checks;
+import dev.telltale.internal.metrics.config.Options;
+import dev.telltale.internal.metrics.report.Datagrams;
+import dev.telltale.internal.metrics.report.Job;
+import dev.telltale.internal.metrics.report.Listing;
+import dev.telltale.internal.metrics.report.Polling;
+import dev.telltale.internal.metrics.report.PrometheusServer;
+import dev.telltale.internal.metrics.report.StatsdSender;
+import dev.telltale.internal.metrics.report.VmFigures;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Starts a reporter or the poller for a console. */
+final class ReporterRequests {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final int PROMETHEUS_PORT = 9464;
+    private static final int STATSD_PORT = 8125;
+
+    private ReporterRequests() {}
+
+    static Map<String, ?> start(Request request, Session session) {
+        String kind = request.text("kind");
+        Map<String, ?> given = request.object("options").fields();
+        try {
+            Function<Listing, Job> starter = switch (kind) {
+                case "prometheus" -> prometheus(new Options(given, "host, port"));
+                case "statsd", "dogstatsd" ->
+                    statsd(new Options(given, "host, port, socket, interval, prefix, maxPacketBytes"), kind);
+                case "poller" -> poller(new Options(given, "interval"));
+                default -> throw Options.invalid("The reporter", kind, "prometheus, statsd, dogstatsd or poller");
+            };
+            Listing listing = Listing.start(kind, starter, session, request.flag("keep"));
+            return Map.of("handler", listing.id(), "address", listing.address());
+        } catch (NoClassDefFoundError e) {
+            throw missingModule("jdk.httpserver", e);
+        }
+    }
+
+    static IllegalStateException missingModule(String module, NoClassDefFoundError cause) {
+        return new IllegalStateException(
+                "The program's Java runtime lacks the module " + module + ". Start it with --add-modules " + module
+                        + ".",
+                cause);
+    }
+
+    private static Function<Listing, Job> prometheus(Options options) {
+        int port = Checks.range("port", options.whole("port").orElse(PROMETHEUS_PORT), 0, 65_535);
+        InetSocketAddress address = new InetSocketAddress(options.text("host").orElse(LOOPBACK), port);
+        return listing -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, listing);
+    }
+
+    private static Function<Listing, Job> statsd(Options options, String kind) {
+        Datagrams receiver;
+        if (options.text("socket").isEmpty()) {
+            int port = Checks.range("port", options.whole("port").orElse(STATSD_PORT), 1, 65_535);
+            receiver = Datagrams.udp(options.text("host").orElse(LOOPBACK), port);
+        } else if (options.text("host").isPresent() || options.text("port").isPresent()) {
+            throw new IllegalArgumentException("Give either a socket, or a host and port.");
+        } else {
+            receiver = Datagrams.unix(
+                    HandlerKinds.absolute("socket", options.text("socket").orElseThrow()));
+        }
+        StatsdSender.Settings settings = new StatsdSender.Settings(
+                receiver,
+                kind.equals("dogstatsd"),
+                options.text("prefix").orElse(""),
+                options.time("interval").orElse(StatsdSender.DEFAULT_INTERVAL),
+                options.whole("maxPacketBytes").orElse(StatsdSender.DEFAULT_PACKET_BYTES));
+        return listing -> new StatsdSender(settings, listing);
+    }
+
+    private static Function<Listing, Job> poller(Options options) {
+        Duration interval = Checks.time("interval", options.time("interval").orElse(Duration.ofSeconds(1)));
+        return listing -> new Polling(interval, VmFigures.tasks(), listing);
+    }
+}

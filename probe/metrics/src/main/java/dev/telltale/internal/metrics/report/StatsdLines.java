@@ -1,0 +1,117 @@
+package dev.telltale.internal.metrics.report;
+
+import dev.telltale.internal.metrics.store.Conversion;
+import dev.telltale.internal.metrics.store.Definition;
+import dev.telltale.internal.metrics.store.Totals;
+import dev.telltale.metrics.Unit;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** The StatsD or DogStatsD lines of one series. Times are in milliseconds, as both expect. */
+final class StatsdLines {
+    private static final Pattern NOT_IN_NAME = Pattern.compile("[^A-Za-z0-9_.-]");
+    private static final Pattern NOT_IN_SEGMENT = Pattern.compile("[^A-Za-z0-9_-]");
+    private static final Pattern NOT_IN_TAG = Pattern.compile("[^\\p{L}\\p{N}_./-]");
+    /** Rounded down, so that a server which truncates 1 / rate still gets the count. */
+    private static final MathContext RATE = new MathContext(15, RoundingMode.DOWN);
+
+    private final Definition metric;
+    private final boolean dog;
+    private final String name;
+    private final String tagText;
+    private final Conversion conversion;
+    private final Consumer<String> out;
+
+    StatsdLines(Definition metric, Map<String, String> tags, String prefix, boolean dog, Consumer<String> out) {
+        this.metric = metric;
+        this.dog = dog;
+        this.out = out;
+        Unit unit = metric.unit();
+        conversion =
+                unit != null && Conversion.isTime(unit) ? Conversion.between(unit, Unit.MILLISECONDS) : Conversion.NONE;
+        StringBuilder path =
+                new StringBuilder(clean(NOT_IN_NAME, (prefix.isEmpty() ? "" : prefix + ".") + metric.name()));
+        StringJoiner dogTags = new StringJoiner(",", "|#", "").setEmptyValue("");
+        tags.forEach((key, value) -> {
+            if (!dog) {
+                path.append('.').append(value.isEmpty() ? "none" : clean(NOT_IN_SEGMENT, value));
+            } else if (!value.isEmpty()) {
+                dogTags.add(clean(NOT_IN_TAG, key) + ":" + clean(NOT_IN_TAG, value));
+            }
+        });
+        name = path.toString();
+        tagText = dogTags.toString();
+    }
+
+    /** @param added what the series gained in the interval */
+    void write(Totals added) {
+        switch (metric.type()) {
+            case LAST_VALUE -> gauge("", added.last());
+            case COUNTER -> count("", (double) added.count());
+            case SUM -> count("", conversion.apply(added.sum()));
+            case SUMMARY, DISTRIBUTION -> {
+                if (dog) {
+                    samples(added);
+                } else if (added.count() > 0) {
+                    figures(added);
+                }
+            }
+        }
+    }
+
+    /** A line for each bucket. DogStatsD weights a value by its sample rate, so the rate carries the bucket's count. */
+    private void samples(Totals added) {
+        for (int i = 0; i < added.buckets().size(); i++) {
+            long count = added.buckets().count(i);
+            String rate = count == 1
+                    ? ""
+                    : "|@"
+                            + BigDecimal.ONE
+                                    .divide(BigDecimal.valueOf(count), RATE)
+                                    .toPlainString();
+            send(line("", conversion.apply(added.estimate(i)), "d" + rate));
+        }
+    }
+
+    /** Plain StatsD ignores sample rates in its percentiles, so they are worked out here. */
+    private void figures(Totals added) {
+        count(".count", (double) added.count());
+        count(".sum", conversion.apply(added.sum()));
+        gauge(".p50", added.quantile(0.5));
+        gauge(".p90", added.quantile(0.9));
+        gauge(".p99", added.quantile(0.99));
+        gauge(".max", added.max());
+    }
+
+    private void count(String suffix, double delta) {
+        if (delta != 0) {
+            send(line(suffix, delta, "c"));
+        }
+    }
+
+    /** Plain StatsD reads a signed gauge as a change, so a negative one follows a zero, in the same packet. */
+    private void gauge(String suffix, double value) {
+        String line = line(suffix, conversion.apply(value), "g");
+        send(value < 0 && !dog && !line.isEmpty() ? line(suffix, 0, "g") + "\n" + line : line);
+    }
+
+    private String line(String suffix, double value, String type) {
+        return Double.isFinite(value) ? name + suffix + ":" + Numbers.plain(value) + "|" + type + tagText : "";
+    }
+
+    private void send(String line) {
+        if (!line.isEmpty()) {
+            out.accept(line);
+        }
+    }
+
+    /** Neither protocol has escapes, so whatever could end a name, a tag or a line is replaced. */
+    private static String clean(Pattern unwanted, String text) {
+        return unwanted.matcher(text).replaceAll("_");
+    }
+}

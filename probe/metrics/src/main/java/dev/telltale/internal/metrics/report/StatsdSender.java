@@ -1,0 +1,81 @@
+package dev.telltale.internal.metrics.report;
+
+import dev.telltale.internal.metrics.background.Checks;
+import dev.telltale.internal.metrics.background.Workers;
+import dev.telltale.internal.metrics.store.Catalog;
+import dev.telltale.internal.metrics.store.Series;
+import dev.telltale.internal.metrics.store.Snapshot;
+import dev.telltale.internal.metrics.store.Totals;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Sends what each series gained, once an interval and once more when it is closed. */
+public final class StatsdSender implements Job {
+    public static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(10);
+    /** What one Ethernet frame holds, less the IPv4 and UDP headers. */
+    public static final int DEFAULT_PACKET_BYTES = 1_472;
+
+    public record Settings(Datagrams receiver, boolean dog, String prefix, Duration interval, int maxPacketBytes) {
+        public Settings {
+            Checks.time("interval", interval);
+            Checks.range("maxPacketBytes", maxPacketBytes, 64, 65_507);
+            Checks.range("The length of prefix", prefix.length(), 0, 200);
+        }
+
+        public String kind() {
+            return dog ? "dogstatsd" : "statsd";
+        }
+    }
+
+    private final Settings settings;
+    private final Listing listing;
+    private final Workers workers = new Workers(Workers.Stage.DELIVERS, Workers.DEFAULT_DEADLINE, () -> {});
+    private Map<Series, Totals> sent = new HashMap<>();
+
+    public StatsdSender(Settings settings, Listing listing) {
+        this.settings = settings;
+        this.listing = listing;
+        // What came before the reporter is no part of its first interval.
+        Catalog.snapshots().forEach(metric -> metric.rows().forEach(row -> sent.put(row.series(), row.totals())));
+        workers.start(listing.id(), this::run);
+    }
+
+    @Override
+    public String address() {
+        return settings.receiver().address();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+
+    private void run() {
+        boolean more = true;
+        while (more) {
+            more = workers.pause(settings.interval().toNanos());
+            if (listing.isPaused()) {
+                advance(line -> {});
+            } else {
+                Packets packets = new Packets(settings.receiver(), settings.maxPacketBytes());
+                advance(packets::add);
+                packets.finish(listing.report());
+            }
+        }
+    }
+
+    private void advance(Consumer<String> out) {
+        Map<Series, Totals> now = new HashMap<>();
+        Catalog.snapshots().forEach(metric -> {
+            for (Snapshot.Row row : metric.rows()) {
+                now.put(row.series(), row.totals());
+                Totals before = sent.get(row.series());
+                new StatsdLines(metric.definition(), row.series().tags(), settings.prefix(), settings.dog(), out)
+                        .write(before == null ? row.totals() : row.totals().since(before));
+            }
+        });
+        sent = now;
+    }
+}

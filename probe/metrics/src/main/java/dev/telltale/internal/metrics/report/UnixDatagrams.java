@@ -1,0 +1,37 @@
+package dev.telltale.internal.metrics.report;
+
+import java.io.IOException;
+import java.nio.channels.DatagramChannel;
+import java.nio.file.Path;
+import org.newsclub.net.unix.AFSocket;
+import org.newsclub.net.unix.AFSocketCapability;
+import org.newsclub.net.unix.AFUNIXDatagramChannel;
+import org.newsclub.net.unix.AFUNIXSocketAddress;
+
+/** The only class that names the optional library, so that no other fails to load without it. */
+record UnixDatagrams(Path socket) implements Datagrams {
+    static Datagrams at(Path socket) {
+        if (!AFSocket.supports(AFSocketCapability.CAPABILITY_UNIX_DATAGRAMS)) {
+            throw new IllegalStateException(
+                    "This system has no Unix datagram sockets, or junixsocket-native-common is missing. Use UDP.");
+        }
+        return new UnixDatagrams(socket);
+    }
+
+    @Override
+    public DatagramChannel open() throws IOException {
+        AFUNIXSocketAddress receiver = AFUNIXSocketAddress.of(socket);
+        DatagramChannel channel = AFUNIXDatagramChannel.open();
+        try {
+            return channel.connect(receiver);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public String address() {
+        return "unix://" + socket;
+    }
+}

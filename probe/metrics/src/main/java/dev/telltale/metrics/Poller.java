@@ -1,0 +1,79 @@
+package dev.telltale.metrics;
+
+import dev.telltale.EventType;
+import dev.telltale.Telltale;
+import dev.telltale.internal.metrics.background.Checks;
+import dev.telltale.internal.metrics.report.Listing;
+import dev.telltale.internal.metrics.report.Polling;
+import dev.telltale.internal.metrics.report.VmFigures;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Emits events for figures that nothing else announces, at once and then after each interval, from one daemon thread. It
+ * is listed as the handler {@code poller}.
+ *
+ * <pre>{@code
+ * Poller.every(Duration.ofSeconds(5)).jvm().gauge("shop.queue", "size", queue::size).start();
+ * Metric.lastValue("shop.queue", "size").register();
+ * }</pre>
+ */
+public final class Poller implements AutoCloseable {
+    private final Listing listing;
+
+    private Poller(Listing listing) {
+        this.listing = listing;
+    }
+
+    public static Builder every(Duration interval) {
+        return new Builder(Checks.time("interval", interval));
+    }
+
+    /** Stops, waiting two seconds at most for a round that has begun. */
+    @Override
+    public void close() {
+        listing.close();
+    }
+
+    /** What a poller emits. A gauge or task that throws is logged once, and tried again each round. */
+    public static final class Builder {
+        private final Duration interval;
+        private final List<Runnable> tasks = new ArrayList<>();
+
+        private Builder(Duration interval) {
+            this.interval = interval;
+        }
+
+        /** Emits {@code vm.memory}, {@code vm.threads}, {@code vm.gc} and {@code vm.process}. */
+        public Builder jvm() {
+            tasks.addAll(VmFigures.tasks());
+            return this;
+        }
+
+        /** Emits the event with this one measurement, unless it is null. The gauge is read only while the event is on. */
+        public Builder gauge(String event, String measurement, Supplier<? extends @Nullable Number> gauge) {
+            EventType type = Telltale.event(event);
+            return task(() -> {
+                Number value = type.enabled() ? gauge.get() : null;
+                if (value != null) {
+                    Telltale.execute(event, Map.of(measurement, value), Map.of());
+                }
+            });
+        }
+
+        /** Runs code that emits events of its own, such as one with several measurements. */
+        public Builder task(Runnable task) {
+            tasks.add(task);
+            return this;
+        }
+
+        public Poller start() {
+            List<Runnable> all = List.copyOf(tasks);
+            return new Poller(Listing.start("poller", listing -> new Polling(interval, all, listing)));
+        }
+    }
+}

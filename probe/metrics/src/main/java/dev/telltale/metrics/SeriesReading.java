@@ -1,0 +1,46 @@
+package dev.telltale.metrics;
+
+import dev.telltale.internal.metrics.store.Definition;
+import dev.telltale.internal.metrics.store.Totals;
+import java.util.Map;
+
+/** A reading over the store's own totals. */
+record SeriesReading(Definition definition, Map<String, String> tags, Totals totals) implements Reading {
+    @Override
+    public String name() {
+        return definition.name();
+    }
+
+    @Override
+    public Metric.Type type() {
+        return definition.type();
+    }
+
+    @Override
+    public double value() {
+        return definition.value(totals);
+    }
+
+    @Override
+    public long count() {
+        return totals.count();
+    }
+
+    @Override
+    public double sum() {
+        return totals.sum();
+    }
+
+    @Override
+    public double quantile(double fraction) {
+        if (!(fraction >= 0 && fraction <= 1)) {
+            throw new IllegalArgumentException("The fraction " + fraction + " is not from 0 to 1. For p99, give 0.99.");
+        }
+        return totals.quantile(fraction);
+    }
+
+    @Override
+    public String toString() {
+        return name() + tags + " = " + value();
+    }
+}

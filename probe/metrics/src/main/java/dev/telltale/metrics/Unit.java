@@ -1,0 +1,18 @@
+package dev.telltale.metrics;
+
+/** What a measurement is in. Times convert to times, and sizes to sizes. */
+public enum Unit {
+    NANOSECONDS,
+    MICROSECONDS,
+    MILLISECONDS,
+    SECONDS,
+    BYTES,
+    /** 1,000 bytes. */
+    KILOBYTES,
+    MEGABYTES,
+    GIGABYTES,
+    /** 1,024 bytes. */
+    KIBIBYTES,
+    MEBIBYTES,
+    GIBIBYTES
+}
