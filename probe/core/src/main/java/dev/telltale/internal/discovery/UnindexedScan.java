@@ -59,9 +59,6 @@ final class UnindexedScan {
     }
 
     private static void scan(Path root, ClassLoader loader, List<String> found) throws IOException {
-        if (Files.exists(root.resolve(ClassIndex.DIRECTORY))) {
-            return;
-        }
         List<Path> files;
         try (Stream<Path> walk = Files.walk(root)) {
             files = walk.limit(4L * MAX_CLASSES)
@@ -76,10 +73,18 @@ final class UnindexedScan {
             }
         });
         forEach(root, files, (name, text) -> {
-            if (!text.isWoven() && annotations.stream().anyMatch(annotation -> text.mentions(annotation + ";"))) {
+            if (!text.isWoven()
+                    && annotations.stream().anyMatch(annotation -> text.mentions(annotation + ";"))
+                    && !isNoted(root, name)) {
                 confirm(name, loader, found);
             }
         });
+    }
+
+    /** Whether the index speaks for the class, or a build chose to leave it as it is. */
+    private static boolean isNoted(Path root, String className) {
+        return Stream.of(ClassIndex.SUFFIX, IndexReader.PURGED)
+                .anyMatch(suffix -> Files.exists(root.resolve(ClassIndex.DIRECTORY + className + suffix)));
     }
 
     private static void forEach(Path root, List<Path> files, BiConsumer<String, ClassFileText> action)

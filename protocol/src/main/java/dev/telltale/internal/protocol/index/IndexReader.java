@@ -23,7 +23,7 @@ import java.util.zip.ZipInputStream;
 /** Gathers the index from jars and class directories. A damaged entry is reported and passed over. */
 public final class IndexReader {
     /** The weaver's list, a name a line, of the traced events that it left out of a class. */
-    private static final String PURGED = ".purged";
+    public static final String PURGED = ".purged";
 
     private static final String CLASS = ".class";
     private static final List<String> CLASS_ROOTS = List.of("BOOT-INF/classes/", "WEB-INF/classes/");

@@ -1,0 +1,178 @@
+package dev.telltale.internal.processor;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.telltale.internal.testing.Jdk;
+import dev.telltale.internal.weaver.annotation.DirectoryWeaver;
+import dev.telltale.internal.weaver.annotation.LoadTimeWeaver;
+import dev.telltale.internal.weaver.annotation.Purge;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The processor, the weaver and the probe together. */
+class BuildTest {
+    private static final String LEVELS = """
+            class Levels {
+                record Any() implements Predicate<Object> { public boolean test(Object result) { return true; } }
+                @Traced(level = System.Logger.Level.DEBUG) int quiet() { return 1; }
+                @Traced int usual() { return 2; }
+                @Traced(when = Any.class) int conditional() { return 3; }
+            }""";
+    private static final String PRINT_UNWOVEN = """
+            class Main {
+                public static void main(String[] arguments) throws Exception {
+                    Telltale.events();
+                    Supplier<?> topic = dev.telltale.internal.extension.Extensions.topics().get("unwoven");
+                    topic.get();
+                    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+                        if (thread.getName().equals("telltale-discovery")) thread.join();
+                    }
+                    for (Object entry : (List<?>) topic.get()) System.out.println(new TreeMap<>((Map<?, ?>) entry));
+                }
+            }""";
+
+    private Project project;
+
+    @BeforeEach
+    void create(@TempDir Path directory) throws IOException {
+        project = new Project(directory);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.telltale.internal.testing.Jdk#all")
+    void plainJavacBuildListsNamesBeforeLoadingAndThenEmitsThoseNames(Jdk jdk) throws Exception {
+        project.write("a.package-info", "@Traced.Defaults(prefix = \"shop\", mapMetadata = a.Main.Tag.class)")
+                .write("a.b.Till", """
+                        public class Till {
+                            static { System.out.println("loaded"); }
+                            /** Takes money. */
+                            @Traced(oneShot = true) public static <T extends Number> void pay(T cents, Map.Entry<?, ?>[] more) {}
+                            @Traced(oneShot = true, level = System.Logger.Level.DEBUG) public static void count() {}
+                        }""")
+                .write("a.Main", """
+                        class Main {
+                            record Tag() implements UnaryOperator<Map<String, Object>> {
+                                public Map<String, Object> apply(Map<String, Object> all) { all.put("app", 1); return all; }
+                            }
+                            public static void main(String[] arguments) {
+                                Telltale.events().stream().filter(event -> event.name().startsWith("shop.")).forEach(event ->
+                                        System.out.println(event.name() + " " + event.source() + " " + event.description()));
+                                Telltale.attach("all", "shop.**", event -> System.out.println(event.name() + event.metadata()));
+                                a.b.Till.pay(5, null);
+                                a.b.Till.count();
+                            }
+                        }""")
+                .compile("-g:none");
+
+        assertThat(project.weave(Purge.NOTHING).warnings()).isEmpty();
+
+        assertThat(project.run(jdk, "-Dtelltale.level=info", "a.Main"))
+                .containsExactly(
+                        "shop.till.count a.b.Till ",
+                        "shop.till.pay a.b.Till Takes money",
+                        "loaded",
+                        "shop.till.pay{cents=5, more=null, app=1}");
+    }
+
+    @Test
+    void weavingTwiceChangesNothing() throws Exception {
+        project.write("a.Twice", "class Twice { @Traced @Memoize int m() { return 1; } }")
+                .compile();
+        byte[] compiled = project.classFile("a.Twice");
+        assertThat(project.weave(Purge.NOTHING).summary()).isEqualTo("Wove 1 class.");
+        byte[] woven = project.classFile("a.Twice");
+
+        assertThat(project.weave(Purge.NOTHING).summary()).isEqualTo("Wove 0 classes; 1 already woven.");
+        DirectoryWeaver.weave(project.classes, List.of(), Purge.NOTHING, null);
+
+        assertThat(project.classFile("a.Twice")).isEqualTo(woven).isNotEqualTo(compiled);
+        assertThat(atLoad("a.Twice")).isNull();
+    }
+
+    @Test
+    void levelAndStrictModeChooseWhatIsWovenAndListed() throws Exception {
+        project.write("a.Levels", LEVELS).compile();
+
+        project.weave(Purge.of("info", false));
+        assertThat(project.names()).containsExactly("levels.usual", "levels.conditional");
+        assertThat(new String(project.classFile("a.Levels"), ISO_8859_1))
+                .contains("levels.usual")
+                .doesNotContain("levels.quiet");
+
+        project.weave(Purge.of("all", true));
+        assertThat(project.names()).containsExactly("levels.conditional");
+
+        project.weave(Purge.NOTHING);
+        assertThat(project.names()).hasSize(3);
+    }
+
+    @Test
+    void purgedClassIsTheOriginalEvenAfterAWovenBuildAndUnderTheAgent() throws Exception {
+        project.write("a.Levels", LEVELS).compile();
+        byte[] compiled = project.classFile("a.Levels");
+        assertThat(atLoad("a.Levels")).isNotNull();
+        project.weave(Purge.NOTHING);
+
+        project.weave(Purge.of("off", false));
+
+        assertThat(project.classFile("a.Levels")).isEqualTo(compiled);
+        assertThat(atLoad("a.Levels")).isNull();
+    }
+
+    @Test
+    void decoratorsAreWovenWhenTracingIsOff() throws Exception {
+        project.write("a.Kept", "class Kept { @Traced @Memoize int m() { return 1; } }")
+                .compile();
+
+        assertThat(project.weave(Purge.of("off", false)).summary()).isEqualTo("Wove 1 class; left out 1 traced name.");
+    }
+
+    @Test
+    void classWithNoParameterNamesIsWovenWithAWarning() throws Exception {
+        project.write("a.Bare", "class Bare { @Traced void m(int id) {} }").compile(Project.UNPROCESSED);
+
+        assertThat(project.weave(Purge.NOTHING).warnings())
+                .singleElement()
+                .asString()
+                .contains("arg0", "-parameters");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-g", Project.UNPROCESSED})
+    void annotationsThatWereNeverWovenAreReportedWithOrWithoutAnIndex(String option) throws Exception {
+        project.write("a.Main", PRINT_UNWOVEN)
+                .write("a.Levels", LEVELS)
+                .write("a.Done", "class Done { @Memoize int m() { return 1; } }")
+                .compile(option);
+        project.weave(Purge.of("off", false));
+        project.write("a.Late", """
+                class Late {
+                    @Decorator(Pass.class) @Retention(RetentionPolicy.RUNTIME) @interface Admin {}
+                    record Pass() implements Advice<Admin> { public Object around(Call<Admin> call) { return null; } }
+                    @Admin void delete() {}
+                    @Traced void pay() {}
+                    @Traced(enabled = false) void exempt() {}
+                }""").compile(option);
+
+        assertThat(project.run(Jdk.current(), "a.Main"))
+                .containsExactly("{class=a.Late, method=delete}", "{class=a.Late, method=pay}");
+    }
+
+    private byte[] atLoad(String className) throws IOException {
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {project.classes.toUri().toURL()}, getClass().getClassLoader())) {
+            return new LoadTimeWeaver()
+                    .transform(loader, className.replace('.', '/'), null, null, project.classFile(className));
+        }
+    }
+}

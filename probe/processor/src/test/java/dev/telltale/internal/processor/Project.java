@@ -1,0 +1,111 @@
+package dev.telltale.internal.processor;
+
+import dev.telltale.Traced;
+import dev.telltale.internal.protocol.index.ClassIndex;
+import dev.telltale.internal.protocol.index.Declaration;
+import dev.telltale.internal.protocol.index.IndexReader;
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import dev.telltale.internal.weaver.annotation.DirectoryWeaver;
+import dev.telltale.internal.weaver.annotation.Purge;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Assertions;
+
+/** Sources in a directory, built step by step as a build tool would. */
+final class Project {
+    static final String UNPROCESSED = "-proc:none";
+
+    final Path sources;
+    final Path classes;
+    private final Path root;
+    private final List<Path> changed = new ArrayList<>();
+
+    Project(Path root) throws IOException {
+        this.root = root;
+        sources = root.resolve("src");
+        classes = Files.createDirectories(root.resolve("classes"));
+    }
+
+    /** Writes a class. Its package and imports go on the first line, so the text keeps its line numbers. */
+    Project write(String className, String text) throws IOException {
+        String header = "package " + className.substring(0, className.lastIndexOf('.'))
+                + "; import dev.telltale.*; import java.lang.annotation.*; import java.util.*; import java.util.function.*; ";
+        Path file = sources.resolve(className.replace('.', '/') + ".java");
+        Files.createDirectories(file.getParent());
+        changed.add(Files.writeString(file, className.endsWith("package-info") ? text + " " + header : header + text));
+        return this;
+    }
+
+    /** Compiles only what was written since the last time, and returns each complaint as {@code FILE:LINE: MESSAGE}. */
+    List<String> tryToCompile(String... options) throws IOException, URISyntaxException {
+        JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+        DiagnosticCollector<JavaFileObject> said = new DiagnosticCollector<>();
+        Path probe = Path.of(
+                Traced.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        List<String> all =
+                new ArrayList<>(List.of("-d", classes.toString(), "-cp", classes + File.pathSeparator + probe));
+        all.addAll(List.of(options));
+        try (StandardJavaFileManager files = javac.getStandardFileManager(said, null, null)) {
+            JavaCompiler.CompilationTask task =
+                    javac.getTask(null, files, said, all, null, files.getJavaFileObjectsFromPaths(changed));
+            task.setProcessors(List.of(new IndexProcessor()));
+            task.call();
+        }
+        changed.clear();
+        return said.getDiagnostics().stream()
+                .filter(one -> one.getSource() != null)
+                .map(one -> sources.relativize(Path.of(one.getSource().toUri())) + ":" + one.getLineNumber() + ": "
+                        + one.getMessage(Locale.ROOT))
+                .toList();
+    }
+
+    Project compile(String... options) throws IOException, URISyntaxException {
+        Assertions.assertEquals(List.of(), tryToCompile(options));
+        return this;
+    }
+
+    DirectoryWeaver.Report weave(Purge purge) throws IOException {
+        return DirectoryWeaver.weave(classes, List.of(), purge, root.resolve("originals"));
+    }
+
+    byte[] classFile(String className) throws IOException {
+        return Files.readAllBytes(classes.resolve(IndexReader.classFile(className)));
+    }
+
+    List<ClassIndex> index(String packages) throws IOException {
+        IndexReader reader = new IndexReader(packages, Assertions::fail);
+        reader.readDirectory(classes);
+        return reader.classes();
+    }
+
+    List<Declaration> declarations() throws IOException {
+        return index("").stream().flatMap(one -> one.declarations().stream()).toList();
+    }
+
+    List<String> names() throws IOException {
+        return declarations().stream().map(Declaration::name).toList();
+    }
+
+    /** Runs a main class, and returns the lines that it printed. */
+    List<String> run(Jdk jdk, String... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                jdk.java().toString(), "-cp", classes + File.pathSeparator + System.getProperty("java.class.path")));
+        command.addAll(List.of(arguments));
+        try (Child child = Child.start(new ProcessBuilder(command), root.resolve("sockets"))) {
+            Assertions.assertEquals(0, child.awaitExit(), child::output);
+            return child.output().lines().toList();
+        }
+    }
+}
