@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.feed;
 
+import dev.telltale.internal.client.jar.JarTarget;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import java.nio.file.Path;
 
@@ -9,6 +10,6 @@ public final class FileFeeds {
 
     /** A file of no known sort is refused when it is opened. */
     public static Target target(Path file) {
-        return new RecordingTarget(file);
+        return JarTarget.isJar(file) ? new JarTarget(file) : new RecordingTarget(file);
     }
 }
