@@ -25,10 +25,41 @@
       <artifactId>h2</artifactId>
       <version>${h2.version}</version>
     </dependency>
+    <!-- Listed so that Maven builds the processor first. -->
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-processor</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>dev.telltale</groupId>
+              <artifactId>telltale-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>dev.telltale</groupId>
+        <artifactId>telltale-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>weave</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

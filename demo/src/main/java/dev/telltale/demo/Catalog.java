@@ -1,5 +1,7 @@
 package dev.telltale.demo;
 
+import dev.telltale.Emits;
+import dev.telltale.Emits.Field;
 import dev.telltale.EventType;
 import dev.telltale.Telltale;
 import java.sql.SQLException;
@@ -7,14 +9,19 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Products and their prices, which are cached for a few seconds. */
+@Emits(
+        value = "shop.cache.hit",
+        description = "A price came from memory",
+        metadata = @Field(name = "product", type = int.class, description = "Its id"))
+@Emits(
+        value = "shop.cache.miss",
+        description = "A price had to be read",
+        metadata = @Field(name = "product", type = int.class, description = "Its id"))
 final class Catalog {
     private static final long FRESH_NANOS = 5_000_000_000L;
 
-    private static final EventType HIT = Telltale.event("shop.cache.hit")
-            .describe("A price came from memory")
-            .describeMetadata("product", "Its id");
-    private static final EventType MISS =
-            Telltale.event("shop.cache.miss").describe("A price had to be read").describeMetadata("product", "Its id");
+    private static final EventType HIT = Telltale.event("shop.cache.hit");
+    private static final EventType MISS = Telltale.event("shop.cache.miss");
 
     private record Price(int cents, long readNanos) {}
 

@@ -1,5 +1,7 @@
 package dev.telltale.demo;
 
+import dev.telltale.Emits;
+import dev.telltale.Emits.Field;
 import dev.telltale.SpanType;
 import dev.telltale.Telltale;
 import java.sql.Connection;
@@ -21,11 +23,16 @@ final class Database {
     /** What a database on another machine would add to each statement, and what makes many small queries slow. */
     private static final long ROUND_TRIP_NANOS = 400_000;
 
-    private static final SpanType QUERY = Telltale.span("shop.db.query")
-            .describe("One SQL statement")
-            .describeMetadata("table", "The main table")
-            .describeMetadata("sql", "The statement, with its placeholders")
-            .describeMeasurement("rows", "Rows read or changed");
+    @Emits(
+            value = "shop.db.query",
+            span = true,
+            description = "One SQL statement",
+            measurements = @Field(name = "rows", type = int.class, description = "Rows read or changed"),
+            metadata = {
+                @Field(name = "table", type = String.class, description = "The main table"),
+                @Field(name = "sql", type = String.class, description = "The statement, with its placeholders")
+            })
+    private static final SpanType QUERY = Telltale.span("shop.db.query");
 
     private final JdbcConnectionPool pool = JdbcConnectionPool.create("jdbc:h2:mem:shop;DB_CLOSE_DELAY=-1", "", "");
 

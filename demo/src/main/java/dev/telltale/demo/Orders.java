@@ -1,7 +1,9 @@
 package dev.telltale.demo;
 
-import dev.telltale.SpanType;
+import dev.telltale.Emits;
+import dev.telltale.Emits.Field;
 import dev.telltale.Telltale;
+import dev.telltale.Traced;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,10 +11,6 @@ import java.util.Map;
 
 /** The order history. It has the N+1 query. */
 final class Orders {
-    private static final SpanType LOAD = Telltale.span("shop.orders.load")
-            .describe("Reads a customer's orders and their lines")
-            .describeMeasurement("orders", "How many were found");
-
     private final Database database;
 
     Orders(Database database) {
@@ -30,17 +28,20 @@ final class Orders {
         return page.toString();
     }
 
+    /** Reads a customer's orders and their lines. */
+    @Traced
+    @Emits(
+            value = "shop.orders.load",
+            span = true,
+            measurements = @Field(name = "orders", type = int.class, description = "How many were found"))
     private Map<Integer, List<Integer>> load(int customer) throws SQLException {
-        return LOAD.call(span -> {
-            Map<Integer, List<Integer>> orders = new LinkedHashMap<>();
-            for (int order : database.select("orders", "select id from orders where customer = ?", customer)) {
-                // One query for each order, where a join would do.
-                orders.put(
-                        order,
-                        database.select("order_lines", "select product from order_lines where order_id = ?", order));
-            }
-            span.measure("orders", orders.size());
-            return orders;
-        });
+        Map<Integer, List<Integer>> orders = new LinkedHashMap<>();
+        for (int order : database.select("orders", "select id from orders where customer = ?", customer)) {
+            // One query for each order, where a join would do.
+            orders.put(
+                    order, database.select("order_lines", "select product from order_lines where order_id = ?", order));
+        }
+        Telltale.currentSpan().measure("orders", orders.size());
+        return orders;
     }
 }

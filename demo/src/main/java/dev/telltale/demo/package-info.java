@@ -1,5 +1,7 @@
 /** A small shop with four problems to find: an N+1 query, a slow tail, an occasional exception and a handler that fails. */
 @NullMarked
+@Traced.Defaults(prefix = "shop")
 package dev.telltale.demo;
 
+import dev.telltale.Traced;
 import org.jspecify.annotations.NullMarked;
