@@ -58,6 +58,10 @@
 
   <build>
     <plugins>
+      <!-- Listed first, so that it runs before the descriptor is made in the same phase. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
         <version>${plugin-tools.version}</version>
