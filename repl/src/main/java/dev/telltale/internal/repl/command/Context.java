@@ -6,12 +6,15 @@ import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.view.View;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What one run of a command works with. A command that asks for no target, model or feed needs none. */
 public final class Context {
@@ -20,6 +23,7 @@ public final class Context {
     private final Screen screen;
     private final boolean json;
     private final List<Feed> only;
+    private final Set<Feed> read = new HashSet<>();
     private int exitStatus;
 
     /** @param only the feeds that {@code -t} singled out from the session's; empty for all */
@@ -59,13 +63,29 @@ public final class Context {
      * shell, this leaves a program's events off: {@link #watch} turns them on.
      */
     public Model model() throws ClientException, InterruptedException {
+        if (isNarrowed()) {
+            // The session's model has the other programs mixed in.
+            try (Workspace own = new Workspace()) {
+                for (Target target : targets()) {
+                    own.browse(target);
+                }
+                return own.model();
+            }
+        }
         Workspace workspace = session.workspace(screen, false, open -> {});
         for (Feed feed : workspace.feeds()) {
-            if (!feed.target().isLive()) {
+            if (!feed.target().isLive() && read.add(feed)) {
                 Reading.finish(feed, this);
             }
         }
         return workspace.model();
+    }
+
+    /** Whether {@code -t} has singled out some of several connected programs. */
+    public boolean isNarrowed() {
+        return !only.isEmpty()
+                && only.size()
+                        < session.current().map(open -> open.feeds().size()).orElse(0);
     }
 
     /** One for each target. */
@@ -109,6 +129,12 @@ public final class Context {
         screen.note(Line.marked(sentence, Style.WARNING).wrap(screen.layout().width(), 0));
     }
 
+    /** Says that the result lacks the detail of so many events. */
+    public void warnOfDrops(long events) {
+        warn(Formats.count(events, "event") + " arrived as a count only, because the program emitted faster than they"
+                + " could be sent. Counts are exact; those events' times, fields and spans are missing.");
+    }
+
     /** Sets the exit status of a command that still returns its result, as a failed gate does. */
     public void exitWith(int status) {
         exitStatus = status;
@@ -126,9 +152,11 @@ public final class Context {
     static void show(View view, Screen screen, boolean json) {
         Layout layout = screen.layout();
         List<Line> lines = json
-                ? view.json().stream().map(Line::of).toList()
+                ? view.json().stream()
+                        .map(text -> Line.of(text).encodable(layout))
+                        .toList()
                 : view.lines(layout).stream()
-                        .flatMap(line -> line.wrap(layout.width(), 0).stream())
+                        .flatMap(line -> line.encodable(layout).wrap(layout.width(), 0).stream())
                         .toList();
         if (!lines.isEmpty()) {
             screen.print(lines);

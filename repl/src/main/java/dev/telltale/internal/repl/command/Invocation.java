@@ -5,6 +5,7 @@ import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.repl.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
@@ -74,7 +75,7 @@ public final class Invocation {
                 if (cause instanceof FilterException filter) {
                     throw filter;
                 } else if (cause instanceof TypeConversionException own && own.getMessage() != null) {
-                    throw new UsageException(own.getMessage().startsWith("--") ? own.getMessage() : explain(e));
+                    throw new UsageException(own.getMessage().matches("(--|\").*") ? own.getMessage() : explain(e));
                 }
             }
             throw new UsageException(explain(e));
@@ -113,6 +114,13 @@ public final class Invocation {
                     ? listing.name() + " needs " + option.longestName() + " with its " + option.paramLabel() + "."
                             + help
                     : listing.name() + " needs its " + first.paramLabel() + ": " + usage() + "." + help;
+        }
+        if (e.getArgSpec() != null && e.getArgSpec().typeInfo().isEnum() && e.getValue() != null) {
+            ArgSpec argument = e.getArgSpec();
+            return (argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel())
+                    + " is one of "
+                    + String.join(", ", argument.completionCandidates()).toLowerCase(Locale.ROOT) + ", and not \""
+                    + e.getValue() + "\".";
         }
         String message = String.valueOf(e.getMessage())
                 .replaceFirst("^Invalid value for positional parameter at index [^ ]+ \\([^)]*\\): ", "");

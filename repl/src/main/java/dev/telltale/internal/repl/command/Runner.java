@@ -2,6 +2,7 @@ package dev.telltale.internal.repl.command;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -24,7 +25,7 @@ public final class Runner {
     private final Screen screen;
     private boolean alwaysJson;
     private boolean replWanted;
-    private boolean exitWanted;
+    private volatile boolean exitWanted;
 
     public Runner(List<Listing> listings, Session session, Screen screen) {
         this.listings = listings;
@@ -197,21 +198,19 @@ public final class Runner {
         return context.exitStatus();
     }
 
-    /** The session's feeds that the targets name, if each names exactly one. */
-    private List<Feed> connected(List<String> targets) {
-        List<Feed> feeds = session.current().map(open -> open.feeds()).orElse(List.of());
-        List<Feed> named = new ArrayList<>();
-        for (String target : targets) {
-            List<Feed> matches = feeds.stream()
-                    .filter(feed ->
-                            feed.target().isLive() && feed.target().label().contains(target))
-                    .toList();
-            if (matches.size() != 1) {
-                return List.of();
-            }
-            named.add(matches.get(0));
+    /** The session's programs that the targets name, if it has them all. */
+    private List<Feed> connected(List<String> names) throws ClientException, InterruptedException {
+        if (session.current().isEmpty()) {
+            return List.of();
         }
-        return named;
+        List<Target> targets = session.resolve(names);
+        List<Feed> named = new ArrayList<>();
+        for (Feed feed : session.current().get().feeds()) {
+            if (feed.status().phase() == Feed.Phase.LIVE && Session.contains(targets, feed.target())) {
+                named.add(feed);
+            }
+        }
+        return named.size() == targets.size() ? named : List.of();
     }
 
     /** The filter, with a mark under the fault. A long one is shown around the fault. */

@@ -21,6 +21,11 @@ public interface Screen {
     /** Shows a line that the next call replaces, and an empty line removes. Only a terminal does. */
     default void status(Line line) {}
 
+    /** Whether this is a terminal that can {@link #ask} and give a {@link #page}. */
+    default boolean isInteractive() {
+        return false;
+    }
+
     /** The user's answer, where there is a user to ask. */
     default Optional<String> ask(String question) throws InterruptedException {
         return Optional.empty();

@@ -3,6 +3,7 @@ package dev.telltale.internal.repl.command;
 import dev.telltale.internal.client.discovery.Discovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.LiveTarget;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Tap;
@@ -80,7 +81,7 @@ public final class Session implements AutoCloseable {
         if (current().isPresent()) {
             return current().get().feeds().stream().map(Feed::target).toList();
         } else if (chosen.isEmpty()) {
-            chosen = wanted.isEmpty() ? List.of(Picker.pick(discovery, screen, lasting)) : resolve(wanted);
+            chosen = wanted.isEmpty() ? List.of(pick(screen)) : resolve(wanted);
         }
         return chosen;
     }
@@ -88,9 +89,27 @@ public final class Session implements AutoCloseable {
     public List<Target> resolve(List<String> texts) throws ClientException, InterruptedException {
         List<Target> targets = new ArrayList<>();
         for (String text : texts) {
-            targets.add(discovery.resolve(text));
+            Target target = discovery.resolve(text);
+            if (!contains(targets, target)) {
+                targets.add(target);
+            }
         }
         return targets;
+    }
+
+    /** The only listening program, else the one that the user picks. */
+    public Target pick(Screen screen) throws ClientException, InterruptedException {
+        return Picker.pick(discovery, screen, lasting);
+    }
+
+    /** Watches these as well. One that is connected already is passed over, or its events would count twice. */
+    public void add(List<Target> targets, Screen screen) throws ClientException, InterruptedException {
+        Workspace open = workspace(screen, true, ready -> {});
+        for (Target target : targets) {
+            if (!contains(targets(screen), target)) {
+                open.add(target);
+            }
+        }
     }
 
     /** Watches these in place of what it had, which is kept if they cannot be opened. */
@@ -145,6 +164,17 @@ public final class Session implements AutoCloseable {
             chosen = List.of();
             throw e;
         }
+    }
+
+    static boolean contains(List<Target> targets, Target wanted) throws ClientException, InterruptedException {
+        for (Target target : targets) {
+            if (target instanceof LiveTarget one && wanted instanceof LiveTarget other
+                    ? one.label().equals(other.label()) && one.reach().equals(other.reach())
+                    : target.equals(wanted)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Workspace open(List<Target> targets, boolean events, Consumer<Workspace> prepare)

@@ -70,12 +70,20 @@ public final class Watch implements AutoCloseable {
 
     /** Turns events on. A program's taps see what happens from now; a recording is read again, into a fresh model. */
     public void start(Tap... taps) throws ClientException, InterruptedException {
+        start(true, taps);
+    }
+
+    /** For notices and state alone, over the connection that {@link Context#call} uses. Events that are off stay off. */
+    public void startWithoutEvents(Tap... taps) throws ClientException, InterruptedException {
+        start(false, taps);
+    }
+
+    private void start(boolean events, Tap[] taps) throws ClientException, InterruptedException {
         List<Target> targets = context.targets();
         live = targets.stream().anyMatch(Target::isLive);
         Session session = context.session();
-        if (targets.stream().allMatch(Target::isLive)
-                && targets.size() == session.targets(context.screen()).size()) {
-            session.workspace(context.screen(), true, open -> prepare(open, taps));
+        if (!events || (targets.stream().allMatch(Target::isLive) && !context.isNarrowed())) {
+            session.workspace(context.screen(), events, open -> prepare(open, taps));
         } else {
             Workspace own = new Workspace();
             closers.add(own::close);
@@ -221,11 +229,13 @@ public final class Watch implements AutoCloseable {
                     + " `--where`, or `record` them.");
         }
         if (reportsDrops && dropped() > 0) {
-            context.warn(Formats.count(dropped(), "event") + " arrived as a count only, because the program emitted"
-                    + " faster than they could be sent. Counts are exact; their times, fields and spans are missing.");
+            context.warnOfDrops(dropped());
         }
         for (CompletableFuture<Feed.Status> each : endings) {
-            if (each.isDone() && (ending == Ending.STREAM || each.join().phase() != Feed.Phase.WAITING)) {
+            // The REPL itself tells of a program that has gone.
+            if (each.isDone()
+                    && (each.join().phase() != Feed.Phase.WAITING
+                            || (ending == Ending.STREAM && !context.session().isLasting()))) {
                 Reading.report(each.join(), context);
             }
         }

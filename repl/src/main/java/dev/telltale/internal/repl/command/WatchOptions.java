@@ -2,6 +2,7 @@ package dev.telltale.internal.repl.command;
 
 import dev.telltale.internal.protocol.Durations;
 import dev.telltale.internal.protocol.filter.Filter;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -9,22 +10,33 @@ import picocli.CommandLine.TypeConversionException;
 public final class WatchOptions {
     private String where = "";
     private Filter filter = Filter.ALL;
-    private long forNanos = Long.MAX_VALUE;
     private long count = Long.MAX_VALUE;
+
+    @Option(
+            names = "--for",
+            paramLabel = "TIME",
+            converter = Time.class,
+            description = "Stop after this long, such as 5s or 2m")
+    private long forNanos = Long.MAX_VALUE;
+
+    /** Reads a time such as 5s, as nanoseconds. */
+    public static final class Time implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            long nanos = Durations.parseNanos(text).orElse(0);
+            if (nanos <= 0) {
+                throw new TypeConversionException(
+                        "\"" + text + "\" is not a time. Give a number above zero and a unit (" + Durations.UNITS
+                                + "), such as 5s.");
+            }
+            return nanos;
+        }
+    }
 
     @Option(names = "--where", paramLabel = "FILTER", description = "Only what passes the filter; see `help filters`")
     void setWhere(String text) {
         filter = Filter.parse(text);
         where = text;
-    }
-
-    @Option(names = "--for", paramLabel = "TIME", description = "Stop after this long, such as 5s or 2m")
-    void setFor(String text) {
-        forNanos = Durations.parseNanos(text).orElse(0);
-        if (forNanos <= 0) {
-            throw new TypeConversionException("--for takes a time above zero with a unit (" + Durations.UNITS
-                    + "), such as 5s, and not \"" + text + "\".");
-        }
     }
 
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many")

@@ -29,13 +29,13 @@ public final class Words {
             StringBuilder text = new StringBuilder();
             char quote = 0;
             for (; i < line.length() && (quote != 0 || !isSpace(line.charAt(i))); i++) {
-                char c = line.charAt(i);
+                char c = straight(line.charAt(i));
                 if (quote == '"' && line.startsWith("\\\"", i)) {
                     text.append(line.charAt(++i));
                 } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
                     quote = quote == 0 ? c : 0;
                 } else {
-                    text.append(c);
+                    text.append(line.charAt(i));
                 }
             }
             words.add(new Word(text.toString(), start, i, quote != 0));
@@ -56,7 +56,7 @@ public final class Words {
             if (words.get(i).text.equals("--where") && i + 1 < words.size()) {
                 int first = ++i;
                 i = endOfFilter(line, words, first);
-                boolean quoted = i == first && "\"'".indexOf(line.charAt(words.get(i).start)) >= 0;
+                boolean quoted = i == first && isQuote(line.charAt(words.get(i).start));
                 arguments.add(quoted ? words.get(i).text : line.substring(words.get(first).start, words.get(i).end));
             }
         }
@@ -69,7 +69,7 @@ public final class Words {
 
     /** It reaches to the next option, less one last word that can only be a parameter. */
     private static int endOfFilter(String line, List<Word> words, int first) {
-        if ("\"'".indexOf(line.charAt(words.get(first).start)) >= 0) {
+        if (isQuote(line.charAt(words.get(first).start))) {
             return first;
         }
         int last = first;
@@ -91,6 +91,15 @@ public final class Words {
         } catch (FilterException e) {
             return false;
         }
+    }
+
+    private static boolean isQuote(char c) {
+        return straight(c) == '"' || straight(c) == '\'';
+    }
+
+    /** Editors and chat programs curl quotes. */
+    private static char straight(char c) {
+        return c == '“' || c == '”' ? '"' : c == '‘' || c == '’' ? '\'' : c;
     }
 
     /** A no-break space comes with commands that are copied from a web page. */

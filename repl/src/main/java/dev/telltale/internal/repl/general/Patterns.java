@@ -17,6 +17,10 @@ final class Patterns {
         return pattern.matches(name) || pattern.matches(Names.prefix(name));
     }
 
+    static boolean coversSpan(NamePattern pattern, String prefix) {
+        return pattern.matches(prefix) || pattern.matches(prefix + Names.STOP);
+    }
+
     /** What to tell a user whose pattern covers no registered name. */
     static Optional<String> miss(NamePattern pattern, Model model) {
         List<String> names = model.names().stream().map(NameInfo::name).toList();

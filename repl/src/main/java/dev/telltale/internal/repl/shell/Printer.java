@@ -1,32 +1,75 @@
 package dev.telltale.internal.repl.shell;
 
 import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.Connection;
 import dev.telltale.internal.client.model.Tap;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.command.Runner;
 import dev.telltale.internal.repl.command.Screen;
+import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.view.EventView;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** Shows what {@code print} handlers send, whatever else the console is doing. */
+/**
+ * Shows what {@code print} handlers send, whatever else the console is doing. It prints in batches on a thread of its own, so
+ * that a flood neither holds up the stream nor keeps the user from typing {@code detach}.
+ */
 public final class Printer implements Tap {
+    private static final int MAX_WAITING = 2_000;
+    private static final long PAUSE_MILLIS = 50;
+
     private final Runner runner;
+    private final BlockingQueue<View> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final AtomicLong skipped = new AtomicLong();
 
     private Printer(Runner runner) {
         this.runner = runner;
     }
 
     public static void install(Runner runner) {
-        runner.session().tap(new Printer(runner));
+        Printer printer = new Printer(runner);
+        Thread thread = Connection.daemon("telltale-print", printer::printUntilClosed);
+        runner.session().tap(printer);
+        runner.session().onClose(() -> {
+            thread.interrupt();
+            printer.print(new ArrayList<>());
+        });
+        thread.start();
     }
 
     @Override
     public void notice(Source source, Message notice) {
+        if (notice.text("topic").equals("print") && !waiting.offer(EventView.printed(source, notice))) {
+            skipped.addAndGet(1 + notice.number("skipped"));
+        }
+    }
+
+    private void printUntilClosed() {
         try {
-            if (notice.text("topic").equals("print")) {
-                runner.show(EventView.printed(source, notice));
+            while (true) {
+                print(new ArrayList<>(List.of(waiting.take())));
+                Thread.sleep(PAUSE_MILLIS);
             }
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void print(List<View> batch) {
+        waiting.drainTo(batch);
+        try {
+            runner.show(View.all(batch));
         } catch (Screen.Closed e) {
             runner.wantExit();
+        }
+        long missed = skipped.getAndSet(0);
+        if (missed > 0) {
+            runner.context(runner.screen()).warn(Formats.count(missed, "event") + " came too fast to print.");
         }
     }
 }

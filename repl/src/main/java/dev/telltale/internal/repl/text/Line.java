@@ -3,6 +3,7 @@ package dev.telltale.internal.repl.text;
 import dev.telltale.internal.protocol.Text;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import org.jline.utils.WCWidth;
 
@@ -133,6 +134,26 @@ public final class Line {
             lines.add(new Line().padTo(lines.isEmpty() ? 0 : hanging).add(slice(start, width)));
         }
         return lines;
+    }
+
+    /** Where only ASCII can be shown, a copy with all else as escapes, which JSON reads too. */
+    public Line encodable(Layout layout) {
+        if (layout.unicode()) {
+            return this;
+        }
+        Line copy = new Line();
+        for (Run run : runs) {
+            StringBuilder text = new StringBuilder();
+            run.text.chars().forEach(c -> {
+                if (c < 0x80) {
+                    text.append((char) c);
+                } else {
+                    text.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+                }
+            });
+            copy.add(text.toString(), run.style);
+        }
+        return copy;
     }
 
     /** With the escape sequences that colour it. */

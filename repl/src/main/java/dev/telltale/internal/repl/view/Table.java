@@ -130,7 +130,7 @@ public final class Table<T> implements View {
         return lines;
     }
 
-    private static @Nullable Long orNull(long nanos) {
+    static @Nullable Long orNull(long nanos) {
         return nanos < 0 ? null : nanos;
     }
 

@@ -35,6 +35,23 @@ public interface View {
         };
     }
 
+    /** One after another. */
+    static View all(List<? extends View> views) {
+        return new View() {
+            @Override
+            public List<Line> lines(Layout layout) {
+                return views.stream()
+                        .flatMap(view -> view.lines(layout).stream())
+                        .toList();
+            }
+
+            @Override
+            public List<String> json() {
+                return views.stream().flatMap(view -> view.json().stream()).toList();
+            }
+        };
+    }
+
     /** A sentence for people, in which `backticks` mark what to type, and one object for scripts. */
     static View message(String sentence, Map<String, ? extends @Nullable Object> object) {
         return of(List.of(object), layout -> List.of(Line.marked(sentence, Style.PLAIN)));

@@ -1,0 +1,142 @@
+package dev.telltale.internal.repl.general;
+
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.Invocation;
+import dev.telltale.internal.repl.command.Listing;
+import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.Suggestions;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
+
+@Help(examples = {"help", "help tree", "help filters"})
+final class ShowHelp implements Action {
+    @Parameters(arity = "0..1", paramLabel = "TOPIC", description = "A command, or filters, patterns or targets")
+    private String topic = "";
+
+    @Override
+    public View run(Context context) throws UsageException {
+        Guide.Topic guide = Guide.TOPICS.get(topic);
+        if (topic.isEmpty()) {
+            List<Listing> all = context.runner().listings();
+            return View.of(
+                    all.stream()
+                            .map(each -> View.object("name", each.name(), "description", each.summary()))
+                            .toList(),
+                    layout -> overview(all, !context.session().isLasting(), layout));
+        } else if (guide != null) {
+            return View.of(
+                    List.of(View.object("name", topic, "description", guide.text(), "examples", guide.entries())),
+                    layout -> {
+                        List<Line> lines = new ArrayList<>(paragraph(guide.text(), layout));
+                        lines.add(new Line());
+                        lines.addAll(Guide.entries(guide.entries(), layout));
+                        return lines;
+                    });
+        }
+        Listing listing = context.runner()
+                .find(topic)
+                .orElseThrow(() -> new UsageException("There is no help on \"" + topic + "\"."
+                        + Suggestions.didYouMean(topic, complete("TOPIC", "", context)) + " \"help\" lists all."));
+        Invocation invocation = new Invocation(listing);
+        Help help = invocation.action().getClass().getAnnotation(Help.class);
+        List<String> text = help == null ? List.of() : List.of(help.text());
+        List<String> examples = help == null ? List.of() : List.of(help.examples());
+        return View.of(
+                List.of(View.object("name", listing.name(), "description", listing.summary(), "examples", examples)),
+                layout -> page(listing, invocation, text, examples, layout));
+    }
+
+    @Override
+    public List<String> complete(String label, String word, Context context) {
+        return Stream.concat(context.runner().listings().stream().map(Listing::name), Guide.TOPICS.keySet().stream())
+                .sorted()
+                .toList();
+    }
+
+    /** The first steps come last, where they stay in sight on a short terminal. */
+    private static List<Line> overview(List<Listing> all, boolean fromShell, Layout layout) {
+        List<Line> lines = new ArrayList<>();
+        if (fromShell) {
+            lines.add(Line.of("Telltale shows what a running Java program is doing."));
+            section(
+                    "Usage",
+                    Guide.entries(
+                            List.of(
+                                    "telltale demo # Try it on a sample shop",
+                                    "telltale [-t TARGET] # The REPL",
+                                    "telltale [-t TARGET] COMMAND [--json] # One command",
+                                    "telltale --version"),
+                            42,
+                            layout),
+                    lines);
+        }
+        for (Listing.Section section : Listing.Section.values()) {
+            List<String> entries = all.stream()
+                    .filter(each -> each.section() == section)
+                    .map(each -> each.name() + " # " + each.summary())
+                    .toList();
+            section(section.title(), Guide.entries(entries, 14, layout), lines);
+        }
+        section("Start here", Guide.firstSteps(layout), lines);
+        lines.add(new Line());
+        lines.addAll(paragraph("More: `help COMMAND`, `help filters`, `help patterns`, `help targets`.", layout));
+        return lines;
+    }
+
+    private static List<Line> page(
+            Listing listing, Invocation invocation, List<String> text, List<String> examples, Layout layout) {
+        List<Line> lines = new ArrayList<>(List.of(Line.of(invocation.usage(), Style.COMMAND)));
+        String aliases = listing.aliases().isEmpty()
+                ? ""
+                : " Also called `" + listing.aliases().get(0) + "`.";
+        lines.addAll(paragraph(listing.summary() + "." + aliases, layout));
+        for (String paragraph : text) {
+            lines.add(new Line());
+            lines.addAll(paragraph(paragraph, layout));
+        }
+        List<String> arguments = Stream.<ArgSpec>concat(
+                        invocation.spec().positionalParameters().stream(),
+                        invocation.spec().options().stream()
+                                .sorted((a, b) -> Boolean.compare(isShared(a), isShared(b))))
+                .filter(argument -> !argument.hidden())
+                .map(argument -> label(argument) + " # " + String.join(" ", argument.description()))
+                .toList();
+        section("Arguments", Guide.entries(arguments, layout), lines);
+        section("Examples", Guide.entries(examples, layout), lines);
+        return lines;
+    }
+
+    private static boolean isShared(OptionSpec option) {
+        return option.longestName().matches("--json|--target");
+    }
+
+    private static String label(ArgSpec argument) {
+        return argument instanceof OptionSpec option
+                ? String.join(", ", option.names()) + (option.arity().max() > 0 ? " " + option.paramLabel() : "")
+                : argument.paramLabel();
+    }
+
+    private static void section(String title, List<Line> body, List<Line> lines) {
+        if (!body.isEmpty()) {
+            if (!lines.isEmpty()) {
+                lines.add(new Line());
+            }
+            lines.add(Line.of(title, Style.STRONG));
+            lines.addAll(body);
+        }
+    }
+
+    private static List<Line> paragraph(String text, Layout layout) {
+        return Line.marked(text, Style.PLAIN).wrap(Math.min(100, layout.width()), 0);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.telltale.internal.repl.shell;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Connection;
+import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.Script;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The REPL without line editing: a piped script, an IDE's console or a dumb terminal. The first two look alike, except that a
+ * person keeps us waiting, so that is when prompts appear. They go to standard error, where they spoil no output.
+ */
+final class PlainLoop {
+    private static final long PATIENCE_MILLIS = 500;
+
+    private final Runner runner;
+    private final Interrupts interrupts;
+    private final BlockingQueue<Input> inputs = new ArrayBlockingQueue<>(1_000);
+    private volatile boolean prompted;
+    private volatile boolean atEnd;
+    private volatile boolean busy;
+
+    /** A line, or the end of the input with the error that caused it, if any. */
+    private record Input(@Nullable String line, @Nullable String error) {}
+
+    PlainLoop(Runner runner, Interrupts interrupts) {
+        this.runner = runner;
+        this.interrupts = interrupts;
+    }
+
+    /** A failed command does not end the loop, but a script then exits with its status. */
+    int run() {
+        Connection.daemon("telltale-input", this::read).start();
+        int worst = Runner.DONE;
+        try {
+            while (!runner.exitWanted() && !interrupts.isTerminating()) {
+                Input input = next();
+                String line = input.line;
+                if (line == null) {
+                    worst = input.error == null ? worst : runner.fail(input.error, Runner.FAILED);
+                    break;
+                }
+                busy = true;
+                int status = interrupts.during(() -> runner.run(line));
+                busy = false;
+                if (interrupts.wasPressed() && atEnd && !prompted) {
+                    return Runner.INTERRUPTED;
+                }
+                worst = status == Runner.INTERRUPTED ? worst : Math.max(worst, status);
+            }
+        } catch (InterruptedException e) {
+            return Runner.INTERRUPTED;
+        }
+        return Screens.isTerminal() ? Runner.DONE : worst;
+    }
+
+    private Input next() throws InterruptedException {
+        Input input = inputs.poll(prompted || Screens.isTerminal() ? 0 : PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+        if (input != null) {
+            return input;
+        }
+        if (!prompted) {
+            prompted = true;
+            Repl.greet(runner);
+            runner.context(runner.screen()).note("Here, Enter also stops a running command.");
+        }
+        System.err.print(Repl.prompt(runner) + " ");
+        System.err.flush();
+        return inputs.take();
+    }
+
+    private void read() {
+        Script script = new Script(System.in, "the input");
+        try {
+            try {
+                for (String line = script.next(); line != null; line = script.next()) {
+                    // An IDE's console has no Ctrl-C.
+                    if (line.isBlank() && prompted && busy && inputs.isEmpty()) {
+                        interrupts.press();
+                    } else {
+                        inputs.put(new Input(line, null));
+                    }
+                }
+                atEnd = true;
+                inputs.put(new Input(null, null));
+            } catch (ClientException e) {
+                inputs.put(new Input(null, e.getMessage()));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

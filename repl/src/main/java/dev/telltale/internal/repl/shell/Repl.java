@@ -1,0 +1,87 @@
+package dev.telltale.internal.repl.shell;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.Session;
+import dev.telltale.internal.repl.general.Guide;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts a lasting session, and reads commands from wherever standard input leads. */
+public final class Repl {
+    private Repl() {}
+
+    /** Returns the exit status. */
+    public static int run(Runner runner, Interrupts interrupts) {
+        runner.session().makeLasting();
+        Printer.install(runner);
+        int status = interrupts.during(() -> connect(runner));
+        if (status != Runner.DONE) {
+            return status;
+        }
+        interrupts.enterRepl();
+        Presence.follow(runner);
+        return runner.screen() instanceof TerminalScreen screen
+                ? new EditingLoop(runner, screen, interrupts).run()
+                : new PlainLoop(runner, interrupts).run();
+    }
+
+    static void greet(Runner runner) {
+        List<Feed> feeds = feeds(runner);
+        Line title = Line.of("Telltale " + Version.get(), Style.STRONG);
+        List<Line> lines = new ArrayList<>(List.of(title, new Line()));
+        if (feeds.isEmpty()) {
+            title.add(", not connected");
+            lines.addAll(Guide.unconnected(runner.screen().layout()));
+        } else {
+            title.add(feeds.get(0).target().isLive() ? ", watching " : ", reading ")
+                    .add(String.join(" and ", labels(feeds)), Style.NAME);
+            lines.addAll(Guide.firstSteps(runner.screen().layout()));
+        }
+        lines.add(new Line());
+        lines.addAll(Line.marked("`help` lists every command. Tab completes, Ctrl-C stops, Ctrl-D leaves.", Style.DIM)
+                .wrap(runner.screen().layout().width(), 0));
+        lines.add(new Line());
+        runner.screen().note(lines);
+    }
+
+    /** Without the space that follows it. */
+    static Line prompt(Runner runner) {
+        List<Feed> feeds = feeds(runner);
+        boolean gone = !feeds.isEmpty()
+                && feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.WAITING);
+        return Line.of(feeds.isEmpty() ? "telltale" : String.join("+", labels(feeds)), Style.NAME)
+                .fitMiddle(30, runner.screen().layout())
+                .add(gone ? " (gone)" : "", Style.WARNING)
+                .add(">", Style.STRONG);
+    }
+
+    static List<Feed> feeds(Runner runner) {
+        return runner.session().current().map(open -> open.feeds()).orElse(List.of());
+    }
+
+    private static List<String> labels(List<Feed> feeds) {
+        return feeds.stream().map(feed -> feed.target().label()).toList();
+    }
+
+    /** A target that was named must open. Otherwise the prompt can do without one. */
+    private static int connect(Runner runner) {
+        Session session = runner.session();
+        Context context = runner.context(runner.screen());
+        boolean named = session.hasTarget();
+        try {
+            if (named || session.discovery().only().isPresent() || runner.screen() instanceof TerminalScreen) {
+                context.feeds();
+            }
+            return Runner.DONE;
+        } catch (ClientException e) {
+            return named ? runner.fail(e.getMessage(), Runner.FAILED) : Runner.DONE;
+        } catch (InterruptedException e) {
+            return Runner.INTERRUPTED;
+        }
+    }
+}

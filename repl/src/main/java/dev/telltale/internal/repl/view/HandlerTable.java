@@ -1,0 +1,80 @@
+package dev.telltale.internal.repl.view;
+
+import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.Column.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Handlers, each failed one with its cause. */
+public final class HandlerTable {
+    private HandlerTable() {}
+
+    /** A handler and the name of its program. */
+    public record Owned(String program, HandlerRow row) {}
+
+    public static Table<Owned> of(List<Owned> handlers, boolean withProgram, boolean wholeStack) {
+        return new Table<>(handlers)
+                .name("id", each -> each.row.id())
+                .key("patterns", each -> each.row.patterns())
+                .column("patterns", Kind.TEXT, each -> Line.of(String.join(",", each.row.patterns())))
+                .key("state", each -> each.row.state())
+                .column("state", Kind.NAME, each -> Line.of(each.row.state(), style(each.row.state())))
+                .count("calls", each -> each.row.calls())
+                .duration("time", each -> each.row.timeNanos())
+                .key("kind", each -> each.row.kind())
+                .column(
+                        "kind",
+                        Kind.TEXT,
+                        each -> Line.of(each.row.kind()).add(each.row.keep() ? " (kept)" : "", Style.DIM))
+                .key("program", Owned::program)
+                .column("program", Kind.NAME, each -> Line.of(withProgram ? each.program : ""))
+                .key("where", each -> each.row.where())
+                .key("keep", each -> each.row.keep())
+                .key("failure", each -> each.row.failure())
+                .key("stacktrace", each -> each.row.stacktrace())
+                .details(each -> details(each.row, wholeStack));
+    }
+
+    /** One sentence for people, and the rows for scripts. */
+    public static View confirmation(String sentence, List<Owned> handlers) {
+        return new View() {
+            @Override
+            public List<Line> lines(Layout layout) {
+                return List.of(Line.marked(sentence, Style.PLAIN));
+            }
+
+            @Override
+            public List<String> json() {
+                return of(handlers, false, false).json();
+            }
+        };
+    }
+
+    private static Style style(String state) {
+        return switch (state) {
+            case "attached" -> Style.GOOD;
+            case "failed" -> Style.ERROR;
+            default -> Style.DIM;
+        };
+    }
+
+    private static List<Line> details(HandlerRow row, boolean wholeStack) {
+        List<Line> lines = new ArrayList<>();
+        if (!row.where().isEmpty()) {
+            lines.add(Line.of("where " + row.where(), Style.DIM));
+        }
+        if (row.state().equals("failed")) {
+            lines.add(Line.of("on " + row.failedOn() + ": ", Style.DIM).add(row.failure(), Style.ERROR));
+            row.stacktrace().stream()
+                    .limit(wholeStack ? Long.MAX_VALUE : 1)
+                    .forEach(frame -> lines.add(Line.of(frame.strip(), Style.DIM)));
+            lines.add(
+                    Line.of("attach " + Formats.value(row.id()), Style.COMMAND).add(" puts it back.", Style.DIM));
+        }
+        return lines;
+    }
+}
