@@ -4,23 +4,43 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Connection;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
-import dev.telltale.internal.client.model.Inlet;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.protocol.Frame;
-import dev.telltale.internal.protocol.FrameDecoder;
-import dev.telltale.internal.protocol.RecordingHeader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.FileChannel;
+import dev.telltale.internal.protocol.Durations;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 
-/** A recording on disk. */
-public record RecordingTarget(Path file) implements Target {
+/** A recording on disk, or a part of one. */
+public record RecordingTarget(Path file, TimeRange range) implements Target {
+    public static final String EXTENSION = ".telltale";
+
+    public RecordingTarget(Path file) {
+        this(file, TimeRange.ALL);
+    }
+
+    /**
+     * The target for text such as {@code run.telltale@10s..20s}. It is empty unless what stands before the last
+     * {@code @} is a file, and the whole text is not.
+     *
+     * @throws ClientException if what follows is no time range
+     */
+    public static Optional<RecordingTarget> narrowed(String text) throws ClientException {
+        int at = text.lastIndexOf('@');
+        try {
+            if (at <= 0 || Files.exists(Path.of(text)) || !Files.isRegularFile(Path.of(text.substring(0, at)))) {
+                return Optional.empty();
+            }
+        } catch (InvalidPathException noFile) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new RecordingTarget(Path.of(text.substring(0, at)), TimeRange.parse(text.substring(at + 1))));
+    }
+
     @Override
     public String label() {
-        return String.valueOf(file.getFileName());
+        return file.getFileName() + (range.equals(TimeRange.ALL) ? "" : "@" + range);
     }
 
     @Override
@@ -30,70 +50,22 @@ public record RecordingTarget(Path file) implements Target {
 
     @Override
     public Feed open(Model model) throws ClientException {
-        try (InputStream in = Files.newInputStream(file)) {
-            if (RecordingHeader.version(in.readNBytes(RecordingHeader.BYTES)) != RecordingHeader.FORMAT_VERSION) {
-                throw new ClientException(file + " is not a recording that this version can read.");
-            }
-        } catch (IOException e) {
-            throw new ClientException(file + " cannot be read. Check its name and permissions.", e);
-        }
-        Reader reader = new Reader(this, model);
-        Connection.daemon("telltale-recording", reader::read).start();
-        return reader;
+        RecordingFeed feed = new RecordingFeed(this, new RecordingReader(file));
+        Connection.daemon("telltale-recording", () -> feed.read(model)).start();
+        return feed;
     }
 
-    private static final class Reader implements Feed {
-        private final RecordingTarget target;
-        private final Model model;
-        private final CompletableFuture<Status> ended = new CompletableFuture<>();
-        private volatile double progress;
-        private volatile boolean closed;
-
-        Reader(RecordingTarget target, Model model) {
-            this.target = target;
-            this.model = model;
+    /** As {@link RecordingReader#read}, for the range alone. */
+    String read(RecordingReader reader, FrameSink sink) throws ClientException {
+        if (range.equals(TimeRange.ALL)) {
+            return reader.read(sink);
         }
-
-        void read() {
-            Status result;
-            try (FileChannel channel = FileChannel.open(target.file()).position(RecordingHeader.BYTES)) {
-                FrameDecoder decoder = FrameDecoder.forStream();
-                Frame hello = decoder.take(channel);
-                if (hello != null) {
-                    try (Inlet inlet = model.open(hello.message())) {
-                        for (Frame frame = decoder.take(channel);
-                                frame != null && !closed;
-                                frame = decoder.take(channel)) {
-                            inlet.accept(frame);
-                            progress = (double) channel.position() / channel.size();
-                        }
-                    }
-                }
-                result = new Status(Phase.ENDED, decoder.midFrame() ? "The recording is cut off." : "", 1);
-            } catch (IOException e) {
-                result = new Status(Phase.FAILED, "The recording is damaged: " + e.getMessage() + ".", progress);
-            }
-            ended.complete(result);
+        Narrower narrower = new Narrower(range, sink);
+        String warning = reader.read(narrower);
+        if (narrower.reachedNanos() < range.fromNanos() && !sink.isFull()) {
+            throw new ClientException(file + " lasts " + Durations.format(narrower.reachedNanos()) + ", so the range "
+                    + range + " is past its end. Give an earlier one.");
         }
-
-        @Override
-        public Target target() {
-            return target;
-        }
-
-        @Override
-        public Status status() {
-            return ended.getNow(new Status(Phase.READING, "", progress));
-        }
-
-        @Override
-        public CompletableFuture<Status> ended() {
-            return ended.copy();
-        }
-
-        @Override
-        public void close() {
-            closed = true;
-        }
+        return warning;
     }
 }

@@ -1,0 +1,62 @@
+package dev.telltale.internal.client.model;
+
+import dev.telltale.internal.client.stats.Series;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.ProtocolException;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** What saving a model, and opening a saved one, need of it. */
+public final class Saving {
+    private Saving() {}
+
+    /** Runs several queries with no frame arriving between them. */
+    public static <T> T atOneMoment(Model model, Supplier<T> queries) {
+        model.lock.lock();
+        try {
+            return queries.get();
+        } finally {
+            model.lock.unlock();
+        }
+    }
+
+    /**
+     * Counts events whose records were not kept. Taps hear of them as drops, since they cannot see them.
+     *
+     * @param durations pairs of a duration and how many of the events had it
+     */
+    public static void addSummary(Model model, String text, long count, long[] durations) throws ProtocolException {
+        Runnable tapCalls;
+        model.lock.lock();
+        try {
+            Name name = model.catalog.find(text);
+            if (name == null) {
+                throw new ProtocolException("a summary has a name that was never registered");
+            }
+            boolean ofSpan = name.spannable;
+            name.count += count;
+            model.count(count, 0);
+            if (!ofSpan || !text.endsWith(Names.START)) {
+                add(model.catalog.series(name), count, durations, ofSpan && text.endsWith(Names.EXCEPTION));
+            }
+            List<Tap> taps = name.taps;
+            tapCalls = () -> taps.forEach(tap -> tap.dropped(text, ofSpan, count));
+        } finally {
+            model.lock.unlock();
+        }
+        synchronized (model.taps) {
+            tapCalls.run();
+        }
+    }
+
+    private static void add(Series series, long count, long[] durations, boolean failed) {
+        long untimed = count;
+        for (int i = 0; i < durations.length; i += 2) {
+            for (long left = durations[i + 1]; left > 0; left--) {
+                series.add(durations[i], failed);
+            }
+            untimed -= durations[i + 1];
+        }
+        series.addDropped(untimed, failed);
+    }
+}

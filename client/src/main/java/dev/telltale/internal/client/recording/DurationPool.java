@@ -1,0 +1,95 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.client.stats.Detail;
+import dev.telltale.internal.client.stats.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * Durations that have a row's histogram, median, p99, maximum and, as nearly as those allow, its total. They stand in for
+ * the events of the row whose records are gone.
+ */
+final class DurationPool {
+    private static final int STEPS = 8;
+
+    private final NavigableMap<Long, Long> counts = new TreeMap<>();
+    private long size;
+
+    /** A run of durations between two values that are known. */
+    private record Stretch(long lowNanos, long highNanos, long count) {}
+
+    DurationPool(Detail detail) {
+        Row row = detail.row();
+        // The durations whose rank is known: the ends of the bars, and the row's own figures.
+        NavigableMap<Long, Long> pinned = new TreeMap<>();
+        pinned.put((row.timed() + 1) / 2, row.p50Nanos());
+        pinned.put((row.timed() * 99 + 99) / 100, row.p99Nanos());
+        pinned.put(row.timed(), row.maxNanos());
+        List<Stretch> stretches = new ArrayList<>();
+        long rank = 0;
+        for (Detail.Bucket bar : detail.histogram()) {
+            long low = bar.fromNanos();
+            long last = rank + bar.count();
+            for (Map.Entry<Long, Long> pin :
+                    pinned.subMap(rank, false, last, true).entrySet()) {
+                stretches.add(new Stretch(Math.min(low, pin.getValue()), pin.getValue(), pin.getKey() - rank - 1));
+                stretches.add(new Stretch(pin.getValue(), pin.getValue(), 1));
+                rank = pin.getKey();
+                low = pin.getValue();
+            }
+            // A histogram rounds up by as much as 1%, which must not carry a duration into the next bar.
+            stretches.add(new Stretch(
+                    low,
+                    Math.max(low, Math.min(row.maxNanos(), bar.toNanos() - 1 - bar.toNanos() / 100)),
+                    last - rank));
+            rank = last;
+        }
+        double least = stretches.stream()
+                .mapToDouble(each -> (double) each.lowNanos * each.count)
+                .sum();
+        double most = stretches.stream()
+                .mapToDouble(each -> (double) each.highNanos * each.count)
+                .sum();
+        double lean = Math.max(0, Math.min(1, (row.totalNanos() - least) / Math.max(1, most - least)));
+        stretches.forEach(stretch -> fill(stretch, lean));
+    }
+
+    long size() {
+        return size;
+    }
+
+    /** Takes out the durations nearest to one, and adds them to {@code taken}. */
+    void take(long nanos, long wanted, Map<Long, Long> taken) {
+        for (long left = Math.min(wanted, size); left > 0; ) {
+            Map.Entry<Long, Long> below = counts.floorEntry(nanos);
+            Map.Entry<Long, Long> above = counts.ceilingEntry(nanos);
+            Map.Entry<Long, Long> nearest = Objects.requireNonNull(
+                    below == null || (above != null && above.getKey() - nanos < nanos - below.getKey())
+                            ? above
+                            : below);
+            long some = Math.min(left, nearest.getValue());
+            counts.compute(
+                    nearest.getKey(), (key, count) -> nearest.getValue() == some ? null : nearest.getValue() - some);
+            taken.merge(nearest.getKey(), some, Long::sum);
+            left -= some;
+            size -= some;
+        }
+    }
+
+    /** Spreads a stretch evenly about the point that gives the row its total. */
+    private void fill(Stretch stretch, double lean) {
+        int steps = (int) Math.min(STEPS, stretch.count);
+        double reach = Math.min(lean, 1 - lean);
+        for (int step = 0; step < steps; step++) {
+            double share = lean + reach * ((2.0 * step + 1) / steps - 1);
+            long count = stretch.count * (step + 1) / steps - stretch.count * step / steps;
+            counts.merge(
+                    stretch.lowNanos + Math.round(share * (stretch.highNanos - stretch.lowNanos)), count, Long::sum);
+            size += count;
+        }
+    }
+}

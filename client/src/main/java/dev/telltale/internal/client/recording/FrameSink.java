@@ -1,0 +1,22 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.protocol.Frame;
+import java.io.IOException;
+
+/** Takes the streams of one or more programs. Each program's first frame is its hello. */
+interface FrameSink {
+    /** A frame kind of files alone: the {@code u32} number of the program that the following frames belong to. */
+    int PROGRAM = 32;
+
+    /** A frame kind of files alone: events of one name that were counted, and whose records were not kept. */
+    int SUMMARY = 33;
+
+    int MAX_PROGRAMS = 1_000;
+
+    void accept(int program, Frame frame) throws IOException;
+
+    /** Whether it has no use for more. */
+    default boolean isFull() {
+        return false;
+    }
+}

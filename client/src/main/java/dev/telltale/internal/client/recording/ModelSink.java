@@ -1,0 +1,78 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.Saving;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.ProtocolException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** Feeds a model with the streams of a recording. */
+final class ModelSink implements FrameSink, AutoCloseable {
+    /** Each is added singly, so this bounds the time that a small file can cost. */
+    static final long MAX_SUMMARY_DURATIONS = 100_000_000;
+
+    private final Model model;
+    private final BooleanSupplier stopped;
+    private final Map<Integer, Inlet> inlets = new LinkedHashMap<>();
+    private long summaryDurations;
+
+    ModelSink(Model model, BooleanSupplier stopped) {
+        this.model = model;
+        this.stopped = stopped;
+    }
+
+    @Override
+    public void accept(int program, Frame frame) throws ProtocolException {
+        Inlet inlet = inlets.get(program);
+        if (inlet == null) {
+            inlets.put(program, model.open(frame.message()));
+        } else if (frame.kind() == SUMMARY) {
+            summary(frame.message());
+        } else {
+            inlet.accept(frame);
+        }
+    }
+
+    @Override
+    public boolean isFull() {
+        return stopped.getAsBoolean();
+    }
+
+    @Override
+    public void close() {
+        inlets.values().forEach(Inlet::close);
+    }
+
+    /** The whole numbers of a list in a message. */
+    static long[] numbers(Message message, String key) {
+        return message.fields().get(key) instanceof List<?> list
+                ? list.stream()
+                        .mapToLong(each -> each instanceof Long number ? number : -1)
+                        .toArray()
+                : new long[0];
+    }
+
+    private void summary(Message summary) throws ProtocolException {
+        long count = summary.number("count");
+        long[] durations = numbers(summary, "durations");
+        long untimed = count;
+        boolean sound = count >= 0
+                && durations.length % 2 == 0
+                && Arrays.stream(durations).allMatch(each -> each >= 0);
+        for (int i = 1; sound && i < durations.length; i += 2) {
+            sound = durations[i] <= Math.min(untimed, MAX_SUMMARY_DURATIONS - summaryDurations);
+            untimed -= durations[i];
+            summaryDurations += durations[i];
+        }
+        if (!sound) {
+            throw new ProtocolException("a summary's numbers are out of range");
+        }
+        Saving.addSummary(model, summary.text("name"), count, durations);
+    }
+}

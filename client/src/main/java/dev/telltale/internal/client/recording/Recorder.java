@@ -1,0 +1,212 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Connection;
+import dev.telltale.internal.client.feed.LiveTarget;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.protocol.filter.Filter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes programs, or other recordings, to one recording. Each program gets a connection of its own, and without a filter
+ * its frames are copied as they come, so no model holds them up. It is thread-safe.
+ */
+public final class Recorder implements AutoCloseable {
+    private final NewFile file;
+    private final RecordingWriter writer;
+    private final CountingSink counter;
+    private final @Nullable FilteringSink filtering;
+    private final Map<List<Integer>, Integer> programs = new HashMap<>();
+    private final List<Connection> connections = new ArrayList<>();
+    private final List<RecordingReader> readers = new CopyOnWriteArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final CountDownLatch over = new CountDownLatch(1);
+    private int streams;
+    private @Nullable ClientException failure;
+
+    /**
+     * @param dropped events that came as a count only
+     * @param notes sentences for the user, such as why a program's stream ended
+     */
+    public record Result(long events, long dropped, List<String> notes) {}
+
+    private Recorder(NewFile file, Filter filter, long maxEvents, int streams) throws IOException {
+        this.file = file;
+        this.writer = new RecordingWriter(file.stream());
+        this.counter = new CountingSink(writer, maxEvents);
+        this.filtering = filter == Filter.ALL ? null : new FilteringSink(filter, counter);
+        this.streams = streams;
+    }
+
+    /** Returns once every program's events are on. Call {@link #finish} to keep the file. */
+    public static Recorder start(List<Target> targets, Path path, boolean overwrite, Filter filter, long maxEvents)
+            throws ClientException, InterruptedException {
+        NewFile file = NewFile.create(path, overwrite);
+        Recorder recorder;
+        try {
+            recorder = new Recorder(file, filter, maxEvents, targets.size());
+        } catch (IOException e) {
+            file.close();
+            throw file.explain(e);
+        }
+        try {
+            for (int stream = 0; stream < targets.size(); stream++) {
+                recorder.follow(targets.get(stream), recorder.new Input(stream));
+            }
+            return recorder;
+        } catch (ClientException | InterruptedException e) {
+            recorder.close();
+            throw e;
+        }
+    }
+
+    public long events() {
+        return counter.events();
+    }
+
+    /** Of reading the recordings among the targets, from 0 to 1. */
+    public double progress() {
+        return readers.stream().mapToDouble(RecordingReader::progress).average().orElse(0);
+    }
+
+    /** Whether it has come to an end by itself within the time: at the limit, at the end of every stream, or by a failure. */
+    public boolean awaitEnd(Duration patience) throws InterruptedException {
+        return over.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    /** Stops, and completes the file. */
+    public synchronized Result finish() throws ClientException {
+        over.countDown();
+        if (failure != null) {
+            throw failure;
+        }
+        try {
+            if (filtering != null) {
+                filtering.finish();
+            }
+            writer.finish();
+            file.keep();
+        } catch (IOException e) {
+            throw cannotWrite(e);
+        }
+        return new Result(
+                counter.events(), filtering == null ? counter.dropped() : filtering.dropped(), List.copyOf(notes));
+    }
+
+    @Override
+    public synchronized void close() {
+        over.countDown();
+        connections.forEach(Connection::close);
+        file.close();
+    }
+
+    private void follow(Target target, Input input) throws ClientException, InterruptedException {
+        if (target instanceof LiveTarget live) {
+            Connection connection = Connection.open(live.reach(), Connection.Mode.WATCH, Connection.PATIENCE, input);
+            synchronized (this) {
+                connections.add(connection);
+            }
+        } else if (target instanceof RecordingTarget recording) {
+            RecordingReader reader = new RecordingReader(recording.file());
+            readers.add(reader);
+            Connection.daemon("telltale-recording", () -> {
+                        try {
+                            input.ended(recording.read(reader, input));
+                        } catch (ClientException e) {
+                            fail(e);
+                        }
+                    })
+                    .start();
+        } else {
+            throw new ClientException(
+                    target.label() + " has no events to record. Give a running program or a recording.");
+        }
+    }
+
+    private synchronized void write(int stream, int program, Frame frame) throws ProtocolException {
+        if (over.getCount() == 0) {
+            return;
+        }
+        try {
+            int number = programs.computeIfAbsent(List.of(stream, program), key -> programs.size());
+            (filtering == null ? counter : filtering).accept(number, frame);
+            if (frame.kind() == Frame.TICK) {
+                // A console that is killed then leaves a file that opens up to here.
+                file.stream().flush();
+            }
+        } catch (ProtocolException damagedInput) {
+            throw damagedInput;
+        } catch (IOException e) {
+            fail(cannotWrite(e));
+        }
+        if (counter.isFull()) {
+            over.countDown();
+        }
+    }
+
+    private ClientException cannotWrite(IOException e) {
+        return new ClientException(
+                file.explain(e).getMessage()
+                        + file.keepPart()
+                                .map(part -> " What was written so far is in " + part + ".")
+                                .orElse(""),
+                e);
+    }
+
+    private synchronized void fail(ClientException cause) {
+        if (over.getCount() > 0) {
+            failure = cause;
+            over.countDown();
+        }
+    }
+
+    private synchronized void streamEnded(String note) {
+        if (over.getCount() > 0 && !note.isEmpty()) {
+            notes.add(note);
+        }
+        if (--streams == 0) {
+            over.countDown();
+        }
+    }
+
+    /** One target's way in. */
+    private final class Input implements FrameSink, Connection.Receiver {
+        private final int stream;
+
+        Input(int stream) {
+            this.stream = stream;
+        }
+
+        @Override
+        public void accept(Frame frame) throws ProtocolException {
+            write(stream, 0, frame);
+        }
+
+        @Override
+        public void accept(int program, Frame frame) throws ProtocolException {
+            write(stream, program, frame);
+        }
+
+        @Override
+        public boolean isFull() {
+            return over.getCount() == 0;
+        }
+
+        @Override
+        public void ended(String reason) {
+            streamEnded(reason);
+        }
+    }
+}

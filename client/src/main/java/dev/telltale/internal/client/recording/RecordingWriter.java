@@ -1,0 +1,42 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.protocol.Bytes;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.RecordingHeader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.BitSet;
+import java.util.Map;
+
+/** Writes frames as a recording. */
+final class RecordingWriter implements FrameSink {
+    private final OutputStream out;
+    private final BitSet unfinished = new BitSet();
+    private int current;
+
+    RecordingWriter(OutputStream out) throws IOException {
+        this.out = out;
+        out.write(RecordingHeader.bytes());
+    }
+
+    @Override
+    public void accept(int program, Frame frame) throws IOException {
+        if (program >= MAX_PROGRAMS) {
+            throw new IOException("a recording holds " + MAX_PROGRAMS + " programs at most");
+        } else if (program != current) {
+            byte[] number = new byte[Integer.BYTES];
+            Bytes.putInt(number, 0, program);
+            out.write(Frame.of(PROGRAM, number).encode());
+            current = program;
+        }
+        out.write(frame.encode());
+        unfinished.set(program, frame.kind() != Frame.BYE);
+    }
+
+    /** Gives each stream its goodbye, by which a reader knows that the file is whole. */
+    void finish() throws IOException {
+        while (!unfinished.isEmpty()) {
+            accept(unfinished.nextSetBit(0), Frame.json(Frame.BYE, Map.of("reason", "closed")));
+        }
+    }
+}
