@@ -1,0 +1,35 @@
+package dev.telltale.internal.client.compare;
+
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.span.Budget;
+import dev.telltale.internal.client.stats.Row;
+import java.util.HashMap;
+import java.util.Map;
+
+/** All that a comparison needs of one run. It does not change, and does not keep the model alive. */
+public record Profile(Map<String, Figures> spans, CallPath paths) {
+    public static Profile of(Model model) {
+        CallPath paths = CallPath.of(model);
+        Map<String, Long> selfNanos = new HashMap<>();
+        Map<String, Long> calls = new HashMap<>();
+        for (CallPath path : paths.inOrder()) {
+            selfNanos.merge(path.name(), path.selfNanos(), Long::sum);
+            calls.merge(path.name(), path.count(), Long::sum);
+        }
+        Map<String, Figures> spans = new HashMap<>();
+        for (Row row : model.rows()) {
+            if (row.span() && row.count() > 0) {
+                long inTraces = calls.getOrDefault(row.name(), 0L);
+                long self = inTraces == 0 ? -1 : selfNanos.getOrDefault(row.name(), 0L) / inTraces;
+                spans.put(row.name(), new Figures(row.count(), row.errors(), row.p50Nanos(), row.p99Nanos(), self));
+            }
+        }
+        return new Profile(Map.copyOf(spans), paths);
+    }
+
+    /** A model to read a recording into for {@link #of}. It retains no traces. */
+    public static Model newModel() {
+        return new Model(new Budget(Budget.forHeap().assembling(), 0));
+    }
+}

@@ -1,0 +1,161 @@
+package dev.telltale.internal.client.export;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.recording.NewFile;
+import dev.telltale.internal.client.recording.Snapshot;
+import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.filter.Filter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One export that is under way. As a {@link Tap} it writes every trace and event that passes, retained or not. */
+public final class Export implements Tap, AutoCloseable {
+    private final NewFile file;
+    private final Format format;
+    private final Filter filter;
+    private final Writer out;
+    private final FormatWriter writer;
+    private final MergedTree merged = new MergedTree();
+    private BooleanSupplier admit = () -> true;
+    private @Nullable IOException failure;
+    private boolean over;
+    private long traces;
+    private long events;
+
+    /** What was written. The events are those that the format holds apart from its traces. */
+    public record Result(long traces, long events) {}
+
+    private Export(NewFile file, Format format, Filter filter, String title) throws IOException {
+        this.file = file;
+        this.format = format;
+        this.filter = filter;
+        this.out = new BufferedWriter(new OutputStreamWriter(file.stream(), StandardCharsets.UTF_8), 1 << 16);
+        this.writer = format.writer(out, title);
+    }
+
+    /**
+     * Writes what a model has now: its retained traces and events, or for a merged format the sums of all its traces. It may
+     * take seconds, so a user interface calls it from a background thread.
+     *
+     * @param overwrite whether the user has agreed to replace a file of this name
+     */
+    public static Result of(Model model, Path file, Format format, boolean overwrite) throws ClientException {
+        String title = model.sources().stream().map(Source::name).distinct().collect(Collectors.joining(", "));
+        try (Export export = start(file, format, overwrite, Filter.ALL, title)) {
+            if (!format.isMerged()) {
+                try {
+                    Snapshot.of(model).replay(export);
+                } catch (IOException e) {
+                    throw export.file.explain(e);
+                }
+            }
+            return export.finish(model);
+        }
+    }
+
+    /** @param filter for events, and for traces, which pass whole if any of their spans does */
+    public static Export start(Path path, Format format, boolean overwrite, Filter filter, String title)
+            throws ClientException {
+        NewFile file = NewFile.create(path, overwrite);
+        try {
+            return new Export(file, format, filter, title);
+        } catch (IOException e) {
+            file.close();
+            throw file.explain(e);
+        }
+    }
+
+    /** Has each trace and event ask first whether there is still room for it. */
+    public synchronized void limit(BooleanSupplier room) {
+        admit = room;
+    }
+
+    /** Whether writing has failed, so that {@link #finish} will throw. */
+    public synchronized boolean hasFailed() {
+        return failure != null;
+    }
+
+    @Override
+    public boolean wants(String name) {
+        return format.hasEvents();
+    }
+
+    @Override
+    public synchronized void event(EventRecord event) {
+        // A start whose stop is not registered is most often a plain event, such as app.start.
+        boolean held = format == Format.JSONL || event.kind() == Records.EVENT || event.isTentative();
+        if (held && !over && filter.test(event) && admit.getAsBoolean()) {
+            events++;
+            try {
+                writer.event(event);
+            } catch (IOException e) {
+                fail(e);
+            }
+        }
+    }
+
+    @Override
+    public synchronized void trace(Trace trace) {
+        if (format != Format.JSONL && !over && trace.spans().stream().anyMatch(filter::test) && admit.getAsBoolean()) {
+            traces++;
+            try {
+                if (format.isMerged()) {
+                    merged.add(trace);
+                }
+                writer.trace(trace);
+            } catch (IOException e) {
+                fail(e);
+            }
+        }
+    }
+
+    /** Completes the file with what has passed. */
+    public synchronized Result finish() throws ClientException {
+        return finish(CallPath.of(merged.snapshot()));
+    }
+
+    /** As {@link #finish()}, but a merged format gets all of a model's sums, which a saved recording has more of than traces. */
+    public synchronized Result finish(Model model) throws ClientException {
+        return finish(CallPath.of(model));
+    }
+
+    @Override
+    public synchronized void close() {
+        over = true;
+        file.close();
+    }
+
+    private Result finish(CallPath paths) throws ClientException {
+        over = true;
+        try {
+            if (failure != null) {
+                throw failure;
+            }
+            writer.finish(paths);
+            out.flush();
+            file.keep();
+            return new Result(format.isMerged() ? paths.count() : traces, events);
+        } catch (IOException e) {
+            throw file.explain(e);
+        }
+    }
+
+    private void fail(IOException cause) {
+        failure = cause;
+        over = true;
+    }
+}

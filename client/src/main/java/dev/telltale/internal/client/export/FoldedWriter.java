@@ -1,0 +1,29 @@
+package dev.telltale.internal.client.export;
+
+import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.protocol.Text;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A line for each path: its names joined by semicolons, a space, and its self time in nanoseconds. */
+record FoldedWriter(Writer out) implements FormatWriter {
+    /** Each line repeats its whole path, so the file grows with the square of the depth. */
+    static final int MAX_DEPTH = 1_000;
+
+    @Override
+    public void finish(CallPath paths) throws IOException {
+        List<String> stack = new ArrayList<>();
+        for (CallPath path : paths.inOrder()) {
+            if (path.depth() > 0 && path.depth() <= MAX_DEPTH) {
+                stack.subList(path.depth() - 1, stack.size()).clear();
+                stack.add(Text.escape(path.name()).replace(';', ':').replace(' ', '_'));
+                long nanos = path.depth() == MAX_DEPTH ? path.totalNanos() : path.selfNanos();
+                if (nanos > 0) {
+                    out.write(String.join(";", stack) + " " + nanos + "\n");
+                }
+            }
+        }
+    }
+}

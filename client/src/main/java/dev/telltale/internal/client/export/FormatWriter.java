@@ -1,0 +1,16 @@
+package dev.telltale.internal.client.export;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.span.Trace;
+import java.io.IOException;
+
+/** Writes one {@link Format} as the stream passes, in bounded memory. */
+interface FormatWriter {
+    default void trace(Trace trace) throws IOException {}
+
+    default void event(EventRecord event) throws IOException {}
+
+    /** @param paths the traces added up, for a format that is merged */
+    default void finish(CallPath paths) throws IOException {}
+}
