@@ -1,0 +1,116 @@
+package dev.telltale.internal.repl.recordings;
+
+import dev.telltale.internal.client.compare.Change;
+import dev.telltale.internal.client.compare.Figures;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.Column.Kind;
+import dev.telltale.internal.repl.view.Table;
+import dev.telltale.internal.repl.view.View;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison: each figure of the later run, and its change. */
+final class ChangeTable {
+    /** Smaller changes are shown without colour. */
+    private static final double NOTABLE = 0.1;
+
+    private static final int CHANGE_COLUMNS = 6;
+
+    private ChangeTable() {}
+
+    /** @param limit of the gate; infinite for none */
+    static View of(List<Change> changes, double limit) {
+        Function<Change, List<String>> regressions =
+                change -> Double.isInfinite(limit) ? List.of() : change.regressions(limit);
+        return new Table<>(changes)
+                .name("name", Change::name)
+                .column("count", Kind.NUMBER, ChangeTable::count)
+                .column("p50", Kind.NUMBER, change -> time(change, Figures::p50Nanos))
+                .column("p99", Kind.NUMBER, change -> time(change, Figures::p99Nanos))
+                .column("self", Kind.NUMBER, change -> time(change, Figures::selfNanos))
+                .column("errors", Kind.NUMBER, ChangeTable::errors)
+                .key("before", change -> object(change.before()))
+                .key("after", change -> object(change.after()))
+                .key("regressions", regressions)
+                .details(change -> regressions.apply(change).stream()
+                        .map(figure -> regression(change, figure))
+                        .toList())
+                .whenEmpty("Neither recording has a span to compare.");
+    }
+
+    private static Line count(Change change) {
+        if (!change.ranInBoth()) {
+            return cell(
+                    Formats.count(change.after().count()),
+                    change.before().count() == 0 ? "new" : "gone",
+                    Style.WARNING);
+        }
+        return cell(Formats.count(change.after().count()), percent(change.growth(Figures::count)), Style.DIM);
+    }
+
+    private static Line time(Change change, ToLongFunction<Figures> figure) {
+        double growth = change.growth(figure).orElse(0);
+        Style style = growth > NOTABLE ? Style.ERROR : growth < -NOTABLE ? Style.GOOD : Style.DIM;
+        return cell(Formats.duration(figure.applyAsLong(change.after())), percent(change.growth(figure)), style);
+    }
+
+    private static Line errors(Change change) {
+        long more = change.after().errors() - change.before().errors();
+        boolean worse = change.after().errorShare() > change.before().errorShare() * (1 + NOTABLE);
+        return cell(
+                Formats.count(change.after().errors()),
+                more == 0 ? "" : String.format(Locale.ROOT, "%+,d", more),
+                worse ? Style.ERROR : Style.DIM);
+    }
+
+    private static Line cell(String value, String change, Style style) {
+        return Line.of(value + " ").add(Line.of(change, style).rightAligned(CHANGE_COLUMNS - 1));
+    }
+
+    private static String percent(OptionalDouble growth) {
+        if (growth.isEmpty()) {
+            return "";
+        } else if (growth.getAsDouble() >= 9.995) {
+            return String.format(Locale.ROOT, "x%.0f", growth.getAsDouble() + 1);
+        }
+        long percent = Math.round(growth.getAsDouble() * 100);
+        return (percent > 0 ? "+" : "") + percent + "%";
+    }
+
+    private static Line regression(Change change, String figure) {
+        Function<Figures, String> text = figures -> switch (figure) {
+            case "p50" -> Formats.duration(figures.p50Nanos());
+            case "p99" -> Formats.duration(figures.p99Nanos());
+            default -> Formats.count(figures.errors()) + " in " + Formats.count(figures.count(), "call");
+        };
+        return Line.of(
+                "Over the limit: " + figure + " went from " + text.apply(change.before()) + " to "
+                        + text.apply(change.after()),
+                Style.ERROR);
+    }
+
+    private static Map<String, @Nullable Object> object(Figures figures) {
+        return View.object(
+                "count",
+                figures.count(),
+                "p50",
+                orNull(figures.p50Nanos()),
+                "p99",
+                orNull(figures.p99Nanos()),
+                "self",
+                orNull(figures.selfNanos()),
+                "errors",
+                figures.errors());
+    }
+
+    private static @Nullable Long orNull(long nanos) {
+        return nanos < 0 ? null : nanos;
+    }
+}

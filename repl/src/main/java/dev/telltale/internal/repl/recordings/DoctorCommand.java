@@ -1,0 +1,72 @@
+package dev.telltale.internal.repl.recordings;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.Totals;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.Watch;
+import dev.telltale.internal.repl.command.WatchOptions;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.View;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Mixin;
+
+@Help(
+        text = {
+            "Looks for repeated calls (N+1), slow tails, failed and slow handlers, frequent errors, spans left open, dropped"
+                    + " events and mistakes in declarations. Each finding has its evidence, and the command that shows more.",
+            "It watches a program for 4 seconds, unless this console has seen that much already. `--count` counts traces."
+        },
+        examples = {"doctor", "doctor --for 1m # for a program with little traffic", "doctor --where path ~ orders"})
+final class DoctorCommand implements Action {
+    private static final long ENOUGH_NANOS = TimeUnit.SECONDS.toNanos(4);
+
+    @Mixin
+    private WatchOptions options = new WatchOptions();
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        boolean live = context.targets().stream().anyMatch(Target::isLive);
+        if (!live
+                && options.count() == Long.MAX_VALUE
+                && context.targets().size()
+                        == context.session().targets(context.screen()).size()) {
+            return examine(context.model());
+        }
+        try (Watch watch = context.watch(options)) {
+            watch.keepQuietAboutDrops();
+            watch.start(new Tap() {
+                @Override
+                public void trace(Trace trace) {
+                    if (trace.spans().stream().anyMatch(options.filter()::test)) {
+                        watch.count();
+                    }
+                }
+            });
+            options.defaultFor(ENOUGH_NANOS - watchedNanos(watch.model()));
+            if (live) {
+                context.screen().status(Line.of("Watching. Ctrl-C gives the findings so far.", Style.DIM));
+            }
+            watch.await();
+            return examine(watch.model());
+        }
+    }
+
+    private View examine(Model model) {
+        Totals totals = model.totals();
+        return new FindingsView(
+                new Doctor(model).examine(options.filter()), totals.received() + totals.dropped(), watchedNanos(model));
+    }
+
+    private static long watchedNanos(Model model) {
+        Totals totals = model.totals();
+        return totals.nowNanos() - totals.sinceNanos();
+    }
+}

@@ -1,0 +1,99 @@
+package dev.telltale.internal.repl.recordings;
+
+import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.Rule;
+import dev.telltale.internal.protocol.Json;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Findings, each with its evidence, its advice and the command that leads to it. */
+record FindingsView(List<Finding> findings, long events, long watchedNanos) implements View {
+    private static final int INDENT = 2;
+
+    @Override
+    public List<String> json() {
+        return findings.stream().map(FindingsView::object).map(Json::write).toList();
+    }
+
+    @Override
+    public List<Line> lines(Layout layout) {
+        List<Line> lines = new ArrayList<>();
+        for (Finding finding : findings) {
+            lines.add(Line.of(finding.rule().id(), Style.WARNING)
+                    .add("  ")
+                    .add(finding.subject(), Style.NAME)
+                    .add("  " + finding.rule().title(), Style.DIM));
+            int width = layout.width() == Layout.UNLIMITED ? layout.width() : layout.pageWidth();
+            lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
+            lines.addAll(indented().add(finding.rule().advice(), Style.DIM).wrap(width, INDENT));
+            command(finding)
+                    .ifPresent(command ->
+                            lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
+            lines.add(new Line());
+        }
+        String seen = Formats.count(events, "event") + " over " + Formats.duration(watchedNanos);
+        if (!findings.isEmpty()) {
+            lines.add(Line.of(Formats.count(findings.size(), "finding") + " in " + seen + ".", Style.STRONG));
+        } else if (events > 0) {
+            lines.add(Line.of("No findings in " + seen + ".", Style.GOOD));
+        } else {
+            lines.add(Line.marked(
+                    "No findings, but there were no events to judge. Give the program work and try"
+                            + " `doctor --for 30s`, or `instrument` it first.",
+                    Style.PLAIN));
+        }
+        return lines;
+    }
+
+    private static Line indented() {
+        return new Line().padTo(INDENT);
+    }
+
+    private static Optional<String> command(Finding finding) {
+        if (finding.lead() instanceof Finding.InTrace at) {
+            return switch (finding.rule()) {
+                case SLOW_TAIL ->
+                    Optional.of("tree " + word(at.span().name()) + " --where 'duration > "
+                            + at.span().durationNanos() / 2_000_000 + "ms'");
+                case ERROR_RATE -> Optional.of("tail " + word(at.span().name() + Names.EXCEPTION));
+                case OPEN_SPAN -> Optional.of("describe " + word(at.span().name()));
+                default -> Optional.of("tree " + word(at.span().name()));
+            };
+        } else if (finding.lead() instanceof Finding.AtName at) {
+            return Optional.of(
+                    finding.rule() == Rule.NAME_EXPLOSION
+                            ? "events " + word(finding.subject())
+                            : "describe " + word(at.name()));
+        }
+        return finding.lead() instanceof Finding.AtHandler ? Optional.of("handlers") : Optional.empty();
+    }
+
+    /** The program chose the name, and the user may paste it into a shell. */
+    private static String word(String name) {
+        return name.matches("[\\w.\\-]+") ? name : "'" + name.replace("'", "'\"'\"'") + "'";
+    }
+
+    private static Map<String, @Nullable Object> object(Finding finding) {
+        Map<String, @Nullable Object> object =
+                View.object("rule", finding.rule().id(), "subject", finding.subject(), "message", finding.message());
+        if (finding.lead() instanceof Finding.InTrace at) {
+            object.put("trace", at.trace().traceId());
+            object.put("span", Ids.span(at.span().id()));
+        } else if (finding.lead() instanceof Finding.AtHandler at) {
+            object.put("handler", at.id());
+        } else if (finding.lead() instanceof Finding.AtName at) {
+            object.put("name", at.name());
+        }
+        return object;
+    }
+}

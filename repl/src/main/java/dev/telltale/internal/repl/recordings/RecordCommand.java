@@ -1,0 +1,83 @@
+package dev.telltale.internal.repl.recordings;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.recording.Recorder;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.WatchOptions;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.View;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Mixin;
+
+@Help(
+        text = {
+            "Writes every event until Ctrl-C, or until the program exits. `-t FILE` opens the recording in any command,"
+                    + " and `-t FILE@10s..20s` a part of it.",
+            "With `--where`, a trace is kept whole if anything in it passes. With no console, start the program with"
+                    + " `-Dtelltale.record=FILE`."
+        },
+        examples = {
+            "record run.telltale --for 30s",
+            "record slow.telltale --where duration > 100ms # only the slow traces"
+        })
+final class RecordCommand implements Action {
+    private static final Duration REFRESH = Duration.ofMillis(200);
+
+    @Mixin
+    private Destination destination = new Destination();
+
+    @Mixin
+    private WatchOptions options = new WatchOptions();
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        Path file = destination.path();
+        List<Target> targets = context.targets();
+        boolean live = targets.stream().anyMatch(Target::isLive);
+        try (Recorder recorder =
+                Recorder.start(targets, file, destination.mayReplace(context), options.filter(), options.count())) {
+            if (live && !options.isBounded()) {
+                context.note("Recording to " + file + ". Ctrl-C stops.");
+            }
+            await(recorder, live, context);
+            Recorder.Result result = recorder.finish();
+            result.notes().forEach(live ? context::note : context::warn);
+            if (result.dropped() > 0) {
+                context.warn(Formats.count(result.dropped(), "more event")
+                        + " arrived as a count only, because the program emitted faster than they could be sent.");
+            }
+            return View.message(
+                    "Recorded " + Formats.count(result.events(), "event") + " to " + file + ". Open it with `-t " + file
+                            + "`.",
+                    View.object("file", file.toString(), "events", result.events(), "dropped", result.dropped()));
+        }
+    }
+
+    private void await(Recorder recorder, boolean live, Context context) {
+        long began = System.nanoTime();
+        long limit = live ? options.forNanos() : Long.MAX_VALUE;
+        try {
+            for (long elapsed = 0; elapsed < limit; elapsed = System.nanoTime() - began) {
+                if (recorder.awaitEnd(Duration.ofNanos(Math.min(REFRESH.toNanos(), limit - elapsed)))) {
+                    break;
+                }
+                String place = live
+                        ? "in " + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - began) + "s"
+                        : "at " + (int) (recorder.progress() * 100) + "%";
+                context.screen().status(Line.of(Formats.count(recorder.events(), "event") + " " + place, Style.DIM));
+            }
+        } catch (InterruptedException stop) {
+            // Ctrl-C is the usual way to end a recording.
+        } finally {
+            context.screen().status(new Line());
+        }
+    }
+}
