@@ -7,7 +7,7 @@ package dev.telltale;
  * {@code telltale.handler.failure} is emitted with the metadata {@code handler}, {@code event}, {@code kind}, {@code
  * reason} and {@code stacktrace}. The handler stays listed as failed, with its cause.
  *
- * <p>A handler may emit, attach and detach. One that is called 16 handlers deep fails, as it is taken to be in a loop.
+ * <p>A handler may emit, attach and detach. One that emits while 16 handlers deep fails, as it is taken to be in a loop.
  */
 @FunctionalInterface
 public interface Handler {

@@ -16,6 +16,18 @@ public record Description(
     /** A declared field. Its type is a Java type's name, or empty. */
     public record Field(String key, String type, String text) {}
 
+    /** Not {@code equals}: on Java 17 a record's generated one leaves its class in a JDK cache, which pins our class loader. */
+    boolean sameAs(Description other) {
+        return parts().equals(other.parts());
+    }
+
+    private List<Object> parts() {
+        List<Object> parts = new ArrayList<>(List.of(declared, source, text, measurements.size()));
+        measurements.forEach(field -> parts.addAll(List.of(field.key, field.type, field.text)));
+        metadata.forEach(field -> parts.addAll(List.of(field.key, field.type, field.text)));
+        return parts;
+    }
+
     public Description withSource(String className, boolean isDeclared) {
         return new Description(isDeclared, className, text, measurements, metadata);
     }

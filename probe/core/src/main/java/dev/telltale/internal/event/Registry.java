@@ -22,6 +22,7 @@ public final class Registry {
 
     private static final List<String> SPAN_SUFFIXES = List.of(Names.START, Names.STOP, Names.EXCEPTION);
     private static final Map<String, EventHandle> HANDLES = new ConcurrentHashMap<>();
+    private static final java.util.NavigableMap<Long, EventHandle> BY_REVISION = new java.util.TreeMap<>();
     private static volatile long revision;
 
     private Registry() {}
@@ -49,7 +50,7 @@ public final class Registry {
 
     public static synchronized void redescribe(EventHandle handle, UnaryOperator<Description> change) {
         Description changed = change.apply(handle.description);
-        if (!changed.equals(handle.description)) {
+        if (!changed.sameAs(handle.description)) {
             handle.description = changed;
             publish(handle);
         }
@@ -73,10 +74,7 @@ public final class Registry {
 
     public static synchronized Changes changedSince(long seen) {
         return new Changes(
-                revision,
-                HANDLES.values().stream()
-                        .filter(handle -> handle.revision > seen)
-                        .toList());
+                revision, List.copyOf(BY_REVISION.tailMap(seen, false).values()));
     }
 
     public static Collection<EventHandle> handles() {
@@ -152,9 +150,10 @@ public final class Registry {
     }
 
     private static void publish(EventHandle handle) {
-        long next = revision + 1;
-        handle.revision = next;
-        revision = next;
+        BY_REVISION.remove(handle.revision);
+        handle.revision = revision + 1;
+        BY_REVISION.put(handle.revision, handle);
+        revision = handle.revision;
     }
 
     private static void switchOnOrOff(EventHandle handle) {

@@ -53,6 +53,11 @@ public final class Handlers {
         }
         int[] numbers = ThreadState.numbers(thread);
         int depth = numbers[ThreadState.HANDLER_DEPTH];
+        if (depth >= MAX_DEPTH) {
+            // The handler that emitted this fails when it returns. Throwing here would break the promise of emit().
+            numbers[ThreadState.LOOPED] = 1;
+            return;
+        }
         numbers[ThreadState.HANDLER_DEPTH] = depth + 1;
         try {
             for (Attachment attachment : handlers) {
@@ -67,12 +72,13 @@ public final class Handlers {
 
     private static void call(Attachment attachment, EmittedEvent event, int[] numbers, int depth) {
         try {
-            if (depth >= MAX_DEPTH) {
-                throw new IllegalStateException("Handlers are " + MAX_DEPTH + " calls deep, so this one emits an event"
-                        + " that it also handles. Narrow its pattern.");
-            }
             attachment.call(event, numbers);
+            if (numbers[ThreadState.LOOPED] != 0) {
+                throw new IllegalStateException("It emitted an event " + MAX_DEPTH
+                        + " calls deep in handlers, so it handles what it emits. Narrow its pattern.");
+            }
         } catch (Throwable thrown) {
+            numbers[ThreadState.LOOPED] = 0;
             if (thrown instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }

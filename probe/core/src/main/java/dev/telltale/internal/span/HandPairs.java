@@ -17,11 +17,9 @@ public final class HandPairs {
     private static final int MAX_OPEN_ON_THREAD = 64;
 
     private static final int MAX_OPEN_BY_CONTEXT = 10_000;
-    private static final Map<Context, Pair> BY_CONTEXT = new ConcurrentHashMap<>();
+    private static final Map<String, Pair> BY_CONTEXT = new ConcurrentHashMap<>();
 
     private HandPairs() {}
-
-    private record Context(String prefix, String value) {}
 
     /** Streams the event as a span's start or ending, and returns the scope that it belongs to. */
     public static @Nullable Scope emit(EmittedEvent event, @Nullable Object[] thread) {
@@ -31,7 +29,7 @@ public final class HandPairs {
 
     private static Scope start(EmittedEvent event, @Nullable Object[] thread, long now) {
         EventHandle handle = event.handle();
-        Context context = context(event);
+        String context = context(event);
         Pair pair = new Pair(handle, withoutAbandoned(ThreadState.current(thread)), now);
         if (context == null) {
             ThreadState.setTop(thread, pair);
@@ -48,7 +46,7 @@ public final class HandPairs {
     private static @Nullable Scope end(EmittedEvent event, @Nullable Object[] thread, long now) {
         EventHandle handle = event.handle();
         Scope current = ThreadState.current(thread);
-        Context context = context(event);
+        String context = context(event);
         Pair pair = context == null ? find(current, handle.prefix()) : BY_CONTEXT.remove(context);
         Number given = event.measurement("duration");
         if (pair == null && given == null) {
@@ -67,11 +65,11 @@ public final class HandPairs {
         return pair;
     }
 
-    private static @Nullable Context context(EmittedEvent event) {
+    private static @Nullable String context(EmittedEvent event) {
         Object value = event.metadata("span_context");
         boolean usable =
                 value instanceof String || value instanceof Long || value instanceof Integer || value instanceof UUID;
-        return usable ? new Context(event.handle().prefix(), String.valueOf(value)) : null;
+        return usable ? event.handle().prefix() + " " + value : null;
     }
 
     /** Looks through spans and pairs, but not into the task or thread beyond a link. */

@@ -1,0 +1,29 @@
+package dev.telltale.internal.client.span;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class SpanTableTest {
+    @Test
+    void itAgreesWithAHashMapThroughGrowthRemovalAndShrinking() {
+        SpanTable table = new SpanTable();
+        Map<Long, SpanNode> expected = new HashMap<>();
+        Random random = new Random(1);
+        for (int step = 0; step < 200_000; step++) {
+            long id = 1 + random.nextInt(5_000);
+            assertThat(table.get(id)).isSameAs(expected.get(id));
+            if (expected.remove(id) != null) {
+                table.remove(id);
+                table.shrink();
+            } else if (step % 100_000 < 50_000) {
+                expected.put(id, new SpanNode(id));
+                table.add(expected.get(id));
+            }
+        }
+        assertThat(table.size()).isEqualTo(expected.size());
+    }
+}
