@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes snapshots, off the UI thread. It does again only the work whose inputs have changed. */
 final class Loader {
-    static final int MAX_RUNNING = 200;
+    private static final int MAX_RUNNING = 200;
 
     private final Lister lister = new Lister();
     private final Memo<TraceRow> unlisted = new Memo<>();
@@ -47,7 +47,7 @@ final class Loader {
         return new Snapshot(request, listing, open, content(model, request, listing, open));
     }
 
-    /** A trace that ends between the two questions is in both answers, rather than in neither. */
+    /** A trace that ends between the two questions can be in both answers. */
     private static List<Trace> capture(Model model) {
         List<Trace> running = model.runningTraces(MAX_RUNNING);
         List<Trace> traces = new ArrayList<>(model.traces());

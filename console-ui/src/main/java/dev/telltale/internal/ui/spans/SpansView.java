@@ -20,6 +20,8 @@ import javafx.scene.control.ChoiceBox;
 import javafx.scene.control.SplitPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -29,12 +31,13 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** A list of traces, beside one of them in time order or many of them merged, tabulated or compared. */
 public final class SpansView implements View<Snapshot> {
-    private static final String GESTURES = "Wheel zooms, drag pans, double-click fits.";
+    private static final String GESTURES =
+            "Wheel zooms, drag pans, double-click fits. Dotted lines part parallel lanes; triangles are events.";
 
     private final Shell shell;
     private final Loader loader = new Loader();
     private final ListBar listBar = new ListBar(this::listChanged);
-    private final TraceList list = new TraceList(this::picked);
+    private final TraceList list = new TraceList(this::picked, this::listChanged);
     private final Segments<Mode> modes = new Segments<>(Mode.TIME_ORDER, Mode::label, this::modeChanged);
     private final ChoiceBox<Scope> scope = new ChoiceBox<>();
     private final SearchField search;
@@ -58,6 +61,8 @@ public final class SpansView implements View<Snapshot> {
         fit = Widgets.iconButton("Show the whole graph (Home)", Feather.MAXIMIZE, graph::fitAll);
         chooseBaseline = Widgets.button("Choose a recording\u2026", Feather.FOLDER, shell.host()::chooseBaseline);
         empty = new EmptyState(Feather.ALIGN_LEFT, "", "", chooseBaseline);
+        graph.node().addEventFilter(MouseEvent.MOUSE_PRESSED, press -> list.hold());
+        graph.node().addEventFilter(ScrollEvent.SCROLL, wheel -> list.hold());
         StackPane content = new StackPane(graph.node(), table.node(), empty);
         content.getChildren().forEach(child -> child.setVisible(false));
         BorderPane right = new BorderPane(content);
@@ -102,19 +107,14 @@ public final class SpansView implements View<Snapshot> {
     public void show(Snapshot snapshot) {
         Request request = snapshot.request;
         open = snapshot.open == null ? null : snapshot.open.trace();
-        listBar.show(snapshot.listing);
-        list.show(snapshot.listing, snapshot.open);
-        if (jumped) {
-            list.scrollToOpen();
-            jumped = false;
-        }
+
         boolean isGraph = snapshot.content instanceof Snapshot.Graph;
         graph.node().setVisible(isGraph);
         table.node().setVisible(snapshot.content instanceof Snapshot.Table);
         empty.setVisible(snapshot.content instanceof Snapshot.Nothing);
         Widgets.showIf(scope, request.mode().hasScope());
         Widgets.showIf(graph.found, isGraph);
-        fit.setDisable(!isGraph);
+        Widgets.showIf(fit, isGraph);
         if (snapshot.content instanceof Snapshot.Graph next) {
             graph.show(next, request.selectedKey(), legend(request));
         } else if (snapshot.content instanceof Snapshot.Table next) {
@@ -122,12 +122,20 @@ public final class SpansView implements View<Snapshot> {
         } else {
             explainEmpty(snapshot);
         }
+        // Last, since the list may ask for another trace to be opened.
+        listBar.show(snapshot.listing);
+        list.show(snapshot.listing, snapshot.open);
+        if (jumped) {
+            list.scrollToOpen();
+            jumped = false;
+        }
     }
 
     @Override
     public void reveal(Place place) {
         if (place instanceof Place.Span span) {
             listBar.reset(null);
+            list.reset();
             open = span.trace();
             jumped = true;
             graph.selectNext(span.spanId(), true);

@@ -1,15 +1,19 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.findings.CallShape;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The call that one parent made most often, where that is often enough to look like a loop. */
 public record Repeat(SpanNode first, int count, long totalNanos, long endNanos) {
-    public static final int THRESHOLD = 10;
+    private static final int THRESHOLD = 10;
+    /** So many calls of one name are a loop whatever their statements, and reading those would take seconds. */
+    private static final int MAX_COMPARED = 1_000;
 
     private static final Comparator<Repeat> BY_COUNT =
             Comparator.comparingInt(Repeat::count).thenComparingLong(Repeat::totalNanos);
@@ -22,12 +26,13 @@ public record Repeat(SpanNode first, int count, long totalNanos, long endNanos) 
         if (children < THRESHOLD) {
             return null;
         }
-        Map<String, Repeat> byName = new HashMap<>();
-        for (SpanNode child = parent.firstChild(); child != null; child = child.nextSibling()) {
-            byName.merge(child.name(), new Repeat(child, 1, child.durationNanos(), child.endNanos()), Repeat::plus);
-        }
-        return byName.values().stream()
-                .filter(repeat -> repeat.count >= THRESHOLD)
+        return parent.children().stream().collect(Collectors.groupingBy(SpanNode::name)).values().stream()
+                .filter(calls -> calls.size() >= THRESHOLD)
+                .flatMap(calls -> calls.size() > MAX_COMPARED
+                        ? Stream.of(calls)
+                        : calls.stream().collect(Collectors.groupingBy(CallShape::of)).values().stream())
+                .filter(calls -> calls.size() >= THRESHOLD)
+                .map(Repeat::of)
                 .max(BY_COUNT)
                 .orElse(null);
     }
@@ -49,8 +54,11 @@ public record Repeat(SpanNode first, int count, long totalNanos, long endNanos) 
         return ~first.id();
     }
 
-    private Repeat plus(Repeat later) {
+    private static Repeat of(List<SpanNode> calls) {
         return new Repeat(
-                first, count + later.count, totalNanos + later.totalNanos, Math.max(endNanos, later.endNanos));
+                calls.get(0),
+                calls.size(),
+                calls.stream().mapToLong(SpanNode::durationNanos).sum(),
+                calls.stream().mapToLong(SpanNode::endNanos).max().orElseThrow());
     }
 }

@@ -54,7 +54,11 @@ public record SpanItem(Trace trace, SpanNode span) implements Item {
     @Override
     public String hint() {
         FieldValues values = span.fields();
-        return span.status() == Status.ERROR ? failure(values, true) : brief(values);
+        SpanNode parent = span.parent();
+        String elsewhere = parent == null || parent.thread().equals(span.thread())
+                ? ""
+                : "on " + Text.escape(span.thread()) + "  ";
+        return span.status() == Status.ERROR ? failure(values, true) : elsewhere + brief(values);
     }
 
     /** The first few values, which tell one request or query from the next. */

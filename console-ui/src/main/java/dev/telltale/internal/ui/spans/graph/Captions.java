@@ -66,11 +66,19 @@ final class Captions {
         } else if (spare >= 0) {
             return both;
         }
-        String name = all.name;
-        while (width(name) > pixels && name.indexOf('.') >= 0) {
-            name = name.substring(name.indexOf('.') + 1);
+        String figure = GAP + all.figure;
+        String name = shorten(all.name, pixels - width(figure));
+        return width(name) + width(figure) <= pixels ? name + figure : cut(shorten(all.name, pixels), pixels);
+    }
+
+    private String shorten(String name, double pixels) {
+        // What stands before a space, such as the count of a repeat, is no segment.
+        String lead = name.substring(0, name.lastIndexOf(' ') + 1);
+        String rest = name.substring(lead.length());
+        while (width(lead) + width(rest) > pixels && rest.indexOf('.') >= 0) {
+            rest = rest.substring(rest.indexOf('.') + 1);
         }
-        return cut(name, pixels);
+        return lead + rest;
     }
 
     private String cut(String text, double pixels) {
@@ -86,7 +94,7 @@ final class Captions {
         return end < 3 ? "" : text.substring(0, end) + ELLIPSIS;
     }
 
-    private double width(String text) {
+    double width(String text) {
         double sum = 0;
         for (int i = 0; i < text.length(); i++) {
             sum += width(text.charAt(i));

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.graph;
 
+import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.spans.flame.Facts;
@@ -52,6 +53,7 @@ final class HoverCard extends VBox {
                         .limit(MAX_FIELDS)
                         .map(field -> shorten(field.key() + ": " + field.value()))
                         .collect(Collectors.joining("\n"));
+                problem.pseudoClassStateChanged(Styles.STATE_DANGER, facts.failed());
                 say(facts.title(), facts.summary(), shorten(facts.problem()), own);
             }
         }
@@ -84,7 +86,7 @@ final class HoverCard extends VBox {
         Flame flame = state.flame;
         double foot = state.viewport.y(flame.level(state.hovered) + Flame.BOX_LEVELS);
         EventRecord nearest = null;
-        double least = y < foot - 2 * Painter.MARK_PIXELS ? -1 : Painter.MARK_PIXELS;
+        double least = y < foot - 2 * Painter.MARK_PIXELS ? -1 : 2 * Painter.MARK_PIXELS;
         for (EventRecord mark : item.marks()) {
             double distance = Math.abs(state.viewport.x((double) (mark.timeNanos() - flame.originNanos())) - x);
             if (distance <= least) {

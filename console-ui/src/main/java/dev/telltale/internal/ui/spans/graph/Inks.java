@@ -8,7 +8,8 @@ import javafx.scene.paint.Color;
 /** The colours of a graph, from graph.css. Fills are mixed with the background, so one set of hues suits both themes. */
 final class Inks {
     private static final int HUES = 10;
-    private static final double FILL = 0.42;
+    /** Three strengths of each hue make it rare for neighbours to share a colour. */
+    private static final double[] FILLS = {0.3, 0.42, 0.54};
 
     final Palette palette;
     final Swatch background;
@@ -20,6 +21,8 @@ final class Inks {
     final Swatch warning;
     final Swatch onEmphasis;
     final Swatch match;
+
+    private final Swatch repeat;
 
     private final Swatch[] hues = new Swatch[HUES];
 
@@ -33,6 +36,7 @@ final class Inks {
         danger = palette.add("-color-danger-emphasis");
         warning = palette.add("-color-warning-fg");
         onEmphasis = palette.add("-color-fg-emphasis");
+        repeat = palette.add("-spans-repeat");
         match = palette.add("-spans-match");
         for (int i = 0; i < HUES; i++) {
             hues[i] = palette.add("-spans-hue-" + i);
@@ -42,11 +46,11 @@ final class Inks {
     Color fill(Flame flame, int box) {
         int tint = flame.tint(box);
         return switch (flame.look(box)) {
-            case PLAIN, PARTLY_FAILED -> wash(hues[tint % HUES], FILL);
+            case PLAIN, PARTLY_FAILED -> wash(hues[tint % HUES], FILLS[tint / HUES % FILLS.length]);
             case RUNNING -> wash(accent, 0.14);
             case LOST, GONE -> wash(muted, 0.08);
             case FAILED -> danger.get();
-            case REPEAT -> wash(warning, 0.12);
+            case REPEAT -> wash(repeat, 0.4);
             case SLOWER -> wash(danger, 0.18 + tint * 0.0042);
             case FASTER -> wash(accent, 0.18 + tint * 0.0036);
             case UNCHANGED -> wash(muted, 0.2);

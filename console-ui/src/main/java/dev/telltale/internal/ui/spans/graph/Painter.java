@@ -33,6 +33,8 @@ final class Painter implements Sweep.Visitor {
     private final Viewport viewport;
     private final Inks inks;
     private final Captions captions;
+    private double lineTop;
+    private double lineEnd;
 
     Painter(GraphicsContext g, GraphState state, Inks inks, Captions captions) {
         this.g = g;
@@ -45,6 +47,7 @@ final class Painter implements Sweep.Visitor {
     void paint() {
         List<Ticks.Tick> ticks = Ticks.of(state.flame.axis(), viewport);
         g.setFont(captions.font());
+        lineTop = Double.NaN;
         rect(inks.background.get(), 0, 0, viewport.width(), viewport.height() + RULER_PIXELS);
         Color line = inks.wash(inks.grid, 0.55);
         ticks.forEach(tick -> rect(line, Math.floor(tick.x()), RULER_PIXELS, 1, viewport.height()));
@@ -55,7 +58,9 @@ final class Painter implements Sweep.Visitor {
         for (Ticks.Tick tick : ticks) {
             rect(inks.grid.get(), Math.floor(tick.x()), 4, 1, RULER_PIXELS - 4);
             g.setFill(inks.muted.get());
-            g.fillText(tick.label(), Math.floor(tick.x()) + PADDING, BASELINE);
+            if (tick.x() + PADDING + captions.width(tick.label()) <= viewport.width()) {
+                g.fillText(tick.label(), Math.floor(tick.x()) + PADDING, BASELINE);
+            }
         }
     }
 
@@ -75,7 +80,7 @@ final class Painter implements Sweep.Visitor {
             rect(solid ? fill : inks.wash(inks.match, 0.5), x, top, width, HEIGHT);
             frame(inks.match.get(), x, top, width, Math.min(2, width));
         }
-        laneLine(box, x, width, top);
+        laneLine(box, top);
         Color ink = solid ? inks.onEmphasis.get() : dimmed ? inks.muted.get() : inks.text.get();
         double textX = Math.max(0, x) + PADDING;
         double textEnd = Math.min(viewport.width(), x + width) - PADDING;
@@ -88,7 +93,7 @@ final class Painter implements Sweep.Visitor {
             default -> {}
         }
         if (width >= MIN_MARKED_PIXELS && flame.axis() == Flame.Axis.TIME) {
-            marks(flame.item(box).marks(), top, ink);
+            marks(flame.item(box).marks(), x, width, top, ink);
         }
         if (textEnd - textX >= MIN_CAPTION_PIXELS - 2 * PADDING) {
             g.setFill(ink);
@@ -135,11 +140,20 @@ final class Painter implements Sweep.Visitor {
         rect(color, from, top, to - from, HEIGHT);
     }
 
-    /** A box that heads a lane of its own hangs from a line, where any other touches its parent. */
-    private void laneLine(int box, double x, double width, double top) {
-        if (state.flame.headsLane(box)) {
-            rect(inks.muted.get(), x, top - 3, width, 1);
-            rect(inks.muted.get(), x, top - Viewport.LEVEL_PIXELS, 1, Viewport.LEVEL_PIXELS - 2);
+    /** A dotted line as wide as the parent parts one of its lanes from the lane above. */
+    private void laneLine(int box, double top) {
+        Flame flame = state.flame;
+        if (!flame.headsLane(box)) {
+            return;
+        }
+        int parent = flame.parent(box);
+        double from = snap(viewport.x(Math.min(flame.left(parent), flame.left(box))));
+        double to = snap(viewport.x(Math.max(flame.right(parent), flame.right(box))));
+        // Boxes of one lane come one after another, and share the line.
+        for (double x = top == lineTop ? Math.max(from, lineEnd) : from; x < to; x += DASH) {
+            rect(inks.muted.get(), x, top - 5, Math.min(DASH - 2, to - x), 1);
+            lineEnd = x + DASH;
+            lineTop = top;
         }
     }
 
@@ -190,10 +204,12 @@ final class Painter implements Sweep.Visitor {
         rect(color, Math.max(x, x + width - 2), top, Math.min(2, width), HEIGHT);
     }
 
-    private void marks(List<EventRecord> marks, double top, Color ink) {
+    /** A mark at the very edge is moved in far enough to be whole. */
+    private void marks(List<EventRecord> marks, double left, double width, double top, Color ink) {
         double last = -OFF_SCREEN;
         for (EventRecord mark : marks) {
             double x = snap(viewport.x((double) (mark.timeNanos() - state.flame.originNanos())));
+            x = Math.max(left + MARK_PIXELS + 1, Math.min(left + width - MARK_PIXELS - 2, x));
             if (Math.abs(x - last) >= 2 * MARK_PIXELS && x > -MARK_PIXELS && x < viewport.width() + MARK_PIXELS) {
                 for (int i = 0; i < MARK_PIXELS; i++) {
                     rect(ink, x - i, top + HEIGHT - MARK_PIXELS + i, 2 * i + 1, 1);

@@ -23,26 +23,32 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /**
- * The traces to pick from. It follows the program until the user points at it, scrolls it or picks from it. Then the
- * rows stand still, and a button offers those that have come since.
+ * The traces to pick from. New rows flow in until the user points at the list, scrolls it or picks from it, or until they
+ * would push the open trace out of sight. Then the rows stand still, and a button offers those that have come since.
  */
 public final class TraceList extends BorderPane {
+    private static final int ROW_PIXELS = 48;
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
 
     private final ListView<TraceRow> list = new ListView<>();
     private final EmptyState empty = new EmptyState(Feather.INBOX, "", "");
     private final Label count = Widgets.label("", "muted");
     private final Button newer = Widgets.button("", Feather.ARROW_UP, this::follow);
+    private final Runnable openFirst;
     private @Nullable Listing latest;
     private @Nullable TraceRow open;
     private boolean picked;
     private boolean updating;
 
-    /** @param onPick told of each row that the user selects */
-    public TraceList(Consumer<TraceRow> onPick) {
+    /**
+     * @param onPick told of each row that the user selects
+     * @param openFirst asks for the next snapshot to open its first row
+     */
+    public TraceList(Consumer<TraceRow> onPick, Runnable openFirst) {
+        this.openFirst = openFirst;
         list.setId("spans-list");
         list.setAccessibleText("Traces");
-        list.setFixedCellSize(48);
+        list.setFixedCellSize(ROW_PIXELS);
         list.setCellFactory(view -> new TraceCell());
         list.setPlaceholder(empty);
         list.getSelectionModel().selectedItemProperty().addListener((selection, before, row) -> {
@@ -77,7 +83,15 @@ public final class TraceList extends BorderPane {
         open = opened;
         picked &= same;
         boolean scrolled = list.lookup(".virtual-flow") instanceof VirtualFlow<?> flow && flow.getPosition() > 0;
-        fill(listing, same && !list.getItems().isEmpty() && (picked || scrolled || list.isHover()));
+        int page = Math.max(1, (int) (list.getHeight() / ROW_PIXELS));
+        boolean pushedOut = placeOpen(new ArrayList<>(listing.rows()), listing.order()) >= page;
+        boolean full = list.getItems().size() >= page;
+        boolean held = same && (picked || scrolled || (full && (pushedOut || list.isHover())));
+        fill(listing, held);
+        if (same && pushedOut && !held) {
+            // A burst has filled a list that was too short to hold.
+            openFirst.run();
+        }
         if (!same) {
             list.scrollTo(0);
         }
@@ -90,19 +104,26 @@ public final class TraceList extends BorderPane {
         }
     }
 
+    /** Keeps the rows, and so the open trace, as they are: the user is working on it. */
+    public void hold() {
+        picked = true;
+    }
+
     /** Holds the list with the open trace in sight. */
     public void scrollToOpen() {
         picked = true;
         list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 2));
     }
 
+    /** Has the next listing replace the rows, held or not. */
+    public void reset() {
+        latest = null;
+    }
+
     private void follow() {
-        if (latest != null) {
-            picked = false;
-            fill(latest, false);
-            list.scrollTo(0);
-            list.requestFocus();
-        }
+        reset();
+        list.requestFocus();
+        openFirst.run();
     }
 
     private void fill(Listing listing, boolean held) {

@@ -124,8 +124,8 @@ final class LineTable extends TableView<Line> {
                 getChildren().add(0, bar);
             }
             double share = getItem() == null ? 0 : Math.min(1, (double) getItem() / (double) Math.max(1, wholeNanos));
-            double width = Math.rint(share * (getWidth() - 12));
-            bar.resizeRelocate(getWidth() - 6 - width, getHeight() - 5, width, 3);
+            double width = Math.rint(share * (getWidth() - 4));
+            bar.resizeRelocate(getWidth() - 2 - width, 4, width, getHeight() - 9);
         }
     }
 }

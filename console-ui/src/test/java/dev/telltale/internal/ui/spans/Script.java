@@ -1,0 +1,96 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.protocol.RecordWriter;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.Tick;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A program's stream with times of the test's choosing, in milliseconds. Fields are keys and values in turn. */
+public final class Script {
+    public static final long MS = 1_000_000;
+
+    private final Model model;
+    private final Inlet inlet;
+    private final Map<String, Integer> names = new HashMap<>();
+    private final byte[] record = new byte[Records.MAX_RECORD_BYTES];
+    private long lastId;
+
+    public Script() {
+        this(new Model());
+    }
+
+    public Script(Model model) {
+        this.model = model;
+        inlet = model.open(Message.of(Map.of("name", "script")));
+    }
+
+    /** Returns the span's id. A root's parent is 0. */
+    public long span(long parent, String name, long from, long to, Object... fields) {
+        long id = begin(parent, name, from, fields);
+        end(id, parent, name, from, to);
+        return id;
+    }
+
+    public long failed(long parent, String name, long from, long to) {
+        long id = begin(parent, name, from);
+        Object[] cause = {"kind", "com.acme.Declined", "reason", "no funds", "stacktrace", List.of("Bank.java:12")};
+        send(Records.EXCEPTION, name + ".exception", id, parent, to, to - from, cause);
+        return id;
+    }
+
+    public long begin(long parent, String name, long from, Object... fields) {
+        send(Records.START, name + ".start", ++lastId, parent, from, 0, fields);
+        return lastId;
+    }
+
+    public void end(long id, long parent, String name, long from, long to) {
+        send(Records.STOP, name + ".stop", id, parent, to, to - from);
+    }
+
+    public void event(long span, String name, long at, Object... fields) {
+        send(Records.EVENT, name, span, 0, at, 0, fields);
+    }
+
+    public void tick(long at) {
+        accept(new Tick(at * MS, at * MS).toFrame());
+    }
+
+    public Model finish() {
+        inlet.close();
+        return model;
+    }
+
+    public Trace trace() {
+        return finish().traces().get(0);
+    }
+
+    private void send(int kind, String name, long id, long parent, long at, long duration, Object... fields) {
+        if (names.putIfAbsent(name, names.size()) == null) {
+            accept(Frame.json(Frame.REGISTRY, Map.of("names", List.of(Map.of("id", names.get(name), "name", name)))));
+        }
+        int end = RecordWriter.begin(record, 0, kind, 0, names.get(name), 0, at * MS, id, parent);
+        end = Records.isEnding(kind) ? RecordWriter.fixed(record, end, duration * MS) : end;
+        for (int i = 0; i < fields.length; i += 2) {
+            end = RecordWriter.text(record, RecordWriter.key(record, end, 0, false), record.length, (String) fields[i]);
+            end = RecordWriter.value(record, end, record.length, fields[i + 1]);
+        }
+        accept(new Frame(Frame.BATCH, record, 0, RecordWriter.end(record, 0, end)));
+    }
+
+    private void accept(Frame frame) {
+        try {
+            inlet.accept(frame);
+        } catch (ProtocolException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
