@@ -33,10 +33,11 @@ class ProbeJarIT {
                 .orElseThrow()
                 .run(new PrintWriter(report), new PrintWriter(report), "--missing-deps", jar().toString());
 
-        // Annotations need not be present at run time.
+        // Neither annotations nor a class whose constants were inlined need be present at run time.
         assertThat(report.toString().lines().filter(line -> line.startsWith(" ") && line.contains("not found")))
                 .allMatch(line -> line.contains("org.jspecify.annotations")
-                        || line.contains("com.google.errorprone.annotations"));
+                        || line.contains("com.google.errorprone.annotations")
+                        || line.contains("internal.protocol.Records "));
     }
 
     @Test

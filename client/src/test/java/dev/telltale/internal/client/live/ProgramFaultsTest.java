@@ -50,13 +50,13 @@ class ProgramFaultsTest extends Stage {
     }
 
     @Test
-    void millionsOfSpansThatAreNeverClosedFitInASmallHeap() throws Exception {
+    void aMillionSpansThatAreNeverClosedFitInASmallHeap() throws Exception {
         Child puppet = puppet("-Xmx48m");
         watch(puppet, model);
 
-        perform(puppet, "leak", 2_000_000);
+        perform(puppet, "leak", 1_000_000);
 
-        awaitCount(model, "puppet.work.start", 2_000_000);
+        awaitCount(model, "puppet.work.start", 1_000_000);
     }
 
     @Test

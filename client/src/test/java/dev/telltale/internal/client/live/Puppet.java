@@ -66,7 +66,10 @@ public final class Puppet {
                     onThread(() -> WORK.run(span -> RAN.increment())).join();
                 }
             }
-            case "virtual" -> virtualThreads(count);
+            case "virtual" -> {
+                virtualThreads(count / 2);
+                virtualThreads(count / 2);
+            }
             case "values" -> values();
             case "handlers" -> {
                 Telltale.attach("own", "puppet.tick", event -> {});
@@ -113,7 +116,7 @@ public final class Puppet {
         pool.shutdown();
     }
 
-    /** All are alive and inside a span at once. */
+    /** All are inside a span at once. The JVM's own stacks for 100,000 of them take 190 MB, hence the two waves. */
     private static void virtualThreads(int count) throws Exception {
         ExecutorService threads = (ExecutorService)
                 Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);

@@ -14,7 +14,7 @@ class SpanTableTest {
         Map<Long, SpanNode> expected = new HashMap<>();
         Random random = new Random(1);
         for (int step = 0; step < 200_000; step++) {
-            long id = 1 + random.nextInt(5_000);
+            long id = 1L + random.nextInt(5_000);
             assertThat(table.get(id)).isSameAs(expected.get(id));
             if (expected.remove(id) != null) {
                 table.remove(id);

@@ -12,6 +12,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
@@ -22,7 +24,7 @@ public final class Registry {
 
     private static final List<String> SPAN_SUFFIXES = List.of(Names.START, Names.STOP, Names.EXCEPTION);
     private static final Map<String, EventHandle> HANDLES = new ConcurrentHashMap<>();
-    private static final java.util.NavigableMap<Long, EventHandle> BY_REVISION = new java.util.TreeMap<>();
+    private static final NavigableMap<Long, EventHandle> BY_REVISION = new TreeMap<>();
     private static volatile long revision;
 
     private Registry() {}
