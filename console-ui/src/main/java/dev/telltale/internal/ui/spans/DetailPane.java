@@ -34,7 +34,7 @@ final class DetailPane extends BorderPane {
         setMinHeight(40);
         Button copy = Widgets.iconButton("Copy the details", Feather.COPY, copied);
         copy.setId("spans-copy");
-        title.setMinWidth(120);
+
         HBox header = new HBox(title, summary, Widgets.spacer(), copy);
         header.getStyleClass().add("header");
         own.getStyleClass().add("fields");

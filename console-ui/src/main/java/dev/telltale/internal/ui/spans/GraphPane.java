@@ -35,6 +35,7 @@ final class GraphPane {
     private @Nullable Long selectedKey;
     private boolean placing;
     private boolean revealing;
+    private boolean seeking;
 
     GraphPane(Shell shell) {
         this.shell = shell;
@@ -97,7 +98,16 @@ final class GraphPane {
         }
         placing = false;
         revealing = false;
+        if (seeking) {
+            seeking = false;
+            nextMatch(true);
+        }
         count();
+    }
+
+    /** Goes to a match as soon as the search that has just begun has its results. */
+    void firstMatchNext() {
+        seeking = true;
     }
 
     void nextMatch(boolean forwards) {

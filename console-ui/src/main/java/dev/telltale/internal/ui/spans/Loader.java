@@ -78,7 +78,12 @@ final class Loader {
         if (mode == Mode.TIME_ORDER) {
             return open == null
                     ? new Snapshot.Nothing()
-                    : graph(request, open.id(), open.notableKey(), () -> TimeOrder.of(open.trace()), open.trace());
+                    : graph(
+                            request,
+                            open.id(),
+                            open.notableKey(request.order()),
+                            () -> TimeOrder.of(open.trace()),
+                            open.trace());
         }
         if (mode == Mode.COMPARE) {
             Baseline baseline = request.baseline();

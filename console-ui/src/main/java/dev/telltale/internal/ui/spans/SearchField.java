@@ -4,30 +4,55 @@ import atlantafx.base.theme.Styles;
 import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.ui.spans.flame.Search;
 import dev.telltale.internal.ui.widget.Widgets;
+import javafx.animation.PauseTransition;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A box for words or a filter. While its text is no filter, it says why, and the last good one stays in force. */
 final class SearchField {
     final TextField field;
     final Label error = Widgets.paragraph("", "filter-error");
+    private final Runnable changed;
+    /** Half a filter is an error or matches nothing, so text is read only once the typing stops. */
+    private final PauseTransition pause = new PauseTransition(Duration.millis(300));
+
+    private String applied = "";
     private @Nullable Search search;
 
     SearchField(String id, String prompt, Runnable changed) {
+        this.changed = changed;
         field = Widgets.field(id, prompt);
         error.setId(id + "-error");
         error.setMaxWidth(Double.MAX_VALUE);
         explain("");
+        pause.setOnFinished(event -> apply());
         field.textProperty().addListener((text, before, typed) -> {
-            try {
-                search = typed.isBlank() ? null : Search.parse(typed);
-                explain("");
-                changed.run();
-            } catch (FilterException wrong) {
-                explain("At character " + (wrong.position() + 1) + ": " + wrong.getMessage());
+            pause.playFromStart();
+            if (typed.isBlank()) {
+                apply();
             }
         });
+        field.setOnAction(enter -> apply());
+    }
+
+    /** Puts what was just typed into force, and returns whether there was any such text. */
+    boolean apply() {
+        pause.stop();
+        String typed = field.getText();
+        if (typed.equals(applied)) {
+            return false;
+        }
+        applied = typed;
+        try {
+            search = typed.isBlank() ? null : Search.parse(typed);
+            explain("");
+            changed.run();
+        } catch (FilterException wrong) {
+            explain("At character " + (wrong.position() + 1) + ": " + wrong.getMessage());
+        }
+        return true;
     }
 
     @Nullable

@@ -164,7 +164,11 @@ public final class SpansView implements View<Snapshot> {
         fit.setId("spans-fit");
         search.field.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ENTER) {
-                graph.nextMatch(!key.isShiftDown());
+                if (search.apply()) {
+                    graph.firstMatchNext();
+                } else {
+                    graph.nextMatch(!key.isShiftDown());
+                }
                 key.consume();
             }
         });

@@ -58,9 +58,9 @@ class GraphTest extends SpansTest {
 
         interact(view::find);
         write("serve");
-        eventually(() -> assertThat(texts("#spans-found")).containsExactly("1 found"));
         type(KeyCode.ENTER);
         detailsShow("reserve");
+        eventually(() -> assertThat(texts("#spans-found")).containsExactly("1 of 1"));
         eventually(() -> assertThat(viewport().leftUnits()).isLessThan(20.0 * MS));
     }
 

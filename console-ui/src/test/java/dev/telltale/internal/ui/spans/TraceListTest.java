@@ -46,6 +46,7 @@ class TraceListTest extends SpansTest {
         detailsShow("10 \u00d7 db.query");
         clickOn("#spans-show-running");
         listShows("stuck");
+        detailsShow("stuck", "Still running when last seen. Its duration is the time so far.");
         clickOn("#spans-show-orphans");
         listShows("stray");
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A trace, with what its row shows worked out.
  *
  * @param match the longest span that the list was narrowed or filtered for, if it was
- * @param notableKey the item to select when the trace is opened
+ * @param notableKey the match, else what is most wrong with the trace, else its root
  */
 public record TraceRow(
         Trace trace, @Nullable SpanNode match, @Nullable Repeat repeat, String brief, long notableKey) {
@@ -30,6 +30,16 @@ public record TraceRow(
             key = repeat.key();
         }
         return new TraceRow(trace, match, repeat, new SpanItem(trace, trace.root()).brief(), key);
+    }
+
+    /** The item to select when the trace is opened from a list, which is what that list is about. */
+    public long notableKey(Order order) {
+        SpanNode running =
+                order == Order.RUNNING && match == null && trace.failed() ? deepest(trace, Status.RUNNING) : null;
+        if (running != null) {
+            return running.id();
+        }
+        return order == Order.REPEATS && match == null && repeat != null ? repeat.key() : notableKey;
     }
 
     /** The root's, which a running trace keeps from one snapshot to the next. */
