@@ -1,0 +1,129 @@
+package dev.telltale.internal.repl.metrics;
+
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.text.Bars;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.Column.Kind;
+import dev.telltale.internal.repl.view.Table;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Metrics as a table, with a row for each series. */
+final class MetricTable {
+    private static final Map<String, Double> UNIT_NANOS = Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9);
+    private static final int SHAPE_COLUMNS = 16;
+    /** On a narrower screen the shape would cut names and tags short. */
+    private static final int WIDTH_FOR_SHAPE = 110;
+
+    /** One metric of one program, as docs/metrics.md describes it. */
+    record Listed(String program, Message metric) {
+        String name() {
+            return metric.text("name");
+        }
+    }
+
+    record Row(String program, Message metric, Message series) {}
+
+    private MetricTable() {}
+
+    static Table<Row> of(List<Listed> metrics, Context context) {
+        List<Row> rows = new ArrayList<>();
+        for (Listed listed : metrics) {
+            List<Message> series = listed.metric().objects("series");
+            boolean adds = List.of("counter", "sum").contains(listed.metric().text("type"));
+            (series.isEmpty() ? List.of(Message.of(adds ? Map.of("value", 0L) : null)) : series)
+                    .forEach(one -> rows.add(new Row(listed.program(), listed.metric(), one)));
+            warnOfGaps(listed, context);
+        }
+        Table<Row> table = new Table<>(rows);
+        if (metrics.stream().map(Listed::program).distinct().count() > 1) {
+            table.text("program", Row::program);
+        }
+        Layout layout = context.screen().layout();
+        table.name("name", row -> row.metric.text("name"))
+                .key("type", row -> row.metric.text("type"))
+                .column("type", Kind.NAME, row -> Line.of(row.metric.text("type"), Style.DIM))
+                .key("tags", row -> row.series.object("tags").fields())
+                .column("tags", Kind.NAME, MetricTable::tags)
+                .count("count", row -> row.series.number("count"))
+                .column("value", Kind.NUMBER, row -> row.series.has("value") ? figure(row, "value") : Line.of("-", Style.DIM))
+                .column("p99", Kind.NUMBER, row -> figure(row, "p99"))
+                .column("max", Kind.NUMBER, row -> figure(row, "max"))
+                .column("shape", Kind.TEXT, row -> layout.width() < WIDTH_FOR_SHAPE ? new Line() : shape(row, layout))
+                .key("unit", row -> row.metric.text("unit"))
+                .key("overflow", row -> row.series.flag("overflow"));
+        for (String key : List.of("value", "sum", "min", "max", "p50", "p90", "p99", "buckets")) {
+            table.key(key, row -> row.series.fields().get(key));
+        }
+        return table.key("bounds", row -> row.metric.fields().get("bounds"));
+    }
+
+    /** A time as other commands show one; anything else with four digits, or all its whole ones, and its unit. */
+    static String format(double value, String unit) {
+        Double nanos = UNIT_NANOS.get(unit);
+        if (nanos != null && Math.abs(value * nanos) < Long.MAX_VALUE) {
+            return (value < 0 ? "-" : "") + Formats.duration(Math.round(Math.abs(value * nanos)));
+        }
+        double size = Math.abs(value);
+        String number;
+        if (!Double.isFinite(value) || size >= 1e15 || (size > 0 && size < 1e-4)) {
+            number = String.format(Locale.ROOT, "%.3e", value);
+        } else if (size >= 1_000) {
+            number = Formats.count(Math.round(value));
+        } else {
+            number = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+        }
+        return unit.isEmpty() ? number : number + " " + unit;
+    }
+
+    private static void warnOfGaps(Listed listed, Context context) {
+        Message metric = listed.metric();
+        if (metric.number("skipped") > 0) {
+            context.warn(listed.name() + " skipped " + Formats.count(metric.number("skipped"), "event")
+                    + (metric.text("measurement").isEmpty() ? "" : " with no usable \"" + metric.text("measurement") + "\"")
+                    + ". `describe " + String.join(" ", metric.texts("events").stream().limit(1).toList()) + "` lists its fields.");
+        }
+        if (metric.number("omitted") > 0) {
+            context.warn(listed.name() + " has " + Formats.count(metric.number("omitted")) + " more series, all less busy.");
+        }
+    }
+
+    private static Line tags(Row row) {
+        if (row.series.flag("overflow")) {
+            return Line.of("<overflow>", Style.WARNING);
+        }
+        return Line.of(row.series.object("tags").fields().entrySet().stream()
+                .map(tag -> tag.getKey() + "=" + Formats.value(tag.getValue()))
+                .collect(Collectors.joining(" ")));
+    }
+
+    private static Line figure(Row row, String key) {
+        return row.series.fields().get(key) instanceof Number number
+                ? Line.of(format(number.doubleValue(), row.metric.text("unit")))
+                : new Line();
+    }
+
+    /** The buckets, with neighbours added together where there are too many. */
+    private static Line shape(Row row, Layout layout) {
+        List<? extends @Nullable Object> buckets = row.series.fields().get("buckets") instanceof List<?> list ? list : List.of();
+        if (buckets.isEmpty() || row.series.number("count") == 0) {
+            return new Line();
+        }
+        int step = (buckets.size() + SHAPE_COLUMNS - 1) / SHAPE_COLUMNS;
+        long[] columns = new long[(buckets.size() + step - 1) / step];
+        for (int i = 0; i < buckets.size(); i++) {
+            columns[i / step] += buckets.get(i) instanceof Number count ? count.longValue() : 0;
+        }
+        return Line.of(Bars.spark(columns, columns.length, layout), Style.BAR);
+    }
+}
