@@ -37,7 +37,7 @@ class MetricsFileTest extends Fixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "BOM UTF-8", "BOM UTF-16LE", "BOM UTF-16BE", "ISO-8859-1"})
+    @ValueSource(strings = {"UTF-8", "BOM UTF-8", "BOM UTF-16LE", "BOM UTF-16BE"})
     void readsTheEncodingsThatEditorsSave(String encoding) throws IOException {
         String text =
                 (encoding.startsWith("BOM") ? "\ufeff" : "") + "f.a.type = Counter  \r\nf.a.description: Caf\u00e9\r\n";
@@ -71,6 +71,15 @@ class MetricsFileTest extends Fixture {
                 .isThrownBy(() -> Metrics.load("m.properties", new ByteArrayInputStream(file)))
                 .withMessageContaining(message);
         assertThat(Metrics.read()).isEmpty();
+    }
+
+    @Test
+    void aCodePageIsNotGuessedAtOutsideComments() {
+        byte[] file = "# Caf\u00e9\nf.a.type=counter\nf.a.where=shop = caf\u00e9".getBytes(StandardCharsets.ISO_8859_1);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Metrics.load("m", new ByteArrayInputStream(file)))
+                .withMessage("m: Line 3 is not UTF-8. Save the file as UTF-8.");
     }
 
     @Test

@@ -21,7 +21,10 @@ final class FlatMemory {
 
     static void measure() {
         Metric.distribution("bench.request", "duration").tags("route").register();
-        Metric.summary("bench.request", "duration").named("bench.by_id").tags("id").register();
+        Metric.summary("bench.request", "duration")
+                .named("bench.by_id")
+                .tags("id")
+                .register();
         Prometheus endpoint = Prometheus.serve(0);
         SplittableRandom random = new SplittableRandom(1);
         long first = 0;

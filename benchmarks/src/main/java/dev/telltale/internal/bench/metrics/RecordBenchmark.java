@@ -29,10 +29,16 @@ public class RecordBenchmark {
 
     private final MeterRegistry registry = new SimpleMeterRegistry();
     private final Timer[] timers = Arrays.stream(TABLES)
-            .map(table -> Timer.builder("bench.query").tag("table", table).publishPercentiles(0.5, 0.9, 0.99).register(registry))
+            .map(table -> Timer.builder("bench.query")
+                    .tag("table", table)
+                    .publishPercentiles(0.5, 0.9, 0.99)
+                    .register(registry))
             .toArray(Timer[]::new);
     /** From 20 us to 160 ms, evenly on a logarithmic scale. */
-    private final long[] nanos = new Random(1).doubles(VALUES, 10, 19).mapToLong(power -> (long) Math.exp(power)).toArray();
+    private final long[] nanos = new Random(1)
+            .doubles(VALUES, 10, 19)
+            .mapToLong(power -> (long) Math.exp(power))
+            .toArray();
 
     @State(Scope.Thread)
     public static class Cursor {
@@ -55,7 +61,9 @@ public class RecordBenchmark {
     @Benchmark
     public void telltale(Cursor cursor) {
         int i = cursor.next++;
-        QUERY.measure("duration", nanos[i & (VALUES - 1)]).with("table", TABLES[i & 3]).emit();
+        QUERY.measure("duration", nanos[i & (VALUES - 1)])
+                .with("table", TABLES[i & 3])
+                .emit();
     }
 
     @Benchmark

@@ -14,7 +14,8 @@ public final class Suite {
             Report.figure("An event into a tagged distribution" + on, scores.nanos("telltale"), "ns");
             Report.figure("  allocated", scores.bytes("telltale"), "B");
             Report.figure("Micrometer timer with percentiles" + on, scores.nanos("micrometer"), "ns");
-            Report.atMost("Telltale / Micrometer" + on, scores.nanos("telltale") / scores.nanos("micrometer"), "times", 0.5);
+            Report.atMost(
+                    "Telltale / Micrometer" + on, scores.nanos("telltale") / scores.nanos("micrometer"), "times", 0.5);
         }
         FlatMemory.measure();
     }

@@ -1,7 +1,6 @@
 package dev.telltale.internal.repl.metrics;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Durations;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.command.Action;
@@ -67,31 +66,38 @@ final class DefineMetric implements Action {
         } else if ((verb.equals("load") || verb.equals("remove")) && !options.given.isEmpty()) {
             throw new UsageException("\"metric " + verb + "\" takes no settings of a metric. Leave them out.");
         } else if (verb.equals("remove")) {
-            List<String> removed = context.call("metric.remove", Map.of("name", source)).texts("removed");
+            List<String> removed =
+                    context.call("metric.remove", Map.of("name", source)).texts("removed");
             return View.of(
                     removed.stream().map(name -> Map.of("name", name)).toList(),
                     View.message("Removed " + String.join(", ", removed) + ".", Map.of())::lines);
         }
         Message reply = verb.equals("load")
                 ? context.call("metric.load", Map.of("file", source, "bytes", readFile(), "keep", keep))
-                : context.call("metric.define", Map.of("type", verb, "source", source, "options", options.given, "keep", keep));
+                : context.call(
+                        "metric.define",
+                        Map.of("type", verb, "source", source, "options", options.given, "keep", keep));
         if (reply.has("warning")) {
             context.warn(reply.text("warning"));
         }
-        List<MetricTable.Listed> made = reply.objects("metrics").stream().map(metric -> new MetricTable.Listed("", metric)).toList();
+        List<MetricTable.Listed> made = reply.objects("metrics").stream()
+                .map(metric -> new MetricTable.Listed("", metric))
+                .toList();
         List<String> names = made.stream().map(MetricTable.Listed::name).toList();
         if (nanos > 0) {
             return measure(names, nanos, context);
         } else if (MetricCommands.isFleeting(context, keep)) {
-            context.warn("The metric ends with this command. Add `--keep` to leave it in the program, or `--for 5s` to measure now.");
+            context.warn(
+                    "The metric ends with this command. Add `--keep` to leave it in the program, or `--for 5s` to measure now.");
         }
         return context.json()
                 ? MetricTable.of(made, context)
-                : View.message("Defined " + String.join(", ", names) + ". `metrics` shows the figures.", Map.of());
+                : View.message("Defined " + String.join(", ", names) + ". To see the figures: `metrics`", Map.of());
     }
 
     @Override
-    public List<String> complete(String label, String word, Context context) throws ClientException, InterruptedException {
+    public List<String> complete(String label, String word, Context context)
+            throws ClientException, InterruptedException {
         return switch (label) {
             case "TYPE" -> TYPES;
             case "UNIT" -> List.of("ns", "us", "ms", "s", "B", "kB", "MB", "GB", "KiB", "MiB", "GiB");
@@ -106,8 +112,8 @@ final class DefineMetric implements Action {
         return TYPES.stream()
                 .filter(known -> known.replace("_", "").equals(plain))
                 .findFirst()
-                .orElseThrow(() -> new UsageException(
-                        "\"" + type + "\" is not a type of metric. Use counter, sum, last_value, summary, distribution or span."));
+                .orElseThrow(() -> new UsageException("\"" + type
+                        + "\" is not a type of metric. Use counter, sum, last_value, summary, distribution or span."));
     }
 
     /** Ctrl-C ends the wait early, and the figures so far are shown. */

@@ -12,8 +12,16 @@ public final class MetricCommands {
     public static List<Listing> all() {
         return List.of(
                 new Listing("metrics", Section.HANDLERS, "Show the metrics and their values", ShowMetrics::new),
-                new Listing("metric", Section.HANDLERS, "Define a metric, load a file of them, or remove one", DefineMetric::new),
-                new Listing("reporter", Section.HANDLERS, "Report to Prometheus or StatsD, or poll the JVM", StartReporter::new));
+                new Listing(
+                        "metric",
+                        Section.HANDLERS,
+                        "Define a metric, load a file of them, or remove one",
+                        DefineMetric::new),
+                new Listing(
+                        "reporter",
+                        Section.HANDLERS,
+                        "Report to Prometheus or StatsD, or poll the JVM",
+                        StartReporter::new));
     }
 
     /** Whether what a command makes will be gone as soon as the command returns. */

@@ -56,7 +56,10 @@ final class MetricTable {
                 .key("tags", row -> row.series.object("tags").fields())
                 .column("tags", Kind.NAME, MetricTable::tags)
                 .count("count", row -> row.series.number("count"))
-                .column("value", Kind.NUMBER, row -> row.series.has("value") ? figure(row, "value") : Line.of("-", Style.DIM))
+                .column(
+                        "value",
+                        Kind.NUMBER,
+                        row -> row.series.has("value") ? figure(row, "value") : Line.of("-", Style.DIM))
                 .column("p99", Kind.NUMBER, row -> figure(row, "p99"))
                 .column("max", Kind.NUMBER, row -> figure(row, "max"))
                 .column("shape", Kind.TEXT, row -> layout.width() < WIDTH_FOR_SHAPE ? new Line() : shape(row, layout))
@@ -81,7 +84,10 @@ final class MetricTable {
         } else if (size >= 1_000) {
             number = Formats.count(Math.round(value));
         } else {
-            number = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+            number = BigDecimal.valueOf(value)
+                    .round(new MathContext(4))
+                    .stripTrailingZeros()
+                    .toPlainString();
         }
         return unit.isEmpty() ? number : number + " " + unit;
     }
@@ -90,11 +96,15 @@ final class MetricTable {
         Message metric = listed.metric();
         if (metric.number("skipped") > 0) {
             context.warn(listed.name() + " skipped " + Formats.count(metric.number("skipped"), "event")
-                    + (metric.text("measurement").isEmpty() ? "" : " with no usable \"" + metric.text("measurement") + "\"")
-                    + ". `describe " + String.join(" ", metric.texts("events").stream().limit(1).toList()) + "` lists its fields.");
+                    + (metric.text("measurement").isEmpty()
+                            ? ""
+                            : " with no usable \"" + metric.text("measurement") + "\"")
+                    + ". To list its fields: `describe "
+                    + String.join(" ", metric.texts("events").stream().limit(1).toList()) + "`");
         }
         if (metric.number("omitted") > 0) {
-            context.warn(listed.name() + " has " + Formats.count(metric.number("omitted")) + " more series, all less busy.");
+            context.warn(
+                    listed.name() + " has " + Formats.count(metric.number("omitted")) + " more series, all less busy.");
         }
     }
 
@@ -115,7 +125,8 @@ final class MetricTable {
 
     /** The buckets, with neighbours added together where there are too many. */
     private static Line shape(Row row, Layout layout) {
-        List<? extends @Nullable Object> buckets = row.series.fields().get("buckets") instanceof List<?> list ? list : List.of();
+        List<? extends @Nullable Object> buckets =
+                row.series.fields().get("buckets") instanceof List<?> list ? list : List.of();
         if (buckets.isEmpty() || row.series.number("count") == 0) {
             return new Line();
         }

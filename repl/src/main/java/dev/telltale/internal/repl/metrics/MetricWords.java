@@ -20,7 +20,9 @@ final class MetricWords {
                 measurements.add("duration");
             }
             measurements.removeAll(List.of("monotonic_time", "system_time"));
-            Stream.concat(Stream.of(Names.prefix(event.name()), event.name()), measurements.stream().map(key -> event.name() + "." + key))
+            Stream.concat(
+                            Stream.of(Names.prefix(event.name()), event.name()),
+                            measurements.stream().map(key -> event.name() + "." + key))
                     .filter(source -> source.startsWith(word))
                     .forEach(source -> {
                         int dot = source.indexOf('.', word.length());
@@ -33,14 +35,22 @@ final class MetricWords {
     /** The metadata keys of all events, after those that the word already lists. */
     static List<String> tags(List<NameInfo> events, String word) {
         String before = word.substring(0, word.lastIndexOf(',') + 1);
-        return events.stream().flatMap(event -> keys(event, false).stream()).distinct().sorted().map(key -> before + key).toList();
+        return events.stream()
+                .flatMap(event -> keys(event, false).stream())
+                .distinct()
+                .sorted()
+                .map(key -> before + key)
+                .toList();
     }
 
     private static Set<String> keys(NameInfo event, boolean measurements) {
         Set<String> keys = new TreeSet<>();
         (measurements ? event.measurements() : event.metadata()).forEach(field -> keys.add(field.key()));
         if (event.latest() != null) {
-            keys.addAll(measurements ? event.latest().measurements().keySet() : event.latest().metadata().keySet());
+            keys.addAll(
+                    measurements
+                            ? event.latest().measurements().keySet()
+                            : event.latest().metadata().keySet());
         }
         return keys;
     }

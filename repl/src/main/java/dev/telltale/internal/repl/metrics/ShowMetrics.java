@@ -28,16 +28,23 @@ final class ShowMetrics implements Action {
     public View run(Context context) throws ClientException, InterruptedException {
         List<MetricTable.Listed> all = read(context);
         NamePattern below = NamePattern.parse(pattern + ".**");
-        return MetricTable.of(all.stream().filter(metric -> below.matches(metric.name())).toList(), context)
+        return MetricTable.of(
+                        all.stream()
+                                .filter(metric -> below.matches(metric.name()))
+                                .toList(),
+                        context)
                 .whenEmpty(
                         all.isEmpty()
-                                ? "There are no metrics. `metric span PREFIX` defines some; see `help metric`."
-                                : "No metric matches " + pattern + ". `metrics` lists them all.");
+                                ? "There are no metrics. To define some: `metric span PREFIX`"
+                                : "No metric matches " + pattern + ". To list them all: `metrics`");
     }
 
     @Override
-    public List<String> complete(String label, String word, Context context) throws ClientException, InterruptedException {
-        return label.equals("METRIC") ? read(context).stream().map(MetricTable.Listed::name).toList() : List.of();
+    public List<String> complete(String label, String word, Context context)
+            throws ClientException, InterruptedException {
+        return label.equals("METRIC")
+                ? read(context).stream().map(MetricTable.Listed::name).toList()
+                : List.of();
     }
 
     /** Fresh and whole from running programs; else as the stream last had them. */
@@ -45,7 +52,9 @@ final class ShowMetrics implements Action {
         List<MetricTable.Listed> metrics = new ArrayList<>();
         List<Feed> feeds = context.feeds();
         if (!feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.LIVE)) {
-            context.model().state("metrics").forEach((source, state) -> add(source.name(), state.objects("value"), metrics));
+            context.model()
+                    .state("metrics")
+                    .forEach((source, state) -> add(source.name(), state.objects("value"), metrics));
             return metrics;
         }
         for (Feed feed : feeds) {

@@ -41,9 +41,11 @@ final class StartReporter implements Action {
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
         if (!KINDS.contains(kind)) {
-            throw new UsageException("\"" + kind + "\" is not a reporter. Use prometheus, statsd, dogstatsd or poller.");
+            throw new UsageException(
+                    "\"" + kind + "\" is not a reporter. Use prometheus, statsd, dogstatsd or poller.");
         } else if (MetricCommands.isFleeting(context, keep)) {
-            throw new UsageException("The reporter would stop as soon as this command returns. Add --keep, or use the REPL.");
+            throw new UsageException(
+                    "The reporter would stop as soon as this command returns. Add --keep, or use the REPL.");
         }
         Message started = context.call("reporter.start", Map.of("kind", kind, "options", settings, "keep", keep));
         String doing = switch (kind) {
@@ -52,7 +54,7 @@ final class StartReporter implements Action {
             default -> "Sending to ";
         };
         return View.message(
-                doing + started.text("address") + " until `detach " + started.text("handler") + "`" + (keep ? "." : ", or until this console leaves."),
+                doing + started.text("address") + (keep ? "" : " while this console is connected") + ". To stop: `detach " + started.text("handler") + "`",
                 View.object("id", started.text("handler"), "address", started.text("address")));
     }
 

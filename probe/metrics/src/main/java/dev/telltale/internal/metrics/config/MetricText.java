@@ -23,9 +23,9 @@ public final class MetricText {
         return switch (text.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "")) {
             case "counter" -> Metric.Type.COUNTER;
             case "sum" -> Metric.Type.SUM;
-            case "lastvalue", "last", "gauge" -> Metric.Type.LAST_VALUE;
+            case "lastvalue" -> Metric.Type.LAST_VALUE;
             case "summary" -> Metric.Type.SUMMARY;
-            case "distribution", "histogram" -> Metric.Type.DISTRIBUTION;
+            case "distribution" -> Metric.Type.DISTRIBUTION;
             case "span" -> null;
             default ->
                 throw Options.invalid("The type", text, "counter, sum, last_value, summary, distribution or span");

@@ -95,24 +95,20 @@ public final class MetricsFile {
         return metrics;
     }
 
-    /** By its byte-order mark, else as UTF-8, else as ISO 8859-1, the format's first encoding. */
+    /** By its byte-order mark, else as UTF-8. Code pages cannot be told apart, and a guess would change a filter's text. */
     private static String decode(byte[] bytes) {
-        String text;
-        if (bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1))) {
-            text = new String(bytes, StandardCharsets.UTF_16);
-        } else {
-            try {
-                text = StandardCharsets.UTF_8
-                        .newDecoder()
-                        .decode(ByteBuffer.wrap(bytes))
-                        .toString();
-            } catch (CharacterCodingException notUtf8) {
-                text = new String(bytes, StandardCharsets.ISO_8859_1);
+        boolean wide = bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
+        String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                .replace("\ufeff", "")
+                .replace('\u00a0', ' ');
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).strip();
+            boolean comment = line.startsWith("#") || line.startsWith("!");
+            if (line.indexOf(0) >= 0 || (line.contains("\ufffd") && !comment)) {
+                throw new IllegalArgumentException("Line " + (i + 1) + " is not UTF-8. Save the file as UTF-8.");
             }
         }
-        if (text.indexOf(0) >= 0) {
-            throw new IllegalArgumentException("It is not text in an encoding that can be told. Save it as UTF-8.");
-        }
-        return text.replace("\ufeff", "").replace('\u00a0', ' ');
+        return text;
     }
 }
