@@ -63,7 +63,8 @@ final class DefineMetric implements Action {
         long nanos = time == null ? 0 : Durations.parseNanos(time).orElse(0);
         if (time != null && nanos == 0) {
             throw new UsageException("--for takes a time such as 5s, and not \"" + time + "\".");
-        } else if ((verb.equals("load") || verb.equals("remove")) && !options.given.isEmpty()) {
+        } else if ((verb.equals("load") || verb.equals("remove"))
+                && !options.given().isEmpty()) {
             throw new UsageException("\"metric " + verb + "\" takes no settings of a metric. Leave them out.");
         } else if (verb.equals("remove")) {
             List<String> removed =
@@ -76,7 +77,7 @@ final class DefineMetric implements Action {
                 ? context.call("metric.load", Map.of("file", source, "bytes", readFile(), "keep", keep))
                 : context.call(
                         "metric.define",
-                        Map.of("type", verb, "source", source, "options", options.given, "keep", keep));
+                        Map.of("type", verb, "source", source, "options", options.given(), "keep", keep));
         if (reply.has("warning")) {
             context.warn(reply.text("warning"));
         }

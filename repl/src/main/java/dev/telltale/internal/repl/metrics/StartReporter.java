@@ -54,7 +54,8 @@ final class StartReporter implements Action {
             default -> "Sending to ";
         };
         return View.message(
-                doing + started.text("address") + (keep ? "" : " while this console is connected") + ". To stop: `detach " + started.text("handler") + "`",
+                doing + started.text("address") + (keep ? "" : " while this console is connected")
+                        + ". To stop: `detach " + started.text("handler") + "`",
                 View.object("id", started.text("handler"), "address", started.text("address")));
     }
 

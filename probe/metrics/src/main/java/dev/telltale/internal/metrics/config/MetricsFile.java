@@ -5,8 +5,6 @@ import dev.telltale.internal.metrics.store.Draft;
 import dev.telltale.metrics.Metric;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
