@@ -19,9 +19,7 @@ public record Purge(Level level, boolean strict) {
             return new Purge(Level.valueOf(name.equals("WARN") ? "WARNING" : name), strict);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    "The level to weave from is \"" + level
-                            + "\". Give one of: all, trace, debug, info, warning, error, off.",
-                    e);
+                    "There is no level \"" + level + "\". Choose all, trace, debug, info, warning, error or off.", e);
         }
     }
 

@@ -1,0 +1,43 @@
+package dev.telltale.internal.repl.annotations;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.weaver.annotation.Purge;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Parameters;
+
+@Help(
+        text = "A @Traced method below the program's level is off. The change lasts until the program ends. It does not"
+                + " affect hand-written events, or methods traced with `trace`.",
+        examples = {"level", "level info # switch off debug and trace", "level all"})
+final class Level implements Action {
+    @Parameters(arity = "0..1", paramLabel = "LEVEL", description = "all, trace, debug, info, warning, error or off")
+    private String level = "";
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        try {
+            String chosen =
+                    level.isEmpty() ? "" : Purge.of(level, false).level().name();
+            String now = context.call("level", Map.of("level", chosen)).text("level");
+            String effect = switch (now) {
+                case "all", "trace" -> "every @Traced method is on";
+                case "off" -> "every @Traced method is off";
+                default -> "@Traced methods below it are off";
+            };
+            return View.message("The level is " + now + ": " + effect + ".", Map.of("level", now));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public List<String> complete(String label, String word, Context context) {
+        return AnnotationCommands.LEVELS;
+    }
+}
