@@ -10,6 +10,7 @@ import dev.telltale.internal.weaver.annotation.Purge;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -166,6 +167,27 @@ class BuildTest {
 
         assertThat(project.run(Jdk.current(), "a.Main"))
                 .containsExactly("{class=a.Late, method=delete}", "{class=a.Late, method=pay}");
+    }
+
+    @Test
+    void authorisationCheckInTheManualRefusesWhomItShould() throws Exception {
+        String manual = Files.readString(Path.of(System.getProperty("telltale.root"), "docs", "annotations.md"));
+        int start = manual.indexOf("record User(");
+        project.write("a.Main", manual.substring(start, manual.indexOf("```", start)) + """
+                class Main {
+                    public static void main(String[] arguments) {
+                        System.out.println(new Till().refund(new User("one", Set.of("manager")), 5));
+                        try {
+                            new Till().refund(new User("two", Set.of()), 5);
+                        } catch (SecurityException e) {
+                            System.out.println(e.getMessage());
+                        }
+                    }
+                }""")
+                .compile()
+                .weave(Purge.NOTHING);
+
+        assertThat(project.run(Jdk.current(), "a.Main")).containsExactly("-5", "two needs manager to refund");
     }
 
     private byte[] atLoad(String className) throws IOException {

@@ -1,0 +1,4 @@
+@Traced.Defaults(prefix = "shop")
+package com.acme;
+
+import dev.telltale.Traced;

@@ -1,0 +1,6 @@
+package com.acme.library;
+
+class Fixture {
+    @RequiresRole("tester")
+    void reset(String role) {}
+}
