@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.telltale</groupId>
-      <artifactId>telltale-client</artifactId>
+      <artifactId>telltale-repl</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -50,6 +50,12 @@
     <dependency>
       <groupId>dev.telltale</groupId>
       <artifactId>telltale-probe</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-metrics</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

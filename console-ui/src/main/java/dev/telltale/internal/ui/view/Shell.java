@@ -14,6 +14,8 @@ import javafx.animation.Timeline;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.util.Duration;
@@ -34,7 +36,10 @@ public final class Shell implements AutoCloseable {
         return thread;
     });
     private final Timeline clock = new Timeline(new KeyFrame(PERIOD, tick -> tick()));
+    private final ReadOnlyObjectWrapper<Vitals> vitals = new ReadOnlyObjectWrapper<>(Vitals.NONE);
+    private final VitalsReader vitalsReader;
     private @Nullable View<?> showing;
+    private boolean readingVitals;
     private boolean querying;
     private boolean wanted;
     private boolean closed;
@@ -43,6 +48,8 @@ public final class Shell implements AutoCloseable {
         this.workspace = workspace;
         this.layout = layout;
         this.host = host;
+        vitalsReader = new VitalsReader(workspace);
+        readVitals();
         clock.setCycleCount(Animation.INDEFINITE);
         clock.play();
     }
@@ -71,6 +78,11 @@ public final class Shell implements AutoCloseable {
     /** Null while there is nothing to compare with. */
     public ObjectProperty<@Nullable Baseline> baseline() {
         return baseline;
+    }
+
+    /** Renewed twice a second, paused or not, though a pause holds the findings. */
+    public ReadOnlyObjectProperty<Vitals> vitals() {
+        return vitals.getReadOnlyProperty();
     }
 
     public void go(Place place) {
@@ -128,7 +140,25 @@ public final class Shell implements AutoCloseable {
         });
     }
 
+    private void readVitals() {
+        if (!readingVitals) {
+            readingVitals = true;
+            boolean held = paused.get();
+            background(
+                    () -> vitalsReader.read(held),
+                    read -> {
+                        readingVitals = false;
+                        vitals.set(read);
+                    },
+                    message -> {
+                        readingVitals = false;
+                        host.fail(message);
+                    });
+        }
+    }
+
     private void tick() {
+        readVitals();
         if (!paused.get() && !querying && showing != null) {
             snapshot(showing);
         }

@@ -1,0 +1,209 @@
+package dev.telltale.internal.ui.events;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.protocol.filter.FilterException;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.widget.DetailPane;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Sheet;
+import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The newest events. Selecting one or scrolling holds the list still, until the user follows the stream again. */
+public final class EventsView implements View<EventsView.Snapshot> {
+    private static final Set<String> NOT_IN_SUMMARY = Set.of("duration", "monotonic_time", "system_time", "stacktrace");
+
+    private final Shell shell;
+    private final TextField names = Widgets.field("events-names", "Name or pattern");
+    private final TextField where = Widgets.field("events-where", "Filter, such as duration > 10ms and sql ~ \"join\"");
+    private final Label mistake = Widgets.paragraph("", "mistake");
+    private final Label summary = Widgets.label("", "muted");
+    private final Button follow = Widgets.button("Follow", Feather.ARROW_UP, this::follow);
+    private final Button toSpan = Widgets.button("Show in trace", Feather.ALIGN_LEFT, this::showSpan);
+    private final Table<EventRecord> table = new Table<>("events-table", "Events, newest first", event -> event);
+    private final EmptyState empty = new EmptyState(Feather.LIST, "", "");
+    private final DetailPane details;
+    private final SplitPane split = new SplitPane();
+    private final BorderPane root = new BorderPane();
+    private Sieve wanted = new Sieve("", Filter.ALL);
+    private boolean searchChanged = true;
+
+    /** Only queries use this, and they run one at a time. */
+    private @Nullable Sieve open;
+
+    public record Snapshot(List<EventRecord> events, long untested, boolean any) {}
+
+    public EventsView(Shell shell) {
+        this.shell = shell;
+        table.text("Time", 112, event -> Formats.time(event.timeNanos()))
+                .fixed()
+                .styled(event -> "muted");
+        table.text("Event", 220, EventRecord::name)
+                .styled(event -> event.kind() == Records.EXCEPTION ? Styles.DANGER : "");
+        table.number("Duration", 92, EventRecord::durationNanos, EventsView::duration);
+        table.text("Fields", 300, EventsView::summary).styled(event -> "muted");
+        table.node().setPlaceholder(empty);
+        table.onSelect(this::describe);
+        table.onOpen(event -> showSpan());
+        toSpan.getStyleClass().add(Styles.ACCENT);
+        details = new DetailPane(
+                shell, new EmptyState(Feather.INFO, "No event selected", "Select one to see its fields."), toSpan);
+        names.setPrefWidth(220);
+        HBox.setHgrow(where, Priority.ALWAYS);
+        names.textProperty().addListener((text, before, after) -> search());
+        where.textProperty().addListener((text, before, after) -> search());
+        mistake.setMaxWidth(Double.MAX_VALUE);
+        summary.setMinWidth(Label.USE_PREF_SIZE);
+        Widgets.showIf(mistake, false);
+        Widgets.showIf(follow, false);
+        root.setTop(new VBox(Widgets.bar(names, where, summary, follow), mistake));
+        split.getItems().add(table.node());
+        root.setCenter(split);
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public Function<Model, Snapshot> query() {
+        Sieve sieve = wanted;
+        return model -> {
+            if (open != sieve) {
+                sieve.open(model, open == null ? List.of() : open.events(model));
+                if (open != null) {
+                    open.close();
+                }
+                open = sieve;
+            }
+            return new Snapshot(
+                    sieve.events(model), sieve.untested(), model.totals().received() > 0);
+        };
+    }
+
+    @Override
+    public void show(Snapshot snapshot) {
+        boolean held = !searchChanged && (table.selected() != null || table.isScrolled());
+        if (!held) {
+            table.update(snapshot.events());
+            if (searchChanged) {
+                table.node().scrollTo(0);
+            }
+            searchChanged = false;
+            int size = snapshot.events().size();
+            summary.setText((size == Sieve.MAX_EVENTS ? "Newest " : "")
+                    + Formats.count(size, "event")
+                    + (snapshot.untested() == 0 ? "" : ", " + Formats.count(snapshot.untested()) + " not searched"));
+        }
+        if (snapshot.any()) {
+            empty.say("No event matches yet", "Those that do will appear as they happen.");
+        } else {
+            empty.say("No events yet", "Use the program, or trace one of its methods in the Methods view.");
+        }
+        describe();
+    }
+
+    @Override
+    public void reveal(Place place) {
+        if (place instanceof Place.Events events) {
+            where.clear();
+            names.setText(events.pattern());
+        }
+    }
+
+    @Override
+    public void find() {
+        names.requestFocus();
+    }
+
+    private void search() {
+        try {
+            wanted = new Sieve(names.getText(), Filter.parse(where.getText()));
+            mistake.setText("");
+            follow();
+        } catch (FilterException e) {
+            mistake.setText("At character " + (e.position() + 1) + ": " + e.getMessage());
+        }
+        where.pseudoClassStateChanged(Styles.STATE_DANGER, !mistake.getText().isEmpty());
+        Widgets.showIf(mistake, !mistake.getText().isEmpty());
+    }
+
+    private void follow() {
+        searchChanged = true;
+        table.node().getSelectionModel().clearSelection();
+        shell.refresh();
+    }
+
+    private void describe() {
+        EventRecord event = table.selected();
+        Widgets.showIf(follow, event != null || table.isScrolled());
+        toSpan.setDisable(event == null || event.spanId() == 0);
+        if (event == null) {
+            split.getItems().remove(details);
+            return;
+        } else if (!split.getItems().contains(details)) {
+            split.getItems().add(details);
+            shell.layout().remember("events.split", split, 0.66);
+        }
+        Sheet sheet = new Sheet()
+                .title(event.name())
+                .pair("Time", Formats.time(event.timeNanos()))
+                .pair("Thread", event.thread())
+                .pair("Program", event.source().toString())
+                .pair("Span", Objects.requireNonNullElse(Ids.span(event.spanId()), ""))
+                .link("Show in the registry", new Place.Name(event.name()));
+        if (!event.measurements().isEmpty() || !event.metadata().isEmpty()) {
+            sheet.section("Fields").fields(event);
+        }
+        details.show(sheet);
+    }
+
+    private void showSpan() {
+        EventRecord event = table.selected();
+        if (event != null && event.spanId() != 0) {
+            shell.background(
+                    () -> shell.workspace().model().traceOf(event.spanId()),
+                    trace -> trace.ifPresentOrElse(
+                            found -> shell.go(new Place.Span(found, event.spanId())),
+                            () -> shell.host()
+                                    .tell("That trace is no longer kept. Press Follow, and choose a newer event.")));
+        }
+    }
+
+    private static String duration(EventRecord event) {
+        return event.durationNanos() < 0 ? "" : Formats.duration(event.durationNanos());
+    }
+
+    private static String summary(EventRecord event) {
+        return Stream.concat(event.measurements().entrySet().stream(), event.metadata().entrySet().stream())
+                .filter(field -> !NOT_IN_SUMMARY.contains(field.getKey()))
+                .map(field -> field.getKey() + "=" + Formats.field(field.getKey(), field.getValue()))
+                .collect(Collectors.joining("  "));
+    }
+}

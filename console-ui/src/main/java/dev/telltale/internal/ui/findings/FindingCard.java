@@ -1,0 +1,132 @@
+package dev.telltale.internal.ui.findings;
+
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.Rule;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Optional;
+import javafx.geometry.Pos;
+import javafx.scene.AccessibleAction;
+import javafx.scene.AccessibleRole;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** One finding. A click, or Enter, goes to its evidence. */
+final class FindingCard extends HBox {
+    private final Shell shell;
+    private final Label message = Widgets.paragraph("");
+    private final Label next = Widgets.label("", "accent");
+    private Finding finding;
+
+    /** @param brief whether to leave out the evidence and the advice */
+    FindingCard(Shell shell, Finding finding, boolean brief) {
+        this.shell = shell;
+        this.finding = finding;
+        Rule rule = finding.rule();
+        getStyleClass().addAll("finding", rule.id(), brief ? "brief" : "whole");
+        StackPane icon = new StackPane(new FontIcon(icon(rule)));
+        icon.getStyleClass().addAll("emblem", rule == Rule.FAILED_HANDLER || rule == Rule.ERROR_RATE ? "bad" : "poor");
+        Label title = Widgets.label(rule.title(), "name");
+        Label subject = Widgets.label(Text.escape(finding.subject()), "muted");
+        VBox text = new VBox(title, subject);
+        text.setAlignment(Pos.CENTER_LEFT);
+        text.setPrefWidth(0);
+        HBox.setHgrow(text, Priority.ALWAYS);
+        getChildren().addAll(icon, text);
+        if (!brief) {
+            title.setMinWidth(USE_PREF_SIZE);
+            next.setMinWidth(USE_PREF_SIZE);
+            text.setSpacing(4);
+            text.getChildren()
+                    .setAll(
+                            new HBox(10, title, subject, Widgets.spacer(), next),
+                            message,
+                            Widgets.paragraph(rule.advice(), "muted"));
+        }
+        setFocusTraversable(true);
+        setAccessibleRole(AccessibleRole.BUTTON);
+        setOnMouseClicked(click -> {
+            if (click.getButton() == MouseButton.PRIMARY) {
+                open();
+            }
+        });
+        setOnKeyPressed(this::press);
+        setOnContextMenuRequested(request -> {
+            MenuItem copy = new MenuItem("Copy");
+            copy.setOnAction(event -> Widgets.copy(getAccessibleText()));
+            new ContextMenu(copy).show(getScene().getWindow(), request.getScreenX(), request.getScreenY());
+        });
+        show(finding);
+    }
+
+    /** Takes newer evidence of the same finding. */
+    void show(Finding newer) {
+        finding = newer;
+        message.setText(Text.escape(newer.message()));
+        Finding.Lead lead = newer.lead();
+        next.setText(
+                lead instanceof Finding.InTrace
+                        ? "Show the trace →"
+                        : lead instanceof Finding.AtHandler
+                                ? "Show the handler →"
+                                : lead instanceof Finding.AtName ? "Show the name →" : "");
+        setAccessibleText(newer.rule().title() + ", " + Text.escape(newer.subject()) + ": " + message.getText());
+    }
+
+    @Override
+    public void executeAccessibleAction(AccessibleAction action, Object... parameters) {
+        if (action == AccessibleAction.FIRE) {
+            open();
+        } else {
+            super.executeAccessibleAction(action, parameters);
+        }
+    }
+
+    private void press(KeyEvent key) {
+        if (key.getCode() == KeyCode.ENTER || key.getCode() == KeyCode.SPACE) {
+            key.consume();
+            open();
+        } else if (key.getCode() == KeyCode.C && key.isShortcutDown()) {
+            Widgets.copy(getAccessibleText());
+        }
+    }
+
+    private void open() {
+        Finding opened = finding;
+        place(opened.lead()).ifPresent(shell::go);
+        shell.host().tell(opened.rule().title() + ". " + opened.message());
+    }
+
+    private static Optional<Place> place(Finding.Lead lead) {
+        if (lead instanceof Finding.InTrace at) {
+            return Optional.of(new Place.Span(at.trace(), at.span().id()));
+        } else if (lead instanceof Finding.AtHandler at) {
+            return Optional.of(new Place.Handler(at.id()));
+        }
+        return lead instanceof Finding.AtName at ? Optional.of(new Place.Name(at.name())) : Optional.empty();
+    }
+
+    private static Ikon icon(Rule rule) {
+        return switch (rule) {
+            case REPEATED_CHILD -> Feather.REPEAT;
+            case SLOW_TAIL, SLOW_HANDLER -> Feather.TRENDING_UP;
+            case FAILED_HANDLER -> Feather.ZAP_OFF;
+            case ERROR_RATE -> Feather.X_OCTAGON;
+            case OPEN_SPAN -> Feather.CLOCK;
+            default -> Feather.ALERT_TRIANGLE;
+        };
+    }
+}

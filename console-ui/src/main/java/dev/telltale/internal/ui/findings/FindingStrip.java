@@ -1,0 +1,31 @@
+package dev.telltale.internal.ui.findings;
+
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.Rule;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import javafx.scene.layout.HBox;
+
+/** The worst finding of each of the first rules, in one row. It takes no room while there is none. */
+public final class FindingStrip extends HBox {
+    private static final int MAX_CARDS = 4;
+
+    public FindingStrip(Shell shell) {
+        setId("finding-strip");
+        Cards cards = new Cards(shell, this, true);
+        show(cards, shell.vitals().get().findings());
+        shell.vitals().addListener((vitals, before, after) -> show(cards, after.findings()));
+    }
+
+    private void show(Cards cards, List<Finding> findings) {
+        Set<Rule> seen = EnumSet.noneOf(Rule.class);
+        cards.show(findings.stream()
+                .filter(finding -> seen.add(finding.rule()))
+                .limit(MAX_CARDS)
+                .toList());
+        Widgets.showIf(this, !findings.isEmpty());
+    }
+}

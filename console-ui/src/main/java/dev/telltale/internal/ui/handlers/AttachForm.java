@@ -1,0 +1,123 @@
+package dev.telltale.internal.ui.handlers;
+
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.widget.Form;
+import dev.telltale.internal.ui.widget.Options;
+import dev.telltale.internal.ui.widget.ProgramChoice;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+
+/** Puts one of the handlers that a program has ready, or offers itself, into it. */
+final class AttachForm {
+    /** The kinds that the agent brings to a program without the metrics library, and examples of their options. */
+    private static final Map<String, String> BROUGHT = Map.of(
+            "json", "Optional: file=/tmp/events.jsonl sample=10%",
+            "webhook", "Optional: format=slack level=error throttle=5/m",
+            "async", "Optional: shards=2 capacity=10000");
+
+    private final ProgramChoice program;
+    private final Map<String, String> kinds = new TreeMap<>();
+    private final Form form = new Form("Attach a handler", "Attach");
+    private final ComboBox<String> kind = new ComboBox<>();
+    private final TextField id;
+    private final TextField patterns;
+    private final TextField where;
+    private final TextField url = Widgets.field("attach-url", "https://…");
+    private final TextField options = Widgets.field("attach-options", "");
+    private final CheckBox keep = new CheckBox("Keep it after this window closes");
+
+    private AttachForm(ProgramChoice program, Message offered) {
+        this.program = program;
+        offered.objects("kinds").forEach(each -> kinds.put(each.text("name"), each.text("description")));
+        kind.setId("attach-kind");
+        kind.getItems().addAll(kinds.keySet());
+        BROUGHT.keySet().stream()
+                .filter(name -> !kinds.containsKey(name))
+                .sorted()
+                .forEach(kind.getItems()::add);
+        Label about = Widgets.paragraph("", "muted");
+        form.row("Kind", kind);
+        form.row("", about);
+        id = form.field("attach-id", "Id", "");
+        patterns = form.field("attach-patterns", "Events", "shop.** or shop.db.query.stop; all if empty");
+        where = form.field("attach-where", "Filter", "Optional: duration > 10ms");
+        Node urlRow = form.row("Address", url);
+        Node optionsRow = form.row("Options", options);
+        form.row("", keep);
+        kind.valueProperty().addListener((value, before, chosen) -> {
+            about.setText(
+                    Text.escape(kinds.getOrDefault(chosen, "This loads the Telltale agent, which has the handler.")));
+            id.setPromptText(chosen);
+            options.setPromptText(BROUGHT.getOrDefault(chosen, ""));
+            options.clear();
+            Widgets.showIf(urlRow, chosen.equals("webhook"));
+            Widgets.showIf(optionsRow, BROUGHT.containsKey(chosen));
+        });
+        kind.setValue("count");
+    }
+
+    /** @param attached gets the new handler's id and the program's reply */
+    static void open(ProgramChoice program, Node owner, BiConsumer<String, Message> attached) {
+        program.call("kinds", Map.of(), offered -> {
+            if (owner.getScene() != null && !Form.isOpenIn(owner.getScene())) {
+                AttachForm asking = new AttachForm(program, offered);
+                asking.form.open(owner, () -> asking.submit(attached));
+            }
+        });
+    }
+
+    private void submit(BiConsumer<String, Message> attached) {
+        Map<String, String> settings;
+        try {
+            settings = Options.parse(options.getText());
+        } catch (IllegalArgumentException badOptions) {
+            form.refuse(String.valueOf(badOptions.getMessage()));
+            return;
+        }
+        if (kind.getValue().equals("webhook")) {
+            if (url.getText().isBlank()) {
+                form.refuse("A webhook needs an address.");
+                return;
+            }
+            settings.put("url", url.getText().strip());
+        }
+        String handler = id.getText().isBlank() ? kind.getValue() : id.getText().strip();
+        List<String> events = Options.words(patterns.getText());
+        Map<String, ?> arguments = Map.of(
+                "handler",
+                handler,
+                "patterns",
+                events.isEmpty() ? List.of("**") : events,
+                "kind",
+                kind.getValue(),
+                "where",
+                where.getText(),
+                "options",
+                settings,
+                "keep",
+                keep.isSelected());
+        Runnable attach = () -> program.call(
+                "attach",
+                arguments,
+                reply -> {
+                    form.close();
+                    attached.accept(handler, reply);
+                },
+                form::refuse);
+        if (kinds.containsKey(kind.getValue())) {
+            attach.run();
+        } else {
+            // Any of the agent's commands loads it, and this one changes nothing.
+            program.call("classes", Map.of("limit", 1), loaded -> attach.run(), form::refuse);
+        }
+    }
+}

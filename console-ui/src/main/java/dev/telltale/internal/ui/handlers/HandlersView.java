@@ -1,0 +1,186 @@
+package dev.telltale.internal.ui.handlers;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.widget.DetailPane;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.NameSearch;
+import dev.telltale.internal.ui.widget.ProgramChoice;
+import dev.telltale.internal.ui.widget.Sheet;
+import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** A program's handlers: what each costs, why it failed, and the buttons that attach and detach them. */
+public final class HandlersView implements View<Message> {
+    private final ProgramChoice program;
+    private final TextField search = Widgets.field("handlers-search", "Search handlers and patterns");
+    private final Table<HandlerRow> table = new Table<>("handlers-table", "Handlers", HandlerRow::id);
+    private final EmptyState empty = new EmptyState(Feather.ANCHOR, "", "");
+    private final Button detach = Widgets.button("Detach", Feather.X, () -> send("detach"));
+    private final Button reattach = Widgets.button("Attach again", Feather.ROTATE_CCW, () -> send("attach"));
+    private final DetailPane details;
+    private final BorderPane root = new BorderPane();
+    private List<HandlerRow> rows = List.of();
+    private Message state = Message.of(null);
+    private @Nullable String sought;
+
+    public HandlersView(Shell shell) {
+        program = new ProgramChoice(shell);
+        program.onChange(shell::refresh);
+        table.text("Handler", 170, HandlerRow::id);
+        table.text("State", 100, HandlerRow::state).fixed().styled(HandlersView::tone);
+        table.text("Patterns", 170, row -> String.join(", ", row.patterns())).styled(row -> "muted");
+        table.number("Calls", 100, HandlerRow::calls, row -> Formats.count(row.calls()));
+        table.number("Time", 86, HandlerRow::timeNanos, row -> Formats.duration(row.timeNanos()));
+        table.number("Per call", 90, HandlersView::perCall, row -> Formats.duration(perCall(row)));
+        table.node().setPlaceholder(empty);
+        table.onSelect(this::describe);
+        reattach.getStyleClass().add(Styles.ACCENT);
+        details = new DetailPane(
+                shell,
+                new EmptyState(Feather.INFO, "No handler selected", "Select one to see it, or to detach it."),
+                detach,
+                reattach);
+        Button attach =
+                Widgets.button("Attach a handler…", Feather.PLUS, () -> AttachForm.open(program, root, this::attached));
+        for (Button button : List.of(attach, detach, reattach)) {
+            button.disableProperty().bind(program.running().not());
+        }
+        search.setPrefWidth(280);
+        search.textProperty().addListener((text, before, after) -> list());
+        root.setTop(Widgets.bar(program.node(), search, Widgets.spacer(), attach));
+        root.setCenter(Split.beside(shell.layout(), "handlers.split", 0.62, table.node(), details));
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public Function<Model, Message> query() {
+        return program.state("handlers");
+    }
+
+    /** A reply is newer than the state topic, so a state that has not changed must not undo it. */
+    @Override
+    public void show(Message snapshot) {
+        if (!snapshot.equals(state)) {
+            state = snapshot;
+            rows = snapshot.objects("value").stream().map(HandlerRow::of).toList();
+        }
+        list();
+    }
+
+    @Override
+    public void reveal(Place place) {
+        if (place instanceof Place.Handler handler) {
+            sought = handler.id();
+            search.clear();
+            list();
+            program.chooseWhere(
+                    "handlers",
+                    topic -> topic.objects("value").stream()
+                            .anyMatch(row -> row.text("id").equals(handler.id())));
+        }
+    }
+
+    @Override
+    public void find() {
+        search.requestFocus();
+    }
+
+    private void list() {
+        Predicate<String> matches = NameSearch.of(search.getText());
+        table.update(rows.stream()
+                .filter(row -> matches.test(row.id()) || row.patterns().stream().anyMatch(matches))
+                .sorted(Comparator.comparing(row -> !row.state().equals("failed")))
+                .toList());
+        if (sought != null && table.select(sought)) {
+            sought = null;
+        }
+        table.selectFirstIfNone();
+        if (rows.isEmpty()) {
+            empty.say(
+                    "No handlers", "Attach a ready one with the button above, or call Telltale.attach in the program.");
+        } else {
+            empty.say("No handler matches", "Shorten the search.");
+        }
+        describe();
+    }
+
+    private void describe() {
+        HandlerRow row = table.selected();
+        if (row == null) {
+            details.show(null);
+            return;
+        }
+        Widgets.showIf(detach, row.state().equals("attached"));
+        Widgets.showIf(reattach, !row.state().equals("attached"));
+        details.show(new Sheet()
+                .title(row.id())
+                .pill(row.state(), row.state().equals("detached") ? "neutral" : tone(row))
+                .paragraph(row.failure())
+                .pair("Failed on", row.failedOn())
+                .pair("Patterns", String.join(", ", row.patterns()))
+                .pair("Filter", row.where())
+                .pair("Kind", row.kind().isEmpty() ? "The program's own" : row.kind())
+                .pair(
+                        "Lasts",
+                        row.kind().isEmpty() ? "" : row.keep() ? "Until the program ends" : "Until its console leaves")
+                .pair("Calls", Formats.count(row.calls()))
+                .pair("Time spent", Formats.duration(row.timeNanos()) + ", from a sample of calls")
+                .code("Stack trace", row.stacktrace()));
+    }
+
+    private void send(String command) {
+        HandlerRow row = table.selected();
+        if (row != null) {
+            program.call(command, Map.of("handler", row.id()), reply -> attached(row.id(), reply));
+        }
+    }
+
+    private void attached(String id, Message reply) {
+        rows = HandlerRow.listOf(reply);
+        reveal(id);
+    }
+
+    private void reveal(String id) {
+        list();
+        if (!table.select(id)) {
+            search.clear();
+            table.select(id);
+        }
+        table.node().requestFocus();
+    }
+
+    private static long perCall(HandlerRow row) {
+        return row.calls() == 0 ? -1 : row.timeNanos() / row.calls();
+    }
+
+    private static String tone(HandlerRow row) {
+        return switch (row.state()) {
+            case "attached" -> Styles.SUCCESS;
+            case "failed" -> Styles.DANGER;
+            default -> "muted";
+        };
+    }
+}

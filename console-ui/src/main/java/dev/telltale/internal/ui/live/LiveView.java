@@ -1,0 +1,170 @@
+package dev.telltale.internal.ui.live;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.client.stats.Detail;
+import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.ui.chart.Sparkline;
+import dev.telltale.internal.ui.findings.FindingStrip;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.NameSearch;
+import dev.telltale.internal.ui.widget.Segments;
+import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** A row for each span prefix and plain event, where the time goes first, above the charts of the selected one. */
+public final class LiveView implements View<LiveView.Snapshot> {
+    private static final Comparator<Row> HEAVIEST_FIRST = Comparator.comparingLong(Row::totalNanos)
+            .thenComparingLong(Row::count)
+            .reversed()
+            .thenComparing(Row::name);
+
+    private final Shell shell;
+    private final TextField search = Widgets.field("live-search", "Name or pattern");
+    private final Segments which = new Segments("All", "Spans", "Plain events");
+    private final Label summary = Widgets.label("", "muted");
+    private final Table<Row> table =
+            new Table<>("live-table", "Rates and latencies", row -> new Place.Figures(row.name(), row.span()));
+    private final RowCharts charts;
+    private final EmptyState quiet = new EmptyState(
+            Feather.ACTIVITY,
+            "No events yet",
+            "Use the program, and its events will appear here. If it has no Telltale code, open Methods to switch on"
+                    + " HTTP and JDBC spans or to trace any method.");
+    private final EmptyState unselected =
+            new EmptyState(Feather.BAR_CHART_2, "No row selected", "Select one to see its charts.");
+    private final Node split;
+    private final BorderPane root = new BorderPane();
+    private List<Row> rows = List.of();
+    private Place.@Nullable Figures sought;
+
+    public record Snapshot(List<Row> rows, @Nullable Detail detail, String description) {}
+
+    public LiveView(Shell shell) {
+        this.shell = shell;
+        addColumns();
+        table.node().setPlaceholder(new EmptyState(Feather.SEARCH, "No name matches", "Shorten the search."));
+        table.onSelect(shell::refresh);
+        table.onOpen(row -> shell.go(row.span() ? Place.Traces.of(row.name()) : new Place.Events(row.name())));
+        search.setPrefWidth(280);
+        search.textProperty().addListener((text, before, after) -> list());
+        which.onChange(this::list);
+        charts = new RowCharts(shell);
+        charts.setVisible(false);
+        split = Split.above(shell.layout(), "live.split", 0.54, table.node(), new StackPane(unselected, charts));
+        split.setVisible(false);
+        root.setTop(new VBox(new FindingStrip(shell), Widgets.bar(search, which, Widgets.spacer(), summary)));
+        root.setCenter(new StackPane(quiet, split));
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public Function<Model, Snapshot> query() {
+        Row selected = table.selected();
+        List<Row> frozen = shell.paused().get() ? rows : List.of();
+        return model -> {
+            List<Row> seen = frozen.isEmpty()
+                    ? model.rows().stream()
+                            .filter(row -> row.count() > 0)
+                            .sorted(HEAVIEST_FIRST)
+                            .toList()
+                    : frozen;
+            if (selected == null) {
+                return new Snapshot(seen, null, "");
+            }
+            return new Snapshot(
+                    seen,
+                    model.detail(selected.name(), selected.span()).orElse(null),
+                    model.name(selected.name() + (selected.span() ? Names.STOP : ""))
+                            .map(NameInfo::description)
+                            .orElse(""));
+        };
+    }
+
+    @Override
+    public void show(Snapshot snapshot) {
+        rows = snapshot.rows();
+        quiet.setVisible(rows.isEmpty());
+        if (!rows.isEmpty() && !split.isVisible()) {
+            split.setVisible(true);
+            if (root.getScene() != null && !(root.getScene().getFocusOwner() instanceof TextField)) {
+                table.node().requestFocus();
+            }
+        }
+        if (snapshot.detail() != null) {
+            charts.show(snapshot.detail(), snapshot.description());
+        }
+        charts.setVisible(snapshot.detail() != null);
+        unselected.setVisible(snapshot.detail() == null);
+        list();
+        if (sought != null) {
+            table.select(sought);
+            sought = null;
+        }
+    }
+
+    @Override
+    public void reveal(Place place) {
+        if (place instanceof Place.Figures figures) {
+            search.clear();
+            which.choose("All");
+            sought = figures;
+        }
+    }
+
+    @Override
+    public void find() {
+        search.requestFocus();
+    }
+
+    private void list() {
+        Predicate<String> matches = NameSearch.of(search.getText());
+        String kind = which.chosen();
+        List<Row> listed = rows.stream()
+                .filter(row -> (kind.equals("All") || row.span() == kind.equals("Spans")) && matches.test(row.name()))
+                .toList();
+        table.update(listed);
+        table.selectFirstIfNone();
+        summary.setText((listed.size() == rows.size() ? "" : Formats.count(listed.size()) + " of ")
+                + Formats.count(rows.size(), "name"));
+    }
+
+    private void addColumns() {
+        table.text("Name", 260, Row::name)
+                .graphic(FontIcon::new, (icon, row) -> icon.setIconCode(row.span() ? Feather.CLOCK : Feather.ZAP));
+        table.number("Last 30 s", 134, Row::rate, row -> "")
+                .graphic(Sparkline::new, (line, row) -> line.show(row.spark()));
+        table.number("Rate", 92, Row::rate, row -> Formats.compact(row.rate()) + "/s");
+        table.number("Count", 108, Row::count, row -> Formats.count(row.count()));
+        table.number("p50", 88, Row::p50Nanos, row -> Formats.duration(row.p50Nanos()));
+        table.number("p99", 88, Row::p99Nanos, row -> Formats.duration(row.p99Nanos()));
+        table.number("Max", 88, Row::maxNanos, row -> Formats.duration(row.maxNanos()));
+        table.number("Total", 88, Row::totalNanos, row -> Formats.duration(row.totalNanos()));
+        table.number("Errors", 96, Row::errors, row -> row.errors() == 0 ? Formats.NONE : Formats.count(row.errors()))
+                .styled(row -> row.errors() == 0 ? "muted" : Styles.DANGER);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.telltale.internal.ui.methods;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.ProgramChoice;
+import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Finds a class, lists its methods and traces them. Nothing is asked, and no agent loaded, until the user searches. */
+final class MethodBrowser extends StackPane {
+    private final Shell shell;
+    private final ProgramChoice program;
+    private final Runnable onTrace;
+    private final TextField search = Widgets.field("class-search", "Class name, or com.acme.*");
+    private final Label found = Widgets.label("", "muted");
+    private final Table<Message> classes = new Table<>("classes-table", "Classes", row -> row.text("name"));
+    private final Table<Message> methods = new Table<>("methods-table", "Methods", MethodBrowser::signature);
+    private final EmptyState noClasses = new EmptyState(Feather.SEARCH, "", "");
+    private final EmptyState noMethods = new EmptyState(Feather.CODE, "", "");
+    private final CheckBox arguments = new CheckBox("Arguments");
+    private final CheckBox result = new CheckBox("Result");
+    private final Button traceOne = Widgets.button("Trace method", Feather.CROSSHAIR, this::traceMethod);
+    private final Button traceAll = Widgets.button("Trace class", Feather.LAYERS, this::traceClass);
+    private int searches;
+
+    MethodBrowser(Shell shell, ProgramChoice program, Runnable onTrace) {
+        this.shell = shell;
+        this.program = program;
+        this.onTrace = onTrace;
+        classes.text("Class", 170, row -> simple(row.text("name")));
+        classes.text("Package", 200, row -> row.text("name").replaceFirst("\\.?[^.]*$", ""))
+                .styled(row -> "muted");
+        classes.node().setPlaceholder(noClasses);
+        classes.onSelect(this::listMethods);
+        classes.onOpen(row -> methods.node().requestFocus());
+        methods.text("Method", 340, MethodBrowser::signature);
+        methods.text("Returns", 130, row -> simple(row.text("returns"))).styled(row -> "muted");
+        methods.text("State", 80, row -> row.flag("traced") ? "traced" : "")
+                .fixed()
+                .styled(row -> Styles.SUCCESS);
+        methods.node().setPlaceholder(noMethods);
+        methods.onSelect(this::enable);
+        methods.onOpen(row -> traceMethod());
+        search.setOnAction(event -> search());
+        HBox.setHgrow(search, Priority.ALWAYS);
+        Button go = Widgets.button("Search", Feather.SEARCH, this::search);
+        go.disableProperty().bind(program.running().not());
+        search.disableProperty().bind(program.running().not());
+        traceOne.getStyleClass().add(Styles.ACCENT);
+        arguments.setAccessibleText("Record arguments");
+        result.setAccessibleText("Record the result");
+        BorderPane left = new BorderPane(classes.node());
+        left.setTop(Widgets.bar(search, go));
+        BorderPane right = new BorderPane(methods.node());
+        right.setTop(Widgets.bar(found, Widgets.spacer(), arguments, result, traceAll, traceOne));
+        getChildren().add(Split.beside(shell.layout(), "methods.split", 0.38, left, right));
+        reset();
+    }
+
+    void find() {
+        search.requestFocus();
+    }
+
+    /** Forgets what was found, which belongs to one run of one program. */
+    void reset() {
+        searches++;
+        classes.update(List.of());
+        found.setText("");
+        if (program.running().get()) {
+            noClasses.say(
+                    "Trace any method, with no restart",
+                    "Search for a class, or with an empty box for the program's own. This loads the Telltale agent into it.");
+        } else {
+            noClasses.say("This needs a running program", "Choose one from the menu at the top.");
+        }
+        listMethods();
+    }
+
+    void listMethods() {
+        Message type = classes.selected();
+        if (type == null) {
+            methods.update(List.of());
+            noMethods.say("No class selected", "Its methods will be listed here.");
+        } else if (program.running().get()) {
+            program.call("methods", Map.of("class", type.text("name")), reply -> {
+                if (type.equals(classes.selected())) {
+                    noMethods.say("Nothing to trace", "This class has no method with a body. Choose another.");
+                    methods.update(reply.objects("methods"));
+                    methods.selectFirstIfNone();
+                    enable();
+                }
+            });
+        }
+        enable();
+    }
+
+    private void search() {
+        int mine = ++searches;
+        noClasses.say("Searching…", "The first search takes a moment, while the agent loads.");
+        program.call(
+                "classes",
+                Map.of("pattern", search.getText().strip()),
+                reply -> {
+                    if (mine == searches) {
+                        showClasses(reply);
+                    }
+                },
+                refusal -> {
+                    classes.update(List.of());
+                    noClasses.say("The search failed", Text.escape(refusal));
+                    listMethods();
+                });
+    }
+
+    private void showClasses(Message reply) {
+        List<Message> rows = reply.objects("classes");
+        List<String> near = reply.texts("near");
+        noClasses.say(
+                "No loaded class matches",
+                near.isEmpty()
+                        ? "A class is listed once the program has used it. Try *Part* for any name that contains Part."
+                        : Text.escape("Did you mean " + String.join(", ", near) + "?"));
+        found.setText((rows.size() < reply.number("total") ? "First " + Formats.count(rows.size()) + " of " : "")
+                + Formats.count(reply.number("total"), "class"));
+        classes.update(rows);
+        classes.selectFirstIfNone();
+        if (rows.isEmpty()) {
+            listMethods();
+        }
+    }
+
+    private void enable() {
+        traceOne.setDisable(methods.selected() == null);
+        traceAll.setDisable(classes.selected() == null);
+    }
+
+    private void traceMethod() {
+        Message method = methods.selected();
+        if (method != null) {
+            trace(method.text("target"));
+        }
+    }
+
+    private void traceClass() {
+        Message type = classes.selected();
+        if (type != null) {
+            trace(type.text("name") + "#*");
+        }
+    }
+
+    private void trace(String target) {
+        program.call(
+                "trace",
+                Map.of("targets", List.of(target), "args", arguments.isSelected(), "result", result.isSelected()),
+                reply -> {
+                    shell.host()
+                            .tell("Tracing " + Formats.count(reply.number("methods"), "method")
+                                    + ". Calls will appear in Live and Spans.");
+                    onTrace.run();
+                });
+    }
+
+    private static String signature(Message method) {
+        return method.text("name")
+                + method.texts("parameters").stream()
+                        .map(MethodBrowser::simple)
+                        .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private static String simple(String type) {
+        return type.substring(type.lastIndexOf('.') + 1);
+    }
+}

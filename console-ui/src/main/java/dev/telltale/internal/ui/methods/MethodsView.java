@@ -1,0 +1,146 @@
+package dev.telltale.internal.ui.methods;
+
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.ProgramChoice;
+import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.layout.BorderPane;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Ready instrumentation, the search for methods, and what is being traced. */
+public final class MethodsView implements View<MethodsView.Snapshot> {
+    private final Shell shell;
+    private final ProgramChoice program;
+    private final Instruments instruments;
+    private final MethodBrowser browser;
+    private final Table<Message> traces = new Table<>("traced-table", "What is traced", row -> row.number("id"));
+    private final Button showTraces = Widgets.button("Show traces", Feather.ALIGN_LEFT, this::showTraces);
+    private final Button untrace = Widgets.button("Untrace", Feather.X, this::untrace);
+    private final BorderPane root = new BorderPane();
+    private Snapshot shown = new Snapshot(Message.of(null), Map.of());
+
+    /** @param calls the count of each span prefix */
+    public record Snapshot(Message agent, Map<String, Long> calls) {}
+
+    public MethodsView(Shell shell) {
+        this.shell = shell;
+        program = new ProgramChoice(shell);
+        instruments = new Instruments(shell, program);
+        browser = new MethodBrowser(shell, program, this::reread);
+        program.onChange(() -> {
+            browser.reset();
+            shell.refresh();
+        });
+        traces.text("Target", 420, row -> String.join(", ", row.texts("targets")));
+        traces.text("Notes", 360, MethodsView::notes).styled(row -> "muted");
+        traces.number("Methods", 96, row -> row.number("methods"), row -> Formats.count(row.number("methods")));
+        traces.number("Calls", 110, row -> row.number("calls"), row -> Formats.count(row.number("calls")));
+        traces.node()
+                .setPlaceholder(
+                        Widgets.label("Nothing is traced. Select a method above, and press Trace method.", "muted"));
+        traces.onOpen(row -> showTraces());
+        BorderPane traced = new BorderPane(traces.node());
+        traced.setTop(Widgets.bar(Widgets.label("TRACED", "caption"), Widgets.spacer(), showTraces, untrace));
+        root.setTop(instruments);
+        root.setCenter(Split.above(shell.layout(), "methods.traced", 0.66, browser, traced));
+        list(shown.agent());
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public Function<Model, Snapshot> query() {
+        Function<Model, Message> state = program.state("agent");
+        return model -> new Snapshot(
+                state.apply(model).object("value"),
+                model.rows().stream().filter(Row::span).collect(Collectors.toMap(Row::name, Row::count)));
+    }
+
+    /** A reply is newer than the state topic, so a state that has not changed must not undo it. */
+    @Override
+    public void show(Snapshot snapshot) {
+        Message before = shown.agent();
+        shown = snapshot;
+        if (!snapshot.agent().objects("instruments").equals(before.objects("instruments"))) {
+            instruments.show(snapshot.agent().objects("instruments"));
+        }
+        if (!snapshot.agent().objects("traces").equals(before.objects("traces"))) {
+            browser.listMethods();
+        }
+        list(snapshot.agent());
+    }
+
+    @Override
+    public void find() {
+        browser.find();
+    }
+
+    private void reread() {
+        browser.listMethods();
+        program.call("agent.status", Map.of(), this::list);
+    }
+
+    private void list(Message agent) {
+        List<Message> rows = agent.objects("traces");
+        for (Message row : rows) {
+            row.fields()
+                    .put(
+                            "calls",
+                            row.texts("spans").stream().mapToLong(this::calls).sum());
+        }
+        traces.update(rows);
+        traces.selectFirstIfNone();
+        showTraces.setDisable(rows.isEmpty());
+        untrace.setDisable(rows.isEmpty() || !program.running().get());
+    }
+
+    private long calls(String prefix) {
+        return shown.calls().getOrDefault(prefix, 0L);
+    }
+
+    private void showTraces() {
+        Message row = traces.selected();
+        if (row != null) {
+            row.texts("spans").stream()
+                    .max(Comparator.comparingLong(this::calls))
+                    .ifPresent(busiest -> shell.go(Place.Traces.of(busiest)));
+        }
+    }
+
+    private void untrace() {
+        Message row = traces.selected();
+        if (row != null) {
+            program.call("untrace", Map.of("targets", List.of(String.valueOf(row.number("id")))), reply -> reread());
+        }
+    }
+
+    private static String notes(Message trace) {
+        List<String> notes = new ArrayList<>();
+        trace.objects("skipped")
+                .forEach(skipped -> notes.add("skipped " + skipped.text("class") + ": " + skipped.text("reason")));
+        notes.add(trace.flag("args") ? "with arguments" : "");
+        notes.add(trace.flag("result") ? "with result" : "");
+        notes.add(trace.text("where").isEmpty() ? "" : "where " + trace.text("where"));
+        notes.add(trace.flag("keep") ? "kept" : "");
+        notes.removeIf(String::isEmpty);
+        return String.join(", ", notes);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.telltale.internal.ui.metrics;
+
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.protocol.Message;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The last two minutes of each metric, a value a second. A program sends only the present figures. Thread-safe. */
+public final class MetricHistory implements Tap {
+    static final List<String> PERCENTILES = List.of("value", "p90", "p99");
+
+    private static final int SECONDS = 120;
+    private static final int MAX_TRACKS = 3_000;
+    private static final long SECOND_NANOS = 1_000_000_000;
+    private static final long LOOK_NANOS = 50_000_000;
+
+    private final Model model;
+    private final Map<Source, Arrival> arrivals = new HashMap<>();
+    private Map<Key, Track> tracks = new HashMap<>();
+    private long lookedNanos;
+    private long sampledNanos;
+
+    /** States come about twice a second, so a rate is only steady if it is divided by the time between them. */
+    private record Arrival(Message state, long timeNanos) {}
+
+    private record Key(@Nullable Source source, String metric, Object series, String figure) {}
+
+    private static final class Track {
+        /** Replaced and never changed, so a chart can keep it. */
+        double[] values = new double[0];
+
+        private double total = Double.NaN;
+        private long totalNanos;
+
+        void add(double value) {
+            int from = values.length == SECONDS ? 1 : 0;
+            values = Arrays.copyOfRange(values, from, values.length + 1);
+            values[values.length - 1] = value;
+        }
+
+        double rate(double newTotal, long arrivedNanos, long nowNanos) {
+            boolean fresh = arrivedNanos > totalNanos;
+            double rate = fresh ? (newTotal - total) * SECOND_NANOS / (arrivedNanos - totalNanos) : 0;
+            total = newTotal;
+            totalNanos = fresh && nowNanos - arrivedNanos < SECOND_NANOS ? arrivedNanos : nowNanos;
+            return rate;
+        }
+    }
+
+    private MetricHistory(Model model) {
+        this.model = model;
+    }
+
+    /** Starts following a model. It may block, as any query. */
+    public static MetricHistory of(Model model) {
+        MetricHistory history = new MetricHistory(model);
+        model.tap(history);
+        return history;
+    }
+
+    @Override
+    public void tick(long timeNanos) {
+        if (Math.abs(timeNanos - lookedNanos) >= LOOK_NANOS) {
+            lookedNanos = timeNanos;
+            look(model.state(Metric.TOPIC), timeNanos);
+        }
+    }
+
+    /** Oldest first. For a counter or a sum, these are changes a second. */
+    synchronized double[] values(@Nullable Source source, Metric metric, Metric.Series series, String figure) {
+        Track track = tracks.get(new Key(source, metric.name(), series.key(), figure));
+        return track == null ? new double[0] : track.values;
+    }
+
+    synchronized long lastSecondNanos() {
+        return sampledNanos;
+    }
+
+    synchronized void look(Map<Source, Message> states, long timeNanos) {
+        arrivals.keySet().retainAll(states.keySet());
+        states.forEach((source, state) -> arrivals.merge(
+                source,
+                new Arrival(state, timeNanos),
+                (old, next) -> old.state().equals(state) ? old : next));
+        if (timeNanos / SECOND_NANOS <= sampledNanos / SECOND_NANOS) {
+            return;
+        }
+        sampledNanos = timeNanos;
+        Map<Key, Track> next = new HashMap<>();
+        arrivals.forEach((source, arrival) -> {
+            for (Metric metric : Metric.listOf(arrival.state())) {
+                for (Metric.Series series : metric.series()) {
+                    for (String figure : metric.hasPercentiles() ? PERCENTILES : List.of("value")) {
+                        Key key = new Key(source, metric.name(), series.key(), figure);
+                        if (next.size() < MAX_TRACKS) {
+                            Track track = tracks.containsKey(key) ? tracks.get(key) : new Track();
+                            double value = series.figure(figure);
+                            track.add(metric.accumulates() ? track.rate(value, arrival.timeNanos(), timeNanos) : value);
+                            next.put(key, track);
+                        }
+                    }
+                }
+            }
+        });
+        tracks = next;
+    }
+}

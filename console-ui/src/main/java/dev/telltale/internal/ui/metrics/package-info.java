@@ -1,0 +1,5 @@
+/** The Metrics view: the figures that a program aggregates itself. */
+@NullMarked
+package dev.telltale.internal.ui.metrics;
+
+import org.jspecify.annotations.NullMarked;

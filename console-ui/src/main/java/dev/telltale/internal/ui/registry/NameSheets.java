@@ -1,0 +1,85 @@
+package dev.telltale.internal.ui.registry;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Sheet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Describes an entry of the registry. */
+final class NameSheets {
+    private NameSheets() {}
+
+    static Sheet of(Entry entry, Model model) {
+        Sheet sheet = new Sheet().title(entry.name());
+        if (entry.kind() == Entry.Kind.GROUP) {
+            return sheet.note("A group of names. The pattern " + entry.name() + ".** covers them all.")
+                    .link("Show their events", new Place.Events(entry.name() + ".**"));
+        }
+        boolean span = entry.kind() == Entry.Kind.SPAN;
+        List<NameInfo> events = (span ? Stream.of(Names.STOP, Names.START, Names.EXCEPTION) : Stream.of(""))
+                .flatMap(ending -> model.name(entry.name() + ending).stream())
+                .toList();
+        NameInfo main = events.get(0);
+        sheet.pill(span ? "Spannable prefix" : "Event", "accent").paragraph(main.description());
+        switch (entry.mark()) {
+            case NEVER_SEEN -> sheet.note("Declared, but not seen while this console has been watching.");
+            case UNDECLARED ->
+                sheet.note("Seen, but never declared. Declare it with Telltale." + (span ? "span" : "event") + "(\""
+                        + entry.name() + "\"), or check its spelling.");
+            case NONE -> {}
+        }
+        sheet.pair("Source", main.source());
+        if (span) {
+            sheet.link("Show its traces", Place.Traces.of(entry.name()));
+        } else {
+            sheet.pair("Count", count(main));
+        }
+        sheet.link("Show its events", new Place.Events(entry.name() + (span ? ".*" : "")));
+        if (span) {
+            sheet.section("Events");
+            events.forEach(
+                    event -> sheet.pair(event.name().substring(entry.name().length()), count(event)));
+        }
+        fields(sheet, "Measurements", main.measurements());
+        fields(sheet, "Metadata", main.metadata());
+        handlers(sheet, events, model.handlers());
+        EventRecord latest = main.latest();
+        if (latest != null) {
+            sheet.section("Latest example")
+                    .note(Formats.time(latest.timeNanos())
+                            + (latest.thread().isEmpty() ? "" : " on " + latest.thread()))
+                    .fields(latest);
+        }
+        return sheet;
+    }
+
+    private static String count(NameInfo name) {
+        return Formats.count(name.count())
+                + (name.dropped() == 0 ? "" : " (" + Formats.count(name.dropped()) + " without detail)");
+    }
+
+    private static void fields(Sheet sheet, String title, List<NameInfo.Field> fields) {
+        if (!fields.isEmpty()) {
+            sheet.section(title);
+        }
+        for (NameInfo.Field field : fields) {
+            String type = field.type().isEmpty() ? "" : " (" + field.type() + ")";
+            String text = (field.description() + type).strip();
+            sheet.pair(field.key(), text.isEmpty() ? Formats.NONE : text);
+        }
+    }
+
+    private static void handlers(Sheet sheet, List<NameInfo> events, List<HandlerRow> all) {
+        List<HandlerRow> handlers = all.stream()
+                .filter(handler -> events.stream().anyMatch(event -> handler.handles(event.name())))
+                .toList();
+        sheet.section("Handlers").note(handlers.isEmpty() ? "None is attached." : "");
+        handlers.forEach(handler -> sheet.link(handler.id(), new Place.Handler(handler.id())));
+    }
+}

@@ -1,0 +1,139 @@
+package dev.telltale.internal.ui.registry;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.widget.DetailPane;
+import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.NameSearch;
+import dev.telltale.internal.ui.widget.Segments;
+import dev.telltale.internal.ui.widget.Sheet;
+import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** A searchable tree of names, beside all that is known of the selected one. */
+public final class RegistryView implements View<RegistryView.Snapshot> {
+    private static final String SPANNABLE = "Spannable";
+    private static final String NEVER_SEEN = "Never seen";
+    private static final String UNDECLARED = "Undeclared";
+
+    private final TextField search = Widgets.field("registry-search", "Search names and descriptions");
+    private final Segments which = new Segments("All", SPANNABLE, NEVER_SEEN, UNDECLARED);
+    private final Label summary = Widgets.label("", Styles.TEXT_MUTED);
+    private final EmptyState empty = new EmptyState(Feather.BOOK_OPEN, "", "");
+    private final NameTree tree;
+    private final DetailPane details;
+    private final BorderPane root = new BorderPane();
+    private final Shell shell;
+    private @Nullable String sought;
+
+    /** The tree, and the sheet of its selection. */
+    public static final class Snapshot {
+        private List<Entry> entries = List.of();
+        private @Nullable Sheet sheet;
+        private int names;
+        private int prefixes;
+
+        private Snapshot() {}
+    }
+
+    public RegistryView(Shell shell) {
+        this.shell = shell;
+        tree = new NameTree(shell::refresh);
+        details = new DetailPane(
+                shell,
+                new EmptyState(Feather.INFO, "No name selected", "Select one to see its fields and an example."));
+        search.setPrefWidth(280);
+        search.textProperty().addListener((text, before, after) -> shell.refresh());
+        which.onChange(shell::refresh);
+        empty.setVisible(false);
+        root.setTop(Widgets.bar(search, which, Widgets.spacer(), summary));
+        root.setCenter(
+                Split.beside(shell.layout(), "registry.split", 0.62, new StackPane(tree.node(), empty), details));
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public Function<Model, Snapshot> query() {
+        Predicate<String> matches = NameSearch.of(search.getText());
+        String chosen = which.chosen();
+        Entry selected = tree.selected();
+        return model -> {
+            List<NameInfo> names = model.names();
+            List<PrefixInfo> prefixes = model.prefixes();
+            Set<String> ofSpans = prefixes.stream()
+                    .flatMap(prefix -> prefix.events().stream())
+                    .collect(Collectors.toSet());
+            Predicate<NameInfo> kind = switch (chosen) {
+                case SPANNABLE -> name -> ofSpans.contains(name.name());
+                case NEVER_SEEN -> name -> name.declared() && name.count() == 0;
+                case UNDECLARED -> name -> !name.declared();
+                default -> name -> true;
+            };
+            Snapshot snapshot = new Snapshot();
+            snapshot.entries = Entry.tree(
+                    names, prefixes, kind.and(name -> matches.test(name.name()) || matches.test(name.description())));
+            snapshot.sheet = selected == null ? null : NameSheets.of(selected, model);
+            snapshot.names = names.size();
+            snapshot.prefixes = prefixes.size();
+            return snapshot;
+        };
+    }
+
+    @Override
+    public void show(Snapshot snapshot) {
+        tree.update(snapshot.entries);
+        details.show(tree.selected() == null ? null : snapshot.sheet);
+        if (sought != null) {
+            tree.select(sought);
+            sought = null;
+        }
+        tree.selectFirstIfNone();
+        summary.setText(Formats.count(snapshot.names, "event") + ", " + Formats.count(snapshot.prefixes) + " spannable "
+                + (snapshot.prefixes == 1 ? "prefix" : "prefixes"));
+        empty.setVisible(snapshot.entries.isEmpty());
+        if (snapshot.names == 0) {
+            empty.say(
+                    "No names yet",
+                    "Declare one with Telltale.event(\"shop.cache.hit\"), or trace a method in the Methods view.");
+        } else {
+            empty.say("No name matches", "Shorten the search, or choose All.");
+        }
+    }
+
+    @Override
+    public void reveal(Place place) {
+        if (place instanceof Place.Name name) {
+            search.clear();
+            which.choose("All");
+            sought = name.name();
+            shell.refresh();
+        }
+    }
+
+    @Override
+    public void find() {
+        search.requestFocus();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.telltale.internal.ui.widget;
+
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import java.util.List;
+import java.util.Locale;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Describes the selection. An update replaces only the parts that changed, so focus and scroll stay. */
+public final class DetailPane extends StackPane {
+    private final Shell shell;
+    private final VBox body = new VBox();
+    private final VBox filled;
+    private final EmptyState empty;
+    private Sheet sheet = new Sheet();
+
+    /** @param actions buttons for the selection, which stay in view under the text */
+    public DetailPane(Shell shell, EmptyState empty, Node... actions) {
+        this.shell = shell;
+        this.empty = empty;
+        getStyleClass().add("detail-pane");
+        setMinWidth(280);
+        body.getStyleClass().add("sheet");
+        ScrollPane scroll = new ScrollPane(body);
+        scroll.setFitToWidth(true);
+        scroll.setFocusTraversable(true);
+        scroll.setAccessibleText("Details");
+        VBox.setVgrow(scroll, Priority.ALWAYS);
+        Button copy = Widgets.iconButton("Copy these details", Feather.COPY, () -> {
+            Widgets.copy(sheet.toString());
+            shell.host().tell("Copied.");
+        });
+        copy.setId("copy-details");
+        HBox footer = Widgets.bar(actions);
+        footer.getStyleClass().add("footer");
+        footer.getChildren().addAll(Widgets.spacer(), copy);
+        filled = new VBox(scroll, footer);
+        getChildren().addAll(empty, filled);
+        show(null);
+    }
+
+    public void show(@Nullable Sheet next) {
+        List<Sheet.Part> before = sheet.parts();
+        sheet = next == null ? new Sheet() : next;
+        List<Sheet.Part> after = sheet.parts();
+        List<Node> nodes = body.getChildren();
+        for (int i = 0; i < after.size(); i++) {
+            if (i >= before.size()) {
+                nodes.add(node(after.get(i)));
+            } else if (!before.get(i).equals(after.get(i))) {
+                nodes.set(i, node(after.get(i)));
+            }
+        }
+        nodes.subList(after.size(), nodes.size()).clear();
+        filled.setVisible(next != null);
+        empty.setVisible(next == null);
+    }
+
+    private Node node(Sheet.Part part) {
+        return switch (part.kind()) {
+            case TITLE -> Widgets.paragraph(part.text(), "heading");
+            case PILL -> Widgets.label(part.text(), "pill", part.more());
+            case PARAGRAPH -> Widgets.paragraph(part.text());
+            case NOTE -> Widgets.paragraph(part.text(), "muted");
+            case SECTION -> Widgets.label(part.text().toUpperCase(Locale.ROOT), "caption");
+            case CODE -> code(part.text());
+            case PAIR -> pair(part.text(), part.more());
+            case LINK -> link(part.text(), part.place());
+        };
+    }
+
+    private static Node code(String text) {
+        Label block = Widgets.paragraph(text, "mono", "code");
+        block.setMaxWidth(Double.MAX_VALUE);
+        return block;
+    }
+
+    private static Node pair(String key, String value) {
+        Label name = Widgets.paragraph(key, "muted");
+        name.setMinWidth(112);
+        name.setPrefWidth(112);
+        HBox pair = new HBox(8, name, Widgets.paragraph(value));
+        pair.setAlignment(Pos.TOP_LEFT);
+        return pair;
+    }
+
+    private Node link(String text, @Nullable Place place) {
+        Hyperlink link = new Hyperlink(text, new FontIcon(Feather.ARROW_RIGHT));
+        link.setMnemonicParsing(false);
+        if (place != null) {
+            link.setOnAction(event -> shell.go(place));
+        }
+        return link;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.telltale.internal.ui.widget;
+
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.Vitals;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import org.jspecify.annotations.Nullable;
+
+/** The one program that a view shows the state of and sends commands to. Its control appears when there are several. */
+public final class ProgramChoice {
+    private final Shell shell;
+    private final ComboBox<String> box = new ComboBox<>();
+    private final ReadOnlyBooleanWrapper running = new ReadOnlyBooleanWrapper();
+    private List<Vitals.Watched> watched = List.of();
+    private Runnable onChange = () -> {};
+    private boolean updating;
+
+    public ProgramChoice(Shell shell) {
+        this.shell = shell;
+        box.setId("program-choice");
+        box.setAccessibleText("Program");
+        box.setMaxWidth(200);
+        update(shell.vitals().get());
+        shell.vitals().addListener((vitals, before, after) -> update(after));
+        box.getSelectionModel().selectedIndexProperty().addListener((index, before, after) -> {
+            if (!updating) {
+                changed();
+            }
+        });
+    }
+
+    public Node node() {
+        return box;
+    }
+
+    /** Whether the program can take commands. */
+    public ReadOnlyBooleanProperty running() {
+        return running.getReadOnlyProperty();
+    }
+
+    public @Nullable Source source() {
+        Vitals.Watched chosen = chosen();
+        return chosen == null ? null : chosen.source();
+    }
+
+    /** Called when another program, or another run of it, is the chosen one, and when it stops. */
+    public void onChange(Runnable action) {
+        onChange = action;
+    }
+
+    /** How to read the chosen program's state topic. The result has it as the field {@code value}. */
+    public Function<Model, Message> state(String topic) {
+        return state(chosen(), topic);
+    }
+
+    /** Chooses the first program whose state topic passes a test. It asks the model, so the choice comes later. */
+    public void chooseWhere(String topic, Predicate<Message> test) {
+        List<Vitals.Watched> all = watched;
+        Model model = shell.workspace().model();
+        shell.background(
+                () -> all.stream()
+                        .filter(each -> test.test(state(each, topic).apply(model)))
+                        .findFirst(),
+                found -> found.ifPresent(each -> box.getSelectionModel().select(all.indexOf(each))));
+    }
+
+    public void call(String command, Map<String, ?> arguments, Consumer<Message> then) {
+        call(command, arguments, then, shell.host()::fail);
+    }
+
+    public void call(String command, Map<String, ?> arguments, Consumer<Message> then, Consumer<String> failed) {
+        Vitals.Watched chosen = chosen();
+        Feed feed = chosen == null ? null : chosen.feed();
+        shell.background(
+                () -> {
+                    if (feed == null) {
+                        throw new ClientException("No program is connected. Choose one from the menu at the top.");
+                    }
+                    return feed.call(command, arguments);
+                },
+                then,
+                failed);
+    }
+
+    private static Function<Model, Message> state(Vitals.@Nullable Watched program, String topic) {
+        Message none = Message.of(null);
+        return model -> program == null ? none : model.state(topic).getOrDefault(program.source(), none);
+    }
+
+    private Vitals.@Nullable Watched chosen() {
+        int index = box.getSelectionModel().getSelectedIndex();
+        return index < 0 || index >= watched.size() ? null : watched.get(index);
+    }
+
+    private void update(Vitals vitals) {
+        Vitals.Watched before = chosen();
+        watched = vitals.watched();
+        List<String> labels = watched.stream().map(Vitals.Watched::label).toList();
+        if (!labels.equals(box.getItems())) {
+            int index = Math.max(0, box.getSelectionModel().getSelectedIndex());
+            updating = true;
+            box.getItems().setAll(labels);
+            box.getSelectionModel().clearAndSelect(index);
+            updating = false;
+        }
+        Widgets.showIf(box, watched.size() > 1);
+        Vitals.Watched after = chosen();
+        if (after != null
+                && (before == null || before.source() != after.source() || before.isRunning() != after.isRunning())) {
+            changed();
+        }
+    }
+
+    private void changed() {
+        Vitals.Watched chosen = chosen();
+        running.set(chosen != null && chosen.isRunning());
+        onChange.run();
+    }
+}

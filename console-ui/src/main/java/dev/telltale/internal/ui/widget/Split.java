@@ -1,0 +1,23 @@
+package dev.telltale.internal.ui.widget;
+
+import dev.telltale.internal.ui.view.Layout;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
+
+/** Two panes with a divider that is remembered. */
+public final class Split {
+    private Split() {}
+
+    public static SplitPane beside(Layout layout, String key, double position, Node left, Node right) {
+        SplitPane pane = new SplitPane(left, right);
+        layout.remember(key, pane, position);
+        return pane;
+    }
+
+    public static SplitPane above(Layout layout, String key, double position, Node top, Node bottom) {
+        SplitPane pane = beside(layout, key, position, top, bottom);
+        pane.setOrientation(Orientation.VERTICAL);
+        return pane;
+    }
+}

@@ -1,0 +1,94 @@
+package dev.telltale.internal.ui.window;
+
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.repl.command.Dashboard;
+import dev.telltale.internal.ui.view.Layout;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+
+/** The dashboard as {@code telltale ui} and {@code telltale demo} find it. */
+public final class DashboardWindow implements Dashboard {
+    private static final long CLOSING_SECONDS = 2;
+
+    @Override
+    public void open(List<Target> targets) throws ClientException, InterruptedException {
+        Toolkit.start();
+        try {
+            Discovery discovery = new Discovery();
+            Opened opened = targets.isEmpty() ? onlyProgram(discovery) : Opened.of(targets);
+            try {
+                run(discovery, opened);
+            } finally {
+                opened.workspace().close();
+            }
+        } finally {
+            Platform.exit();
+        }
+    }
+
+    /** Whatever goes wrong with a program that the user did not name, the picker is the place to go on from. */
+    private static Opened onlyProgram(Discovery discovery) throws ClientException, InterruptedException {
+        try {
+            return Opened.of(discovery.only().stream().toList());
+        } catch (ClientException e) {
+            return Opened.of(List.of());
+        }
+    }
+
+    private static void run(Discovery discovery, Opened opened) throws ClientException, InterruptedException {
+        Path file = layoutFile();
+        Layout layout = Layout.read(file);
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        FutureTask<Stage> showing = new FutureTask<>(() -> {
+            Stage stage = new Stage();
+            MainWindow window = new MainWindow(stage, discovery, layout, FileDialogs.system(stage), opened);
+            Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
+                window.fail("The dashboard met a fault, and its details are in the terminal: " + fault);
+                thread.getThreadGroup().uncaughtException(thread, fault);
+            });
+            Placement.restore(stage, layout);
+            stage.setOnHiding(hiding -> {
+                try {
+                    Placement.store(stage, layout);
+                    window.close();
+                    layout.write();
+                } catch (IOException e) {
+                    System.err.println("The window's layout could not be kept in " + file + ". Check its permissions.");
+                } finally {
+                    closed.complete(true);
+                }
+            });
+            stage.show();
+            return stage;
+        });
+        Platform.runLater(showing);
+        try {
+            Stage stage = showing.get();
+            try {
+                closed.get();
+            } catch (InterruptedException e) {
+                Platform.runLater(stage::hide);
+                closed.completeOnTimeout(false, CLOSING_SECONDS, TimeUnit.SECONDS)
+                        .join();
+                throw e;
+            }
+        } catch (ExecutionException e) {
+            throw Toolkit.explain(e, System.getenv());
+        }
+    }
+
+    private static Path layoutFile() {
+        String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
+        Path base = config.isBlank() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config);
+        return base.resolve("telltale").resolve("dashboard.json");
+    }
+}

@@ -1,0 +1,273 @@
+package dev.telltale.internal.ui.window;
+
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.ui.view.Baseline;
+import dev.telltale.internal.ui.view.Host;
+import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.Theme;
+import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.Vitals;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Scene;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** The dashboard in a stage. It owns the workspace that it shows. Use it on the UI thread. */
+public final class MainWindow implements Host, AutoCloseable {
+    private final Stage stage;
+    private final Scene scene;
+    private final Discovery discovery;
+    private final Layout layout;
+    private final Targets targets;
+    private final FileActions files;
+    private final Header header;
+    private final Drawer drawer;
+    private final Tabs tabs = new Tabs(this::turnTo);
+    private final StackPane content = new StackPane();
+    private final StatusBar status = new StatusBar();
+    private final Toast toast = new Toast();
+    private final Set<Feed> reported = new HashSet<>();
+    private Shell shell;
+    private Views views;
+    private Theme theme;
+    private Page page = Page.LIVE;
+    private Page lastPage = Page.LIVE;
+    private @Nullable Picker picker;
+
+    public MainWindow(Stage stage, Discovery discovery, Layout layout, FileDialogs dialogs, Opened opened) {
+        this.stage = stage;
+        this.discovery = discovery;
+        this.layout = layout;
+        shell = new Shell(opened.workspace(), layout, this);
+        views = new Views(opened, shell);
+        targets = new Targets(this, discovery);
+        files = new FileActions(this, targets, dialogs);
+        drawer = new Drawer(content, layout, discovery, this::connected);
+        BorderPane frame = new BorderPane(drawer);
+        StackPane root = new StackPane(frame, toast);
+        scene = Placement.scene(root, layout);
+        header = new Header(scene, this, targets, files);
+        frame.setTop(new VBox(header, tabs));
+        frame.setBottom(status);
+        content.setId("content");
+        content.setMinSize(0, 0);
+        files.acceptDrops(root);
+        root.setOnKeyPressed(key -> toast.setVisible(toast.isVisible() && key.getCode() != KeyCode.ESCAPE));
+        theme = layout.text("theme", "").equals(Theme.LIGHT.key()) ? Theme.LIGHT : Theme.DARK;
+        theme.apply(scene);
+        scene.getStylesheets()
+                .addAll(
+                        Theme.stylesheet(MainWindow.class, "window.css"),
+                        Theme.stylesheet(MainWindow.class, "views.css"));
+        stage.setScene(scene);
+        begin(false);
+        if (layout.flag("commands", false)) {
+            drawer.open();
+        }
+    }
+
+    @Override
+    public void go(Place place) {
+        turnTo(Page.showing(place));
+        views.get(page).reveal(place);
+        shell.refresh();
+    }
+
+    @Override
+    public void tell(String message) {
+        toast.show(message, false);
+    }
+
+    @Override
+    public void fail(String message) {
+        toast.show(message, true);
+    }
+
+    @Override
+    public void chooseBaseline() {
+        files.compare();
+    }
+
+    @Override
+    public void close() {
+        drawer.close();
+        shell.close();
+        shell.workspace().close();
+    }
+
+    Shell shell() {
+        return shell;
+    }
+
+    /** Shows another workspace, and closes the one it had. */
+    void show(Opened opened) {
+        show(opened, false);
+    }
+
+    /** As {@link Shell#background}, with a word and a progress bar in the status bar meanwhile. */
+    <T> void work(String doing, Callable<T> work, Consumer<T> then, Consumer<String> failed) {
+        status.busy(doing, -1);
+        shell.background(
+                work,
+                result -> {
+                    status.idle();
+                    then.accept(result);
+                },
+                refusal -> {
+                    status.idle();
+                    failed.accept(refusal);
+                });
+    }
+
+    void compareWith(Baseline baseline) {
+        turnTo(Page.SPANS);
+        shell.baseline().set(baseline);
+    }
+
+    void turnTo(Page next) {
+        if (!isConnected()) {
+            return;
+        }
+        lastPage = next == page ? lastPage : page;
+        page = next;
+        picker = null;
+        tabs.mark(next);
+        present(views.get(next));
+    }
+
+    void back() {
+        turnTo(picker == null ? lastPage : page);
+    }
+
+    void find() {
+        (picker == null ? views.get(page) : picker).find();
+    }
+
+    void leavePicker() {
+        turnTo(page);
+    }
+
+    void togglePicker() {
+        if (picker != null) {
+            leavePicker();
+            return;
+        }
+        Picker shown = new Picker(shell, discovery, targets, files::open);
+        picker = shown;
+        tabs.mark(null);
+        present(shown);
+        shown.find();
+    }
+
+    boolean canPause() {
+        return shell.workspace().feeds().stream().anyMatch(feed -> feed.target().isLive());
+    }
+
+    void togglePause() {
+        shell.paused().set(!shell.paused().get() && canPause());
+        showPaused();
+    }
+
+    void toggleCommands() {
+        drawer.toggle();
+    }
+
+    void toggleTheme() {
+        theme = theme == Theme.DARK ? Theme.LIGHT : Theme.DARK;
+        theme.apply(scene);
+        layout.put("theme", theme.key());
+    }
+
+    private boolean isConnected() {
+        return !shell.workspace().feeds().isEmpty();
+    }
+
+    private void connected(Workspace workspace) {
+        Opened opened = Opened.adopt(workspace);
+        Platform.runLater(() -> show(opened, true));
+    }
+
+    private void show(Opened opened, boolean byCommand) {
+        Workspace old = shell.workspace();
+        shell.close();
+        shell = new Shell(opened.workspace(), layout, this);
+        views = new Views(opened, shell);
+        shell.background(
+                () -> {
+                    old.close();
+                    return old;
+                },
+                closed -> {});
+        begin(byCommand);
+    }
+
+    private void begin(boolean byCommand) {
+        reported.clear();
+        targets.reset();
+        status.idle();
+        toast.setVisible(false);
+        drawer.use(shell.workspace(), byCommand);
+        shell.vitals().addListener((vitals, before, after) -> show(after));
+        show(shell.vitals().get());
+        showPaused();
+        Widgets.showIf(tabs, isConnected());
+        picker = null;
+        if (isConnected()) {
+            turnTo(page);
+        } else {
+            togglePicker();
+        }
+    }
+
+    private void present(View<?> view) {
+        toast.leave();
+        if (!content.getChildren().contains(view.node())) {
+            content.getChildren().setAll(view.node());
+            // The arrow keys then work at once. Controls inside a split pane exist only once it has its skin.
+            content.applyCss();
+            Stream.of(".list-view", ".tree-view", ".table-view", ".scroll-pane")
+                    .map(content::lookup)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(content)
+                    .requestFocus();
+        }
+        shell.activate(view);
+    }
+
+    private void showPaused() {
+        header.showPaused(shell.paused().get());
+        status.showPaused(shell.paused().get());
+    }
+
+    private void show(Vitals vitals) {
+        header.show(vitals);
+        status.show(vitals);
+        tabs.count(vitals.findings().size());
+        String names = vitals.watched().stream().map(Vitals.Watched::label).collect(Collectors.joining(" + "));
+        stage.setTitle(names.isEmpty() ? "Telltale" : names + " – Telltale");
+        for (Vitals.Watched each : vitals.watched()) {
+            boolean warns =
+                    !each.feed().target().isLive() && !each.status().message().isEmpty();
+            if (warns && reported.add(each.feed())) {
+                fail(each.status().message());
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.telltale.internal.ui.window;
+
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.model.Totals;
+import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.view.Vitals;
+import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
+import java.util.stream.Collectors;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+
+/** The connection, the rate and the drops. It is never paused. */
+final class StatusBar extends HBox {
+    private final Region lamp = new Region();
+    private final Label connection = Widgets.label("");
+    private final ProgressBar progress = new ProgressBar();
+    private final Label work = Widgets.label("", Styles.ACCENT);
+    private final Label paused = Widgets.label("Paused. Capture goes on.", "pill", Styles.WARNING);
+    private final Label flow = Widgets.label("", "muted");
+    private final Label drops = Widgets.label("");
+    private double workProgress = Double.NaN;
+    private double readProgress = Double.NaN;
+
+    StatusBar() {
+        setId("status");
+        progress.setPrefWidth(160);
+        progress.setAccessibleText("Progress");
+        List.of(work, paused, flow, drops).forEach(label -> label.setMinWidth(USE_PREF_SIZE));
+        getChildren().addAll(lamp, connection, work, progress, Widgets.spacer(), paused, flow, drops);
+        showPaused(false);
+        idle();
+    }
+
+    /** The style class that says how the worst of the feeds stands. */
+    static String tone(Vitals vitals) {
+        List<Feed.Phase> phases =
+                vitals.watched().stream().map(each -> each.status().phase()).toList();
+        if (phases.contains(Feed.Phase.FAILED)) {
+            return Styles.DANGER;
+        } else if (phases.contains(Feed.Phase.WAITING)) {
+            return Styles.WARNING;
+        }
+        return phases.contains(Feed.Phase.LIVE) ? Styles.SUCCESS : phases.isEmpty() ? "neutral" : Styles.ACCENT;
+    }
+
+    void show(Vitals vitals) {
+        List<Vitals.Watched> watched = vitals.watched();
+        Totals totals = vitals.totals();
+        if (!lamp.getStyleClass().contains(tone(vitals))) {
+            lamp.getStyleClass().setAll("lamp", tone(vitals));
+        }
+        connection.setText(
+                watched.isEmpty()
+                        ? "Not connected"
+                        : watched.stream().map(StatusBar::describe).collect(Collectors.joining("   ")));
+        readProgress = watched.stream()
+                .filter(each -> each.status().phase() == Feed.Phase.READING)
+                .mapToDouble(each -> each.status().progress())
+                .average()
+                .orElse(Double.NaN);
+        showProgress();
+        boolean running = watched.stream().anyMatch(Vitals.Watched::isRunning);
+        flow.setText((running ? Formats.compact(totals.rate()) + " events/s   ·   " : "")
+                + Formats.count(totals.received() + totals.dropped(), "event") + " in "
+                + Formats.duration(totals.nowNanos() - totals.sinceNanos()) + "   ·");
+        drops.setText(
+                totals.dropped() == 0 ? "none dropped" : Formats.count(totals.dropped()) + " counted without detail");
+        String dropsTone = totals.dropped() == 0 ? "muted" : Styles.WARNING;
+        if (!drops.getStyleClass().contains(dropsTone)) {
+            drops.getStyleClass().setAll("label", dropsTone);
+        }
+        Widgets.showIf(flow, !watched.isEmpty());
+        Widgets.showIf(drops, !watched.isEmpty());
+    }
+
+    void showPaused(boolean isPaused) {
+        Widgets.showIf(paused, isPaused);
+    }
+
+    /** @param fraction done, or negative where that is not known */
+    void busy(String doing, double fraction) {
+        work.setText(Text.escape(doing));
+        workProgress = fraction;
+        Widgets.showIf(work, !doing.isEmpty());
+        showProgress();
+    }
+
+    void idle() {
+        busy("", Double.NaN);
+    }
+
+    private void showProgress() {
+        double fraction = Double.isNaN(workProgress) ? readProgress : workProgress;
+        progress.setProgress(Double.isNaN(fraction) ? 0 : fraction);
+        Widgets.showIf(progress, !Double.isNaN(fraction));
+    }
+
+    private static String describe(Vitals.Watched watched) {
+        String label = watched.label();
+        return switch (watched.status().phase()) {
+            case LIVE -> "Watching " + label + ".";
+            case WAITING -> label + " has gone. Its data stays, and a restart will be picked up.";
+            case READING -> "Reading " + label + "…";
+            case ENDED ->
+                watched.status().message().isEmpty()
+                        ? "Read " + label + "."
+                        : Text.escape(watched.status().message());
+            case FAILED -> label + " could not be read to its end.";
+        };
+    }
+}

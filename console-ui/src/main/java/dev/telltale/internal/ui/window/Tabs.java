@@ -1,0 +1,53 @@
+package dev.telltale.internal.ui.window;
+
+import dev.telltale.internal.ui.widget.Widgets;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
+import javafx.scene.AccessibleRole;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The row of views, with the number of findings on its tab. */
+final class Tabs extends HBox {
+    private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
+
+    private final Map<Page, Button> buttons = new EnumMap<>(Page.class);
+    private final Label badge = Widgets.label("", "badge");
+
+    Tabs(Consumer<Page> onChoose) {
+        setId("tabs");
+        badge.setId("findings-badge");
+        for (Page page : Page.values()) {
+            HBox face = new HBox(7, new FontIcon(page.icon()), new Label(page.title()));
+            face.setAlignment(Pos.CENTER);
+            if (page == Page.FINDINGS) {
+                face.getChildren().add(badge);
+            }
+            Button button = new Button(null, face);
+            button.getStyleClass().setAll("page-tab");
+            button.setId("tab-" + page.key());
+            button.setAccessibleRole(AccessibleRole.BUTTON);
+            button.setAccessibleText(page.title());
+            button.setOnAction(event -> onChoose.accept(page));
+            buttons.put(page, button);
+            getChildren().add(button);
+        }
+        count(0);
+    }
+
+    void mark(@Nullable Page current) {
+        buttons.forEach((page, button) -> button.pseudoClassStateChanged(CURRENT, page == current));
+    }
+
+    void count(int findings) {
+        badge.setText(String.valueOf(findings));
+        Widgets.showIf(badge, findings > 0);
+        lookup("#tab-findings").setAccessibleText("Findings: " + findings);
+    }
+}

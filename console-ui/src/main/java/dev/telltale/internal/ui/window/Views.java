@@ -1,0 +1,43 @@
+package dev.telltale.internal.ui.window;
+
+import dev.telltale.internal.ui.events.EventsView;
+import dev.telltale.internal.ui.findings.FindingsView;
+import dev.telltale.internal.ui.handlers.HandlersView;
+import dev.telltale.internal.ui.live.LiveView;
+import dev.telltale.internal.ui.methods.MethodsView;
+import dev.telltale.internal.ui.metrics.MetricsView;
+import dev.telltale.internal.ui.registry.RegistryView;
+import dev.telltale.internal.ui.spans.SpansView;
+import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.View;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** The views of one workspace. Each is made when it is first wanted, which keeps the window quick to open. */
+final class Views {
+    private final Opened opened;
+    private final Shell shell;
+    private final Map<Page, View<?>> made = new EnumMap<>(Page.class);
+
+    Views(Opened opened, Shell shell) {
+        this.opened = opened;
+        this.shell = shell;
+    }
+
+    View<?> get(Page page) {
+        return made.computeIfAbsent(page, this::make);
+    }
+
+    private View<?> make(Page page) {
+        return switch (page) {
+            case LIVE -> new LiveView(shell);
+            case FINDINGS -> new FindingsView(shell);
+            case SPANS -> new SpansView(shell);
+            case EVENTS -> new EventsView(shell);
+            case REGISTRY -> new RegistryView(shell);
+            case METRICS -> new MetricsView(shell, opened.metrics());
+            case HANDLERS -> new HandlersView(shell);
+            case METHODS -> new MethodsView(shell);
+        };
+    }
+}

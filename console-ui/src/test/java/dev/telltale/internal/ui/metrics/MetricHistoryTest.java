@@ -1,0 +1,42 @@
+package dev.telltale.internal.ui.metrics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.protocol.Message;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class MetricHistoryTest {
+    private final MetricHistory history = MetricHistory.of(new Model());
+    private final Source source = new Source(Message.of(null));
+
+    @Test
+    void aSteadyCounterHasASteadyRateHoweverItsStatesFallAmongTheSeconds() {
+        for (long millis = 1_000; millis <= 200_000; millis += 50) {
+            history.look(Map.of(source, counter(millis / 650 * 65)), millis * 1_000_000);
+        }
+        assertThat(rates()).hasSize(120).containsOnly(100);
+    }
+
+    @Test
+    void aCounterThatStandsStillHasNoRateAndABurstAfterItIsNotSpreadOverTheQuiet() {
+        for (long second = 1; second <= 5; second++) {
+            history.look(Map.of(source, counter(second < 5 ? 7 : 57)), second * 1_000_000_000);
+        }
+        assertThat(rates()).endsWith(0, 0, 0, 50);
+    }
+
+    private double[] rates() {
+        Metric metric = Metric.listOf(counter(0)).get(0);
+        return history.values(source, metric, metric.series().get(0), "value");
+    }
+
+    private static Message counter(long count) {
+        return Message.of(Map.of(
+                "value",
+                List.of(Map.of("name", "hits", "type", "counter", "series", List.of(Map.of("value", count))))));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.telltale.internal.ui.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LayoutTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void formatOneIsReadAndWrittenAsItAlwaysWas() throws Exception {
+        Path file = Files.copy(sample(), directory.resolve("dashboard.json"));
+        Layout layout = Layout.read(file);
+        assertThat(layout.text("theme", "")).isEqualTo("light");
+        assertThat(layout.flag("commands", false)).isTrue();
+        assertThat(layout.number("width", 0, 5000, 0)).isEqualTo(1100);
+        assertThat(layout.number("live.split", 0, 1, 0)).isEqualTo(0.4);
+        layout.write();
+        assertThat(file).hasSameTextualContentAs(sample());
+    }
+
+    @Test
+    void aByteOrderMarkAndWindowsLineEndsAreAccepted() throws Exception {
+        String edited = "\ufeff" + Files.readString(sample()).replace(",", ",\r\n");
+        assertThat(Layout.read(Files.writeString(directory.resolve("a.json"), edited))
+                        .text("theme", ""))
+                .isEqualTo("light");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "\0\0\0",
+                "[1]",
+                "{\"format\":1,\"width\":11",
+                "{\"width\":1100}",
+                "{\"format\":1,\"width\":\"wide\"}",
+                "{\"format\":1,\"width\":-4}",
+                "{\"format\":1,\"width\":1e999}"
+            })
+    void aDamagedFileGivesTheDefaultsAndIsMended(String text) throws IOException {
+        Path file = Files.writeString(directory.resolve("dashboard.json"), text);
+        Layout layout = Layout.read(file);
+        assertThat(layout.number("width", 900, 5000, 1320)).isEqualTo(1320);
+        layout.put("width", 1000);
+        layout.write();
+        assertThat(Layout.read(file).number("width", 900, 5000, 1320)).isEqualTo(1000);
+    }
+
+    @Test
+    void aNewerFormatIsNeitherUsedNorOverwritten() throws IOException {
+        String newer = "{\"format\":2,\"theme\":\"light\"}";
+        Path file = Files.writeString(directory.resolve("dashboard.json"), newer);
+        Layout layout = Layout.read(file);
+        assertThat(layout.text("theme", "dark")).isEqualTo("dark");
+        layout.write();
+        assertThat(file).hasContent(newer);
+    }
+
+    @Test
+    void theFirstWriteMakesItsFolderAndLeavesNothingElse() throws IOException {
+        Path file = directory.resolve("config/telltale/dashboard.json");
+        Layout.read(file).write();
+        assertThat(file.getParent().toFile().list()).containsExactly("dashboard.json");
+    }
+
+    private static Path sample() throws URISyntaxException {
+        return Path.of(LayoutTest.class.getResource("layout-format-1.json").toURI());
+    }
+}

@@ -1,0 +1,78 @@
+package dev.telltale.internal.ui.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.telltale.Telltale;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.robot.Motion;
+
+class FileActionsTest extends WindowTest {
+    @TempDir
+    Path directory;
+
+    @BeforeEach
+    void saveThreeSpans() {
+        for (int i = 0; i < 3; i++) {
+            Telltale.span("file.work")
+                    .with("n", i)
+                    .run(span -> Telltale.span("file.step").record(Duration.ZERO));
+        }
+        eventually(() -> assertThat(column("#live-table", 3)).containsExactly("3", "3"));
+        picked = directory.resolve("run.telltale");
+        shortcut(KeyCode.S);
+        expect("#toast", "Saved " + picked);
+    }
+
+    @Test
+    void aSavedRecordingOpensWithTheSameFiguresAndCanBeNarrowed() {
+        click("#file");
+        click("Open a recording…");
+        expect("#status", "Read run.telltale");
+        eventually(() -> assertThat(column("#live-table", 3)).containsExactly("3", "3"));
+
+        click("#range");
+        fill("#range-from", "soon");
+        push(KeyCode.ENTER);
+        expect("#form-refusal", "is not a time range");
+        fill("#range-from", "");
+        fill("#range-to", "1ns");
+        push(KeyCode.ENTER);
+        expect("#status", "Read run.telltale@..0.000000001s");
+        eventually(() -> assertThat(rows("#live-table")).isEmpty());
+    }
+
+    @Test
+    void aForeignFileIsRefusedWithNothingLostAndACutOneOpensWithAWarning() throws IOException {
+        byte[] whole = Files.readAllBytes(picked);
+        picked = Files.writeString(directory.resolve("notes.txt"), "These are only some notes.");
+        shortcut(KeyCode.O);
+        expect("#toast", "notes.txt", "not a");
+        expect("#status", "Watching");
+        assertThat(onUi(() -> column("#live-table", 3))).containsExactly("3", "3");
+
+        picked = Files.write(directory.resolve("cut.telltale"), Arrays.copyOf(whole, whole.length - 3));
+        shortcut(KeyCode.O);
+        expect("#toast", "cut off");
+    }
+
+    @Test
+    void aRecordingBecomesTheBaselineAndAnExportIsWritten() {
+        shortcut(KeyCode.B);
+        expect("#content", "than in run.telltale");
+
+        picked = directory.resolve("stacks.folded");
+        click("#file");
+        click("Export");
+        clickOn(await("#export-folded"), Motion.HORIZONTAL_FIRST);
+        expect("#toast", "Saved " + picked);
+        assertThat(picked).content().contains("file.work");
+    }
+}
