@@ -34,7 +34,12 @@ public final class Benchmarks {
                     "-cp",
                     System.getProperty("java.class.path"),
                     PACKAGE + "." + suite + ".Suite");
-            failed |= command.inheritIO().start().waitFor() != 0;
+            failed |= command.directory(
+                                    Checkout.root().resolve("benchmarks/target").toFile())
+                            .inheritIO()
+                            .start()
+                            .waitFor()
+                    != 0;
         }
         System.exit(failed ? 1 : 0);
     }

@@ -1,0 +1,93 @@
+package dev.telltale.internal.bench.stream;
+
+import dev.telltale.internal.bench.Checkout;
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.Totals;
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** An {@link Emitter} in a process of its own, and a model in this one. */
+public final class Rig implements AutoCloseable {
+    final Model model = new Model();
+
+    private final Child emitter;
+    private final Path socket;
+
+    /**
+     * @param nanos from the first call until the model had counted every event
+     * @param cpuNanos of both processes together
+     */
+    record Outcome(long events, long dropped, long nanos, long cpuNanos) {
+        double perSecond() {
+            return events * 1e9 / nanos;
+        }
+    }
+
+    public Rig(String... options) throws IOException, InterruptedException {
+        emitter = Child.java(Jdk.current(), Checkout.scratch(), List.of(options), Emitter.class);
+        socket = Path.of(emitter.awaitLine("socket ").substring("socket ".length()));
+    }
+
+    public Path socket() {
+        return socket;
+    }
+
+    public Child emitter() {
+        return emitter;
+    }
+
+    static long liveHeapBytes() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    Feed watch() throws ClientException, InterruptedException {
+        return new Discovery().resolve(socket.toString()).open(model);
+    }
+
+    public long ask(String what, int calls, int callsPerSecond, int size) throws IOException, InterruptedException {
+        emitter.send(what + " " + calls + " " + callsPerSecond + " " + size);
+        return Long.parseLong(emitter.awaitLine("answer ").substring("answer ".length()));
+    }
+
+    /** A span is two events. */
+    Outcome run(String what, int events, int eventsPerSecond, int size) throws IOException, InterruptedException {
+        int perCall = what.equals("events") ? 1 : 2;
+        Totals before = model.totals();
+        long cpuBefore = cpuNanos();
+        long began = System.nanoTime();
+        ask(what, events / perCall, eventsPerSecond / perCall, size);
+        Totals after = model.totals();
+        for (;
+                after.received() + after.dropped() < before.received() + before.dropped() + events;
+                after = model.totals()) {
+            if (System.nanoTime() - began > Child.PATIENCE.toNanos()) {
+                throw new IllegalStateException("Received plus dropped is not what was emitted: " + after);
+            }
+            Thread.sleep(2);
+        }
+        return new Outcome(
+                events, after.dropped() - before.dropped(), System.nanoTime() - began, cpuNanos() - cpuBefore);
+    }
+
+    @Override
+    public void close() {
+        emitter.close();
+    }
+
+    private long cpuNanos() {
+        return cpuNanos(ProcessHandle.current()) + cpuNanos(emitter.process().toHandle());
+    }
+
+    private static long cpuNanos(ProcessHandle process) {
+        return process.info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
+    }
+}

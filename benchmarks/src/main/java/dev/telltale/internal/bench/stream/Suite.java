@@ -1,0 +1,125 @@
+package dev.telltale.internal.bench.stream;
+
+import dev.telltale.internal.bench.Report;
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.model.Tap;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+
+/** Measures the stream from an emitting process into a model in this one. */
+public final class Suite {
+    private static final int MILLION = 1_000_000;
+    private static final int STEP_SECONDS = 5;
+    private static final List<Integer> MILLIONS_A_SECOND = List.of(1, 2, 3, 4, 6, 8, 10, 12, 15);
+
+    private Suite() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> parts = arguments.length == 0 ? List.of("rate", "delay", "idle", "scale") : List.of(arguments);
+        if (parts.contains("rate")) {
+            double jfr = Math.max(JfrStreaming.eventsPerSecond(), JfrStreaming.eventsPerSecond());
+            Report.figure("JFR streaming in one process, better of two", jfr / MILLION, "M events/s");
+            for (String what : List.of("events", "spans")) {
+                double rate = highestRateWithoutDrops(what);
+                Report.atLeast("Sustained with none dropped, " + what, rate / MILLION, "M events/s", 1);
+                Report.atLeast("Sustained, " + what + " / JFR", rate / jfr, "x", 0.5);
+            }
+        }
+        if (parts.contains("delay")) {
+            delay();
+        }
+        if (parts.contains("idle")) {
+            idle();
+        }
+        if (parts.contains("scale")) {
+            scale("names", 1_000);
+            scale("threads", 100);
+            scale("trace", 100_000);
+        }
+    }
+
+    /** Raises the rate in steps until events are dropped, or the emitter itself cannot go faster. */
+    private static double highestRateWithoutDrops(String what) throws Exception {
+        try (Rig rig = new Rig();
+                Feed feed = rig.watch()) {
+            rig.run(what, 3 * MILLION, MILLION, 0);
+            double best = 0;
+            for (int millions : MILLIONS_A_SECOND) {
+                Rig.Outcome step = rig.run(what, millions * MILLION * STEP_SECONDS, millions * MILLION, 0);
+                Report.figure("  " + what + " at " + millions + " M/s: dropped", step.dropped(), "");
+                best = step.dropped() == 0 ? Math.max(best, step.perSecond()) : best;
+                if (step.dropped() > 0 || step.perSecond() < 0.9 * millions * MILLION) {
+                    break;
+                }
+            }
+            return best;
+        }
+    }
+
+    private static void delay() throws Exception {
+        Histogram delays = new Histogram(2);
+        try (Rig rig = new Rig();
+                Feed feed = rig.watch()) {
+            rig.model.tap(new Tap() {
+                @Override
+                public boolean wants(String name) {
+                    return true;
+                }
+
+                @Override
+                public synchronized void event(EventRecord event) {
+                    delays.recordValue(Math.max(
+                            0,
+                            Duration.between(Instant.EPOCH.plusNanos(event.timeNanos()), Instant.now())
+                                    .toNanos()));
+                }
+            });
+            rig.run("events", 300_000, 100_000, 0);
+            Thread.sleep(500);
+            delays.reset();
+            long dropped = rig.run("events", MILLION, 100_000, 0).dropped();
+            Thread.sleep(500);
+            Report.figure("Emit to client at 100,000/s, p50", delays.getValueAtPercentile(50) / 1e6, "ms");
+            Report.atMost(
+                    "Emit to client at 100,000/s, p99 (" + dropped + " dropped)",
+                    delays.getValueAtPercentile(99) / 1e6,
+                    "ms",
+                    50);
+        }
+        Report.figure("JFR streaming, p99", JfrStreaming.delayP99Nanos(100_000, 5) / 1e6, "ms");
+    }
+
+    private static void idle() throws Exception {
+        try (Rig rig = new Rig()) {
+            long before = rig.ask("probe-cpu", 0, 0, 0);
+            Thread.sleep(20_000);
+            Report.atMost(
+                    "Listening with no console, per mille of a core",
+                    (rig.ask("probe-cpu", 0, 0, 0) - before) / 20e6,
+                    "",
+                    1);
+        }
+    }
+
+    /** The same two million spans, spread over a size and over ten times that size. */
+    private static void scale(String what, int usual) throws Exception {
+        for (int size : List.of(usual, usual * 10)) {
+            long heapBefore = Rig.liveHeapBytes();
+            try (Rig rig = new Rig();
+                    Feed feed = rig.watch()) {
+                rig.run(what, 4 * MILLION, MILLION, size);
+                Rig.Outcome outcome = rig.run(what, 4 * MILLION, MILLION, size);
+                String label = size + " " + (what.equals("trace") ? "spans in a trace" : what);
+                Report.figure(
+                        label + ": CPU of both sides for a span (" + outcome.dropped() + " dropped)",
+                        2.0 * outcome.cpuNanos() / outcome.events(),
+                        "ns");
+                Report.figure(label + ": the program's live heap", rig.ask("heap", 0, 0, 0) / 1e6, "MB");
+                Report.figure(label + ": the model's live heap", (Rig.liveHeapBytes() - heapBefore) / 1e6, "MB");
+            }
+        }
+    }
+}
