@@ -85,6 +85,24 @@ class BuildTest {
                         "shop.till.pay{cents=5, more=null, app=1}");
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.telltale.internal.testing.Jdk#all")
+    void stackOverflowAsTheFirstFailureReachesTheCallerAndBreaksNothing(Jdk jdk) throws Exception {
+        project.write("a.Main", """
+                class Main {
+                    @Traced("deep") static int deep(int n) { return deep(n + 1) + 1; }
+                    @Traced("later") static void later() { throw new IllegalStateException("plain"); }
+                    public static void main(String[] arguments) {
+                        Telltale.attach("deep", "deep.stop", event -> {});
+                        Telltale.attach("later", "later.exception", event -> System.out.println(event.metadata("reason")));
+                        try { deep(0); } catch (StackOverflowError e) { System.out.println("overflow"); }
+                        try { later(); } catch (IllegalStateException e) { System.out.println(Telltale.currentSpan().traceparent()); }
+                    }
+                }""").compile().weave(Purge.NOTHING);
+
+        assertThat(project.run(jdk, "a.Main")).containsSubsequence("overflow", "plain", "Optional.empty");
+    }
+
     @Test
     void weavingTwiceChangesNothing() throws Exception {
         project.write("a.Twice", "class Twice { @Traced @Memoize int m() { return 1; } }")
