@@ -84,8 +84,8 @@ final class HugeTraces {
     private Added add(long parent, long fromNanos, long nanos) throws ProtocolException {
         int kind = random.nextInt(1_000) == 0 ? Records.EXCEPTION : Records.STOP;
         int at = RecordWriter.begin(record, 0, kind, 0, 0, 0, 0, ++count, parent);
-        RecordCursor cursor = new RecordCursor()
-                .reset(record, 0, RecordWriter.end(record, 0, RecordWriter.fixed(record, at, nanos)));
+        RecordCursor cursor =
+                new RecordCursor().reset(record, 0, RecordWriter.end(record, 0, RecordWriter.fixed(record, at, nanos)));
         cursor.next();
         assembler.end(source, names.get(random.nextInt(names.size())), cursor, fromNanos + nanos, "main", fields);
         return new Added(count, fromNanos, nanos);
