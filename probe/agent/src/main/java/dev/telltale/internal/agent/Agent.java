@@ -1,0 +1,198 @@
+package dev.telltale.internal.agent;
+
+import dev.telltale.internal.agent.code.Types;
+import dev.telltale.internal.agent.hook.HookTable;
+import dev.telltale.internal.agent.start.AgentMain;
+import dev.telltale.internal.agent.start.Guest;
+import dev.telltale.internal.agent.start.Options;
+import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.server.Probe;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** One life of the agent, from its load to {@code agent stop}. */
+public final class Agent implements Guest {
+    private static final String DIRECTORY = "telltale.dir";
+    private static final long REPLY_MILLIS = 500;
+    private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private final Instrumentation instrumentation;
+    private final Options options;
+    private final ScheduledThreadPoolExecutor worker = newWorker();
+    private final Object hooksLock = new Object();
+    private volatile @Nullable HookTable hooks;
+    private @Nullable Arrival arrival;
+    private @Nullable Commands commands;
+    private boolean ownsSocket;
+    private volatile boolean stopped;
+
+    public Agent(Instrumentation instrumentation, Options options) {
+        this.instrumentation = instrumentation;
+        this.options = options;
+    }
+
+    @Override
+    public Options options() {
+        return options;
+    }
+
+    @Override
+    public void awaitMain(String className) {
+        arrival = new Arrival(this, this::hooks, className);
+        instrumentation.addTransformer(arrival);
+    }
+
+    @Override
+    public void start(boolean borrowed, List<Map<String, Object>> kept) throws IOException {
+        // A program that starts with the library and the agent may go on to rely on the socket itself.
+        boolean mayBeShared = borrowed && (options.atLaunch() || isProbeRunning());
+        if (!borrowed) {
+            awaitMain("");
+        }
+        Commands added = new Commands(instrumentation, this::hooks, worker, this::stop);
+        commands = added;
+        added.register();
+        ownsSocket = !mayBeShared;
+        listen();
+        added.replay(kept.isEmpty() ? launchRequests() : kept);
+    }
+
+    /** The property is put back, so that the program and what it starts do not see the console's choice. */
+    @Override
+    public Path listen() throws IOException {
+        String before = System.getProperty(DIRECTORY);
+        if (options.directory().isEmpty()) {
+            return Probe.listenOrThrow();
+        }
+        System.setProperty(DIRECTORY, options.directory());
+        try {
+            return Probe.listenOrThrow();
+        } finally {
+            if (before == null) {
+                System.clearProperty(DIRECTORY);
+            } else {
+                System.setProperty(DIRECTORY, before);
+            }
+        }
+    }
+
+    @Override
+    public void followSettings() {
+        if (options.atLaunch()) {
+            Probe.startAsConfigured();
+            if (options.waits()) {
+                Probe.awaitConsole();
+            }
+            long began = System.nanoTime();
+            while (options.pauses() && Probe.newestWatcher() == null && System.nanoTime() - began < PAUSE_NANOS) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+            }
+        }
+    }
+
+    @Override
+    public boolean hasStarted() {
+        return commands != null;
+    }
+
+    @Override
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    @Override
+    public List<Map<String, Object>> leave() {
+        stopped = true;
+        if (arrival != null) {
+            instrumentation.removeTransformer(arrival);
+        }
+        List<Map<String, Object>> kept = commands == null ? List.of() : commands.close();
+        HookTable table = hooks;
+        if (table != null) {
+            table.clear();
+        }
+        if (ownsSocket) {
+            Probe.stop();
+        }
+        worker.shutdown();
+        return kept;
+    }
+
+    /** The socket closes once the console has had the reply and hung up, or soon anyway. Returns whether it will. */
+    private boolean stop(Session session) {
+        stopped = true;
+        Runnable finish = () -> AgentMain.stopped(this);
+        if (ownsSocket) {
+            session.onClose(() -> worker.execute(finish));
+            worker.schedule(finish, REPLY_MILLIS, TimeUnit.MILLISECONDS);
+        } else {
+            worker.execute(finish);
+        }
+        return ownsSocket;
+    }
+
+    /** Opened at first need: searching code, or only listening, changes nothing in the JVM. */
+    private HookTable hooks() {
+        synchronized (hooksLock) {
+            HookTable table = hooks;
+            if (table == null) {
+                table = HookTable.open(instrumentation);
+                Types.useLoadedClasses();
+                hooks = table;
+            }
+            return table;
+        }
+    }
+
+    private List<Map<String, Object>> launchRequests() {
+        List<Map<String, Object>> requests = new ArrayList<>();
+        if (!options.instruments().isEmpty()) {
+            requests.add(Map.of("command", "instrument", "kinds", options.instruments()));
+        }
+        if (!options.traces().isEmpty()) {
+            requests.add(Map.of("command", "trace", "targets", options.traces(), "force", true));
+        }
+        return requests;
+    }
+
+    private static boolean isProbeRunning() {
+        ThreadGroup all = Thread.currentThread().getThreadGroup();
+        while (all.getParent() != null) {
+            all = all.getParent();
+        }
+        Thread[] threads = new Thread[all.activeCount() * 2];
+        for (int i = all.enumerate(threads) - 1; i >= 0; i--) {
+            if (threads[i].getName().equals("telltale")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Its one thread exists only while it has work. */
+    private static ScheduledThreadPoolExecutor newWorker() {
+        ScheduledThreadPoolExecutor worker = new ScheduledThreadPoolExecutor(
+                1,
+                task -> {
+                    Thread thread = new Thread(null, task, "telltale-agent", 0, false);
+                    thread.setDaemon(true);
+                    thread.setContextClassLoader(null);
+                    return thread;
+                },
+                new ThreadPoolExecutor.DiscardPolicy());
+        worker.setKeepAliveTime(2, TimeUnit.SECONDS);
+        worker.allowCoreThreadTimeOut(true);
+        worker.setRemoveOnCancelPolicy(true);
+        worker.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        return worker;
+    }
+}

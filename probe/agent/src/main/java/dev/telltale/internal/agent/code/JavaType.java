@@ -1,0 +1,199 @@
+package dev.telltale.internal.agent.code;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** A class that is loaded, being loaded or only on a class path. It belongs to one {@link Types}, and so to one thread. */
+public final class JavaType {
+    private static final List<String> GENERATED =
+            List.of("CGLIB$$", "$HibernateProxy", "$ByteBuddy$", "$MockitoMock$", "$$_javassist", "$$EnhancerBy");
+
+    private final Types types;
+    private final String name;
+    private final @Nullable ClassLoader loader;
+    private final Supplier<List<JavaType>> findParents;
+    private final Supplier<ClassFile> findFile;
+    private final Supplier<String> findSource;
+    private @Nullable List<JavaType> parents;
+    private @Nullable List<JavaType> lineage;
+    private @Nullable ClassFile file;
+
+    JavaType(
+            Types types,
+            String name,
+            @Nullable ClassLoader loader,
+            Supplier<List<JavaType>> findParents,
+            Supplier<ClassFile> findFile,
+            Supplier<String> findSource) {
+        this.types = types;
+        this.name = name;
+        this.loader = loader;
+        this.findParents = findParents;
+        this.findFile = findFile;
+        this.findSource = findSource;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public @Nullable ClassLoader loader() {
+        return loader;
+    }
+
+    /** The address of its jar or directory, or empty. */
+    public String source() {
+        return findSource.get();
+    }
+
+    public boolean isJdk() {
+        return Origin.isJdk(loader);
+    }
+
+    public boolean isApplication() {
+        return !isJdk() && !isJdkProxy() && Origin.isApplication(name, source());
+    }
+
+    public boolean isJdkProxy() {
+        return name.contains("$Proxy") && is("java.lang.reflect.Proxy");
+    }
+
+    /** Whether a framework made it to stand in front of its superclass. */
+    public boolean isGeneratedSubclass() {
+        for (String mark : GENERATED) {
+            if (name.contains(mark)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Its superclass and then its interfaces. */
+    public List<JavaType> parents() {
+        if (parents == null) {
+            parents = findParents.get();
+        }
+        return parents;
+    }
+
+    /** Itself and all its supertypes, with its superclasses first. */
+    public List<JavaType> lineage() {
+        if (lineage == null) {
+            lineage = List.of(this); // A damaged class path can make a type its own supertype.
+            List<JavaType> all = new ArrayList<>(6);
+            all.add(this);
+            for (JavaType parent : parents()) {
+                for (JavaType ancestor : parent.lineage()) {
+                    if (!all.contains(ancestor)) {
+                        all.add(ancestor);
+                    }
+                }
+            }
+            lineage = all;
+        }
+        return lineage;
+    }
+
+    public boolean is(String typeName) {
+        for (JavaType type : lineage()) {
+            if (type.name.equals(typeName)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The type that a name means in this one's code. */
+    public @Nullable JavaType resolve(String typeName) {
+        return types.find(typeName, loader);
+    }
+
+    public List<Method> methods() {
+        return file().methods;
+    }
+
+    public List<String> annotations() {
+        return file().annotations;
+    }
+
+    public MethodNode body(Method method) {
+        return file().body(method);
+    }
+
+    /** The method of this type that the given one of a subtype overrides, allowing for generic parameters. */
+    public @Nullable Method overridden(Method method) {
+        Method found = null;
+        for (Method own : methods()) {
+            if (own.isVirtual() && own.name().equals(method.name()) && takes(own, method)) {
+                found = found == null || own.descriptor().equals(method.descriptor()) ? own : found;
+            }
+        }
+        return method.isVirtual() ? found : null;
+    }
+
+    /** The nearest type in the lineage that has a method which the given one overrides. Object does not count. */
+    public @Nullable JavaType declarer(Method method) {
+        for (JavaType type : lineage()) {
+            boolean counts = type.equals(this) || !type.name.equals("java.lang.Object");
+            if (counts && type.overridden(method) != null) {
+                return type;
+            }
+        }
+        return null;
+    }
+
+    /** The names that the compiler kept, else {@code arg0} and so on. */
+    public List<String> parameterNames(Method method) {
+        MethodNode body = body(method);
+        Type[] parameters = Type.getArgumentTypes(method.descriptor());
+        boolean listed = body.parameters != null && body.parameters.size() == parameters.length;
+        List<String> names = new ArrayList<>();
+        int slot = method.has(Opcodes.ACC_STATIC) ? 0 : 1;
+        for (int i = 0; i < parameters.length; i++) {
+            String found = listed ? body.parameters.get(i).name : null;
+            if (body.localVariables != null) {
+                for (LocalVariableNode local : body.localVariables) {
+                    found = found == null && local.index == slot ? local.name : found;
+                }
+            }
+            names.add(found == null ? "arg" + i : found);
+            slot += parameters[i].getSize();
+        }
+        return names;
+    }
+
+    private boolean takes(Method general, Method special) {
+        if (general.descriptor().equals(special.descriptor())) {
+            return true;
+        }
+        Type[] wide = Type.getArgumentTypes(general.descriptor());
+        Type[] narrow = Type.getArgumentTypes(special.descriptor());
+        for (int i = 0; i < wide.length && wide.length == narrow.length; i++) {
+            if (!wide[i].equals(narrow[i]) && !couldBeSubtype(narrow[i], wide[i])) {
+                return false;
+            }
+        }
+        return wide.length == narrow.length;
+    }
+
+    private boolean couldBeSubtype(Type narrow, Type wide) {
+        if (narrow.getSort() < Type.ARRAY || wide.getSort() < Type.ARRAY) {
+            return false;
+        }
+        JavaType known = narrow.getSort() == Type.OBJECT ? resolve(narrow.getClassName()) : null;
+        return known == null || wide.getClassName().equals("java.lang.Object") || known.is(wide.getClassName());
+    }
+
+    private ClassFile file() {
+        if (file == null) {
+            file = findFile.get();
+        }
+        return file;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.telltale.internal.agent.hook;
+
+import dev.telltale.internal.weaver.Advice;
+import dev.telltale.internal.weaver.Code;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Calls the hook class. It boxes only what the site will look at. */
+public record HookAdvice(int id, Site site) implements Advice {
+    @Override
+    public void enter(Code code) {
+        if (site.wantsArguments()) {
+            code.loadArguments();
+        } else {
+            code.visitInsn(Opcodes.ACONST_NULL);
+        }
+        if (site.replacesFirstArgument()) {
+            code.visitInsn(Opcodes.DUP);
+        }
+        code.loadThis();
+        code.push(id);
+        code.invokeStatic(HookTable.CLASS, "enter", "([Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;");
+        if (site.replacesFirstArgument()) {
+            code.visitInsn(Opcodes.SWAP);
+            code.push(0);
+            code.visitInsn(Opcodes.AALOAD);
+            code.visitTypeInsn(Opcodes.CHECKCAST, code.argumentTypes()[0].getInternalName());
+            code.visitVarInsn(Opcodes.ASTORE, 1);
+        }
+    }
+
+    @Override
+    public void returned(Code code) {
+        if (site.wantsResult() || code.returnType().getSort() >= Type.ARRAY) {
+            code.copyResultUnderState();
+        } else {
+            code.visitInsn(Opcodes.ACONST_NULL);
+            code.visitInsn(Opcodes.SWAP);
+        }
+        code.invokeStatic(HookTable.CLASS, "returned", "(Ljava/lang/Object;Ljava/lang/Object;)V");
+    }
+
+    @Override
+    public void thrown(Code code) {
+        code.invokeStatic(HookTable.CLASS, "thrown", "(Ljava/lang/Throwable;Ljava/lang/Object;)V");
+    }
+}

@@ -1,0 +1,91 @@
+package dev.telltale.internal.agent.jfr;
+
+import dev.telltale.internal.agent.code.Glob;
+import dev.telltale.internal.agent.code.Near;
+import dev.telltale.internal.agent.ready.Holders;
+import dev.telltale.internal.extension.Request;
+import dev.telltale.internal.extension.Session;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
+/** The command {@code jfr}. It touches no class of the recorder's until it is used, as a runtime may lack them. */
+public final class JfrEvents {
+    private static final int MAX_NAMES = 100;
+
+    private final Map<String, Holders> wanted = new ConcurrentSkipListMap<>();
+    private @Nullable JfrStream stream;
+
+    /** A null session means that what is turned on is kept. */
+    public Map<String, Object> run(Request request, @Nullable Session session) {
+        if (ModuleLayer.boot().findModule("jdk.jfr").isEmpty() || !JfrStream.isAvailable()) {
+            throw new IllegalStateException(
+                    "This JVM has no Flight Recorder. Run the program on one that has jdk.jfr.");
+        }
+        List<String> names = request.texts("names");
+        if (request.flag("off")) {
+            wanted.keySet().removeIf(name -> names.isEmpty() || names.contains(name));
+        } else if (wanted.size() + names.size() > MAX_NAMES) {
+            throw new IllegalArgumentException("At most " + MAX_NAMES + " names may be on. Use a pattern with a star.");
+        } else {
+            names.forEach(JfrEvents::refuseIfMistyped);
+            names.forEach(name ->
+                    wanted.computeIfAbsent(name, unused -> new Holders()).add(session));
+        }
+        apply();
+        return Map.of("jfr", names(), "available", JfrStream.available());
+    }
+
+    public void release(Session session) {
+        wanted.values().forEach(holders -> holders.remove(session));
+        wanted.values().removeIf(holders -> !holders.any());
+        apply();
+    }
+
+    public void clear() {
+        wanted.clear();
+        apply();
+    }
+
+    public List<String> names() {
+        return List.copyOf(wanted.keySet());
+    }
+
+    /** The request that turns on what is kept, if anything is. */
+    public List<Request> kept() {
+        List<String> names = wanted.entrySet().stream()
+                .filter(entry -> entry.getValue().isKept())
+                .map(Map.Entry::getKey)
+                .toList();
+        return names.isEmpty() ? List.of() : List.of(new Request(Map.of("names", names)));
+    }
+
+    /** An unknown name is taken to be of a class that is not loaded yet, unless a known one is close to it. */
+    private static void refuseIfMistyped(String name) {
+        Glob pattern = new Glob(name);
+        List<String> known = JfrStream.knownNames();
+        List<String> near = pattern.hasStar() || known.stream().anyMatch(pattern::matchesClass)
+                ? List.of()
+                : Near.names(
+                        name,
+                        known.stream()
+                                .filter(one -> name.startsWith("jdk.") || !one.startsWith("jdk."))
+                                .toList());
+        if (!near.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "No JFR event is called " + name + ". Did you mean " + String.join(", ", near)
+                            + "? To wait for one that is registered later, end its name with a star.");
+        }
+    }
+
+    private void apply() {
+        if (!wanted.isEmpty()) {
+            stream = stream != null ? stream : new JfrStream();
+            stream.choose(wanted.keySet().stream().map(Glob::new).toList());
+        } else if (stream != null) {
+            stream.close();
+            stream = null;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.telltale.internal.agent.ready;
+
+import dev.telltale.internal.agent.weave.Rule;
+import dev.telltale.internal.span.SpanHandle;
+import java.util.List;
+
+/** {@code http.server.request}. Filters are inside the span, so a request that security turns away is seen too. */
+final class HttpServers {
+    private HttpServers() {}
+
+    static Rule rule() {
+        SpanHandle type = SpanHandle.declare("http.server.request", "telltale-agent");
+        type.describe("A request that this program served")
+                .describeMetadata("method", "GET, POST and so on")
+                .describeMetadata("path", "The path, without the query")
+                .describeMetadata("status", "The response's status code");
+        Points points = new Points();
+        ServletSite servlets = new ServletSite(type);
+        for (String api : List.of("jakarta", "javax")) {
+            String parameters = "(L" + api + "/servlet/ServletRequest;L" + api + "/servlet/ServletResponse;";
+            points.add(api + ".servlet.Servlet", servlets, "service" + parameters);
+            points.add(api + ".servlet.Filter", servlets, "doFilter" + parameters);
+        }
+        if (ModuleLayer.boot().findModule("jdk.httpserver").isPresent()) {
+            points.add("com.sun.net.httpserver.Filter$Chain", new JdkServerSite(type), "doFilter(");
+        }
+        return points;
+    }
+}

@@ -1,0 +1,147 @@
+package dev.telltale.internal.agent.ready;
+
+import dev.telltale.internal.agent.code.Types;
+import dev.telltale.internal.agent.weave.Coverage;
+import dev.telltale.internal.agent.weave.Loom;
+import dev.telltale.internal.agent.weave.Rule;
+import dev.telltale.internal.extension.Request;
+import dev.telltale.internal.extension.Session;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
+import org.jspecify.annotations.Nullable;
+
+/** The command {@code instrument}. A kind is on while any console wants it, or one has said to keep it. */
+public final class Instruments {
+    private record Kind(String name, String description, Holders holders) {
+        Kind(String name, String description) {
+            this(name, description, new Holders());
+        }
+    }
+
+    private final List<Kind> kinds = List.of(
+            new Kind("http", "Requests to servlets and the JDK's server"),
+            new Kind("jdbc", "SQL statements"),
+            new Kind("client", "Requests from the JDK's HTTP clients"),
+            new Kind("spring", "Controllers, services and repositories"),
+            new Kind("jvm", "GC pauses, heap, CPU and threads"));
+
+    private final Loom loom;
+    private final ScheduledExecutorService timer;
+    private final Holders propagators = new Holders();
+    private final Map<String, Rule> rules = new ConcurrentHashMap<>();
+    private @Nullable Runnable stopJvmEvents;
+
+    public Instruments(Loom loom, ScheduledExecutorService timer) {
+        this.loom = loom;
+        this.timer = timer;
+    }
+
+    /** A null session means that what is turned on is kept. */
+    public void run(Request request, @Nullable Session session) {
+        for (Kind kind : chosen(request.texts("kinds"))) {
+            if (request.flag("off")) {
+                kind.holders().clear();
+            } else {
+                kind.holders().add(session);
+            }
+            if (kind.name().equals("client") && request.flag("off")) {
+                propagators.clear();
+            } else if (kind.name().equals("client") && request.flag("propagate")) {
+                propagators.add(session);
+            }
+        }
+        apply();
+    }
+
+    public void release(Session session) {
+        kinds.forEach(kind -> kind.holders().remove(session));
+        propagators.remove(session);
+        apply();
+    }
+
+    /** The request that turns on what is kept, if anything is. */
+    public List<Request> kept() {
+        List<String> names = kinds.stream()
+                .filter(kind -> kind.holders().isKept())
+                .map(Kind::name)
+                .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of(new Request(Map.of("kinds", names, "propagate", propagators.isKept())));
+    }
+
+    public List<Map<String, Object>> describe() {
+        List<Map<String, Object>> all = new ArrayList<>();
+        for (Kind kind : kinds) {
+            Rule rule = rules.get(kind.name());
+            Coverage coverage =
+                    rule == null ? null : Coverage.of(rule, loom.ledger().entries());
+            Map<String, Object> entry = new LinkedHashMap<>();
+            entry.put("kind", kind.name());
+            entry.put("description", kind.description());
+            entry.put("on", kind.holders().any());
+            entry.put("keep", kind.holders().isKept());
+            entry.put("propagate", kind.name().equals("client") && propagators.any());
+            entry.put("methods", coverage == null ? 0 : coverage.methods());
+            entry.put("skipped", coverage == null ? List.of() : coverage.skipped());
+            all.add(entry);
+        }
+        return all;
+    }
+
+    private List<Kind> chosen(List<String> names) {
+        List<String> known = kinds.stream().map(Kind::name).toList();
+        for (String name : names) {
+            if (!known.contains(name) && !name.equals("all")) {
+                throw new IllegalArgumentException("There is no instrumentation called \"" + name + "\". Choose from "
+                        + String.join(", ", known) + ", or give none for all.");
+            }
+        }
+        return kinds.stream()
+                .filter(kind -> names.isEmpty() || names.contains("all") || names.contains(kind.name()))
+                .toList();
+    }
+
+    private void apply() {
+        List<Rule> added = new ArrayList<>();
+        List<Rule> removed = new ArrayList<>();
+        for (Kind kind : kinds) {
+            if (kind.name().equals("jvm")) {
+                applyJvm(kind.holders());
+            } else if (kind.holders().any() && !rules.containsKey(kind.name())) {
+                added.add(rules.computeIfAbsent(kind.name(), this::newRule));
+            } else if (!kind.holders().any() && rules.containsKey(kind.name())) {
+                removed.add(rules.remove(kind.name()));
+            }
+        }
+        loom.remove(removed);
+        if (!added.isEmpty()) {
+            loom.add(added, new Types());
+        }
+    }
+
+    /** A trimmed runtime may lack the management module, and the kind then shows as off. */
+    private void applyJvm(Holders holders) {
+        if (holders.any() && ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+            holders.clear();
+        } else if (holders.any() && stopJvmEvents == null) {
+            stopJvmEvents = JvmEvents.start(timer);
+        } else if (!holders.any() && stopJvmEvents != null) {
+            stopJvmEvents.run();
+            stopJvmEvents = null;
+        }
+    }
+
+    private Rule newRule(String kind) {
+        return switch (kind) {
+            case "http" -> HttpServers.rule();
+            case "jdbc" -> Jdbc.rule();
+            case "client" -> HttpClients.rule(propagators::any);
+            default -> new SpringBeans();
+        };
+    }
+}

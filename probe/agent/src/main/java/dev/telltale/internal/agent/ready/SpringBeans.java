@@ -1,0 +1,80 @@
+package dev.telltale.internal.agent.ready;
+
+import dev.telltale.internal.agent.code.JavaType;
+import dev.telltale.internal.agent.code.Method;
+import dev.telltale.internal.agent.hook.Site;
+import dev.telltale.internal.agent.span.Capture;
+import dev.telltale.internal.agent.span.MethodSite;
+import dev.telltale.internal.agent.span.TracedMethod;
+import dev.telltale.internal.agent.weave.Rule;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * The application's controllers, services and repositories. A bean's proxy is woven too, so that the span takes in the
+ * transaction's commit, which is when JPA sends most writes.
+ */
+final class SpringBeans implements Rule {
+    private static final Set<String> STEREOTYPES = Set.of(
+            "org.springframework.stereotype.Controller",
+            "org.springframework.web.bind.annotation.RestController",
+            "org.springframework.stereotype.Service",
+            "org.springframework.stereotype.Repository");
+    private static final String DATA_REPOSITORY = "org.springframework.data.repository.Repository";
+    private static final Set<String> OF_OBJECT =
+            Set.of("toString()Ljava/lang/String;", "hashCode()I", "equals(Ljava/lang/Object;)Z");
+
+    @Override
+    public boolean reachesJdk(String className) {
+        return false;
+    }
+
+    @Override
+    public boolean concerns(JavaType type) {
+        return bean(type) != null;
+    }
+
+    @Override
+    public @Nullable Site select(JavaType type, Method method) {
+        boolean callable = method.isVirtual() && method.isWritten() && !method.has(Opcodes.ACC_PROTECTED);
+        JavaType bean = callable && !OF_OBJECT.contains(method.key()) ? bean(type) : null;
+        return bean == null || bean.declarer(method) == null
+                ? null
+                : new MethodSite(TracedMethod.of(type, method, false), Capture.PLAIN);
+    }
+
+    /** The class or Spring Data interface that the programmer wrote. */
+    private static @Nullable JavaType bean(JavaType type) {
+        if (type.isJdkProxy() || type.isGeneratedSubclass()) {
+            for (JavaType parent : type.parents()) {
+                boolean isData = parent.is(DATA_REPOSITORY) && !parent.name().startsWith("org.springframework.");
+                if (isData || (type.isGeneratedSubclass() && isStereotyped(parent))) {
+                    return parent;
+                }
+            }
+            return null;
+        }
+        return isStereotyped(type) ? type : null;
+    }
+
+    private static boolean isStereotyped(JavaType type) {
+        return type.isApplication() && hasStereotype(type, new HashSet<>());
+    }
+
+    /** An annotation of the application's own may carry the stereotype. */
+    private static boolean hasStereotype(JavaType type, Set<String> seen) {
+        for (String annotation : type.annotations()) {
+            if (STEREOTYPES.contains(annotation)) {
+                return true;
+            }
+            boolean own = !annotation.startsWith("java") && !annotation.startsWith("org.springframework.");
+            JavaType meta = own && seen.add(annotation) ? type.resolve(annotation) : null;
+            if (meta != null && hasStereotype(meta, seen)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

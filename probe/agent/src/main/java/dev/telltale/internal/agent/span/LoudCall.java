@@ -1,0 +1,60 @@
+package dev.telltale.internal.agent.span;
+
+import dev.telltale.internal.agent.hook.Exit;
+import dev.telltale.internal.agent.hook.Guard;
+import dev.telltale.internal.agent.hook.Stages;
+import dev.telltale.internal.span.LiveSpan;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** A call that is wanted whatever its outcome: an ordinary span. */
+final class LoudCall implements Caller, Exit {
+    private final MethodSite site;
+    private final @Nullable Caller caller;
+    private final int depthLeft;
+    private final LiveSpan span;
+    private boolean passingOn;
+
+    LoudCall(MethodSite site, @Nullable Caller caller, int depthLeft, @Nullable Object args) {
+        this.site = site;
+        this.caller = caller;
+        this.depthLeft = depthLeft;
+        this.passingOn = site.method.proxy();
+        LiveSpan unstarted = site.handle().newSpan();
+        // A failed span repeats its fields at its end, by when the method may have changed its arguments.
+        this.span = (args == null ? unstarted : unstarted.with("args", Snapshot.of(args))).start();
+    }
+
+    @Override
+    public int depthLeft() {
+        return depthLeft;
+    }
+
+    @Override
+    public boolean absorbs(MethodSite callee) {
+        if (passingOn && callee.method.span().equals(site.method.span())) {
+            passingOn = false;
+            return true;
+        }
+        return false;
+    }
+
+    @Override
+    public void exit(@Nullable Object[] thread, @Nullable Object result, @Nullable Throwable error) {
+        thread[Guard.CALLER] = caller;
+        if (site.method.async() && result instanceof CompletionStage<?> stage) {
+            span.leaveThread();
+            Stages.whenDone(stage, (later, value, failure) -> end(value, failure));
+        } else {
+            end(result, error);
+        }
+    }
+
+    private void end(@Nullable Object result, @Nullable Throwable error) {
+        long endNanos = System.nanoTime();
+        if (error == null && site.wantsResult()) {
+            span.with("result", result);
+        }
+        span.endAt(error, endNanos);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.telltale.internal.agent.span;
+
+import dev.telltale.Event;
+import dev.telltale.internal.agent.hook.Exit;
+import dev.telltale.internal.agent.hook.Guard;
+import dev.telltale.internal.agent.hook.Site;
+import dev.telltale.internal.span.SpanHandle;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A traced method. However many traces want it, a call makes one span. */
+public final class MethodSite extends Site {
+    private static final String TRACED_AS = "Traced as ";
+
+    final TracedMethod method;
+    private final Capture[] captures;
+    private final boolean args;
+    private final boolean result;
+    private @Nullable SpanHandle handle;
+
+    public MethodSite(TracedMethod method, Capture... captures) {
+        this.method = method;
+        this.captures = captures;
+        boolean anyArgs = false;
+        boolean anyResult = false;
+        for (Capture capture : captures) {
+            anyArgs |= capture.args();
+            anyResult |= capture.result();
+        }
+        this.args = anyArgs;
+        this.result = anyResult && !method.isVoid();
+    }
+
+    @Override
+    protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+        Caller caller = (Caller) thread[Guard.CALLER];
+        if (!handle().enabled() || (caller != null && caller.absorbs(this))) {
+            return null;
+        }
+        int inherited = caller == null ? 0 : caller.depthLeft();
+        int depth = Math.max(0, inherited - 1);
+        boolean always = false;
+        boolean filtered = false;
+        boolean followed = false;
+        for (Capture capture : captures) {
+            if (capture.targets(self)) {
+                depth = Math.max(depth, capture.depth());
+                always |= capture.filter() == null;
+                filtered |= capture.filter() != null;
+            } else {
+                followed |= capture.followed() && inherited > 0;
+            }
+        }
+        if (!always && !filtered && !followed) {
+            return null;
+        }
+        Object named = args && (always || filtered) ? name(arguments) : null;
+        QuietCall undecided = followed && caller instanceof QuietCall quiet && !quiet.isAnnounced() ? quiet : null;
+        Exit call = always || (followed && undecided == null)
+                ? new LoudCall(this, caller, depth, named)
+                : new QuietCall(this, caller, depth, named == null ? null : Snapshot.of(named), self, undecided);
+        thread[Guard.CALLER] = call;
+        return call;
+    }
+
+    /** Whether a trace of this receiver wants a call that ended so. */
+    boolean wants(@Nullable Object self, Event outcome) {
+        for (Capture capture : captures) {
+            Predicate<Event> filter = capture.filter();
+            if (filter != null && capture.targets(self) && filter.test(outcome)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Found late, as the registry's lock may not be taken while a class is being loaded. */
+    SpanHandle handle() {
+        SpanHandle known = handle;
+        if (known == null) {
+            known = SpanHandle.declare(method.span(), method.source());
+            describe(known);
+            handle = known;
+        }
+        return known;
+    }
+
+    @Override
+    public void prepare() {
+        handle();
+    }
+
+    @Override
+    public boolean wantsArguments() {
+        return args;
+    }
+
+    @Override
+    public boolean wantsResult() {
+        return result;
+    }
+
+    @Override
+    public String spanName() {
+        return method.proxy() ? "" : method.span();
+    }
+
+    @Override
+    public boolean isFollowed() {
+        return Arrays.stream(captures).allMatch(Capture::followed);
+    }
+
+    @Override
+    public @Nullable Site merge(Site other) {
+        if (!(other instanceof MethodSite site)) {
+            return null;
+        }
+        Capture[] both = Arrays.copyOf(captures, captures.length + site.captures.length);
+        System.arraycopy(site.captures, 0, both, captures.length, site.captures.length);
+        return new MethodSite(args ? method : site.method, both);
+    }
+
+    /** A console knows its trace's spans by this text, which reaches it before the first of them does. */
+    private void describe(SpanHandle type) {
+        String old = type.stopEvent().description().text();
+        Set<String> targets = new LinkedHashSet<>();
+        for (Capture capture : captures) {
+            targets.add(capture.target());
+        }
+        targets.remove("");
+        if (!targets.isEmpty()
+                && !List.of(old.replace(TRACED_AS, "").split(", ")).containsAll(targets)) {
+            type.describe(TRACED_AS + String.join(", ", targets));
+        } else if (old.isEmpty()) {
+            type.describe("A call of this method");
+        }
+    }
+
+    /** By name, so that a parameter called {@code password} is masked. */
+    private Map<String, @Nullable Object> name(@Nullable Object[] arguments) {
+        Map<String, @Nullable Object> named = new LinkedHashMap<>();
+        for (int i = 0; i < arguments.length; i++) {
+            named.put(method.parameters().get(i), arguments[i]);
+        }
+        return named;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.telltale.internal.agent.span;
+
+import dev.telltale.internal.agent.hook.Exit;
+import dev.telltale.internal.agent.hook.Guard;
+import dev.telltale.internal.agent.hook.Stages;
+import dev.telltale.internal.context.Link;
+import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.span.LiveSpan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call that is sent only if its outcome passes a filter. It holds the calls that were followed beneath it until then.
+ * Once any other span or event lies inside it, it is sent regardless, or that one would lose its place in the tree.
+ */
+final class QuietCall extends Scope implements Caller, Exit {
+    /** Past this many held calls it is sent regardless, so that memory stays bounded and nothing is lost. */
+    private static final int MAX_HELD = 2_000;
+
+    private final MethodSite site;
+    private final @Nullable Caller caller;
+    private final int depthLeft;
+    private final @Nullable Object args;
+    /** The undecided call whose fate this one shares. */
+    private final @Nullable QuietCall holder;
+
+    private final @Nullable Object[] context = ThreadState.get();
+    private final long startNanos;
+    private @Nullable Object self;
+    private @Nullable LiveSpan span;
+    private @Nullable List<Ended> held;
+    private int heldBeneath;
+    private boolean passingOn;
+
+    private record Ended(
+            QuietCall call,
+            @Nullable Object result,
+            @Nullable Throwable error,
+            long endNanos) {}
+
+    QuietCall(
+            MethodSite site,
+            @Nullable Caller caller,
+            int depthLeft,
+            @Nullable Object args,
+            @Nullable Object self,
+            @Nullable QuietCall holder) {
+        this.site = site;
+        this.caller = caller;
+        this.depthLeft = depthLeft;
+        this.args = args;
+        this.self = self;
+        this.holder = holder;
+        this.passingOn = site.method.proxy();
+        // Asking for the current scope would announce an enclosing quiet call.
+        nestIn(ThreadState.top(context) instanceof QuietCall quiet ? quiet : ThreadState.current(context));
+        id = newId();
+        flags = UNSETTLED;
+        startNanos = System.nanoTime();
+        ThreadState.setTop(context, this);
+    }
+
+    boolean isAnnounced() {
+        return span != null;
+    }
+
+    @Override
+    public int depthLeft() {
+        return depthLeft;
+    }
+
+    @Override
+    public boolean absorbs(MethodSite callee) {
+        if (passingOn && callee.method.span().equals(site.method.span())) {
+            passingOn = false;
+            return true;
+        }
+        return false;
+    }
+
+    @Override
+    public void settle() {
+        if ((flags & UNSETTLED) != 0) {
+            announce();
+        }
+    }
+
+    @Override
+    public void exit(@Nullable Object[] thread, @Nullable Object result, @Nullable Throwable error) {
+        thread[Guard.CALLER] = caller;
+        ThreadState.leave(context, this);
+        if (site.method.async() && result instanceof CompletionStage<?> stage) {
+            // Another thread will decide, and must not touch the calls that are still open on this one.
+            if (outer != null) {
+                outer.settle();
+            }
+            Stages.whenDone(stage, (later, value, failure) -> decide(value, failure));
+        } else {
+            decide(result, error);
+        }
+    }
+
+    private void decide(@Nullable Object returned, @Nullable Throwable error) {
+        long endNanos = System.nanoTime();
+        Object result = site.wantsResult() ? returned : null;
+        if (span != null
+                || (holder != null && holder.isAnnounced())
+                || site.wants(
+                        self, new Outcome(site.method.span(), this, endNanos - startNanos, args, result, error))) {
+            end(result, error, endNanos);
+        } else if (holder != null) {
+            self = null;
+            holder.hold(new Ended(this, result == null ? null : Snapshot.of(result), error, endNanos));
+        }
+    }
+
+    private void hold(Ended ended) {
+        if (held == null) {
+            held = new ArrayList<>();
+        }
+        held.add(ended);
+        heldBeneath += 1 + ended.call().heldBeneath;
+        if (heldBeneath > MAX_HELD) {
+            announce();
+        }
+    }
+
+    private void end(@Nullable Object result, @Nullable Throwable error, long endNanos) {
+        LiveSpan announced = span != null ? span : announce();
+        if (error == null && site.wantsResult()) {
+            announced.with("result", result);
+        }
+        announced.endAt(error, endNanos);
+    }
+
+    /** Announces the undecided calls around this one too, outermost first and without recursion, as they may be many. */
+    private LiveSpan announce() {
+        List<QuietCall> around = new ArrayList<>();
+        flags = (byte) (flags & ~UNSETTLED);
+        for (Scope at = outer; at instanceof QuietCall quiet && (quiet.flags & UNSETTLED) != 0; at = quiet.outer) {
+            quiet.flags = (byte) (quiet.flags & ~UNSETTLED);
+            around.add(quiet);
+        }
+        for (int i = around.size() - 1; i >= 0; i--) {
+            around.get(i).start();
+        }
+        return start();
+    }
+
+    private LiveSpan start() {
+        LiveSpan unstarted = site.handle().newSpan().identify(id).link(Link.to(outer));
+        LiveSpan started = (args == null ? unstarted : unstarted.with("args", args)).startAsyncAt(startNanos);
+        span = started;
+        List<Ended> beneath = held == null ? List.of() : held;
+        held = null;
+        for (Ended ended : beneath) {
+            ended.call().end(ended.result(), ended.error(), ended.endNanos());
+        }
+        return started;
+    }
+}

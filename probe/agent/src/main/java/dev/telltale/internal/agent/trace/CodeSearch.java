@@ -1,0 +1,138 @@
+package dev.telltale.internal.agent.trace;
+
+import dev.telltale.internal.agent.code.Glob;
+import dev.telltale.internal.agent.code.JavaType;
+import dev.telltale.internal.agent.code.Method;
+import dev.telltale.internal.agent.code.Types;
+import dev.telltale.internal.agent.span.TracedMethod;
+import dev.telltale.internal.agent.weave.Ledger.Entry;
+import dev.telltale.internal.agent.weave.Loom;
+import dev.telltale.internal.extension.Request;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The commands {@code classes} and {@code methods}. */
+public final class CodeSearch {
+    private static final int DEFAULT_LIMIT = 1_000;
+    private static final int MAX_LIMIT = 50_000;
+    private static final int MAX_CLASSES_READ = 2_000;
+
+    private final Loom loom;
+
+    public CodeSearch(Loom loom) {
+        this.loom = loom;
+    }
+
+    /** A pattern with no star is found anywhere in a name, in any case. The application's classes come first. */
+    public Map<String, Object> classes(Request request) {
+        Glob pattern = new Glob(request.text("pattern").strip());
+        String part = pattern.text().toLowerCase(Locale.ROOT).replace('$', '.');
+        Predicate<String> fits = pattern.hasStar()
+                ? pattern::matchesClass
+                : name -> name.toLowerCase(Locale.ROOT).replace('$', '.').contains(part);
+        Types types = new Types();
+        List<Class<?>> loaded = loom.loadedClasses();
+        record Found(Class<?> type, boolean exact, boolean application) {}
+        List<Found> found = loaded.stream()
+                .filter(type -> fits.test(type.getName()))
+                .map(type -> new Found(
+                        type,
+                        !pattern.hasStar() && pattern.matchesClass(type.getName()),
+                        types.of(type).isApplication() && !types.of(type).isGeneratedSubclass()))
+                .filter(one -> one.application() || !request.flag("application"))
+                .sorted(Comparator.comparing((Found one) -> !one.application())
+                        .thenComparing(one -> !one.exact())
+                        .thenComparing(one -> one.type().getName()))
+                .toList();
+        List<Map<String, Object>> rows = found.stream()
+                .limit(limit(request))
+                .map(one -> describe(one.type(), types.of(one.type()), one.application()))
+                .toList();
+        List<String> near = found.isEmpty()
+                ? Misses.nearClasses(
+                        pattern.text(), loaded.stream().map(types::of).toList())
+                : List.of();
+        return Map.of("classes", rows, "total", found.size(), "near", near);
+    }
+
+    public Map<String, Object> methods(Request request) {
+        Target target = Target.parse(request.text("class"));
+        Types types = new Types();
+        List<JavaType> all = loom.loadedClasses().stream().map(types::of).toList();
+        List<JavaType> named = all.stream()
+                .filter(target::names)
+                .sorted(Comparator.comparing(JavaType::name))
+                .toList();
+        if (named.isEmpty() && !target.type().hasStar()) {
+            named = Misses.unloaded(target, all);
+        } else if (named.size() > MAX_CLASSES_READ) {
+            throw new IllegalArgumentException("That matches " + named.size() + " classes, and the limit is "
+                    + MAX_CLASSES_READ + ". Narrow the pattern.");
+        }
+        List<Map<String, Object>> rows = new ArrayList<>();
+        int total = 0;
+        for (JavaType type : named) {
+            List<Method> methods = type.methods().stream()
+                    .filter(method -> method.isWritten() && target.method().matches(method.label()))
+                    .sorted(Comparator.comparing(Method::key))
+                    .toList();
+            total += methods.size();
+            methods.stream().limit(limit(request) - rows.size()).forEach(method -> rows.add(describe(type, method)));
+        }
+        return Map.of(
+                "methods", rows, "total", total, "near", total == 0 ? Misses.near(target, named, all) : List.of());
+    }
+
+    private static Map<String, Object> describe(Class<?> loaded, JavaType type, boolean application) {
+        ClassLoader loader = loaded.getClassLoader();
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("name", type.name());
+        row.put("kind", kind(loaded));
+        row.put(
+                "loader",
+                loader == null
+                        ? "boot"
+                        : loader.getName() != null
+                                ? loader.getName()
+                                : loader.getClass().getName());
+        row.put("source", type.source());
+        row.put("application", application);
+        return row;
+    }
+
+    private Map<String, Object> describe(JavaType type, Method method) {
+        Entry entry = loom.ledger().get(type.loader(), type.name());
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("class", type.name());
+        row.put("name", method.label());
+        row.put("parameters", method.parameterTypes());
+        row.put("returns", method.returnType());
+        row.put("modifiers", Modifier.toString(method.access() & Modifier.methodModifiers()));
+        row.put("target", type.name() + "#" + method.label());
+        row.put("span", TracedMethod.spanName(type.name(), method));
+        row.put(
+                "traced",
+                entry != null
+                        && entry.failure() == null
+                        && entry.choices().stream()
+                                .anyMatch(choice -> choice.method().equals(method.key())));
+        return row;
+    }
+
+    private static String kind(Class<?> type) {
+        if (type.isInterface()) {
+            return type.isAnnotation() ? "annotation" : "interface";
+        }
+        return type.isEnum() ? "enum" : type.isRecord() ? "record" : "class";
+    }
+
+    private static long limit(Request request) {
+        return request.number("limit") <= 0 ? DEFAULT_LIMIT : Math.min(MAX_LIMIT, request.number("limit"));
+    }
+}
