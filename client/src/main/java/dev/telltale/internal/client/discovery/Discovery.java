@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Lists programs and chooses targets. */
@@ -26,9 +29,17 @@ public final class Discovery {
         sockets = new Sockets(socketDirectory);
     }
 
-    /** Sorted by pid. */
+    /** Where the sockets are. */
+    public Path directory() {
+        return sockets.directory();
+    }
+
+    /** All of the user's JVMs, sorted by pid. Listing neither attaches to any nor signals it. */
     public List<Program> programs() throws ClientException, InterruptedException {
-        return sockets.listening();
+        Map<Long, Program> byPid = new TreeMap<>();
+        Jvm.all().forEach(jvm -> byPid.put(jvm.process().pid(), jvm.asProgram()));
+        sockets.listening().forEach(program -> byPid.put(program.pid(), program));
+        return List.copyOf(byPid.values());
     }
 
     /** The only listening program, if there is exactly one. Otherwise the user picks. */
@@ -37,33 +48,33 @@ public final class Discovery {
         return listening.size() == 1 ? Optional.of(target(listening.get(0))) : Optional.empty();
     }
 
+    /** Opening the target of a program that is not listening loads the agent into it. */
     public Target target(Program program) throws ClientException {
-        if (program.socket() == null) {
-            throw new ClientException(program + " is not listening. Call Telltale.listen() in it.");
-        }
-        return new ProgramTarget(sockets, program.name(), program.socket());
+        return new ProgramTarget(sockets, program);
     }
 
     /** What the user means by a pid, a part of a program's name, a socket's path or a file's. */
     public Target resolve(String text) throws ClientException, InterruptedException {
-        boolean isPid = text.matches("\\d{1,18}");
-        Optional<Target> file = isPid ? Optional.empty() : file(text);
+        if (text.matches("\\d{1,18}")) {
+            long pid = Long.parseLong(text);
+            Optional<Program> listening = sockets.listening(pid);
+            return target(
+                    listening.isPresent()
+                            ? listening.get()
+                            : AttachCheck.find(pid).asProgram());
+        }
+        Optional<Target> file = file(text);
         if (file.isPresent()) {
             return file.get();
         }
         List<Program> all = programs();
         String wanted = text.toLowerCase(Locale.ROOT);
-        List<Program> exact = all.stream()
-                .filter(program -> isPid
-                        ? program.pid() == Long.parseLong(text)
-                        : program.name().equalsIgnoreCase(text))
+        List<Program> matches = all.stream()
+                .filter(program -> !text.isBlank()
+                        && program.name().toLowerCase(Locale.ROOT).contains(wanted))
                 .toList();
-        List<Program> matches = isPid || !exact.isEmpty()
-                ? exact
-                : all.stream()
-                        .filter(program ->
-                                program.name().toLowerCase(Locale.ROOT).contains(wanted))
-                        .toList();
+        matches = prefer(matches, program -> program.name().equalsIgnoreCase(text));
+        matches = prefer(matches, Program::listening);
         if (matches.size() == 1) {
             return target(matches.get(0));
         } else if (matches.isEmpty()) {
@@ -73,6 +84,12 @@ public final class Discovery {
                             : "Running: " + list(all) + "."));
         }
         throw new ClientException("Several programs match \"" + text + "\": " + list(matches) + ". Give the pid.");
+    }
+
+    private static List<Program> prefer(List<Program> programs, Predicate<Program> better) {
+        return programs.stream().anyMatch(better)
+                ? programs.stream().filter(better).toList()
+                : programs;
     }
 
     /** A directory is passed over: a project's folder often has its program's name. */

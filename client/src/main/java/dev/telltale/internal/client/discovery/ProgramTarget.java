@@ -2,10 +2,12 @@ package dev.telltale.internal.client.discovery;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A program on this machine. A later run is a socket with its name that was not there beside it. */
 final class ProgramTarget implements LiveTarget {
@@ -14,12 +16,18 @@ final class ProgramTarget implements LiveTarget {
     private final Set<Path> others = new HashSet<>();
 
     private final String name;
-    private Path socket;
+    private long pid;
+    private @Nullable Path socket;
 
-    ProgramTarget(Sockets sockets, String name, Path socket) {
+    /** The process that was chosen, known by its start time too, so that a later one with its pid is never attached to. */
+    private Optional<ProcessHandle> process;
+
+    ProgramTarget(Sockets sockets, Program program) {
         this.sockets = sockets;
-        this.name = name;
-        this.socket = socket;
+        this.name = program.name();
+        this.pid = program.pid();
+        this.socket = program.socket();
+        this.process = ProcessHandle.of(pid);
     }
 
     @Override
@@ -28,10 +36,23 @@ final class ProgramTarget implements LiveTarget {
     }
 
     @Override
-    public synchronized Path reach() throws ClientException {
+    public synchronized Path reach() throws ClientException, InterruptedException {
+        Path open = socket;
+        if (open == null || !Files.exists(open)) {
+            if (process.filter(ProcessHandle::isAlive).isEmpty()) {
+                throw new ClientException(name + " (" + pid + ") has exited. \"ps\" lists the running programs.");
+            }
+            open = Attacher.load(pid, sockets.directory());
+            socket = open;
+        }
         others.addAll(sockets.files());
-        others.remove(socket);
-        return socket;
+        others.remove(open);
+        return open;
+    }
+
+    @Override
+    public synchronized boolean supply(String command, long helloPid) throws ClientException, InterruptedException {
+        return socket != null && Attacher.supply(command, helloPid, socket);
     }
 
     @Override
@@ -45,6 +66,8 @@ final class ProgramTarget implements LiveTarget {
                         Sockets.peek(file).filter(found -> !found.java().isEmpty());
                 if (program.isPresent() && program.get().name().equals(helloName)) {
                     socket = file;
+                    pid = program.get().pid();
+                    process = ProcessHandle.of(pid);
                     return Optional.of(file);
                 }
                 program.ifPresent(other -> others.add(file));

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.discovery;
 
+import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -14,6 +15,11 @@ record SocketTarget(Path socket) implements LiveTarget {
     @Override
     public Path reach() {
         return socket;
+    }
+
+    @Override
+    public boolean supply(String command, long pid) throws ClientException, InterruptedException {
+        return Attacher.supply(command, pid, socket);
     }
 
     @Override

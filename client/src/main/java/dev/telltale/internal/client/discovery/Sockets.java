@@ -52,6 +52,15 @@ final class Sockets {
         return programs;
     }
 
+    Optional<Program> listening(long pid) throws ClientException, InterruptedException {
+        Path socket = directory.resolve(pid + SocketDirectory.SUFFIX);
+        return files().contains(socket) ? peek(socket) : Optional.empty();
+    }
+
+    Path directory() {
+        return directory;
+    }
+
     /** The socket files, stale or not. */
     List<Path> files() throws ClientException {
         if (!Files.exists(directory, LinkOption.NOFOLLOW_LINKS)) {

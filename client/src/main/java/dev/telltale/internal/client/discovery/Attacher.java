@@ -1,0 +1,111 @@
+package dev.telltale.internal.client.discovery;
+
+import com.sun.tools.attach.AgentInitializationException;
+import com.sun.tools.attach.AgentLoadException;
+import com.sun.tools.attach.AttachNotSupportedException;
+import com.sun.tools.attach.VirtualMachine;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Connection;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Loads the agent into a running JVM. */
+final class Attacher {
+    private static final String OUTCOME = "telltale.agent.outcome";
+    private static final long PATIENCE_SECONDS = 60;
+
+    /** Commands that the agent brings. Those that only undo or report are not worth loading it for. */
+    private static final Set<String> COMMANDS = Set.of(
+            "classes", "methods", "trace", "instrument", "jfr", "metric.define", "metric.load", "reporter.start");
+
+    private Attacher() {}
+
+    /** Returns the program's socket, once the program has answered on it with the same pid. */
+    static Path load(long pid, Path socketDirectory) throws ClientException, InterruptedException {
+        Path agent = AgentJar.locate();
+        Program program = AttachCheck.pass(pid, agent).asProgram();
+        if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
+            throw new ClientException("This console runs on a Java runtime that cannot attach. Run it on a full JDK, or"
+                    + " start the program with -javaagent:" + agent + ".");
+        }
+        // The attach API can neither be interrupted nor given a time limit.
+        FutureTask<String> loading = new FutureTask<>(() -> Api.load(program, agent, socketDirectory));
+        Connection.daemon("telltale-attach", loading).start();
+        String outcome;
+        try {
+            outcome = loading.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof ClientException cause ? cause : failed(program, agent, "" + e.getCause());
+        } catch (TimeoutException e) {
+            throw failed(program, agent, "it did not answer within " + PATIENCE_SECONDS + " s");
+        }
+        if (outcome.startsWith("error:")) {
+            throw new ClientException(
+                    "The agent did not start in " + program + ". " + outcome.substring("error:".length()));
+        } else if (!outcome.startsWith("socket:")) {
+            throw failed(program, agent, "the agent did not run");
+        }
+        Path socket = Path.of(outcome.substring("socket:".length()));
+        try (Connection connection = Connection.open(socket, Connection.Mode.PEEK, Connection.PATIENCE, frame -> {})) {
+            if (connection.hello().number("pid") != pid) {
+                throw failed(program, agent, "another process answers on " + socket);
+            }
+        }
+        return socket;
+    }
+
+    /** Gives a listening program a command that it lacks. Returns false if the agent does not have it either. */
+    static boolean supply(String command, long pid, Path socket) throws ClientException, InterruptedException {
+        if (!COMMANDS.contains(command)) {
+            return false;
+        }
+        // Behind a forwarded or mounted socket, the pid is another machine's or container's, and here may be anyone's.
+        boolean isLocal = socket.endsWith(pid + ".sock")
+                && ProcessHandle.of(pid).map(Jvm::new).filter(Jvm::mayHaveProbe).isPresent();
+        if (!isLocal) {
+            throw new ClientException(
+                    "That needs the agent, which cannot be loaded into a program on another machine or"
+                            + " in a container. Start the program with -javaagent: and the telltale-agent jar.");
+        }
+        load(pid, socket.toAbsolutePath().resolveSibling(""));
+        return true;
+    }
+
+    private static ClientException failed(Program program, Path agent, String cause) {
+        return new ClientException("The agent could not be loaded into " + program + ": " + cause
+                + ". Try again, or start the program with -javaagent:" + agent + ".");
+    }
+
+    /** Apart, so that the rest links on a runtime without the attach module. */
+    private static final class Api {
+        static String load(Program program, Path agent, Path socketDirectory) throws ClientException {
+            try {
+                VirtualMachine vm = VirtualMachine.attach(Long.toString(program.pid()));
+                try {
+                    if (program.java().isEmpty()) {
+                        AttachCheck.checkVersion(
+                                program, vm.getSystemProperties().getProperty("java.version", ""));
+                    }
+                    vm.loadAgent(agent.toString(), AgentJar.option("dir", socketDirectory.toString()));
+                    return vm.getSystemProperties().getProperty(OUTCOME, "");
+                } finally {
+                    vm.detach();
+                }
+            } catch (AttachNotSupportedException | AgentLoadException | AgentInitializationException | IOException e) {
+                String cause = String.valueOf(e.getMessage()).strip();
+                if (cause.contains("EnableDynamicAgentLoading")) {
+                    throw AttachCheck.dynamicLoadingOff(program, agent);
+                } else if (cause.contains("java.instrument") || cause.contains("libinstrument")) {
+                    throw new ClientException(program + " runs on a runtime without the module java.instrument, so it"
+                            + " can take no agent. Add that module, or use the library.");
+                }
+                throw failed(program, agent, cause);
+            }
+        }
+    }
+}
