@@ -1,0 +1,104 @@
+package dev.telltale.internal.repl.agent;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.Table;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine.Parameters;
+
+@Help(
+        text = "`agent stop` restores every class and takes the agent's threads, socket and code out of the program.",
+        examples = {"agent # what is traced", "agent stop"})
+final class AgentControl implements Action {
+    /** What can be asked. */
+    enum Verb {
+        STATUS,
+        STOP
+    }
+
+    @Parameters(arity = "0..1", paramLabel = "status|stop", description = "status by default")
+    private Verb verb = Verb.STATUS;
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        try {
+            return verb == Verb.STOP ? stop(context) : status(context);
+        } catch (ClientException.UnknownCommand noAgent) {
+            return View.message("The agent is not loaded in this program.", Map.of("loaded", false));
+        }
+    }
+
+    private static View stop(Context context) throws ClientException, InterruptedException {
+        Feed feed = context.feed();
+        Future<?> ended = feed.ended();
+        boolean closing = feed.call("agent.stop", Map.of()).flag("closing");
+        try {
+            if (closing) {
+                ended.get(30, TimeUnit.SECONDS);
+            }
+        } catch (ExecutionException | TimeoutException e) {
+            throw new ClientException("Every class is restored, but the socket has not closed. Try again.", e);
+        }
+        return View.message(
+                "The agent has stopped, and every class is restored."
+                        + (!closing
+                                ? " The socket is the program's own, and stays open."
+                                : context.session().isLasting() ? " `connect` loads it again." : ""),
+                Map.of("stopped", true, "listening", !closing));
+    }
+
+    private static View status(Context context) throws ClientException, InterruptedException {
+        Message status = context.call("agent.status", Map.of());
+        List<Message> traces = status.objects("traces");
+        traces.forEach(trace -> Reports.skipped(trace, context));
+        if (status.has("fault")) {
+            context.warn(
+                    "The agent kept an error of its own from the program; please report it: " + status.text("fault"));
+        }
+        Table<Message> table = new Table<>(traces)
+                .count("id", trace -> trace.number("id"))
+                .name("trace", trace -> String.join(" ", trace.texts("targets")))
+                .count("methods", trace -> trace.number("methods") + trace.number("followed"))
+                .text("options", AgentControl::options)
+                .whenEmpty("Nothing is traced.");
+        return View.of(List.of(status.fields()), layout -> {
+            List<Line> lines = new ArrayList<>(table.lines(layout));
+            lines.add(new Line());
+            lines.addAll(Instrument.table(status.objects("instruments")).lines(layout));
+            if (!status.texts("jfr").isEmpty()) {
+                lines.add(new Line());
+                lines.add(Line.of("JFR events: ", Style.DIM).add(String.join(", ", status.texts("jfr"))));
+            }
+            return lines;
+        });
+    }
+
+    private static String options(Message trace) {
+        List<String> words = new ArrayList<>();
+        for (String flag : List.of("args", "result", "keep")) {
+            if (trace.flag(flag)) {
+                words.add("--" + flag);
+            }
+        }
+        if (trace.number("depth") > 0) {
+            words.add("--depth " + trace.number("depth"));
+        }
+        if (!trace.text("where").isEmpty()) {
+            words.add("--where " + trace.text("where"));
+        }
+        return String.join(" ", words);
+    }
+}

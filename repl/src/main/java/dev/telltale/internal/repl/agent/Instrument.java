@@ -1,0 +1,88 @@
+package dev.telltale.internal.repl.agent;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.view.Column.Kind;
+import dev.telltale.internal.repl.view.Table;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Help(
+        text = "Gives spans for served requests (http), SQL (jdbc), sent requests (client) and Spring's controllers,"
+                + " services and repositories (spring), and events for the collector, heap, CPU and threads (jvm).",
+        examples = {"instrument # all of them", "instrument http jdbc --keep", "instrument spring --off"})
+final class Instrument implements Action {
+    /** The sorts of ready instrumentation. */
+    enum Ready {
+        HTTP,
+        JDBC,
+        CLIENT,
+        SPRING,
+        JVM,
+        ALL;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Parameters(arity = "0..*", paramLabel = "KIND", description = "http, jdbc, client, spring or jvm; all by default")
+    private List<Ready> kinds = new ArrayList<>();
+
+    @Option(names = "--keep", description = "Outlast this console")
+    private boolean keep;
+
+    @Option(names = "--off", description = "Turn them off")
+    private boolean off;
+
+    @Option(names = "--propagate", description = "Add a traceparent header to the requests that the program sends")
+    private boolean propagate;
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        List<String> names = kinds.stream().map(Ready::toString).toList();
+        List<Message> instruments = context.call(
+                        "instrument", Map.of("kinds", names, "keep", keep, "off", off, "propagate", propagate))
+                .objects("instruments");
+        context.show(View.of(instruments.stream().map(Message::fields).toList(), table(instruments)::lines));
+        instruments.forEach(instrument -> Reports.skipped(instrument, context));
+        if (!off) {
+            Reports.goesWithConsole(keep, context);
+        }
+        if (!off && (keep || context.session().isLasting())) {
+            context.note("`tree` prints each request as it ends, and `top` sums them up.");
+        }
+        return View.NONE;
+    }
+
+    static Table<Message> table(List<Message> instruments) {
+        return new Table<>(instruments)
+                .name("kind", each -> each.text("kind"))
+                .column(
+                        "state",
+                        Kind.NAME,
+                        each -> each.flag("on")
+                                ? Line.of(each.flag("keep") ? "on, kept" : "on", Style.GOOD)
+                                : Line.of("off", Style.DIM))
+                .column(
+                        "methods",
+                        Kind.NUMBER,
+                        each -> Line.of(
+                                each.flag("on") && !each.text("kind").equals("jvm")
+                                        ? Formats.count(each.number("methods"))
+                                        : ""))
+                .text("covers", each -> each.text("description"));
+    }
+}

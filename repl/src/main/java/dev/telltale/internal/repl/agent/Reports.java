@@ -1,0 +1,46 @@
+package dev.telltale.internal.repl.agent;
+
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.text.Formats;
+import java.util.List;
+
+/** Remarks that several of the agent's commands make. */
+final class Reports {
+    private static final int MAX_SKIPPED = 10;
+
+    private Reports() {}
+
+    static void skipped(Message entry, Context context) {
+        List<Message> skipped = entry.objects("skipped");
+        skipped.stream()
+                .limit(MAX_SKIPPED)
+                .forEach(type -> context.warn(type.text("class") + " is left as it was: " + type.text("reason") + "."));
+        if (skipped.size() > MAX_SKIPPED) {
+            context.warn("So are " + Formats.count(skipped.size() - MAX_SKIPPED) + " more.");
+        }
+    }
+
+    static String noMatch(String what, Message reply, String otherwise) {
+        List<String> near = reply.texts("near");
+        return "No " + what + ". " + (near.isEmpty() ? otherwise : "Did you mean " + String.join(", ", near) + "?");
+    }
+
+    static void cutShort(Message reply, int shown, Context context) {
+        if (reply.number("total") > shown) {
+            context.note("These are the first " + Formats.count(shown) + " of " + Formats.count(reply.number("total"))
+                    + ". Narrow the pattern, or add `--all`.");
+        }
+    }
+
+    static void goesWithConsole(boolean keep, Context context) {
+        if (!keep && !context.session().isLasting()) {
+            context.warn("This goes again as the command exits. Add `--keep`, or type it in the REPL.");
+        }
+    }
+
+    /** People get a screenful or two, and scripts all that there is. */
+    static int limit(boolean all, Context context) {
+        return all || context.json() ? Integer.MAX_VALUE : 100;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.telltale.internal.repl.agent;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.TraceSelection;
+import dev.telltale.internal.repl.command.TreeOptions;
+import dev.telltale.internal.repl.command.Watch;
+import dev.telltale.internal.repl.command.WatchOptions;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Help(
+        text = {
+            "Each call becomes a span, and is printed with all that lies beneath it. In a name, * stands for any text. The"
+                    + " package may be left out, an interface or superclass covers its implementations, and a constructor"
+                    + " is called new.",
+            "The methods stay traced, for `top`, `flame` and the rest, until `untrace` or until this console goes. The"
+                    + " filter runs inside the program, so calls that fail it cost little and appear in no view."
+        },
+        examples = {
+            "trace com.acme.Cart#total --args --result",
+            "trace 'com.acme.repo.*#find*' --where duration > 10ms",
+            "trace Checkout#pay --depth 2 --count 1 # one call, and what it calls"
+        })
+final class TraceMethods implements Action {
+    private static final String TRACED_AS = "Traced as ";
+
+    @Parameters(arity = "1..*", paramLabel = "CLASS#METHOD", description = "The methods to trace")
+    private List<String> targets = new ArrayList<>();
+
+    @Option(names = "--args", description = "Record the arguments, under the key args")
+    private boolean args;
+
+    @Option(names = "--result", description = "Record what is returned, under the key result")
+    private boolean result;
+
+    @Option(
+            names = "--depth",
+            paramLabel = "N",
+            description = "Follow the application methods they call, N levels down")
+    private int depth;
+
+    @Option(names = "--force", description = "Go on though very many methods match, or none yet")
+    private boolean force;
+
+    @Option(names = "--keep", description = "Outlast this console; print only with --for or --count")
+    private boolean keep;
+
+    @Mixin
+    private WatchOptions options = new WatchOptions();
+
+    @Mixin
+    private TreeOptions trees = new TreeOptions();
+
+    /** The prefixes that are known to be this trace's. */
+    private final Set<String> own = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        if (keep && !options.isBounded()) {
+            Message trace = start(context);
+            return View.message(matched(trace) + " The trace stays until `untrace`.", trace.fields());
+        }
+        try (Watch watch = context.watch(options)) {
+            watch.start(trees.printer(watch, new TraceSelection(name -> isOwn(name, watch.model()), options.filter())));
+            context.note(matched(start(context)) + (options.isBounded() ? "" : " Ctrl-C stops printing."));
+            Watch.Ending ending = watch.await();
+            if (watch.counted() == 0) {
+                context.note(options.where().isEmpty() ? "There was no call." : "No call passed the filter.");
+            }
+            if (ending != Watch.Ending.STREAM && (keep || context.session().isLasting())) {
+                context.note("Still tracing. `untrace` puts the methods back.");
+            }
+        }
+        return View.NONE;
+    }
+
+    @Override
+    public List<String> complete(String label, String word, Context context)
+            throws ClientException, InterruptedException {
+        return label.equals("CLASS#METHOD") ? CodeWords.complete(word, "#", context) : List.of();
+    }
+
+    private Message start(Context context) throws ClientException, InterruptedException {
+        Message trace = context.call(
+                "trace",
+                Map.of(
+                        "targets", targets,
+                        "args", args,
+                        "result", result,
+                        "where", options.where(),
+                        "depth", depth,
+                        "force", force,
+                        "keep", keep));
+        Reports.skipped(trace, context);
+        return trace;
+    }
+
+    private static String matched(Message trace) {
+        long classes = trace.number("classes");
+        if (classes == 0) {
+            return "Matched 0 methods so far. Classes that are loaded later are covered.";
+        }
+        long followed = trace.number("followed");
+        return "Matched " + Formats.count(trace.number("methods"), "method") + " in "
+                + (classes == 1 ? "1 class" : Formats.count(classes) + " classes")
+                + (followed == 0 ? "." : ", and following " + Formats.count(followed) + " more.");
+    }
+
+    /** By its description, and not by the reply's list, which lacks the classes that are loaded later. */
+    private boolean isOwn(String prefix, Model model) {
+        if (!own.contains(prefix)) {
+            String description =
+                    model.name(prefix + Names.STOP).map(NameInfo::description).orElse("");
+            List<String> tracedAs = description.startsWith(TRACED_AS)
+                    ? List.of(description.substring(TRACED_AS.length()).split(", "))
+                    : List.of();
+            if (targets.stream().map(String::strip).anyMatch(tracedAs::contains)) {
+                own.add(prefix);
+            }
+        }
+        return own.contains(prefix);
+    }
+}

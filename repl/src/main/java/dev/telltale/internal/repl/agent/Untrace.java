@@ -1,0 +1,49 @@
+package dev.telltale.internal.repl.agent;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.command.Action;
+import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Parameters;
+
+@Help(
+        text = "Restores the original bytecode. Calls that are in flight finish their spans. `agent` lists the traces.",
+        examples = {"untrace # every trace", "untrace com.acme.Cart#total", "untrace 2"})
+final class Untrace implements Action {
+    @Parameters(arity = "0..*", paramLabel = "TRACE", description = "A trace's id, or one of its targets")
+    private List<String> traces = new ArrayList<>();
+
+    @Override
+    public View run(Context context) throws ClientException, InterruptedException {
+        Message reply;
+        try {
+            reply = context.call("untrace", Map.of("targets", traces));
+        } catch (ClientException.UnknownCommand noAgent) {
+            reply = new Message(View.object("removed", List.of(), "methods", 0));
+        }
+        int removed = reply.fields().get("removed") instanceof List<?> ids ? ids.size() : 0;
+        return View.message(
+                removed == 0
+                        ? "Nothing is traced."
+                        : "Removed " + Formats.count(removed, "trace") + " of "
+                                + Formats.count(reply.number("methods"), "method") + ".",
+                reply.fields());
+    }
+
+    @Override
+    public List<String> complete(String label, String word, Context context)
+            throws ClientException, InterruptedException {
+        if (!label.equals("TRACE") || context.session().current().isEmpty()) {
+            return List.of();
+        }
+        return context.call("agent.status", Map.of()).objects("traces").stream()
+                .flatMap(trace -> trace.texts("targets").stream())
+                .toList();
+    }
+}
