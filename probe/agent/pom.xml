@@ -96,7 +96,7 @@
               <goal>copy</goal>
             </goals>
             <configuration>
-              <skip>${skipTests}</skip>
+              <skip>${skipITs}</skip>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/other-agents</outputDirectory>
               <artifactItems>
