@@ -94,7 +94,7 @@ final class LiveWords {
                 names.add(dot < 0 ? name : name.substring(0, dot + 1));
             }
         }
-        if (wildcards && !names.isEmpty() && (word.endsWith(".") || word.isEmpty())) {
+        if (wildcards && names.size() > 1 && (word.endsWith(".") || word.isEmpty())) {
             names.add(word + "**");
         }
         return List.copyOf(names);

@@ -9,6 +9,7 @@ import dev.telltale.internal.repl.text.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Chooses a program when the user has named none. */
 final class Picker {
@@ -21,26 +22,34 @@ final class Picker {
             return only.get();
         }
         String how = inConsole ? "\"connect PID\"" : "\"-t PID\"";
-        List<Program> listening =
-                discovery.programs().stream().filter(Program::listening).toList();
-        if (listening.isEmpty()) {
+        List<Program> all = discovery.programs();
+        List<Program> listening = all.stream().filter(Program::listening).toList();
+        List<Program> choices = listening.isEmpty() && screen.isInteractive() ? all : listening;
+        if (choices.isEmpty()) {
             throw new ClientException("No program is listening. \"ps\" lists the JVMs that are running, " + how
                     + " chooses one, and \"telltale demo\" starts a sample.");
+        } else if (!screen.isInteractive()) {
+            throw new ClientException("Several programs are listening: "
+                    + choices.stream().map(Program::toString).collect(Collectors.joining(", ")) + ". Choose one with "
+                    + how + ".");
         }
-        List<Line> menu = new ArrayList<>(List.of(Line.of("Several programs are listening:")));
-        for (Program program : listening) {
+        List<Line> menu = new ArrayList<>(List.of(Line.of(
+                listening.isEmpty()
+                        ? "No program is listening, but Telltale can attach to one of these:"
+                        : "Several programs are listening:")));
+        for (Program program : choices) {
             menu.add(Line.of("  " + menu.size() + "  ", Style.COMMAND)
                     .add(program.name(), Style.NAME)
                     .add(" (" + program.pid() + ")", Style.DIM));
         }
         screen.note(menu);
-        String answer = screen.ask("Which one? ").orElse("").strip();
+        String answer = screen.ask("Which one? (Enter for none)").orElse("").strip();
         if (answer.isEmpty()) {
             throw new ClientException("Choose one with " + how + ".");
         }
         int number = answer.matches("\\d{1,9}") ? Integer.parseInt(answer) : 0;
-        return number >= 1 && number <= listening.size()
-                ? discovery.target(listening.get(number - 1))
+        return number >= 1 && number <= choices.size()
+                ? discovery.target(choices.get(number - 1))
                 : discovery.resolve(answer);
     }
 }

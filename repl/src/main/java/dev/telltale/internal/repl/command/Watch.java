@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Watch implements AutoCloseable {
-    private static final int MAX_WAITING = 50_000;
+    private static final int MAX_WAITING = 20_000;
+    private static final int BATCH = 500;
     private static final long POLL_MILLIS = 40;
 
     private final Context context;
@@ -120,12 +121,12 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * Counts a view, and has {@link #await} print it. A recording waits for a slow screen. A program does not, since that
-     * would cost the whole model its detail: what is skipped is reported.
+     * Counts a view, and has {@link #await} print it. The stream waits for a slow screen, except in a lasting session on a program,
+     * where that would cost the whole model its detail. What is skipped there is reported.
      */
     public void emit(View view) {
         try {
-            while (!live && !over && waiting.remainingCapacity() == 0) {
+            while (!(live && context.session().isLasting()) && !over && waiting.size() >= 2 * BATCH) {
                 TimeUnit.MILLISECONDS.sleep(1);
             }
         } catch (InterruptedException e) {
@@ -218,7 +219,9 @@ public final class Watch implements AutoCloseable {
     private boolean printNext() throws InterruptedException {
         View view = waiting.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         if (view != null) {
-            context.show(view);
+            List<View> batch = new ArrayList<>(List.of(view));
+            waiting.drainTo(batch, BATCH);
+            context.show(View.all(batch));
         }
         return view != null;
     }

@@ -112,8 +112,22 @@ final class ShowHelp implements Action {
                 .map(argument -> label(argument) + " # " + String.join(" ", argument.description()))
                 .toList();
         section("Arguments", Guide.entries(arguments, layout), lines);
-        section("Examples", Guide.entries(examples, layout), lines);
+        section(
+                "Examples",
+                examples.stream()
+                        .flatMap(example -> example(example, layout).stream())
+                        .toList(),
+                lines);
         return lines;
+    }
+
+    /** With its comment, so that it can be pasted whole. */
+    private static List<Line> example(String text, Layout layout) {
+        String[] parts = text.split(" # ", 2);
+        return Line.of("  ")
+                .add(parts[0], Style.COMMAND)
+                .add(parts.length == 1 ? "" : "  # " + parts[1], Style.DIM)
+                .wrap(layout.width(), 6);
     }
 
     private static boolean isShared(OptionSpec option) {

@@ -27,7 +27,10 @@ final class Waiting {
             Patterns.warnOfMiss(pattern, watch.model(), context);
             context.screen().status(Line.of("Waiting for " + things + ". Ctrl-C stops.", Style.DIM));
         }
-        if (watch.await() != Watch.Ending.STOPPED && watch.counted() == 0) {
+        Watch.Ending ending = watch.await();
+        if (ending == Watch.Ending.STREAM && watch.isLive() && context.session().isLasting()) {
+            context.note("There are no more " + things + " to wait for, since the program has gone.");
+        } else if (ending != Watch.Ending.STOPPED && watch.counted() == 0) {
             String none = "No " + things
                     + (watch.options().where().isEmpty()
                             ? " came."

@@ -15,6 +15,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReader.Option;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Terminal;
 
@@ -32,11 +33,17 @@ final class EditingLoop {
 
     int run() {
         LineReader reader = reader(screen.terminal());
-        screen.printAbove(reader);
+        screen.printAbove(text -> {
+            // The prompt says whether the program has gone, which is what some of these lines announce.
+            if (reader instanceof LineReaderImpl editor) {
+                editor.setPrompt(prompt());
+            }
+            reader.printAbove(text);
+        });
         Repl.greet(runner);
         while (!runner.exitWanted() && !interrupts.isTerminating()) {
             try {
-                String typed = reader.readLine(screen.paint(Repl.prompt(runner)).replace("%", "%%") + " ");
+                String typed = reader.readLine(prompt());
                 // Several lines come at once from a paste.
                 for (String line : typed.lines().toList()) {
                     int status = interrupts.during(() -> runner.run(line));
@@ -54,9 +61,14 @@ final class EditingLoop {
         return Runner.DONE;
     }
 
+    private String prompt() {
+        return screen.paint(Repl.prompt(runner)).replace("%", "%%") + " ";
+    }
+
     private LineReader reader(Terminal terminal) {
         Attributes attributes = terminal.getAttributes();
-        attributes.setLocalFlag(Attributes.LocalFlag.ECHOCTL, false);
+        // What is typed ahead appears at the next prompt, and not in the middle of a command's output.
+        attributes.setLocalFlag(Attributes.LocalFlag.ECHO, false);
         terminal.setAttributes(attributes);
         TabCompletion completion = new TabCompletion(runner);
         LineReaderBuilder builder = LineReaderBuilder.builder()

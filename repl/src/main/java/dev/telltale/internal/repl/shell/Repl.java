@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.shell;
 
+import dev.telltale.internal.client.discovery.Program;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.repl.command.Context;
@@ -74,12 +75,19 @@ public final class Repl {
         Context context = runner.context(runner.screen());
         boolean named = session.hasTarget();
         try {
-            if (named || session.discovery().only().isPresent() || runner.screen() instanceof TerminalScreen) {
+            if (named
+                    || session.discovery().only().isPresent()
+                    || (runner.screen().isInteractive()
+                            && session.discovery().programs().stream().anyMatch(Program::listening))) {
                 context.feeds();
             }
             return Runner.DONE;
         } catch (ClientException e) {
-            return named ? runner.fail(e.getMessage(), Runner.FAILED) : Runner.DONE;
+            if (named) {
+                return runner.fail(e.getMessage(), Runner.FAILED);
+            }
+            context.warn(String.valueOf(e.getMessage()));
+            return Runner.DONE;
         } catch (InterruptedException e) {
             return Runner.INTERRUPTED;
         }

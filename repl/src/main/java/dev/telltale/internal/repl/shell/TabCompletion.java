@@ -36,8 +36,16 @@ final class TabCompletion implements Parser, org.jline.reader.Completer {
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
         if (line instanceof Parsed parsed) {
+            // JLine aligns descriptions to the right, so only equal lengths make them begin in one column.
+            int longest = parsed.found.candidates().stream()
+                    .mapToInt(each -> each.description().length())
+                    .max()
+                    .orElse(0);
             for (Completer.Candidate each : parsed.found.candidates()) {
-                String description = each.description().isEmpty() ? null : each.description();
+                String description = longest == 0
+                        ? null
+                        : each.description()
+                                + " ".repeat(longest - each.description().length());
                 candidates.add(new Candidate(
                         each.text(), each.text(), null, description, null, null, each.isWhole() && !parsed.inQuotes()));
             }

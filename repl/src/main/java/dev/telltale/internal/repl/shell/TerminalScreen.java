@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -35,7 +36,7 @@ final class TerminalScreen implements Screen {
     private final ReentrantLock lock = new ReentrantLock();
 
     private volatile @Nullable Terminal terminal;
-    private volatile @Nullable LineReader prompt;
+    private volatile @Nullable Consumer<String> abovePrompt;
     private volatile int measuredWidth;
     private Runnable onInterrupt = () -> {};
     private boolean statusShown;
@@ -110,9 +111,9 @@ final class TerminalScreen implements Screen {
         onInterrupt = action;
     }
 
-    /** From now on, output goes above this prompt while it is being typed at. */
-    void printAbove(LineReader reader) {
-        prompt = reader;
+    /** From now on, output goes to the line editor, which keeps it clear of what is being typed. */
+    void printAbove(Consumer<String> editor) {
+        abovePrompt = editor;
     }
 
     boolean hasColour() {
@@ -148,11 +149,11 @@ final class TerminalScreen implements Screen {
         lock.lock();
         try {
             status(new Line());
-            LineReader reader = prompt;
-            if (reader == null) {
+            Consumer<String> editor = abovePrompt;
+            if (editor == null) {
                 send(text.toString(), stream);
             } else {
-                reader.printAbove(text.toString());
+                editor.accept(text.toString());
             }
         } finally {
             lock.unlock();

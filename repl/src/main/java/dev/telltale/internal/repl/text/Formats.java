@@ -1,17 +1,21 @@
 package dev.telltale.internal.repl.text;
 
 import dev.telltale.internal.protocol.Durations;
-import dev.telltale.internal.protocol.Json;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers, times and fields as people read them. */
 public final class Formats {
+    /** Where a copied object has the name of its class. */
+    private static final String CLASS_KEY = "@class";
+
     private Formats() {}
 
     public static String count(long count) {
@@ -52,10 +56,18 @@ public final class Formats {
     /** A field's value, quoted where a filter would need that. */
     public static String value(@Nullable Object value) {
         if (value instanceof String text) {
-            boolean bare = !text.isEmpty() && text.chars().noneMatch(c -> c == ' ' || c == '"' || c == '=');
+            boolean bare = !text.isEmpty() && text.chars().noneMatch(c -> " \"=,".indexOf(c) >= 0);
             return bare ? text : '"' + text.replace("\"", "\\\"") + '"';
         }
-        return value instanceof Map || value instanceof List ? Json.write(value) : String.valueOf(value);
+        if (value instanceof List<?> list) {
+            return list.stream().map(Formats::value).collect(Collectors.joining(",", "[", "]"));
+        } else if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .filter(field -> !CLASS_KEY.equals(field.getKey()))
+                    .map(field -> field.getKey() + "=" + value(field.getValue()))
+                    .collect(Collectors.joining(",", Objects.toString(map.get(CLASS_KEY), "") + "{", "}"));
+        }
+        return String.valueOf(value);
     }
 
     /** Pairs of {@code key=value}, without the clock readings and stack trace that would crowd out the rest. */

@@ -112,18 +112,21 @@ public final class Line {
 
     /** Breaks at spaces where it can. Lines after the first are indented. */
     public List<Line> wrap(int columns, int indent) {
+        if (width <= columns) {
+            return List.of(this);
+        }
         List<Line> lines = new ArrayList<>();
         int hanging = Math.min(indent, columns / 2);
         String text = toString();
         int start = 0;
         int lastSpace = -1;
         int column = 0;
-        for (int i = 0; i < text.length() && width > columns; i = text.offsetByCodePoints(i, 1)) {
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             int codePoint = text.codePointAt(i);
-            int margin = lines.isEmpty() ? 0 : hanging;
             lastSpace = codePoint == ' ' ? column : lastSpace;
             int next = column + columns(codePoint);
-            if (next - start + margin > columns && column > start) {
+            while (next - start + (lines.isEmpty() ? 0 : hanging) > columns && column > start) {
+                int margin = lines.isEmpty() ? 0 : hanging;
                 boolean atSpace = lastSpace > start;
                 lines.add(new Line().padTo(margin).add(slice(start, atSpace ? lastSpace : column)));
                 start = atSpace ? lastSpace + 1 : column;

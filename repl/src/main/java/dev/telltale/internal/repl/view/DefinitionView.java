@@ -87,14 +87,19 @@ public record DefinitionView(Definition definition, List<String> handlers) imple
         }
         for (Entry entry : entries) {
             Line line = Line.of("  " + entry.field().key() + "  ").padTo(column);
-            line.add(spaced(entry.only().isEmpty() ? "" : "(" + entry.only() + ")"), Style.DIM)
-                    .add(spaced(entry.field().type()), Style.GOOD)
-                    .add(spaced(entry.field().description()));
+            line.add(entry.field().type().isEmpty() ? "" : entry.field().type() + ": ", Style.DIM)
+                    .add(spaced(entry.field().description()))
+                    .add(entry.only().isEmpty() ? "" : "(" + entry.only() + " only) ", Style.DIM);
             if (entry.example() != null && !entry.field().key().matches("stacktrace|(monotonic|system)_time")) {
                 String example = entry.field().key().equals("duration") && entry.example() instanceof Number nanos
                         ? Formats.duration(nanos.longValue())
                         : Formats.value(entry.example());
-                line.add(Line.of("e.g. " + example, Style.DIM).fit(layout.pageWidth() - column, layout));
+                Line shown = Line.of("(latest: " + example + ")", Style.DIM).fit(layout.pageWidth() - column, layout);
+                if (line.width() + shown.width() > layout.width()) {
+                    lines.addAll(line.wrap(layout.width(), column));
+                    line = new Line().padTo(column);
+                }
+                line.add(shown);
             }
             lines.addAll(line.wrap(layout.width(), column));
         }

@@ -48,7 +48,7 @@ public record FlameView(Node top) implements View {
         int columns = layout.width() == Layout.UNLIMITED ? layout.pageWidth() : layout.width();
         List<Block> level = below(List.of(new Block(top, 0, columns)));
         for (int depth = 0; depth < MAX_LEVELS && !level.isEmpty(); depth++, level = below(level)) {
-            lines.add(draw(level));
+            lines.add(draw(level, layout));
         }
         lines.add(new Line());
         lines.addAll(figures(layout));
@@ -75,7 +75,7 @@ public record FlameView(Node top) implements View {
     }
 
     /** Each block has an edge of its own, so the graph reads without colour too. */
-    private static Line draw(List<Block> level) {
+    private static Line draw(List<Block> level, Layout layout) {
         Line line = new Line();
         for (Block block : level) {
             int from = (int) Math.round(block.from);
@@ -84,7 +84,9 @@ public record FlameView(Node top) implements View {
             while (Line.of(name).width() > width - 2 && name.contains(".")) {
                 name = name.substring(name.indexOf('.') + 1);
             }
-            String inside = Line.of(name).slice(0, width - 2).toString();
+            String inside = width < 6 && Line.of(name).width() > width - 2
+                    ? ""
+                    : Line.of(name).fit(width - 2, layout).toString();
             String filler = " ".repeat(Math.max(0, width - 2 - Line.of(inside).width()));
             line.padTo(from)
                     .add(

@@ -26,10 +26,7 @@ public final class HandlerTable {
                 .count("calls", each -> each.row.calls())
                 .duration("time", each -> each.row.timeNanos())
                 .key("kind", each -> each.row.kind())
-                .column(
-                        "kind",
-                        Kind.TEXT,
-                        each -> Line.of(each.row.kind()).add(each.row.keep() ? " (kept)" : "", Style.DIM))
+                .column("kind", Kind.TEXT, each -> kind(each.row))
                 .key("program", Owned::program)
                 .column("program", Kind.NAME, each -> Line.of(withProgram ? each.program : ""))
                 .key("where", each -> each.row.where())
@@ -52,6 +49,12 @@ public final class HandlerTable {
                 return of(handlers, false, false).json();
             }
         };
+    }
+
+    private static Line kind(HandlerRow row) {
+        return row.kind().isEmpty()
+                ? Line.of("own", Style.DIM)
+                : Line.of(row.kind()).add(row.keep() ? " (kept)" : "", Style.DIM);
     }
 
     private static Style style(String state) {

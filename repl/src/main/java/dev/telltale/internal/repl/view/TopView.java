@@ -21,9 +21,9 @@ import java.util.function.ToDoubleFunction;
  * @param totals whether a rate is the average over the whole time, and not that of the last seconds
  */
 public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean totals, Order order) implements View {
-    private static final int TAIL_RATIO = 10;
+    private static final int TAIL_RATIO = 8;
     private static final int TAIL_MIN_SAMPLES = 20;
-    private static final long TAIL_MIN_NANOS = 20_000_000;
+    private static final long TAIL_MIN_NANOS = 50_000_000;
 
     /** The columns to sort by, each with the key that chooses it. */
     public enum Order {
@@ -85,9 +85,11 @@ public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean 
     @Override
     public List<Line> lines(Layout layout) {
         List<Line> lines = new ArrayList<>(table(0, rows.size(), layout).lines(layout));
+        // The example is the tail that is both long and far from its median, which is usually the cause of the others.
         rows.stream()
                 .filter(TopView::hasSlowTail)
-                .max(Comparator.comparingDouble(row -> (double) row.p99Nanos() / Math.max(1, row.p50Nanos())))
+                .max(Comparator.comparingDouble(
+                        row -> (double) row.p99Nanos() * row.p99Nanos() / Math.max(1, row.p50Nanos())))
                 .ifPresent(row -> lines.add(Line.of("! ", Style.WARNING)
                         .add("marks a slow tail. See one with ", Style.DIM)
                         .add("tree " + row.name() + " --slowest", Style.COMMAND)));

@@ -29,6 +29,10 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
     private static final int MAX_ROWS = 10_000;
     private static final int MAX_INDENT = 36;
     private static final int TIME_COLUMNS = 8;
+    private static final int MAX_FIELD_LINES = 3;
+
+    /** From this many repeats on, a row is coloured as a likely N+1. */
+    private static final int MANY = 10;
 
     /** @param branch what comes before the name; {@code stem}, before the lines under it */
     private record Row(Fold fold, String branch, String stem) {}
@@ -100,12 +104,20 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
             boolean parent = fold.spans().stream().anyMatch(span -> span.firstChild() != null);
             String stem = row.stem + (parent ? layout.pick("│ ", "| ") : "  ");
             for (Line below : List.of(inline ? new Line() : fields, failure(fold.first()))) {
-                if (below.width() > 0) {
-                    lines.add(Line.of(stem, Style.DIM).add(below).fit(layout.width(), layout));
-                }
+                lines.addAll(under(stem, below, layout));
             }
         }
         return lines;
+    }
+
+    /** Wrapped onto a few lines at most, so that one long value cannot push the tree off the screen. */
+    private static List<Line> under(String stem, Line text, Layout layout) {
+        int room = Math.max(10, layout.width() - stem.length());
+        return text.width() == 0
+                ? List.of()
+                : text.fit(room * MAX_FIELD_LINES, layout).wrap(room, 2).stream()
+                        .map(part -> Line.of(stem, Style.DIM).add(part))
+                        .toList();
     }
 
     private Line heading(int nameColumns, Layout layout) {
@@ -121,7 +133,9 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         SpanNode span = row.fold.first();
         Line label = Line.of(row.branch, Style.DIM).add(span.name(), Style.NAME);
         if (row.fold.spans().size() > 1) {
-            label.add(layout.pick(" ×", " x") + Formats.count(row.fold.spans().size()), Style.WARNING);
+            label.add(
+                    layout.pick(" ×", " x") + Formats.count(row.fold.spans().size()),
+                    row.fold.spans().size() >= MANY ? Style.WARNING : Style.STRONG);
         }
         SpanNode parent = span.parent();
         if (parent != null && !parent.source().equals(span.source())) {
@@ -138,7 +152,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         if (fold.first().status() == SpanNode.Status.ERROR) {
             return Style.ERROR;
         }
-        return fold.spans().size() > 1 ? Style.WARNING : Style.BAR;
+        return fold.spans().size() >= MANY ? Style.WARNING : Style.BAR;
     }
 
     /** Those that all the spans of a row share. */
