@@ -17,21 +17,24 @@ for i in "${!palette[@]}"; do
 done
 colours+=(-xrm '*color15: #ffffff')
 
-# With no display of its own, the demo starts the REPL. Both end when the terminal does.
-xterm -u8 -fa 'DejaVu Sans Mono' -fs 12 -geometry 80x30+0+0 -b 16 -bw 0 -bg '#1b1f27' -fg '#d5dbe5' "${colours[@]}" \
-  -e env -u DISPLAY -u WAYLAND_DISPLAY "$here/../telltale" demo &
-terminal=$!
-trap 'kill $terminal 2>/dev/null; rm -rf "$work"' EXIT
-
+# With no display, the demo runs until its input closes, which is when this script ends.
+exec 3> >(exec env -u DISPLAY -u WAYLAND_DISPLAY "$here/../telltale" demo >/dev/null 2>&1)
+demo=$!
+terminal=
+trap 'kill $terminal 2>/dev/null || :; exec 3>&-; wait $demo; rm -rf "$work"' EXIT
 for _ in $(seq 120); do
   if compgen -G "$work/*.sock" >/dev/null; then break; fi
   sleep 1
 done
 compgen -G "$work/*.sock" >/dev/null || { echo "The demo did not start." >&2 && exit 1; }
+# The shop warms up before it is watched, and is then watched long enough to have figures.
+sleep 15
+xterm -u8 -fa 'DejaVu Sans Mono' -fs 12 -geometry 96x32+0+0 -b 16 -bw 0 -bg '#1b1f27' -fg '#d5dbe5' "${colours[@]}" \
+  -e "$here/../telltale" 3>&- &
+terminal=$!
 window=$(xdotool search --sync --pid $terminal | tail -n 1)
 xdotool mousemove 700 20
-# Long enough for the warm-up to be a small part of the figures.
-sleep 40
+sleep 25
 
 enter() {
   xdotool type --delay 15 -- "$1"
@@ -43,8 +46,13 @@ shoot() {
   import -window "$window" -strip "$here/repl-$1.png"
 }
 
+enter handlers
+enter 'tail shop.db.query --where table = orders --count 2'
+xdotool type t
+xdotool key Tab
+sleep 1
 shoot welcome
-xdotool key ctrl+l
+xdotool key ctrl+u ctrl+l
 enter doctor 3
 shoot doctor
 enter top
@@ -57,6 +65,5 @@ enter 'tree shop.payment.charge --slowest'
 shoot tree
 xdotool key ctrl+l
 enter flame
-enter handlers
 shoot flame
 enter exit

@@ -75,9 +75,20 @@ final class Tree implements Action {
                     }
                 }
             });
+            if ((failed || !options.where().isEmpty()) && !options.isBounded() && !context.json() && Waiting.mayUsePast(options, context)) {
+                showLatest(watch, context);
+            }
             Waiting.await(watch, pattern, "traces", context);
         }
         return View.NONE;
+    }
+
+    /** What a filter asks for is often rare, and the next one may be long in coming. */
+    private void showLatest(Watch watch, Context context) {
+        watch.model().traces().stream().filter(trace -> match(trace).nanos >= 0).findFirst().ifPresent(trace -> {
+            context.note("The latest one so far:");
+            context.show(drawing.view(trace, trace.root()));
+        });
     }
 
     /** Here {@code --count} is how many to list, and the past serves where the session has one. */

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.view;
 
+import java.util.regex.Pattern;
 import dev.telltale.internal.client.span.SpanNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 /** Spans that are drawn as one row: a single span, or siblings that repeat. */
 record Fold(List<SpanNode> spans) {
     private static final int MIN_REPEATS = 3;
+ private static final Pattern LITERAL = Pattern.compile("'[^']*+'|\\b\\d++");
 
     SpanNode first() {
         return spans.get(0);
@@ -49,9 +51,11 @@ record Fold(List<SpanNode> spans) {
 
     /** A failure never hides among successes, nor one statement among others that differ in more than their literals. */
     private static Object likeness(SpanNode span) {
-        String statement = span.fields().metadata().get("sql") instanceof String sql
-                ? sql.replaceAll("'[^']*+'|\\b\\d++", "?")
-                : "";
-        return List.of(span.name(), span.status(), statement);
+        return List.of(span.name(), span.status(), statement(span));
+    }
+
+    /** Its SQL with each literal as a question mark; empty if it has none. */
+    static String statement(SpanNode span) {
+        return span.fields().metadata().get("sql") instanceof String sql ? LITERAL.matcher(sql).replaceAll("?") : "";
     }
 }

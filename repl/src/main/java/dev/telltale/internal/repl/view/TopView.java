@@ -106,10 +106,10 @@ public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean 
         int seconds = shown.stream().mapToInt(row -> row.spark().length).max().orElse(0);
         int room = Math.min(seconds, layout.width() - used - 2);
         Table<Row> table = figures(shown, layout.width() >= 70);
-        return room < 3
+        return room < 5
                 ? table
                 : table.column(
-                        room < 8 ? room + "s" : "last " + room + "s",
+                        room < 8 ? "trend" : "last " + room + "s",
                         Kind.TEXT,
                         row -> Line.of(Bars.spark(row.spark(), room, layout), Style.BAR));
     }

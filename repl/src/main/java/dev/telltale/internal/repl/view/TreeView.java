@@ -161,10 +161,10 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         for (SpanNode span : fold.spans().subList(1, fold.spans().size())) {
             FieldValues own = span.fields();
             shared.measurements().entrySet().retainAll(own.measurements().entrySet());
-            shared.metadata()
-                    .entrySet()
-                    .removeIf(field -> !field.getKey().equals("sql")
-                            && !Objects.equals(field.getValue(), own.metadata().get(field.getKey())));
+            shared.metadata().entrySet().retainAll(own.metadata().entrySet());
+        }
+        if (!Fold.statement(fold.first()).isEmpty()) {
+            shared.metadata().putIfAbsent("sql", Fold.statement(fold.first()));
         }
         if (fold.first().status() == SpanNode.Status.ERROR) {
             shared.metadata().keySet().removeAll(List.of("kind", "reason"));
