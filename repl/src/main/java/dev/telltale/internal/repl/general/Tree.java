@@ -75,7 +75,10 @@ final class Tree implements Action {
                     }
                 }
             });
-            if ((failed || !options.where().isEmpty()) && !options.isBounded() && !context.json() && Waiting.mayUsePast(options, context)) {
+            if ((failed || !options.where().isEmpty())
+                    && !options.isBounded()
+                    && !context.json()
+                    && Waiting.mayUsePast(options, context)) {
                 showLatest(watch, context);
             }
             Waiting.await(watch, pattern, "traces", context);
@@ -85,10 +88,13 @@ final class Tree implements Action {
 
     /** What a filter asks for is often rare, and the next one may be long in coming. */
     private void showLatest(Watch watch, Context context) {
-        watch.model().traces().stream().filter(trace -> match(trace).nanos >= 0).findFirst().ifPresent(trace -> {
-            context.note("The latest one so far:");
-            context.show(drawing.view(trace, trace.root()));
-        });
+        watch.model().traces().stream()
+                .filter(trace -> match(trace).nanos >= 0)
+                .findFirst()
+                .ifPresent(trace -> {
+                    context.note("The latest one so far:");
+                    context.show(drawing.view(trace, trace.root()));
+                });
     }
 
     /** Here {@code --count} is how many to list, and the past serves where the session has one. */

@@ -128,8 +128,9 @@ public final class Line {
             while (next - start + (lines.isEmpty() ? 0 : hanging) > columns && column > start) {
                 int margin = lines.isEmpty() ? 0 : hanging;
                 boolean atSpace = lastSpace > start;
-                lines.add(new Line().padTo(margin).add(slice(start, atSpace ? lastSpace : column)));
-                start = atSpace ? lastSpace + 1 : column;
+                Line part = slice(start, atSpace ? lastSpace : start + columns - margin);
+                lines.add(new Line().padTo(margin).add(part));
+                start = atSpace ? lastSpace + 1 : start + Math.max(1, part.width);
             }
             column = next;
         }

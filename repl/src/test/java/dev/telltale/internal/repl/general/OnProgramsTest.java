@@ -147,10 +147,13 @@ class OnProgramsTest {
         type("connect back");
         back.send("serve none");
         back.awaitLine("served");
-        await().atMost(Child.PATIENCE).until(() -> type("tree till.request --slowest --json").contains("duration"));
+        await().atMost(Child.PATIENCE)
+                .until(() -> type("tree till.request --slowest --json").contains("duration"));
         pane.reset();
         console.run("tree till.request --where duration > 0");
-        await().atMost(Child.PATIENCE).untilAsserted(() -> assertThat(pane.toString(StandardCharsets.UTF_8)).containsSubsequence("The latest one so far", "till.request"));
+        await().atMost(Child.PATIENCE)
+                .untilAsserted(() -> assertThat(pane.toString(StandardCharsets.UTF_8))
+                        .containsSubsequence("The latest one so far", "till.request"));
     }
 
     @Test

@@ -124,7 +124,7 @@ class OnRecordingsTest {
         Tape tape = new Tape("deep");
         long parent = 0;
         for (int i = 0; i < 10_000; i++) {
-            parent = tape.span("recurse", parent, i, 2 * (10_000 - i), Map.of());
+            parent = tape.span("recurse", parent, i, 2L * (10_000 - i), Map.of());
         }
         use(tape);
         assertThat(run("tree").out()).contains("Only the first 200 rows");

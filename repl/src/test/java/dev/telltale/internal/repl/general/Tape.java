@@ -47,7 +47,12 @@ final class Tape {
             long orders = tape.span("shop.orders", 0, at, 32, View.object("customer", i));
             tape.span("shop.db.query", orders, at + 1, 4, View.object("table", "orders"));
             for (int line = 0; line < 12; line++) {
-                tape.span("shop.db.query", orders, at + 6 + line * 2, 2, View.object("table", "lines", "sql", "select sku from lines where id = " + line));
+                tape.span(
+                        "shop.db.query",
+                        orders,
+                        at + 6 + line * 2L,
+                        2,
+                        View.object("table", "lines", "sql", "select sku from lines where id = " + line));
             }
             tape.event("shop.cache.hit", at + 31, View.object("key", "sku-" + i));
             long charge = i == 7 ? 380 : 10;

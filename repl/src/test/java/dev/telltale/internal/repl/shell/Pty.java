@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.telltale.internal.testing.Child;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,7 +21,7 @@ final class Pty implements AutoCloseable {
     private static final int ROWS = 40;
 
     private final ScreenTerminal screen = new ScreenTerminal(80, ROWS);
-    private final StringBuffer raw = new StringBuffer();
+    private final StringWriter raw = new StringWriter();
     private final Launcher launcher;
     private final Process process;
     private final Thread reader = new Thread(this::read, "pty");
@@ -98,7 +99,7 @@ final class Pty implements AutoCloseable {
         try (Reader output = process.inputReader(StandardCharsets.UTF_8)) {
             char[] buffer = new char[4096];
             for (int length = output.read(buffer); length >= 0; length = output.read(buffer)) {
-                raw.append(buffer, 0, length);
+                raw.write(buffer, 0, length);
                 screen.write(new String(buffer, 0, length));
             }
         } catch (IOException e) {
