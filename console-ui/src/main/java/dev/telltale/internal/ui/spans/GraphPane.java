@@ -27,7 +27,7 @@ final class GraphPane {
 
     private final Shell shell;
     private final FlameGraph graph = new FlameGraph(this::selected);
-    private final DetailPane details = new DetailPane(this::copy);
+    private final FactsPane details = new FactsPane(this::copy);
     private final Label legend = Widgets.label("", "muted", "legend");
     private final SplitPane root;
     private @Nullable Object subject;
@@ -47,6 +47,7 @@ final class GraphPane {
         SplitPane.setResizableWithParent(details, false);
         shell.layout().remember("spans.details", root, 0.66);
         found.setId("spans-found");
+        found.setMinWidth(Label.USE_PREF_SIZE);
         root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (COPY.match(key)) {
                 copy();
@@ -98,21 +99,22 @@ final class GraphPane {
         }
         placing = false;
         revealing = false;
-        if (seeking) {
-            seeking = false;
-            nextMatch(true);
+        if (seeking && matches != null) {
+            graph.goTo(matches.widest(next.flame()));
         }
+        seeking = false;
         count();
     }
 
-    /** Goes to a match as soon as the search that has just begun has its results. */
-    void firstMatchNext() {
+    /** Goes to the widest match as soon as the search that has just begun has its results. */
+    void widestMatchNext() {
         seeking = true;
     }
 
     void nextMatch(boolean forwards) {
         if (matches != null) {
-            graph.goTo(matches.next(graph.selected(), forwards));
+            int box = graph.selected();
+            graph.goTo(matches.contains(box) ? matches.next(box, forwards) : matches.widest(graph.flame()));
         }
     }
 

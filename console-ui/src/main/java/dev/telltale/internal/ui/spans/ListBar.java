@@ -25,13 +25,13 @@ final class ListBar extends VBox {
     private static final Map<Order, String> COUNTED =
             Map.of(Order.FAILED, "danger", Order.REPEATS, "warning", Order.RUNNING, "accent", Order.ORPHANS, "neutral");
 
-    private final Segments<Order> orders;
+    private final Choice<Order> orders;
     private final SearchField filter;
     private final Button chip;
     private Place.@Nullable Traces narrowing;
 
     ListBar(Runnable changed) {
-        orders = new Segments<>(Order.NEWEST, Order::label, changed);
+        orders = new Choice<>(Order.NEWEST, Order::label, changed);
         COUNTED.forEach((order, tone) -> {
             orders.button(order).setGraphic(Widgets.label("0", "pill", "count", tone));
             orders.button(order).setContentDisplay(ContentDisplay.RIGHT);
@@ -48,7 +48,7 @@ final class ListBar extends VBox {
         chip.getStyleClass().addAll(Styles.ACCENT, Styles.BUTTON_OUTLINED);
         narrow(null);
         HBox.setHgrow(filter.field, Priority.ALWAYS);
-        getChildren().addAll(Widgets.bar(orders, chip, filter.field), filter.error);
+        getChildren().addAll(Widgets.bar(orders.node, chip, filter.field), filter.error);
     }
 
     Order order() {

@@ -15,6 +15,7 @@ import dev.telltale.internal.ui.spans.list.Listing;
 import dev.telltale.internal.ui.spans.list.TraceRow;
 import dev.telltale.internal.ui.view.Baseline;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -108,6 +109,7 @@ final class Loader {
         Search search = request.search();
         List<Profile.Line> found = profile.lines().stream()
                 .filter(line -> search == null || search.test(line.name(), line))
+                .sorted(Comparator.comparingLong(Profile.Line::selfNanos).reversed())
                 .toList();
         return tree.count() == 0 ? new Snapshot.Nothing() : new Snapshot.Table(profile, found);
     }

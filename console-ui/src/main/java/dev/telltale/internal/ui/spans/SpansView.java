@@ -23,7 +23,6 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,7 @@ public final class SpansView implements View<Snapshot> {
     private final Loader loader = new Loader();
     private final ListBar listBar = new ListBar(this::listChanged);
     private final TraceList list = new TraceList(this::picked, this::listChanged);
-    private final Segments<Mode> modes = new Segments<>(Mode.TIME_ORDER, Mode::label, this::modeChanged);
+    private final Choice<Mode> modes = new Choice<>(Mode.TIME_ORDER, Mode::label, this::modeChanged);
     private final ChoiceBox<Scope> scope = new ChoiceBox<>();
     private final SearchField search;
     private final GraphPane graph;
@@ -158,21 +157,21 @@ public final class SpansView implements View<Snapshot> {
         scope.setAccessibleText("Which traces to add up");
         scope.getItems().addAll(Scope.values());
         scope.setValue(Scope.ALL);
-        scope.setMinWidth(Region.USE_PREF_SIZE);
+
         scope.setOnAction(event -> shell.refresh());
         Widgets.showIf(scope, false);
         fit.setId("spans-fit");
         search.field.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ENTER) {
                 if (search.apply()) {
-                    graph.firstMatchNext();
+                    graph.widestMatchNext();
                 } else {
                     graph.nextMatch(!key.isShiftDown());
                 }
                 key.consume();
             }
         });
-        return new VBox(Widgets.bar(modes, scope, Widgets.spacer(), graph.found, search.field, fit), search.error);
+        return new VBox(Widgets.bar(modes.node, scope, Widgets.spacer(), graph.found, search.field, fit), search.error);
     }
 
     private void listChanged() {

@@ -123,6 +123,24 @@ class TraceListTest extends SpansTest {
     }
 
     @Test
+    void aTraceThatIsJumpedToIsScrolledIntoSightAndStaysThere() {
+        long target = script.span(0, "target", 20, 21);
+        long stuck = script.begin(0, "stuck", 500);
+        for (int i = 0; i < 300; i++) {
+            script.span(0, "other" + i % 5, i, i + 1);
+        }
+        arrive(5_000);
+        goTo(new Place.Span(workspace.model().traceOf(target).orElseThrow(), target));
+        eventually(() -> assertThat(texts("#spans-list")).contains("target"));
+
+        script.end(stuck, 0, "stuck", 500, 5_000);
+        script.span(0, "late", 5_000, 5_001);
+        arrive(9_000);
+        eventually(() -> assertThat(texts("#spans-newer")).contains("Show 1 new"));
+        assertThat(onUi(() -> texts("#spans-list"))).contains("target");
+    }
+
+    @Test
     void whilePausedTheControlsWorkOnWhatWasThere() {
         script.span(0, "slow", 0, 90);
         script.span(0, "quick", 100, 110);

@@ -39,6 +39,13 @@ public final class BoxSet {
         return rank < boxes.length && boxes[rank] < to;
     }
 
+    /** {@link Flame#NONE} if there are no members. */
+    public int widest(Flame flame) {
+        return Arrays.stream(boxes)
+                .reduce((a, b) -> flame.right(b) - flame.left(b) > flame.right(a) - flame.left(a) ? b : a)
+                .orElse(Flame.NONE);
+    }
+
     /** The member after a box, or before it, going round at the ends; {@link Flame#NONE} if there are none. */
     public int next(int box, boolean forwards) {
         if (boxes.length == 0) {

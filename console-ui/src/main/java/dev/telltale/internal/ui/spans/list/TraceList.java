@@ -9,7 +9,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -92,7 +94,7 @@ public final class TraceList extends BorderPane {
             // A burst has filled a list that was too short to hold.
             openFirst.run();
         }
-        if (!same) {
+        if (!same && scrolled) {
             list.scrollTo(0);
         }
         if (listing.criteria().equals(Criteria.ANY)) {
@@ -112,6 +114,11 @@ public final class TraceList extends BorderPane {
     /** Holds the list with the open trace in sight. */
     public void scrollToOpen() {
         picked = true;
+        // A list that has never been laid out guesses where a row is.
+        if (getScene() != null) {
+            getScene().getRoot().applyCss();
+            getScene().getRoot().layout();
+        }
         list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 2));
     }
 
@@ -143,7 +150,12 @@ public final class TraceList extends BorderPane {
         }
         int selected = placeOpen(rows, listing.order());
         updating = true;
-        if (rows.size() == list.getItems().size() && held) {
+        if (held) {
+            // Replacing all the rows would lose the scroll position.
+            Set<Long> staying = rows.stream().map(TraceRow::id).collect(Collectors.toSet());
+            list.getItems().removeIf(row -> !staying.contains(row.id()));
+        }
+        if (held && rows.size() == list.getItems().size()) {
             for (int i = 0; i < rows.size(); i++) {
                 if (!rows.get(i).equals(list.getItems().get(i))) {
                     list.getItems().set(i, rows.get(i));

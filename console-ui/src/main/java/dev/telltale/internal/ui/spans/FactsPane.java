@@ -16,7 +16,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
 /** All that is known of the selected box. */
-final class DetailPane extends BorderPane {
+final class FactsPane extends BorderPane {
     /** Each row is two labels, so a span with a thousand events would stall the window. A copy has them all. */
     private static final int MAX_ROWS = 100;
 
@@ -29,7 +29,7 @@ final class DetailPane extends BorderPane {
     private final ScrollPane scroll = new ScrollPane();
     private Facts facts = new Facts("", "", "", List.of(), List.of());
 
-    DetailPane(Runnable copied) {
+    FactsPane(Runnable copied) {
         setId("spans-detail");
         setMinHeight(40);
         Button copy = Widgets.iconButton("Copy the details", Feather.COPY, copied);
