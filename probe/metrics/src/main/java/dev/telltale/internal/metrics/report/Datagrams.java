@@ -2,6 +2,7 @@ package dev.telltale.internal.metrics.report;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.net.UnknownHostException;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
@@ -29,6 +30,16 @@ public interface Datagrams {
         }
     }
 
+    /** Closes the channel if it cannot be connected. */
+    static DatagramChannel connect(DatagramChannel channel, SocketAddress receiver) throws IOException {
+        try {
+            return channel.connect(receiver);
+        } catch (IOException | RuntimeException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
     record Udp(String host, int port) implements Datagrams {
         @Override
         public DatagramChannel open() throws IOException {
@@ -36,13 +47,7 @@ public interface Datagrams {
             if (receiver.isUnresolved()) {
                 throw new UnknownHostException(host);
             }
-            DatagramChannel channel = DatagramChannel.open();
-            try {
-                return channel.connect(receiver);
-            } catch (IOException e) {
-                channel.close();
-                throw e;
-            }
+            return Datagrams.connect(DatagramChannel.open(), receiver);
         }
 
         @Override

@@ -21,13 +21,7 @@ record UnixDatagrams(Path socket) implements Datagrams {
     @Override
     public DatagramChannel open() throws IOException {
         AFUNIXSocketAddress receiver = AFUNIXSocketAddress.of(socket);
-        DatagramChannel channel = AFUNIXDatagramChannel.open();
-        try {
-            return channel.connect(receiver);
-        } catch (IOException e) {
-            channel.close();
-            throw e;
-        }
+        return Datagrams.connect(AFUNIXDatagramChannel.open(), receiver);
     }
 
     @Override

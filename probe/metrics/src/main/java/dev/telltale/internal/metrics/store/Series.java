@@ -18,6 +18,7 @@ public final class Series {
 
     private final Definition definition;
     private final List<String> tagValues;
+    private final boolean overflow;
     private final boolean keepsLast;
     private volatile Cell[] cells;
     private volatile double last = Double.NaN;
@@ -27,6 +28,7 @@ public final class Series {
     Series(Definition definition, List<String> tagValues) {
         this.definition = definition;
         this.tagValues = tagValues;
+        this.overflow = !tagValues.isEmpty() && tagValues.stream().allMatch(OVERFLOW::equals);
         this.keepsLast = definition.type() == Metric.Type.LAST_VALUE;
         this.cells = new Cell[] {new Cell(definition)};
     }
@@ -40,7 +42,7 @@ public final class Series {
     }
 
     public boolean isOverflow() {
-        return !tagValues.isEmpty() && tagValues.stream().allMatch(OVERFLOW::equals);
+        return overflow;
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Only when every cell is held by a thread that is off the processor.
