@@ -32,6 +32,7 @@ final class Remainder {
         final NameInfo info;
         final long[] written;
         long[] unwritten = new long[0];
+        long[] dropped = new long[0];
         long left;
 
         Member(NameInfo info, int slots) {
@@ -80,7 +81,13 @@ final class Remainder {
     List<Part> parts(boolean wholeHistory, double share) {
         long[] inRow = new long[slots];
         for (Member member : members) {
-            member.unwritten = spread(member.left, weights(member, wholeHistory));
+            long[] weights = weights(member, wholeHistory);
+            // One drop comes last, so that a span whose ending was dropped is still known as lost, and not as open.
+            long lastDrop = isEnding(member) ? Math.min(1, member.info.dropped()) : 0;
+            member.dropped = spread(member.info.dropped() - lastDrop, weights);
+            Arrays.setAll(weights, slot -> Math.max(0, weights[slot] - member.dropped[slot]));
+            member.unwritten = spread(member.left, weights);
+            member.dropped[slots - 1] += lastDrop;
             for (int slot = 0; slot < slots && !isStart(member); slot++) {
                 inRow[slot] += member.unwritten[slot];
             }
@@ -89,18 +96,14 @@ final class Remainder {
                 deal(spread(Math.min(pool.size(), Arrays.stream(inRow).sum()), inRow));
         List<Part> parts = new ArrayList<>();
         for (Member member : members) {
-            // One drop comes last, so that a span whose ending was dropped is still known as lost, and not as open.
-            long lastDrop = Math.min(1, member.info.dropped());
-            long[] dropped = spread(member.info.dropped() - lastDrop, weights(member, wholeHistory));
-            dropped[slots - 1] += lastDrop;
             for (int slot = 0; slot < slots; slot++) {
                 long count = member.unwritten[slot];
-                if (count > 0 || dropped[slot] > 0) {
+                if (count > 0 || member.dropped[slot] > 0) {
                     parts.add(new Part(
                             slot,
                             member.info.name(),
                             count,
-                            dropped[slot],
+                            member.dropped[slot],
                             pairs(durations.get(slot), isStart(member) ? 0 : count, share)));
                 }
             }
@@ -110,6 +113,10 @@ final class Remainder {
 
     private boolean isStart(Member member) {
         return detail.row().span() && member.info.name().endsWith(Names.START);
+    }
+
+    private boolean isEnding(Member member) {
+        return detail.row().span() && !isStart(member);
     }
 
     private int slot(long timeNanos) {

@@ -1,0 +1,64 @@
+package dev.telltale.internal.client.compare;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.client.recording.Script;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static dev.telltale.internal.client.recording.Script.MS;
+
+class ComparisonTest {
+    private static Profile run(int requests, long queryNanos, String extra) throws ProtocolException {
+        Script script = new Script("shop");
+        for (int i = 0; i < requests; i++) {
+            long request = script.span("request", 0, i * 50 * MS, queryNanos + 3 * MS);
+            script.span("query", request, i * 50 * MS, queryNanos);
+            script.span(extra, request, i * 50 * MS + queryNanos, MS);
+        }
+        return Profile.of(script.live());
+    }
+
+    @Test
+    void theSpanThatAddedTheMostTimeComesFirstAndLengthOfRunDoesNotMatter() throws Exception {
+        List<Change> changes = new Comparison(run(10, 2 * MS, "old"), run(30, 5 * MS, "new")).changes();
+
+        assertThat(changes).extracting(Change::name).containsExactly("query", "new", "request", "old");
+        assertThat(changes.get(0).after()).isEqualTo(new Figures(30, 0, 5 * MS, 5 * MS, 5 * MS));
+        assertThat(changes.get(0).growth(Figures::p50Nanos)).hasValue(1.5);
+        assertThat(changes.get(2).growth(Figures::selfNanos)).hasValue(0);
+        assertThat(changes.get(1).before()).isEqualTo(Figures.NONE);
+        assertThat(changes.get(1).regressions(0)).isEmpty();
+    }
+
+    @Test
+    void pathsPairUpAndKeepWhatOnlyOneRunHas() throws Exception {
+        PathChange request = new Comparison(run(1, 2 * MS, "old"), run(1, 5 * MS, "new")).paths().children().get(0);
+
+        assertThat(request.children())
+                .extracting(PathChange::name, path -> path.before() != null, path -> path.after() != null)
+                .containsExactly(tuple("query", true, true), tuple("new", false, true), tuple("old", true, false));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "100, 10, 1200000, 1200000, ''",
+        "100, 10, 1200001, 1200001, p50 p99",
+        "99, 10, 1000000, 9000000, ''",
+        "100, 13, 1000000, 1000000, errors",
+        "1000, 100, 1000000, 1000000, ''",
+        "100, 0, 100, 100, ''"
+    })
+    void onlyGrowthOverTheLimitIsARegression(long count, long errors, long p50, long p99, String expected) {
+        Change change = new Change("a", new Figures(100, 10, MS, MS, MS), new Figures(count, errors, p50, p99, MS));
+
+        assertThat(String.join(" ", change.regressions(0.2))).isEqualTo(expected);
+    }
+
+    @Test
+    void aFewMicrosecondsAreNoRegression() {
+        assertThat(new Change("a", new Figures(500, 0, 900, 900, 900), new Figures(500, 0, 9_000, 9_000, 9_000)).regressions(0.2)).isEmpty();
+    }
+}

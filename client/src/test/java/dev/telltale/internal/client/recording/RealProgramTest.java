@@ -1,0 +1,78 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.client.model.HandlerRow;
+import java.io.IOException;
+import dev.telltale.internal.testing.Jdk;
+import java.util.List;
+import java.nio.file.Path;
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.Target;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+class RealProgramTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void aProgramWithNoConsoleRecordsEverythingByItsExit() throws Exception {
+        Path file = directory.resolve("run.telltale");
+        try (Child child = start(List.of("-Dtelltale.record=" + file))) {
+            assertThat(child.awaitExit()).isZero();
+        }
+
+        Opened opened = Opened.of(file);
+        assertThat(opened.status().message()).isEmpty();
+        assertThat(opened.row("shop.db.query").count()).isEqualTo(36);
+        assertThat(opened.model().handlers()).extracting(HandlerRow::state).containsExactly("failed");
+    }
+
+    @Test
+    void aKilledProgramsRecordingOpensWithAWarning() throws Exception {
+        Path file = directory.resolve("killed.telltale");
+        try (Child child = start(List.of("-Dtelltale.record=" + file), "stay")) {
+            child.awaitLine("worked");
+            await().atMost(Child.PATIENCE).ignoreExceptions().until(() -> Opened.of(file).row("shop.job").count() == 1);
+        }
+
+        Opened opened = Opened.of(file);
+        assertThat(opened.status().phase()).isEqualTo(Feed.Phase.ENDED);
+        assertThat(opened.status().message()).contains("is cut off");
+        assertThat(opened.row("shop.db.query").count()).isEqualTo(36);
+    }
+
+    @Test
+    void aConsoleRecordsTwoProgramsInOneFileUntilTheyExit() throws Exception {
+        Path file = directory.resolve("both.telltale");
+        try (Child web = start(List.of("-Dtelltale.listen=true", "-Dtelltale.name=web"), "stay");
+                Child api = start(List.of("-Dtelltale.listen=true", "-Dtelltale.name=api"), "stay")) {
+            web.awaitLine("worked");
+            api.awaitLine("worked");
+            Discovery discovery = new Discovery(directory.resolve("sockets"));
+            List<Target> targets = List.of(discovery.resolve("" + web.pid()), discovery.resolve("" + api.pid()));
+            try (Recorder recorder = Recorder.start(targets, file, false, Filter.ALL, Long.MAX_VALUE)) {
+                for (Child child : List.of(web, api)) {
+                    child.send("");
+                    child.process().getOutputStream().close();
+                }
+                assertThat(recorder.awaitEnd(Child.PATIENCE)).isTrue();
+                assertThat(recorder.finish().events()).isEqualTo(2 * 85);
+            }
+        }
+
+        Opened opened = Opened.of(file);
+        assertThat(opened.status().message()).isEmpty();
+        assertThat(opened.model().sources()).extracting(Source::name).containsExactly("web", "api");
+        assertThat(opened.row("shop.db.query").count()).isEqualTo(72);
+    }
+
+    private Child start(List<String> options, String... arguments) throws IOException {
+        return Child.java(Jdk.current(), directory.resolve("sockets"), options, RecordedShop.class, arguments);
+    }
+}
