@@ -24,8 +24,9 @@ public final class Saving {
      * Counts events whose records were not kept. Taps hear of them as drops, since they cannot see them.
      *
      * @param durations pairs of a duration and how many of the events had it
+     * @param untimed how many had none. The rest of the count shows in its row as dropped, which costs no time
      */
-    public static void addSummary(Model model, String text, long count, long[] durations) throws ProtocolException {
+    public static void addSummary(Model model, String text, long count, long[] durations, long untimed) throws ProtocolException {
         Runnable tapCalls;
         model.lock.lock();
         try {
@@ -37,7 +38,7 @@ public final class Saving {
             name.count += count;
             model.count(count, 0);
             if (!ofSpan || !text.endsWith(Names.START)) {
-                add(model.catalog.series(name), count, durations, ofSpan && text.endsWith(Names.EXCEPTION));
+                add(model.catalog.series(name), count, durations, untimed, ofSpan && text.endsWith(Names.EXCEPTION));
             }
             List<Tap> taps = name.taps;
             tapCalls = () -> taps.forEach(tap -> tap.dropped(text, ofSpan, count));
@@ -49,14 +50,19 @@ public final class Saving {
         }
     }
 
-    private static void add(Series series, long count, long[] durations, boolean failed) {
-        long untimed = count;
+    private static void add(Series series, long count, long[] durations, long untimed, boolean failed) {
+        long rest = count - untimed;
         for (int i = 0; i < durations.length; i += 2) {
-            for (long left = durations[i + 1]; left > 0; left--) {
-                series.add(durations[i], failed);
-            }
-            untimed -= durations[i + 1];
+            repeat(series, durations[i], durations[i + 1], failed);
+            rest -= durations[i + 1];
         }
-        series.addDropped(untimed, failed);
+        repeat(series, -1, untimed, failed);
+        series.addDropped(rest, failed);
+    }
+
+    private static void repeat(Series series, long durationNanos, long times, boolean failed) {
+        for (long left = times; left > 0; left--) {
+            series.add(durationNanos, failed);
+        }
     }
 }

@@ -21,6 +21,7 @@ final class ModelSink implements FrameSink, AutoCloseable {
     private final BooleanSupplier stopped;
     private final Map<Integer, Inlet> inlets = new LinkedHashMap<>();
     private long summaryDurations;
+    private long summaryUntimed;
 
     ModelSink(Model model, BooleanSupplier stopped) {
         this.model = model;
@@ -73,6 +74,8 @@ final class ModelSink implements FrameSink, AutoCloseable {
         if (!sound) {
             throw new ProtocolException("a summary's numbers are out of range");
         }
-        Saving.addSummary(model, summary.text("name"), count, durations);
+        untimed = Math.min(untimed, MAX_SUMMARY_DURATIONS - summaryUntimed);
+        summaryUntimed += untimed;
+        Saving.addSummary(model, summary.text("name"), count, durations, untimed);
     }
 }
