@@ -1,11 +1,14 @@
 package dev.telltale.internal.client.recording;
 
+import java.util.HashMap;
+import java.util.TreeSet;
 import dev.telltale.internal.client.stats.Detail;
 import dev.telltale.internal.client.stats.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 
@@ -17,6 +20,7 @@ final class DurationPool {
     private static final int STEPS = 8;
 
     private final NavigableMap<Long, Long> counts = new TreeMap<>();
+    private final NavigableSet<Long> figures = new TreeSet<>();
     private long size;
 
     /** A run of durations between two values that are known. */
@@ -29,6 +33,7 @@ final class DurationPool {
         pinned.put((row.timed() + 1) / 2, row.p50Nanos());
         pinned.put((row.timed() * 99 + 99) / 100, row.p99Nanos());
         pinned.put(row.timed(), row.maxNanos());
+        figures.addAll(pinned.values());
         List<Stretch> stretches = new ArrayList<>();
         long rank = 0;
         for (Detail.Bucket bar : detail.histogram()) {
@@ -62,22 +67,33 @@ final class DurationPool {
         return size;
     }
 
+    /** Takes out what stands for a real duration: one on the same side of each of the row's figures, so that those stay. */
+    void remove(long nanos) {
+        long below = Objects.requireNonNullElse(figures.lower(nanos), -1L);
+        long above = Objects.requireNonNullElse(figures.ceiling(nanos), Long.MAX_VALUE);
+        NavigableMap<Long, Long> between = counts.subMap(below, false, above, nanos == above || counts.getOrDefault(above, 0L) > 1);
+        if (size > 0) {
+            takeNearest(between.isEmpty() ? counts : between, nanos, 1, new HashMap<>());
+        }
+    }
+
     /** Takes out the durations nearest to one, and adds them to {@code taken}. */
     void take(long nanos, long wanted, Map<Long, Long> taken) {
         for (long left = Math.min(wanted, size); left > 0; ) {
-            Map.Entry<Long, Long> below = counts.floorEntry(nanos);
-            Map.Entry<Long, Long> above = counts.ceilingEntry(nanos);
-            Map.Entry<Long, Long> nearest = Objects.requireNonNull(
-                    below == null || (above != null && above.getKey() - nanos < nanos - below.getKey())
-                            ? above
-                            : below);
-            long some = Math.min(left, nearest.getValue());
-            counts.compute(
-                    nearest.getKey(), (key, count) -> nearest.getValue() == some ? null : nearest.getValue() - some);
-            taken.merge(nearest.getKey(), some, Long::sum);
-            left -= some;
-            size -= some;
+            left -= takeNearest(counts, nanos, left, taken);
         }
+    }
+
+    private long takeNearest(NavigableMap<Long, Long> from, long nanos, long most, Map<Long, Long> taken) {
+        Map.Entry<Long, Long> below = from.floorEntry(nanos);
+        Map.Entry<Long, Long> above = from.ceilingEntry(nanos);
+        Map.Entry<Long, Long> nearest = Objects.requireNonNull(
+                below == null || (above != null && above.getKey() - nanos < nanos - below.getKey()) ? above : below);
+        long some = Math.min(most, nearest.getValue());
+        counts.compute(nearest.getKey(), (key, count) -> nearest.getValue() == some ? null : nearest.getValue() - some);
+        taken.merge(nearest.getKey(), some, Long::sum);
+        size -= some;
+        return some;
     }
 
     /** Spreads a stretch evenly about the point that gives the row its total. */

@@ -62,7 +62,7 @@ final class Remainder {
                 member.left--;
                 member.written[slot(timeNanos)]++;
                 if (durationNanos >= 0) {
-                    pool.take(durationNanos, 1, new HashMap<>());
+                    pool.remove(durationNanos);
                 }
                 return true;
             }

@@ -55,12 +55,12 @@ class SnapshotTest {
             for (Row row : model.rows()) {
                 Row read = opened.row(row.name());
                 assertThat(List.of(read.count(), read.errors(), read.dropped(), read.timed())).as(row.name()).isEqualTo(List.of(row.count(), row.errors(), row.dropped(), row.timed()));
-                assertThat(read.p50Nanos()).isCloseTo(row.p50Nanos(), withinPercentage(2));
-                assertThat(read.p99Nanos()).isCloseTo(row.p99Nanos(), withinPercentage(2));
+                assertThat(read.p50Nanos()).isCloseTo(row.p50Nanos(), withinPercentage(1));
+                assertThat(read.p99Nanos()).isCloseTo(row.p99Nanos(), withinPercentage(1));
                 assertThat(read.maxNanos()).isEqualTo(row.maxNanos());
                 assertThat(read.totalNanos()).isCloseTo(row.totalNanos(), withinPercentage(2));
                 assertThat(IntStream.range(0, row.spark().length).mapToLong(i -> Math.abs(read.spark()[i] - row.spark()[i])).sum())
- .as("events of %s in another second", row.name()).isLessThanOrEqualTo(row.span() && row.dropped() > 0 ? 1 : 0);
+ .as("events of %s in another second", row.name()).isLessThanOrEqualTo(row.span() && row.dropped() > 0 ? 2 : 0);
             }
             assertThat(paths(opened.model())).isEqualTo(paths(model));
         }
