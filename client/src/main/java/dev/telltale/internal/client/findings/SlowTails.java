@@ -27,7 +27,11 @@ final class SlowTails {
     private static final long MIN_SLOW_NANOS = 50_000_000;
 
     private static final int MIN_SLOW_CALLS = 3;
-    private static final double MIN_SHARE = 0.005;
+    private static final double MIN_SHARE_OF_CALLS = 0.005;
+
+    /** Stalls of the whole machine give every span a few slow calls, but seldom much of its time. */
+    private static final double MIN_SHARE_OF_TIME = 0.25;
+
     private static final long MAX_WARM_UP_NANOS = 10_000_000_000L;
     private static final long SECOND_NANOS = 1_000_000_000L;
 
@@ -105,12 +109,17 @@ final class SlowTails {
                 .filter(call -> quickRoutes.contains(Shapes.route(call.span().fields())))
                 .sorted(Comparator.comparingLong(call -> -call.span().durationNanos()))
                 .toList();
-        long slowCalls = detail.histogram().stream()
+        List<Detail.Bucket> bars = detail.histogram().stream()
                 .filter(bar -> bar.fromNanos() >= slowNanos)
-                .mapToLong(Detail.Bucket::count)
+                .toList();
+        long slowCalls = bars.stream().mapToLong(Detail.Bucket::count).sum();
+        double slowTime = bars.stream()
+                .mapToDouble(bar -> bar.count() * (bar.fromNanos() + bar.toNanos()) / 2.0)
                 .sum();
         long counted = slowCalls - (slow.size() - settled.size());
-        boolean enough = counted >= MIN_SLOW_CALLS && counted >= detail.row().timed() * MIN_SHARE;
+        boolean enough = counted >= MIN_SLOW_CALLS
+                && counted >= detail.row().timed() * MIN_SHARE_OF_CALLS
+                && slowTime >= detail.row().totalNanos() * MIN_SHARE_OF_TIME;
         return enough && recurs(settled, active)
                 ? Optional.of(new Tail(detail.row(), slowCalls, settled))
                 : Optional.empty();

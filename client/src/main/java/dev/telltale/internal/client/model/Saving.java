@@ -26,7 +26,8 @@ public final class Saving {
      * @param durations pairs of a duration and how many of the events had it
      * @param untimed how many had none. The rest of the count shows in its row as dropped, which costs no time
      */
-    public static void addSummary(Model model, String text, long count, long[] durations, long untimed) throws ProtocolException {
+    public static void addSummary(Model model, String text, long count, long[] durations, long untimed)
+            throws ProtocolException {
         Runnable tapCalls;
         model.lock.lock();
         try {

@@ -1,16 +1,16 @@
 package dev.telltale.internal.client.recording;
 
-import java.util.HashMap;
-import java.util.TreeSet;
 import dev.telltale.internal.client.stats.Detail;
 import dev.telltale.internal.client.stats.Row;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * Durations that have a row's histogram, median, p99, maximum and, as nearly as those allow, its total. They stand in for
@@ -71,7 +71,8 @@ final class DurationPool {
     void remove(long nanos) {
         long below = Objects.requireNonNullElse(figures.lower(nanos), -1L);
         long above = Objects.requireNonNullElse(figures.ceiling(nanos), Long.MAX_VALUE);
-        NavigableMap<Long, Long> between = counts.subMap(below, false, above, nanos == above || counts.getOrDefault(above, 0L) > 1);
+        NavigableMap<Long, Long> between =
+                counts.subMap(below, false, above, nanos == above || counts.getOrDefault(above, 0L) > 1);
         if (size > 0) {
             takeNearest(between.isEmpty() ? counts : between, nanos, 1, new HashMap<>());
         }

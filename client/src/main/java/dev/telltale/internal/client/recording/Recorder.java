@@ -126,6 +126,8 @@ public final class Recorder implements AutoCloseable {
                             input.ended(recording.read(reader, input));
                         } catch (ClientException e) {
                             fail(e);
+                        } catch (RuntimeException | OutOfMemoryError e) {
+                            fail(recording.unexpected(e));
                         }
                     })
                     .start();

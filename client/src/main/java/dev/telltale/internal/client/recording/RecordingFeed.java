@@ -28,8 +28,7 @@ final class RecordingFeed implements Feed {
         } catch (ClientException e) {
             fail(String.valueOf(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError e) {
-            // Whoever waits for the end must hear of it, whatever happened.
-            fail(target.file() + " could not be read to its end (" + e + "). It may be damaged: try a time range.");
+            fail(String.valueOf(target.unexpected(e).getMessage()));
         }
     }
 

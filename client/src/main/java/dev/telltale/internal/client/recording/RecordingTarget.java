@@ -55,6 +55,12 @@ public record RecordingTarget(Path file, TimeRange range) implements Target {
         return feed;
     }
 
+    /** Whoever waits for a reading thread must hear of its end, whatever happened. */
+    ClientException unexpected(Throwable cause) {
+        return new ClientException(
+                file + " could not be read to its end (" + cause + "). It may be damaged: try a time range.", cause);
+    }
+
     /** As {@link RecordingReader#read}, for the range alone. */
     String read(RecordingReader reader, FrameSink sink) throws ClientException {
         if (range.equals(TimeRange.ALL)) {

@@ -5,7 +5,6 @@ import dev.telltale.internal.client.stats.Detail;
 import dev.telltale.internal.protocol.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

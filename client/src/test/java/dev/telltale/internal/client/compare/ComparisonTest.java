@@ -1,22 +1,23 @@
 package dev.telltale.internal.client.compare;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.telltale.internal.protocol.ProtocolException;
-import dev.telltale.internal.client.recording.Script;
-import org.junit.jupiter.api.Test;
+import static dev.telltale.internal.client.recording.Script.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static dev.telltale.internal.client.recording.Script.MS;
+
+import dev.telltale.internal.client.recording.Script;
+import dev.telltale.internal.protocol.ProtocolException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ComparisonTest {
     private static Profile run(int requests, long queryNanos, String extra) throws ProtocolException {
         Script script = new Script("shop");
         for (int i = 0; i < requests; i++) {
-            long request = script.span("request", 0, i * 50 * MS, queryNanos + 3 * MS);
-            script.span("query", request, i * 50 * MS, queryNanos);
-            script.span(extra, request, i * 50 * MS + queryNanos, MS);
+            long request = script.span("request", 0, i * 50L * MS, queryNanos + 3 * MS);
+            script.span("query", request, i * 50L * MS, queryNanos);
+            script.span(extra, request, i * 50L * MS + queryNanos, MS);
         }
         return Profile.of(script.live());
     }
@@ -35,7 +36,10 @@ class ComparisonTest {
 
     @Test
     void pathsPairUpAndKeepWhatOnlyOneRunHas() throws Exception {
-        PathChange request = new Comparison(run(1, 2 * MS, "old"), run(1, 5 * MS, "new")).paths().children().get(0);
+        PathChange request = new Comparison(run(1, 2 * MS, "old"), run(1, 5 * MS, "new"))
+                .paths()
+                .children()
+                .get(0);
 
         assertThat(request.children())
                 .extracting(PathChange::name, path -> path.before() != null, path -> path.after() != null)
@@ -59,6 +63,8 @@ class ComparisonTest {
 
     @Test
     void aFewMicrosecondsAreNoRegression() {
-        assertThat(new Change("a", new Figures(500, 0, 900, 900, 900), new Figures(500, 0, 9_000, 9_000, 9_000)).regressions(0.2)).isEmpty();
+        assertThat(new Change("a", new Figures(500, 0, 900, 900, 900), new Figures(500, 0, 9_000, 9_000, 9_000))
+                        .regressions(0.2))
+                .isEmpty();
     }
 }

@@ -1,19 +1,19 @@
 package dev.telltale.internal.client.findings;
 
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.telltale.internal.protocol.ProtocolException;
-import java.util.Random;
-import dev.telltale.internal.client.recording.Script;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 import static dev.telltale.internal.client.recording.Script.MS;
 import static dev.telltale.internal.client.recording.Script.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.telltale.internal.client.recording.Script;
+import dev.telltale.internal.protocol.ProtocolException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.IntToLongFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DoctorTest {
     private final Script script = new Script("shop");
@@ -24,15 +24,18 @@ class DoctorTest {
         Random random = new Random(seed);
         long main = script.open("main", 0, 0);
         for (int i = 0; i < 2_000; i++) {
-            long time = i * 10 * MS;
+            long time = i * 10L * MS;
             long took = (long) (5 * MS * Math.exp(random.nextGaussian() * 0.6));
-            long request = i % 500 == 7 ? script.failed("request", 0, time, took) : script.span("request", 0, time, took);
+            long request =
+                    i % 500 == 7 ? script.failed("request", 0, time, took) : script.span("request", 0, time, took);
             for (int query = 0; query < (i % 100 == 0 ? 12 : 2); query++) {
                 script.span("query", request, time + query, 1, "sql", "select * from t" + query);
             }
             script.event("progress", main, time);
         }
-        script.state("handlers", List.of(handler("quick", "attached", 9_000_000, SECOND), handler("cold", "attached", 6, 80 * MS)));
+        script.state(
+                "handlers",
+                List.of(handler("quick", "attached", 9_000_000, SECOND), handler("cold", "attached", 6, 80 * MS)));
 
         assertThat(examine()).isEmpty();
     }
@@ -42,12 +45,20 @@ class DoctorTest {
         long parent = script.span("orders", 0, 0, 40 * MS);
         script.span("query", parent, 0, MS, "sql", "select id from orders");
         for (int i = 1; i <= 15; i++) {
-            script.span("query", parent, i * 2 * MS, 2 * MS, "sql", "select * from t2\n where a = " + i + " and b in ('o''" + i + "', 2)");
+            script.span(
+                    "query",
+                    parent,
+                    i * 2L * MS,
+                    2 * MS,
+                    "sql",
+                    "select * from t2\n where a = " + i + " and b in ('o''" + i + "', 2)");
         }
 
         Finding finding = only(Rule.REPEATED_CHILD, "query");
 
-        assertThat(finding.message()).isEqualTo("Called 15 times in one orders, for 30.0ms of its 40.0ms: \"select * from t2 where a = ? and b in (?)\".");
+        assertThat(finding.message())
+                .isEqualTo(
+                        "Called 15 times in one orders, for 30.0ms of its 40.0ms: \"select * from t2 where a = ? and b in (?)\".");
         assertThat(((Finding.InTrace) finding.lead()).span().id()).isEqualTo(parent);
     }
 
@@ -75,7 +86,7 @@ class DoctorTest {
     void aSlowTailIsReportedAtItsInnermostSpan() throws Exception {
         for (int i = 0; i < 200; i++) {
             long took = i % 25 == 24 ? 300 * MS + i : 4 * MS;
-            script.span("charge", script.span("checkout", 0, i * 20 * MS, took + MS), i * 20 * MS, took);
+            script.span("charge", script.span("checkout", 0, i * 20L * MS, took + MS), i * 20L * MS, took);
         }
 
         Finding finding = only(Rule.SLOW_TAIL, "charge");
@@ -96,7 +107,10 @@ class DoctorTest {
     void aTailIsFoundAfterAWarmUpThatWasSlowerStill() throws Exception {
         inTurn("call", 400, i -> i < 12 ? 900 * MS : i % 20 == 0 ? 200 * MS : 5 * MS);
 
-        assertThat(((Finding.InTrace) only(Rule.SLOW_TAIL, "call").lead()).span().durationNanos()).isEqualTo(200 * MS);
+        assertThat(((Finding.InTrace) only(Rule.SLOW_TAIL, "call").lead())
+                        .span()
+                        .durationNanos())
+                .isEqualTo(200 * MS);
     }
 
     @Test
@@ -110,9 +124,22 @@ class DoctorTest {
     }
 
     @Test
+    void stallsThatTakeLittleOfTheTimeAreNoSlowTail() throws Exception {
+        inTurn("call", 2_000, i -> i % 130 == 0 ? 80 * MS : 4 * MS);
+
+        assertThat(examine()).isEmpty();
+    }
+
+    @Test
     void aRouteThatIsAlwaysSlowIsNoTailOfTheOthers() throws Exception {
         for (int i = 0; i < 200; i++) {
-            script.span("http", 0, i * 20 * MS, i % 20 == 0 ? 300 * MS : MS, "path", (i % 20 == 0 ? "/report/" : "/item/") + i);
+            script.span(
+                    "http",
+                    0,
+                    i * 20L * MS,
+                    i % 20 == 0 ? 300 * MS : MS,
+                    "path",
+                    (i % 20 == 0 ? "/report/" : "/item/") + i);
         }
 
         assertThat(examine()).isEmpty();
@@ -122,13 +149,14 @@ class DoctorTest {
     void errorsAreReportedWhereTheyBegin() throws Exception {
         for (int i = 0; i < 40; i++) {
             if (i % 10 == 0) {
-                script.failed("send", script.failed("request", 0, i * 5 * MS, 2 * MS), i * 5 * MS, MS);
+                script.failed("send", script.failed("request", 0, i * 5L * MS, 2 * MS), i * 5L * MS, MS);
             } else {
-                script.span("send", script.span("request", 0, i * 5 * MS, 2 * MS), i * 5 * MS, MS);
+                script.span("send", script.span("request", 0, i * 5L * MS, 2 * MS), i * 5L * MS, MS);
             }
         }
 
-        assertThat(only(Rule.ERROR_RATE, "send").message()).isEqualTo("4 of 40 calls failed (10%), the latest with \"java.io.IOException: No route\".");
+        assertThat(only(Rule.ERROR_RATE, "send").message())
+                .isEqualTo("4 of 40 calls failed (10%), the latest with \"java.io.IOException: No route\".");
     }
 
     @Test
@@ -146,13 +174,24 @@ class DoctorTest {
 
     @Test
     void failedAndSlowHandlersLeadToTheHandler() throws Exception {
-        script.state("handlers", List.of(handler("mail", "attached", 100, 500 * MS), handler("audit", "failed", 1, 0), handler("gone", "detached", 100, SECOND)));
+        script.state(
+                "handlers",
+                List.of(
+                        handler("mail", "attached", 100, 500 * MS),
+                        handler("audit", "failed", 1, 0),
+                        handler("gone", "detached", 100, SECOND)));
 
         assertThat(examine())
                 .extracting(Finding::rule, Finding::lead, Finding::message)
                 .containsExactly(
-                        tuple(Rule.FAILED_HANDLER, new Finding.AtHandler("audit"), "It threw \"Boom\" on order, and has been detached since."),
-                        tuple(Rule.SLOW_HANDLER, new Finding.AtHandler("mail"), "It takes 5.00ms an event: 500ms in 100 calls."));
+                        tuple(
+                                Rule.FAILED_HANDLER,
+                                new Finding.AtHandler("audit"),
+                                "It threw \"Boom\" on order, and has been detached since."),
+                        tuple(
+                                Rule.SLOW_HANDLER,
+                                new Finding.AtHandler("mail"),
+                                "It takes 5.00ms an event: 500ms in 100 calls."));
     }
 
     @Test
@@ -162,12 +201,17 @@ class DoctorTest {
         script.name("cache.hit").put("measurements", List.of(Map.of("key", "bytes"), Map.of("key", "age")));
         script.event("cache.hti", 0, MS);
         script.event("cache.hit", 0, MS, "age", 3);
-        script.state("unwoven", List.of(Map.of("class", "a.Cart", "method", "total"), Map.of("class", "a.Cart", "method", "add")));
+        script.state(
+                "unwoven",
+                List.of(Map.of("class", "a.Cart", "method", "total"), Map.of("class", "a.Cart", "method", "add")));
 
         assertThat(examine())
                 .extracting(Finding::rule, Finding::subject, Finding::message)
                 .containsExactly(
-                        tuple(Rule.UNWOVEN, "a.Cart", "The annotations on add, total do nothing, because the class was never woven."),
+                        tuple(
+                                Rule.UNWOVEN,
+                                "a.Cart",
+                                "The annotations on add, total do nothing, because the class was never woven."),
                         tuple(Rule.MISSING_MEASUREMENT, "cache.hit", "It came without bytes, which it declares."),
                         tuple(Rule.UNDECLARED_EVENT, "cache.hti", "Emitted once, and never declared."));
     }
@@ -175,14 +219,16 @@ class DoctorTest {
     @Test
     void namesMadeFromDataAreOneFindingForEachPattern() throws Exception {
         for (int i = 0; i < 300; i++) {
-            for (String name : List.of("order." + i + ".paid", "login." + (char) ('a' + i / 26) + (char) ('a' + i % 26))) {
+            for (String name :
+                    List.of("order." + i + ".paid", "login." + (char) ('a' + i / 26) + (char) ('a' + i % 26))) {
                 script.name(name).put("declared", false);
                 script.event(name, 0, MS);
             }
             script.name("com.acme.Step" + i + ".run");
         }
 
-        assertThat(examine()).extracting(Finding::rule, Finding::subject)
+        assertThat(examine())
+                .extracting(Finding::rule, Finding::subject)
                 .containsExactly(tuple(Rule.NAME_EXPLOSION, "order.*.paid"), tuple(Rule.NAME_EXPLOSION, "login.*"));
     }
 

@@ -1,22 +1,23 @@
 package dev.telltale.internal.client.recording;
 
-import org.junit.jupiter.api.BeforeEach;
-import dev.telltale.internal.testing.Child;
-import dev.telltale.internal.client.feed.ClientException;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.telltale.internal.protocol.filter.Filter;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.client.span.Trace;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.telltale.internal.client.recording.Script.MS;
 import static dev.telltale.internal.client.recording.Script.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.testing.Child;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NarrowingTest {
     @TempDir
@@ -43,7 +44,11 @@ class NarrowingTest {
         Opened part = open("@3s..6s");
 
         assertThat(part.status().message()).isEmpty();
-        assertThat(Opened.counts(part.model())).containsEntry("step.stop", 3L).containsEntry("beat", 3L).containsEntry("lost", 300L).doesNotContainKey("other.stop");
+        assertThat(Opened.counts(part.model()))
+                .containsEntry("step.stop", 3L)
+                .containsEntry("beat", 3L)
+                .containsEntry("lost", 300L)
+                .doesNotContainKey("other.stop");
         assertThat(part.row("step").maxNanos()).isEqualTo(5 * MS);
         assertThat(part.model().totals().sinceNanos()).isEqualTo(Script.EPOCH + 3 * SECOND);
         assertThat(part.model().totals().nowNanos()).isEqualTo(Script.EPOCH + 6 * SECOND);
@@ -72,7 +77,8 @@ class NarrowingTest {
     @Test
     void anAtSignInAFilesNameIsNoRange() throws Exception {
         assertThat(RecordingTarget.narrowed(file.toString())).isEmpty();
-        assertThat(RecordingTarget.narrowed(file + "@..1500ms").orElseThrow().label()).isEqualTo("a@b.telltale@..1.5s");
+        assertThat(RecordingTarget.narrowed(file + "@..1500ms").orElseThrow().label())
+                .isEqualTo("a@b.telltale@..1.5s");
     }
 
     @Test
@@ -84,7 +90,8 @@ class NarrowingTest {
     void aFilteredCopyKeepsWholeTracesAndLooseEventsThatPass() throws Exception {
         Opened copy = copy(Filter.parse("(name = step and duration > 8ms) or n = 2"), Long.MAX_VALUE);
 
-        assertThat(Opened.counts(copy.model())).isEqualTo(Map.of("job.start", 1L, "job.stop", 1L, "step.start", 9L, "step.stop", 9L, "beat", 1L));
+        assertThat(Opened.counts(copy.model()))
+                .isEqualTo(Map.of("job.start", 1L, "job.stop", 1L, "step.start", 9L, "step.stop", 9L, "beat", 1L));
         assertThat(copy.model().traces()).extracting(Trace::size).containsExactly(10);
     }
 

@@ -1,13 +1,14 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.feed.ClientException;
-import java.util.stream.Collectors;
 import dev.telltale.internal.client.feed.Feed;
-import java.util.Map;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
-import java.nio.file.Path;
 import dev.telltale.internal.client.stats.Row;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 /** A recording that has been read to its end. */
 public record Opened(Model model, Feed.Status status) {
     public static Opened of(Path file) throws ClientException {
@@ -20,11 +21,16 @@ public record Opened(Model model, Feed.Status status) {
     }
 
     public Row row(String name) {
-        return model.rows().stream().filter(row -> row.name().equals(name)).findFirst().orElseThrow();
+        return model.rows().stream()
+                .filter(row -> row.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Of each event name that has been seen. */
     public static Map<String, Long> counts(Model model) {
-        return model.names().stream().filter(name -> name.count() > 0).collect(Collectors.toMap(NameInfo::name, NameInfo::count));
+        return model.names().stream()
+                .filter(name -> name.count() > 0)
+                .collect(Collectors.toMap(NameInfo::name, NameInfo::count));
     }
 }

@@ -1,20 +1,21 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.testing.Child;
-import dev.telltale.internal.client.discovery.Discovery;
-import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.protocol.filter.Filter;
-import dev.telltale.internal.client.model.HandlerRow;
-import java.io.IOException;
-import dev.telltale.internal.testing.Jdk;
-import java.util.List;
-import java.nio.file.Path;
-import dev.telltale.internal.client.event.Source;
-import dev.telltale.internal.client.feed.Target;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RealProgramTest {
     @TempDir
@@ -38,7 +39,9 @@ class RealProgramTest {
         Path file = directory.resolve("killed.telltale");
         try (Child child = start(List.of("-Dtelltale.record=" + file), "stay")) {
             child.awaitLine("worked");
-            await().atMost(Child.PATIENCE).ignoreExceptions().until(() -> Opened.of(file).row("shop.job").count() == 1);
+            await().atMost(Child.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> Opened.of(file).row("shop.job").count() == 1);
         }
 
         Opened opened = Opened.of(file);

@@ -1,25 +1,27 @@
 package dev.telltale.internal.client.recording;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.findings.Doctor;
-import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.feed.Feed;
-import java.nio.file.Files;
-import dev.telltale.internal.protocol.Frame;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.client.span.Trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Frame;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class RecordingFileTest {
     @TempDir
     Path directory;
@@ -43,13 +45,22 @@ class RecordingFileTest {
                 .containsEntry("shop.db.query.stop", 36L)
                 .containsEntry("shop.cache.hit", 3L);
         assertThat(opened.row("shop.job").maxNanos()).isEqualTo(250_000_000);
-        assertThat(opened.model().name("shop.request.stop").orElseThrow().description()).isEqualTo("Serves a page");
-        Trace order = opened.model().traces().stream().filter(trace -> "/orders/2".equals(trace.root().field("path"))).findFirst().orElseThrow();
+        assertThat(opened.model().name("shop.request.stop").orElseThrow().description())
+                .isEqualTo("Serves a page");
+        Trace order = opened.model().traces().stream()
+                .filter(trace -> "/orders/2".equals(trace.root().field("path")))
+                .findFirst()
+                .orElseThrow();
         assertThat(order.root().thread()).isEqualTo("main");
         assertThat(order.root().field("cart")).isEqualTo(Map.of("items", List.of(1L, 2.5, "Gr\u00fc\u00dfe")));
-        assertThat(order.root().children()).hasSize(12).allMatch(query -> query.field("rows").equals(1L));
+        assertThat(order.root().children())
+                .hasSize(12)
+                .allMatch(query -> query.field("rows").equals(1L));
         assertThat(order.root().marks()).extracting(EventRecord::name).containsExactly("shop.cache.hit");
-        assertThat(opened.model().traces()).filteredOn(Trace::failed).extracting(Trace::traceId).containsExactly("0123456789abcdef0123456789abcdef");
+        assertThat(opened.model().traces())
+                .filteredOn(Trace::failed)
+                .extracting(Trace::traceId)
+                .containsExactly("0123456789abcdef0123456789abcdef");
         assertThat(new Doctor(opened.model()).examine())
                 .extracting(finding -> finding.rule().id() + " " + finding.subject())
                 .containsExactly("repeated-child shop.db.query", "failed-handler audit");
@@ -93,7 +104,7 @@ class RecordingFileTest {
     void theRangeThatADamagedFileSuggestsOpens() throws Exception {
         Script script = new Script("shop");
         for (int i = 0; i < 100; i++) {
-            script.span("job", 0, i * 100 * Script.MS, Script.MS);
+            script.span("job", 0, i * 100L * Script.MS, Script.MS);
         }
         byte[] bytes = Files.readAllBytes(script.write(directory.resolve("sound.telltale")));
         Arrays.fill(bytes, bytes.length / 2, bytes.length / 2 + 200, (byte) -1);
@@ -135,7 +146,10 @@ class RecordingFileTest {
     void aSummaryCannotCostUnboundedTime() throws Exception {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(formatOne());
-        bytes.write(Frame.json(FrameSink.SUMMARY, Map.of("name", "shop.job.stop", "count", 1L << 60, "durations", List.of(5, 1L << 60))).encode());
+        bytes.write(Frame.json(
+                        FrameSink.SUMMARY,
+                        Map.of("name", "shop.job.stop", "count", 1L << 60, "durations", List.of(5, 1L << 60)))
+                .encode());
 
         assertThat(Opened.of(file(bytes.toByteArray())).status().message()).contains("out of range");
     }
@@ -158,7 +172,9 @@ class RecordingFileTest {
     }
 
     private void assertRefused(byte[] bytes, String words) {
-        assertThatThrownBy(() -> Opened.of(file(bytes))).isInstanceOf(ClientException.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> Opened.of(file(bytes)))
+                .isInstanceOf(ClientException.class)
+                .hasMessageContaining(words);
     }
 
     private Path file(byte[] bytes) throws IOException {

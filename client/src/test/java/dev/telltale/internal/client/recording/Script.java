@@ -1,26 +1,27 @@
 package dev.telltale.internal.client.recording;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.BufferedOutputStream;
-import java.util.Comparator;
-import dev.telltale.internal.protocol.Drops;
-import java.nio.file.Files;
-import dev.telltale.internal.protocol.Frame;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.telltale.internal.client.model.Inlet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.telltale.internal.client.model.Model;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** A program's stream with exact times, which no real program can give. Times are from its first tick. */
 public final class Script {
     public static final long MS = 1_000_000;
@@ -57,8 +58,20 @@ public final class Script {
 
     public long failed(String name, long parent, long start, long duration) {
         long id = open(name, parent, start);
-        add(Records.EXCEPTION, 0, name + ".exception", start + duration, id, parent, duration,
-                "kind", "java.io.IOException", "reason", "No route", "stacktrace", List.of("at a.B.c", "at a.B.d"));
+        add(
+                Records.EXCEPTION,
+                0,
+                name + ".exception",
+                start + duration,
+                id,
+                parent,
+                duration,
+                "kind",
+                "java.io.IOException",
+                "reason",
+                "No route",
+                "stacktrace",
+                List.of("at a.B.c", "at a.B.d"));
         return id;
     }
 
@@ -66,7 +79,14 @@ public final class Script {
     public long remote(String name, long parent, long start, long duration) {
         long id = IDS.incrementAndGet();
         add(Records.START, Records.REMOTE_PARENT | Records.HAS_TRACE, name + ".start", start, id, parent, 0);
-        add(Records.STOP, Records.REMOTE_PARENT | Records.HAS_TRACE, name + ".stop", start + duration, id, parent, duration);
+        add(
+                Records.STOP,
+                Records.REMOTE_PARENT | Records.HAS_TRACE,
+                name + ".stop",
+                start + duration,
+                id,
+                parent,
+                duration);
         return id;
     }
 
@@ -94,7 +114,8 @@ public final class Script {
 
     /** The name's registry entry, which a test may change. */
     public Map<String, Object> name(String name) {
-        return names.computeIfAbsent(name, key -> new HashMap<>(Map.of("id", names.size(), "name", name, "declared", true)));
+        return names.computeIfAbsent(
+                name, key -> new HashMap<>(Map.of("id", names.size(), "name", name, "declared", true)));
     }
 
     public Script until(long time) {
@@ -135,7 +156,9 @@ public final class Script {
     }
 
     private Frame hello() {
-        return Frame.json(Frame.HELLO, Map.of("protocol", 1, "pid", 7, "name", program, "traceSalt", 5, "monotonic", 0, "time", EPOCH));
+        return Frame.json(
+                Frame.HELLO,
+                Map.of("protocol", 1, "pid", 7, "name", program, "traceSalt", 5, "monotonic", 0, "time", EPOCH));
     }
 
     private List<Timed> stream() {
@@ -149,7 +172,8 @@ public final class Script {
         return all;
     }
 
-    private void add(int kind, int flags, String name, long time, long span, long parent, long duration, Object... fields) {
+    private void add(
+            int kind, int flags, String name, long time, long span, long parent, long duration, Object... fields) {
         int at = RecordWriter.begin(buffer, 0, kind, flags, (int) name(name).get("id"), thread, time, span, parent);
         if ((flags & Records.HAS_TRACE) != 0) {
             at = RecordWriter.fixed(buffer, RecordWriter.fixed(buffer, at, 5), parent);

@@ -1,25 +1,26 @@
 package dev.telltale.internal.client.recording;
 
-import java.util.stream.IntStream;
-import dev.telltale.internal.client.feed.ClientException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Map;
-import dev.telltale.internal.client.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.telltale.internal.client.stats.Row;
-import dev.telltale.internal.client.event.Source;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.client.span.Trace;
+import static dev.telltale.internal.client.recording.Script.MS;
+import static dev.telltale.internal.client.recording.Script.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static dev.telltale.internal.client.recording.Script.MS;
-import static dev.telltale.internal.client.recording.Script.SECOND;
+
+import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.Row;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SnapshotTest {
     @TempDir
@@ -31,7 +32,9 @@ class SnapshotTest {
         Script script = new Script("shop");
         for (long time = 0; time < seconds * SECOND; time += (1 + time / SECOND % 3) * seconds * MS / 4) {
             long query = (long) (MS * Math.exp(random.nextGaussian()));
-            long request = random.nextInt(40) == 0 ? script.failed("request", 0, time, query + MS) : script.span("request", 0, time, query + MS, "path", "/a");
+            long request = random.nextInt(40) == 0
+                    ? script.failed("request", 0, time, query + MS)
+                    : script.span("request", 0, time, query + MS, "path", "/a");
             script.span("query", request, time, query, "rows", random.nextInt(9));
             script.span("steady", 0, time, 7 * MS);
             script.event("hit", request, time, "key", "k");
@@ -51,16 +54,24 @@ class SnapshotTest {
         for (Opened opened : List.of(saved, again)) {
             assertThat(opened.status().message()).isEmpty();
             assertThat(Opened.counts(opened.model())).isEqualTo(Opened.counts(model));
-            assertThat(opened.model().totals()).usingRecursiveComparison().ignoringFields("rate").isEqualTo(model.totals());
+            assertThat(opened.model().totals())
+                    .usingRecursiveComparison()
+                    .ignoringFields("rate")
+                    .isEqualTo(model.totals());
             for (Row row : model.rows()) {
                 Row read = opened.row(row.name());
-                assertThat(List.of(read.count(), read.errors(), read.dropped(), read.timed())).as(row.name()).isEqualTo(List.of(row.count(), row.errors(), row.dropped(), row.timed()));
+                assertThat(List.of(read.count(), read.errors(), read.dropped(), read.timed()))
+                        .as(row.name())
+                        .isEqualTo(List.of(row.count(), row.errors(), row.dropped(), row.timed()));
                 assertThat(read.p50Nanos()).isCloseTo(row.p50Nanos(), withinPercentage(1));
                 assertThat(read.p99Nanos()).isCloseTo(row.p99Nanos(), withinPercentage(1));
                 assertThat(read.maxNanos()).isEqualTo(row.maxNanos());
                 assertThat(read.totalNanos()).isCloseTo(row.totalNanos(), withinPercentage(2));
-                assertThat(IntStream.range(0, row.spark().length).mapToLong(i -> Math.abs(read.spark()[i] - row.spark()[i])).sum())
- .as("events of %s in another second", row.name()).isLessThanOrEqualTo(row.span() && row.dropped() > 0 ? 2 : 0);
+                assertThat(IntStream.range(0, row.spark().length)
+                                .mapToLong(i -> Math.abs(read.spark()[i] - row.spark()[i]))
+                                .sum())
+                        .as("events of %s in another second", row.name())
+                        .isLessThanOrEqualTo(row.span() && row.dropped() > 0 ? 2 : 0);
             }
             assertThat(paths(opened.model())).isEqualTo(paths(model));
         }
@@ -80,7 +91,8 @@ class SnapshotTest {
 
         Model opened = save(model, "two").model();
 
-        List<Trace> all = Stream.concat(model.traces().stream(), model.runningTraces(9).stream()).toList();
+        List<Trace> all = Stream.concat(model.traces().stream(), model.runningTraces(9).stream())
+                .toList();
         assertThat(all).extracting(Trace::size).containsExactly(3, 2);
         assertThat(describe(opened.traces())).containsExactlyInAnyOrderElementsOf(describe(all));
         assertThat(opened.state("handlers").keySet()).extracting(Source::name).containsExactly("api");
@@ -100,14 +112,27 @@ class SnapshotTest {
 
     private static List<String> paths(Model model) {
         return CallPath.of(model).inOrder().stream()
-                .map(path -> path.name() + List.of(path.depth(), path.count(), path.errors(), path.totalNanos(), path.selfNanos()))
+                .map(path -> path.name()
+                        + List.of(path.depth(), path.count(), path.errors(), path.totalNanos(), path.selfNanos()))
                 .toList();
     }
 
     private static List<String> describe(List<Trace> traces) {
         return traces.stream()
-                .flatMap(trace -> trace.spans().stream().map(span -> List.of(trace.traceId(), span.id(), span.parentId(), span.name(), span.source().name(),
-                        span.thread(), span.status(), span.startNanos(), span.durationNanos(), span.fields(), span.marks()).toString()))
+                .flatMap(trace -> trace.spans().stream()
+                        .map(span -> List.of(
+                                        trace.traceId(),
+                                        span.id(),
+                                        span.parentId(),
+                                        span.name(),
+                                        span.source().name(),
+                                        span.thread(),
+                                        span.status(),
+                                        span.startNanos(),
+                                        span.durationNanos(),
+                                        span.fields(),
+                                        span.marks())
+                                .toString()))
                 .toList();
     }
 }

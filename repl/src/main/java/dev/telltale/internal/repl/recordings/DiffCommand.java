@@ -48,7 +48,7 @@ final class DiffCommand implements Action {
     @Option(
             names = "--fail-over",
             paramLabel = "PERCENT",
-            description = "Fail if a span got worse by more than this, such as 20%%")
+            description = "Fail if a span got worse by more than this percentage")
     void setLimit(String text) {
         // A bare 0.2 could be a fraction or a percentage.
         if (!text.strip().matches("\\d{1,9}(\\.\\d{1,9})? ?%|[1-9]\\d{0,8}|0")) {

@@ -4,7 +4,6 @@ import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.findings.Rule;
 import dev.telltale.internal.protocol.Json;
-import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
@@ -61,14 +60,13 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
 
     private static Optional<String> command(Finding finding) {
         if (finding.lead() instanceof Finding.InTrace at) {
-            return switch (finding.rule()) {
-                case SLOW_TAIL ->
-                    Optional.of("tree " + word(at.span().name()) + " --where 'duration > "
-                            + at.span().durationNanos() / 2_000_000 + "ms'");
-                case ERROR_RATE -> Optional.of("tail " + word(at.span().name() + Names.EXCEPTION));
-                case OPEN_SPAN -> Optional.of("describe " + word(at.span().name()));
-                default -> Optional.of("tree " + word(at.span().name()));
+            String option = switch (finding.rule()) {
+                case SLOW_TAIL -> " --slowest";
+                case ERROR_RATE -> " --failed --count 1";
+                case OPEN_SPAN -> " --running";
+                default -> " --count 1";
             };
+            return Optional.of("tree " + word(at.span().name()) + option);
         } else if (finding.lead() instanceof Finding.AtName at) {
             return Optional.of(
                     finding.rule() == Rule.NAME_EXPLOSION
