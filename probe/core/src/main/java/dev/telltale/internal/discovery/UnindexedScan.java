@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -106,16 +107,30 @@ final class UnindexedScan {
         try {
             Class<?> type = Class.forName(className, false, loader);
             for (Method method : type.getDeclaredMethods()) {
-                AnnotatedElement tracedBy = method.isAnnotationPresent(Traced.class) ? method : type;
-                Traced traced = tracedBy.getDeclaredAnnotation(Traced.class);
+                boolean covered = isCoveredByClass(method);
+                Traced traced = (covered && !method.isAnnotationPresent(Traced.class) ? type : method)
+                        .getDeclaredAnnotation(Traced.class);
                 if (!method.isSynthetic()
-                        && ((traced != null && traced.enabled()) || isDecorated(method) || isDecorated(type))) {
+                        && ((traced != null && traced.enabled())
+                                || isDecorated(method)
+                                || (covered && isDecorated(type)))) {
                     found.add(className + "#" + method.getName());
                 }
             }
         } catch (ClassNotFoundException | LinkageError | RuntimeException notLoadable) {
             // Then the program cannot be running it either.
         }
+    }
+
+    /** As the weaver has it, but by name alone, which is close enough for a list of examples. */
+    private static boolean isCoveredByClass(Method method) {
+        Class<?> type = method.getDeclaringClass();
+        List<String> generated = new ArrayList<>(type.isEnum() ? List.of("values", "valueOf") : List.of());
+        if (type.isRecord()) {
+            generated.addAll(List.of("equals", "hashCode", "toString"));
+            Stream.of(type.getRecordComponents()).forEach(component -> generated.add(component.getName()));
+        }
+        return !Modifier.isAbstract(method.getModifiers()) && !generated.contains(method.getName());
     }
 
     private static boolean isDecorated(AnnotatedElement element) {

@@ -178,13 +178,17 @@ class BuildTest {
                 class Late {
                     @Decorator(Pass.class) @Retention(RetentionPolicy.RUNTIME) @interface Admin {}
                     record Pass() implements Advice<Admin> { public Object around(Call<Admin> call) { return null; } }
+                    @Traced enum Mode { ON; void flip() {} }
                     @Admin void delete() {}
                     @Traced void pay() {}
                     @Traced(enabled = false) void exempt() {}
                 }""").compile(option);
 
         assertThat(project.run(Jdk.current(), "a.Main"))
-                .containsExactly("{class=a.Late, method=delete}", "{class=a.Late, method=pay}");
+                .containsExactly(
+                        "{class=a.Late, method=delete}",
+                        "{class=a.Late, method=pay}",
+                        "{class=a.Late$Mode, method=flip}");
     }
 
     @Test
