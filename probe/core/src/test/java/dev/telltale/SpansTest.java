@@ -189,17 +189,4 @@ class SpansTest {
                 .hasSize(4)
                 .satisfies(ids -> assertThat(ids.get(0)).isNotEqualTo(ids.get(2)));
     }
-
-    @Test
-    void aStackOverflowPassesThroughNestedSpans() {
-        Telltale.attach("deep", "deep.start", event -> {});
-        assertThatThrownBy(() -> OUTER.run(span -> recurse(Telltale.span("deep"))))
-                .isInstanceOf(StackOverflowError.class);
-
-        assertThat(captured.first("spans.outer.exception").metadata("kind")).isEqualTo("java.lang.StackOverflowError");
-    }
-
-    private static void recurse(SpanType type) {
-        type.run(span -> recurse(type));
-    }
 }

@@ -60,6 +60,7 @@ public final class Registry {
 
     /** Brings every handle up to date, after a handler or the first or last console has come or gone. */
     public static synchronized void refresh(boolean handlersChanged) {
+        Headroom.prepare();
         if (handlersChanged) {
             HANDLES.values().forEach(handle -> handle.handlers = Handlers.matching(handle.name()));
         }

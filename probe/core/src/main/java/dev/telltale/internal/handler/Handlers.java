@@ -6,6 +6,7 @@ import dev.telltale.HandlerInfo.State;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.event.EmittedEvent;
 import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.Headroom;
 import dev.telltale.internal.event.PendingEvent;
 import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.extension.Extensions;
@@ -31,20 +32,6 @@ public final class Handlers {
     private static volatile Attachment[] attached = NONE;
 
     private Handlers() {}
-
-    /** Holds the event apart, so that it is registered only in a program where a handler has failed. */
-    private static final class Failure {
-        static final EventHandle EVENT = Registry.declare("telltale.handler.failure", Handler.class.getName());
-
-        static {
-            EVENT.describe("A handler threw, and was detached")
-                    .describeMetadata("handler", "Its id")
-                    .describeMetadata("event", "The event that it was handling")
-                    .describeMetadata("kind", "The throwable's class")
-                    .describeMetadata("reason", "Its message")
-                    .describeMetadata("stacktrace", "Its stack trace, a line each");
-        }
-    }
 
     public static void dispatch(EmittedEvent event, @Nullable Object[] thread) {
         Attachment[] handlers = event.handle().handlers();
@@ -79,6 +66,9 @@ public final class Handlers {
             }
         } catch (Throwable thrown) {
             numbers[ThreadState.LOOPED] = 0;
+            if (thrown instanceof StackOverflowError && !Headroom.isAmple()) {
+                return;
+            }
             if (thrown instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }
@@ -245,13 +235,25 @@ public final class Handlers {
             return;
         }
         release(attachment);
-        PendingEvent event = new PendingEvent(Failure.EVENT);
+        PendingEvent event = new PendingEvent(failureEvent());
         event.putMetadata("handler", attachment.id);
         event.putMetadata("event", eventName);
         event.putError(thrown);
         event.emit();
         Extensions.warn("The handler \"" + attachment.id + "\" was detached. On " + eventName + " it threw "
                 + Throwables.summary(thrown));
+    }
+
+    /** It is registered only in a program where a handler has failed. */
+    private static EventHandle failureEvent() {
+        EventHandle failure = Registry.declare("telltale.handler.failure", Handler.class.getName());
+        failure.describe("A handler threw, and was detached")
+                .describeMetadata("handler", "Its id")
+                .describeMetadata("event", "The event that it was handling")
+                .describeMetadata("kind", "The throwable's class")
+                .describeMetadata("reason", "Its message")
+                .describeMetadata("stacktrace", "Its stack trace, a line each");
+        return failure;
     }
 
     /** Closes a handler that a console's factory made. The program closes its own. */

@@ -2,13 +2,10 @@ package dev.telltale.internal.traced;
 
 import dev.telltale.internal.server.Probe;
 import dev.telltale.internal.span.LiveSpan;
-import dev.telltale.internal.value.Throwables;
-import dev.telltale.internal.value.Values;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
@@ -22,13 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracing {
     static final String RESULT = "result";
-
-    static {
-        // A traced recursion may first fail with no stack left, and a class whose initialiser overflows is lost for
-        // good.
-        Throwables.message(new StackOverflowError(""));
-        Values.copy(RESULT, List.copyOf(Throwables.stackLines(new StackOverflowError())));
-    }
 
     private Tracing() {}
 
