@@ -25,6 +25,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The name of a module's jar on the module path. -->
     <module.name>dev.telltale.internal</module.name>
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <!-- Test JVMs are short-lived, so the optimising compiler costs them more than it gives. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -Xep:MissingSummary:OFF -Xep:StringSplitter:OFF -Xep:EnumOrdinal:OFF -Xep:AddressSelection:OFF -Xep:OperatorPrecedence:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:BooleanLiteral:OFF</errorprone.flags>
@@ -107,6 +109,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <skipITs>${skipITs}</skipITs>
             <systemPropertyVariables>
               <telltale.root>${maven.multiModuleProjectDirectory}</telltale.root>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>

@@ -30,7 +30,7 @@ class ArchitectureIT {
             Map.entry("console-ui", List.of("protocol", "client", "repl")),
             Map.entry("demo", List.of("probe/core")));
 
-    private static final JavaClasses ALL = new ClassFileImporter()
+    private static final JavaClasses ALL = new ClassFileImporter().withImportOption(location -> !location.contains("/META-INF/"))
             .importPaths(ARROWS.keySet().stream()
                     .map(module -> Checkout.ROOT.resolve(module).resolve("target/classes"))
                     .toList());
