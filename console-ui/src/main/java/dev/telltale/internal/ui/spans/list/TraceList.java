@@ -33,7 +33,7 @@ public final class TraceList extends BorderPane {
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
 
     private final ListView<TraceRow> list = new ListView<>();
-    private final EmptyState empty = new EmptyState(Feather.INBOX, "", "");
+    private final EmptyState empty = new EmptyState(Feather.INBOX, "", "Reading traces\u2026");
     private final Label count = Widgets.label("", "muted");
     private final Button newer = Widgets.button("", Feather.ARROW_UP, this::follow);
     private final Runnable openFirst;
