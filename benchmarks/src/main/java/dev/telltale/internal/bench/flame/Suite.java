@@ -43,7 +43,12 @@ public final class Suite {
 
     public static void main(String[] arguments) throws Exception {
         System.setProperty("prism.order", "sw");
-        Platform.startup(() -> {});
+        try {
+            Platform.startup(() -> {});
+        } catch (UnsupportedOperationException noDisplay) {
+            System.err.println("This suite needs a display. Without one: xvfb-run -a benchmarks/run flame");
+            System.exit(1);
+        }
         try {
             Suite suite = onUi(Suite::new);
             suite.measure("1,000,000 spans in a tree", HugeTraces.tree(1_000_000), 1.3);
