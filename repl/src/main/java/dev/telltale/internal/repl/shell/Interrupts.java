@@ -14,6 +14,7 @@ public final class Interrupts implements AutoCloseable {
     private final CountDownLatch finished = new CountDownLatch(1);
     private @Nullable Thread running;
     private int presses;
+    private volatile Runnable onPress = () -> {};
     private volatile boolean inRepl;
     private volatile boolean terminating;
 
@@ -49,6 +50,7 @@ public final class Interrupts implements AutoCloseable {
 
     /** Outside the REPL, a second press gives up on a command that is slow to stop. */
     void press() {
+        onPress.run();
         boolean again;
         synchronized (this) {
             again = presses++ > 0;
@@ -59,6 +61,10 @@ public final class Interrupts implements AutoCloseable {
         if (again && !inRepl) {
             System.exit(Runner.INTERRUPTED);
         }
+    }
+
+    void onPress(Runnable action) {
+        onPress = action;
     }
 
     void enterRepl() {

@@ -20,15 +20,20 @@ import java.util.concurrent.atomic.AtomicLong;
  * that a flood neither holds up the stream nor keeps the user from typing {@code detach}.
  */
 public final class Printer implements Tap {
-    private static final int MAX_WAITING = 2_000;
+    private static final int MAX_WAITING = 20_000;
+
+    /** A longer backlog would go on scrolling well after {@code detach}. */
+    private static final int MAX_WAITING_ON_TERMINAL = 500;
+
     private static final long PAUSE_MILLIS = 50;
 
     private final Runner runner;
-    private final BlockingQueue<View> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final BlockingQueue<View> waiting;
     private final AtomicLong skipped = new AtomicLong();
 
     private Printer(Runner runner) {
         this.runner = runner;
+        waiting = new ArrayBlockingQueue<>(runner.screen().isInteractive() ? MAX_WAITING_ON_TERMINAL : MAX_WAITING);
     }
 
     public static void install(Runner runner) {

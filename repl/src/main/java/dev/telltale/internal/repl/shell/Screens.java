@@ -32,10 +32,11 @@ public final class Screens {
                 new Layout(width, unicode));
     }
 
-    /** JLine, once started, gets Ctrl-C in place of the handler that was there. */
+    /** JLine, once started, gets Ctrl-C in place of the handler that was there. Either way the terminal echoes it. */
     public static void passInterrupts(Screen screen, Interrupts interrupts) {
         if (screen instanceof TerminalScreen terminal) {
             terminal.onInterrupt(interrupts::press);
+            interrupts.onPress(terminal::eraseEcho);
         }
     }
 

@@ -38,8 +38,8 @@ final class TerminalScreen implements Screen {
     private volatile @Nullable Terminal terminal;
     private volatile @Nullable Consumer<String> abovePrompt;
     private volatile int measuredWidth;
-    private Runnable onInterrupt = () -> {};
-    private boolean statusShown;
+    private volatile Runnable onInterrupt = () -> {};
+    private volatile boolean statusShown;
 
     TerminalScreen(boolean unicode, boolean colour) {
         this.unicode = unicode;
@@ -114,6 +114,13 @@ final class TerminalScreen implements Screen {
     /** From now on, output goes to the line editor, which keeps it clear of what is being typed. */
     void printAbove(Consumer<String> editor) {
         abovePrompt = editor;
+    }
+
+    /** Has the next output erase the ^C that would push its first line out of place. The REPL has no echo. */
+    void eraseEcho() {
+        if (abovePrompt == null) {
+            statusShown = true;
+        }
     }
 
     boolean hasColour() {

@@ -13,33 +13,13 @@ import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The command line as a process with no terminal: in pipes, scripts and an IDE's console. */
 @DisabledOnOs(OS.WINDOWS)
-class PipesTest {
-    @TempDir
-    static Path directory;
-
-    private static Launcher launcher;
-    private static Child till;
-
-    @BeforeAll
-    static void start() throws Exception {
-        launcher = new Launcher(directory).install();
-        till = Till.start(directory, "till");
-    }
-
-    @AfterAll
-    static void stop() {
-        till.close();
-    }
-
+class PipesTest extends WithRunningTill {
     @Test
     void aClosedPipeEndsAStreamQuietly() throws Exception {
         try (Child shell = launcher.bash("set -o pipefail; telltale tail till.beep --json | head -n 1")) {

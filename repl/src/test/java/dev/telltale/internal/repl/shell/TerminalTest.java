@@ -5,38 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.telltale.internal.repl.general.Till;
 import dev.telltale.internal.testing.Child;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The REPL as a process on a terminal, watching another process. */
 @EnabledOnOs(OS.LINUX)
-class TerminalTest {
+class TerminalTest extends WithRunningTill {
     private static final String PROMPT = "till>";
     private static final String CTRL_C = "\u0003";
     private static final String CTRL_D = "\u0004";
     private static final String CTRL_R = "\u0012";
-
-    @TempDir
-    static Path directory;
-
-    private static Launcher launcher;
-    private static Child till;
-
-    @BeforeAll
-    static void start() throws Exception {
-        launcher = new Launcher(directory).install();
-        till = Till.start(directory, "till");
-    }
-
-    @AfterAll
-    static void stop() {
-        till.close();
-    }
 
     @Test
     void tabCompletesAndCtrlCEndsAStreamButNeverTheRepl() throws Exception {
