@@ -17,9 +17,4 @@ public record Comparison(Profile before, Profile after) {
                 .sorted(Comparator.comparingDouble(Change::weight).reversed().thenComparing(Change::name))
                 .toList();
     }
-
-    /** The nameless root of both runs' paths. */
-    public PathChange paths() {
-        return new PathChange(before.paths(), after.paths());
-    }
 }

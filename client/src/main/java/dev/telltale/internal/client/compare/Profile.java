@@ -8,12 +8,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** All that a comparison needs of one run. It does not change, and does not keep the model alive. */
-public record Profile(Map<String, Figures> spans, CallPath paths) {
+public record Profile(Map<String, Figures> spans) {
     public static Profile of(Model model) {
-        CallPath paths = CallPath.of(model);
         Map<String, Long> selfNanos = new HashMap<>();
         Map<String, Long> calls = new HashMap<>();
-        for (CallPath path : paths.inOrder()) {
+        for (CallPath path : CallPath.of(model).inOrder()) {
             selfNanos.merge(path.name(), path.selfNanos(), Long::sum);
             calls.merge(path.name(), path.count(), Long::sum);
         }
@@ -25,7 +24,7 @@ public record Profile(Map<String, Figures> spans, CallPath paths) {
                 spans.put(row.name(), new Figures(row.count(), row.errors(), row.p50Nanos(), row.p99Nanos(), self));
             }
         }
-        return new Profile(Map.copyOf(spans), paths);
+        return new Profile(Map.copyOf(spans));
     }
 
     /** A model to read a recording into for {@link #of}. It retains no traces. */

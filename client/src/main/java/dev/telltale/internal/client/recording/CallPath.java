@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Spans added up by their path of names, as in {@link MergedTree}. Unlike a model's own tree, it includes the traces that
@@ -82,10 +81,6 @@ public final class CallPath {
                         .reversed()
                         .thenComparing(CallPath::name))
                 .toList();
-    }
-
-    public @Nullable CallPath child(String childName) {
-        return children.get(childName);
     }
 
     /** This and all below it, each parent before its children. */

@@ -2,7 +2,6 @@ package dev.telltale.internal.client.compare;
 
 import static dev.telltale.internal.client.recording.Script.MS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import dev.telltale.internal.client.recording.Script;
 import dev.telltale.internal.protocol.ProtocolException;
@@ -32,18 +31,6 @@ class ComparisonTest {
         assertThat(changes.get(2).growth(Figures::selfNanos)).hasValue(0);
         assertThat(changes.get(1).before()).isEqualTo(Figures.NONE);
         assertThat(changes.get(1).regressions(0)).isEmpty();
-    }
-
-    @Test
-    void pathsPairUpAndKeepWhatOnlyOneRunHas() throws Exception {
-        PathChange request = new Comparison(run(1, 2 * MS, "old"), run(1, 5 * MS, "new"))
-                .paths()
-                .children()
-                .get(0);
-
-        assertThat(request.children())
-                .extracting(PathChange::name, path -> path.before() != null, path -> path.after() != null)
-                .containsExactly(tuple("query", true, true), tuple("new", false, true), tuple("old", true, false));
     }
 
     @ParameterizedTest
