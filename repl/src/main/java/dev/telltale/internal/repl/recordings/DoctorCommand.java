@@ -22,11 +22,16 @@ import picocli.CommandLine.Mixin;
         text = {
             "Looks for repeated calls (N+1), slow tails, failed and slow handlers, frequent errors, spans left open, dropped"
                     + " events and mistakes in declarations. Each finding has its evidence, and the command that shows more.",
-            "It watches a program for 4 seconds, unless this console has seen that much already. `--count` counts traces."
+            "It watches a program for 4 seconds, or up to 8 if traffic is light. What this console has already seen counts"
+                    + " towards that. `--count` counts traces."
         },
         examples = {"doctor", "doctor --for 1m # for a program with little traffic", "doctor --where path ~ orders"})
 final class DoctorCommand implements Action {
     private static final long ENOUGH_NANOS = TimeUnit.SECONDS.toNanos(4);
+    private static final long MOST_NANOS = 2 * ENOUGH_NANOS;
+
+    /** A tail of one call in twenty needs about this many to show itself more than once. */
+    private static final long ENOUGH_TRACES = 300;
 
     @Mixin
     private WatchOptions options = new WatchOptions();
@@ -50,13 +55,19 @@ final class DoctorCommand implements Action {
                     }
                 }
             });
-            options.defaultFor(ENOUGH_NANOS - watchedNanos(watch.model()));
+            boolean untilEnough = live && !options.isBounded();
+            options.defaultFor(MOST_NANOS - watchedNanos(watch.model()));
+            long earlier = watch.model().merged().count();
             if (live) {
                 context.screen().status(Line.of("Watching. Ctrl-C gives the findings so far.", Style.DIM));
             }
-            watch.await();
+            watch.await(() -> !untilEnough || needsMore(watch.model(), earlier + watch.counted()));
             return examine(watch.model());
         }
+    }
+
+    private static boolean needsMore(Model model, long traces) {
+        return watchedNanos(model) < ENOUGH_NANOS || (traces > 0 && traces < ENOUGH_TRACES);
     }
 
     private View examine(Model model) {
