@@ -59,6 +59,14 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- So that its jar is built before the integration test loads it into another JVM. -->
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-agent</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.telltale</groupId>
       <artifactId>telltale-testing</artifactId>
@@ -90,16 +98,15 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <systemPropertiesFile>src/test/headless.properties</systemPropertiesFile>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertiesFile>src/test/headless.properties</systemPropertiesFile>
           <systemPropertyVariables>
-            <testfx.robot>glass</testfx.robot>
-            <testfx.headless>true</testfx.headless>
-            <testfx.setup.timeout>90000</testfx.setup.timeout>
-            <testfx.robot.write_sleep>0</testfx.robot.write_sleep>
-            <glass.platform>Monocle</glass.platform>
-            <monocle.platform>Headless</monocle.platform>
-            <headless.geometry>1920x1200-32</headless.geometry>
-            <prism.order>sw</prism.order>
-            <java.awt.headless>true</java.awt.headless>
+            <telltale.agent>${project.basedir}/../probe/agent/target/telltale-agent-${project.version}.jar</telltale.agent>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -15,15 +15,17 @@ import dev.telltale.internal.ui.widget.EmptyState;
 import dev.telltale.internal.ui.widget.Formats;
 import dev.telltale.internal.ui.widget.NameSearch;
 import dev.telltale.internal.ui.widget.Segments;
-import dev.telltale.internal.ui.widget.Split;
 import dev.telltale.internal.ui.widget.Table;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import javafx.application.Platform;
+import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
@@ -34,6 +36,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A row for each span prefix and plain event, where the time goes first, above the charts of the selected one. */
 public final class LiveView implements View<LiveView.Snapshot> {
+    private static final double MIN_HEIGHT_FOR_CHARTS = 300;
     private static final Comparator<Row> HEAVIEST_FIRST = Comparator.comparingLong(Row::totalNanos)
             .thenComparingLong(Row::count)
             .reversed()
@@ -53,7 +56,7 @@ public final class LiveView implements View<LiveView.Snapshot> {
                     + " HTTP and JDBC spans or to trace any method.");
     private final EmptyState unselected =
             new EmptyState(Feather.BAR_CHART_2, "No row selected", "Select one to see its charts.");
-    private final Node split;
+    private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();
     private List<Row> rows = List.of();
     private Place.@Nullable Figures sought;
@@ -71,7 +74,13 @@ public final class LiveView implements View<LiveView.Snapshot> {
         which.onChange(this::list);
         charts = new RowCharts(shell);
         charts.setVisible(false);
-        split = Split.above(shell.layout(), "live.split", 0.54, table.node(), new StackPane(unselected, charts));
+        Node lower = new StackPane(unselected, charts);
+        split.setOrientation(Orientation.VERTICAL);
+        split.setMinHeight(0);
+        split.getItems().add(table.node());
+        fit(lower, MIN_HEIGHT_FOR_CHARTS);
+        split.heightProperty()
+                .addListener((height, before, after) -> Platform.runLater(() -> fit(lower, split.getHeight())));
         split.setVisible(false);
         root.setTop(new VBox(new FindingStrip(shell), Widgets.bar(search, which, Widgets.spacer(), summary)));
         root.setCenter(new StackPane(quiet, split));
@@ -111,7 +120,7 @@ public final class LiveView implements View<LiveView.Snapshot> {
         quiet.setVisible(rows.isEmpty());
         if (!rows.isEmpty() && !split.isVisible()) {
             split.setVisible(true);
-            if (root.getScene() != null && !(root.getScene().getFocusOwner() instanceof TextField)) {
+            if (root.getScene() != null && root.getScene().getFocusOwner() == root.getParent()) {
                 table.node().requestFocus();
             }
         }
@@ -139,6 +148,16 @@ public final class LiveView implements View<LiveView.Snapshot> {
     @Override
     public void find() {
         search.requestFocus();
+    }
+
+    /** With the command pane open in a small window, the table gets all the room that is left. */
+    private void fit(Node lower, double height) {
+        if (height < MIN_HEIGHT_FOR_CHARTS) {
+            split.getItems().remove(lower);
+        } else if (!split.getItems().contains(lower)) {
+            split.getItems().add(lower);
+            shell.layout().remember("live.split", split, 0.54);
+        }
     }
 
     private void list() {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import javafx.geometry.HorizontalDirection;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 
 /** A switch for each kind of ready instrumentation. They are there before the agent is, since using one loads it. */
@@ -56,6 +57,11 @@ final class Instruments extends HBox {
         toggle.setLabelPosition(HorizontalDirection.RIGHT);
         toggle.setAccessibleText(label);
         toggle.setFocusTraversable(true);
+        toggle.setOnKeyPressed(key -> {
+            if (key.getCode() == KeyCode.SPACE) {
+                toggle.fire();
+            }
+        });
         toggle.disableProperty().bind(program.running().not());
         toggle.selectedProperty().addListener((selected, before, on) -> {
             if (!showing) {

@@ -10,6 +10,7 @@ import dev.telltale.internal.ui.widget.ProgramChoice;
 import dev.telltale.internal.ui.widget.Split;
 import dev.telltale.internal.ui.widget.Table;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -86,7 +87,7 @@ final class MethodBrowser extends StackPane {
         if (program.running().get()) {
             noClasses.say(
                     "Trace any method, with no restart",
-                    "Search for a class, or with an empty box for the program's own. This loads the Telltale agent into it.");
+                    "Press Search to list the program's classes. That loads the Telltale agent into it.");
         } else {
             noClasses.say("This needs a running program", "Choose one from the menu at the top.");
         }
@@ -102,7 +103,9 @@ final class MethodBrowser extends StackPane {
             program.call("methods", Map.of("class", type.text("name")), reply -> {
                 if (type.equals(classes.selected())) {
                     noMethods.say("Nothing to trace", "This class has no method with a body. Choose another.");
-                    methods.update(reply.objects("methods"));
+                    methods.update(reply.objects("methods").stream()
+                            .sorted(Comparator.comparing(row -> row.text("name").equals("new")))
+                            .toList());
                     methods.selectFirstIfNone();
                     enable();
                 }
@@ -116,7 +119,11 @@ final class MethodBrowser extends StackPane {
         noClasses.say("Searching…", "The first search takes a moment, while the agent loads.");
         program.call(
                 "classes",
-                Map.of("pattern", search.getText().strip()),
+                Map.of(
+                        "pattern",
+                        search.getText().strip(),
+                        "application",
+                        search.getText().isBlank()),
                 reply -> {
                     if (mine == searches) {
                         showClasses(reply);
@@ -135,7 +142,7 @@ final class MethodBrowser extends StackPane {
         noClasses.say(
                 "No loaded class matches",
                 near.isEmpty()
-                        ? "A class is listed once the program has used it. Try *Part* for any name that contains Part."
+                        ? "A class is listed once the program has used it. Try a shorter part of its name."
                         : Text.escape("Did you mean " + String.join(", ", near) + "?"));
         found.setText((rows.size() < reply.number("total") ? "First " + Formats.count(rows.size()) + " of " : "")
                 + Formats.count(reply.number("total"), "class"));

@@ -71,7 +71,7 @@ final class MetricPane extends VBox {
         metric = newMetric;
         name.setText(Text.escape(newMetric.name()));
         about.setText(Text.escape(describe(newMetric)));
-        value.setVisible(!newMetric.hasPercentiles());
+        value.setVisible(!newMetric.hasPercentiles() && !newMetric.type().equals("counter"));
         percentiles.forEach(column -> column.setVisible(newMetric.hasPercentiles()));
         table.update(newMetric.series().stream()
                 .map(series -> new Row(newMetric, series))

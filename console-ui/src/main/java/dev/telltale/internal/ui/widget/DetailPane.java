@@ -4,6 +4,7 @@ import dev.telltale.internal.ui.view.Place;
 import dev.telltale.internal.ui.view.Shell;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -20,6 +21,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Describes the selection. An update replaces only the parts that changed, so focus and scroll stay. */
 public final class DetailPane extends StackPane {
+    private static final Pattern PACKAGE =
+            Pattern.compile("(?m)^(?:[\\w.@-]*/){0,2}(?:[a-z]\\w*\\.){1,30}(?=[A-Z$]\\S*\\()");
+
     private final Shell shell;
     private final VBox body = new VBox();
     private final VBox filled;
@@ -81,8 +85,9 @@ public final class DetailPane extends StackPane {
         };
     }
 
+    /** Packages would wrap each frame over three lines. A copy has them. */
     private static Node code(String text) {
-        Label block = Widgets.paragraph(text, "mono", "code");
+        Label block = Widgets.paragraph(PACKAGE.matcher(text).replaceAll(""), "mono", "code");
         block.setMaxWidth(Double.MAX_VALUE);
         return block;
     }

@@ -12,8 +12,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 
 /** The dashboard as {@code telltale ui} and {@code telltale demo} find it. */
 public final class DashboardWindow implements Dashboard {
@@ -68,6 +70,9 @@ public final class DashboardWindow implements Dashboard {
                 }
             });
             stage.show();
+            PauseTransition settled = new PauseTransition(Duration.millis(600));
+            settled.setOnFinished(event -> Preloader.start());
+            settled.play();
             return stage;
         });
         Platform.runLater(showing);
@@ -88,7 +93,10 @@ public final class DashboardWindow implements Dashboard {
 
     private static Path layoutFile() {
         String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
-        Path base = config.isBlank() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config);
+        String home = System.getenv().getOrDefault("HOME", "");
+        Path base = config.isBlank()
+                ? Path.of(home.isBlank() ? System.getProperty("user.home") : home, ".config")
+                : Path.of(config);
         return base.resolve("telltale").resolve("dashboard.json");
     }
 }

@@ -13,15 +13,14 @@ import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.view.Vitals;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -39,7 +38,7 @@ public final class MainWindow implements Host, AutoCloseable {
     private final Header header;
     private final Drawer drawer;
     private final Tabs tabs = new Tabs(this::turnTo);
-    private final StackPane content = new StackPane();
+    private final Deck content = new Deck();
     private final StatusBar status = new StatusBar();
     private final Toast toast = new Toast();
     private final Set<Feed> reported = new HashSet<>();
@@ -65,10 +64,9 @@ public final class MainWindow implements Host, AutoCloseable {
         header = new Header(scene, this, targets, files);
         frame.setTop(new VBox(header, tabs));
         frame.setBottom(status);
-        content.setId("content");
-        content.setMinSize(0, 0);
         files.acceptDrops(root);
-        root.setOnKeyPressed(key -> toast.setVisible(toast.isVisible() && key.getCode() != KeyCode.ESCAPE));
+        root.addEventFilter(
+                KeyEvent.KEY_PRESSED, key -> toast.setVisible(toast.isVisible() && key.getCode() != KeyCode.ESCAPE));
         theme = layout.text("theme", "").equals(Theme.LIGHT.key()) ? Theme.LIGHT : Theme.DARK;
         theme.apply(scene);
         scene.getStylesheets()
@@ -146,7 +144,10 @@ public final class MainWindow implements Host, AutoCloseable {
         }
         lastPage = next == page ? lastPage : page;
         page = next;
-        picker = null;
+        if (picker != null) {
+            content.getChildren().remove(picker.node());
+            picker = null;
+        }
         tabs.mark(next);
         present(views.get(next));
     }
@@ -172,7 +173,6 @@ public final class MainWindow implements Host, AutoCloseable {
         picker = shown;
         tabs.mark(null);
         present(shown);
-        shown.find();
     }
 
     boolean canPause() {
@@ -218,6 +218,7 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     private void begin(boolean byCommand) {
+        content.getChildren().clear();
         reported.clear();
         targets.reset();
         status.idle();
@@ -237,17 +238,7 @@ public final class MainWindow implements Host, AutoCloseable {
 
     private void present(View<?> view) {
         toast.leave();
-        if (!content.getChildren().contains(view.node())) {
-            content.getChildren().setAll(view.node());
-            // The arrow keys then work at once. Controls inside a split pane exist only once it has its skin.
-            content.applyCss();
-            Stream.of(".list-view", ".tree-view", ".table-view", ".scroll-pane")
-                    .map(content::lookup)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(content)
-                    .requestFocus();
-        }
+        content.show(view.node());
         shell.activate(view);
     }
 

@@ -26,7 +26,7 @@ class EventsViewTest extends WindowTest {
         assertThat(onUi(() -> rows("#events-table"))).hasSize(3);
 
         click("Show in trace");
-        eventually(() -> assertThat(lookup("#events-table").queryAll()).isEmpty());
+        await("#tab-spans:current");
         expect("#content", "stream.checkout", "c-77");
         click("#tab-events");
         click("Follow");

@@ -44,7 +44,12 @@ class FindingsViewTest extends WindowTest {
         expect("#content", "findings.pay", "900 ms");
         push(KeyCode.ALT, KeyCode.LEFT);
         click(".finding.failed-handler");
-        expect(".detail-pane", "findings-audit", "the audit file is full", "findings.placed");
+        expect(
+                ".detail-pane",
+                "findings-audit",
+                "the audit file is full",
+                "findings.placed",
+                "\nFindingsViewTest.lambda$");
 
         click("#tab-findings");
         expect("#findings", "Repeated call (N+1)", "with a join or a batch", "Show the handler");

@@ -8,7 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.Node;
+import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.TransferMode;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +52,15 @@ class FileActionsTest extends WindowTest {
         push(KeyCode.ENTER);
         expect("#status", "Read run.telltale@..0.000000001s");
         eventually(() -> assertThat(rows("#live-table")).isEmpty());
+    }
+
+    @Test
+    void aDroppedRecordingOpens() {
+        Node source = await("#brand");
+        interact(() -> source.setOnDragDetected(drag -> source.startDragAndDrop(TransferMode.COPY)
+                .setContent(Map.of(DataFormat.FILES, List.of(picked.toFile())))));
+        drag(source).moveBy(0, 40).dropTo("#content");
+        expect("#status", "Read run.telltale");
     }
 
     @Test

@@ -32,7 +32,7 @@ public abstract class WindowTest extends UiTest implements FileDialogs {
     /** What the user picks in the next file dialog. */
     protected volatile Path picked;
 
-    private Opened opened;
+    protected Opened opened;
 
     protected List<Target> targets() throws Exception {
         return List.of(thisProgram());
