@@ -38,7 +38,7 @@
     </dependency>
     <dependency>
       <groupId>dev.telltale</groupId>
-      <artifactId>telltale-client</artifactId>
+      <artifactId>telltale-repl</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -30,8 +30,9 @@ public final class Plugins {
     }
 
     public static Object inModule(String name) throws Exception {
-        Callable<?> plugin = Class.forName(name).asSubclass(Callable.class).getConstructor().newInstance();
- return plugin.call();
+        Callable<?> plugin =
+                Class.forName(name).asSubclass(Callable.class).getConstructor().newInstance();
+        return plugin.call();
     }
 
     private static ClassLoader isolating(String[] paths) throws IOException {

@@ -247,6 +247,9 @@ class TraceIT extends SharedSubject {
                 .returns("com.example.subject.Shop$Cart", type -> type.text("name"))
                 .returns(true, type -> type.flag("application"));
         assertThat(console.call("classes", "pattern", "Shpo").texts("near")).contains("com.example.subject.Shop");
+        assertThat(console.call("methods", "class", "Heir#na*").objects("methods"))
+                .extracting(method -> method.text("target"))
+                .containsExactly("com.example.subject.Shop$Heir#name");
         assertThat(console.call("methods", "class", "Cart#to*").objects("methods"))
                 .extracting(method -> method.text("name") + method.texts("parameters") + method.flag("traced"))
                 .containsExactly("toString[]false", "total[java.util.List, double, java.lang.String]true");

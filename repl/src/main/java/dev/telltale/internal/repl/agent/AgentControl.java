@@ -48,6 +48,8 @@ final class AgentControl implements Action {
         try {
             if (closing) {
                 ended.get(30, TimeUnit.SECONDS);
+                // Otherwise the console would say that the program has gone, and wait for its restart.
+                feed.close();
             }
         } catch (ExecutionException | TimeoutException e) {
             throw new ClientException("Every class is restored, but the socket has not closed. Try again.", e);
@@ -56,7 +58,9 @@ final class AgentControl implements Action {
                 "The agent has stopped, and every class is restored."
                         + (!closing
                                 ? " The socket is the program's own, and stays open."
-                                : context.session().isLasting() ? " `connect` loads it again." : ""),
+                                : context.session().isLasting()
+                                        ? " `connect " + feed.target().label() + "` loads it again."
+                                        : ""),
                 Map.of("stopped", true, "listening", !closing));
     }
 

@@ -23,7 +23,7 @@ final class StartUpRecording implements Connection.Receiver {
     private static final long NANOS = TimeUnit.MINUTES.toNanos(1);
     private static final long MAX_BYTES = 64 << 20;
     private static final Duration KEPT = Duration.ofDays(1);
-    private static final String SUFFIX = "-start.ttr";
+    private static final String SUFFIX = "-start.telltale";
 
     private final OutputStream file;
     private final long began = System.nanoTime();

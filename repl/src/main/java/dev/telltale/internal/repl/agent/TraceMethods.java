@@ -3,6 +3,8 @@ package dev.telltale.internal.repl.agent;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.command.Action;
@@ -10,6 +12,7 @@ import dev.telltale.internal.repl.command.Context;
 import dev.telltale.internal.repl.command.Help;
 import dev.telltale.internal.repl.command.TraceSelection;
 import dev.telltale.internal.repl.command.TreeOptions;
+import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.text.Formats;
@@ -37,6 +40,7 @@ import picocli.CommandLine.Parameters;
             "trace Checkout#pay --depth 2 --count 1 # one call, and what it calls"
         })
 final class TraceMethods implements Action {
+    private static final int MAX_DEPTH = 10;
     private static final String TRACED_AS = "Traced as ";
 
     @Parameters(arity = "1..*", paramLabel = "CLASS#METHOD", description = "The methods to trace")
@@ -69,15 +73,22 @@ final class TraceMethods implements Action {
     /** The prefixes that are known to be this trace's. */
     private final Set<String> own = ConcurrentHashMap.newKeySet();
 
+    /** Earlier spans of the same methods are another trace's, and may lack what this one asked for. */
+    private volatile long sinceNanos = Long.MAX_VALUE;
+
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
-        if (keep && !options.isBounded()) {
+        if (depth < 0 || depth > MAX_DEPTH) {
+            throw new UsageException("--depth takes a number from 0 to " + MAX_DEPTH + ", and not " + depth + ".");
+        } else if (keep && !options.isBounded()) {
             Message trace = start(context);
             return View.message(matched(trace) + " The trace stays until `untrace`.", trace.fields());
         }
         try (Watch watch = context.watch(options)) {
-            watch.start(trees.printer(watch, new TraceSelection(name -> isOwn(name, watch.model()), options.filter())));
-            context.note(matched(start(context)) + (options.isBounded() ? "" : " Ctrl-C stops printing."));
+            watch.start(printer(watch));
+            Message started = start(context);
+            sinceNanos = started.number("since");
+            context.note(matched(started) + (options.isBounded() ? "" : " Ctrl-C stops printing."));
             Watch.Ending ending = watch.await();
             if (watch.counted() == 0) {
                 context.note(options.where().isEmpty() ? "There was no call." : "No call passed the filter.");
@@ -93,6 +104,19 @@ final class TraceMethods implements Action {
     public List<String> complete(String label, String word, Context context)
             throws ClientException, InterruptedException {
         return label.equals("CLASS#METHOD") ? CodeWords.complete(word, "#", context) : List.of();
+    }
+
+    private Tap printer(Watch watch) {
+        TraceSelection selection = new TraceSelection(name -> isOwn(name, watch.model()), options.filter());
+        return new Tap() {
+            @Override
+            public void trace(Trace trace) {
+                selection.in(trace).stream()
+                        .map(trace.spans()::get)
+                        .filter(span -> span.startNanos() >= sinceNanos)
+                        .forEach(span -> watch.emit(trees.view(trace, span)));
+            }
+        };
     }
 
     private Message start(Context context) throws ClientException, InterruptedException {

@@ -52,7 +52,6 @@ final class JfrStream {
                 .sorted(Comparator.comparing(EventType::getName))
                 .map(type -> Map.of(
                         "name", type.getName(),
-                        "event", type.getName(),
                         "label", Objects.requireNonNullElse(type.getLabel(), "")))
                 .toList();
     }
@@ -127,7 +126,7 @@ final class JfrStream {
     }
 
     private static boolean isTelltales(EventType type) {
-        return type.getCategoryNames().contains("Telltale");
+        return type.getCategoryNames().contains("Telltale") || type.getName().startsWith("telltale.");
     }
 
     private static EventHandle declare(EventType type) {

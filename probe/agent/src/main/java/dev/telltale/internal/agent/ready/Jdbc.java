@@ -14,9 +14,8 @@ final class Jdbc {
 
     static Rule rule() {
         SpanHandle type = SpanHandle.declare("jdbc.query", "telltale-agent");
-        type.describe("A statement or batch that this program ran")
-                .describeMetadata("sql", "Its text, without the values that were bound to it")
-                .describeMeasurement("rows", "How many rows an update changed");
+        type.describe("A statement or batch that this program ran. An update also measures its rows")
+                .describeMetadata("sql", "Its text, without the values that were bound to it");
         WeakTable<String> texts = new WeakTable<>();
         return new Points()
                 .add(

@@ -99,7 +99,7 @@ public final class AgentMain {
             }
             annotations = null;
             System.clearProperty(OUTCOME);
- RecordCaches.evict();
+            RecordCaches.evict();
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** The commands {@code classes} and {@code methods}. */
@@ -78,15 +79,31 @@ public final class CodeSearch {
         List<Map<String, Object>> rows = new ArrayList<>();
         int total = 0;
         for (JavaType type : named) {
-            List<Method> methods = type.methods().stream()
-                    .filter(method -> method.isWritten() && target.method().matches(method.label()))
-                    .sorted(Comparator.comparing(Method::key))
-                    .toList();
+            List<Method> methods = members(type, target);
             total += methods.size();
             methods.stream().limit(limit(request) - rows.size()).forEach(method -> rows.add(describe(type, method)));
         }
         return Map.of(
                 "methods", rows, "total", total, "near", total == 0 ? Misses.near(target, named, all) : List.of());
+    }
+
+    /** What a type inherits is listed only where it declares no match, as a Spring Data repository seldom does. */
+    private static List<Method> members(JavaType type, Target target) {
+        Map<String, Method> found = new TreeMap<>();
+        for (JavaType owner : type.lineage()) {
+            boolean own = owner.equals(type);
+            for (Method method : own || !owner.isJdk() ? owner.methods() : List.<Method>of()) {
+                if (method.isWritten()
+                        && (own || method.isVirtual())
+                        && target.method().matches(method.label())) {
+                    found.putIfAbsent(method.name() + method.parameterTypes(), method);
+                }
+            }
+            if (own && (!found.isEmpty() || target.type().hasStar())) {
+                break;
+            }
+        }
+        return List.copyOf(found.values());
     }
 
     private static Map<String, Object> describe(Class<?> loaded, JavaType type, boolean application) {

@@ -8,6 +8,7 @@ import dev.telltale.internal.agent.weave.Loom;
 import dev.telltale.internal.extension.EventFilter;
 import dev.telltale.internal.extension.Request;
 import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.stream.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class Traces {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"|'[^']*'");
 
     private record Running(
-            Trace trace, Request request, @Nullable Session holder) {}
+            Trace trace, Request request, @Nullable Session holder, long sinceNanos) {}
 
     private final Loom loom;
     private final Map<Long, Running> running = new ConcurrentSkipListMap<>();
@@ -66,7 +67,7 @@ public final class Traces {
         loom.add(List.of(trace), types);
         remove(ids(old ->
                 Objects.equals(old.holder(), holder) && old.trace().targets().equals(trace.targets())));
-        Running started = new Running(trace, request, holder);
+        Running started = new Running(trace, request, holder, Clock.epochNanos());
         running.put(++lastId, started);
         return describe(lastId, started);
     }
@@ -141,6 +142,7 @@ public final class Traces {
         entry.put("where", one.request().text("where"));
         entry.put("depth", capture.depth());
         entry.put("keep", one.holder() == null);
+        entry.put("since", one.sinceNanos());
         entry.put("methods", coverage.methods());
         entry.put("followed", coverage.followed());
         entry.put("classes", coverage.classes());
