@@ -30,40 +30,56 @@ compgen -G "$work/*.sock" >/dev/null || { echo "The demo did not start." >&2 && 
 # The shop warms up before it is watched, and is then watched long enough to have figures.
 sleep 15
 xterm -u8 -fa 'DejaVu Sans Mono' -fs 12 -geometry 96x32+0+0 -b 16 -bw 0 -bg '#1b1f27' -fg '#d5dbe5' "${colours[@]}" \
-  -e "$here/../telltale" 3>&- &
+  -e env "LAUNCHER=$here/../telltale" script -qfc '"$LAUNCHER"' "$work/screen" 3>&- &
 terminal=$!
 window=$(xdotool search --sync --pid $terminal | tail -n 1)
 xdotool mousemove 700 20
-sleep 25
+seen=0
+
+# Waits until the terminal has been sent this text since the last wait, and has had a moment to draw it.
+expect() {
+  for _ in $(seq 240); do
+    if grep -aqF -- "$1" <(tail -c "+$((seen + 1))" "$work/screen" 2>/dev/null); then
+      sleep 1.5
+      seen=$(wc -c <"$work/screen")
+      return
+    fi
+    sleep 0.5
+  done
+  echo "The REPL never printed: $1" >&2
+  exit 1
+}
 
 enter() {
   xdotool type --delay 15 -- "$1"
   xdotool key Return
-  sleep "${2:-2}"
+  expect "$2"
 }
 
 shoot() {
   import -window "$window" -strip "$here/repl-$1.png"
 }
 
-enter handlers
-enter 'tail shop.db.query --where table = orders --count 2'
-xdotool type t
-xdotool key Tab
-sleep 1
+expect 'Tab completes'
+sleep 25
+enter handlers 'puts it back'
+enter 'tail shop.db.query --where table = orders --count 2' 'sql='
+xdotool key t Tab
+expect 'tree of spans'
 shoot welcome
 xdotool key ctrl+u ctrl+l
-enter doctor 3
+enter doctor ' events over '
 shoot doctor
-enter top
+enter top '[total]'
 shoot top
 xdotool key q
-sleep 1
+expect 'slow tail'
 xdotool key ctrl+l
-enter 'tree shop.http.orders --count 1'
-enter 'tree shop.payment.charge --slowest'
+enter 'tree shop.http.orders --count 1' 'sql='
+enter 'tree shop.payment.charge --slowest' 'cents='
 shoot tree
 xdotool key ctrl+l
-enter flame
+enter flame SHARE
 shoot flame
-enter exit
+xdotool key ctrl+d
+wait $terminal || :

@@ -84,7 +84,10 @@ final class EditingLoop {
                 .variable(LineReader.COMPLETION_STYLE_LIST_BACKGROUND, "bg:default");
         historyFile().ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
         if (screen.hasColour()) {
-            builder.highlighter(new Highlighting(runner));
+            // JLine's bright black is the background itself in some palettes.
+            builder.highlighter(new Highlighting(runner))
+                    .variable(LineReader.COMPLETION_STYLE_DESCRIPTION, "faint")
+                    .variable(LineReader.COMPLETION_STYLE_LIST_DESCRIPTION, "faint");
         } else {
             builder.variable(LineReader.COMPLETION_STYLE_STARTING, "fg:default")
                     .variable(LineReader.COMPLETION_STYLE_LIST_STARTING, "fg:default")
