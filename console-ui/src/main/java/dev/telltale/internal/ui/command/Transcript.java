@@ -134,9 +134,7 @@ final class Transcript implements Screen {
                 Label label = (Label) runs.getChildren().get(i);
                 String style = "run-" + shown.get(i).style().name().toLowerCase(Locale.ROOT);
                 label.setText(shown.get(i).text());
-                if (!label.getStyleClass().contains(style)) {
-                    label.getStyleClass().setAll("label", "mono", style);
-                }
+                Widgets.restyle(label, "label", "mono", style);
             }
             // Widths rounded to whole pixels would add up, and break the columns of a table.
             runs.setSnapToPixel(false);

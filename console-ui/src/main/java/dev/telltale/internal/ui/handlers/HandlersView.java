@@ -30,6 +30,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** A program's handlers: what each costs, why it failed, and the buttons that attach and detach them. */
 public final class HandlersView implements View<Message> {
+    private final Shell shell;
     private final ProgramChoice program;
     private final TextField search = Widgets.field("handlers-search", "Search handlers and patterns");
     private final Table<HandlerRow> table = new Table<>("handlers-table", "Handlers", HandlerRow::id);
@@ -43,6 +44,7 @@ public final class HandlersView implements View<Message> {
     private @Nullable String sought;
 
     public HandlersView(Shell shell) {
+        this.shell = shell;
         program = new ProgramChoice(shell);
         program.onChange(shell::refresh);
         table.text("Handler", 170, HandlerRow::id);
@@ -160,6 +162,12 @@ public final class HandlersView implements View<Message> {
 
     private void attached(String id, Message reply) {
         rows = HandlerRow.listOf(reply);
+        if (rows.stream()
+                .anyMatch(row -> row.id().equals(id)
+                        && row.kind().equals("print")
+                        && row.state().equals("attached"))) {
+            shell.host().showCommands();
+        }
         reveal(id);
     }
 

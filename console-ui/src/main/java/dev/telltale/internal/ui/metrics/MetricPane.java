@@ -92,7 +92,9 @@ final class MetricPane extends VBox {
                 : ": " + Text.escape(row.series().label());
         if (row != null && shown.hasPercentiles()) {
             for (String figure : MetricHistory.PERCENTILES) {
-                lines.add(line(figure.equals("value") ? "p50" : figure, lines.size(), row, figure));
+                // The colours of p50 and p99 are those that they have in Live.
+                int tone = figure.equals("value") ? 0 : figure.equals("p99") ? 1 : 2;
+                lines.add(line(figure.equals("value") ? "p50" : figure, tone, row, figure));
             }
         } else if (row != null) {
             lines.add(line(row.series().label(), 0, row, "value"));

@@ -140,13 +140,15 @@ final class NameTree {
             description.setMaxWidth(Double.MAX_VALUE);
             HBox.setHgrow(description, Priority.ALWAYS);
             setPrefWidth(0);
+            // Set once: a graphic that is taken out and put back is styled all over again.
+            setGraphic(row);
         }
 
         @Override
         protected void updateItem(@Nullable Entry entry, boolean empty) {
             super.updateItem(entry, empty);
+            row.setVisible(!empty && entry != null);
             if (empty || entry == null) {
-                setGraphic(null);
                 return;
             }
             icon.setIconCode(
@@ -157,12 +159,11 @@ final class NameTree {
                     });
             name.setText(Text.escape(entry.label()));
             mark.setText(entry.mark().text);
-            mark.getStyleClass().setAll("label", "pill", entry.mark().tone);
+            Widgets.restyle(mark, "label", "pill", entry.mark().tone);
             Widgets.showIf(mark, entry.mark() != Entry.Mark.NONE);
             description.setText(Text.escape(entry.description()));
             count.setText(Formats.count(entry.count()));
             setAccessibleText(entry.name() + " " + entry.mark().text);
-            setGraphic(row);
         }
 
         /** A graphic gets only the width it asks for, and the counts belong at the right edge. */

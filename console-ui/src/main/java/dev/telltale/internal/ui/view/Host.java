@@ -12,4 +12,7 @@ public interface Host {
 
     /** Asks the user for a recording to compare with. */
     void chooseBaseline();
+
+    /** Opens the command pane, where {@code print} handlers write. */
+    default void showCommands() {}
 }

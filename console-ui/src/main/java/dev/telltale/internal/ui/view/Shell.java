@@ -124,12 +124,12 @@ public final class Shell implements AutoCloseable {
         });
     }
 
-    /** Stops snapshots and background work. The workspace is its opener's to close. */
+    /** Stops snapshots. Work under way, such as a save, runs to its end unreported. The workspace is its opener's to close. */
     @Override
     public void close() {
         closed = true;
         clock.stop();
-        workers.shutdownNow();
+        workers.shutdown();
     }
 
     private void later(Runnable action) {

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Figures as people read them. */
@@ -18,19 +19,26 @@ public final class Formats {
     private static final DateTimeFormatter CLOCK =
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneId.systemDefault());
 
+    private static final Pattern FIGURE_AND_UNIT = Pattern.compile("^([\\d.]+)([a-z]+)$");
+
     private Formats() {}
 
     /** A dash for a negative one, which stands for none. */
     public static String duration(long nanos) {
         return nanos < 0
                 ? NONE
-                : Durations.format(nanos)
-                        .replaceFirst("^([\\d.]+)([a-z]+)$", "$1 $2")
+                : FIGURE_AND_UNIT
+                        .matcher(Durations.format(nanos))
+                        .replaceFirst("$1 $2")
                         .replace("us", "µs");
     }
 
     public static String count(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
+        StringBuilder text = new StringBuilder(Long.toString(count));
+        for (int at = text.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
     }
 
     /** As in {@code 1 span} and {@code 1,200 spans}. */

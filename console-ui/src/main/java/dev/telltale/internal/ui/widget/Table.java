@@ -270,9 +270,12 @@ public final class Table<T> {
             @Override
             protected void updateItem(@Nullable T row, boolean empty) {
                 super.updateItem(row, empty);
+                if (getGraphic() != null) {
+                    // Hidden and not removed, or it would be styled all over again at each scroll.
+                    getGraphic().setVisible(!empty && row != null);
+                }
                 if (empty || row == null) {
                     setText(null);
-                    setGraphic(null);
                     return;
                 }
                 paint.accept(this, row);

@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.widget;
 
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -81,6 +82,13 @@ public final class Widgets {
     public static void showIf(Node node, boolean shown) {
         node.setVisible(shown);
         node.setManaged(shown);
+    }
+
+    /** Sets the style classes only if they differ, since any change has the node styled again. */
+    public static void restyle(Node node, String... styles) {
+        if (!node.getStyleClass().equals(List.of(styles))) {
+            node.getStyleClass().setAll(styles);
+        }
     }
 
     public static void copy(String text) {

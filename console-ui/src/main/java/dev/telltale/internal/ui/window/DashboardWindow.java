@@ -71,7 +71,10 @@ public final class DashboardWindow implements Dashboard {
             });
             stage.show();
             PauseTransition settled = new PauseTransition(Duration.millis(600));
-            settled.setOnFinished(event -> Preloader.start());
+            settled.setOnFinished(event -> {
+                stage.getIcons().add(WindowIcon.draw());
+                Preloader.start();
+            });
             settled.play();
             return stage;
         });

@@ -103,6 +103,11 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     @Override
+    public void showCommands() {
+        drawer.open();
+    }
+
+    @Override
     public void close() {
         drawer.close();
         shell.close();
@@ -118,9 +123,13 @@ public final class MainWindow implements Host, AutoCloseable {
         show(opened, false);
     }
 
-    /** As {@link Shell#background}, with a word and a progress bar in the status bar meanwhile. */
+    /** As {@link Shell#background}, one at a time, with a word and a progress bar in the status bar meanwhile. */
     <T> void work(String doing, Callable<T> work, Consumer<T> then, Consumer<String> failed) {
-        status.busy(doing, -1);
+        if (status.isBusy()) {
+            failed.accept("Another program or file is still being opened or written. Try again when that is done.");
+            return;
+        }
+        status.busy(doing);
         shell.background(
                 work,
                 result -> {
@@ -220,7 +229,7 @@ public final class MainWindow implements Host, AutoCloseable {
     private void begin(boolean byCommand) {
         content.getChildren().clear();
         reported.clear();
-        targets.reset();
+
         status.idle();
         toast.setVisible(false);
         drawer.use(shell.workspace(), byCommand);

@@ -50,7 +50,9 @@ final class Picker implements View<Vitals> {
                 90,
                 row -> row.program().pid(),
                 row -> String.valueOf(row.program().pid()));
-        table.text("Java", 100, row -> row.program().java()).fixed().styled(row -> "muted");
+        table.text("Java", 100, row -> row.program().java().replaceFirst("[+-].*", ""))
+                .fixed()
+                .styled(row -> "muted");
         table.text("State", 270, Row::state).styled(row -> row.program().listening() ? Styles.SUCCESS : "muted");
         table.node().setPlaceholder(empty);
         table.node().setPrefHeight(290);

@@ -23,7 +23,7 @@ final class StatusBar extends HBox {
     private final Label paused = Widgets.label("Paused. Capture goes on.", "pill", Styles.WARNING);
     private final Label flow = Widgets.label("", "muted");
     private final Label drops = Widgets.label("");
-    private double workProgress = Double.NaN;
+
     private double readProgress = Double.NaN;
 
     StatusBar() {
@@ -37,7 +37,7 @@ final class StatusBar extends HBox {
     }
 
     /** The style class that says how the worst of the feeds stands. */
-    static String tone(Vitals vitals) {
+    private static String tone(Vitals vitals) {
         List<Feed.Phase> phases =
                 vitals.watched().stream().map(each -> each.status().phase()).toList();
         if (phases.contains(Feed.Phase.FAILED)) {
@@ -51,9 +51,7 @@ final class StatusBar extends HBox {
     void show(Vitals vitals) {
         List<Vitals.Watched> watched = vitals.watched();
         Totals totals = vitals.totals();
-        if (!lamp.getStyleClass().contains(tone(vitals))) {
-            lamp.getStyleClass().setAll("lamp", tone(vitals));
-        }
+        Widgets.restyle(lamp, "lamp", tone(vitals));
         connection.setText(
                 watched.isEmpty()
                         ? "Not connected"
@@ -70,10 +68,7 @@ final class StatusBar extends HBox {
                 + Formats.duration(totals.nowNanos() - totals.sinceNanos()) + "   ·");
         drops.setText(
                 totals.dropped() == 0 ? "none dropped" : Formats.count(totals.dropped()) + " counted without detail");
-        String dropsTone = totals.dropped() == 0 ? "muted" : Styles.WARNING;
-        if (!drops.getStyleClass().contains(dropsTone)) {
-            drops.getStyleClass().setAll("label", dropsTone);
-        }
+        Widgets.restyle(drops, "label", totals.dropped() == 0 ? "muted" : Styles.WARNING);
         Widgets.showIf(flow, !watched.isEmpty());
         Widgets.showIf(drops, !watched.isEmpty());
     }
@@ -82,20 +77,22 @@ final class StatusBar extends HBox {
         Widgets.showIf(paused, isPaused);
     }
 
-    /** @param fraction done, or negative where that is not known */
-    void busy(String doing, double fraction) {
+    boolean isBusy() {
+        return work.isVisible();
+    }
+
+    void busy(String doing) {
         work.setText(Text.escape(doing));
-        workProgress = fraction;
         Widgets.showIf(work, !doing.isEmpty());
         showProgress();
     }
 
     void idle() {
-        busy("", Double.NaN);
+        busy("");
     }
 
     private void showProgress() {
-        double fraction = Double.isNaN(workProgress) ? readProgress : workProgress;
+        double fraction = isBusy() ? ProgressBar.INDETERMINATE_PROGRESS : readProgress;
         progress.setProgress(Double.isNaN(fraction) ? 0 : fraction);
         Widgets.showIf(progress, !Double.isNaN(fraction));
     }

@@ -5,6 +5,7 @@ import dev.telltale.internal.client.discovery.Program;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import dev.telltale.internal.client.recording.TimeRange;
 import dev.telltale.internal.ui.widget.Form;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
 
@@ -21,7 +21,6 @@ import javafx.scene.control.TextField;
 final class Targets {
     private final MainWindow window;
     private final Discovery discovery;
-    private boolean opening;
 
     Targets(MainWindow window, Discovery discovery) {
         this.window = window;
@@ -32,8 +31,8 @@ final class Targets {
         if (watchedAlready && window.shell().workspace().feeds().size() == 1) {
             window.leavePicker();
         } else if (asWell) {
-            var workspace = window.shell().workspace();
-            work(
+            Workspace workspace = window.shell().workspace();
+            window.work(
                     "Connecting to " + program + "…",
                     () -> workspace.add(discovery.target(program)),
                     feed -> window.leavePicker(),
@@ -102,11 +101,11 @@ final class Targets {
     }
 
     private void replace(String doing, Callable<List<Target>> targets) {
-        work(doing, () -> Opened.of(targets.call()), window::show, window::fail);
+        window.work(doing, () -> Opened.of(targets.call()), window::show, window::fail);
     }
 
     private void replace(Form form, Callable<List<Target>> targets) {
-        work(
+        window.work(
                 "Opening…",
                 () -> Opened.of(targets.call()),
                 opened -> {
@@ -114,29 +113,5 @@ final class Targets {
                     window.show(opened);
                 },
                 form::refuse);
-    }
-
-    /** A workspace that has been replaced no longer reports the end of its work. */
-    void reset() {
-        opening = false;
-    }
-
-    private <T> void work(String doing, Callable<T> work, Consumer<T> then, Consumer<String> failed) {
-        if (opening) {
-            failed.accept("Something else is still being opened. Try again when the status bar is quiet.");
-            return;
-        }
-        opening = true;
-        window.work(
-                doing,
-                work,
-                result -> {
-                    opening = false;
-                    then.accept(result);
-                },
-                refusal -> {
-                    opening = false;
-                    failed.accept(refusal);
-                });
     }
 }

@@ -37,6 +37,21 @@ class HandlersViewTest extends WindowTest {
     }
 
     @Test
+    void aPrintHandlerOpensThePaneThatItWritesIn() {
+        click("#tab-handlers");
+        click("Attach a handler…");
+        ComboBox<?> kind = (ComboBox<?>) await("#attach-kind");
+        interact(() -> kind.getSelectionModel().select(kind.getItems().indexOf("print")));
+        fill("#attach-patterns", "hand.printed");
+        push(KeyCode.ENTER);
+        await("#transcript");
+        eventually(() -> {
+            Telltale.event("hand.printed").with("ink", "sepia").emit();
+            assertThat(String.join("", texts("#transcript"))).contains("sepia");
+        });
+    }
+
+    @Test
     void aRefusalKeepsTheFormAndAReadyHandlerThenWritesItsFile(@TempDir Path directory) {
         Path file = directory.resolve("two words.jsonl");
         click("#tab-handlers");

@@ -7,6 +7,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FormatsTest {
     @ParameterizedTest
+    @CsvSource({"999,999", "1000,'1,000'", "123456789,'123,456,789'", "-100,-100", "-1000,'-1,000'"})
+    void countsAreExactAndGrouped(long count, String text) {
+        assertThat(Formats.count(count)).isEqualTo(text);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "0,0",
         "0.333,0.33",
