@@ -29,7 +29,7 @@ final class AgentControl implements Action {
         STOP
     }
 
-    @Parameters(arity = "0..1", paramLabel = "status|stop", description = "status by default")
+    @Parameters(arity = "0..1", paramLabel = "ACTION", description = "status, the default, or stop")
     private Verb verb = Verb.STATUS;
 
     @Override

@@ -5,6 +5,7 @@ import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.command.Action;
 import dev.telltale.internal.repl.command.Context;
 import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -23,23 +24,10 @@ import picocli.CommandLine.Parameters;
                 + " services and repositories (spring), and events for the collector, heap, CPU and threads (jvm).",
         examples = {"instrument # all of them", "instrument http jdbc --keep", "instrument spring --off"})
 final class Instrument implements Action {
-    /** The sorts of ready instrumentation. */
-    enum Ready {
-        HTTP,
-        JDBC,
-        CLIENT,
-        SPRING,
-        JVM,
-        ALL;
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
+    private static final List<String> KINDS = List.of("http", "jdbc", "client", "spring", "jvm");
 
     @Parameters(arity = "0..*", paramLabel = "KIND", description = "http, jdbc, client, spring or jvm; all by default")
-    private List<Ready> kinds = new ArrayList<>();
+    private List<String> kinds = new ArrayList<>();
 
     @Option(names = "--keep", description = "Outlast this console")
     private boolean keep;
@@ -52,7 +40,14 @@ final class Instrument implements Action {
 
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
-        List<String> names = kinds.stream().map(Ready::toString).toList();
+        List<String> names =
+                kinds.stream().map(kind -> kind.toLowerCase(Locale.ROOT)).toList();
+        for (String name : names) {
+            if (!KINDS.contains(name) && !name.equals("all")) {
+                throw new UsageException("There is no instrumentation called \"" + name + "\". Choose from "
+                        + String.join(", ", KINDS) + ", or give none for all.");
+            }
+        }
         List<Message> instruments = context.call(
                         "instrument", Map.of("kinds", names, "keep", keep, "off", off, "propagate", propagate))
                 .objects("instruments");
@@ -65,6 +60,11 @@ final class Instrument implements Action {
             context.note("`tree` prints each request as it ends, and `top` sums them up.");
         }
         return View.NONE;
+    }
+
+    @Override
+    public List<String> complete(String label, String word, Context context) {
+        return label.equals("KIND") ? KINDS : List.of();
     }
 
     static Table<Message> table(List<Message> instruments) {
