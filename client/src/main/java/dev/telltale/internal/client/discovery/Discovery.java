@@ -3,6 +3,7 @@ package dev.telltale.internal.client.discovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.recording.RecordingTarget;
 import dev.telltale.internal.protocol.SocketDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,6 +63,10 @@ public final class Discovery {
                     listening.isPresent()
                             ? listening.get()
                             : AttachCheck.find(pid).asProgram());
+        }
+        Optional<RecordingTarget> part = RecordingTarget.narrowed(text);
+        if (part.isPresent()) {
+            return part.get();
         }
         Optional<Target> file = file(text);
         if (file.isPresent()) {

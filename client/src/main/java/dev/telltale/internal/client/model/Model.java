@@ -40,6 +40,7 @@ public final class Model {
 
     final Tally tally = new Tally();
     final Catalog catalog = new Catalog(tally);
+    final MergedTree merged = new MergedTree();
     final Assembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
     final List<Tap> taps = new CopyOnWriteArrayList<>();
@@ -49,7 +50,6 @@ public final class Model {
     private final Tally overall = new Tally();
     private final Series everything = overall.series("", false);
     private final Retention retention;
-    private final MergedTree merged = new MergedTree();
     private final List<Inlet> inlets = new ArrayList<>();
     private long received;
     private long dropped;

@@ -1,9 +1,11 @@
 package dev.telltale.internal.client.model;
 
+import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.stats.Series;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.ProtocolException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** What saving a model, and opening a saved one, need of it. */
@@ -48,6 +50,16 @@ public final class Saving {
         }
         synchronized (model.taps) {
             tapCalls.run();
+        }
+    }
+
+    /** Lets a saved recording add the sums of the traces that it did not keep. */
+    public static void addSums(Model model, Consumer<MergedTree> addition) {
+        model.lock.lock();
+        try {
+            addition.accept(model.merged);
+        } finally {
+            model.lock.unlock();
         }
     }
 

@@ -5,6 +5,7 @@ import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.protocol.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -13,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Spans added up by their path of names, as in {@link MergedTree}. Unlike a model's own tree, it includes the traces that
- * a saved recording has only the sums of. Nothing here recurses, since paths can be very deep.
+ * Spans added up by their path of names, as in {@link MergedTree}. It can be walked in order, subtracted from and saved. Nothing
+ * here recurses, since paths can be very deep.
  */
 public final class CallPath {
     /** The state topic of a saved recording that holds the sums. */
@@ -38,9 +39,7 @@ public final class CallPath {
 
     /** A nameless root, with every trace that the model has finished below it. */
     public static CallPath of(Model model) {
-        CallPath root = of(model.merged());
-        model.state(TOPIC).values().forEach(state -> root.addSaved(state.object("value")));
-        return root;
+        return of(model.merged());
     }
 
     public static CallPath of(MergedTree.Node merged) {
@@ -125,20 +124,26 @@ public final class CallPath {
         return Map.of("names", List.copyOf(names.keySet()), "paths", numbers);
     }
 
-    private void addSaved(Message saved) {
+    static void addSaved(Message saved, MergedTree tree) {
         List<String> names = saved.texts("names");
         long[] numbers = ModelSink.numbers(saved, "paths");
-        List<CallPath> stack = new ArrayList<>(List.of(this));
-        for (int at = 0; at + STRIDE <= Math.min(numbers.length, 2 * MergedTree.MAX_NODES * STRIDE); at += STRIDE) {
+        long deepest = 0;
+        for (int at = 0; at + STRIDE <= numbers.length; at += STRIDE) {
             long level = numbers[at];
             long index = numbers[at + 1];
-            if (level < 0 || level > stack.size() || index < 0 || index >= names.size()) {
+            if (level > deepest
+                    || index >= names.size()
+                    || Arrays.stream(numbers, at, at + STRIDE).anyMatch(number -> number < 0)) {
                 return;
             }
-            CallPath path = level == 0 ? this : stack.get((int) level - 1).below(names.get((int) index));
-            stack.subList((int) level, stack.size()).clear();
-            stack.add(path);
-            path.add(numbers[at + 2], numbers[at + 3], numbers[at + 4], numbers[at + 5]);
+            tree.addSums(
+                    (int) level,
+                    names.get((int) index),
+                    numbers[at + 2],
+                    numbers[at + 3],
+                    numbers[at + 4],
+                    numbers[at + 5]);
+            deepest = level + 1;
         }
     }
 

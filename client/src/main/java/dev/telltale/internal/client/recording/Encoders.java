@@ -65,11 +65,8 @@ final class Encoders {
         }
     }
 
-    /** Every state topic of a model but the saved call paths. */
+    /** Every state topic of a model. */
     static List<Map<Source, Message>> stateOf(Model model) {
-        return model.topics().stream()
-                .filter(topic -> !topic.equals(CallPath.TOPIC))
-                .map(model::state)
-                .toList();
+        return model.topics().stream().map(model::state).toList();
     }
 }

@@ -35,6 +35,9 @@ final class ModelSink implements FrameSink, AutoCloseable {
             inlets.put(program, model.open(frame.message()));
         } else if (frame.kind() == SUMMARY) {
             summary(frame.message());
+        } else if (frame.kind() == Frame.STATE && frame.message().text("topic").equals(CallPath.TOPIC)) {
+            Message saved = frame.message().object("value");
+            Saving.addSums(model, tree -> CallPath.addSaved(saved, tree));
         } else {
             inlet.accept(frame);
         }

@@ -89,6 +89,22 @@ public final class MergedTree {
         root.totalNanos += trace.span(index).durationNanos;
     }
 
+    /** Adds the sums of one path. Paths come parents first, from the nameless root at depth 0. */
+    public void addSums(int depth, String name, long count, long errors, long totalNanos, long selfNanos) {
+        if (path.length <= depth) {
+            path = Arrays.copyOf(path, depth * 2);
+        }
+        Node parent = depth == 0 ? null : path[depth - 1];
+        Node node = depth == 0 ? root : parent == null ? null : child(parent, name);
+        path[depth] = node;
+        if (node != null) {
+            node.count += count;
+            node.errors += errors;
+            node.totalNanos += totalNanos;
+            node.selfNanos += selfNanos;
+        }
+    }
+
     /** A nameless node whose children are the roots, and whose count and total are theirs together. */
     public Node snapshot() {
         record Pair(Node original, Node copy) {}

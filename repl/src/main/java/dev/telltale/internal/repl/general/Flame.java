@@ -52,7 +52,7 @@ final class Flame implements Action {
             Waiting.gather(watch, context);
             MergedTree.Node top;
             synchronized (tree) {
-                top = past ? watch.model().merged() : tree.snapshot();
+                top = past || (whole && !watch.isLive()) ? watch.model().merged() : tree.snapshot();
             }
             if (top.children().isEmpty()) {
                 context.note(Patterns.miss(pattern, watch.model())

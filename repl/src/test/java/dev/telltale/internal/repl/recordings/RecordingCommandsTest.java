@@ -127,6 +127,16 @@ class RecordingCommandsTest {
     }
 
     @Test
+    void aTimeRangeNarrowsAnyCommandsTarget() throws Exception {
+        assertThat(run("top", "-t", file("fast.telltale@..1h"), "--json")
+                        .objects()
+                        .get(0)
+                        .number("count"))
+                .isEqualTo(20);
+        assertThat(run("top", "-t", file("fast.telltale@1h..")).err()).contains("3600s..");
+    }
+
+    @Test
     void aGateWithNothingToCompareFails() {
         run("record", file("empty.telltale"), "-t", file("fast.telltale"), "--where", "name = absent");
 
