@@ -51,6 +51,7 @@ public class Calls {
 
     @Benchmark
     public long twoClockReads() {
-        return System.nanoTime() - System.nanoTime();
+        long before = System.nanoTime();
+return System.nanoTime() - before;
     }
 }

@@ -49,7 +49,7 @@ public final class Suite {
             double best = 0;
             for (int millions : MILLIONS_A_SECOND) {
                 Rig.Outcome step = rig.run(what, millions * MILLION * STEP_SECONDS, millions * MILLION, 0);
-                Report.figure("  " + what + " at " + millions + " M/s: dropped", step.dropped(), "");
+                Report.count("  " + what + " at " + millions + " M/s: dropped", step.dropped());
                 best = step.dropped() == 0 ? Math.max(best, step.perSecond()) : best;
                 if (step.dropped() > 0 || step.perSecond() < 0.9 * millions * MILLION) {
                     break;

@@ -13,7 +13,7 @@ final class Pipe {
     private final Buffers buffers;
 
     Pipe(int chunks) {
-        buffers = new Buffers((long) chunks * Records.MAX_RECORD_BYTES, Records.MAX_RECORD_BYTES);
+        buffers = new Buffers(4, chunks, Records.MAX_RECORD_BYTES);
     }
 
     /** Returns the value if it was written, and 0 if it was refused. */
@@ -22,7 +22,8 @@ final class Pipe {
         if (lane == null) {
             return 0;
         }
-        int at = lane.position();
+        buffers.keep(lane);
+int at = lane.position();
         Bytes.putInt(lane.bytes(), at, value);
         Bytes.putInt(lane.bytes(), at + 4, -value);
         lane.commit(at + 8);

@@ -15,6 +15,7 @@ public final class ThreadState {
     public static final int HANDLER_DEPTH = 3;
     public static final int SAMPLER = 4;
     public static final int LOOPED = 5;
+public static final int RECORDS = 6;
 
     private static final int SCOPE = 0;
     private static final int NUMBERS = 1;
@@ -85,7 +86,7 @@ public final class ThreadState {
         // Virtual threads come in hundreds of thousands, and few of them run at once, so there the padding would be
         // waste.
         boolean virtual = Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
-        int[] numbers = new int[virtual ? LOOPED + 1 : PADDED_LENGTH];
+        int[] numbers = new int[virtual ? RECORDS + 1 : PADDED_LENGTH];
         numbers[THREAD_ID] = (int) Thread.currentThread().getId();
         numbers[SAMPLER] = numbers[THREAD_ID];
         @Nullable Object[] state = new Object[virtual ? ANNOUNCED_NAME + 1 : PADDED_LENGTH];

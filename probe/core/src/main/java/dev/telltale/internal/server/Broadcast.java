@@ -109,7 +109,7 @@ final class Broadcast {
 
     /** One watcher may fall behind by the size of the buffers, and all of them together by twice that. */
     private long shareBytes() {
-        return Math.max(Buffers.CHUNK_BYTES, 2 * bufferBytes / Math.max(2, watchers.size()));
+        return Math.max(Buffers.MAX_CHUNK_BYTES, 2 * bufferBytes / Math.max(2, watchers.size()));
     }
 
     Frame hello(Tick now) {

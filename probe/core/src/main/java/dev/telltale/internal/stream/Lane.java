@@ -15,12 +15,19 @@ public final class Lane {
     private static final int PADDED_LENGTH = 32;
     private static final int WORD = 16;
 
-    private final int index;
+    private static final int FREE = 0;
+private static final int BORROWED = 1;
+/** Only the keeper moves between these two, so it needs no atomic step. A nested record finds the lane in use. */
+private static final int KEPT = 2;
+private static final int KEPT_IN_USE = 3;
+
+private final int index;
     private final int[] claimed = new int[PADDED_LENGTH];
     /** The writer's end. It begins as an empty chunk, so that an unused lane takes no memory. */
     private Chunk tail = new Chunk(0);
 
-    private Chunk head = tail;
+    private volatile @Nullable Thread keeper;
+private Chunk head = tail;
     private int drainedBytes;
 
     Lane(int index) {
@@ -56,12 +63,27 @@ public final class Lane {
     }
 
     public void release() {
-        WORDS.setRelease(claimed, WORD, 0);
+        WORDS.setRelease(claimed, WORD, isKept() ? KEPT : FREE);
     }
 
     boolean tryClaim() {
-        return WORDS.compareAndSet(claimed, WORD, 0, 1);
-    }
+        int state = (int) WORDS.getOpaque(claimed, WORD);
+if (state == KEPT && keeper == Thread.currentThread()) { WORDS.setOpaque(claimed, WORD, KEPT_IN_USE); return true; }
+return state == FREE && WORDS.compareAndSet(claimed, WORD, FREE, BORROWED);
+}
+
+boolean isKept() { return keeper != null; }
+
+void keep() { keeper = Thread.currentThread(); }
+
+/** Seeing that a thread has died also shows all that it wrote. */
+boolean takeBackFromDeadThread() {
+Thread thread = keeper;
+if (thread == null || thread.isAlive()) { return false; }
+keeper = null;
+release();
+return true;
+}
 
     boolean hasRoom() {
         return tail.bytes.length - position() >= Records.MAX_RECORD_BYTES;

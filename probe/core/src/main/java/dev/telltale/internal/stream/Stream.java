@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Where emitting threads put records while a console or a recording is watching. */
 public final class Stream {
     private static final int MAX_THREAD_NAME = 128;
+private static final int RECORDS_OF_A_BUSY_THREAD = 4_096;
 
     private static volatile @Nullable Buffers buffers;
     private static volatile byte epoch = 1;
@@ -60,6 +61,7 @@ public final class Stream {
             lane = open.claim(numbers[ThreadState.LANE]);
             if (lane != null) {
                 numbers[ThreadState.LANE] = lane.index();
+if (++numbers[ThreadState.RECORDS] % RECORDS_OF_A_BUSY_THREAD == 0) { open.keep(lane); }
                 byte[] bytes = lane.bytes();
                 int start = lane.position();
                 int at = header(bytes, start, name, kind, flags, numbers[ThreadState.THREAD_ID], timeNanos, scope);
@@ -88,7 +90,7 @@ public final class Stream {
     /** Switches every event on. The rest of this class is for the drain thread alone. */
     public static Buffers open(long maxBytes) {
         Registry.handles().forEach(handle -> handle.dropped().set(0));
-        Buffers opened = new Buffers(maxBytes, Buffers.CHUNK_BYTES);
+        Buffers opened = Buffers.of(maxBytes);
         buffers = opened;
         Registry.refresh(false);
         return opened;

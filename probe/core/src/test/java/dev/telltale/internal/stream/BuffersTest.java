@@ -15,7 +15,7 @@ class BuffersTest {
 
     @Test
     void everyCommittedRecordIsDrainedExactlyOnce() {
-        Buffers buffers = new Buffers(80L * CHUNK, CHUNK);
+        Buffers buffers = new Buffers(16, 80, CHUNK);
         AtomicInteger next = new AtomicInteger();
         AtomicInteger refused = new AtomicInteger();
         List<Thread> writers = new ArrayList<>();
@@ -49,7 +49,7 @@ class BuffersTest {
 
     @Test
     void fullBuffersRefuseAtOnceAndRecoverWhenDrained() {
-        Buffers buffers = new Buffers(3L * CHUNK, CHUNK);
+        Buffers buffers = new Buffers(4, 3, CHUNK);
         int written = 0;
         while (write(buffers, written)) {
             written++;
@@ -62,7 +62,7 @@ class BuffersTest {
 
     @Test
     void aWriterThatStallsInMidRecordHoldsUpNobody() {
-        Buffers buffers = new Buffers(3L * CHUNK, CHUNK);
+        Buffers buffers = new Buffers(4, 3, CHUNK);
         Lane stalled = buffers.claim(0);
         Bytes.putInt(stalled.bytes(), stalled.position(), 1);
 
@@ -72,10 +72,38 @@ class BuffersTest {
                 .isEqualTo(4);
     }
 
-    private static boolean write(Buffers buffers, int value) {
+    @Test
+void aKeptLaneServesOnlyItsThreadAndComesBackWhenThatDies() throws InterruptedException {
+Buffers buffers = new Buffers(4, 8, CHUNK);
+Thread keeper = new Thread(() -> write(buffers, 999));
+keeper.start();
+keeper.join();
+Lane other = buffers.claim(0);
+other.release();
+assertThat(other.index()).isEqualTo(1);
+
+buffers.drain((bytes, offset, length) -> {});
+write(buffers, 999);
+assertThat(buffers.claim(0).index()).isZero();
+assertThat(buffers.claim(0).index()).as("a record nested in the keeper's own").isEqualTo(1);
+}
+
+@Test
+void theSmallestBuffersKeepFlowingOnceEveryLaneHasAChunk() {
+Buffers buffers = Buffers.of(1 << 20);
+for (int round = 0; round < 1_000; round++) {
+Lane lane = buffers.claim(round);
+lane.commit(lane.bytes().length);
+lane.release();
+assertThat(buffers.drain((bytes, offset, length) -> {})).isPositive();
+}
+}
+
+private static boolean write(Buffers buffers, int value) {
         Lane lane = buffers.claim(0);
         if (lane != null) {
-            Bytes.putInt(lane.bytes(), lane.position(), value);
+            if (value % 1_000 == 999) { buffers.keep(lane); }
+Bytes.putInt(lane.bytes(), lane.position(), value);
             lane.commit(lane.position() + 4);
             lane.release();
         }
