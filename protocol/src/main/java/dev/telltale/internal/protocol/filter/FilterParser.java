@@ -111,7 +111,7 @@ final class FilterParser {
             throw error("Expected a value after " + operator.symbol + ", such as 200, 10ms or \"some text\".", start);
         }
         Number number = number(word);
-        OptionalLong nanos = Durations.parseNanos(word);
+        OptionalLong nanos = number == null ? Durations.parseNanos(word) : withSpacedUnit(word);
         if (nanos.isPresent()) {
             number = nanos.getAsLong();
         }
@@ -121,6 +121,16 @@ final class FilterParser {
             throw error(word + " is not a number or a duration. Write 1.5 or 10ms, in " + Durations.UNITS + ".", start);
         }
         return new Comparison(field, operator, word, number, equality && word.equals("null"));
+    }
+
+    /** Takes the unit of a duration written as {@code 10 ms}, if one follows. */
+    private OptionalLong withSpacedUnit(String number) {
+        int end = at;
+        skipSpaces();
+        String unit = word();
+        OptionalLong nanos = Durations.parseNanos(number + " " + unit);
+        at = nanos.isPresent() ? at : end;
+        return nanos;
     }
 
     private Operator operator(String field) {

@@ -35,6 +35,7 @@ class FilterTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             duration > 10ms and (table = orders or sql ~ "join") and not status = 200 | true
             duration>=12ms AND duration<=0.012s | true
+            duration = 12 ms and status = 500   | true
             duration > 12ms                     | false
             table = users or status = 500 and ok = true | false
             not table = users and ok == false   | true
