@@ -1,16 +1,15 @@
 package dev.telltale.internal.repl.view;
 
+import dev.telltale.internal.client.findings.CallShape;
 import dev.telltale.internal.client.span.SpanNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** Spans that are drawn as one row: a single span, or siblings that repeat. */
 record Fold(List<SpanNode> spans) {
     private static final int MIN_REPEATS = 3;
-    private static final Pattern LITERAL = Pattern.compile("'[^']*+'|\\b\\d++");
 
     SpanNode first() {
         return spans.get(0);
@@ -56,8 +55,6 @@ record Fold(List<SpanNode> spans) {
 
     /** Its SQL with each literal as a question mark; empty if it has none. */
     static String statement(SpanNode span) {
-        return span.fields().metadata().get("sql") instanceof String sql
-                ? LITERAL.matcher(sql).replaceAll("?")
-                : "";
+        return CallShape.of(span).sql();
     }
 }
