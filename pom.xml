@@ -17,6 +17,24 @@
 
   <modules>
     <module>protocol</module>
+    <module>testing</module>
+    <module>probe/core</module>
+    <module>probe/weaver</module>
+    <module>probe/processor</module>
+    <module>probe/maven-plugin</module>
+    <module>probe/metrics</module>
+    <module>probe/agent</module>
+    <module>probe/junit</module>
+    <module>probe/micrometer</module>
+    <module>probe/opentelemetry</module>
+    <module>client</module>
+    <module>repl</module>
+    <module>console-ui</module>
+    <module>demo</module>
+    <module>samples</module>
+    <module>benchmarks</module>
+    <module>bom</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -144,6 +162,38 @@
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
         </plugin>
+        <!-- The libraries list these two. They run late, so that the launcher's build does not wait for them. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <excludePackageNames>dev.telltale.internal:dev.telltale.internal.*</excludePackageNames>
+            <doclint>all,-missing</doclint>
+            <legacyMode>true</legacyMode>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
@@ -229,23 +279,57 @@
         </plugins>
       </build>
     </profile>
-    <profile><id>has-testing</id><activation><file><exists>testing/pom.xml</exists></file></activation><modules><module>testing</module></modules></profile>
-    <profile><id>has-probe-core</id><activation><file><exists>probe/core/pom.xml</exists></file></activation><modules><module>probe/core</module></modules></profile>
-    <profile><id>has-probe-weaver</id><activation><file><exists>probe/weaver/pom.xml</exists></file></activation><modules><module>probe/weaver</module></modules></profile>
-    <profile><id>has-probe-processor</id><activation><file><exists>probe/processor/pom.xml</exists></file></activation><modules><module>probe/processor</module></modules></profile>
-    <profile><id>has-probe-maven-plugin</id><activation><file><exists>probe/maven-plugin/pom.xml</exists></file></activation><modules><module>probe/maven-plugin</module></modules></profile>
-    <profile><id>has-probe-metrics</id><activation><file><exists>probe/metrics/pom.xml</exists></file></activation><modules><module>probe/metrics</module></modules></profile>
-    <profile><id>has-probe-agent</id><activation><file><exists>probe/agent/pom.xml</exists></file></activation><modules><module>probe/agent</module></modules></profile>
-    <profile><id>has-probe-junit</id><activation><file><exists>probe/junit/pom.xml</exists></file></activation><modules><module>probe/junit</module></modules></profile>
-    <profile><id>has-probe-micrometer</id><activation><file><exists>probe/micrometer/pom.xml</exists></file></activation><modules><module>probe/micrometer</module></modules></profile>
-    <profile><id>has-probe-opentelemetry</id><activation><file><exists>probe/opentelemetry/pom.xml</exists></file></activation><modules><module>probe/opentelemetry</module></modules></profile>
-    <profile><id>has-client</id><activation><file><exists>client/pom.xml</exists></file></activation><modules><module>client</module></modules></profile>
-    <profile><id>has-repl</id><activation><file><exists>repl/pom.xml</exists></file></activation><modules><module>repl</module></modules></profile>
-    <profile><id>has-console-ui</id><activation><file><exists>console-ui/pom.xml</exists></file></activation><modules><module>console-ui</module></modules></profile>
-    <profile><id>has-demo</id><activation><file><exists>demo/pom.xml</exists></file></activation><modules><module>demo</module></modules></profile>
-    <profile><id>has-samples</id><activation><file><exists>samples/pom.xml</exists></file></activation><modules><module>samples</module></modules></profile>
-    <profile><id>has-benchmarks</id><activation><file><exists>benchmarks/pom.xml</exists></file></activation><modules><module>benchmarks</module></modules></profile>
-    <profile><id>has-bom</id><activation><file><exists>bom/pom.xml</exists></file></activation><modules><module>bom</module></modules></profile>
-    <profile><id>has-dist</id><activation><file><exists>dist/pom.xml</exists></file></activation><modules><module>dist</module></modules></profile>
+    <!-- Compares the public API with the jars in the directory that -Dreleased names. See .ci/compare-api. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>released</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includeModules>
+                  <includeModule>telltale-(probe|metrics|junit|micrometer|opentelemetry)</includeModule>
+                </includeModules>
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>dev.telltale</include>
+                  <include>dev.telltale.metrics</include>
+                  <include>dev.telltale.junit</include>
+                  <include>dev.telltale.micrometer</include>
+                  <include>dev.telltale.opentelemetry</include>
+                  <!-- Users' woven classes call these. -->
+                  <include>dev.telltale.internal.traced.Tracing</include>
+                  <include>dev.telltale.internal.decorator.Decoration</include>
+                </includes>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -29,6 +29,26 @@
     </dependency>
     <dependency>
       <groupId>dev.telltale</groupId>
+      <artifactId>telltale-repl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-console-ui</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-metrics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-weaver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
       <artifactId>telltale-testing</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -91,11 +111,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile><id>has-telltale-repl</id><activation><file><exists>../repl/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-repl</artifactId>  <version>${project.version}</version></dependency></dependencies></profile>
-    <profile><id>has-telltale-console-ui</id><activation><file><exists>../console-ui/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-console-ui</artifactId>  <version>${project.version}</version></dependency></dependencies></profile>
-    <profile><id>has-telltale-metrics</id><activation><file><exists>../probe/metrics/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-metrics</artifactId>  <version>${project.version}</version></dependency></dependencies></profile>
-    <profile><id>has-telltale-weaver</id><activation><file><exists>../probe/weaver/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-weaver</artifactId>  <version>${project.version}</version></dependency></dependencies></profile>
-  </profiles>
 </project>

@@ -22,6 +22,22 @@
     </dependency>
     <dependency>
       <groupId>dev.telltale</groupId>
+      <artifactId>telltale-repl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-console-ui</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
       <artifactId>telltale-demo</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
@@ -93,10 +109,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile><id>has-telltale-repl</id><activation><file><exists>../repl/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-repl</artifactId>  <version>${project.version}</version></dependency></dependencies></profile>
-    <profile><id>has-telltale-console-ui</id><activation><file><exists>../console-ui/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-console-ui</artifactId>  <version>${project.version}</version></dependency></dependencies></profile>
-    <profile><id>has-telltale-agent</id><activation><file><exists>../probe/agent/pom.xml</exists></file></activation><dependencies><dependency>  <groupId>dev.telltale</groupId>  <artifactId>telltale-agent</artifactId>  <version>${project.version}</version>  <scope>provided</scope></dependency></dependencies></profile>
-  </profiles>
 </project>

@@ -10,9 +10,11 @@ public final class Report {
         print(work, value, unit, "");
     }
 
-    public static void count(String what, long count) { print(what, (double) count, "", ""); }
+    public static void count(String what, long count) {
+        print(what, (double) count, "", "");
+    }
 
-public static void atMost(String work, double value, String unit, double target) {
+    public static void atMost(String work, double value, String unit, double target) {
         print(work, value, unit, (value <= target ? "met: " : "MISSED: ") + "at most " + number(target));
     }
 

@@ -52,6 +52,6 @@ public class Calls {
     @Benchmark
     public long twoClockReads() {
         long before = System.nanoTime();
-return System.nanoTime() - before;
+        return System.nanoTime() - before;
     }
 }

@@ -42,10 +42,14 @@ public final class Suite {
         List<String[]> consoles = Files.readAllLines(directory.resolve(Console.TOTALS)).stream()
                 .map(line -> line.split(" "))
                 .toList();
-        Report.count("Events received by the consoles", consoles.stream().mapToLong(totals -> Long.parseLong(totals[0])).sum());
+        Report.count(
+                "Events received by the consoles",
+                consoles.stream().mapToLong(totals -> Long.parseLong(totals[0])).sum());
         Report.atMost(
                 "Events dropped",
-                consoles.stream().mapToDouble(totals -> Double.parseDouble(totals[1])).sum(),
+                consoles.stream()
+                        .mapToDouble(totals -> Double.parseDouble(totals[1]))
+                        .sum(),
                 "",
                 0);
     }

@@ -23,7 +23,7 @@ final class Pipe {
             return 0;
         }
         buffers.keep(lane);
-int at = lane.position();
+        int at = lane.position();
         Bytes.putInt(lane.bytes(), at, value);
         Bytes.putInt(lane.bytes(), at + 4, -value);
         lane.commit(at + 8);

@@ -15,7 +15,7 @@ public final class ThreadState {
     public static final int HANDLER_DEPTH = 3;
     public static final int SAMPLER = 4;
     public static final int LOOPED = 5;
-public static final int RECORDS = 6;
+    public static final int RECORDS = 6;
 
     private static final int SCOPE = 0;
     private static final int NUMBERS = 1;

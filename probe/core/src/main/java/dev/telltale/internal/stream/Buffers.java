@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Buffers {
     public static final int MAX_CHUNK_BYTES = 128 << 10;
 
-private static final int MAX_LANES = 64;
+    private static final int MAX_LANES = 64;
 
     /** Takes the bytes of whole records. They last only until it returns. */
     public interface Sink {
@@ -42,7 +42,8 @@ private static final int MAX_LANES = 64;
 
     /** A lane frees a chunk only once it has the next, so there are at least two chunks for each. */
     static Buffers of(long maxBytes) {
-        int chunkBytes = (int) Math.max(2L * Records.MAX_RECORD_BYTES, Math.min(MAX_CHUNK_BYTES, maxBytes / (2 * MAX_LANES)));
+        int chunkBytes =
+                (int) Math.max(2L * Records.MAX_RECORD_BYTES, Math.min(MAX_CHUNK_BYTES, maxBytes / (2 * MAX_LANES)));
         int chunks = (int) (maxBytes / chunkBytes);
         return new Buffers(Math.min(MAX_LANES, Integer.highestOneBit(chunks / 2)), chunks, chunkBytes);
     }

@@ -16,18 +16,19 @@ public final class Lane {
     private static final int WORD = 16;
 
     private static final int FREE = 0;
-private static final int BORROWED = 1;
-/** Only the keeper moves between these two, so it needs no atomic step. A nested record finds the lane in use. */
-private static final int KEPT = 2;
-private static final int KEPT_IN_USE = 3;
+    private static final int BORROWED = 1;
+    /** Only the keeper moves between these two, so it needs no atomic step. A nested record finds the lane in use. */
+    private static final int KEPT = 2;
 
-private final int index;
+    private static final int KEPT_IN_USE = 3;
+
+    private final int index;
     private final int[] claimed = new int[PADDED_LENGTH];
     /** The writer's end. It begins as an empty chunk, so that an unused lane takes no memory. */
     private Chunk tail = new Chunk(0);
 
     private volatile @Nullable Thread keeper;
-private Chunk head = tail;
+    private Chunk head = tail;
     private int drainedBytes;
 
     Lane(int index) {
@@ -68,22 +69,31 @@ private Chunk head = tail;
 
     boolean tryClaim() {
         int state = (int) WORDS.getOpaque(claimed, WORD);
-if (state == KEPT && keeper == Thread.currentThread()) { WORDS.setOpaque(claimed, WORD, KEPT_IN_USE); return true; }
-return state == FREE && WORDS.compareAndSet(claimed, WORD, FREE, BORROWED);
-}
+        if (state == KEPT && keeper == Thread.currentThread()) {
+            WORDS.setOpaque(claimed, WORD, KEPT_IN_USE);
+            return true;
+        }
+        return state == FREE && WORDS.compareAndSet(claimed, WORD, FREE, BORROWED);
+    }
 
-boolean isKept() { return keeper != null; }
+    boolean isKept() {
+        return keeper != null;
+    }
 
-void keep() { keeper = Thread.currentThread(); }
+    void keep() {
+        keeper = Thread.currentThread();
+    }
 
-/** Seeing that a thread has died also shows all that it wrote. */
-boolean takeBackFromDeadThread() {
-Thread thread = keeper;
-if (thread == null || thread.isAlive()) { return false; }
-keeper = null;
-release();
-return true;
-}
+    /** Seeing that a thread has died also shows all that it wrote. */
+    boolean takeBackFromDeadThread() {
+        Thread thread = keeper;
+        if (thread == null || thread.isAlive()) {
+            return false;
+        }
+        keeper = null;
+        release();
+        return true;
+    }
 
     boolean hasRoom() {
         return tail.bytes.length - position() >= Records.MAX_RECORD_BYTES;

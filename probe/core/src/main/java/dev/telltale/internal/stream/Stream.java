@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Where emitting threads put records while a console or a recording is watching. */
 public final class Stream {
     private static final int MAX_THREAD_NAME = 128;
-private static final int RECORDS_OF_A_BUSY_THREAD = 4_096;
+    private static final int RECORDS_OF_A_BUSY_THREAD = 4_096;
 
     private static volatile @Nullable Buffers buffers;
     private static volatile byte epoch = 1;
@@ -61,7 +61,9 @@ private static final int RECORDS_OF_A_BUSY_THREAD = 4_096;
             lane = open.claim(numbers[ThreadState.LANE]);
             if (lane != null) {
                 numbers[ThreadState.LANE] = lane.index();
-if (++numbers[ThreadState.RECORDS] % RECORDS_OF_A_BUSY_THREAD == 0) { open.keep(lane); }
+                if (++numbers[ThreadState.RECORDS] % RECORDS_OF_A_BUSY_THREAD == 0) {
+                    open.keep(lane);
+                }
                 byte[] bytes = lane.bytes();
                 int start = lane.position();
                 int at = header(bytes, start, name, kind, flags, numbers[ThreadState.THREAD_ID], timeNanos, scope);

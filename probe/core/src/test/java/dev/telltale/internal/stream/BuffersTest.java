@@ -73,37 +73,41 @@ class BuffersTest {
     }
 
     @Test
-void aKeptLaneServesOnlyItsThreadAndComesBackWhenThatDies() throws InterruptedException {
-Buffers buffers = new Buffers(4, 8, CHUNK);
-Thread keeper = new Thread(() -> write(buffers, 999));
-keeper.start();
-keeper.join();
-Lane other = buffers.claim(0);
-other.release();
-assertThat(other.index()).isEqualTo(1);
+    void aKeptLaneServesOnlyItsThreadAndComesBackWhenThatDies() throws InterruptedException {
+        Buffers buffers = new Buffers(4, 8, CHUNK);
+        Thread keeper = new Thread(() -> write(buffers, 999));
+        keeper.start();
+        keeper.join();
+        Lane other = buffers.claim(0);
+        other.release();
+        assertThat(other.index()).isEqualTo(1);
 
-buffers.drain((bytes, offset, length) -> {});
-write(buffers, 999);
-assertThat(buffers.claim(0).index()).isZero();
-assertThat(buffers.claim(0).index()).as("a record nested in the keeper's own").isEqualTo(1);
-}
+        buffers.drain((bytes, offset, length) -> {});
+        write(buffers, 999);
+        assertThat(buffers.claim(0).index()).isZero();
+        assertThat(buffers.claim(0).index())
+                .as("a record nested in the keeper's own")
+                .isEqualTo(1);
+    }
 
-@Test
-void theSmallestBuffersKeepFlowingOnceEveryLaneHasAChunk() {
-Buffers buffers = Buffers.of(1 << 20);
-for (int round = 0; round < 1_000; round++) {
-Lane lane = buffers.claim(round);
-lane.commit(lane.bytes().length);
-lane.release();
-assertThat(buffers.drain((bytes, offset, length) -> {})).isPositive();
-}
-}
+    @Test
+    void theSmallestBuffersKeepFlowingOnceEveryLaneHasAChunk() {
+        Buffers buffers = Buffers.of(1 << 20);
+        for (int round = 0; round < 1_000; round++) {
+            Lane lane = buffers.claim(round);
+            lane.commit(lane.bytes().length);
+            lane.release();
+            assertThat(buffers.drain((bytes, offset, length) -> {})).isPositive();
+        }
+    }
 
-private static boolean write(Buffers buffers, int value) {
+    private static boolean write(Buffers buffers, int value) {
         Lane lane = buffers.claim(0);
         if (lane != null) {
-            if (value % 1_000 == 999) { buffers.keep(lane); }
-Bytes.putInt(lane.bytes(), lane.position(), value);
+            if (value % 1_000 == 999) {
+                buffers.keep(lane);
+            }
+            Bytes.putInt(lane.bytes(), lane.position(), value);
             lane.commit(lane.position() + 4);
             lane.release();
         }
