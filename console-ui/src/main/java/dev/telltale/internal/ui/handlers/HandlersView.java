@@ -51,7 +51,7 @@ public final class HandlersView implements View<Message> {
         table.text("State", 100, HandlerRow::state).fixed().styled(HandlersView::tone);
         table.text("Patterns", 170, row -> String.join(", ", row.patterns())).styled(row -> "muted");
         table.number("Calls", 100, HandlerRow::calls, row -> Formats.count(row.calls()));
-        table.number("Time", 86, HandlerRow::timeNanos, row -> Formats.duration(row.timeNanos()));
+        table.number("Time", 86, HandlerRow::timeNanos, row -> Formats.duration(spent(row)));
         table.number("Per call", 90, HandlersView::perCall, row -> Formats.duration(perCall(row)));
         table.node().setPlaceholder(empty);
         table.onSelect(this::describe);
@@ -149,7 +149,7 @@ public final class HandlersView implements View<Message> {
                         "Lasts",
                         row.kind().isEmpty() ? "" : row.keep() ? "Until the program ends" : "Until its console leaves")
                 .pair("Calls", Formats.count(row.calls()))
-                .pair("Time spent", Formats.duration(row.timeNanos()) + ", from a sample of calls")
+                .pair("Time spent", spent(row) < 0 ? "" : Formats.duration(spent(row)) + ", from a sample of calls")
                 .code("Stack trace", row.stacktrace()));
     }
 
@@ -180,8 +180,13 @@ public final class HandlersView implements View<Message> {
         table.node().requestFocus();
     }
 
+    /** -1 until a call has been timed. */
+    private static long spent(HandlerRow row) {
+        return row.timeNanos() == 0 ? -1 : row.timeNanos();
+    }
+
     private static long perCall(HandlerRow row) {
-        return row.calls() == 0 ? -1 : row.timeNanos() / row.calls();
+        return row.calls() == 0 || spent(row) < 0 ? -1 : row.timeNanos() / row.calls();
     }
 
     private static String tone(HandlerRow row) {

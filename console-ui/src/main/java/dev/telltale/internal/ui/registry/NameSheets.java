@@ -22,10 +22,11 @@ final class NameSheets {
                     .link("Show their events", new Place.Events(entry.name() + ".**"));
         }
         boolean span = entry.kind() == Entry.Kind.SPAN;
-        List<NameInfo> events = (span ? Stream.of(Names.STOP, Names.START, Names.EXCEPTION) : Stream.of(""))
+        List<NameInfo> events = (span ? Stream.of(Names.START, Names.STOP, Names.EXCEPTION) : Stream.of(""))
                 .flatMap(ending -> model.name(entry.name() + ending).stream())
                 .toList();
-        NameInfo main = events.get(0);
+        // A spannable prefix has both, and its stop has every field.
+        NameInfo main = events.get(span ? 1 : 0);
         sheet.pill(span ? "Spannable prefix" : "Event", "accent").paragraph(main.description());
         switch (entry.mark()) {
             case NEVER_SEEN -> sheet.note("Declared, but not seen while this console has been watching.");
