@@ -30,7 +30,8 @@ class ArchitectureIT {
             Map.entry("console-ui", List.of("protocol", "client", "repl")),
             Map.entry("demo", List.of("probe/core")));
 
-    private static final JavaClasses ALL = new ClassFileImporter().withImportOption(location -> !location.contains("/META-INF/"))
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("/META-INF/"))
             .importPaths(ARROWS.keySet().stream()
                     .map(module -> Checkout.ROOT.resolve(module).resolve("target/classes"))
                     .toList());

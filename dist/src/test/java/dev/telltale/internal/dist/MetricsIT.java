@@ -61,11 +61,15 @@ class MetricsIT {
                     folder.resolve("m.properties"), "shop.hit.bytes.type=sum\nshop.hit.bytes.tags=key");
 
             assertThat(console.run("metrics")).contains("There are no metrics");
+            console.run(
+                    "attach", "lines", "shop.hit", "json", "--set", "file=" + folder.resolve("hits.jsonl"), "--keep");
             console.run("metric", "summary", "shop.query.stop.duration", "--tags", "table", "--keep");
             console.run("metric", "load", file.toString(), "--keep");
             assertThat(console.run("metric", "counter", "shop.hit")).contains("Add --keep");
             program.send("emit");
             program.awaitLine("emitted");
+            console.run("detach", "lines");
+            assertThat(Files.readAllLines(folder.resolve("hits.jsonl"))).hasSize(100);
 
             Message summary = Message.parse(console.run("metrics", "shop.query", "--json"));
             assertThat(summary.text("type")).isEqualTo("summary");

@@ -21,7 +21,17 @@ final class Attacher {
 
     /** Commands that the agent brings. Those that only undo or report are not worth loading it for. */
     private static final Set<String> COMMANDS = Set.of(
-            "classes", "methods", "trace", "instrument", "jfr", "metric.define", "metric.load", "reporter.start");
+            "classes",
+            "methods",
+            "trace",
+            "instrument",
+            "jfr",
+            "metric.define",
+            "metric.load",
+            "reporter.start",
+            "attach json",
+            "attach webhook",
+            "attach async");
 
     private Attacher() {}
 

@@ -61,7 +61,8 @@ final class LiveFeed implements Feed {
         try {
             return run.connection().call(command, arguments);
         } catch (ClientException.UnknownCommand unknown) {
-            if (!target.supply(command, run.connection().hello().number("pid"))) {
+            String lacking = command.equals("attach") ? "attach " + arguments.get("kind") : command;
+            if (!target.supply(lacking, run.connection().hello().number("pid"))) {
                 throw unknown;
             }
             return run.connection().call(command, arguments);

@@ -29,6 +29,15 @@ public final class Extensions {
         Handler create(Request request, Session session);
     }
 
+    /** The request names something that this program lacks, and that a console may be able to bring. */
+    public static final class Unknown extends IllegalArgumentException {
+        private static final long serialVersionUID = 1L;
+
+        public Unknown(String message) {
+            super(message);
+        }
+    }
+
     /** A sort of handler that a console can attach. */
     public record Kind(String description, HandlerFactory factory) {}
 

@@ -48,7 +48,7 @@ final class HandlerCommands {
         }
         Extensions.Kind kind = Extensions.kinds().get(kindName);
         if (kind == null) {
-            throw new IllegalArgumentException("There is no handler kind \"" + kindName + "\". This program has: "
+            throw new Extensions.Unknown("There is no handler kind \"" + kindName + "\". This program has: "
                     + String.join(", ", Extensions.kinds().keySet()) + ".");
         }
         String where = request.text("where");

@@ -134,18 +134,19 @@ final class Connection implements Session {
         long id = request.number("id");
         String name = request.text("command");
         Extensions.Command command = Extensions.commands().get(name);
-        if (command == null) {
-            String error = "This program does not know the command \"" + name + "\".";
-            return Frame.json(Frame.REPLY, Map.of("id", id, "error", error, "unknown", true));
-        }
         String error;
         try {
+            if (command == null) {
+                throw new Extensions.Unknown("This program does not know the command \"" + name + "\".");
+            }
             Frame reply = Frame.json(
                     Frame.REPLY, Map.of("id", id, "result", command.run(new Request(request.fields()), this)));
             if (reply.length() <= Frame.MAX_MESSAGE_BYTES) {
                 return reply;
             }
             error = "The answer is over the limit of " + (Frame.MAX_MESSAGE_BYTES >> 20) + " MB. Ask for less.";
+        } catch (Extensions.Unknown unknown) {
+            return Frame.json(Frame.REPLY, Map.of("id", id, "error", Throwables.message(unknown), "unknown", true));
         } catch (IllegalArgumentException | IllegalStateException refused) {
             error = Throwables.message(refused).isEmpty() ? Throwables.summary(refused) : Throwables.message(refused);
         } catch (Throwable thrown) {
