@@ -164,6 +164,21 @@ class HandlersTest {
     }
 
     @Test
+    void callsAreCountedExactlyOnMoreThreadsThanHaveACellOfTheirOwn() throws InterruptedException {
+        Telltale.attach("counted", "handlers.one", event -> {});
+        List<Thread> threads = IntStream.range(0, 40)
+                .mapToObj(i -> new Thread(() -> IntStream.range(0, 10_000).forEach(n -> ONE.emit())))
+                .toList();
+
+        threads.forEach(Thread::start);
+        for (Thread thread : threads) {
+            thread.join();
+        }
+
+        assertThat(Telltale.handlers("handlers").get(0).calls()).isEqualTo(400_000);
+    }
+
+    @Test
     void handlersAreListedByPrefix() {
         Telltale.attach("db", "shop.db.*", event -> {});
         Telltale.attach("mail", "mail.**", event -> {});

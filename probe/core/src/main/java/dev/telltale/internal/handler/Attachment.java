@@ -39,7 +39,7 @@ public final class Attachment {
     final List<NamePattern> patterns;
     final @Nullable Origin origin;
 
-    private final LongAdder calls = new LongAdder();
+    private final CallCounter calls = new CallCounter();
     private final LongAdder spentNanos = new LongAdder();
     private boolean timeEveryCall = true;
 
@@ -78,7 +78,7 @@ public final class Attachment {
         if (origin != null && origin.filter() != null && !origin.filter().test(event)) {
             return;
         }
-        calls.increment();
+        calls.increment(thread);
         // A linear congruential step: a plain counter would keep landing on the same one of several handlers.
         int random = thread[ThreadState.SAMPLER] * 1_664_525 + 1_013_904_223;
         thread[ThreadState.SAMPLER] = random;

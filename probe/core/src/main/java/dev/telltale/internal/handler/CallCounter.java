@@ -1,0 +1,40 @@
+package dev.telltale.internal.handler;
+
+import dev.telltale.internal.context.ThreadState;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * An exact count. An atomic step is a large part of the cost of an event, so the first thread to reach each cell has it to
+ * itself, and only the others share an adder.
+ */
+final class CallCounter {
+    private static final int CELLS = 16;
+    /** A cache line, in longs. */
+    private static final int STRIDE = 8;
+
+    private final AtomicReferenceArray<int[]> owners = new AtomicReferenceArray<>(CELLS);
+    private final AtomicLongArray cells = new AtomicLongArray((CELLS + 1) * STRIDE);
+    private final LongAdder shared = new LongAdder();
+
+    /** @param thread the calling thread's {@link ThreadState#numbers} */
+    void increment(int[] thread) {
+        int cell = thread[ThreadState.THREAD_ID] & (CELLS - 1);
+        int[] owner = owners.getPlain(cell);
+        if (owner == thread || (owner == null && owners.compareAndSet(cell, null, thread))) {
+            int at = (cell + 1) * STRIDE;
+            cells.setOpaque(at, cells.getPlain(at) + 1);
+        } else {
+            shared.increment();
+        }
+    }
+
+    long sum() {
+        long sum = shared.sum();
+        for (int cell = 0; cell < CELLS; cell++) {
+            sum += cells.get((cell + 1) * STRIDE);
+        }
+        return sum;
+    }
+}
