@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Spans by id, with open addressing: it is on the path of every record, where boxing the id would show. */
+/**
+ * Spans by id, with open addressing: it is on the path of every record, where boxing the id would show.
+ *
+ * <p>A slot holds an index into a pool that is filled in order. References stored at random places in a long-lived array
+ * would make the G1 collector scan a card for each, which costs more than all the rest of assembling a span.
+ */
 final class SpanTable {
-    private static final int MIN_BITS = 10;
+    private static final int MIN_SLOTS = 1 << 10;
 
-    private int bits = MIN_BITS;
-    /** 0 marks a free slot, and is never a span's id. */
-    private long[] ids = new long[1 << MIN_BITS];
+    /** Pairs of id and index. Id 0 marks a free slot, and is never a span's. */
+    private long[] slots = new long[2 * MIN_SLOTS];
 
-    private @Nullable SpanNode[] nodes = new SpanNode[1 << MIN_BITS];
+    private @Nullable SpanNode[] pool = new SpanNode[MIN_SLOTS];
+    private int nextInPool;
     private int size;
 
     int size() {
@@ -22,41 +27,46 @@ final class SpanTable {
 
     @Nullable
     SpanNode get(long id) {
-        return nodes[slot(id)];
+        int slot = slot(id);
+        return slots[slot] == 0 ? null : pool[(int) slots[slot + 1]];
     }
 
     void add(SpanNode node) {
-        if (size * 2 >= ids.length) {
-            resize(bits + 1);
+        if (size * 2 >= pool.length) {
+            resize(pool.length * 2);
         }
+        while (pool[nextInPool] != null) {
+            nextInPool = (nextInPool + 1) & (pool.length - 1);
+        }
+        pool[nextInPool] = node;
         int slot = slot(node.id);
-        ids[slot] = node.id;
-        nodes[slot] = node;
+        slots[slot] = node.id;
+        slots[slot + 1] = nextInPool;
         size++;
     }
 
     /** Moves later entries back into the gap, so that no look-up has to step over a removed one. */
     void remove(long id) {
-        int mask = ids.length - 1;
+        int mask = slots.length - 1;
         int gap = slot(id);
-        if (ids[gap] == 0) {
+        if (slots[gap] == 0) {
             return;
         }
-        for (int at = (gap + 1) & mask; ids[at] != 0; at = (at + 1) & mask) {
-            if (((at - home(ids[at])) & mask) >= ((at - gap) & mask)) {
-                ids[gap] = ids[at];
-                nodes[gap] = nodes[at];
+        pool[(int) slots[gap + 1]] = null;
+        for (int at = (gap + 2) & mask; slots[at] != 0; at = (at + 2) & mask) {
+            if (((at - home(slots[at])) & mask) >= ((at - gap) & mask)) {
+                slots[gap] = slots[at];
+                slots[gap + 1] = slots[at + 1];
                 gap = at;
             }
         }
-        ids[gap] = 0;
-        nodes[gap] = null;
+        slots[gap] = 0;
         size--;
     }
 
     List<SpanNode> select(Predicate<SpanNode> wanted) {
         List<SpanNode> selected = new ArrayList<>();
-        for (SpanNode node : nodes) {
+        for (SpanNode node : pool) {
             if (node != null && wanted.test(node)) {
                 selected.add(node);
             }
@@ -66,16 +76,16 @@ final class SpanTable {
 
     /** Gives back the room that a burst took. */
     void shrink() {
-        if (bits > MIN_BITS && size * 32L < ids.length) {
-            resize(bits - 1);
+        if (pool.length > MIN_SLOTS && size * 32L < pool.length) {
+            resize(pool.length / 2);
         }
     }
 
-    private void resize(int newBits) {
-        @Nullable SpanNode[] old = nodes;
-        bits = newBits;
-        ids = new long[1 << bits];
-        nodes = new SpanNode[1 << bits];
+    private void resize(int capacity) {
+        @Nullable SpanNode[] old = pool;
+        slots = new long[2 * capacity];
+        pool = new SpanNode[capacity];
+        nextInPool = 0;
         size = 0;
         for (SpanNode node : old) {
             if (node != null) {
@@ -86,14 +96,14 @@ final class SpanTable {
 
     private int slot(long id) {
         int slot = home(id);
-        while (ids[slot] != id && ids[slot] != 0) {
-            slot = (slot + 1) & (ids.length - 1);
+        while (slots[slot] != id && slots[slot] != 0) {
+            slot = (slot + 2) & (slots.length - 1);
         }
         return slot;
     }
 
-    /** The low bits, after mixing: with the high ones, copying in slot order to a smaller table would pile entries up. */
+    /** Mixed, because ids that another tracer chose need not be random. */
     private int home(long id) {
-        return (int) (id * 0x9E3779B97F4A7C15L >>> Integer.SIZE) & (ids.length - 1);
+        return (int) (id * 0x9E3779B97F4A7C15L >>> Integer.SIZE) & (slots.length - 2);
     }
 }
