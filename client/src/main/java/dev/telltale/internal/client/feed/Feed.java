@@ -1,7 +1,9 @@
 package dev.telltale.internal.client.feed;
 
+import dev.telltale.internal.client.event.Source;
 import dev.telltale.internal.protocol.Message;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** An open {@link Target}. It is thread-safe. */
@@ -26,6 +28,11 @@ public interface Feed extends AutoCloseable {
     Target target();
 
     Status status();
+
+    /** The present or last run of a program. Empty for a file, which may hold several. */
+    default Optional<Source> source() {
+        return Optional.empty();
+    }
 
     /**
      * Completes, never exceptionally, when the present stream ends and the model has all of it. After a reconnection this

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.feed;
 
+import dev.telltale.internal.client.event.Source;
 import dev.telltale.internal.client.model.Inlet;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Frame;
@@ -22,6 +23,7 @@ final class LiveFeed implements Feed {
     private final Connection.Mode mode;
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile Run run;
+    private volatile @Nullable Source source;
 
     /** One connection, and how it ended. */
     private record Run(Connection connection, CompletableFuture<Status> ended) {}
@@ -49,6 +51,11 @@ final class LiveFeed implements Feed {
     @Override
     public Status status() {
         return isClosed() ? new Status(Phase.ENDED, "", 1) : run.ended().getNow(new Status(Phase.LIVE, "", 0));
+    }
+
+    @Override
+    public Optional<Source> source() {
+        return Optional.ofNullable(source);
     }
 
     @Override
@@ -88,6 +95,7 @@ final class LiveFeed implements Feed {
             public void accept(Frame frame) throws IOException {
                 if (inlet == null) {
                     inlet = model.open(frame.message());
+                    source = inlet.source();
                 } else {
                     inlet.accept(frame);
                 }

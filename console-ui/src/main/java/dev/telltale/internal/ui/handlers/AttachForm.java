@@ -105,7 +105,7 @@ final class AttachForm {
                 settings,
                 "keep",
                 keep.isSelected());
-        Runnable attach = () -> program.call(
+        program.call(
                 "attach",
                 arguments,
                 reply -> {
@@ -113,11 +113,5 @@ final class AttachForm {
                     attached.accept(handler, reply);
                 },
                 form::refuse);
-        if (kinds.containsKey(kind.getValue())) {
-            attach.run();
-        } else {
-            // Any of the agent's commands loads it, and this one changes nothing.
-            program.call("classes", Map.of("limit", 1), loaded -> attach.run(), form::refuse);
-        }
     }
 }

@@ -5,10 +5,10 @@ import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.findings.Finding;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 
 /** Takes {@link Vitals}, on one background thread at a time. */
 final class VitalsReader {
@@ -19,7 +19,6 @@ final class VitalsReader {
 
     private final Workspace workspace;
     private final Doctor doctor;
-    private final Map<Feed, Source> sources = new HashMap<>();
     private List<Finding> findings = List.of();
     private long nextExaminationNanos = System.nanoTime();
 
@@ -39,27 +38,15 @@ final class VitalsReader {
         return new Vitals(watched, workspace.model().totals(), findings);
     }
 
-    /** Feeds and sources are both in the order of opening, and a restart replaces a source with one of its name. */
+    /** A file stands for the first program that it has put into the model. */
     private List<Vitals.Watched> watched() {
         List<Feed> feeds = workspace.feeds();
-        List<Source> present = workspace.model().sources();
-        List<Source> unclaimed = new ArrayList<>(present);
-        unclaimed.removeAll(sources.values());
+        Deque<Source> fromFiles = new ArrayDeque<>(workspace.model().sources());
+        feeds.forEach(feed -> feed.source().ifPresent(fromFiles::remove));
         List<Vitals.Watched> watched = new ArrayList<>();
         for (Feed feed : feeds) {
-            Source known = sources.get(feed);
-            if (known == null || !present.contains(known)) {
-                String name = known == null ? feed.target().label() : known.name();
-                unclaimed.stream()
-                        .filter(source -> source.name().equals(name))
-                        .findFirst()
-                        .or(() -> unclaimed.stream().findFirst())
-                        .ifPresent(source -> {
-                            unclaimed.remove(source);
-                            sources.put(feed, source);
-                        });
-            }
-            watched.add(new Vitals.Watched(feed, feed.status(), sources.get(feed)));
+            Source source = feed.target().isLive() ? feed.source().orElse(null) : fromFiles.poll();
+            watched.add(new Vitals.Watched(feed, feed.status(), source));
         }
         return watched;
     }
