@@ -33,6 +33,9 @@ public final class Jmh {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(2)
+                // Otherwise code that allocates little never gets past fresh pages, and pays for the system's first
+                // touch.
+                .jvmArgsPrepend("-Xms1g", "-Xmx1g", "-Xmn128m", "-XX:+AlwaysPreTouch")
                 .warmupIterations(3)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(4)

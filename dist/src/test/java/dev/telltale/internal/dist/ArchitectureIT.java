@@ -20,7 +20,7 @@ class ArchitectureIT {
             Map.entry("probe/weaver", List.of("protocol", "probe/core")),
             Map.entry("probe/processor", List.of("protocol", "probe/core", "probe/weaver")),
             Map.entry("probe/maven-plugin", List.of("probe/weaver")),
-            Map.entry("probe/agent", List.of("probe/core", "probe/weaver")),
+            Map.entry("probe/agent", List.of("probe/core", "probe/weaver", "probe/metrics")),
             Map.entry("probe/metrics", List.of("probe/core")),
             Map.entry("probe/junit", List.of("probe/core")),
             Map.entry("probe/micrometer", List.of("probe/core")),

@@ -1,14 +1,13 @@
 package dev.telltale.internal.bench.probe;
 
-import dev.telltale.Event;
 import dev.telltale.EventType;
 import dev.telltale.SpanType;
 import dev.telltale.Telltale;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
 
 /** Single calls with no console. The number is outside the range whose boxes the JDK caches. */
 @State(Scope.Thread)
@@ -19,12 +18,11 @@ public class Calls {
 
     public long rows = 4_242;
     public String table = "orders";
-    /** The handler keeps the event, so that its allocation cannot be optimised away. */
-    public @Nullable Event last;
 
+    /** The handler consumes the event, so that its allocation cannot be optimised away. */
     @Setup
-    public void attach() {
-        Telltale.attach("keep", "bench.handled", event -> last = event);
+    public void attach(Blackhole blackhole) {
+        Telltale.attach("consume", "bench.handled", blackhole::consume);
     }
 
     @Benchmark

@@ -38,7 +38,7 @@ import org.openjdk.jmh.annotations.TearDown;
 public class RecordedSpans {
     static final int BURST = 10_000;
 
-    private static final long PERIOD_NANOS = 25_000_000;
+    private static final long PERIOD_NANOS = 40_000_000;
     private static final SpanType QUERY = Telltale.span("bench.query");
 
     public long rows = 4_242;
@@ -54,8 +54,8 @@ public class RecordedSpans {
         public void connect() throws IOException, InterruptedException {
             listener = Telltale.listen();
             Path socket = listener.socket().orElseThrow();
-            console =
-                    Child.java(Jdk.current(), socket.resolveSibling("."), List.of(), Console.class, socket.toString());
+            console = Child.java(
+                    Jdk.current(), socket.resolveSibling("."), List.of("-Xmn96m"), Console.class, socket.toString());
             console.awaitLine("watching");
         }
 

@@ -13,7 +13,7 @@ import org.HdrHistogram.Histogram;
 public final class Suite {
     private static final int MILLION = 1_000_000;
     private static final int STEP_SECONDS = 5;
-    private static final List<Integer> MILLIONS_A_SECOND = List.of(1, 2, 3, 4, 6, 8, 10, 12, 15);
+    private static final List<Integer> MILLIONS_A_SECOND = List.of(1, 4, 5, 6, 7, 8, 10, 12, 15);
 
     private Suite() {}
 
