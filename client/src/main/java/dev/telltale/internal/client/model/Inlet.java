@@ -184,7 +184,7 @@ public final class Inlet implements AutoCloseable {
         String thread = threads.name(record.threadId());
         name.count++;
         boolean recent = recentLeft > 0;
-        boolean example = name.wantsExample(time);
+        boolean example = name.wantsExample(time, model.catalog.names().size());
         boolean seen = recent || example || !name.taps.isEmpty();
         boolean mark = kind == Records.EVENT && record.span() != 0 && model.assembler.takesMark(record.span());
         byte[] fields = seen || mark || kind != Records.EVENT ? copyFields() : null;

@@ -5,6 +5,7 @@ import dev.telltale.internal.client.span.Prefix;
 import dev.telltale.internal.client.stats.Series;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.Records;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,8 @@ final class Name {
     private static final int FIRST_EXAMPLES = 16;
 
     private static final long EXAMPLE_NANOS = 100_000_000;
+
+    private static final Set<String> SPAN_TIMES = Set.of("duration", "monotonic_time", "system_time");
 
     final String text;
     final String prefixText;
@@ -54,8 +57,10 @@ final class Name {
         metadata = fields(entry.objects("metadata"));
     }
 
-    boolean wantsExample(long timeNanos) {
-        boolean wanted = count - dropped <= FIRST_EXAMPLES || timeNanos - exampleNanos > EXAMPLE_NANOS;
+    /** @param names how many there are: with thousands, each is sampled less often */
+    boolean wantsExample(long timeNanos, int names) {
+        boolean wanted =
+                count - dropped <= FIRST_EXAMPLES || timeNanos - exampleNanos > EXAMPLE_NANOS * (1 + names / 1_000);
         if (wanted) {
             exampleNanos = timeNanos;
         }
@@ -66,7 +71,11 @@ final class Name {
     void example(EventRecord event, boolean whole) {
         latest = event;
         for (NameInfo.Field field : whole ? measurements : List.<NameInfo.Field>of()) {
-            if (!missing.contains(field.key()) && !event.measurements().containsKey(field.key())) {
+            // Passing over what every span has leaves most examples encoded.
+            boolean given = event.kind() != Records.EVENT && SPAN_TIMES.contains(field.key());
+            if (!given
+                    && !missing.contains(field.key())
+                    && !event.measurements().containsKey(field.key())) {
                 Set<String> more = new HashSet<>(missing);
                 more.add(field.key());
                 missing = Set.copyOf(more);

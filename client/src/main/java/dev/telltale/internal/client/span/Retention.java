@@ -17,7 +17,7 @@ public final class Retention {
     static final int FAILED = 10;
 
     private static final int MAX_TRACES = 20_000;
-    private static final long EXAMPLE_NANOS = 5_000_000_000L;
+    private static final long REFRESH_NANOS = 5_000_000_000L;
 
     private final long budget;
     /** The ends of a ring of everything kept, oldest first. */
@@ -47,6 +47,8 @@ public final class Retention {
         private final @Nullable Kept[] slowest = new Kept[SLOWEST];
         private final long[] slowestNanos = new long[SLOWEST];
         private final @Nullable Kept[] examples = new Kept[Buckets.COUNT];
+        private final long[] exampleDueNanos = new long[Buckets.COUNT];
+        private long newestNanos;
         private int nextNewest;
         private int nextFailed;
         private int leastSlow;
@@ -58,19 +60,25 @@ public final class Retention {
 
     public void offer(Trace trace) {
         Kept kept = new Kept(trace);
+        Shelf rootShelf = shelf(trace.root());
+        // With more prefixes than there is room for, taking every trace would only turn the whole store over.
+        if (traces < MAX_TRACES / 2 || trace.endNanos() - rootShelf.newestNanos > REFRESH_NANOS) {
+            put(rootShelf.newest, rootShelf.nextNewest, kept, false);
+            rootShelf.nextNewest = (rootShelf.nextNewest + 1) % NEWEST;
+            rootShelf.newestNanos = trace.endNanos();
+        }
+        for (int i = 0; i < trace.size(); i++) {
+            keepIfNotable(trace.span(i), kept);
+        }
+        if (kept.holds == 0) {
+            return;
+        }
         kept.older = ring.older;
         kept.newer = ring;
         ring.older.newer = kept;
         ring.older = kept;
         weight += trace.weight();
         traces++;
-
-        Shelf rootShelf = shelf(trace.root());
-        put(rootShelf.newest, rootShelf.nextNewest, kept, false);
-        rootShelf.nextNewest = (rootShelf.nextNewest + 1) % NEWEST;
-        for (int i = 0; i < trace.size(); i++) {
-            keepIfNotable(trace.span(i), kept);
-        }
         if (weight > budget || traces > MAX_TRACES) {
             evict(kept, false);
             evict(kept, true);
@@ -96,8 +104,8 @@ public final class Retention {
             keepAsSlow(shelf, span.durationNanos, kept);
         }
         int bucket = Buckets.of(span.durationNanos);
-        Kept example = shelf.examples[bucket];
-        if (example == null || example.trace == null || span.startNanos - example.trace.endNanos() > EXAMPLE_NANOS) {
+        if (span.endNanos() >= shelf.exampleDueNanos[bucket]) {
+            shelf.exampleDueNanos[bucket] = span.endNanos() + REFRESH_NANOS;
             put(shelf.examples, bucket, kept, true);
         }
     }

@@ -74,10 +74,10 @@ final class SpanTable {
         return selected;
     }
 
-    /** Gives back the room that a burst took. */
+    /** Gives back the room that a burst took: in a table far larger than the caches, every look-up is a miss. */
     void shrink() {
-        if (pool.length > MIN_SLOTS && size * 32L < pool.length) {
-            resize(pool.length / 2);
+        if (pool.length > MIN_SLOTS && size * 16L < pool.length) {
+            resize(Math.max(MIN_SLOTS, Integer.highestOneBit(size) * 8));
         }
     }
 
