@@ -37,9 +37,10 @@ final class Outbox {
         }
     }
 
-    /** Writes as much as the channel takes. */
-    void flush(WritableByteChannel channel) throws IOException {
-        for (ByteBuffer first = blocks.peekFirst(); first != null; first = blocks.peekFirst()) {
+    /** Writes as much as the channel takes, up to about a limit. */
+    void flush(WritableByteChannel channel, long maxBytes) throws IOException {
+        long floor = size - maxBytes;
+        for (ByteBuffer first = blocks.peekFirst(); first != null && size > floor; first = blocks.peekFirst()) {
             int written = channel.write(first);
             size -= written;
             if (written == 0) {

@@ -12,6 +12,7 @@ import dev.telltale.internal.protocol.Tick;
 import dev.telltale.internal.stream.Keys;
 import dev.telltale.internal.stream.Stream;
 import java.io.IOException;
+import java.nio.channels.SocketChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import java.util.Map;
 /** One reader of the stream, console or file: what it has been told, and what it has missed. Drain thread only. */
 final class Subscriber {
     private static final int NAMES_PER_FRAME = 200;
+    private static final int MAX_WRITE_BYTES = 512 << 10;
 
     private final WritableByteChannel channel;
     private final Outbox outbox = new Outbox();
@@ -81,8 +83,12 @@ final class Subscriber {
         send(tick.toFrame());
     }
 
+    /**
+     * A socket gets a little at a time. Long writes would make long rounds, whose spans a console must hold until their
+     * tick, which slows it just when it is behind.
+     */
     void flush() throws IOException {
-        outbox.flush(channel);
+        outbox.flush(channel, channel instanceof SocketChannel ? MAX_WRITE_BYTES : Long.MAX_VALUE);
     }
 
     void close() {
