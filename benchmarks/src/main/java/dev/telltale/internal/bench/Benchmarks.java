@@ -34,6 +34,9 @@ public final class Benchmarks {
                     "-cp",
                     System.getProperty("java.class.path"),
                     PACKAGE + "." + suite + ".Suite");
+            if (suite.equals("stream")) {
+                command.command().addAll(1, Jmh.TOUCHED_HEAP);
+            }
             failed |= command.directory(
                                     Checkout.root().resolve("benchmarks/target").toFile())
                             .inheritIO()

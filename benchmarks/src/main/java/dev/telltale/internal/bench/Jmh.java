@@ -1,6 +1,7 @@
 package dev.telltale.internal.bench;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +20,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The scores of one JMH class, run as all suites run theirs: 2 forks, each with 3 s of warm-up and 4 s measured. */
 public final class Jmh {
+    /** Otherwise code that allocates little never gets past fresh pages, and pays for the system's first touch of each. */
+    public static final List<String> TOUCHED_HEAP =
+            List.of("-Xms1536m", "-Xmx1536m", "-Xmn128m", "-XX:+AlwaysPreTouch");
+
     private final Map<String, RunResult> byMethod = new LinkedHashMap<>();
 
     private Jmh() {}
@@ -33,9 +38,7 @@ public final class Jmh {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(2)
-                // Otherwise code that allocates little never gets past fresh pages, and pays for the system's first
-                // touch.
-                .jvmArgsPrepend("-Xms1g", "-Xmx1g", "-Xmn128m", "-XX:+AlwaysPreTouch")
+                .jvmArgsPrepend(TOUCHED_HEAP.toArray(String[]::new))
                 .warmupIterations(3)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(4)

@@ -1,5 +1,6 @@
 package dev.telltale.internal.bench.stream;
 
+import dev.telltale.internal.bench.Jmh;
 import dev.telltale.internal.bench.Report;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.feed.Feed;
@@ -43,7 +44,7 @@ public final class Suite {
 
     /** Raises the rate in steps until events are dropped, or the emitter itself cannot go faster. */
     private static double highestRateWithoutDrops(String what) throws Exception {
-        try (Rig rig = new Rig();
+        try (Rig rig = rig();
                 Feed feed = rig.watch()) {
             rig.run(what, 3 * MILLION, MILLION, 0);
             double best = 0;
@@ -59,9 +60,13 @@ public final class Suite {
         }
     }
 
+    private static Rig rig() throws Exception {
+        return new Rig(Jmh.TOUCHED_HEAP.toArray(String[]::new));
+    }
+
     private static void delay() throws Exception {
         Histogram delays = new Histogram(2);
-        try (Rig rig = new Rig();
+        try (Rig rig = rig();
                 Feed feed = rig.watch()) {
             rig.model.tap(new Tap() {
                 @Override
@@ -93,7 +98,7 @@ public final class Suite {
     }
 
     private static void idle() throws Exception {
-        try (Rig rig = new Rig()) {
+        try (Rig rig = rig()) {
             long before = rig.ask("probe-cpu", 0, 0, 0);
             Thread.sleep(20_000);
             Report.atMost(
@@ -108,7 +113,7 @@ public final class Suite {
     private static void scale(String what, int usual) throws Exception {
         for (int size : List.of(usual, usual * 10)) {
             long heapBefore = Rig.liveHeapBytes();
-            try (Rig rig = new Rig();
+            try (Rig rig = rig();
                     Feed feed = rig.watch()) {
                 rig.run(what, 4 * MILLION, MILLION, size);
                 Rig.Outcome outcome = rig.run(what, 4 * MILLION, MILLION, size);
