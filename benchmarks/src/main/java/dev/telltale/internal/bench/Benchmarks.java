@@ -34,7 +34,7 @@ public final class Benchmarks {
                     "-cp",
                     System.getProperty("java.class.path"),
                     PACKAGE + "." + suite + ".Suite");
-            if (suite.equals("stream")) {
+            if (suite.equals("stream") || suite.equals("shop")) {
                 command.command().addAll(1, Jmh.TOUCHED_HEAP);
             }
             failed |= command.directory(

@@ -1,7 +1,9 @@
 package dev.telltale.internal.bench.shop;
 
 import dev.telltale.internal.bench.Checkout;
+import dev.telltale.internal.bench.Jmh;
 import dev.telltale.internal.bench.Report;
+import dev.telltale.internal.bench.stream.Rig;
 import dev.telltale.internal.client.discovery.Discovery;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
@@ -12,9 +14,9 @@ import java.nio.file.Path;
 
 /** The demo flat out, with a console that comes and goes, so that drift in the machine falls on both alike. */
 public final class Suite {
-    private static final int WARM_UP_ROUNDS = 5;
-    private static final int ROUNDS = 8;
-    private static final int SECONDS = 3;
+    private static final int WARM_UP_ROUNDS = 10;
+    private static final int ROUNDS = 10;
+    private static final int SECONDS = 2;
 
     private Suite() {}
 
@@ -26,46 +28,48 @@ public final class Suite {
                 Checkout.jar("demo").toString(),
                 "--flat-out",
                 "--stop-on-eof");
+        command.command().addAll(1, Jmh.TOUCHED_HEAP);
         try (Child shop = Child.start(command, sockets)) {
             shop.awaitLine("served");
             Target target = new Discovery(sockets).resolve(Long.toString(shop.pid()));
-            long unwatched = 0;
-            long watched = 0;
-            long events = 0;
-            long dropped = 0;
+            Model model = new Model();
+            Sum unwatched = new Sum();
+            Sum watched = new Sum();
             for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-                long without = served(shop);
-                Model model = new Model();
+                (round < 0 ? new Sum() : unwatched).measure(shop);
                 try (Feed feed = target.open(model)) {
-                    long with = served(shop);
-                    if (round >= 0) {
-                        unwatched += without;
-                        watched += with;
-                        events += model.totals().received();
-                        dropped += model.totals().dropped();
-                    }
+                    (round < 0 ? new Sum() : watched).measure(shop);
                 }
             }
-            Report.figure("Unwatched", unwatched / (double) (ROUNDS * SECONDS), "requests/s");
-            Report.figure(
-                    "Watched, with the console on the same processors",
-                    watched / (double) (ROUNDS * SECONDS),
-                    "requests/s");
-            Report.figure(
-                    "Events while watched (" + dropped + " dropped)",
-                    events / (double) (ROUNDS * (SECONDS + 1)),
-                    "events/s");
-            Report.atLeast("Watched / unwatched", 100.0 * watched / unwatched, "%", 95);
+            unwatched.report("Unwatched");
+            watched.report("Watched");
+            Report.count("Events dropped", model.totals().dropped());
+            Report.atLeast("Watched / unwatched", 100.0 * watched.requests / unwatched.requests, "%", 95);
         }
     }
 
-    /** The first second is passed over, as the console came or went during it. */
-    private static long served(Child shop) throws InterruptedException {
-        shop.awaitLine("served");
-        long served = 0;
-        for (int second = 0; second < SECONDS; second++) {
-            served += Long.parseLong(shop.awaitLine("served").substring("served ".length()));
+    private static final class Sum {
+        private long requests;
+        private long shopCpuNanos;
+        private long consoleCpuNanos;
+
+        /** The first second is passed over, as the console came or went during it. */
+        void measure(Child shop) throws InterruptedException {
+            shop.awaitLine("served");
+            shopCpuNanos -= Rig.cpuNanos(shop.process().toHandle());
+            consoleCpuNanos -= Rig.cpuNanos(ProcessHandle.current());
+            for (int second = 0; second < SECONDS; second++) {
+                requests += Long.parseLong(shop.awaitLine("served").substring("served ".length()));
+            }
+            shopCpuNanos += Rig.cpuNanos(shop.process().toHandle());
+            consoleCpuNanos += Rig.cpuNanos(ProcessHandle.current());
         }
-        return served;
+
+        void report(String label) {
+            double seconds = ROUNDS * SECONDS;
+            Report.figure(label, requests / seconds, "requests/s");
+            Report.figure("  the shop's processor time for a request", shopCpuNanos / 1e3 / requests, "us");
+            Report.figure("  the console's share of one processor", consoleCpuNanos / 1e7 / seconds, "%");
+        }
     }
 }

@@ -3,8 +3,7 @@ package dev.telltale.internal.bench.stream;
 import dev.telltale.internal.bench.probe.QueryEvent;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import jdk.jfr.consumer.RecordedEvent;
@@ -14,12 +13,13 @@ import org.HdrHistogram.Histogram;
 /** The peer: JFR's streaming, inside one process. */
 final class JfrStreaming {
     private static final int FLOOD = 30_000_000;
+    private static final long QUIET_NANOS = 3_000_000_000L;
 
     private JfrStreaming() {}
 
-    /** From the first commit until the consumer has had the last event. */
+    /** Of the events that reached the consumer, from the first commit until it had the last. JFR may lose some. */
     static double eventsPerSecond() throws InterruptedException {
-        return FLOOD * 1e9 / stream(FLOOD, Integer.MAX_VALUE, event -> {});
+        return stream(FLOOD, Integer.MAX_VALUE, event -> {});
     }
 
     static long delayP99Nanos(int perSecond, int seconds) throws InterruptedException {
@@ -32,18 +32,15 @@ final class JfrStreaming {
         return delays.getValueAtPercentile(99);
     }
 
-    private static long stream(int events, int perSecond, Consumer<RecordedEvent> consumer)
+    private static double stream(int events, int perSecond, Consumer<RecordedEvent> consumer)
             throws InterruptedException {
-        CountDownLatch done = new CountDownLatch(1);
-        long[] seen = {0};
+        AtomicLong seen = new AtomicLong();
         try (RecordingStream stream = new RecordingStream()) {
             stream.enable(QueryEvent.class);
             stream.setOrdered(false);
             stream.onEvent(QueryEvent.NAME, event -> {
                 consumer.accept(event);
-                if (++seen[0] == events) {
-                    done.countDown();
-                }
+                seen.lazySet(seen.get() + 1);
             });
             stream.startAsync();
             long began = System.nanoTime();
@@ -56,10 +53,16 @@ final class JfrStreaming {
                     LockSupport.parkNanos(began + i * 1_000_000_000L / perSecond - System.nanoTime());
                 }
             }
-            if (!done.await(1, TimeUnit.MINUTES)) {
-                throw new IllegalStateException("JFR lost events");
+            long counted = 0;
+            long countedAt = System.nanoTime();
+            while (counted < events && System.nanoTime() - countedAt < QUIET_NANOS) {
+                Thread.sleep(5);
+                if (seen.get() > counted) {
+                    counted = seen.get();
+                    countedAt = System.nanoTime();
+                }
             }
-            return System.nanoTime() - began;
+            return counted * 1e9 / (countedAt - began);
         }
     }
 }

@@ -87,7 +87,7 @@ public final class Rig implements AutoCloseable {
         return cpuNanos(ProcessHandle.current()) + cpuNanos(emitter.process().toHandle());
     }
 
-    private static long cpuNanos(ProcessHandle process) {
+    public static long cpuNanos(ProcessHandle process) {
         return process.info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
     }
 }
