@@ -40,10 +40,6 @@ public record Method(int access, String name, String descriptor) {
         return name + descriptor;
     }
 
-    public int parameterCount() {
-        return Type.getArgumentCount(descriptor);
-    }
-
     public List<String> parameterTypes() {
         return Arrays.stream(Type.getArgumentTypes(descriptor))
                 .map(Type::getClassName)
