@@ -3,8 +3,10 @@ package dev.telltale.internal.client.event;
 import dev.telltale.internal.protocol.RecordCursor;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.filter.Filter;
+import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * {@code name}), {@code thread} and {@code program}.
  */
 public final class EventRecord implements Filter.Subject {
+    /** The measurements that come from the header of a start or an ending. */
+    public static final Set<String> SPAN_TIMES = Set.of("duration", "monotonic_time", "system_time");
+
     private final Source source;
     private final String name;
     private final int kind;
@@ -24,7 +29,8 @@ public final class EventRecord implements Filter.Subject {
     private final long durationNanos;
     private final byte @Nullable [] encoded;
     private byte @Nullable [] encodedStart;
-    private @Nullable FieldValues decoded;
+    /** Soft, because the model's budget counts only the encoded size. */
+    private @Nullable SoftReference<FieldValues> decoded;
 
     public EventRecord(
             Source source, String name, RecordCursor record, long timeNanos, String thread, byte @Nullable [] fields) {
@@ -118,7 +124,8 @@ public final class EventRecord implements Filter.Subject {
 
     /** Two threads may both decode, which is harmless: the result has final fields only. */
     private FieldValues fields() {
-        FieldValues values = decoded;
+        SoftReference<FieldValues> cached = decoded;
+        FieldValues values = cached == null ? null : cached.get();
         if (values == null) {
             Map<String, Number> measurements = new LinkedHashMap<>();
             Map<String, @Nullable Object> metadata = new LinkedHashMap<>();
@@ -132,7 +139,8 @@ public final class EventRecord implements Filter.Subject {
             if (kind != Records.EVENT) {
                 measurements.put("monotonic_time", monotonicNanos);
             }
-            decoded = values = new FieldValues(measurements, metadata);
+            values = new FieldValues(measurements, metadata);
+            decoded = new SoftReference<>(values);
         }
         return values;
     }

@@ -34,7 +34,7 @@ public final class Assembler {
 
     private final long budget;
     private final Consumer<Trace> finished;
-    private final SpanTable table = new SpanTable();
+    private final UnfinishedSpans spans = new UnfinishedSpans();
     private final Map<Source, Feed> feeds = new HashMap<>();
     private long weight;
 
@@ -58,7 +58,7 @@ public final class Assembler {
             long timeNanos,
             String thread,
             byte @Nullable [] fields) {
-        SpanNode node = identify(source, prefix, record, thread);
+        SpanNode node = identify(spans.getOpen(record.span()), source, prefix, record, thread);
         if (node != null && !node.sawStart) {
             node.sawStart = true;
             node.startNanos = timeNanos;
@@ -77,7 +77,7 @@ public final class Assembler {
             long timeNanos,
             String thread,
             byte @Nullable [] fields) {
-        SpanNode node = identify(source, prefix, record, thread);
+        SpanNode node = identify(spans.get(record.span()), source, prefix, record, thread);
         if (node != null && (node.status == Status.RUNNING || node.status == Status.LOST)) {
             node.status = record.kind() == Records.STOP ? Status.OK : Status.ERROR;
             node.tentative = false;
@@ -86,6 +86,9 @@ public final class Assembler {
             node.endedNanos = timeNanos;
             node.endFields = fields;
             charge(node, fields == null ? 0 : Budget.units(fields.length));
+            if (node.sawStart) {
+                spans.complete(node);
+            }
             if (node.isRoot()) {
                 feed(source).ended.add(node);
             }
@@ -95,7 +98,7 @@ public final class Assembler {
 
     /** Whether a span has room for another plain event. If not, it counts one as omitted. */
     public boolean takesMark(long spanId) {
-        SpanNode node = table.get(spanId);
+        SpanNode node = spans.get(spanId);
         if (node == null || node.marks().size() < MAX_MARKS) {
             return true;
         }
@@ -133,11 +136,12 @@ public final class Assembler {
                 feed.withStragglers.add(root);
             }
         }
+        spans.releaseOldestFinished();
     }
 
     /** Finishes every tree of a program that has gone. Spans that were open stay marked as running. */
     public void close(Source source) {
-        List<SpanNode> own = table.select(node -> node.source == source);
+        List<SpanNode> own = spans.select(node -> node.source == source);
         own.stream().filter(node -> node.tentative && !node.prefix.spannable).forEach(this::dissolve);
         own.stream()
                 .filter(node -> node.status == Status.RUNNING && mayBeLost(node))
@@ -148,6 +152,7 @@ public final class Assembler {
                 .filter(node -> !node.finished && node.isPlaceholder() && node.firstChild == null)
                 .forEach(this::forget);
         feeds.remove(source);
+        spans.compact();
     }
 
     /** Over budget, the heaviest trees are finished as they stand. What comes for them later arrives as orphans. */
@@ -157,7 +162,7 @@ public final class Assembler {
         }
         record Weighed(SpanNode root, long weight) {}
         List<Weighed> roots = new ArrayList<>();
-        for (SpanNode root : table.select(SpanNode::isRoot)) {
+        for (SpanNode root : spans.select(SpanNode::isRoot)) {
             long total = 0;
             for (SpanNode node = root; node != null; node = node.following(root)) {
                 total += node.weight;
@@ -171,14 +176,15 @@ public final class Assembler {
         }
         if (weight > budget / 2) {
             // No tree is left: these are placeholders, or spans that claim to be their own ancestors.
-            table.select(node -> true).forEach(this::forget);
+            spans.select(node -> true).forEach(this::forget);
         }
         feeds.values().forEach(feed -> feed.ended.removeIf(node -> node.finished));
+        spans.compact();
     }
 
     /** Copies of the trees that have a span still running, oldest first. */
     public List<Trace> running(int limit) {
-        List<SpanNode> roots = table.select(node -> node.isRoot() && !node.tentative && hasRunningSpan(node));
+        List<SpanNode> roots = spans.select(node -> node.isRoot() && !node.tentative && hasRunningSpan(node));
         return roots.stream()
                 .sorted(Comparator.comparingLong(SpanNode::startNanos))
                 .limit(limit)
@@ -188,19 +194,20 @@ public final class Assembler {
 
     /** A copy of the unfinished tree that holds a span. */
     public Optional<Trace> containing(long spanId) {
-        SpanNode node = table.get(spanId);
-        for (int steps = table.size(); node != null && !node.isRoot() && steps > 0; steps--) {
+        SpanNode node = spans.get(spanId);
+        for (int steps = spans.upperBound(); node != null && !node.isRoot() && steps > 0; steps--) {
             node = node.parent;
         }
         return node == null || !node.isRoot() ? Optional.empty() : Optional.of(Trace.snapshot(node, nowFor(node)));
     }
 
-    private @Nullable SpanNode identify(Source source, Prefix prefix, RecordCursor record, String thread) {
+    private @Nullable SpanNode identify(
+            @Nullable SpanNode known, Source source, Prefix prefix, RecordCursor record, String thread) {
         long id = record.span();
         if (id == 0) {
             return null;
         }
-        SpanNode node = node(id);
+        SpanNode node = known == null ? placeholder(id) : known;
         if (node.isPlaceholder()) {
             node.prefix = prefix;
             node.source = source;
@@ -222,12 +229,14 @@ public final class Assembler {
     }
 
     private SpanNode node(long id) {
-        SpanNode node = table.get(id);
-        if (node == null) {
-            node = new SpanNode(id);
-            table.add(node);
-            charge(node, Budget.SPAN_UNITS);
-        }
+        SpanNode node = spans.get(id);
+        return node == null ? placeholder(id) : node;
+    }
+
+    private SpanNode placeholder(long id) {
+        SpanNode node = new SpanNode(id);
+        spans.addOpen(node);
+        charge(node, Budget.SPAN_UNITS);
         return node;
     }
 
@@ -238,7 +247,7 @@ public final class Assembler {
 
     private void sweep(Source source, Feed feed) {
         long now = feed.nowNanos;
-        for (SpanNode node : table.select(each -> each.status == Status.RUNNING && each.source == source)) {
+        for (SpanNode node : spans.selectOpen(each -> each.status == Status.RUNNING && each.source == source)) {
             long age = now - node.startNanos;
             if (node.isPlaceholder()) {
                 if (node.firstChild == null && age > LOST_AFTER_NANOS) {
@@ -254,7 +263,7 @@ public final class Assembler {
             }
         }
         feed.withStragglers.removeIf(root -> finishIfComplete(root, now));
-        table.shrink();
+        spans.compact();
     }
 
     private static boolean mayBeLost(SpanNode node) {
@@ -318,8 +327,7 @@ public final class Assembler {
 
     private void forget(SpanNode node) {
         if (!node.finished) {
-            node.finished = true;
-            table.remove(node.id);
+            spans.finish(node);
             weight -= node.weight;
         }
     }
@@ -330,6 +338,11 @@ public final class Assembler {
     }
 
     private Feed feed(Source source) {
-        return feeds.computeIfAbsent(source, key -> new Feed());
+        Feed feed = feeds.get(source);
+        if (feed == null) {
+            feed = new Feed();
+            feeds.put(source, feed);
+        }
+        return feed;
     }
 }

@@ -54,6 +54,7 @@ public final class SpanNode implements Filter.Subject {
     int omittedMarks;
     int depth;
     int weight;
+    int poolIndex = SpanTable.IN_NO_TABLE;
     boolean sawStart;
     boolean remoteParent;
     boolean tentative;
@@ -167,7 +168,7 @@ public final class SpanNode implements Filter.Subject {
         FieldValues values = new FieldValues(new LinkedHashMap<>(), new LinkedHashMap<>());
         source.decode(startFields, values.measurements(), values.metadata());
         source.decode(endFields, values.measurements(), values.metadata());
-        values.measurements().keySet().removeAll(List.of("duration", "monotonic_time", "system_time"));
+        values.measurements().keySet().removeAll(EventRecord.SPAN_TIMES);
         return values;
     }
 

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * would make the G1 collector scan a card for each, which costs more than all the rest of assembling a span.
  */
 final class SpanTable {
-    private static final int MIN_SLOTS = 1 << 10;
+    static final int IN_NO_TABLE = -1;
+
+    private static final int MIN_SLOTS = 1 << 8;
 
     /** Pairs of id and index. Id 0 marks a free slot, and is never a span's. */
     private long[] slots = new long[2 * MIN_SLOTS];
@@ -31,6 +33,7 @@ final class SpanTable {
         return slots[slot] == 0 ? null : pool[(int) slots[slot + 1]];
     }
 
+    /** Of two spans that claim one id, both are held, and {@link #get} finds at most one. */
     void add(SpanNode node) {
         if (size * 2 >= pool.length) {
             resize(pool.length * 2);
@@ -39,20 +42,31 @@ final class SpanTable {
             nextInPool = (nextInPool + 1) & (pool.length - 1);
         }
         pool[nextInPool] = node;
+        node.poolIndex = nextInPool;
         int slot = slot(node.id);
         slots[slot] = node.id;
         slots[slot + 1] = nextInPool;
         size++;
     }
 
-    /** Moves later entries back into the gap, so that no look-up has to step over a removed one. */
-    void remove(long id) {
-        int mask = slots.length - 1;
-        int gap = slot(id);
-        if (slots[gap] == 0) {
+    /** Does nothing if the span is not here. */
+    void remove(SpanNode node) {
+        int index = node.poolIndex;
+        if (index == IN_NO_TABLE || index >= pool.length || pool[index] != node) {
             return;
         }
-        pool[(int) slots[gap + 1]] = null;
+        pool[index] = null;
+        node.poolIndex = IN_NO_TABLE;
+        size--;
+        int slot = slot(node.id);
+        if (slots[slot] != 0 && slots[slot + 1] == index) {
+            free(slot);
+        }
+    }
+
+    /** Moves later entries back into the gap, so that no look-up has to step over a removed one. */
+    private void free(int gap) {
+        int mask = slots.length - 1;
         for (int at = (gap + 2) & mask; slots[at] != 0; at = (at + 2) & mask) {
             if (((at - home(slots[at])) & mask) >= ((at - gap) & mask)) {
                 slots[gap] = slots[at];
@@ -61,7 +75,6 @@ final class SpanTable {
             }
         }
         slots[gap] = 0;
-        size--;
     }
 
     List<SpanNode> select(Predicate<SpanNode> wanted) {

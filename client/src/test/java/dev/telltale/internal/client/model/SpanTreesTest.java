@@ -97,6 +97,25 @@ class SpanTreesTest {
     }
 
     @Test
+    void aLateChildFindsItsEndedParentBehindAnyNumberOfOtherSpans() {
+        stream.start("job", 1, 0, 0, 0).span("step", 2, 1, 1, 2);
+        for (int id = 10; id < 40_010; id++) {
+            stream.span("other", id, 0, 3, 4);
+        }
+        stream.tick(5).span("late", 3, 2, 6, 7).stop("job", 1, 0, 0, 10).tick(1_000);
+
+        assertThat(model.traceOf(3).map(SpanTreesTest::outline)).hasValue("job -step --late");
+        assertThat(model.merged().count()).isEqualTo(40_001);
+    }
+
+    @Test
+    void anIdThatIsUsedAgainAfterItsSpanEndedIsAnotherSpan() {
+        stream.span("a", 1, 0, 0, 1).span("b", 1, 0, 2, 3).event("mark", 1, 3).tick(1_000);
+
+        assertThat(model.traces()).extracting(SpanTreesTest::outline).containsExactly("b", "a");
+    }
+
+    @Test
     void aRequestThatCrossesTwoProgramsIsOneTree() {
         ScriptedStream callee = new ScriptedStream(model, "callee");
         callee.start("serve", 2, 1, 5, Records.REMOTE_PARENT)
