@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the frames that follow one hello into the model. One thread feeds it. */
 public final class Inlet implements AutoCloseable {
-    private static final int RECENT_PER_TICK = 250;
+    /** Recent events are whole up to this rate, and in bursts up to this size. Past that they are a sample. */
+    private static final long NANOS_FOR_A_RECENT_EVENT = 200_000;
+
+    private static final int RECENT_BURST = 2_500;
     private static final int MAX_WAITING_EVENTS = 100_000;
     private static final int MAX_TOPICS = 64;
     /** The two clocks part by more than this when the machine sleeps or its time is set. Less is noise. */
@@ -47,7 +50,8 @@ public final class Inlet implements AutoCloseable {
     private int durationKeyId;
     private long epochOffsetNanos;
 
-    private int recentLeft = RECENT_PER_TICK;
+    private int recentLeft = RECENT_BURST;
+    private long lastTickNanos;
     private boolean closed;
 
     private record Waiting(
@@ -213,9 +217,9 @@ public final class Inlet implements AutoCloseable {
 
     /** A span counts when it ends, so its start is in no row. */
     private void countPlain(Name name) throws ProtocolException {
-        if (!name.spannable || !name.text.endsWith(Names.START)) {
+        if (!name.spannable || !name.isStart) {
             long duration = durationKeyId == 0 ? -1 : FieldReader.measurement(record, durationKeyId, -1);
-            model.catalog.series(name).add(duration, name.spannable && name.text.endsWith(Names.EXCEPTION));
+            model.catalog.series(name).add(duration, name.spannable && name.isException);
         }
     }
 
@@ -233,8 +237,8 @@ public final class Inlet implements AutoCloseable {
             name.dropped += count;
             model.count(0, count);
             boolean ofSpan = name.spannable;
-            if (!ofSpan || !name.text.endsWith(Names.START)) {
-                model.catalog.series(name).addDropped(count, ofSpan && name.text.endsWith(Names.EXCEPTION));
+            if (!ofSpan || !name.isStart) {
+                model.catalog.series(name).addDropped(count, ofSpan && name.isException);
                 if (ofSpan) {
                     droppedEndings.add(model.catalog.prefix(name));
                 }
@@ -249,7 +253,9 @@ public final class Inlet implements AutoCloseable {
             epochOffsetNanos = offset;
         }
         long now = tick.monotonicNanos() + epochOffsetNanos;
-        recentLeft = RECENT_PER_TICK;
+        long earned = now / NANOS_FOR_A_RECENT_EVENT - lastTickNanos / NANOS_FOR_A_RECENT_EVENT;
+        recentLeft = (int) Math.min(RECENT_BURST, recentLeft + Math.max(0, earned));
+        lastTickNanos = now;
         droppedEndings.forEach(prefix -> prefix.markEndingsDropped(now));
         droppedEndings.clear();
         release(now);

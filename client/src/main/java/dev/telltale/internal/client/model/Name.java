@@ -18,10 +18,10 @@ final class Name {
 
     private static final long EXAMPLE_NANOS = 100_000_000;
 
-    private static final Set<String> SPAN_TIMES = Set.of("duration", "monotonic_time", "system_time");
-
     final String text;
     final String prefixText;
+    final boolean isStart;
+    final boolean isException;
 
     long count;
     long dropped;
@@ -47,6 +47,8 @@ final class Name {
     Name(String text) {
         this.text = text;
         this.prefixText = Names.prefix(text);
+        this.isStart = text.endsWith(Names.START);
+        this.isException = text.endsWith(Names.EXCEPTION);
     }
 
     void describe(Message entry) {
@@ -72,7 +74,7 @@ final class Name {
         latest = event;
         for (NameInfo.Field field : whole ? measurements : List.<NameInfo.Field>of()) {
             // Passing over what every span has leaves most examples encoded.
-            boolean given = event.kind() != Records.EVENT && SPAN_TIMES.contains(field.key());
+            boolean given = event.kind() != Records.EVENT && EventRecord.SPAN_TIMES.contains(field.key());
             if (!given
                     && !missing.contains(field.key())
                     && !event.measurements().containsKey(field.key())) {

@@ -2,10 +2,12 @@ package dev.telltale.internal.client.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One program's thread names by id. The least recently used are forgotten, since threads come and go without end. */
 final class Threads {
     private static final int MAX_THREADS = 20_000;
+    private static final int CACHED = 1 << 10;
 
     private final Map<Integer, String> names = new LinkedHashMap<>(16, 0.75f, true) {
         @Override
@@ -14,22 +16,24 @@ final class Threads {
         }
     };
 
-    /** Records come in runs from one thread, so the last answer is nearly always the next. */
-    private int lastId;
+    /** The last answer for each of some ids: every record asks, and the map reorders itself at each look-up. */
+    private final int[] cachedIds = new int[CACHED];
 
-    private String lastName = "thread-0";
+    private final @Nullable String[] cachedNames = new String[CACHED];
 
     void put(int id, String name) {
         names.put(id, name);
-        lastId = id;
-        lastName = name;
+        cachedNames[id & (CACHED - 1)] = null;
     }
 
     String name(int id) {
-        if (id != lastId) {
-            lastName = names.computeIfAbsent(id, unnamed -> "thread-" + Integer.toUnsignedString(unnamed));
-            lastId = id;
+        int slot = id & (CACHED - 1);
+        String name = cachedNames[slot];
+        if (name == null || cachedIds[slot] != id) {
+            name = names.computeIfAbsent(id, unnamed -> "thread-" + Integer.toUnsignedString(unnamed));
+            cachedIds[slot] = id;
+            cachedNames[slot] = name;
         }
-        return lastName;
+        return name;
     }
 }

@@ -89,6 +89,25 @@ class FiguresTest {
     }
 
     @Test
+    void recentEventsHoldABurstWholeAndSampleAFlood() {
+        Model sampled = new Model();
+        ScriptedStream flood = new ScriptedStream(sampled, "flood");
+        for (int i = 0; i < 2_500; i++) {
+            flood.event("hit", 0, 1);
+        }
+        flood.tick(10);
+        assertThat(sampled.recentEvents()).hasSize(2_500);
+
+        for (int ms = 10; ms < 1_010; ms += 10) {
+            for (int i = 0; i < 200; i++) {
+                flood.event("hit", 0, ms);
+            }
+            flood.tick(ms + 10);
+        }
+        assertThat(sampled.recentEvents()).hasSize(2_500 + 5_000);
+    }
+
+    @Test
     void aWindowCountsOnlyWhatPassesItsFilter() {
         WindowTally window = new WindowTally(name -> true, Filter.parse("duration > 10ms"));
         stream.span("query", 1, 0, 0, 50).tick(60);
