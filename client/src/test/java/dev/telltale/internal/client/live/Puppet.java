@@ -1,10 +1,12 @@
 package dev.telltale.internal.client.live;
 
 import dev.telltale.EventType;
+import dev.telltale.Span;
 import dev.telltale.SpanType;
 import dev.telltale.Telltale;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,10 +68,7 @@ public final class Puppet {
                     onThread(() -> WORK.run(span -> RAN.increment())).join();
                 }
             }
-            case "virtual" -> {
-                virtualThreads(count / 2);
-                virtualThreads(count / 2);
-            }
+            case "virtual" -> virtualThreads(count);
             case "values" -> values();
             case "handlers" -> {
                 Telltale.attach("own", "puppet.tick", event -> {});
@@ -106,6 +105,7 @@ public final class Puppet {
         Telltale.span("puppet.request")
                 .with("user", new User("u", "hunter2"))
                 .with("token", "t")
+                .with("secret_pin", 1234)
                 .run(request -> {
                     pool.submit(() -> WORK.run(span -> TICK.emit())).get();
                     Telltale.execute("puppet.hand.start", Map.of(), Map.of());
@@ -116,20 +116,25 @@ public final class Puppet {
         pool.shutdown();
     }
 
-    /** All are inside a span at once. The JVM's own stacks for 100,000 of them take 190 MB, hence the two waves. */
+    /** All are inside a span at once. They are started directly: an executor's frames and futures would fill the heap. */
     private static void virtualThreads(int count) throws Exception {
-        ExecutorService threads = (ExecutorService)
-                Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+        Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
         CountDownLatch allIn = new CountDownLatch(count);
-        for (int i = 0; i < count; i++) {
-            threads.submit(() -> WORK.call(span -> {
+        CountDownLatch allOut = new CountDownLatch(count);
+        Runnable work = () -> {
+            try (Span span = WORK.start()) {
                 allIn.countDown();
                 allIn.await();
                 RAN.increment();
-                return 0;
-            }));
+            } catch (InterruptedException e) {
+                throw new IllegalStateException(e);
+            }
+            allOut.countDown();
+        };
+        for (int i = 0; i < count; i++) {
+            start.invoke(null, work);
         }
-        ((AutoCloseable) threads).close();
+        allOut.await();
     }
 
     private static void values() {

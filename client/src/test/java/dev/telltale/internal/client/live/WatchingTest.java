@@ -49,7 +49,12 @@ class WatchingTest extends Stage {
         SpanNode root = trace.root();
         assertThat(root.fields().metadata())
                 .isEqualTo(Map.of(
-                        "user", Map.of("@class", "User", "name", "u", "password", "<masked>"), "token", "<masked>"));
+                        "user",
+                        Map.of("@class", "User", "name", "u", "password", "<masked>"),
+                        "token",
+                        "<masked>",
+                        "secret_pin",
+                        "<masked>"));
         assertThat(root.fields().measurements()).isEqualTo(Map.of("rows", 3L));
         assertThat(root.startNanos() / 1_000_000)
                 .isBetween(System.currentTimeMillis() - 200_000, System.currentTimeMillis());

@@ -47,6 +47,8 @@ final class FieldWriter implements Fields.Visitor {
         int next = key(bytes, at, key, measurement);
         if (!measurement && !key.secret() && value instanceof String string) {
             next = RecordWriter.text(bytes, next, limit, Values.clip(string));
+        } else if ((measurement || !key.secret()) && (value instanceof Integer || value instanceof Long)) {
+            next = RecordWriter.value(bytes, next, limit, value);
         } else {
             Object copy = measurement ? Values.copyNumber(value) : key.secret() ? Secrets.MASK : Values.copy(value);
             next = RecordWriter.value(bytes, next, limit, copy);

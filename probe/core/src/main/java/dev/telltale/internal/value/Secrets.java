@@ -12,15 +12,27 @@ public final class Secrets {
     private static final List<String> WORDS =
             words(System.getProperty("telltale.mask", System.getenv("TELLTALE_MASK")));
 
+    /** Keys that were found harmless. Most are field names and literals, which come again and again. Races only cost a miss. */
+    private static final @Nullable String[] HARMLESS = new String[512];
+
+    private static final int MAX_REMEMBERED_LENGTH = 64;
+
     private Secrets() {}
 
     /** Whether the key contains one of the words, whatever its case, hyphens and underscores. */
     public static boolean isSecret(String key) {
+        int slot = key.length() > MAX_REMEMBERED_LENGTH ? -1 : key.hashCode() & (HARMLESS.length - 1);
+        if (slot >= 0 && key.equals(HARMLESS[slot])) {
+            return false;
+        }
         String plain = plain(key);
         for (String word : WORDS) {
             if (plain.contains(word)) {
                 return true;
             }
+        }
+        if (slot >= 0) {
+            HARMLESS[slot] = key;
         }
         return false;
     }

@@ -87,8 +87,12 @@ public final class Values {
 
     private @Nullable Object read(@Nullable Object value, int depth) {
         nodesLeft--;
-        if (value == null) {
-            return null;
+        if (value == null || value instanceof Long) {
+            return value;
+        } else if (value instanceof Integer number) {
+            return number.longValue();
+        } else if (value instanceof String string) {
+            return text(string);
         }
         Shape shape = Shape.of(value.getClass());
         try {

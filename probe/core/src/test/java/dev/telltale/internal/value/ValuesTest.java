@@ -145,6 +145,15 @@ class ValuesTest {
     }
 
     @Test
+    void aSecretKeyIsNotTakenForAHarmlessOneWithTheSameHash() {
+        assertThat("tokfO").hasSameHashCodeAs("token");
+
+        assertThat(List.of("tokfO", "token", "tokfO", "token"))
+                .map(Secrets::isSecret)
+                .containsExactly(false, true, false, true);
+    }
+
+    @Test
     void theListOfSecretWordsCanBeChanged() {
         assertThat(Secrets.words("IBAN, -token")).contains("iban", "password").doesNotContain("token");
     }
