@@ -12,10 +12,12 @@ import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.nio.file.Path;
 
-/** The demo flat out, with a console that comes and goes, so that drift in the machine falls on both alike. */
+/**
+ * The demo flat out, with a console that comes and goes, so that drift in the machine falls on both alike. Beside the
+ * shop's 200 threads the JIT compilers need about two minutes, which are reported apart.
+ */
 public final class Suite {
-    private static final int WARM_UP_ROUNDS = 10;
-    private static final int ROUNDS = 10;
+    private static final int ROUNDS_A_MINUTE = 10;
     private static final int SECONDS = 2;
 
     private Suite() {}
@@ -33,22 +35,35 @@ public final class Suite {
             shop.awaitLine("served");
             Target target = new Discovery(sockets).resolve(Long.toString(shop.pid()));
             Model model = new Model();
-            Sum unwatched = new Sum();
-            Sum watched = new Sum();
-            for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-                (round < 0 ? new Sum() : unwatched).measure(shop);
-                try (Feed feed = target.open(model)) {
-                    (round < 0 ? new Sum() : watched).measure(shop);
-                }
-            }
-            unwatched.report("Unwatched");
-            watched.report("Watched");
+            Report.figure("Watched / unwatched, first minute", percent(alternate(shop, target, model, 1)), "%");
+            Report.figure("Watched / unwatched, second minute", percent(alternate(shop, target, model, 1)), "%");
+            Turns warm = alternate(shop, target, model, 3);
+            warm.unwatched.report("Unwatched, minutes 3 to 5");
+            warm.watched.report("Watched, minutes 3 to 5");
+            Report.atLeast("Watched / unwatched, minutes 3 to 5", percent(warm), "%", 95);
             Report.count("Events dropped", model.totals().dropped());
-            Report.atLeast("Watched / unwatched", 100.0 * watched.requests / unwatched.requests, "%", 95);
         }
     }
 
+    private static Turns alternate(Child shop, Target target, Model model, int minutes) throws Exception {
+        Turns turns = new Turns(new Sum(), new Sum());
+        for (int round = 0; round < minutes * ROUNDS_A_MINUTE; round++) {
+            turns.unwatched.measure(shop);
+            try (Feed feed = target.open(model)) {
+                turns.watched.measure(shop);
+            }
+        }
+        return turns;
+    }
+
+    private static double percent(Turns turns) {
+        return 100.0 * turns.watched.requests / turns.unwatched.requests;
+    }
+
+    private record Turns(Sum unwatched, Sum watched) {}
+
     private static final class Sum {
+        private int seconds;
         private long requests;
         private long shopCpuNanos;
         private long consoleCpuNanos;
@@ -59,6 +74,7 @@ public final class Suite {
             shopCpuNanos -= Rig.cpuNanos(shop.process().toHandle());
             consoleCpuNanos -= Rig.cpuNanos(ProcessHandle.current());
             for (int second = 0; second < SECONDS; second++) {
+                seconds++;
                 requests += Long.parseLong(shop.awaitLine("served").substring("served ".length()));
             }
             shopCpuNanos += Rig.cpuNanos(shop.process().toHandle());
@@ -66,8 +82,8 @@ public final class Suite {
         }
 
         void report(String label) {
-            double seconds = ROUNDS * SECONDS;
-            Report.figure(label, requests / seconds, "requests/s");
+
+            Report.figure(label, (double) requests / seconds, "requests/s");
             Report.figure("  the shop's processor time for a request", shopCpuNanos / 1e3 / requests, "us");
             Report.figure("  the console's share of one processor", consoleCpuNanos / 1e7 / seconds, "%");
         }

@@ -9,7 +9,9 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -18,6 +20,11 @@ import java.util.stream.IntStream;
 public final class Emitter {
     private static final EventType EVENT = Telltale.event("bench.event");
     private static final SpanType SPAN = Telltale.span("bench.span");
+
+    private static final int TIMED_BURST = 100;
+
+    /** Public, so that the work is not optimised away. */
+    public static String plainWork = "";
 
     private Emitter() {}
 
@@ -66,6 +73,19 @@ public final class Emitter {
                     SPAN.run(root -> paced(size - 1, callsPerSecond, n -> span(SPAN, n)));
                 }
             }
+            case "short-threads" -> {
+                for (int i = 0; i < calls; i++) {
+                    Thread thread = new Thread(() -> span(SPAN, 0));
+                    thread.start();
+                    thread.join();
+                }
+            }
+            case "new-names" ->
+                paced(calls, callsPerSecond, n -> Telltale.execute("bench.new" + n, Map.of(), Map.of()));
+            case "unclosed" -> paced(calls, callsPerSecond, n -> SPAN.start());
+            case "span-cost" -> {
+                return relativeSpanCost(calls, callsPerSecond);
+            }
             case "heap" -> {
                 return Rig.liveHeapBytes();
             }
@@ -79,6 +99,29 @@ public final class Emitter {
             default -> throw new IllegalArgumentException(what);
         }
         return System.nanoTime() - began;
+    }
+
+    /**
+     * A burst of spans over a burst of plain work, in thousandths. The machine's speed wanders by a third from one second to
+     * the next, and both bursts wander with it.
+     */
+    private static long relativeSpanCost(int calls, int callsPerSecond) {
+        long[] ratios = new long[calls / TIMED_BURST];
+        paced(calls, callsPerSecond, call -> {
+            if (call % TIMED_BURST == 0) {
+                long began = System.nanoTime();
+                for (int n = 0; n < TIMED_BURST; n++) {
+                    span(SPAN, n);
+                }
+                long between = System.nanoTime();
+                for (int n = 0; n < TIMED_BURST; n++) {
+                    plainWork = "orders " + System.nanoTime();
+                }
+                ratios[call / TIMED_BURST] = 1_000 * (between - began) / (System.nanoTime() - between);
+            }
+        });
+        Arrays.sort(ratios);
+        return ratios[ratios.length / 2];
     }
 
     private static void span(SpanType type, int rows) {

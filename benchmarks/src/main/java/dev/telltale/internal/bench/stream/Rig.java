@@ -13,9 +13,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 
 /** An {@link Emitter} in a process of its own, and a model in this one. */
 public final class Rig implements AutoCloseable {
+    private static final Set<String> ONE_EVENT_A_CALL = Set.of("events", "new-names", "unclosed");
+
     final Model model = new Model();
 
     private final Child emitter;
@@ -25,7 +28,7 @@ public final class Rig implements AutoCloseable {
      * @param nanos from the first call until the model had counted every event
      * @param cpuNanos of both processes together
      */
-    record Outcome(long events, long dropped, long nanos, long cpuNanos) {
+    record Outcome(long events, long dropped, long nanos, long cpuNanos, long answer) {
         double perSecond() {
             return events * 1e9 / nanos;
         }
@@ -60,11 +63,11 @@ public final class Rig implements AutoCloseable {
 
     /** A span is two events. */
     Outcome run(String what, int events, int eventsPerSecond, int size) throws IOException, InterruptedException {
-        int perCall = what.equals("events") ? 1 : 2;
+        int perCall = ONE_EVENT_A_CALL.contains(what) ? 1 : 2;
         Totals before = model.totals();
         long cpuBefore = cpuNanos();
         long began = System.nanoTime();
-        ask(what, events / perCall, eventsPerSecond / perCall, size);
+        long answer = ask(what, events / perCall, eventsPerSecond / perCall, size);
         Totals after = model.totals();
         for (;
                 after.received() + after.dropped() < before.received() + before.dropped() + events;
@@ -75,7 +78,7 @@ public final class Rig implements AutoCloseable {
             Thread.sleep(2);
         }
         return new Outcome(
-                events, after.dropped() - before.dropped(), System.nanoTime() - began, cpuNanos() - cpuBefore);
+                events, after.dropped() - before.dropped(), System.nanoTime() - began, cpuNanos() - cpuBefore, answer);
     }
 
     @Override

@@ -14,12 +14,13 @@ import org.HdrHistogram.Histogram;
 public final class Suite {
     private static final int MILLION = 1_000_000;
     private static final int STEP_SECONDS = 5;
-    private static final List<Integer> MILLIONS_A_SECOND = List.of(1, 4, 5, 6, 7, 8, 10, 12, 15);
+    private static final List<Integer> MILLIONS_A_SECOND = List.of(1, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16);
 
     private Suite() {}
 
     public static void main(String[] arguments) throws Exception {
-        List<String> parts = arguments.length == 0 ? List.of("rate", "delay", "idle", "scale") : List.of(arguments);
+        List<String> parts =
+                arguments.length == 0 ? List.of("rate", "delay", "idle", "scale", "faults") : List.of(arguments);
         if (parts.contains("rate")) {
             double jfr = Math.max(JfrStreaming.eventsPerSecond(), JfrStreaming.eventsPerSecond());
             Report.figure("JFR streaming in one process, better of two", jfr / MILLION, "M events/s");
@@ -40,17 +41,25 @@ public final class Suite {
             scale("threads", 100);
             scale("trace", 100_000);
         }
+        if (parts.contains("faults")) {
+            Faults.measure();
+        }
     }
 
-    /** Raises the rate in steps until events are dropped, or the emitter itself cannot go faster. */
+    /**
+     * Raises the rate in steps until events are dropped, or the emitter itself cannot go faster. As JFR does, a step gets
+     * two tries: one stall of the machine would otherwise decide the figure.
+     */
     private static double highestRateWithoutDrops(String what) throws Exception {
         try (Rig rig = rig();
                 Feed feed = rig.watch()) {
             rig.run(what, 3 * MILLION, MILLION, 0);
             double best = 0;
             for (int millions : MILLIONS_A_SECOND) {
-                Rig.Outcome step = rig.run(what, millions * MILLION * STEP_SECONDS, millions * MILLION, 0);
-                Report.count("  " + what + " at " + millions + " M/s: dropped", step.dropped());
+                Rig.Outcome step = step(rig, what, millions);
+                if (step.dropped() > 0) {
+                    step = step(rig, what, millions);
+                }
                 best = step.dropped() == 0 ? Math.max(best, step.perSecond()) : best;
                 if (step.dropped() > 0 || step.perSecond() < 0.9 * millions * MILLION) {
                     break;
@@ -58,6 +67,12 @@ public final class Suite {
             }
             return best;
         }
+    }
+
+    private static Rig.Outcome step(Rig rig, String what, int millions) throws Exception {
+        Rig.Outcome step = rig.run(what, millions * MILLION * STEP_SECONDS, millions * MILLION, 0);
+        Report.count("  " + what + " at " + millions + " M/s: dropped", step.dropped());
+        return step;
     }
 
     private static Rig rig() throws Exception {
