@@ -60,6 +60,46 @@ class ProgramFaultsTest extends Stage {
     }
 
     @Test
+    void spansClosedTwiceAndOutOfOrderEndOnceInTheirOwnTrees() throws Exception {
+        Child puppet = puppet(SMALL_HEAP);
+        watch(puppet, model);
+
+        perform(puppet, "bad-closes", 5_000);
+
+        awaitCount(model, "misuse.outer.stop", 5_000);
+        awaitCount(model, "misuse.inner.stop", 5_000);
+        assertThat(count(model, "misuse.outer.exception")).isZero();
+        patiently().until(() -> model.merged().count() == 5_000);
+        assertThat(model.traces()).allMatch(trace -> trace.size() == 2 && !trace.running());
+    }
+
+    @Test
+    void handlersThatEmitRecurseBlockAndChurnLoseNoEvent() throws Exception {
+        Child puppet = puppet(SMALL_HEAP);
+        watch(puppet, model);
+
+        perform(puppet, "unruly-handlers", 5_000);
+
+        awaitCount(model, "misuse.event", 5_000);
+        awaitCount(model, "misuse.echo", 5_000);
+        awaitCount(model, "misuse.block", 1);
+        awaitCount(model, "telltale.handler.failure", 1);
+    }
+
+    @Test
+    void valuesThatAnotherThreadKeepsChangingLoseNoEvent() throws Exception {
+        Child puppet = puppet(SMALL_HEAP);
+        watch(puppet, model);
+
+        perform(puppet, "changing-values", 20_000);
+
+        awaitCount(model, "misuse.event", 20_000);
+        assertThat(model.recentEvents())
+                .isNotEmpty()
+                .noneMatch(event -> event.metadata().containsKey("damaged"));
+    }
+
+    @Test
     void cyclicAndHugeValuesArriveCutDownAndMarked() throws Exception {
         Child puppet = puppet(SMALL_HEAP);
         watch(puppet, model);

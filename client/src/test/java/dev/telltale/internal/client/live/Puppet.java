@@ -70,6 +70,9 @@ public final class Puppet {
             }
             case "virtual" -> virtualThreads(count);
             case "values" -> values();
+            case "bad-closes" -> RAN.add(Misuse.closeTwiceAndOutOfOrder(count));
+            case "unruly-handlers" -> RAN.add(Misuse.emitToUnrulyHandlers(count));
+            case "changing-values" -> RAN.add(Misuse.emitChangingValues(count));
             case "handlers" -> {
                 Telltale.attach("own", "puppet.tick", event -> {});
                 Telltale.attach(
