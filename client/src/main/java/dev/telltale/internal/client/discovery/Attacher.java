@@ -8,7 +8,6 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Connection;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -18,20 +17,6 @@ import java.util.concurrent.TimeoutException;
 final class Attacher {
     private static final String OUTCOME = "telltale.agent.outcome";
     private static final long PATIENCE_SECONDS = 60;
-
-    /** Commands that the agent brings. Those that only undo or report are not worth loading it for. */
-    private static final Set<String> COMMANDS = Set.of(
-            "classes",
-            "methods",
-            "trace",
-            "instrument",
-            "jfr",
-            "metric.define",
-            "metric.load",
-            "reporter.start",
-            "attach json",
-            "attach webhook",
-            "attach async");
 
     private Attacher() {}
 
@@ -69,11 +54,8 @@ final class Attacher {
         return socket;
     }
 
-    /** Gives a listening program a command that it lacks. Returns false if the agent does not have it either. */
-    static boolean supply(String command, long pid, Path socket) throws ClientException, InterruptedException {
-        if (!COMMANDS.contains(command)) {
-            return false;
-        }
+    /** Loads it into a program that is listening already. */
+    static void supply(long pid, Path socket) throws ClientException, InterruptedException {
         // Behind a forwarded or mounted socket, the pid is another machine's or container's, and here may be anyone's.
         boolean isLocal = socket.endsWith(pid + ".sock")
                 && ProcessHandle.of(pid).map(Jvm::new).filter(Jvm::mayHaveProbe).isPresent();
@@ -83,7 +65,6 @@ final class Attacher {
                             + " in a container. Start the program with -javaagent: and the telltale-agent jar.");
         }
         load(pid, socket.toAbsolutePath().resolveSibling(""));
-        return true;
     }
 
     private static ClientException failed(Program program, Path agent, String cause) {

@@ -5,6 +5,7 @@ import dev.telltale.internal.client.feed.LiveTarget;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +52,8 @@ final class ProgramTarget implements LiveTarget {
     }
 
     @Override
-    public synchronized boolean supply(String command, long helloPid) throws ClientException, InterruptedException {
-        return socket != null && Attacher.supply(command, helloPid, socket);
+    public synchronized void loadAgent(long helloPid) throws ClientException, InterruptedException {
+        Attacher.supply(helloPid, Objects.requireNonNull(socket, "not reached"));
     }
 
     @Override

@@ -18,8 +18,8 @@ record SocketTarget(Path socket) implements LiveTarget {
     }
 
     @Override
-    public boolean supply(String command, long pid) throws ClientException, InterruptedException {
-        return Attacher.supply(command, pid, socket);
+    public void loadAgent(long pid) throws ClientException, InterruptedException {
+        Attacher.supply(pid, socket);
     }
 
     @Override

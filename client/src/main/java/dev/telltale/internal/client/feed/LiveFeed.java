@@ -68,10 +68,10 @@ final class LiveFeed implements Feed {
         try {
             return run.connection().call(command, arguments);
         } catch (ClientException.UnknownCommand unknown) {
-            String lacking = command.equals("attach") ? "attach " + arguments.get("kind") : command;
-            if (!target.supply(lacking, run.connection().hello().number("pid"))) {
+            if (!AgentParts.serve(command, arguments)) {
                 throw unknown;
             }
+            target.loadAgent(run.connection().hello().number("pid"));
             return run.connection().call(command, arguments);
         }
     }

@@ -12,10 +12,8 @@ public interface LiveTarget extends Target {
     /** The socket of a later run of the program, if there is one by now. It is asked about twice a second. */
     Optional<Path> findAgain(String name) throws InterruptedException;
 
-    /** Gives the program a command, or an {@code attach KIND}, that it lacks, if that can be done. Returns whether sending it again is worthwhile. */
-    default boolean supply(String command, long pid) throws ClientException, InterruptedException {
-        return false;
-    }
+    /** Loads the agent into the program that has answered with this pid. */
+    void loadAgent(long pid) throws ClientException, InterruptedException;
 
     @Override
     default boolean isLive() {

@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.general;
 
 import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.feed.AgentParts;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
@@ -14,6 +15,7 @@ import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Suggestions;
 import dev.telltale.internal.repl.view.EventView;
 import dev.telltale.internal.repl.view.HandlerTable;
 import dev.telltale.internal.repl.view.HandlerTable.Owned;
@@ -28,15 +30,16 @@ import picocli.CommandLine.Parameters;
 
 @Help(
         text = {
-            "Every program has the kinds `print` (to this console), `log` (to the program's own log) and `count` (which"
-                    + " `handlers` shows). Tab lists any others. With an ID alone, it puts a detached or failed handler"
-                    + " back.",
+            "The kinds are `print` (to this console), `log` (to the program's own log), `count` (which `handlers` shows),"
+                    + " `json`, `webhook`, `async` and any that the program offers. With an ID alone, it puts a detached"
+                    + " or failed handler back.",
             "Without `--keep`, the handler goes when this console does. From a shell, the command therefore stays until"
                     + " Ctrl-C, `--for` or `--count`."
         },
         examples = {
             "attach slow shop.db.query.stop print --where duration > 10ms",
             "attach errors **.exception log --keep",
+            "attach lines shop.** json --set file=events.jsonl",
             "attach audit # put it back"
         })
 final class Attach implements Action {
@@ -77,10 +80,7 @@ final class Attach implements Action {
             throws ClientException, InterruptedException {
         return switch (label) {
             case "ID" -> Handlers.ids(context, row -> !row.state().equals("attached"));
-            case "KIND" ->
-                context.feeds().get(0).call("kinds", Map.of()).objects("kinds").stream()
-                        .map(each -> each.text("name"))
-                        .toList();
+            case "KIND" -> kinds(context.feeds().get(0));
             default -> List.of();
         };
     }
@@ -104,6 +104,10 @@ final class Attach implements Action {
         }
     }
 
+    private static List<String> kinds(Feed feed) throws ClientException, InterruptedException {
+        return AgentParts.kindsWith(feed.call("kinds", Map.of()));
+    }
+
     private List<String> patternList() {
         return patterns.isEmpty() ? List.of() : List.of(patterns.split(",", -1));
     }
@@ -118,7 +122,15 @@ final class Attach implements Action {
                 "options", settings);
         List<Owned> attached = new ArrayList<>();
         for (Feed feed : context.feeds()) {
-            attached.addAll(Handlers.send(feed, "attach", id, request));
+            try {
+                attached.addAll(Handlers.send(feed, "attach", id, request));
+            } catch (ClientException.UnknownCommand unknown) {
+                List<String> kinds = kinds(feed);
+                throw new ClientException(
+                        "There is no handler kind \"" + kind + "\". Choose from " + String.join(", ", kinds) + "."
+                                + Suggestions.didYouMean(kind, kinds),
+                        unknown);
+            }
         }
         Model model = context.model();
         for (String pattern : patternList()) {
