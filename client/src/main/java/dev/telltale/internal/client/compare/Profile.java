@@ -12,9 +12,9 @@ public record Profile(Map<String, Figures> spans) {
     public static Profile of(Model model) {
         Map<String, Long> selfNanos = new HashMap<>();
         Map<String, Long> calls = new HashMap<>();
-        for (CallPath path : CallPath.of(model).inOrder()) {
-            selfNanos.merge(path.name(), path.selfNanos(), Long::sum);
-            calls.merge(path.name(), path.count(), Long::sum);
+        for (CallPath path : CallPath.inOrder(model.merged())) {
+            selfNanos.merge(path.node().name(), path.node().selfNanos(), Long::sum);
+            calls.merge(path.node().name(), path.node().count(), Long::sum);
         }
         Map<String, Figures> spans = new HashMap<>();
         for (Row row : model.rows()) {

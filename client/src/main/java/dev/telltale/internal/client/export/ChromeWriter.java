@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.event.Source;
-import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Json;
@@ -91,7 +91,7 @@ final class ChromeWriter implements FormatWriter {
     }
 
     @Override
-    public void finish(CallPath paths) throws IOException {
+    public void finish(Node paths) throws IOException {
         json.endArray().name("displayTimeUnit").value("ns").name("otherData").beginObject();
         json.name("origin").value(Instant.ofEpochSecond(0, originNanos).toString());
         json.endObject().endObject();

@@ -5,7 +5,6 @@ import dev.telltale.internal.client.event.Source;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.Tap;
-import dev.telltale.internal.client.recording.CallPath;
 import dev.telltale.internal.client.recording.NewFile;
 import dev.telltale.internal.client.recording.Snapshot;
 import dev.telltale.internal.client.span.MergedTree;
@@ -125,12 +124,12 @@ public final class Export implements Tap, AutoCloseable {
 
     /** Completes the file with what has passed. */
     public synchronized Result finish() throws ClientException {
-        return finish(CallPath.of(merged.snapshot()));
+        return finish(merged.snapshot());
     }
 
     /** As {@link #finish()}, but a merged format gets all of a model's sums, which a saved recording has more of than traces. */
     public synchronized Result finish(Model model) throws ClientException {
-        return finish(CallPath.of(model));
+        return finish(model.merged());
     }
 
     @Override
@@ -139,7 +138,7 @@ public final class Export implements Tap, AutoCloseable {
         file.close();
     }
 
-    private Result finish(CallPath paths) throws ClientException {
+    private Result finish(MergedTree.Node paths) throws ClientException {
         over = true;
         try {
             if (failure != null) {

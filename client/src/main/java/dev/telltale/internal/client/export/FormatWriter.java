@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.export;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.Trace;
 import java.io.IOException;
 
@@ -12,5 +12,5 @@ interface FormatWriter {
     default void event(EventRecord event) throws IOException {}
 
     /** @param paths the traces added up, for a format that is merged */
-    default void finish(CallPath paths) throws IOException {}
+    default void finish(Node paths) throws IOException {}
 }

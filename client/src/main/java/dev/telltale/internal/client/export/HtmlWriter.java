@@ -2,6 +2,7 @@ package dev.telltale.internal.client.export;
 
 import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +15,7 @@ record HtmlWriter(Writer out, String title) implements FormatWriter {
     private static final String DATA = "@DATA@";
 
     @Override
-    public void finish(CallPath paths) throws IOException {
+    public void finish(Node paths) throws IOException {
         String page;
         try (InputStream template = Objects.requireNonNull(HtmlWriter.class.getResourceAsStream("flame.html"))) {
             page = new String(template.readAllBytes(), StandardCharsets.UTF_8);
@@ -25,12 +26,13 @@ record HtmlWriter(Writer out, String title) implements FormatWriter {
         // With < and > escaped, no name can end the element that holds the data.
         json.setHtmlSafe(true);
         json.beginObject().name("title").value(Text.escape(title)).name("paths").beginArray();
-        for (CallPath path : paths.inOrder()) {
-            json.beginArray().value(path.depth()).value(Text.escape(path.name()));
-            json.value(path.count())
-                    .value(path.errors())
-                    .value(path.totalNanos())
-                    .value(path.selfNanos())
+        for (CallPath path : CallPath.inOrder(paths)) {
+            Node node = path.node();
+            json.beginArray().value(path.depth()).value(Text.escape(node.name()));
+            json.value(node.count())
+                    .value(node.errors())
+                    .value(node.totalNanos())
+                    .value(node.selfNanos())
                     .endArray();
         }
         json.endArray().endObject();

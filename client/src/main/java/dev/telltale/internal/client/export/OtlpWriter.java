@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.event.Source;
-import dev.telltale.internal.client.recording.CallPath;
+import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Json;
@@ -49,7 +49,7 @@ final class OtlpWriter implements FormatWriter {
     }
 
     @Override
-    public void finish(CallPath paths) throws IOException {
+    public void finish(Node paths) throws IOException {
         endResource();
         json.endArray().endObject();
     }

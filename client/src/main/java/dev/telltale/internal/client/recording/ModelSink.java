@@ -35,9 +35,9 @@ final class ModelSink implements FrameSink, AutoCloseable {
             inlets.put(program, model.open(frame.message()));
         } else if (frame.kind() == SUMMARY) {
             summary(frame.message());
-        } else if (frame.kind() == Frame.STATE && frame.message().text("topic").equals(CallPath.TOPIC)) {
+        } else if (frame.kind() == Frame.STATE && frame.message().text("topic").equals(SavedPaths.TOPIC)) {
             Message saved = frame.message().object("value");
-            Saving.addSums(model, tree -> CallPath.addSaved(saved, tree));
+            Saving.addSums(model, tree -> SavedPaths.addTo(tree, saved));
         } else {
             inlet.accept(frame);
         }

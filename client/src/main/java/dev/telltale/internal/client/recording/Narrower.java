@@ -75,7 +75,7 @@ final class Narrower implements FrameSink {
             }
             case Frame.STATE -> {
                 // Saved call paths add up the whole time, and cannot be narrowed.
-                if (!frame.message().text("topic").equals(CallPath.TOPIC)) {
+                if (!frame.message().text("topic").equals(SavedPaths.TOPIC)) {
                     next.accept(program, frame);
                 }
             }

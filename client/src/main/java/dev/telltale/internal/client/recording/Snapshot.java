@@ -80,11 +80,10 @@ public final class Snapshot {
         running = model.runningTraces(MAX_RUNNING);
         recent = model.recentEvents();
         state = Encoders.stateOf(model);
-        CallPath unretained = CallPath.of(model);
+
         MergedTree retained = new MergedTree();
         finished.forEach(retained::add);
-        unretained.add(retained.snapshot(), -1);
-        paths = unretained.count() == 0 ? Map.of() : unretained.toSaved();
+        paths = SavedPaths.of(model.merged(), retained.snapshot());
     }
 
     public static Snapshot of(Model model) {
@@ -136,7 +135,7 @@ public final class Snapshot {
         }
         encoders.state(state);
         if (!paths.isEmpty()) {
-            first.send(Frame.json(Frame.STATE, Map.of("topic", CallPath.TOPIC, "value", paths)));
+            first.send(Frame.json(Frame.STATE, Map.of("topic", SavedPaths.TOPIC, "value", paths)));
         }
         encoders.tick(totals.sinceNanos());
         for (Item item : items(summaries)) {

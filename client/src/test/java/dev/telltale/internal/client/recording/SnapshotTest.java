@@ -111,9 +111,14 @@ class SnapshotTest {
     }
 
     private static List<String> paths(Model model) {
-        return CallPath.of(model).inOrder().stream()
-                .map(path -> path.name()
-                        + List.of(path.depth(), path.count(), path.errors(), path.totalNanos(), path.selfNanos()))
+        return CallPath.inOrder(model.merged()).stream()
+                .map(path -> path.node().name()
+                        + List.of(
+                                path.depth(),
+                                path.node().count(),
+                                path.node().errors(),
+                                path.node().totalNanos(),
+                                path.node().selfNanos()))
                 .toList();
     }
 

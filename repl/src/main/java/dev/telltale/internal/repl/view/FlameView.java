@@ -1,14 +1,13 @@
 package dev.telltale.internal.repl.view;
 
+import dev.telltale.internal.client.recording.CallPath;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.view.Column.Kind;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 
@@ -21,8 +20,6 @@ public record FlameView(Node top) implements View {
 
     /** From and to are in columns. */
     private record Block(Node node, double from, double to) {}
-
-    private record Row(Node node, int depth) {}
 
     @Override
     public List<String> json() {
@@ -97,26 +94,19 @@ public record FlameView(Node top) implements View {
     }
 
     private List<Line> figures(Layout layout) {
-        List<Row> all = new ArrayList<>();
-        Deque<Row> todo = new ArrayDeque<>(List.of(new Row(top, -1)));
-        while (!todo.isEmpty()) {
-            Row row = todo.pop();
-            if (row.depth >= 0) {
-                all.add(row);
-            }
-            for (int i = row.node.children().size() - 1; i >= 0; i--) {
-                todo.push(new Row(row.node.children().get(i), row.depth + 1));
-            }
-        }
+        List<CallPath> all = CallPath.inOrder(top).stream().skip(1).toList();
         long least = all.size() <= MAX_ROWS
                 ? 0
-                : all.stream().mapToLong(row -> row.node.totalNanos()).sorted().toArray()[all.size() - MAX_ROWS];
-        List<Row> rows = new ArrayList<>();
-        int reach = 0;
-        for (Row row : all) {
-            if (row.depth <= reach) {
-                boolean shown = row.node.totalNanos() >= least && rows.size() < MAX_ROWS;
-                reach = shown ? row.depth + 1 : row.depth;
+                : all.stream()
+                        .mapToLong(row -> row.node().totalNanos())
+                        .sorted()
+                        .toArray()[all.size() - MAX_ROWS];
+        List<CallPath> rows = new ArrayList<>();
+        int reach = 1;
+        for (CallPath row : all) {
+            if (row.depth() <= reach) {
+                boolean shown = row.node().totalNanos() >= least && rows.size() < MAX_ROWS;
+                reach = shown ? row.depth() + 1 : row.depth();
                 if (shown) {
                     rows.add(row);
                 }
@@ -131,23 +121,30 @@ public record FlameView(Node top) implements View {
         return lines;
     }
 
-    private Table<Row> table(List<Row> rows) {
+    private Table<CallPath> table(List<CallPath> rows) {
         return new Table<>(rows)
                 .column(
                         "name",
                         Kind.NAME,
-                        row -> Line.of("  ".repeat(Math.min(row.depth, 12))).add(row.node.name(), Style.NAME))
-                .count("count", row -> row.node.count())
-                .duration("total", row -> row.node.totalNanos())
-                .duration("self", row -> row.node.selfNanos())
+                        row -> Line.of("  ".repeat(Math.min(row.depth() - 1, 12)))
+                                .add(row.node().name(), Style.NAME))
+                .count("count", row -> row.node().count())
+                .duration("total", row -> row.node().totalNanos())
+                .duration("self", row -> row.node().selfNanos())
                 .column(
                         "share",
                         Kind.NUMBER,
                         row -> Line.of(String.format(
-                                Locale.ROOT, "%.1f%%", 100.0 * row.node.totalNanos() / Math.max(1, top.totalNanos()))))
+                                Locale.ROOT,
+                                "%.1f%%",
+                                100.0 * row.node().totalNanos() / Math.max(1, top.totalNanos()))))
                 .column(
                         "errors",
                         Kind.NUMBER,
-                        row -> Line.of(row.node.errors() == 0 ? "" : Formats.count(row.node.errors()), Style.ERROR));
+                        row -> Line.of(
+                                row.node().errors() == 0
+                                        ? ""
+                                        : Formats.count(row.node().errors()),
+                                Style.ERROR));
     }
 }
