@@ -2,6 +2,7 @@ package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.protocol.Bytes;
+import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.FrameDecoder;
 import dev.telltale.internal.protocol.ProtocolException;
@@ -24,10 +25,15 @@ final class RecordingReader {
     private final Path file;
     private final BitSet begun = new BitSet();
     private final BitSet unfinished = new BitSet();
+    private final Checksum checksum = new Checksum();
     private int program;
     private long wholeBytes = RecordingHeader.BYTES;
     private long firstTickNanos;
     private long lastTickNanos;
+    /** The end of the last checksum that matched, or 0, and the last tick that it covered. */
+    private long checkedBytes;
+
+    private long checkedTickNanos;
     private volatile double progress;
 
     /** Refuses a file that does not begin as a recording that this version reads. */
@@ -89,6 +95,11 @@ final class RecordingReader {
     }
 
     private void route(Frame frame, FrameSink sink) throws IOException {
+        if (frame.kind() == Checksum.KIND) {
+            check(frame);
+            return;
+        }
+        checksum.add(frame);
         if (frame.kind() == FrameSink.PROGRAM) {
             program = frame.length() < Integer.BYTES ? -1 : Bytes.getInt(frame.bytes(), frame.offset());
             if (program < 0 || program >= FrameSink.MAX_PROGRAMS) {
@@ -107,8 +118,19 @@ final class RecordingReader {
         }
     }
 
+    private void check(Frame frame) throws ProtocolException {
+        if (!checksum.matches(frame)) {
+            throw new ProtocolException("the " + (wholeBytes - Math.max(checkedBytes, RecordingHeader.BYTES))
+                    + " bytes before it do not match their checksum");
+        }
+        checkedBytes = wholeBytes + Frame.HEADER_BYTES + frame.length();
+        checkedTickNanos = lastTickNanos;
+    }
+
     private String afterDamage() {
-        long soundMillis = TimeUnit.NANOSECONDS.toMillis(lastTickNanos - firstTickNanos) - 1;
+        long soundMillis =
+                TimeUnit.NANOSECONDS.toMillis((checkedBytes > 0 ? checkedTickNanos : lastTickNanos) - firstTickNanos)
+                        - 1;
         return soundMillis <= 0
                 ? "Copy it again."
                 : "Copy it again, or open the part before that as " + file + "@.." + soundMillis + "ms.";

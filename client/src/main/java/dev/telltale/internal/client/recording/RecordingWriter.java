@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.protocol.Bytes;
+import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordingHeader;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.Map;
 final class RecordingWriter implements FrameSink {
     private final OutputStream out;
     private final BitSet unfinished = new BitSet();
+    private final Checksum checksum = new Checksum();
     private int current;
 
     RecordingWriter(OutputStream out) throws IOException {
@@ -26,10 +28,10 @@ final class RecordingWriter implements FrameSink {
         } else if (program != current) {
             byte[] number = new byte[Integer.BYTES];
             Bytes.putInt(number, 0, program);
-            out.write(Frame.of(PROGRAM, number).encode());
+            out.write(checksum.encode(Frame.of(PROGRAM, number)));
             current = program;
         }
-        out.write(frame.encode());
+        out.write(checksum.encode(frame));
         unfinished.set(program, frame.kind() != Frame.BYE);
     }
 

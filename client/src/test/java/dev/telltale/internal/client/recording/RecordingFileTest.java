@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.Source;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.RecordingHeader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +30,11 @@ class RecordingFileTest {
     Path directory;
 
     private static byte[] formatOne() throws IOException {
-        try (InputStream in = RecordingFileTest.class.getResourceAsStream("format-1.telltale")) {
+        return resource("format-1.telltale");
+    }
+
+    private static byte[] resource(String name) throws IOException {
+        try (InputStream in = RecordingFileTest.class.getResourceAsStream(name)) {
             return in.readAllBytes();
         }
     }
@@ -64,6 +71,45 @@ class RecordingFileTest {
         assertThat(new Doctor(opened.model()).examine())
                 .extracting(finding -> finding.rule().id() + " " + finding.subject())
                 .containsExactly("repeated-child shop.db.query", "failed-handler audit");
+    }
+
+    /** As above, for what only a console writes: several programs, summaries, saved paths and checksums. */
+    @Test
+    void formatOneAsItIsSavedOpens() throws Exception {
+        Opened opened = Opened.of(file(resource("format-1-saved.telltale")));
+
+        assertThat(opened.status()).isEqualTo(new Feed.Status(Feed.Phase.ENDED, "", 1));
+        assertThat(opened.model().sources()).extracting(Source::name).containsExactly("web", "api");
+        assertThat(opened.row("request").count()).isEqualTo(301);
+        assertThat(opened.row("request").maxNanos()).isEqualTo(90 * Script.MS);
+        assertThat(opened.model().totals().dropped()).isEqualTo(7);
+        assertThat(opened.model().merged().count()).isEqualTo(301);
+        assertThat(opened.model().merged().totalNanos()).isEqualTo(390 * Script.MS);
+        assertThat(opened.model().traces())
+                .hasSizeLessThan(301)
+                .filteredOn(Trace::failed)
+                .singleElement()
+                .satisfies(trace -> assertThat(trace.spans())
+                        .extracting(span -> span.name() + "@" + span.source().name())
+                        .containsExactly("request@web", "serve@api", "query@api"));
+    }
+
+    @Test
+    void noFlippedByteBeforeTheGoodbyePassesUnnoticed() throws Exception {
+        Script script = new Script("shop");
+        script.span("job", 0, Script.MS, Script.MS, "customer", "c-17", "cents", 4_200);
+        byte[] whole = Files.readAllBytes(script.write(directory.resolve("sound.telltale")));
+        int goodbye = new Checksum().encode(Frame.json(Frame.BYE, Map.of("reason", "closed"))).length;
+        assertThat(Opened.of(file(whole)).status().message()).isEmpty();
+
+        for (int at = RecordingHeader.BYTES; at < whole.length - goodbye; at++) {
+            byte[] damaged = whole.clone();
+            damaged[at] ^= (byte) (1 << at % 8);
+
+            assertThat(Opened.of(file(damaged)).status().message())
+                    .as("byte %d", at)
+                    .containsAnyOf("is damaged at byte", "is cut off");
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Connection;
+import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordingHeader;
 import dev.telltale.internal.protocol.SocketDirectory;
@@ -28,6 +29,7 @@ final class StartUpRecording implements Connection.Receiver {
     private final OutputStream file;
     private final long began = System.nanoTime();
     private final CountDownLatch done = new CountDownLatch(1);
+    private final Checksum checksum = new Checksum();
     private long written;
 
     private StartUpRecording(OutputStream file) {
@@ -78,10 +80,10 @@ final class StartUpRecording implements Connection.Receiver {
         if (done.getCount() == 0) {
             return;
         }
-        file.write(frame.encode());
+        file.write(checksum.encode(frame));
         written += frame.length();
         if (frame.kind() == Frame.TICK && (written > MAX_BYTES || System.nanoTime() - began > NANOS)) {
-            file.write(Frame.json(Frame.BYE, Map.of("reason", "closed")).encode());
+            file.write(checksum.encode(Frame.json(Frame.BYE, Map.of("reason", "closed"))));
             done.countDown();
         }
     }
