@@ -5,7 +5,9 @@ import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.value.Throwables;
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -45,6 +47,9 @@ public final class Extensions {
     private static final Map<String, Supplier<?>> TOPICS = new ConcurrentSkipListMap<>();
     private static final Map<String, Kind> KINDS = new ConcurrentSkipListMap<>();
     private static final AtomicBoolean INSTALLED = new AtomicBoolean();
+
+    /** What undoes the registrations of the part that this thread is installing. */
+    private static final ThreadLocal<List<Runnable>> INSTALLING = new ThreadLocal<>();
 
     static {
         HandlerCommands.register();
@@ -95,6 +100,21 @@ public final class Extensions {
         }
     }
 
+    /** Installs one part that is not on the class path. Returns the action that undoes all that it registered. */
+    public static Runnable install(Extension extension) {
+        List<Runnable> undo = new ArrayList<>();
+        INSTALLING.set(undo);
+        try {
+            extension.install();
+        } catch (RuntimeException | LinkageError e) {
+            undo.forEach(Runnable::run);
+            throw e;
+        } finally {
+            INSTALLING.remove();
+        }
+        return () -> undo.forEach(Runnable::run);
+    }
+
     /** One line of JSON for plain values. */
     public static String json(@Nullable Object plain) {
         return Json.write(plain);
@@ -113,6 +133,11 @@ public final class Extensions {
         if (table.putIfAbsent(name, entry) != null) {
             throw new IllegalArgumentException("The " + what + " \"" + name + "\" exists. Choose another name.");
         }
-        return () -> table.remove(name, entry);
+        Runnable undo = () -> table.remove(name, entry);
+        List<Runnable> ofPart = INSTALLING.get();
+        if (ofPart != null) {
+            ofPart.add(undo);
+        }
+        return undo;
     }
 }
