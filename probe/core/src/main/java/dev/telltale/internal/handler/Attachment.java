@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One handler, with its state and its figures. {@link Handlers} changes the state, under its lock. */
@@ -117,9 +118,17 @@ public final class Attachment {
         if (failure != null) {
             message.put("failure", Throwables.summary(failure));
             message.put("failedOn", failedOn);
-            message.put("stacktrace", Throwables.stackLines(failure));
+            message.put("stacktrace", stackLines(failure));
         }
         return message;
+    }
+
+    /** The handler's own frames and those of the code that emitted, without the probe's in between. */
+    static List<String> stackLines(Throwable failure) {
+        Pattern dispatch = Pattern.compile("(^|/)dev\\.telltale\\.internal\\.(handler|event|traced|agent)\\.");
+        return Throwables.stackLines(failure).stream()
+                .filter(line -> !dispatch.matcher(line).find())
+                .toList();
     }
 
     private List<String> patternTexts() {

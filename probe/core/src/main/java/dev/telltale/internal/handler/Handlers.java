@@ -239,6 +239,7 @@ public final class Handlers {
         event.putMetadata("handler", attachment.id);
         event.putMetadata("event", eventName);
         event.putError(thrown);
+        event.putReserved("stacktrace", Attachment.stackLines(thrown), false);
         event.emit();
         Extensions.warn("The handler \"" + attachment.id + "\" was detached. On " + eventName + " it threw "
                 + Throwables.summary(thrown));
@@ -261,7 +262,8 @@ public final class Handlers {
         if (attachment.origin != null && attachment.handler instanceof AutoCloseable closeable) {
             try {
                 closeable.close();
-            } catch (Exception e) {
+            } catch (Throwable e) {
+                // After a failure this runs on the emitting thread, which must see nothing.
                 Extensions.warn("Closing the handler \"" + attachment.id + "\" threw " + Throwables.summary(e));
             }
         }

@@ -117,6 +117,16 @@ class OnProgramsTest {
     }
 
     @Test
+    void aFailedHandlersStackGoesStraightFromItsCodeToTheCodeThatEmitted() throws Exception {
+        assertThat(Run.of(directory, "-t", "back", "handlers", "fragile", "--json")
+                        .objects()
+                        .get(0)
+                        .texts("stacktrace"))
+                .hasSize(2)
+                .allMatch(frame -> frame.contains(Till.class.getName()));
+    }
+
+    @Test
     void readingTheRegistryAndCountingLeaveEventsOff() throws Exception {
         awaitEventsOff();
         CompletableFuture<Run> counting =
@@ -212,6 +222,7 @@ class OnProgramsTest {
             `tail till.sale --where lane = north `  | and or
             `detach led`                            | ledger
             `attach a till.beep gr`                 | greet
+            `attach a till.beep we`                 | webhook
             `top --sort p`                          | p50 p99
             `help fil`                              | filters
             `connect till-b`                        | till-back
