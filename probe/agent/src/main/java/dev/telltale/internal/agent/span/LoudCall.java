@@ -13,13 +13,13 @@ final class LoudCall implements Caller, Exit {
     private final @Nullable Caller caller;
     private final int depthLeft;
     private final LiveSpan span;
-    private boolean passingOn;
+    private final @Nullable Relay relay;
 
     LoudCall(MethodSite site, @Nullable Caller caller, int depthLeft, @Nullable Object args) {
         this.site = site;
         this.caller = caller;
         this.depthLeft = depthLeft;
-        this.passingOn = site.method.proxy();
+        this.relay = site.relay();
         LiveSpan unstarted = site.handle().newSpan();
         // A failed span repeats its fields at its end, by when the method may have changed its arguments.
         this.span = (args == null ? unstarted : unstarted.with("args", Snapshot.of(args))).start();
@@ -31,12 +31,8 @@ final class LoudCall implements Caller, Exit {
     }
 
     @Override
-    public boolean absorbs(MethodSite callee) {
-        if (passingOn && callee.method.span().equals(site.method.span())) {
-            passingOn = false;
-            return true;
-        }
-        return false;
+    public @Nullable Relay relay() {
+        return relay;
     }
 
     @Override

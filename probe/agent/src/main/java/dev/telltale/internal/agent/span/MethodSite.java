@@ -40,7 +40,8 @@ public final class MethodSite extends Site {
     @Override
     protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
         Caller caller = (Caller) thread[Guard.CALLER];
-        if (!handle().enabled() || (caller != null && caller.absorbs(this))) {
+        Relay relay = caller == null ? null : caller.relay();
+        if (!handle().enabled() || (relay != null && relay.arrivesAt(method))) {
             return null;
         }
         int inherited = caller == null ? 0 : caller.depthLeft();
@@ -67,6 +68,11 @@ public final class MethodSite extends Site {
                 : new QuietCall(this, caller, depth, named == null ? null : Snapshot.of(named), self, undecided);
         thread[Guard.CALLER] = call;
         return call;
+    }
+
+    @Nullable
+    Relay relay() {
+        return method.proxy() ? new Relay(method.span()) : null;
     }
 
     /** Whether a trace of this receiver wants a call that ended so. */

@@ -28,12 +28,12 @@ final class QuietCall extends Scope implements Caller, Exit {
     private final @Nullable QuietCall holder;
 
     private final @Nullable Object[] context = ThreadState.get();
+    private final @Nullable Relay relay;
     private final long startNanos;
     private @Nullable Object self;
     private @Nullable LiveSpan span;
     private @Nullable List<Ended> held;
     private int heldBeneath;
-    private boolean passingOn;
 
     private record Ended(
             QuietCall call,
@@ -54,7 +54,7 @@ final class QuietCall extends Scope implements Caller, Exit {
         this.args = args;
         this.self = self;
         this.holder = holder;
-        this.passingOn = site.method.proxy();
+        this.relay = site.relay();
         // Asking for the current scope would announce an enclosing quiet call.
         nestIn(ThreadState.top(context) instanceof QuietCall quiet ? quiet : ThreadState.current(context));
         id = newId();
@@ -73,12 +73,8 @@ final class QuietCall extends Scope implements Caller, Exit {
     }
 
     @Override
-    public boolean absorbs(MethodSite callee) {
-        if (passingOn && callee.method.span().equals(site.method.span())) {
-            passingOn = false;
-            return true;
-        }
-        return false;
+    public @Nullable Relay relay() {
+        return relay;
     }
 
     @Override
