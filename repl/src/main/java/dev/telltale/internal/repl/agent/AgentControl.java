@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
 @Help(
@@ -37,7 +38,7 @@ final class AgentControl implements Action {
         try {
             return verb == Verb.STOP ? stop(context) : status(context);
         } catch (ClientException.UnknownCommand noAgent) {
-            return View.message("The agent is not loaded in this program.", Map.of("loaded", false));
+            return View.message("The agent is not loaded in this program.", object(false, Message.of(null)));
         }
     }
 
@@ -61,7 +62,7 @@ final class AgentControl implements Action {
                                 : context.session().isLasting()
                                         ? " `connect " + feed.target().label() + "` loads it again."
                                         : ""),
-                Map.of("stopped", true, "listening", !closing));
+                object(false, Message.of(null)));
     }
 
     private static View status(Context context) throws ClientException, InterruptedException {
@@ -78,7 +79,7 @@ final class AgentControl implements Action {
                 .count("methods", trace -> trace.number("methods") + trace.number("followed"))
                 .text("options", AgentControl::options)
                 .whenEmpty("Nothing is traced.");
-        return View.of(List.of(status.fields()), layout -> {
+        return View.of(List.of(object(true, status)), layout -> {
             List<Line> lines = new ArrayList<>(table.lines(layout));
             lines.add(new Line());
             lines.addAll(Instrument.table(status.objects("instruments")).lines(layout));
@@ -88,6 +89,17 @@ final class AgentControl implements Action {
             }
             return lines;
         });
+    }
+
+    private static Map<String, @Nullable Object> object(boolean loaded, Message status) {
+        Map<String, @Nullable Object> object = View.object("loaded", loaded);
+        object.put(
+                "traces", status.objects("traces").stream().map(Reports::trace).toList());
+        object.put(
+                "instruments",
+                status.objects("instruments").stream().map(Reports::instrument).toList());
+        object.put("jfr", status.texts("jfr"));
+        return object;
     }
 
     private static String options(Message trace) {

@@ -51,7 +51,7 @@ final class Instrument implements Action {
         List<Message> instruments = context.call(
                         "instrument", Map.of("kinds", names, "keep", keep, "off", off, "propagate", propagate))
                 .objects("instruments");
-        context.show(View.of(instruments.stream().map(Message::fields).toList(), table(instruments)::lines));
+        context.show(View.of(instruments.stream().map(Reports::instrument).toList(), table(instruments)::lines));
         instruments.forEach(instrument -> Reports.skipped(instrument, context));
         if (!off) {
             Reports.goesWithConsole(keep, context);

@@ -34,13 +34,14 @@ final class Jfr implements Action {
         if (names.isEmpty() && !off) {
             return new Table<>(reply.objects("available"))
                     .name("name", event -> event.text("name"))
-                    .text("label", event -> event.text("label"))
+                    .text("description", event -> event.text("label"))
                     .whenEmpty("The program has registered no JFR event of its own.");
         }
         List<String> on = reply.texts("jfr");
         context.show(View.message(
                 on.isEmpty() ? "No JFR event is on." : "On: " + String.join(", ", on) + ". `tail` prints them.",
-                Map.of("jfr", on)));
+                "name",
+                on));
         if (!off) {
             Reports.goesWithConsole(keep, context);
         }

@@ -40,7 +40,12 @@ final class Methods implements Action {
                 .column("returns", Kind.TEXT, method -> Line.of(simple(method.text("returns")), Style.DIM))
                 .column("modifiers", Kind.TEXT, method -> Line.of(method.text("modifiers"), Style.DIM))
                 .column("traced", Kind.NAME, method -> Line.of(method.flag("traced") ? "yes" : "", Style.GOOD));
-        context.show(View.of(methods.stream().map(Message::fields).toList(), table::lines));
+        context.show(View.of(
+                methods.stream()
+                        .map(method ->
+                                Reports.pick(method, "class", "name", "parameters", "returns", "modifiers", "traced"))
+                        .toList(),
+                table::lines));
         Reports.cutShort(reply, methods.size(), context);
         return View.NONE;
     }

@@ -3,7 +3,10 @@ package dev.telltale.internal.repl.agent;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.command.Context;
 import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.view.View;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Remarks that several of the agent's commands make. */
 final class Reports {
@@ -19,6 +22,23 @@ final class Reports {
         if (skipped.size() > MAX_SKIPPED) {
             context.warn("So are " + Formats.count(skipped.size() - MAX_SKIPPED) + " more.");
         }
+    }
+
+    /** Some fields of an entry in a reply. The rest are the console's own business, and free to change. */
+    static Map<String, @Nullable Object> pick(Message entry, String... keys) {
+        Map<String, @Nullable Object> object = View.object();
+        for (String key : keys) {
+            object.put(key, entry.fields().get(key));
+        }
+        return object;
+    }
+
+    static Map<String, @Nullable Object> trace(Message entry) {
+        return pick(entry, "id", "targets", "methods", "args", "result", "where", "depth", "keep");
+    }
+
+    static Map<String, @Nullable Object> instrument(Message entry) {
+        return pick(entry, "kind", "on", "methods", "propagate", "keep");
     }
 
     static String noMatch(String what, Message reply, String otherwise) {

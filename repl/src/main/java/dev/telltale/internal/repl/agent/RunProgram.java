@@ -68,7 +68,7 @@ final class RunProgram implements Action {
     private String agentOption(Path directory, boolean recorded) throws ClientException {
         List<String> options = new ArrayList<>(List.of(AgentJar.option("dir", directory.toString())));
         if (waits || recorded) {
-            options.add(waits ? "wait" : "pause");
+            options.add(waits ? "wait" : "internal.pause");
         }
         if (!plain) {
             options.add("instrument");

@@ -82,7 +82,7 @@ final class TraceMethods implements Action {
             throw new UsageException("--depth takes a number from 0 to " + MAX_DEPTH + ", and not " + depth + ".");
         } else if (keep && !options.isBounded()) {
             Message trace = start(context);
-            return View.message(matched(trace) + " The trace stays until `untrace`.", trace.fields());
+            return View.message(matched(trace) + " The trace stays until `untrace`.", Reports.trace(trace));
         }
         try (Watch watch = context.watch(options)) {
             watch.start(printer(watch));

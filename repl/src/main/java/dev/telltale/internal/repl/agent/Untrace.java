@@ -25,15 +25,16 @@ final class Untrace implements Action {
         try {
             reply = context.call("untrace", Map.of("targets", traces));
         } catch (ClientException.UnknownCommand noAgent) {
-            reply = new Message(View.object("removed", List.of(), "methods", 0));
+            reply = Message.of(null);
         }
-        int removed = reply.fields().get("removed") instanceof List<?> ids ? ids.size() : 0;
+        List<?> removed = reply.fields().get("removed") instanceof List<?> ids ? ids : List.of();
         return View.message(
-                removed == 0
+                removed.isEmpty()
                         ? "Nothing is traced."
-                        : "Removed " + Formats.count(removed, "trace") + " of "
+                        : "Removed " + Formats.count(removed.size(), "trace") + " of "
                                 + Formats.count(reply.number("methods"), "method") + ".",
-                reply.fields());
+                "id",
+                removed);
     }
 
     @Override

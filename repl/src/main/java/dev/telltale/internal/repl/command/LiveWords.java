@@ -116,7 +116,7 @@ final class LiveWords {
 
     private static List<String> files(String word) {
         String folder = word.substring(0, Math.max(word.lastIndexOf('/'), word.lastIndexOf(File.separatorChar)) + 1);
-        File[] files = new File(folder.isEmpty() ? "." : folder).listFiles();
+        File[] files = new File(folder.isEmpty() ? "." : Words.atHome(folder)).listFiles();
         Set<String> names = new TreeSet<>();
         for (File file : files == null ? new File[0] : files) {
             if (!file.getName().startsWith(".") || word.startsWith(folder + ".")) {

@@ -53,6 +53,10 @@ public final class Runner {
 
     public Listing require(String name) throws UsageException {
         return find(name).orElseThrow(() -> {
+            if (name.startsWith("-")) {
+                return new UsageException("Only -t and --json may come before the command, and not " + name
+                        + ". \"help\" lists the commands.");
+            }
             String guess = Suggestions.didYouMean(
                     name, listings.stream().map(Listing::name).toList());
             return new UsageException(

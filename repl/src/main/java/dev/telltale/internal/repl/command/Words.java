@@ -52,7 +52,7 @@ public final class Words {
         }
         List<String> arguments = new ArrayList<>();
         for (int i = 0; i < words.size(); i++) {
-            arguments.add(words.get(i).text);
+            arguments.add(isQuote(line.charAt(words.get(i).start)) ? words.get(i).text : atHome(words.get(i).text));
             if (words.get(i).text.equals("--where") && i + 1 < words.size()) {
                 int first = ++i;
                 i = endOfFilter(line, words, first);
@@ -61,6 +61,11 @@ public final class Words {
             }
         }
         return arguments;
+    }
+
+    /** Expands a tilde, as a shell would have. */
+    public static String atHome(String word) {
+        return word.startsWith("~/") ? System.getProperty("user.home") + word.substring(1) : word;
     }
 
     public static boolean isOption(String word) {

@@ -100,7 +100,7 @@ final class Completion implements Action {
         List<String> targets = new ArrayList<>();
         for (int i = 1; i < words.size(); i++) {
             if (words.get(i - 1).text().matches("-t|--target") && words.get(i).end() < typed.length()) {
-                targets.add(words.get(i).text());
+                targets.add(Words.atHome(words.get(i).text()));
             }
         }
         context.session().want(targets);

@@ -47,7 +47,8 @@ final class Connect implements Action {
         var programs = context.model().sources();
         return View.of(
                 programs.stream()
-                        .map(program -> View.object("pid", program.pid(), "name", program.name()))
+                        .map(program ->
+                                View.object("pid", program.pid() == 0 ? null : program.pid(), "name", program.name()))
                         .toList(),
                 layout -> programs.stream()
                         .map(program -> Line.of("Connected to ")

@@ -28,7 +28,7 @@ public final class GeneralCommands {
                 new Listing("source", Section.CONSOLE, "Run the commands in a file", SourceFile::new),
                 new Listing("sleep", Section.CONSOLE, "Let time pass in a script", Sleep::new),
                 new Listing("completion", Section.CONSOLE, "Print Tab completion for bash or zsh", Completion::new),
-                new Listing("help", Section.CONSOLE, "Explain a command, with examples", ShowHelp::new, "?"),
+                new Listing("help", Section.CONSOLE, "Explain a command, with examples", ShowHelp::new),
                 new Listing("exit", Section.CONSOLE, "Leave the REPL", Exit::new, "quit"));
     }
 }

@@ -34,14 +34,12 @@ final class ShowHelp implements Action {
                             .toList(),
                     layout -> overview(all, !context.session().isLasting(), layout));
         } else if (guide != null) {
-            return View.of(
-                    List.of(View.object("name", topic, "description", guide.text(), "examples", guide.entries())),
-                    layout -> {
-                        List<Line> lines = new ArrayList<>(paragraph(guide.text(), layout));
-                        lines.add(new Line());
-                        lines.addAll(Guide.entries(guide.entries(), layout));
-                        return lines;
-                    });
+            return View.of(List.of(View.object("name", topic, "description", guide.text())), layout -> {
+                List<Line> lines = new ArrayList<>(paragraph(guide.text(), layout));
+                lines.add(new Line());
+                lines.addAll(Guide.entries(guide.entries(), layout));
+                return lines;
+            });
         }
         Listing listing = context.runner()
                 .find(topic)
@@ -52,7 +50,7 @@ final class ShowHelp implements Action {
         List<String> text = help == null ? List.of() : List.of(help.text());
         List<String> examples = help == null ? List.of() : List.of(help.examples());
         return View.of(
-                List.of(View.object("name", listing.name(), "description", listing.summary(), "examples", examples)),
+                List.of(View.object("name", listing.name(), "description", listing.summary())),
                 layout -> page(listing, invocation, text, examples, layout));
     }
 

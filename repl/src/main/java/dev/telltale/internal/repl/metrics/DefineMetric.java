@@ -1,12 +1,12 @@
 package dev.telltale.internal.repl.metrics;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Durations;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.command.Action;
 import dev.telltale.internal.repl.command.Context;
 import dev.telltale.internal.repl.command.Help;
 import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.view.View;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -51,8 +50,12 @@ final class DefineMetric implements Action {
     @Mixin
     private MetricOptions options = new MetricOptions();
 
-    @Option(names = "--for", paramLabel = "TIME", description = "Measure this long, then show the figures")
-    private @Nullable String time;
+    @Option(
+            names = "--for",
+            paramLabel = "TIME",
+            converter = WatchOptions.Time.class,
+            description = "Measure this long, then show the figures")
+    private long nanos;
 
     @Option(names = "--keep", description = "Leave it in the program when this console disconnects")
     private boolean keep;
@@ -60,18 +63,14 @@ final class DefineMetric implements Action {
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
         String verb = checkedType();
-        long nanos = time == null ? 0 : Durations.parseNanos(time).orElse(0);
-        if (time != null && nanos == 0) {
-            throw new UsageException("--for takes a time such as 5s, and not \"" + time + "\".");
-        } else if ((verb.equals("load") || verb.equals("remove"))
-                && !options.given().isEmpty()) {
+        if ((verb.equals("load") || verb.equals("remove")) && !options.given().isEmpty()) {
             throw new UsageException("\"metric " + verb + "\" takes no settings of a metric. Leave them out.");
+        } else if (verb.equals("remove") && (keep || nanos > 0)) {
+            throw new UsageException("\"metric remove\" takes neither --keep nor --for. Leave them out.");
         } else if (verb.equals("remove")) {
             List<String> removed =
                     context.call("metric.remove", Map.of("name", source)).texts("removed");
-            return View.of(
-                    removed.stream().map(name -> Map.of("name", name)).toList(),
-                    View.message("Removed " + String.join(", ", removed) + ".", Map.of())::lines);
+            return View.message("Removed " + String.join(", ", removed) + ".", "name", removed);
         }
         Message reply = verb.equals("load")
                 ? context.call("metric.load", Map.of("file", source, "bytes", readFile(), "keep", keep))
@@ -81,12 +80,10 @@ final class DefineMetric implements Action {
         if (reply.has("warning")) {
             context.warn(reply.text("warning"));
         }
-        List<MetricTable.Listed> made = reply.objects("metrics").stream()
-                .map(metric -> new MetricTable.Listed("", metric))
-                .toList();
+        List<MetricTable.Listed> made = listed(reply, context);
         List<String> names = made.stream().map(MetricTable.Listed::name).toList();
         if (nanos > 0) {
-            return measure(names, nanos, context);
+            return measure(names, context);
         } else if (MetricCommands.isFleeting(context, keep)) {
             context.warn(
                     "The metric ends with this command. Add `--keep` to leave it in the program, or `--for 5s` to measure now.");
@@ -118,14 +115,13 @@ final class DefineMetric implements Action {
     }
 
     /** Ctrl-C ends the wait early, and the figures so far are shown. */
-    private View measure(List<String> names, long nanos, Context context) throws ClientException, InterruptedException {
+    private View measure(List<String> names, Context context) throws ClientException, InterruptedException {
         try {
             TimeUnit.NANOSECONDS.sleep(nanos);
         } catch (InterruptedException stopped) {
             context.note("Stopped early.");
         }
-        List<MetricTable.Listed> measured = context.call("metrics", Map.of()).objects("metrics").stream()
-                .map(metric -> new MetricTable.Listed("", metric))
+        List<MetricTable.Listed> measured = listed(context.call("metrics", Map.of()), context).stream()
                 .filter(metric -> names.contains(metric.name()))
                 .toList();
         if (!keep) {
@@ -134,6 +130,14 @@ final class DefineMetric implements Action {
             }
         }
         return MetricTable.of(measured, context);
+    }
+
+    private static List<MetricTable.Listed> listed(Message reply, Context context)
+            throws ClientException, InterruptedException {
+        String program = context.feed().target().label();
+        return reply.objects("metrics").stream()
+                .map(metric -> new MetricTable.Listed(program, metric))
+                .toList();
     }
 
     private String readFile() throws ClientException {

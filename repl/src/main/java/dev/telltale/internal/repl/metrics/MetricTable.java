@@ -47,7 +47,7 @@ final class MetricTable {
         }
         Table<Row> table = new Table<>(rows);
         if (metrics.stream().map(Listed::program).distinct().count() > 1) {
-            table.text("program", Row::program);
+            table.column("program", Kind.TEXT, row -> Line.of(row.program));
         }
         Layout layout = context.screen().layout();
         table.name("name", row -> row.metric.text("name"))
@@ -68,7 +68,7 @@ final class MetricTable {
         for (String key : List.of("value", "sum", "min", "max", "p50", "p90", "p99", "buckets")) {
             table.key(key, row -> row.series.fields().get(key));
         }
-        return table.key("bounds", row -> row.metric.fields().get("bounds"));
+        return table.key("bounds", row -> row.metric.fields().get("bounds")).key("program", Row::program);
     }
 
     /** A time as other commands show one; anything else with four digits, or all its whole ones, and its unit. */

@@ -22,7 +22,7 @@ final class Destination {
             throw new UsageException("Give the name of a file to write. To print events, use \"tail --json\".");
         }
         try {
-            return Path.of(atHome(name));
+            return Path.of(name);
         } catch (InvalidPathException e) {
             throw new UsageException("\"" + name + "\" cannot be a file's name here: " + e.getReason() + ".");
         }
@@ -37,10 +37,5 @@ final class Destination {
                                 .ask(Text.escape(name) + " exists. Replace it? [y/N] ")
                                 .filter(answer -> answer.strip().matches("(?i)y(es)?"))
                                 .isPresent());
-    }
-
-    /** The REPL has no shell to expand a tilde. */
-    static String atHome(String path) {
-        return path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path;
     }
 }

@@ -12,6 +12,7 @@ import dev.telltale.internal.repl.command.Context;
 import dev.telltale.internal.repl.command.Help;
 import dev.telltale.internal.repl.command.Reading;
 import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.command.Words;
 import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.view.View;
 import java.io.IOException;
@@ -89,7 +90,7 @@ final class DiffCommand implements Action {
 
     private static List<String> recordingsNear(String word) {
         String directory = word.substring(0, word.lastIndexOf('/') + 1);
-        try (Stream<Path> files = Files.list(Path.of(Destination.atHome(directory)))) {
+        try (Stream<Path> files = Files.list(Path.of(Words.atHome(directory)))) {
             return files.map(file -> directory + file.getFileName() + (Files.isDirectory(file) ? "/" : ""))
                     .filter(name -> name.endsWith("/") || name.endsWith(RecordingTarget.EXTENSION))
                     .toList();
@@ -98,12 +99,11 @@ final class DiffCommand implements Action {
         }
     }
 
-    private static RecordingTarget recording(String typed) throws ClientException {
-        String text = Destination.atHome(typed);
+    private static RecordingTarget recording(String text) throws ClientException {
         try {
             return RecordingTarget.narrowed(text).orElseGet(() -> new RecordingTarget(Path.of(text)));
         } catch (InvalidPathException e) {
-            throw new UsageException("\"" + typed + "\" cannot be a file's name here: " + e.getReason() + ".");
+            throw new UsageException("\"" + text + "\" cannot be a file's name here: " + e.getReason() + ".");
         }
     }
 

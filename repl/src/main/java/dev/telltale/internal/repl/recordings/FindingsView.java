@@ -84,14 +84,9 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
     private static Map<String, @Nullable Object> object(Finding finding) {
         Map<String, @Nullable Object> object =
                 View.object("rule", finding.rule().id(), "subject", finding.subject(), "message", finding.message());
-        if (finding.lead() instanceof Finding.InTrace at) {
-            object.put("trace", at.trace().traceId());
-            object.put("span", Ids.span(at.span().id()));
-        } else if (finding.lead() instanceof Finding.AtHandler at) {
-            object.put("handler", at.id());
-        } else if (finding.lead() instanceof Finding.AtName at) {
-            object.put("name", at.name());
-        }
+        Finding.InTrace evidence = finding.lead() instanceof Finding.InTrace at ? at : null;
+        object.put("trace", evidence == null ? null : evidence.trace().traceId());
+        object.put("span", evidence == null ? null : Ids.span(evidence.span().id()));
         return object;
     }
 }

@@ -57,6 +57,13 @@ public interface View {
         return of(List.of(object), layout -> List.of(Line.marked(sentence, Style.PLAIN)));
     }
 
+    /** As {@link #message(String, Map)}, with an object of one key for each value. */
+    static View message(String sentence, String key, List<?> values) {
+        return of(
+                values.stream().map(value -> object(key, value)).toList(),
+                layout -> List.of(Line.marked(sentence, Style.PLAIN)));
+    }
+
     /** An object from keys and values in turn. Unlike {@code Map.of}, it keeps their order and takes null. */
     static Map<String, @Nullable Object> object(@Nullable Object... keysAndValues) {
         Map<String, @Nullable Object> object = new LinkedHashMap<>();

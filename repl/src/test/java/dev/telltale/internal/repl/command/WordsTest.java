@@ -26,6 +26,13 @@ class WordsTest {
     }
 
     @Test
+    void aTildeIsTheHomeDirectoryUnlessItIsQuotedOrInAFilter() throws UsageException {
+        assertThat(Words.arguments("connect ~/a.telltale '~/b' --where path ~/c"))
+                .containsExactly(
+                        "connect", System.getProperty("user.home") + "/a.telltale", "~/b", "--where", "path ~/c");
+    }
+
+    @Test
     void anOpenQuoteIsAnError() {
         assertThatThrownBy(() -> Words.arguments("tail 'a b")).hasMessageContaining("not closed in 'a b");
     }

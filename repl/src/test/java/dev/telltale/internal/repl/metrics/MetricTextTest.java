@@ -51,7 +51,7 @@ class MetricTextTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             metric tally a.b             | is not a type of metric
-            metric sum a.b --for soon    | such as 5s
+            metric sum a.b --for soon    | is not a time
             metric sum a.b --where x>    | x>
             metric remove a.b --tags x   | takes no settings
             reporter graphite --keep     | is not a reporter

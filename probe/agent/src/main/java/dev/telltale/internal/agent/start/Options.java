@@ -41,7 +41,8 @@ public record Options(
                 case "" -> {}
                 case "dir" -> directory = value;
                 case "wait" -> waits = !value.equals("false");
-                case "pause" -> pauses = true;
+                // Only "telltale run" gives it, to an agent of its own version.
+                case "internal.pause" -> pauses = true;
                 case "instrument" -> instruments.add(value.isEmpty() ? "all" : value);
                 case "trace" -> traces.add(value);
                 default ->

@@ -94,7 +94,7 @@ public final class Traces {
                     .toList();
             if (found.isEmpty()) {
                 throw new IllegalArgumentException(
-                        "No trace has the id or target " + choice + ". \"agent status\" lists the traces.");
+                        "No trace has the id or target " + choice + ". \"agent\" lists the traces.");
             }
             found.stream().filter(id -> !ids.contains(id)).forEach(ids::add);
         }
