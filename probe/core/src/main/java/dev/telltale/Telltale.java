@@ -14,8 +14,10 @@ import dev.telltale.internal.handler.Handlers;
 import dev.telltale.internal.server.Probe;
 import dev.telltale.internal.span.OffSpan;
 import dev.telltale.internal.span.SpanHandle;
+import dev.telltale.internal.traced.UndecidedCall;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
@@ -38,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Names</b> are dot-separated segments, at most 255 characters in all, with no spaces, stars or control
  * characters. In a <b>pattern</b>, {@code *} is one segment and {@code **} any number of them, none included. A bad name
- * or pattern is an {@link IllegalArgumentException}, whether or not anyone is watching.
+ * or pattern is an {@link IllegalArgumentException}, whether or not anyone is watching. Names that begin with {@code
+ * telltale.} are Telltale's own.
  *
  * <p><b>Off is free.</b> While a name has no handler and no console is watching, emitting through its handle reads a
  * field and branches: it reads no clock and allocates nothing.
@@ -76,16 +79,18 @@ public final class Telltale {
     }
 
     /**
-     * The innermost open span of this thread; where there is none, a span that ignores every call. In a propagated task
-     * or a hand-emitted pair it only gives its {@link Span#traceparent() context}, and ignores fields and endings.
+     * The innermost open span of this thread; where there is none, a span that ignores every call. In a propagated task,
+     * a hand-emitted pair or another tracer's span it only gives its {@link Span#traceparent() context}, and ignores
+     * fields and endings.
      */
     public static Span currentSpan() {
-        Scope scope = ThreadState.current(ThreadState.get());
+        Scope scope = UndecidedCall.peek(ThreadState.get());
         return scope == null ? OffSpan.INSTANCE : scope;
     }
 
     /**
-     * Attaches a handler to every event that matches the pattern, including names first seen later.
+     * Attaches a handler to every event that matches the pattern, including names first seen later. A span's prefix is
+     * not an event: its three are {@code prefix.*}.
      *
      * @throws IllegalArgumentException if an attached handler has this id. A failed or detached one is replaced.
      */
@@ -109,12 +114,14 @@ public final class Telltale {
 
     /**
      * Lets a console attach a handler of yours: {@code attach ID PATTERN kind}. The factory runs at each attach. A
-     * handler that is {@link AutoCloseable} is closed when it is detached or fails.
+     * handler that is {@link AutoCloseable} is closed when it is detached or fails. Telltale's own kinds, now and later,
+     * have no dot in their names, so one such as {@code shop.audit} never clashes.
      *
      * @throws IllegalArgumentException if this kind exists
      */
     public static void offer(String kind, String description, Supplier<? extends Handler> factory) {
-        Extensions.kind(kind, description, (request, session) -> factory.get());
+        Objects.requireNonNull(factory, "factory");
+        Extensions.kind(kind, Objects.requireNonNull(description, "description"), (request, session) -> factory.get());
     }
 
     /** The handlers, in attach order, with a pattern that can match the prefix or a name below it. "" lists all. */

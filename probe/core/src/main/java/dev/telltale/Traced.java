@@ -83,7 +83,8 @@ public @interface Traced {
 
     /**
      * Emits only the calls whose result passes each test. A span's start is held back until the result is known, and a
-     * span that fails is always emitted.
+     * span that fails is always emitted. If other spans or events lie inside a call that is left out, the span {@code
+     * telltale.held_back.NAME} takes its place, with none of its fields, so that they keep theirs in the tree.
      */
     Class<? extends Predicate<?>>[] when() default {};
 
@@ -96,7 +97,11 @@ public @interface Traced {
     /** The length of the throttle's interval, which begins with a call. */
     long throttleMillis() default 1_000;
 
-    /** Which calls of an interval are emitted. The event {@code telltale.throttled} counts the others. */
+    /**
+     * Which calls of an interval are emitted. The event {@code telltale.throttled} counts the others. A call that waits
+     * for the interval's end has a stand-in, as under {@link #when}, and comes later with no children. The program's exit
+     * ends the interval.
+     */
     Keep keep() default Keep.FIRST;
 
     /** What a throttle lets through. */

@@ -29,6 +29,19 @@ class BatchHandlerTest extends Fixture {
     }
 
     @Test
+    void aThreadWhoseInterruptIsSetStillGetsItsLastBatchDelivered() {
+        BatchHandler handler = attached(
+                "b.x", numbers(batches::add).interval(NEVER).deadline(NEVER).start());
+        emitUpTo(3);
+
+        Thread.currentThread().interrupt();
+        handler.close();
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(handler.delivered()).isEqualTo(3);
+    }
+
+    @Test
     void flushesByIntervalThoughEventsNeverPause() {
         attached(
                 "b.x",

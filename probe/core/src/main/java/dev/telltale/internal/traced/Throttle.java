@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** One throttle group. An interval begins with a call, and its end emits what was kept and counts what was not. */
@@ -42,9 +40,7 @@ final class Throttle {
 
     static Throttle group(String name, long millis, Keep keep) {
         Throttle throttle = GROUPS.computeIfAbsent(
-                name,
-                unused -> new Throttle(
-                        name, millis, keep, end -> Timer.THREAD.schedule(end, millis, TimeUnit.MILLISECONDS)));
+                name, unused -> new Throttle(name, millis, keep, end -> Intervals.endAfter(millis, end)));
         if (throttle.millis != millis || throttle.keep != keep) {
             Extensions.warn("the throttle group \"" + name + "\" is declared in two ways, and keeps " + throttle.keep
                     + " in " + throttle.millis + " ms. Make its methods agree.");
@@ -66,19 +62,16 @@ final class Throttle {
         return true;
     }
 
-    /** Takes a finished call, to emit it now, later or never. */
-    void offer(Runnable emit, Runnable discard) {
-        if (keep != Keep.FIRST) {
-            hold(emit);
-        } else if (admitsFirst()) {
-            emit.run();
-        } else {
-            discard.run();
+    /** Takes a finished call, to emit it when the interval ends, or never. */
+    void hold(Runnable emit) {
+        add(emit);
+        if (Intervals.isExiting()) {
+            end();
         }
     }
 
-    private synchronized void hold(Runnable emit) {
-        if (!open) {
+    private synchronized void add(Runnable emit) {
+        if (!open && !Intervals.isExiting()) {
             begin();
         }
         if (kept.size() < (keep == Keep.LAST ? 1 : MAX_KEPT)) {
@@ -109,21 +102,6 @@ final class Throttle {
         due.forEach(Runnable::run);
         if (count > 0) {
             throttled.measure("held_back", count).with("group", group).emit();
-        }
-    }
-
-    /** Its thread exists only while a throttled method is on and in use. */
-    private static final class Timer {
-        static final ScheduledThreadPoolExecutor THREAD = new ScheduledThreadPoolExecutor(1, work -> {
-            Thread thread = new Thread(null, work, "telltale-throttle", 0, false);
-            thread.setDaemon(true);
-            thread.setContextClassLoader(null);
-            return thread;
-        });
-
-        static {
-            THREAD.setKeepAliveTime(2, TimeUnit.SECONDS);
-            THREAD.allowCoreThreadTimeOut(true);
         }
     }
 }

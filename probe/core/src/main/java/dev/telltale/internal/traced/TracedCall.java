@@ -1,5 +1,6 @@
 package dev.telltale.internal.traced;
 
+import dev.telltale.Traced.Keep;
 import dev.telltale.internal.context.Link;
 import dev.telltale.internal.event.Fields;
 import dev.telltale.internal.event.PendingEvent;
@@ -7,13 +8,14 @@ import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A call of a method that is one-shot, reshaped, conditional or throttled. */
 final class TracedCall {
     private final TracedSite site;
-    /** The span or the one-shot event. */
-    private final Fields fields;
+    /** The span or the one-shot event. An {@link UndecidedCall} takes a span's fields over as it starts. */
+    private Fields fields;
     /** Metadata that a function has yet to see, and that must not be emitted as it is. */
     private @Nullable Map<String, @Nullable Object> raw;
 
@@ -54,7 +56,8 @@ final class TracedCall {
         if (!(fields instanceof LiveSpan span)) {
             startNanos = System.nanoTime();
         } else if (site.decidesAtEnd()) {
-            span.startQuietly();
+            fields = new UndecidedCall();
+            fields.copyFrom(span);
         } else {
             reshape();
             span.start();
@@ -65,6 +68,8 @@ final class TracedCall {
     void leaveThread() {
         if (fields instanceof LiveSpan span) {
             span.leaveThread();
+        } else if (fields instanceof UndecidedCall call) {
+            call.outliveCaller();
         } else if (caller == null) {
             caller = Link.capture();
         }
@@ -72,23 +77,72 @@ final class TracedCall {
 
     void end(@Nullable Object result, @Nullable Throwable error, boolean recorded) {
         long nanos = System.nanoTime();
-        Functions functions = site.functions();
-        boolean wanted = error != null ? site.span() != null : functions == null || functions.accepts(result);
-        if (!wanted) {
-            discard();
+        if (fields instanceof LiveSpan span) {
+            complete(result, recorded);
+            span.endAt(error, nanos);
+        } else if (fields instanceof UndecidedCall call) {
+            call.leaveThread();
+            decide(call, result, error != null ? error : call.failure(), recorded, nanos);
+        } else if (error == null && accepts(result) && isAdmitted()) {
+            complete(result, recorded);
+            fields.putMeasurement("duration", nanos - startNanos);
+            emitOneShot((PendingEvent) fields);
+        }
+    }
+
+    private void decide(
+            UndecidedCall call, @Nullable Object result, @Nullable Throwable error, boolean recorded, long nanos) {
+        if ((error == null && !accepts(result)) || !isAdmitted()) {
+            call.standIn(site::standIn, error, nanos);
             return;
         }
+        complete(result, recorded);
+        SpanHandle type = Objects.requireNonNull(site.span());
+        Throttle holder = holder();
+        if (holder == null) {
+            call.emit(type, error, nanos);
+        } else {
+            call.standIn(site::standIn, error, nanos);
+            holder.hold(call.later(type, error, nanos));
+        }
+    }
+
+    private void emitOneShot(PendingEvent event) {
+        Throttle holder = holder();
+        if (holder != null) {
+            leaveThread();
+        }
+        Runnable emit = caller == null ? event::emit : caller.wrap((Runnable) event::emit);
+        if (holder == null) {
+            emit.run();
+        } else {
+            holder.hold(emit);
+        }
+    }
+
+    private boolean accepts(@Nullable Object result) {
+        Functions functions = site.functions();
+        return functions == null || functions.accepts(result);
+    }
+
+    /** Without a condition, a throttle that keeps the first call has had its say before the call began. */
+    private boolean isAdmitted() {
+        Throttle throttle = site.throttle();
+        return throttle == null || throttle.keep() != Keep.FIRST || !site.decidesAtEnd() || throttle.admitsFirst();
+    }
+
+    /** The throttle, if it emits calls only when its interval ends. */
+    private @Nullable Throttle holder() {
+        Throttle throttle = site.throttle();
+        return throttle == null || throttle.keep() == Keep.FIRST ? null : throttle;
+    }
+
+    private void complete(@Nullable Object result, boolean recorded) {
+        Functions functions = site.functions();
         if (recorded) {
             put(Tracing.RESULT, functions == null ? result : functions.result(result));
         }
         reshape();
-        Throttle throttle = site.throttle();
-        if (throttle == null || !site.decidesAtEnd()) {
-            emit(error, nanos);
-        } else {
-            leaveThread();
-            throttle.offer(() -> emit(error, nanos), this::discard);
-        }
     }
 
     private void reshape() {
@@ -96,29 +150,6 @@ final class TracedCall {
         if (functions != null && raw != null && rawChanged) {
             rawChanged = false;
             functions.metadata(raw).forEach(fields::putMetadata);
-        }
-    }
-
-    private void emit(@Nullable Throwable error, long nanos) {
-        if (fields instanceof LiveSpan span) {
-            if (site.decidesAtEnd()) {
-                span.announce();
-            }
-            span.endAt(error, nanos);
-            return;
-        }
-        PendingEvent event = (PendingEvent) fields;
-        event.putMeasurement("duration", nanos - startNanos);
-        if (caller == null) {
-            event.emit();
-        } else {
-            caller.wrap((Runnable) event::emit).run();
-        }
-    }
-
-    private void discard() {
-        if (fields instanceof LiveSpan span) {
-            span.discard();
         }
     }
 }

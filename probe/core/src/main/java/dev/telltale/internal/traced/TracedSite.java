@@ -1,5 +1,6 @@
 package dev.telltale.internal.traced;
 
+import dev.telltale.Traced;
 import dev.telltale.Traced.Keep;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.Registry;
@@ -27,6 +28,10 @@ record TracedSite(
         @Nullable String location,
         @Nullable Functions functions,
         @Nullable Throttle throttle) {
+
+    private static final String STAND_IN = "telltale.held_back.";
+    /** Leaves room for {@code .exception} in a name. */
+    private static final int MAX_PREFIX = 245;
 
     static TracedSite of(MethodHandles.Lookup user, String... pairs) {
         Map<String, String> options = new HashMap<>();
@@ -75,6 +80,12 @@ record TracedSite(
     /** Whether only the end of a call can tell if, or when, it is emitted. */
     boolean decidesAtEnd() {
         return (functions != null && functions.isConditional()) || (throttle != null && throttle.keep() != Keep.FIRST);
+    }
+
+    /** The span that takes the place of a call that was held back. It is registered only once there has been one. */
+    SpanHandle standIn() {
+        String name = STAND_IN + event.prefix();
+        return SpanHandle.declare(name.length() <= MAX_PREFIX ? name : STAND_IN + "call", Traced.class.getName());
     }
 
     private @Nullable Object newCallWithOptions() {

@@ -69,7 +69,11 @@ class ThrottleTest {
     private void offer(Throttle throttle, int from, int to) {
         for (int i = from; i <= to; i++) {
             int number = i;
-            throttle.offer(() -> emitted.add(number), () -> {});
+            if (throttle.keep() != Keep.FIRST) {
+                throttle.hold(() -> emitted.add(number));
+            } else if (throttle.admitsFirst()) {
+                emitted.add(number);
+            }
         }
     }
 }

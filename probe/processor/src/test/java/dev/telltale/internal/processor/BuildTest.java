@@ -212,6 +212,31 @@ class BuildTest {
         assertThat(project.run(Jdk.current(), "a.Main")).containsExactly("-5", "two needs manager to refund");
     }
 
+    @Test
+    void whatAThrottleHoldsIsEmittedAtExitAndSoAreCallsDuringTheExit() throws Exception {
+        project.write("a.Main", """
+                class Main {
+                    @Traced(value = "t", throttle = "g", throttleMillis = 86_400_000, keep = Traced.Keep.LAST)
+                    static void work(int n) {}
+
+                    public static void main(String[] arguments) {
+                        var flushed = new java.util.concurrent.Semaphore(0);
+                        Telltale.attach("calls", "t.stop", event -> System.out.println(event.metadata("n")));
+                        Telltale.attach("count", "telltale.throttled", event -> {
+                            System.out.println(event.measurements());
+                            flushed.release();
+                        });
+                        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                            flushed.acquireUninterruptibly();
+                            work(4);
+                        }));
+                        for (int n = 1; n <= 3; n++) work(n);
+                    }
+                }""").compile().weave(Purge.NOTHING);
+
+        assertThat(project.run(Jdk.current(), "a.Main")).containsExactly("3", "{held_back=2}", "4");
+    }
+
     private byte[] atLoad(String className) throws IOException {
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {project.classes.toUri().toURL()}, getClass().getClassLoader())) {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.metrics.background;
 
+import dev.telltale.internal.traced.Intervals;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -93,11 +94,16 @@ public final class Workers {
         List<Thread> others = threads.stream()
                 .filter(thread -> !thread.equals(Thread.currentThread()))
                 .toList();
+        // Shutdown code often runs with its interrupt set, and the deadline bounds the wait anyway.
+        boolean interrupted = Thread.interrupted();
         try {
             for (Thread thread : others) {
                 TimeUnit.NANOSECONDS.timedJoin(thread, deadlineNanos - System.nanoTime());
             }
         } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
             Thread.currentThread().interrupt();
         }
         expired = true;
@@ -130,6 +136,8 @@ public final class Workers {
     }
 
     private static void closeAll() {
+        // Exit hooks run side by side, and what a throttle holds must reach the queues while they are open.
+        Intervals.endAll();
         for (Stage next : Stage.values()) {
             List<Workers> due =
                     RUNNING.stream().filter(workers -> workers.stage == next).toList();

@@ -1,0 +1,154 @@
+package dev.telltale.internal.traced;
+
+import dev.telltale.Span;
+import dev.telltale.internal.context.Link;
+import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.span.LiveSpan;
+import dev.telltale.internal.span.SpanHandle;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current span of a call that may never be emitted. What happens inside it is emitted before its fate is known, and
+ * names it as the parent, so it notes whether anything has.
+ */
+public final class UndecidedCall extends Scope {
+    private final long startNanos;
+    private volatile boolean parent;
+    private volatile @Nullable Throwable failure;
+
+    /** Starts the clock, and becomes the thread's current span. */
+    UndecidedCall() {
+        @Nullable Object[] thread = ThreadState.get();
+        nestIn(peek(thread));
+        id = newId();
+        flags = UNSETTLED;
+        startNanos = System.nanoTime();
+        ThreadState.setTop(thread, this);
+    }
+
+    /** The thread's current scope, for a caller that is not about to put anything inside it. */
+    public static @Nullable Scope peek(@Nullable Object[] thread) {
+        return ThreadState.top(thread) instanceof UndecidedCall call ? call : ThreadState.current(thread);
+    }
+
+    @Override
+    public void settle() {
+        parent = true;
+    }
+
+    /** A link reads this as it is made, which is the only sign of a child that another thread begins. */
+    @Override
+    public long parentId() {
+        parent = true;
+        return super.parentId();
+    }
+
+    @Override
+    public Span measure(String key, long value) {
+        putMeasurement(key, value);
+        return this;
+    }
+
+    @Override
+    public Span measure(String key, double value) {
+        putMeasurement(key, Double.valueOf(value));
+        return this;
+    }
+
+    @Override
+    public Span with(String key, @Nullable Object value) {
+        putMetadata(key, value);
+        return this;
+    }
+
+    @Override
+    public Span with(String key, @Nullable Supplier<? extends @Nullable Object> value) {
+        return with(key, supplied(value));
+    }
+
+    @Override
+    public Span with(String key, int value) {
+        return with(key, Integer.valueOf(value));
+    }
+
+    @Override
+    public Span with(String key, long value) {
+        return with(key, Long.valueOf(value));
+    }
+
+    @Override
+    public Span with(String key, double value) {
+        return with(key, Double.valueOf(value));
+    }
+
+    @Override
+    public Span with(String key, char value) {
+        return with(key, Character.valueOf(value));
+    }
+
+    @Override
+    public void fail(Throwable error) {
+        if (failure == null) {
+            failure = error;
+        }
+    }
+
+    /** What the body gave to {@link #fail}. */
+    @Nullable
+    Throwable failure() {
+        return failure;
+    }
+
+    void leaveThread() {
+        ThreadState.leave(ThreadState.get(), this);
+    }
+
+    /** Leaves the thread before it has ended, so the call around it cannot wait to hear whether it is a parent. */
+    void outliveCaller() {
+        leaveThread();
+        if (outer != null) {
+            outer.settle();
+        }
+    }
+
+    /** Emits the call in its own place. */
+    void emit(SpanHandle type, @Nullable Throwable error, long endNanos) {
+        withFields(type)
+                .identify(id)
+                .link(Link.to(outer))
+                .startAsyncAt(startNanos)
+                .endAt(error, endNanos);
+    }
+
+    /** Gives the call's place, and none of its fields, to a span of another name, if anything lies inside it. */
+    void standIn(Supplier<SpanHandle> standIn, @Nullable Throwable error, long endNanos) {
+        SpanHandle type = parent ? standIn.get() : null;
+        if (type != null && type.enabled()) {
+            type.newSpan()
+                    .identify(id)
+                    .link(Link.to(outer))
+                    .startAsyncAt(startNanos)
+                    .endAt(error, endNanos);
+        }
+    }
+
+    /**
+     * What emits the call later, under an id of its own, since a stand-in may have this one. Its parent is called remote,
+     * so that a console which has finished the parent's tree by then takes it for a root, and not for an orphan.
+     */
+    Runnable later(SpanHandle type, @Nullable Throwable error, long endNanos) {
+        long parentId = super.parentId();
+        boolean sampled = !traceparent().orElse("").endsWith("-00");
+        Link place = parentId == 0 ? Link.to(null) : Link.to(traceHigh(), traceLow(), parentId, true, sampled);
+        LiveSpan span = withFields(type).link(place.withToken(token()));
+        return () -> span.startAsyncAt(startNanos).endAt(error, endNanos);
+    }
+
+    private LiveSpan withFields(SpanHandle type) {
+        LiveSpan span = type.newSpan();
+        span.copyFrom(this);
+        return span;
+    }
+}
