@@ -104,9 +104,7 @@ final class ClassScan {
             }
         }
         for (ExecutableElement constructor : ElementFilter.constructorsIn(type.getEnclosedElements())) {
-            uses(constructor)
-                    .forEach(use -> compilation.error(
-                            use, "A constructor cannot be decorated. Move the annotation to a factory method."));
+            uses(constructor).forEach(use -> compilation.error(use, DecoratorRules.ON_CONSTRUCTOR));
         }
         methods.forEach(method -> read(type, method));
     }

@@ -37,6 +37,7 @@ class MistakeTest {
             @Traced(arguments = "x") class In { void m(int y) {} }  | No method of this class has a parameter "x"
             @Traced interface In { void m(); }                   | is not inherited
             @Memoize abstract int m();                           | @Memoize is on m, which is abstract
+            @Mine A() {}                                         | A constructor cannot be decorated
             @Memoize void m() {}                                 | nothing to remember
             @Memoize(maxSize = 0) int m() { return 0; }          | Give 1 or more
             """)
@@ -60,7 +61,6 @@ class MistakeTest {
             @Traced(throttle = "g") void m() {} @Traced(throttle = "g", throttleMillis = 5) void n() {} | Make them agree
             @Decorator(Pass.class) @Retention(RetentionPolicy.RUNTIME) @interface Other {}       | Make it an Advice<Other>
             @Decorator(Any.class) @interface Brief {}                                            | @Retention(RetentionPolicy.RUNTIME)
-            @Mine A() {}                                                                         | A constructor cannot be decorated
             """)
     void processorReportsWhatNeedsTypes(String member, String message) throws Exception {
         assertThat(write(member).tryToCompile())

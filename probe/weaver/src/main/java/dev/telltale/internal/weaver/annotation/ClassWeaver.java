@@ -100,6 +100,10 @@ final class ClassWeaver {
                 .filter(method -> (method.access & Opcodes.ACC_SYNTHETIC) == 0 && !method.name.startsWith("<"))
                 .toList();
         checkClass(methods);
+        node.methods.stream()
+                .filter(method ->
+                        method.name.equals("<init>") && !usesOf(method).isEmpty())
+                .forEach(constructor -> passes(constructor, List.of(DecoratorRules.ON_CONSTRUCTOR)));
         methods.forEach(this::weave);
         warnings.addAll(missingAnnotations());
         purged.removeAll(woven);

@@ -8,6 +8,9 @@ public final class DecoratorRules {
     public static final String DECORATOR = "dev.telltale.Decorator";
     public static final String MEMOIZE = "dev.telltale.Memoize";
 
+    public static final String ON_CONSTRUCTOR =
+            "A constructor cannot be decorated. Move the annotation to a factory method.";
+
     private DecoratorRules() {}
 
     /** @param own whether the annotation is the method's, and not its class's */
