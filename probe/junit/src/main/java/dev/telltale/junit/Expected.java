@@ -148,6 +148,11 @@ public final class Expected {
         return node.isSpan() == span && names.test(node.name);
     }
 
+    /** Whether it has the right name, but is a span where an event is wanted, or the reverse. */
+    boolean isOtherSort(Node node) {
+        return node.isSpan() != span && names.test(node.name);
+    }
+
     boolean couldCome(String eventName) {
         return names.test(span ? Forest.prefix(eventName) : eventName);
     }

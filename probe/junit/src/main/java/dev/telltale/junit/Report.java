@@ -31,6 +31,13 @@ final class Report {
                     .distinct()
                     .limit(MAX_HINTS)
                     .forEach(lines::add);
+            if (expected.candidatesIn(forest).findAny().isEmpty()) {
+                forest.nodes.stream()
+                        .filter(expected::isOtherSort)
+                        .findFirst()
+                        .ifPresent(node -> lines.add(node.name
+                                + (node.isSpan() ? " is a span. Use span(...)." : " is an event. Use event(...).")));
+            }
             seen.strays().entrySet().stream()
                     .filter(stray -> expected.couldCome(stray.getKey()))
                     .findFirst()

@@ -48,6 +48,14 @@ class FailureTest {
     }
 
     @Test
+    void aSpanTakenForAnEventIsPointedOut(CapturedEvents events) {
+        CHECKOUT.run(checkout -> HIT.emit());
+
+        assertThat(failure(() -> events.assertSeen(event("shop.checkout")))).contains("is a span. Use span(...).");
+        assertThat(failure(() -> events.assertSeen(span("shop.cache.hit")))).contains("is an event. Use event(...).");
+    }
+
+    @Test
     void wrongCountsAreStated(CapturedEvents events) {
         HIT.emit();
         HIT.emit();
