@@ -62,12 +62,17 @@ public interface Advice<A extends Annotation> {
         @Nullable
         Object target();
 
+        /** As in the source; {@code arg0} and so on if the class was compiled without names or the processor. */
         List<String> parameterNames();
 
         /** The arguments, boxed, in an unmodifiable list. */
         List<@Nullable Object> arguments();
 
-        /** @throws IllegalArgumentException if the method has no such parameter */
+        /**
+         * One argument, boxed.
+         *
+         * @throws IllegalArgumentException if the method has no such parameter
+         */
         @Nullable
         Object argument(String parameterName);
 

@@ -17,9 +17,11 @@ public interface Event {
     /** The metadata, unmodifiable and not masked. To read only one value, {@link #metadata(String)} is cheaper. */
     Map<String, @Nullable Object> metadata();
 
+    /** Null if there is no such measurement. */
     @Nullable
     Number measurement(String key);
 
+    /** Null if there is no such key, or its value is null. */
     @Nullable
     Object metadata(String key);
 
@@ -35,4 +37,8 @@ public interface Event {
     /** What a span failed with, on its {@code .exception} event; else null. */
     @Nullable
     Throwable error();
+
+    /** One line for people to read, with values copied and masked as for a console. The layout may change. */
+    @Override
+    String toString();
 }

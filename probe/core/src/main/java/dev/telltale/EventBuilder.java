@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * is boxed while the event is off.
  */
 public interface EventBuilder {
+    /** Adds a measurement. Measurements are never masked. */
     EventBuilder measure(String key, long value);
 
     EventBuilder measure(String key, double value);

@@ -10,6 +10,7 @@ public interface HandlerInfo {
         ATTACHED,
         /** A console detached it, and may put it back. */
         DETACHED,
+        /** It threw. A console may put it back. */
         FAILED
     }
 
@@ -19,6 +20,7 @@ public interface HandlerInfo {
 
     State state();
 
+    /** The events that it has been given, the one that it failed on included. */
     long calls();
 
     /** What it threw, while its state is failed. */

@@ -5,8 +5,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A span that has started. Fields added here appear on its ending. Add them from one thread at a time. Once it has ended,
- * further fields and endings are ignored.
+ * A span that has started. Fields added here follow the rules of {@link EventBuilder}, and appear on its ending. Add them
+ * from one thread at a time. Once it has ended, further fields and endings are ignored. A span that is off ignores every
+ * call.
  */
 public interface Span extends AutoCloseable {
     /** The body of a span, with a result. */

@@ -65,6 +65,7 @@ public final class BatchHandler implements Handler, AutoCloseable {
         };
     }
 
+    /** Batches the events themselves. Their metadata values are the emitter's own objects, and are not masked. */
     public static Builder<Event> of(Sink<Event> sink) {
         return of(event -> event, sink);
     }

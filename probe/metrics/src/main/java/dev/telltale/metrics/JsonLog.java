@@ -44,7 +44,7 @@ public final class JsonLog {
      *
      * @throws IOException if it cannot be created or written now
      */
-    public static BatchHandler.Builder<String> toFile(Path file) throws IOException {
+    public static BatchHandler.Builder<?> toFile(Path file) throws IOException {
         // Opening a pipe that nobody reads would wait for ever.
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException(file + " is not a regular file. Choose another path.");

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each event is tested by {@link #keep}, {@link #drop} and {@link #where}, then measured, then tagged, all on the
  * emitting thread. If the measurement is missing, null, NaN or infinite, or one of your functions throws, the event is
- * skipped: nothing is recorded, and the metric goes on. Wherever an event is named, a pattern will do.
+ * skipped: nothing is recorded, and the metric goes on. Wherever an event is named, a pattern will do. A span's
+ * prefix is not an event: name its {@code .stop}, or use {@link #span}.
  *
  * <p>Use an instance in one chain of calls, on one thread. A bad argument is an {@link IllegalArgumentException}.
  */
@@ -79,11 +80,13 @@ public final class Metric {
         return new Metric(Draft.span(prefix));
     }
 
+    /** Replaces the default name, as a second metric on the same event and measurement must. */
     public Metric named(String name) {
         draft.name(name);
         return this;
     }
 
+    /** What consoles and Prometheus say of it, in at most 1,000 characters. */
     public Metric description(String description) {
         draft.description(description);
         return this;

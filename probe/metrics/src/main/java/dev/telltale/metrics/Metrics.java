@@ -2,12 +2,14 @@ package dev.telltale.metrics;
 
 import dev.telltale.internal.metrics.config.MetricsFile;
 import dev.telltale.internal.metrics.store.Catalog;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The program's metrics as a whole. Every method may be called from any thread. */
 public final class Metrics {
@@ -29,8 +31,16 @@ public final class Metrics {
         }
     }
 
-    /** As {@link #load(Path)}, for a resource. The name is for error messages. The stream is left open. */
-    public static void load(String name, InputStream properties) throws IOException {
+    /**
+     * As {@link #load(Path)}, for a resource. The name is for error messages. The stream is left open.
+     *
+     * @throws FileNotFoundException if the stream is null, as that of a missing resource is
+     */
+    public static void load(String name, @Nullable InputStream properties) throws IOException {
+        if (properties == null) {
+            throw new FileNotFoundException(
+                    name + " was not found. Check the resource's path, and that it is packaged.");
+        }
         Catalog.add(MetricsFile.parse(name, properties.readNBytes(MetricsFile.MAX_BYTES + 1)));
     }
 

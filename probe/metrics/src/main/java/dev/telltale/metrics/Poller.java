@@ -29,6 +29,7 @@ public final class Poller implements AutoCloseable {
         this.listing = listing;
     }
 
+    /** @throws IllegalArgumentException unless the interval is from 1 ms to 24 hours */
     public static Builder every(Duration interval) {
         return new Builder(Checks.time("interval", interval));
     }
@@ -71,6 +72,7 @@ public final class Poller implements AutoCloseable {
             return this;
         }
 
+        /** Starts the thread, which runs the first round at once. */
         public Poller start() {
             List<Runnable> all = List.copyOf(tasks);
             return new Poller(Listing.start("poller", listing -> new Polling(interval, all, listing)));

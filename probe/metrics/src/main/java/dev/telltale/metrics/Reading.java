@@ -2,12 +2,16 @@ package dev.telltale.metrics;
 
 import java.util.Map;
 
-/** One series of a metric, as it stood when it was read. Figures run from the metric's registration. */
+/**
+ * One series of a metric, as it stood when it was read. Figures run from the metric's registration, and are in its
+ * converted unit.
+ */
 public interface Reading {
     String name();
 
     Metric.Type type();
 
+    /** Unmodifiable, in the order of the metric's tags. */
     Map<String, String> tags();
 
     /** A counter's count, a sum's sum, the last value, or the median. NaN for the last two before any event. */

@@ -63,6 +63,11 @@ public final class Webhook {
         return this;
     }
 
+    /**
+     * Sets a header of each request.
+     *
+     * @throws IllegalArgumentException if it is malformed, or one that the HTTP client sets itself
+     */
     public Webhook header(String name, String value) {
         request.setHeader(name, value);
         return this;
@@ -75,7 +80,7 @@ public final class Webhook {
     }
 
     /** The batch handler's settings, to change before starting it. */
-    public BatchHandler.Builder<String> batch() {
+    public BatchHandler.Builder<?> batch() {
         Level least = minLevel;
         boolean chat = slack;
         Poster poster = new Poster(

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
 class MetricTest extends Fixture {
@@ -20,6 +21,20 @@ class MetricTest extends Fixture {
         public String toString() {
             throw new AssertionError("called");
         }
+    }
+
+    @Test
+    void aMetricOnASpansPrefixIsWarnedOf() {
+        List<String> logged = new ArrayList<>();
+        Logger logger = Logger.getLogger("telltale");
+        logger.setFilter(line -> !logged.add(line.getMessage()));
+        closing(() -> logger.setFilter(null));
+        Telltale.span("m.prefix");
+
+        Metric.distribution("m.prefix.stop", "duration").register();
+        Metric.distribution("m.prefix", "duration").register();
+
+        assertThat(logged).singleElement().asString().contains("m.prefix.duration", "Name m.prefix.stop");
     }
 
     @Test

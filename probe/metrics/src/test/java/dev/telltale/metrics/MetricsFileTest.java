@@ -2,6 +2,7 @@ package dev.telltale.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.telltale.Telltale;
 import java.io.ByteArrayInputStream;
@@ -19,6 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MetricsFileTest extends Fixture {
+    @Test
+    void aMissingResourceIsNamed() {
+        assertThatThrownBy(() -> Metrics.load("gone.properties", getClass().getResourceAsStream("gone.properties")))
+                .isInstanceOf(IOException.class)
+                .hasMessageStartingWith("gone.properties was not found");
+    }
+
     @Test
     void theManualsExampleWorks(@TempDir Path folder) throws IOException {
         String manual = Files.readString(Path.of(System.getProperty("telltale.root"), "docs", "metrics.md"));

@@ -54,7 +54,7 @@ final class HandlerKinds {
                 throw Options.invalid("format", format, "json or slack");
             }
             options.text("level").map(HandlerKinds::level).ifPresent(webhook::minLevel);
-            BatchHandler.Builder<String> batch = webhook.batch().named(request.text("handler"));
+            BatchHandler.Builder<?> batch = webhook.batch().named(request.text("handler"));
             options.whole("size").ifPresent(batch::size);
             options.time("interval").ifPresent(batch::interval);
             return limited(options, batch::start);
