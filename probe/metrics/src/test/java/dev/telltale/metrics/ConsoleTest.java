@@ -39,6 +39,16 @@ class ConsoleTest extends Fixture implements Session {
     }
 
     @Test
+    void noServiceFileIsSharedWithTheProbeSoShadingLosesNone() {
+        Path probe = Path.of(System.getProperty("telltale.root"), "probe");
+        String services = "src/main/resources/META-INF/services";
+
+        assertThat(probe.resolve("metrics").resolve(services).toFile().list())
+                .doesNotContain(probe.resolve("core").resolve(services).toFile().list());
+        assertThat(Extensions.commands()).containsKeys("level", "metrics");
+    }
+
+    @Test
     void theStateTopicHasTheDocumentedShape() throws Exception {
         assertThat(Extensions.topics().get("metrics").get()).isNull();
         define(

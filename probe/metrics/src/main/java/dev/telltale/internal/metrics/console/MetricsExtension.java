@@ -1,11 +1,11 @@
 package dev.telltale.internal.metrics.console;
 
-import dev.telltale.internal.extension.Extension;
+import dev.telltale.internal.discovery.MetricsService;
 import dev.telltale.internal.extension.Extensions;
 import java.util.Map;
 
 /** Installs the module's commands. Nothing more of it is loaded until one is used. */
-public final class MetricsExtension implements Extension {
+public final class MetricsExtension implements MetricsService {
     @Override
     public void install() {
         Extensions.state("metrics", MetricMessages::state);
