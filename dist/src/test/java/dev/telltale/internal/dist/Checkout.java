@@ -1,10 +1,6 @@
 package dev.telltale.internal.dist;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** The files of the checkout under test. */
 final class Checkout {
@@ -15,13 +11,5 @@ final class Checkout {
 
     static Path jar(String module, String artifact) {
         return ROOT.resolve(module).resolve("target").resolve("telltale-" + artifact + "-" + VERSION + ".jar");
-    }
-
-    static List<String> javaBlocks(String page) throws IOException {
-        return Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(ROOT.resolve(page)))
-                .results()
-                .map(block -> block.group(1))
-                .toList();
     }
 }

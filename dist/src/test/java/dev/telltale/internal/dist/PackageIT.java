@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
+import dev.telltale.internal.testing.Manual;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -95,7 +96,7 @@ class PackageIT {
 
     @Test
     void theReadmesProgramIsWatchedFromTheClassPath() throws Exception {
-        compile("Hello.java", Checkout.javaBlocks("README.md").get(0), "-cp", PROBE.toString());
+        compile("Hello.java", Manual.javaBlocks("README.md").get(0), "-cp", PROBE.toString());
         assertGreets(java("-cp", project + File.pathSeparator + PROBE, "Hello"));
     }
 
@@ -105,7 +106,7 @@ class PackageIT {
                 Files.writeString(project.resolve("module-info.java"), "module app { requires dev.telltale; }");
         compile(
                 "Hello.java",
-                "package app;" + Checkout.javaBlocks("README.md").get(0),
+                "package app;" + Manual.javaBlocks("README.md").get(0),
                 "-p",
                 PROBE.toString(),
                 descriptor.toString());
@@ -131,7 +132,7 @@ class PackageIT {
                     static List<String> select() throws IOException { return List.of(); }
                     public static void main(String[] arguments) throws IOException {
                         Telltale.attach("all", "**", event -> System.out.println(event.name()));
-                """ + String.join("", Checkout.javaBlocks("docs/library.md")) + "}}",
+                """ + String.join("", Manual.javaBlocks("docs/library.md")) + "}}",
                 "-cp",
                 PROBE.toString());
         try (Child tour = java("-cp", project + File.pathSeparator + PROBE, "Tour")) {

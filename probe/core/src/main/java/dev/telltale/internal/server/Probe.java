@@ -3,6 +3,7 @@ package dev.telltale.internal.server;
 import dev.telltale.Listener;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.traced.Intervals;
 import dev.telltale.internal.value.Throwables;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -79,7 +80,12 @@ public final class Probe {
     }
 
     /** Delivers what is buffered and stops. It may be called from a command, whose reply is then not sent. */
-    public static synchronized void stop() {
+    public static void stop() {
+        Intervals.endAll();
+        stopPump();
+    }
+
+    private static synchronized void stopPump() {
         Pump running = pump;
         if (running == null) {
             return;
@@ -125,7 +131,13 @@ public final class Probe {
         Pump running = pump;
         if (running == null) {
             Pump started = new Pump();
-            Thread hook = Pump.newThread("telltale-exit", () -> started.stop(true));
+            Thread hook = Pump.newThread("telltale-exit", () -> {
+                try {
+                    Intervals.endAll();
+                } finally {
+                    started.stop(true);
+                }
+            });
             started.start();
             try {
                 Runtime.getRuntime().addShutdownHook(hook);

@@ -1,5 +1,6 @@
 package dev.telltale.internal.span;
 
+import dev.telltale.internal.context.Link;
 import dev.telltale.internal.context.Scope;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.event.EmittedEvent;
@@ -74,7 +75,7 @@ public final class HandPairs {
 
     /** Looks through spans and pairs, but not into the task or thread beyond a link. */
     private static @Nullable Pair find(@Nullable Scope current, String prefix) {
-        for (Scope scope = current; scope instanceof Pair || scope instanceof LiveSpan; scope = scope.outer()) {
+        for (Scope scope = current; scope != null && !(scope instanceof Link); scope = scope.outer()) {
             if (scope instanceof Pair pair && pair.start.prefix().equals(prefix)) {
                 return pair;
             }

@@ -181,25 +181,6 @@ public final class LiveSpan extends Scope implements SpanBuilder {
         return span;
     }
 
-    /**
-     * Makes the span current and starts its clock, but emits nothing. For a span that is wanted only if its outcome passes
-     * a test: follow with {@link #announce} and an ending, or with {@link #discard}.
-     */
-    public LiveSpan startQuietly() {
-        return unstarted().enter(ThreadState.get());
-    }
-
-    /** Emits the start that {@link #startQuietly} held back, with its original time. */
-    public void announce() {
-        emitStart(ThreadState.get());
-    }
-
-    /** Takes a quiet span off its thread for good, emitting nothing. */
-    public void discard() {
-        markEnded();
-        leaveThread();
-    }
-
     @Override
     public void record(Duration duration) {
         long now = System.nanoTime();

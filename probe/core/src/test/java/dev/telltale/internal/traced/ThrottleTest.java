@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
 import dev.telltale.Traced.Keep;
+import dev.telltale.internal.server.Probe;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -23,6 +24,16 @@ class ThrottleTest {
     @AfterEach
     void detach() {
         Telltale.detach("throttle-test");
+    }
+
+    @Test
+    void stoppingTheProbeEmitsWhatIsHeld() {
+        Throttle.group("held-for-a-day", 86_400_000, Keep.LAST).hold(() -> emitted.add(7));
+        assertThat(emitted).isEmpty();
+
+        Probe.stop();
+
+        assertThat(emitted).containsExactly(7);
     }
 
     @Test
