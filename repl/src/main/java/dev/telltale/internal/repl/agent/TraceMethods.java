@@ -16,6 +16,8 @@ import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.view.View;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,6 +91,7 @@ final class TraceMethods implements Action {
             Message started = start(context);
             sinceNanos = started.number("since");
             context.note(matched(started) + (options.isBounded() ? "" : " Ctrl-C stops printing."));
+            context.screen().status(Line.of("Waiting for a call.", Style.DIM));
             Watch.Ending ending = watch.await();
             if (watch.counted() == 0) {
                 context.note(options.where().isEmpty() ? "There was no call." : "No call passed the filter.");

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,6 +58,14 @@ public final class Completer {
 
     /** The start that this returns is an index into the word. */
     public Completions complete(List<String> before, String word) {
+        int value = word.indexOf('=') + 1;
+        if (word.matches("(?s)--[\\w-]+=.*")) {
+            Completions found = complete(
+                    Stream.concat(before.stream(), Stream.of(word.substring(0, value - 1)))
+                            .toList(),
+                    word.substring(value));
+            return new Completions(value + found.start, found.candidates);
+        }
         int filterAt = before.lastIndexOf("--where");
         boolean inFilter = filterAt >= 0
                 && !word.startsWith("-")

@@ -4,6 +4,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.jar.JarTarget;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.text.Formats;
@@ -88,6 +89,16 @@ public final class Context {
                         < session.current().map(open -> open.feeds().size()).orElse(0);
     }
 
+    /** Refuses jars alone, for a command that would only come up empty. */
+    public void requireEvents() throws ClientException, InterruptedException {
+        List<Target> targets = targets();
+        if (targets.stream().allMatch(JarTarget.class::isInstance)) {
+            throw new ClientException(
+                    targets.get(0).label()
+                            + " is a jar, which has only a registry: see \"events\" and \"describe\". For the rest, run it and give its pid.");
+        }
+    }
+
     /** One for each target. */
     public List<Feed> feeds() throws ClientException, InterruptedException {
         return only.isEmpty() ? session.workspace(screen, false, open -> {}).feeds() : only;
@@ -121,12 +132,14 @@ public final class Context {
 
     /** A remark for people, on standard error, so that it never spoils JSON. `Backticks` mark what to type. */
     public void note(String sentence) {
-        screen.note(Line.marked(sentence, Style.DIM).wrap(screen.layout().width(), 0));
+        screen.note(Line.marked(sentence, Style.DIM, screen.layout())
+                .wrap(screen.layout().width(), 0));
     }
 
     /** As {@link #note}, for something that makes the result incomplete. */
     public void warn(String sentence) {
-        screen.note(Line.marked(sentence, Style.WARNING).wrap(screen.layout().width(), 0));
+        screen.note(Line.marked(sentence, Style.WARNING, screen.layout())
+                .wrap(screen.layout().width(), 0));
     }
 
     /** Says that the result lacks the detail of so many events. */

@@ -12,6 +12,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -100,7 +101,11 @@ public final class Invocation {
         if (e instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0);
-            if (!word.startsWith("-")) {
+            if (usage().endsWith(" COMMAND...")
+                    && !spec().positionalParameters().get(0).stringValues().isEmpty()) {
+                return "Put -- before the command, so that " + word + " goes to it: telltale " + listing.name()
+                        + " -- COMMAND.";
+            } else if (!word.startsWith("-")) {
                 return "\"" + word + "\" is one word too many for \"" + usage() + "\". In a shell, put quotes round"
                         + " patterns and filters.";
             }
@@ -115,7 +120,16 @@ public final class Invocation {
                             + help
                     : listing.name() + " needs its " + first.paramLabel() + ": " + usage() + "." + help;
         }
-        if (e.getArgSpec() != null && e.getArgSpec().typeInfo().isEnum() && e.getValue() != null) {
+        if (e instanceof OverwrittenOptionException twice && twice.getOverwritten() instanceof OptionSpec option) {
+            return option.longestName() + " is given twice. Give it once"
+                    + (option.paramLabel().equals("FILTER") ? ", and join the conditions with \"and\"." : ".");
+        } else if (e.getArgSpec() instanceof OptionSpec option
+                && e.getValue() != null
+                && (option.typeInfo().isMap() || option.type() == int.class)) {
+            return option.longestName() + " takes "
+                    + (option.typeInfo().isMap() ? option.paramLabel() : "a whole number") + ", and not \""
+                    + e.getValue() + "\".";
+        } else if (e.getArgSpec() != null && e.getArgSpec().typeInfo().isEnum() && e.getValue() != null) {
             ArgSpec argument = e.getArgSpec();
             return (argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel())
                     + " is one of "

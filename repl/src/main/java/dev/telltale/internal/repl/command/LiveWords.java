@@ -11,6 +11,7 @@ import dev.telltale.internal.repl.text.Formats;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -41,9 +42,8 @@ final class LiveWords {
         Predicate<String> wanted = command.stream()
                 .skip(1)
                 .filter(word -> word.matches("[^-].*[.*].*"))
+                .flatMap(word -> covered(word, model).stream())
                 .findFirst()
-                .map(NamePattern::parse)
-                .<Predicate<String>>map(pattern -> name -> pattern.matches(name) || pattern.matches(Names.prefix(name)))
                 .orElse(name -> true);
         Set<String> words = new TreeSet<>();
         Matcher value = AWAITING_VALUE.matcher(text);
@@ -63,6 +63,17 @@ final class LiveWords {
             words.addAll(List.of("and", "or"));
         }
         return List.copyOf(words);
+    }
+
+    /** Empty unless the word is a pattern that covers some name, as a target or a file is not. */
+    private static Optional<Predicate<String>> covered(String word, Model model) {
+        try {
+            NamePattern pattern = NamePattern.parse(word);
+            Predicate<String> covers = name -> pattern.matches(name) || pattern.matches(Names.prefix(name));
+            return model.names().stream().map(NameInfo::name).anyMatch(covers) ? Optional.of(covers) : Optional.empty();
+        } catch (IllegalArgumentException noPattern) {
+            return Optional.empty();
+        }
     }
 
     private static void addFields(NameInfo name, Set<String> fields) {

@@ -71,6 +71,7 @@ public final class Watch implements AutoCloseable {
 
     /** Turns events on. A program's taps see what happens from now; a recording is read again, into a fresh model. */
     public void start(Tap... taps) throws ClientException, InterruptedException {
+        context.requireEvents();
         start(true, taps);
     }
 

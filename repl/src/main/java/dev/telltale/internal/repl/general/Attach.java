@@ -92,6 +92,8 @@ final class Attach implements Action {
                     + " made with attach ID PATTERN KIND.");
         } else if (!patterns.isEmpty() && kind.isEmpty()) {
             throw new UsageException("attach needs a KIND after the pattern: print, log or count.");
+        } else if (!settings.isEmpty() && kind.matches("print|log|count")) {
+            throw new UsageException("A " + kind + " handler has no options. Leave out --set.");
         } else if (keep && options.isBounded()) {
             throw new UsageException("--keep leaves the handler in, and --for and --count take it out. Choose one.");
         } else if (options.count() != Long.MAX_VALUE && !kind.equals("print")) {

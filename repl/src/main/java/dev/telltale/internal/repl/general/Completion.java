@@ -29,7 +29,7 @@ final class Completion implements Action {
               COMPREPLY=()
               while IFS= read -r found; do
                 if [[ $found == +* ]]; then COMPREPLY+=("${found:1} "); else COMPREPLY+=("${found:1}"); fi
-              done < <("${1/#\\~/$HOME}" completion bash "--line=${COMP_LINE:0:COMP_POINT}" "--word=$2" 2>/dev/null)
+              done < <("${1/#\\~/$HOME}" completion bash "--line=${COMP_LINE:0:COMP_POINT}" "--word=:$2" 2>/dev/null)
             }
             complete -o nospace -F _telltale telltale
             """;
@@ -38,7 +38,7 @@ final class Completion implements Action {
             _telltale() {
               local found
               for found in ${(f)"$(${~words[1]} completion zsh "--line=${words[1,CURRENT-1]} $QIPREFIX$PREFIX" \\
-                  "--word=$PREFIX" 2>/dev/null)"}; do
+                  "--word=:$PREFIX" 2>/dev/null)"}; do
                 if [[ $found == +* ]]; then compadd -- "${found:1}"; else compadd -S '' -- "${found:1}"; fi
               done
             }
@@ -57,8 +57,9 @@ final class Completion implements Action {
     @Option(names = "--line", hidden = true)
     private @Nullable String line;
 
+    /** It has a colon in front, or a word such as {@code --} or {@code -t} would be taken for an option. */
     @Option(names = "--word", hidden = true)
-    private String word = "";
+    private String word = ":";
 
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
@@ -77,7 +78,7 @@ final class Completion implements Action {
         }
         boolean quoted = !words.isEmpty() && words.get(words.size() - 1).unclosed();
         Completions found = new Completer(context.runner()).complete(typed);
-        int replaced = Math.max(0, typed.length() - word.length());
+        int replaced = Math.max(0, typed.length() - (word.length() - 1));
         List<Line> offers = new ArrayList<>();
         for (Completer.Candidate candidate : found.candidates()) {
             // Names come from the program, and the shell will run the line that they are put into.

@@ -68,6 +68,6 @@ final class Events implements Action {
                         "description",
                         Kind.TEXT,
                         info -> info.declared() ? Line.of(info.description()) : Line.of("undeclared", Style.WARNING))
-                .whenEmpty(Patterns.miss(pattern, model).orElse("No event is registered yet."));
+                .whenEmpty(Patterns.miss(pattern, model).orElse(""));
     }
 }

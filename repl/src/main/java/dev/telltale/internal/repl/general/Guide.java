@@ -1,5 +1,9 @@
 package dev.telltale.internal.repl.general;
 
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.jar.JarTarget;
 import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -16,6 +20,15 @@ public final class Guide {
             "flame # Where does the time go, over all requests?",
             "handlers # What is attached, and has any of it failed?");
 
+    private static final List<String> SILENT = List.of(
+            "instrument # It has no events yet: get spans for HTTP, SQL and Spring",
+            "classes # List its own classes",
+            "trace CLASS#METHOD # Turn any method into a span",
+            "doctor, top, tree # Then: what is wrong, what is busy, and each request");
+    private static final List<String> REGISTRY_ONLY = List.of(
+            "events # List the events that it declares",
+            "prefixes # List its spans",
+            "describe NAME # Show the fields of either");
     private static final List<String> UNCONNECTED = List.of(
             "ps # List the running Java programs",
             "connect TARGET # Watch one, by pid or name, or open a recording",
@@ -56,8 +69,19 @@ public final class Guide {
 
     private Guide() {}
 
-    public static List<Line> firstSteps(Layout layout) {
+    static List<Line> firstSteps(Layout layout) {
         return entries(FIRST_STEPS, layout);
+    }
+
+    /** Those that will show something of what a console has just opened. */
+    public static List<Line> firstSteps(Workspace open, Layout layout) {
+        List<Target> targets = open.feeds().stream().map(Feed::target).toList();
+        if (targets.stream().allMatch(JarTarget.class::isInstance)) {
+            return entries(REGISTRY_ONLY, layout);
+        }
+        boolean silent = targets.stream().allMatch(Target::isLive)
+                && open.model().names().isEmpty();
+        return entries(silent ? SILENT : FIRST_STEPS, layout);
     }
 
     public static List<Line> unconnected(Layout layout) {
@@ -87,7 +111,7 @@ public final class Guide {
             }
             if (parts.length > 1) {
                 lines.addAll(line.padTo(column)
-                        .add(Line.marked(parts[1], Style.PLAIN))
+                        .add(Line.marked(parts[1], Style.PLAIN, layout))
                         .wrap(layout.pageWidth(), column));
             }
         }

@@ -27,6 +27,7 @@ final class Handlers implements Action {
 
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
+        context.requireEvents();
         List<Owned> all = all(context);
         List<Owned> byId =
                 all.stream().filter(each -> each.row().id().equals(wanted)).toList();

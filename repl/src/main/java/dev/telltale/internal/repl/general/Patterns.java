@@ -24,7 +24,9 @@ final class Patterns {
     /** What to tell a user whose pattern covers no registered name. */
     static Optional<String> miss(NamePattern pattern, Model model) {
         List<String> names = model.names().stream().map(NameInfo::name).toList();
-        if (pattern.toString().equals("**") || names.stream().anyMatch(name -> covers(pattern, name))) {
+        if (names.isEmpty()) {
+            return Optional.of("No event is registered. In a running program, `instrument` and `trace` add some.");
+        } else if (pattern.toString().equals("**") || names.stream().anyMatch(name -> covers(pattern, name))) {
             return Optional.empty();
         }
         String guess = names.stream().anyMatch(name -> name.startsWith(pattern + "."))

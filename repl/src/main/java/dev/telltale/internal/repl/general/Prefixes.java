@@ -38,7 +38,8 @@ final class Prefixes implements Action {
                         each -> model.name(each.prefix() + Names.STOP)
                                 .map(NameInfo::description)
                                 .orElse(""))
-                .whenEmpty("No span matches " + pattern + ". `events` lists every event.");
+                .whenEmpty(Patterns.miss(pattern, model)
+                        .orElse("No span matches " + pattern + ". `events` lists every event."));
     }
 
     private static Line endings(PrefixInfo info) {

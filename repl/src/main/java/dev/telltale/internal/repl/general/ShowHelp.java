@@ -149,6 +149,6 @@ final class ShowHelp implements Action {
     }
 
     private static List<Line> paragraph(String text, Layout layout) {
-        return Line.marked(text, Style.PLAIN).wrap(Math.min(100, layout.width()), 0);
+        return Line.marked(text, Style.PLAIN, layout).wrap(Math.min(100, layout.width()), 0);
     }
 }

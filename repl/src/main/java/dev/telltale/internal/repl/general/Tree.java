@@ -63,6 +63,8 @@ final class Tree implements Action {
     public View run(Context context) throws ClientException, InterruptedException {
         if (slowest && running) {
             throw new UsageException("Choose one of --slowest and --running. The oldest running trace comes first.");
+        } else if (slowest && pattern.toString().matches("\\d+")) {
+            throw new UsageException("--slowest takes no number. Type \"tree --slowest --count " + pattern + "\".");
         } else if (slowest || running) {
             return listed(context);
         }

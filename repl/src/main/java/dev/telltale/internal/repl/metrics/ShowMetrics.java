@@ -26,6 +26,7 @@ final class ShowMetrics implements Action {
 
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
+        context.requireEvents();
         List<MetricTable.Listed> all = read(context);
         NamePattern below = NamePattern.parse(pattern + ".**");
         return MetricTable.of(

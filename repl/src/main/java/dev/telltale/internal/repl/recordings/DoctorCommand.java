@@ -38,6 +38,7 @@ final class DoctorCommand implements Action {
 
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
+        context.requireEvents();
         boolean live = context.targets().stream().anyMatch(Target::isLive);
         if (!live
                 && options.count() == Long.MAX_VALUE

@@ -49,7 +49,8 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
             lines.add(Line.marked(
                     "No findings, but there were no events to judge. Give the program work and try"
                             + " `doctor --for 30s`, or `instrument` it first.",
-                    Style.PLAIN));
+                    Style.PLAIN,
+                    layout));
         }
         return lines;
     }
@@ -73,7 +74,9 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
                             ? "events " + word(finding.subject())
                             : "describe " + word(at.name()));
         }
-        return finding.lead() instanceof Finding.AtHandler ? Optional.of("handlers") : Optional.empty();
+        return finding.lead() instanceof Finding.AtHandler at
+                ? Optional.of("handlers " + word(at.id()))
+                : Optional.empty();
     }
 
     /** The program chose the name, and the user may paste it into a shell. */

@@ -40,6 +40,7 @@ final class RecordCommand implements Action {
     @Override
     public View run(Context context) throws ClientException, InterruptedException {
         Path file = destination.path();
+        context.requireEvents();
         List<Target> targets = context.targets();
         boolean live = targets.stream().anyMatch(Target::isLive);
         try (Recorder recorder =

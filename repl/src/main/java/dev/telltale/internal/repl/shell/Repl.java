@@ -41,10 +41,14 @@ public final class Repl {
         } else {
             title.add(feeds.get(0).target().isLive() ? ", watching " : ", reading ")
                     .add(String.join(" and ", labels(feeds)), Style.NAME);
-            lines.addAll(Guide.firstSteps(runner.screen().layout()));
+            lines.addAll(Guide.firstSteps(
+                    runner.session().current().orElseThrow(), runner.screen().layout()));
         }
         lines.add(new Line());
-        lines.addAll(Line.marked("`help` lists every command. Tab completes, Ctrl-C stops, Ctrl-D leaves.", Style.DIM)
+        lines.addAll(Line.marked(
+                        "`help` lists every command. Tab completes, Ctrl-C stops, Ctrl-D leaves.",
+                        Style.DIM,
+                        runner.screen().layout())
                 .wrap(runner.screen().layout().width(), 0));
         lines.add(new Line());
         runner.screen().note(lines);

@@ -29,7 +29,7 @@ public final class Screens {
         return new StreamScreen(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                new Layout(width, unicode));
+                new Layout(width, unicode, false));
     }
 
     /** JLine, once started, gets Ctrl-C in place of the handler that was there. Either way the terminal echoes it. */

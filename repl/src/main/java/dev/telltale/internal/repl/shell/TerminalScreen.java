@@ -52,7 +52,7 @@ final class TerminalScreen implements Screen {
     @Override
     public Layout layout() {
         int width = terminal != null || Screens.WINDOWS ? terminal().getWidth() : measure();
-        return new Layout(width <= 0 ? Screens.DEFAULT_WIDTH : Math.max(Screens.MIN_WIDTH, width), unicode);
+        return new Layout(width <= 0 ? Screens.DEFAULT_WIDTH : Math.max(Screens.MIN_WIDTH, width), unicode, colour);
     }
 
     @Override

@@ -5,9 +5,14 @@ package dev.telltale.internal.repl.text;
  *
  * @param width in columns; {@link #UNLIMITED} in a pipe, where nothing is cut
  * @param unicode whether characters beyond ASCII can be shown
+ * @param styled whether styles can be told apart
  */
-public record Layout(int width, boolean unicode) {
+public record Layout(int width, boolean unicode, boolean styled) {
     public static final int UNLIMITED = 1_000_000;
+
+    public Layout(int width, boolean unicode) {
+        this(width, unicode, true);
+    }
 
     /** The first where it can be shown, else the second. */
     public String pick(String fancy, String ascii) {

@@ -23,12 +23,13 @@ public final class Line {
         return new Line().add(text, style);
     }
 
-    /** Our own prose, in which `backticks` mark what to type. */
-    public static Line marked(String text, Style style) {
+    /** Our own prose, in which `backticks` mark what to type. Without styles, quotes set that apart, unless it is an option. */
+    public static Line marked(String text, Style style, Layout layout) {
         Line line = new Line();
         String[] pieces = text.split("`", -1);
         for (int i = 0; i < pieces.length; i++) {
-            line.add(pieces[i], i % 2 == 0 ? style : Style.COMMAND);
+            boolean bare = i % 2 == 0 || layout.styled() || pieces[i].matches("--[\\w-]+");
+            line.add(bare ? pieces[i] : '"' + pieces[i] + '"', i % 2 == 0 ? style : Style.COMMAND);
         }
         return line;
     }

@@ -48,7 +48,7 @@ public record DefinitionView(Definition definition, List<String> handlers) imple
         fields("Measurements", definition.measurements(), column, lines, layout);
         fields("Metadata", definition.metadata(), column, lines, layout);
         if (definition.measurements().isEmpty() && definition.metadata().isEmpty() && main.latest() == null) {
-            lines.add(Line.marked("It declares no fields. `--for 2s` shows those that arrive.", Style.DIM));
+            lines.add(Line.marked("It declares no fields. `--for 2s` shows those that arrive.", Style.DIM, layout));
         }
         List<Line> facts = new ArrayList<>();
         fact("Source", main.source(), column, facts, layout);

@@ -116,7 +116,8 @@ public record FlameView(Node top) implements View {
         if (rows.size() < all.size()) {
             lines.add(Line.marked(
                     "Left out: " + Formats.count(all.size() - rows.size(), "lighter path") + ". `--json` has all.",
-                    Style.DIM));
+                    Style.DIM,
+                    layout));
         }
         return lines;
     }

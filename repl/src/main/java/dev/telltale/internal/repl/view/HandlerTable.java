@@ -42,7 +42,7 @@ public final class HandlerTable {
         return new View() {
             @Override
             public List<Line> lines(Layout layout) {
-                return List.of(Line.marked(sentence, Style.PLAIN));
+                return List.of(Line.marked(sentence, Style.PLAIN, layout));
             }
 
             @Override

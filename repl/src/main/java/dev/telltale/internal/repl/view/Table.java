@@ -94,7 +94,7 @@ public final class Table<T> implements View {
     @Override
     public List<Line> lines(Layout layout) {
         if (rows.isEmpty()) {
-            return whenEmpty.isEmpty() ? List.of() : List.of(Line.marked(whenEmpty, Style.PLAIN));
+            return whenEmpty.isEmpty() ? List.of() : List.of(Line.marked(whenEmpty, Style.PLAIN, layout));
         }
         List<Kind> kinds = new ArrayList<>();
         List<List<Line>> cells = new ArrayList<>();

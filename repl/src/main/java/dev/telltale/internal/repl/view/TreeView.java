@@ -65,8 +65,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         }
         List<Line> lines = draw(rows, layout);
         if (!todo.isEmpty()) {
-            lines.add(
-                    Line.marked("Only the first " + rows.size() + " rows are shown. `--json` has all.", Style.WARNING));
+            lines.add(Line.marked(
+                    "Only the first " + rows.size() + " rows are shown. `--json` has all.", Style.WARNING, layout));
         }
         lines.add(new Line());
         return lines;

@@ -54,14 +54,14 @@ public interface View {
 
     /** A sentence for people, in which `backticks` mark what to type, and one object for scripts. */
     static View message(String sentence, Map<String, ? extends @Nullable Object> object) {
-        return of(List.of(object), layout -> List.of(Line.marked(sentence, Style.PLAIN)));
+        return of(List.of(object), layout -> List.of(Line.marked(sentence, Style.PLAIN, layout)));
     }
 
     /** As {@link #message(String, Map)}, with an object of one key for each value. */
     static View message(String sentence, String key, List<?> values) {
         return of(
                 values.stream().map(value -> object(key, value)).toList(),
-                layout -> List.of(Line.marked(sentence, Style.PLAIN)));
+                layout -> List.of(Line.marked(sentence, Style.PLAIN, layout)));
     }
 
     /** An object from keys and values in turn. Unlike {@code Map.of}, it keeps their order and takes null. */

@@ -224,6 +224,8 @@ class OnProgramsTest {
             `attach a till.beep gr`                 | greet
             `attach a till.beep we`                 | webhook
             `top --sort p`                          | p50 p99
+            `top --sort=p`                          | p50 p99
+            `export a.csv --where la`               | lane
             `help fil`                              | filters
             `connect till-b`                        | till-back
             """)

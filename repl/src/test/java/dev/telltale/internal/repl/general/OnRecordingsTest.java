@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -152,6 +155,31 @@ class OnRecordingsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"top", "tail", "tree", "flame", "doctor", "handlers", "metrics", "record OUT", "export OUT"})
+    void aJarIsRefusedByWhatNeedsMoreThanARegistry(String command) throws Exception {
+        file = directory.resolve("app.jar").toString();
+        new JarOutputStream(Files.newOutputStream(Path.of(file)), new Manifest()).close();
+        Path out = directory.resolve("out.csv");
+
+        Run run = run(Stream.of(command.split(" "))
+                .map(word -> word.replace("OUT", out.toString()))
+                .toArray(String[]::new));
+
+        assertThat(run.err()).contains("app.jar is a jar");
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void aProgramWithNoEventsIsPointedToTheAgent() throws Exception {
+        use(new Tape("plain"));
+        assertThat(Stream.of("tree", "top", "flame", "tail")
+                        .map(command -> run(command).err()))
+                .allMatch(note -> note.contains("instrument"));
+    }
+
     @Test
     void markdownListsASpanOnceAndEscapesDescriptions() throws Exception {
         Tape tape = new Tape("docs");
@@ -186,6 +214,12 @@ class OnRecordingsTest {
             tail shop*              | 2 | not a valid pattern
             describe                | 2 | needs its NAME
             attach a b.c            | 2 | needs a KIND
+            top --for 1s --for 2s   | 2 | --for is given twice
+            tree --slowest 3        | 2 | --slowest --count 3
+            trace A#b --depth deep  | 2 | --depth takes a whole number
+            attach a b json --set x | 2 | --set takes KEY=VALUE
+            attach a b log --set x= | 2 | has no options
+            run java -jar app.jar   | 2 | Put -- before the command
             attach a --keep         | 2 | takes no options
             help tre                | 2 | Did you mean "tree"?
             describe shop.db.qeury  | 1 | Did you mean "shop.db.query"?

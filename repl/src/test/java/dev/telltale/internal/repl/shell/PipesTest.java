@@ -69,9 +69,10 @@ class PipesTest extends WithRunningTill {
                 try() { COMP_LINE=$1; COMP_POINT=${#1}; _telltale telltale "$2"; printf '<%s>' "${COMPREPLY[@]}"; }
                 try 'telltale -t till tail till.b' till.b
                 try "telltale tree till.sale --where 'a = 1 or la" 'a = 1 or la'
+                try 'telltale ps --' --
                 """)) {
             shell.awaitExit();
-            assertThat(shell.output()).isEqualTo("<till.beep ><a = 1 or lane>");
+            assertThat(shell.output()).isEqualTo("<till.beep ><a = 1 or lane><--json ><--target >");
         }
     }
 

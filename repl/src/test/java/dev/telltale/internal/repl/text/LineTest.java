@@ -11,6 +11,13 @@ class LineTest {
     private static final Layout LAYOUT = new Layout(80, true);
 
     @Test
+    void whatToTypeIsQuotedWhereNoStyleSetsItApart() {
+        String text = "`attach a` or `--keep`";
+        assertThat(Line.marked(text, Style.PLAIN, new Layout(80, true, true))).hasToString("attach a or --keep");
+        assertThat(Line.marked(text, Style.PLAIN, new Layout(80, true, false))).hasToString("\"attach a\" or --keep");
+    }
+
+    @Test
     void wideCharactersTakeTwoColumnsAndAreNeverSplit() {
         assertThat(Line.of("注文e\u0301").width()).isEqualTo(5);
         assertThat(Line.of("注文注文").fit(6, LAYOUT)).hasToString("注文…");
