@@ -29,7 +29,7 @@ public final class Layout {
         Layout layout = new Layout();
         layout.file = file;
         try (InputStream in = Files.newInputStream(file)) {
-            Message stored = Message.parse(new String(in.readNBytes(MAX_BYTES), StandardCharsets.UTF_8));
+            Message stored = Message.parse(decode(in.readNBytes(MAX_BYTES)));
             if (stored.number("format") > FORMAT) {
                 layout.file = null;
             } else if (stored.number("format") == FORMAT) {
@@ -42,37 +42,39 @@ public final class Layout {
     }
 
     /** Replaces the file in one step, so that a kill or a second window cannot leave half of one. */
-    public void write() throws IOException {
+    public synchronized void write() throws IOException {
         if (file == null) {
             return;
         }
         values.put("format", FORMAT);
-        Path directory = Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        // People keep their settings elsewhere, behind a link.
+        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        Path directory = Files.createDirectories(target.resolveSibling(""));
         Path draft = Files.createTempFile(directory, "dashboard", ".tmp");
         try {
             Files.writeString(draft, Json.write(values) + "\n");
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
         }
     }
 
-    public String text(String key, String otherwise) {
+    public synchronized String text(String key, String otherwise) {
         return values.get(key) instanceof String text ? text : otherwise;
     }
 
-    public boolean flag(String key, boolean otherwise) {
+    public synchronized boolean flag(String key, boolean otherwise) {
         return values.get(key) instanceof Boolean flag ? flag : otherwise;
     }
 
-    public double number(String key, double min, double max, double otherwise) {
+    public synchronized double number(String key, double min, double max, double otherwise) {
         return values.get(key) instanceof Number number && number.doubleValue() >= min && number.doubleValue() <= max
                 ? number.doubleValue()
                 : otherwise;
     }
 
     /** @param value a text, a number or a Boolean */
-    public void put(String key, Object value) {
+    public synchronized void put(String key, Object value) {
         values.put(key, value);
     }
 
@@ -86,5 +88,11 @@ public final class Layout {
                 put(key, position);
             }
         });
+    }
+
+    /** Windows tools save UTF-16, with a mark whose first byte UTF-8 never has. */
+    private static String decode(byte[] bytes) {
+        boolean marked = bytes.length > 0 && Byte.toUnsignedInt(bytes[0]) >= 0xfe;
+        return new String(bytes, marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     }
 }

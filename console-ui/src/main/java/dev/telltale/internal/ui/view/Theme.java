@@ -17,9 +17,21 @@ public enum Theme {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** The one that the user last chose. */
+    public static Theme of(Layout layout) {
+        return layout.text("theme", "").equals(LIGHT.key()) ? LIGHT : DARK;
+    }
+
+    /** Reads its stylesheet. If a control is made first, JavaFX reads its own as well, for nothing. */
+    public void load() {
+        String sheet = (this == DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet();
+        if (!sheet.equals(Application.getUserAgentStylesheet())) {
+            Application.setUserAgentStylesheet(sheet);
+        }
+    }
+
     public void apply(Scene scene) {
-        Application.setUserAgentStylesheet(
-                (this == DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        load();
         Parent root = scene.getRoot();
         root.getStyleClass().removeAll(LIGHT.key(), DARK.key());
         root.getStyleClass().add(key());

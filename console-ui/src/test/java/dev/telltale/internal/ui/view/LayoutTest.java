@@ -56,6 +56,36 @@ class LayoutTest {
         assertThat(Layout.read(file).number("width", 900, 5000, 1320)).isEqualTo(1000);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void aFileSavedAsUtf16IsAccepted(String encoding) throws Exception {
+        byte[] edited = ("\ufeff" + Files.readString(sample())).getBytes(encoding);
+        assertThat(Layout.read(Files.write(directory.resolve("a.json"), edited)).text("theme", ""))
+                .isEqualTo("light");
+    }
+
+    @Test
+    void theKeysOfALaterReleaseAreKept() throws IOException {
+        String later = "{\"columns\":{\"live\":[1,2.5,null]},\"format\":1,\"theme\":\"%s\"}";
+        Path file = Files.writeString(directory.resolve("dashboard.json"), later.formatted("sepia"));
+        Layout layout = Layout.read(file);
+        assertThat(Theme.of(layout)).isEqualTo(Theme.DARK);
+        layout.put("theme", "light");
+        layout.write();
+        assertThat(file).hasContent(later.formatted("light"));
+    }
+
+    @Test
+    void aLinkStaysALink() throws Exception {
+        Path kept = Files.copy(sample(), directory.resolve("kept.json"));
+        Path link = Files.createSymbolicLink(directory.resolve("dashboard.json"), kept);
+        Layout layout = Layout.read(link);
+        layout.put("theme", "dark");
+        layout.write();
+        assertThat(link).isSymbolicLink();
+        assertThat(Layout.read(kept).text("theme", "")).isEqualTo("dark");
+    }
+
     @Test
     void aNewerFormatIsNeitherUsedNorOverwritten() throws IOException {
         String newer = "{\"format\":2,\"theme\":\"light\"}";
