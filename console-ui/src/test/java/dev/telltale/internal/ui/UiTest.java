@@ -1,11 +1,14 @@
 package dev.telltale.internal.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.telltale.Telltale;
 import dev.telltale.internal.client.discovery.Discovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.protocol.SocketDirectory;
 import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.ui.view.Shell;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,6 +16,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.text.Text;
 import org.awaitility.Awaitility;
@@ -53,6 +58,14 @@ public abstract class UiTest extends ApplicationTest {
 
     protected static <T> T onUi(Callable<T> read) {
         return WaitForAsyncUtils.waitForAsyncFx(Child.PATIENCE.toMillis(), read);
+    }
+
+    /** Waits until a shell has been paused, and has read what it holds. */
+    protected static void awaitMoment(Shell shell) {
+        eventually(() -> assertThat(shell.paused().get()).isTrue());
+        AtomicBoolean taken = new AtomicBoolean();
+        Platform.runLater(() -> shell.read(readings -> true, taken::set));
+        eventually(() -> assertThat(taken).isTrue());
     }
 
     /** Every text that is showing in the nodes that a selector finds. Call it on the UI thread. */

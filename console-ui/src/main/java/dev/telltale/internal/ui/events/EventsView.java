@@ -8,12 +8,14 @@ import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.DetailPane;
 import dev.telltale.internal.ui.widget.EmptyState;
 import dev.telltale.internal.ui.widget.Formats;
 import dev.telltale.internal.ui.widget.Sheet;
+import dev.telltale.internal.ui.widget.Split;
 import dev.telltale.internal.ui.widget.Table;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
@@ -53,8 +55,11 @@ public final class EventsView implements View<EventsView.Snapshot> {
     private Sieve wanted = new Sieve("", Filter.ALL);
     private boolean searchChanged = true;
 
-    /** Only queries use this, and they run one at a time. */
-    private @Nullable Sieve open;
+    /** The whole list may turn over between two snapshots, so the one that the user paused on stays. */
+    private boolean pausedHere;
+
+    /** Only queries change this, and they run one at a time. */
+    private volatile @Nullable Sieve open;
 
     public record Snapshot(List<EventRecord> events, long untested, boolean any) {}
 
@@ -82,8 +87,9 @@ public final class EventsView implements View<EventsView.Snapshot> {
         Widgets.showIf(mistake, false);
         Widgets.showIf(follow, false);
         root.setTop(new VBox(Widgets.bar(names, where, summary, follow), mistake));
-        split.getItems().add(table.node());
+        split.getItems().add(Split.side(table.node()));
         root.setCenter(split);
+        shell.paused().addListener((paused, before, isPaused) -> pause(isPaused));
     }
 
     @Override
@@ -92,24 +98,29 @@ public final class EventsView implements View<EventsView.Snapshot> {
     }
 
     @Override
-    public Function<Model, Snapshot> query() {
+    public Function<Readings, Snapshot> query() {
         Sieve sieve = wanted;
-        return model -> {
-            if (open != sieve) {
-                sieve.open(model, open == null ? List.of() : open.events(model));
-                if (open != null) {
-                    open.close();
+        boolean paused = shell.paused().get();
+        Model model = shell.workspace().model();
+        return readings -> {
+            Sieve last = open;
+            if (last != sieve) {
+                sieve.open(model, readings, last == null ? List.of() : last.events(readings, paused));
+                if (last != null) {
+                    last.close();
                 }
                 open = sieve;
             }
             return new Snapshot(
-                    sieve.events(model), sieve.untested(), model.totals().received() > 0);
+                    sieve.events(readings, paused),
+                    sieve.untested(paused),
+                    model.totals().received() > 0);
         };
     }
 
     @Override
     public void show(Snapshot snapshot) {
-        boolean held = !searchChanged && (table.selected() != null || table.isScrolled());
+        boolean held = !searchChanged && (pausedHere || table.selected() != null || table.isScrolled());
         if (!held) {
             table.update(snapshot.events());
             if (searchChanged) {
@@ -134,6 +145,7 @@ public final class EventsView implements View<EventsView.Snapshot> {
         if (place instanceof Place.Events events) {
             where.clear();
             names.setText(events.pattern());
+            follow();
         }
     }
 
@@ -152,6 +164,17 @@ public final class EventsView implements View<EventsView.Snapshot> {
         }
         where.pseudoClassStateChanged(Styles.STATE_DANGER, !mistake.getText().isEmpty());
         Widgets.showIf(mistake, !mistake.getText().isEmpty());
+    }
+
+    private void pause(boolean paused) {
+        pausedHere = paused && root.isVisible();
+        Sieve catching = open;
+        if (!paused) {
+            // A search that began in the pause has not seen what came between the pause and its beginning.
+            wanted = wanted.again();
+        } else if (catching != null) {
+            catching.hold();
+        }
     }
 
     private void follow() {
@@ -187,8 +210,8 @@ public final class EventsView implements View<EventsView.Snapshot> {
     private void showSpan() {
         EventRecord event = table.selected();
         if (event != null && event.spanId() != 0) {
-            shell.background(
-                    () -> shell.workspace().model().traceOf(event.spanId()),
+            shell.read(
+                    readings -> readings.traceOf(event.spanId()),
                     trace -> trace.ifPresentOrElse(
                             found -> shell.go(new Place.Span(found, event.spanId())),
                             () -> shell.host()

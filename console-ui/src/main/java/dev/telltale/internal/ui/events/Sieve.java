@@ -4,6 +4,7 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.Tap;
 import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.widget.NameSearch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,6 +35,8 @@ final class Sieve implements Tap {
     private Runnable untap = () -> {};
     private int testsLeft = TESTS_PER_TICK;
     private long untested;
+    private List<EventRecord> caughtAtPause = List.of();
+    private long untestedAtPause;
 
     Sieve(String names, Filter filter) {
         this.names = NameSearch.of(names);
@@ -41,11 +44,22 @@ final class Sieve implements Tap {
         this.narrows = !names.isBlank() || filter != Filter.ALL;
     }
 
+    private Sieve(Sieve like) {
+        names = like.names;
+        filter = like.filter;
+        narrows = like.narrows;
+    }
+
+    /** The same search, not yet begun. */
+    Sieve again() {
+        return new Sieve(this);
+    }
+
     /** Starts catching, from the events that the model still has and those that the last search found. */
-    void open(Model model, List<EventRecord> found) {
+    void open(Model model, Readings readings, List<EventRecord> found) {
         if (narrows) {
             untap = model.tap(this);
-            earlier = Stream.concat(found.stream(), model.recentEvents().stream())
+            earlier = Stream.concat(found.stream(), readings.recentEvents().stream())
                     .filter(event -> wants(event.name()) && filter.test(event))
                     .toList();
         }
@@ -55,12 +69,18 @@ final class Sieve implements Tap {
         untap.run();
     }
 
+    /** Keeps what has been caught so far, for the length of a pause. Catching goes on. */
+    synchronized void hold() {
+        caughtAtPause = List.copyOf(caught);
+        untestedAtPause = untested;
+    }
+
     /** Newest first. */
-    List<EventRecord> events(Model model) {
+    List<EventRecord> events(Readings readings, boolean paused) {
         // An event that arrived while the tap went in is in both.
-        Set<EventRecord> all = new LinkedHashSet<>(narrows ? earlier : model.recentEvents());
+        Set<EventRecord> all = new LinkedHashSet<>(narrows ? earlier : readings.recentEvents());
         synchronized (this) {
-            all.addAll(caught);
+            all.addAll(paused ? caughtAtPause : caught);
         }
         List<EventRecord> events = new ArrayList<>(all);
         events.sort(Comparator.comparingLong(EventRecord::timeNanos));
@@ -69,8 +89,8 @@ final class Sieve implements Tap {
     }
 
     /** How many events might have matched, but came too fast to be tested. */
-    synchronized long untested() {
-        return untested;
+    synchronized long untested(boolean paused) {
+        return paused ? untestedAtPause : untested;
     }
 
     @Override

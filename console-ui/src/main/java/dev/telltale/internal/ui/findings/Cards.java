@@ -2,19 +2,25 @@ package dev.telltale.internal.ui.findings;
 
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.widget.Frames;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javafx.scene.Node;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
 
 /** Keeps a pane's cards in step with a list of findings. A card that stays keeps its focus. */
 final class Cards {
+    private static final int NEW_PER_FRAME = 3;
+
     private final Shell shell;
     private final Pane pane;
     private final boolean brief;
     private Map<String, FindingCard> cards = Map.of();
+    private List<Finding> latest = List.of();
+    private boolean waiting;
 
     Cards(Shell shell, Pane pane, boolean brief) {
         this.shell = shell;
@@ -23,11 +29,16 @@ final class Cards {
     }
 
     void show(List<Finding> findings) {
+        latest = findings;
+        int made = 0;
         Map<String, FindingCard> next = new LinkedHashMap<>();
         for (Finding finding : findings) {
             String key = finding.rule() + " " + finding.subject();
             FindingCard card = cards.get(key);
-            if (card == null) {
+            if (card == null && ++made > NEW_PER_FRAME) {
+                showRestLater();
+                continue;
+            } else if (card == null) {
                 card = new FindingCard(shell, finding, brief);
                 HBox.setHgrow(card, Priority.ALWAYS);
             }
@@ -35,8 +46,22 @@ final class Cards {
             next.put(key, card);
         }
         cards = next;
-        if (!List.copyOf(next.values()).equals(pane.getChildren())) {
+        // Replacing the children takes each out of the scene, unless they only change places.
+        List<Node> children = pane.getChildren();
+        children.retainAll(next.values());
+        next.values().stream().filter(card -> card.getParent() == null).forEach(children::add);
+        if (!List.copyOf(next.values()).equals(children)) {
             pane.getChildren().setAll(next.values());
+        }
+    }
+
+    private void showRestLater() {
+        if (!waiting) {
+            waiting = true;
+            Frames.next(() -> {
+                waiting = false;
+                show(latest);
+            });
         }
     }
 }

@@ -6,10 +6,12 @@ import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.view.Place;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
 import java.util.Optional;
 import javafx.geometry.Pos;
 import javafx.scene.AccessibleAction;
 import javafx.scene.AccessibleRole;
+import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
@@ -24,7 +26,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** One finding. A click, or Enter, goes to its evidence. */
+/** One finding. A click, or Enter, goes to its evidence. In a list, the arrows go to its neighbours. */
 final class FindingCard extends HBox {
     private final Shell shell;
     private final Label message = Widgets.paragraph("");
@@ -99,8 +101,20 @@ final class FindingCard extends HBox {
         if (key.getCode() == KeyCode.ENTER || key.getCode() == KeyCode.SPACE) {
             key.consume();
             open();
+        } else if (key.getCode() == KeyCode.UP || key.getCode() == KeyCode.DOWN) {
+            step(key, key.getCode() == KeyCode.UP ? -1 : 1);
         } else if (key.getCode() == KeyCode.C && key.isShortcutDown()) {
             Widgets.copy(getAccessibleText());
+        }
+    }
+
+    /** A scroll pane would take the arrows for itself. It follows the focus only when Tab moves it. */
+    private void step(KeyEvent key, int by) {
+        List<Node> cards = getParent().getChildrenUnmodifiable();
+        int next = cards.indexOf(this) + by;
+        if (getParent() instanceof VBox && next >= 0 && next < cards.size()) {
+            key.consume();
+            fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, by < 0, false, false, false));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.telltale.internal.ui.findings;
 
 import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.EmptyState;
@@ -32,7 +32,7 @@ public final class FindingsView implements View<List<Finding>> {
         ScrollPane scroll = new ScrollPane(new StackPane(list));
         scroll.setFitToWidth(true);
         root = new StackPane(scroll, empty);
-        show(shell.vitals().get().findings());
+        empty.setVisible(false);
     }
 
     @Override
@@ -41,9 +41,9 @@ public final class FindingsView implements View<List<Finding>> {
     }
 
     @Override
-    public Function<Model, List<Finding>> query() {
+    public Function<Readings, List<Finding>> query() {
         List<Finding> examined = shell.vitals().get().findings();
-        return model -> examined;
+        return readings -> examined;
     }
 
     @Override

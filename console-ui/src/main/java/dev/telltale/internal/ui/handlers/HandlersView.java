@@ -2,9 +2,9 @@ package dev.telltale.internal.ui.handlers;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.model.HandlerRow;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.DetailPane;
@@ -78,7 +78,7 @@ public final class HandlersView implements View<Message> {
     }
 
     @Override
-    public Function<Model, Message> query() {
+    public Function<Readings, Message> query() {
         return program.state("handlers");
     }
 

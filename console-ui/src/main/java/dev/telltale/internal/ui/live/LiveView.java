@@ -1,7 +1,6 @@
 package dev.telltale.internal.ui.live;
 
 import atlantafx.base.theme.Styles;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.stats.Detail;
 import dev.telltale.internal.client.stats.Row;
@@ -9,12 +8,14 @@ import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.ui.chart.Sparkline;
 import dev.telltale.internal.ui.findings.FindingStrip;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.EmptyState;
 import dev.telltale.internal.ui.widget.Formats;
 import dev.telltale.internal.ui.widget.NameSearch;
 import dev.telltale.internal.ui.widget.Segments;
+import dev.telltale.internal.ui.widget.Split;
 import dev.telltale.internal.ui.widget.Table;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Comparator;
@@ -54,8 +55,7 @@ public final class LiveView implements View<LiveView.Snapshot> {
             "No events yet",
             "Use the program, and its events will appear here. If it has no Telltale code, open Methods to switch on"
                     + " HTTP and JDBC spans or to trace any method.");
-    private final EmptyState unselected =
-            new EmptyState(Feather.BAR_CHART_2, "No row selected", "Select one to see its charts.");
+    private final EmptyState unselected = new EmptyState(Feather.BAR_CHART_2, "", "");
     private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();
     private List<Row> rows = List.of();
@@ -77,7 +77,7 @@ public final class LiveView implements View<LiveView.Snapshot> {
         Node lower = new StackPane(unselected, charts);
         split.setOrientation(Orientation.VERTICAL);
         split.setMinHeight(0);
-        split.getItems().add(table.node());
+        split.getItems().add(Split.side(table.node()));
         fit(lower, MIN_HEIGHT_FOR_CHARTS);
         split.heightProperty()
                 .addListener((height, before, after) -> Platform.runLater(() -> fit(lower, split.getHeight())));
@@ -92,23 +92,21 @@ public final class LiveView implements View<LiveView.Snapshot> {
     }
 
     @Override
-    public Function<Model, Snapshot> query() {
+    public Function<Readings, Snapshot> query() {
         Row selected = table.selected();
-        List<Row> frozen = shell.paused().get() ? rows : List.of();
-        return model -> {
-            List<Row> seen = frozen.isEmpty()
-                    ? model.rows().stream()
-                            .filter(row -> row.count() > 0)
-                            .sorted(HEAVIEST_FIRST)
-                            .toList()
-                    : frozen;
+
+        return readings -> {
+            List<Row> seen = readings.rows().stream()
+                    .filter(row -> row.count() > 0)
+                    .sorted(HEAVIEST_FIRST)
+                    .toList();
             if (selected == null) {
                 return new Snapshot(seen, null, "");
             }
             return new Snapshot(
                     seen,
-                    model.detail(selected.name(), selected.span()).orElse(null),
-                    model.name(selected.name() + (selected.span() ? Names.STOP : ""))
+                    readings.detail(selected.name(), selected.span()).orElse(null),
+                    readings.name(selected.name() + (selected.span() ? Names.STOP : ""))
                             .map(NameInfo::description)
                             .orElse(""));
         };
@@ -118,17 +116,17 @@ public final class LiveView implements View<LiveView.Snapshot> {
     public void show(Snapshot snapshot) {
         rows = snapshot.rows();
         quiet.setVisible(rows.isEmpty());
-        if (!rows.isEmpty() && !split.isVisible()) {
-            split.setVisible(true);
-            if (root.getScene() != null && root.getScene().getFocusOwner() == root.getParent()) {
-                table.node().requestFocus();
-            }
-        }
+        split.setVisible(!rows.isEmpty());
         if (snapshot.detail() != null) {
             charts.show(snapshot.detail(), snapshot.description());
         }
         charts.setVisible(snapshot.detail() != null);
         unselected.setVisible(snapshot.detail() == null);
+        if (shell.paused().get() && table.selected() != null) {
+            unselected.say("No charts for this row", "A pause holds those of the heaviest rows. Resume to see them.");
+        } else {
+            unselected.say("No row selected", "Select one to see its charts.");
+        }
         list();
         if (sought != null) {
             table.select(sought);

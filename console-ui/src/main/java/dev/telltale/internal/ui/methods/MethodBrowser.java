@@ -53,7 +53,7 @@ final class MethodBrowser extends StackPane {
         classes.onOpen(row -> methods.node().requestFocus());
         methods.text("Method", 340, MethodBrowser::signature);
         methods.text("Returns", 130, row -> simple(row.text("returns"))).styled(row -> "muted");
-        methods.text("State", 80, row -> row.flag("traced") ? "traced" : "")
+        methods.text("State", 84, row -> row.flag("traced") ? "traced" : "")
                 .fixed()
                 .styled(row -> Styles.SUCCESS);
         methods.node().setPlaceholder(noMethods);

@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.methods;
 
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.stats.Row;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.Formats;
@@ -67,11 +67,11 @@ public final class MethodsView implements View<MethodsView.Snapshot> {
     }
 
     @Override
-    public Function<Model, Snapshot> query() {
-        Function<Model, Message> state = program.state("agent");
-        return model -> new Snapshot(
-                state.apply(model).object("value"),
-                model.rows().stream().filter(Row::span).collect(Collectors.toMap(Row::name, Row::count)));
+    public Function<Readings, Snapshot> query() {
+        Function<Readings, Message> state = program.state("agent");
+        return readings -> new Snapshot(
+                state.apply(readings).object("value"),
+                readings.rows().stream().filter(Row::span).collect(Collectors.toMap(Row::name, Row::count)));
     }
 
     /** A reply is newer than the state topic, so a state that has not changed must not undo it. */

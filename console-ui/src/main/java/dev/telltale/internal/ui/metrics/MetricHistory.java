@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The last two minutes of each metric, a value a second. A program sends only the present figures. Thread-safe. */
@@ -24,6 +25,8 @@ public final class MetricHistory implements Tap {
     private Map<Key, Track> tracks = new HashMap<>();
     private long lookedNanos;
     private long sampledNanos;
+    private @Nullable Map<Key, double[]> held;
+    private long heldNanos;
 
     /** States come about twice a second, so a rate is only steady if it is divided by the time between them. */
     private record Arrival(Message state, long timeNanos) {}
@@ -71,14 +74,27 @@ public final class MetricHistory implements Tap {
         }
     }
 
+    /** While paused, it answers as it would have at the pause, and goes on following the model. */
+    public synchronized void setPaused(boolean paused) {
+        held = paused
+                ? tracks.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().values))
+                : null;
+        heldNanos = sampledNanos;
+    }
+
     /** Oldest first. For a counter or a sum, these are changes a second. */
     synchronized double[] values(@Nullable Source source, Metric metric, Metric.Series series, String figure) {
-        Track track = tracks.get(new Key(source, metric.name(), series.key(), figure));
+        Key key = new Key(source, metric.name(), series.key(), figure);
+        if (held != null) {
+            return held.getOrDefault(key, new double[0]);
+        }
+        Track track = tracks.get(key);
         return track == null ? new double[0] : track.values;
     }
 
     synchronized long lastSecondNanos() {
-        return sampledNanos;
+        return held == null ? sampledNanos : heldNanos;
     }
 
     synchronized void look(Map<Source, Message> states, long timeNanos) {

@@ -1,7 +1,7 @@
 package dev.telltale.internal.ui.metrics;
 
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.EmptyState;
@@ -72,7 +72,7 @@ public final class MetricsView implements View<Message> {
     }
 
     @Override
-    public Function<Model, Message> query() {
+    public Function<Readings, Message> query() {
         return program.state(Metric.TOPIC);
     }
 

@@ -2,10 +2,10 @@ package dev.telltale.internal.ui.registry;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.model.HandlerRow;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.widget.Formats;
 import dev.telltale.internal.ui.widget.Sheet;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class NameSheets {
     private NameSheets() {}
 
-    static Sheet of(Entry entry, Model model) {
+    static Sheet of(Entry entry, Readings readings) {
         Sheet sheet = new Sheet().title(entry.name());
         if (entry.kind() == Entry.Kind.GROUP) {
             return sheet.note("A group of names. The pattern " + entry.name() + ".** covers them all.")
@@ -23,7 +23,7 @@ final class NameSheets {
         }
         boolean span = entry.kind() == Entry.Kind.SPAN;
         List<NameInfo> events = (span ? Stream.of(Names.START, Names.STOP, Names.EXCEPTION) : Stream.of(""))
-                .flatMap(ending -> model.name(entry.name() + ending).stream())
+                .flatMap(ending -> readings.name(entry.name() + ending).stream())
                 .toList();
         // A spannable prefix has both, and its stop has every field.
         NameInfo main = events.get(span ? 1 : 0);
@@ -49,7 +49,7 @@ final class NameSheets {
         }
         fields(sheet, "Measurements", main.measurements());
         fields(sheet, "Metadata", main.metadata());
-        handlers(sheet, events, model.handlers());
+        handlers(sheet, events, readings.handlers());
         EventRecord latest = main.latest();
         if (latest != null) {
             sheet.section("Latest example")

@@ -2,6 +2,7 @@ package dev.telltale.internal.ui.registry;
 
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Unrolling;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,13 +27,14 @@ final class NameTree {
     /** A group with more than this starts closed. */
     private static final int MAX_OPEN_CHILDREN = 50;
 
-    private final TreeView<Entry> view = new TreeView<>(new TreeItem<>());
+    private final TreeView<Entry> view = Unrolling.tree(5);
     private final Map<String, TreeItem<Entry>> items = new HashMap<>();
     private boolean updating;
 
     NameTree(Runnable onSelect) {
         view.setId("registry-tree");
         view.setAccessibleText("Event names");
+        view.setRoot(new TreeItem<>());
         view.setShowRoot(false);
         view.setFixedCellSize(28);
         view.setCellFactory(tree -> new Cell());

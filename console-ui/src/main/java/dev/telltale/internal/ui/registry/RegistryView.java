@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.registry;
 
 import atlantafx.base.theme.Styles;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.widget.DetailPane;
@@ -75,13 +75,13 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
     }
 
     @Override
-    public Function<Model, Snapshot> query() {
+    public Function<Readings, Snapshot> query() {
         Predicate<String> matches = NameSearch.of(search.getText());
         String chosen = which.chosen();
         Entry selected = tree.selected();
-        return model -> {
-            List<NameInfo> names = model.names();
-            List<PrefixInfo> prefixes = model.prefixes();
+        return readings -> {
+            List<NameInfo> names = readings.names();
+            List<PrefixInfo> prefixes = readings.prefixes();
             Set<String> ofSpans = prefixes.stream()
                     .flatMap(prefix -> prefix.events().stream())
                     .collect(Collectors.toSet());
@@ -94,7 +94,7 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
             Snapshot snapshot = new Snapshot();
             snapshot.entries = Entry.tree(
                     names, prefixes, kind.and(name -> matches.test(name.name()) || matches.test(name.description())));
-            snapshot.sheet = selected == null ? null : NameSheets.of(selected, model);
+            snapshot.sheet = selected == null ? null : NameSheets.of(selected, readings);
             snapshot.names = names.size();
             snapshot.prefixes = prefixes.size();
             return snapshot;

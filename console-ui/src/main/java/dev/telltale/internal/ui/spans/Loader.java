@@ -1,6 +1,5 @@
 package dev.telltale.internal.ui.spans;
 
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
@@ -14,17 +13,14 @@ import dev.telltale.internal.ui.spans.list.Lister;
 import dev.telltale.internal.ui.spans.list.Listing;
 import dev.telltale.internal.ui.spans.list.TraceRow;
 import dev.telltale.internal.ui.view.Baseline;
-import java.util.ArrayList;
+import dev.telltale.internal.ui.view.Readings;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes snapshots, off the UI thread. It does again only the work whose inputs have changed. */
 final class Loader {
-    private static final int MAX_RUNNING = 200;
 
     private final Lister lister = new Lister();
     private final Memo<TraceRow> unlisted = new Memo<>();
@@ -34,28 +30,14 @@ final class Loader {
     private final Memo<BoxSet> matches = new Memo<>();
     private final Memo<Integer> selections = new Memo<>();
     private final Memo<Profile> profiles = new Memo<>();
-    private @Nullable List<Trace> captured;
+
     private MergedTree.@Nullable Node everything;
-    private boolean everythingIsCurrent;
 
-    synchronized Snapshot load(Model model, Request request) {
-        if (captured == null || !request.paused()) {
-            captured = capture(model);
-            everythingIsCurrent = false;
-        }
-        Listing listing = lister.list(captured, request.order(), request.criteria());
-        TraceRow open = open(request, listing, captured);
-        return new Snapshot(request, listing, open, content(model, request, listing, open));
-    }
-
-    /** A trace that ends between the two questions can be in both answers. */
-    private static List<Trace> capture(Model model) {
-        List<Trace> running = model.runningTraces(MAX_RUNNING);
-        List<Trace> traces = new ArrayList<>(model.traces());
-        Set<Long> finished = new HashSet<>();
-        traces.forEach(trace -> finished.add(trace.root().id()));
-        running.stream().filter(trace -> !finished.contains(trace.root().id())).forEach(traces::add);
-        return traces;
+    synchronized Snapshot load(Readings readings, Request request) {
+        List<Trace> traces = readings.traces();
+        Listing listing = lister.list(traces, request.order(), request.criteria());
+        TraceRow open = open(request, listing, traces);
+        return new Snapshot(request, listing, open, content(readings, request, listing, open));
     }
 
     private @Nullable TraceRow open(Request request, Listing listing, List<Trace> traces) {
@@ -74,7 +56,7 @@ final class Loader {
                 .orElseGet(() -> unlisted.get(() -> TraceRow.of(latest, null), latest));
     }
 
-    private Snapshot.Content content(Model model, Request request, Listing listing, @Nullable TraceRow open) {
+    private Snapshot.Content content(Readings readings, Request request, Listing listing, @Nullable TraceRow open) {
         Mode mode = request.mode();
         if (mode == Mode.TIME_ORDER) {
             return open == null
@@ -91,7 +73,7 @@ final class Loader {
             if (baseline == null) {
                 return new Snapshot.Nothing();
             }
-            MergedTree.Node now = everything(model);
+            MergedTree.Node now = everything(readings);
             Supplier<Flame> layout =
                     () -> HeaviestFirst.compare(baseline.model().merged(), now);
             return graph(request, baseline, null, layout, List.of(baseline, now));
@@ -100,7 +82,7 @@ final class Loader {
                 ? listing.rows().stream().map(TraceRow::trace).toList()
                 : open == null ? List.of() : List.of(open.trace());
         MergedTree.Node tree =
-                request.scope() == Scope.ALL ? everything(model) : trees.get(() -> merge(traces), traces);
+                request.scope() == Scope.ALL ? everything(readings) : trees.get(() -> merge(traces), traces);
         if (mode == Mode.MERGED) {
             Object subject = request.scope() == Scope.ONE && open != null ? List.of(open.id()) : request.scope();
             return graph(request, subject, null, () -> HeaviestFirst.of(tree), tree);
@@ -131,12 +113,9 @@ final class Loader {
     }
 
     /** The same object for as long as no trace has been added, so that nothing is laid out again. */
-    private MergedTree.Node everything(Model model) {
-        if (everything == null || !everythingIsCurrent) {
-            MergedTree.Node now = model.merged();
-            everything = everything != null && everything.count() == now.count() ? everything : now;
-            everythingIsCurrent = true;
-        }
+    private MergedTree.Node everything(Readings readings) {
+        MergedTree.Node now = readings.merged();
+        everything = everything != null && everything.count() == now.count() ? everything : now;
         return everything;
     }
 

@@ -21,5 +21,4 @@ record Request(
         Scope scope,
         @Nullable Search search,
         @Nullable Long selectedKey,
-        @Nullable Baseline baseline,
-        boolean paused) {}
+        @Nullable Baseline baseline) {}

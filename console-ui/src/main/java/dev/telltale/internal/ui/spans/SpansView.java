@@ -1,6 +1,5 @@
 package dev.telltale.internal.ui.spans;
 
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.list.Criteria;
 import dev.telltale.internal.ui.spans.list.TraceList;
@@ -8,6 +7,7 @@ import dev.telltale.internal.ui.spans.list.TraceRow;
 import dev.telltale.internal.ui.spans.table.ProfilePane;
 import dev.telltale.internal.ui.view.Baseline;
 import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.Theme;
 import dev.telltale.internal.ui.view.View;
@@ -88,7 +88,7 @@ public final class SpansView implements View<Snapshot> {
     }
 
     @Override
-    public Function<Model, Snapshot> query() {
+    public Function<Readings, Snapshot> query() {
         Request request = new Request(
                 listBar.order(),
                 listBar.criteria(),
@@ -97,9 +97,8 @@ public final class SpansView implements View<Snapshot> {
                 scope.getValue(),
                 search.search(),
                 graph.selectedKey(),
-                shell.baseline().get(),
-                shell.paused().get());
-        return model -> loader.load(model, request);
+                shell.baseline().get());
+        return readings -> loader.load(readings, request);
     }
 
     @Override

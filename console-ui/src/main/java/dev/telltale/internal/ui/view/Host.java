@@ -13,6 +13,9 @@ public interface Host {
     /** Asks the user for a recording to compare with. */
     void chooseBaseline();
 
+    /** The view has shown a snapshot. */
+    default void updated() {}
+
     /** Opens the command pane, where {@code print} handlers write. */
     default void showCommands() {}
 }

@@ -2,10 +2,10 @@ package dev.telltale.internal.ui.view;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Workspace;
-import dev.telltale.internal.client.model.Model;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.animation.Animation;
@@ -38,6 +38,7 @@ public final class Shell implements AutoCloseable {
     private final Timeline clock = new Timeline(new KeyFrame(PERIOD, tick -> tick()));
     private final ReadOnlyObjectWrapper<Vitals> vitals = new ReadOnlyObjectWrapper<>(Vitals.NONE);
     private final VitalsReader vitalsReader;
+    private Callable<Readings> readings = this::present;
     private @Nullable View<?> showing;
     private boolean readingVitals;
     private boolean querying;
@@ -49,12 +50,13 @@ public final class Shell implements AutoCloseable {
         this.layout = layout;
         this.host = host;
         vitalsReader = new VitalsReader(workspace);
+        paused.addListener((property, before, isPaused) -> hold(isPaused));
         readVitals();
         clock.setCycleCount(Animation.INDEFINITE);
         clock.play();
     }
 
-    /** Its model may block, so ask it only from {@link View#query} or {@link #background}. */
+    /** Its model may block, and knows of no pause. Views ask through {@link View#query} or {@link #read}. */
     public Workspace workspace() {
         return workspace;
     }
@@ -67,10 +69,7 @@ public final class Shell implements AutoCloseable {
         return host;
     }
 
-    /**
-     * While true, snapshots are taken only on {@link #refresh}. A view that refreshes for a selection should then keep
-     * its list as it is.
-     */
+    /** While true, snapshots are taken only on {@link #refresh}, and show the moment at which it became true. */
     public BooleanProperty paused() {
         return paused;
     }
@@ -103,6 +102,12 @@ public final class Shell implements AutoCloseable {
         }
     }
 
+    /** Asks one question of what the views are showing, off the UI thread. */
+    public <T> void read(Function<Readings, T> question, Consumer<T> then) {
+        Callable<Readings> source = readings;
+        background(() -> question.apply(source.call()), then);
+    }
+
     /** Runs slow work off the UI thread and hands its result back on it. A failure is shown to the user. */
     public <T> void background(Callable<T> work, Consumer<T> then) {
         background(work, then, host::fail);
@@ -118,7 +123,7 @@ public final class Shell implements AutoCloseable {
                 later(() -> then.accept(result));
             } catch (ClientException refused) {
                 later(() -> failed.accept(String.valueOf(refused.getMessage())));
-            } catch (Exception | OutOfMemoryError unexpected) {
+            } catch (Exception | VirtualMachineError unexpected) {
                 later(() -> failed.accept("The dashboard could not do that: " + unexpected));
             }
         });
@@ -130,6 +135,21 @@ public final class Shell implements AutoCloseable {
         closed = true;
         clock.stop();
         workers.shutdown();
+    }
+
+    private Present present() {
+        return new Present(workspace.model());
+    }
+
+    private void hold(boolean isPaused) {
+        if (isPaused && !closed) {
+            FutureTask<Readings> moment = new FutureTask<>(() -> new Moment(present()));
+            workers.execute(moment);
+            readings = moment::get;
+        } else {
+            readings = this::present;
+        }
+        refresh();
     }
 
     private void later(Runnable action) {
@@ -159,23 +179,25 @@ public final class Shell implements AutoCloseable {
 
     private void tick() {
         readVitals();
-        if (!paused.get() && !querying && showing != null) {
+        if (!querying && showing != null && !(paused.get() && showing.pauses())) {
             snapshot(showing);
         }
     }
 
     private <S> void snapshot(View<S> view) {
-        Function<Model, S> query = view.query();
+        Function<Readings, S> query = view.query();
+        Callable<Readings> source = readings;
         wanted = false;
         querying = true;
         background(
-                () -> query.apply(workspace.model()),
+                () -> query.apply(source.call()),
                 snapshot -> {
                     querying = false;
                     if (wanted) {
                         refresh();
                     } else {
                         view.show(snapshot);
+                        host.updated();
                     }
                 },
                 message -> {

@@ -14,6 +14,9 @@ import java.util.List;
 final class VitalsReader {
     private static final long MIN_EXAMINATION_GAP_NANOS = 900_000_000;
 
+    /** One that was slow only because the machine was busy must not leave old findings showing for long. */
+    private static final long MAX_EXAMINATION_GAP_NANOS = 5_000_000_000L;
+
     /** An examination reads every retained trace, and may have a twentieth of one processor. */
     private static final int REST_PER_WORK = 20;
 
@@ -32,8 +35,8 @@ final class VitalsReader {
         long start = System.nanoTime();
         if (!paused && start - nextExaminationNanos >= 0) {
             findings = doctor.examine();
-            nextExaminationNanos =
-                    start + Math.max(MIN_EXAMINATION_GAP_NANOS, REST_PER_WORK * (System.nanoTime() - start));
+            long restNanos = Math.min(MAX_EXAMINATION_GAP_NANOS, REST_PER_WORK * (System.nanoTime() - start));
+            nextExaminationNanos = start + Math.max(MIN_EXAMINATION_GAP_NANOS, restNanos);
         }
         return new Vitals(watched, workspace.model().totals(), findings);
     }

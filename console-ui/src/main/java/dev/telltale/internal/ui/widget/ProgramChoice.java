@@ -3,12 +3,13 @@ package dev.telltale.internal.ui.widget;
 import dev.telltale.internal.client.event.Source;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.Vitals;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -20,10 +21,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The one program that a view shows the state of and sends commands to. Its control appears when there are several. */
 public final class ProgramChoice {
+    /** The commands that change nothing in the program. */
+    private static final Set<String> QUESTIONS = Set.of("kinds", "classes", "methods", "agent.status");
+
     private final Shell shell;
     private final ComboBox<String> box = new ComboBox<>();
     private final ReadOnlyBooleanWrapper running = new ReadOnlyBooleanWrapper();
     private List<Vitals.Watched> watched = List.of();
+
+    /** As they were at a pause, since a restart brings a source that the pause knows nothing of. */
+    private List<Vitals.Watched> shown = List.of();
+
     private Runnable onChange = () -> {};
     private boolean updating;
 
@@ -51,7 +59,7 @@ public final class ProgramChoice {
     }
 
     public @Nullable Source source() {
-        Vitals.Watched chosen = chosen();
+        Vitals.Watched chosen = chosenAmong(shown);
         return chosen == null ? null : chosen.source();
     }
 
@@ -61,17 +69,16 @@ public final class ProgramChoice {
     }
 
     /** How to read the chosen program's state topic. The result has it as the field {@code value}. */
-    public Function<Model, Message> state(String topic) {
-        return state(chosen(), topic);
+    public Function<Readings, Message> state(String topic) {
+        return state(chosenAmong(shown), topic);
     }
 
     /** Chooses the first program whose state topic passes a test. It asks the model, so the choice comes later. */
     public void chooseWhere(String topic, Predicate<Message> test) {
-        List<Vitals.Watched> all = watched;
-        Model model = shell.workspace().model();
-        shell.background(
-                () -> all.stream()
-                        .filter(each -> test.test(state(each, topic).apply(model)))
+        List<Vitals.Watched> all = shown;
+        shell.read(
+                readings -> all.stream()
+                        .filter(each -> test.test(state(each, topic).apply(readings)))
                         .findFirst(),
                 found -> found.ifPresent(each -> box.getSelectionModel().select(all.indexOf(each))));
     }
@@ -80,6 +87,7 @@ public final class ProgramChoice {
         call(command, arguments, then, shell.host()::fail);
     }
 
+    /** A change to the program ends a pause, which would hide its result. */
     public void call(String command, Map<String, ?> arguments, Consumer<Message> then, Consumer<String> failed) {
         Vitals.Watched chosen = chosen();
         Feed feed = chosen == null ? null : chosen.feed();
@@ -90,23 +98,33 @@ public final class ProgramChoice {
                     }
                     return feed.call(command, arguments);
                 },
-                then,
+                reply -> {
+                    if (!QUESTIONS.contains(command)) {
+                        shell.paused().set(false);
+                    }
+                    then.accept(reply);
+                },
                 failed);
     }
 
-    private static Function<Model, Message> state(Vitals.@Nullable Watched program, String topic) {
+    private static Function<Readings, Message> state(Vitals.@Nullable Watched program, String topic) {
         Message none = Message.of(null);
-        return model -> program == null ? none : model.state(topic).getOrDefault(program.source(), none);
+        return readings -> program == null ? none : readings.state(topic).getOrDefault(program.source(), none);
     }
 
     private Vitals.@Nullable Watched chosen() {
+        return chosenAmong(watched);
+    }
+
+    private Vitals.@Nullable Watched chosenAmong(List<Vitals.Watched> programs) {
         int index = box.getSelectionModel().getSelectedIndex();
-        return index < 0 || index >= watched.size() ? null : watched.get(index);
+        return index < 0 || index >= programs.size() ? null : programs.get(index);
     }
 
     private void update(Vitals vitals) {
         Vitals.Watched before = chosen();
         watched = vitals.watched();
+        shown = shell.paused().get() && shown.size() == watched.size() ? shown : watched;
         List<String> labels = watched.stream().map(Vitals.Watched::label).toList();
         if (!labels.equals(box.getItems())) {
             int index = Math.max(0, box.getSelectionModel().getSelectedIndex());

@@ -3,14 +3,21 @@ package dev.telltale.internal.ui.widget;
 import dev.telltale.internal.ui.view.Layout;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
+import javafx.scene.control.Control;
 import javafx.scene.control.SplitPane;
+import javafx.scene.layout.StackPane;
 
 /** Two panes with a divider that is remembered. */
 public final class Split {
     private Split() {}
 
+    /** A control is styled with its split pane, unless a plain pane stands between them. */
+    public static Node side(Node content) {
+        return content instanceof Control ? new StackPane(content) : content;
+    }
+
     public static SplitPane beside(Layout layout, String key, double position, Node left, Node right) {
-        SplitPane pane = new SplitPane(left, right);
+        SplitPane pane = new SplitPane(side(left), side(right));
         layout.remember(key, pane, position);
         return pane;
     }

@@ -24,7 +24,9 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Table<T> {
     private static final int MAX_CELL_CHARS = 300;
 
-    private final TableView<Slot<T>> view = new TableView<>();
+    private final TableView<Slot<T>> view = Unrolling.table();
     private final Function<T, Object> key;
     private final Map<TableColumn<Slot<T>, ?>, Function<T, String>> texts = new LinkedHashMap<>();
     private Map<Object, Slot<T>> slots = new HashMap<>();
@@ -60,6 +62,15 @@ public final class Table<T> {
                 onSelect.run();
             }
         });
+        // The first row has the focus before it is selected, and the arrow would pass over it.
+        view.addEventFilter(KeyEvent.KEY_PRESSED, press -> {
+            if (press.getCode() == KeyCode.DOWN
+                    && selected() == null
+                    && view.getFocusModel().getFocusedIndex() <= 0) {
+                selectFirstIfNone();
+                press.consume();
+            }
+        });
         view.setRowFactory(table -> newRow());
         view.setOnKeyPressed(press -> {
             T row = selected();
@@ -69,11 +80,7 @@ public final class Table<T> {
                 copySelected();
             }
         });
-        MenuItem copyRow = new MenuItem("Copy row");
-        copyRow.setOnAction(event -> copySelected());
-        MenuItem copyAll = new MenuItem("Copy table");
-        copyAll.setOnAction(event -> copyAll());
-        view.setContextMenu(new ContextMenu(copyRow, copyAll));
+        view.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, request -> addMenu());
     }
 
     public TableView<?> node() {
@@ -184,6 +191,17 @@ public final class Table<T> {
             }
         });
         return row;
+    }
+
+    /** A menu is a window, which is slow to make, and most tables never show theirs. */
+    private void addMenu() {
+        if (view.getContextMenu() == null) {
+            MenuItem copyRow = new MenuItem("Copy row");
+            copyRow.setOnAction(event -> copySelected());
+            MenuItem copyAll = new MenuItem("Copy table");
+            copyAll.setOnAction(event -> copyAll());
+            view.setContextMenu(new ContextMenu(copyRow, copyAll));
+        }
     }
 
     private void copySelected() {

@@ -5,6 +5,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.repl.command.Dashboard;
 import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.view.Theme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,12 +24,18 @@ public final class DashboardWindow implements Dashboard {
 
     @Override
     public void open(List<Target> targets) throws ClientException, InterruptedException {
-        Toolkit.start();
+        CompletableFuture<?> fonts = Toolkit.start();
         try {
+            Layout layout = Layout.read(layoutFile());
+            // The UI thread has nothing else to do while this one connects.
+            Platform.runLater(() -> {
+                fonts.join();
+                Theme.of(layout).load();
+            });
             Discovery discovery = new Discovery();
             Opened opened = targets.isEmpty() ? onlyProgram(discovery) : Opened.of(targets);
             try {
-                run(discovery, opened);
+                run(discovery, layout, opened);
             } finally {
                 opened.workspace().close();
             }
@@ -46,9 +53,9 @@ public final class DashboardWindow implements Dashboard {
         }
     }
 
-    private static void run(Discovery discovery, Opened opened) throws ClientException, InterruptedException {
-        Path file = layoutFile();
-        Layout layout = Layout.read(file);
+    private static void run(Discovery discovery, Layout layout, Opened opened)
+            throws ClientException, InterruptedException {
+
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         FutureTask<Stage> showing = new FutureTask<>(() -> {
             Stage stage = new Stage();
@@ -60,11 +67,8 @@ public final class DashboardWindow implements Dashboard {
             Placement.restore(stage, layout);
             stage.setOnHiding(hiding -> {
                 try {
-                    Placement.store(stage, layout);
+                    keep(stage, layout);
                     window.close();
-                    layout.write();
-                } catch (IOException e) {
-                    System.err.println("The window's layout could not be kept in " + file + ". Check its permissions.");
                 } finally {
                     closed.complete(true);
                 }
@@ -73,7 +77,7 @@ public final class DashboardWindow implements Dashboard {
             PauseTransition settled = new PauseTransition(Duration.millis(600));
             settled.setOnFinished(event -> {
                 stage.getIcons().add(WindowIcon.draw());
-                Preloader.start();
+                Preloader.classes(() -> Platform.runLater(window::prepareViews));
             });
             settled.play();
             return stage;
@@ -84,6 +88,8 @@ public final class DashboardWindow implements Dashboard {
             try {
                 closed.get();
             } catch (InterruptedException e) {
+                // When the process is being ended, as by closing its terminal, JavaFX runs no more tasks.
+                keep(stage, layout);
                 Platform.runLater(stage::hide);
                 closed.completeOnTimeout(false, CLOSING_SECONDS, TimeUnit.SECONDS)
                         .join();
@@ -91,6 +97,15 @@ public final class DashboardWindow implements Dashboard {
             }
         } catch (ExecutionException e) {
             throw Toolkit.explain(e, System.getenv());
+        }
+    }
+
+    private static void keep(Stage stage, Layout layout) {
+        try {
+            Placement.store(stage, layout);
+            layout.write();
+        } catch (IOException e) {
+            System.err.println("The window's layout could not be kept in " + layoutFile() + ". Check its permissions.");
         }
     }
 

@@ -48,6 +48,7 @@ public final class MainWindow implements Host, AutoCloseable {
     private Page page = Page.LIVE;
     private Page lastPage = Page.LIVE;
     private @Nullable Picker picker;
+    private boolean preparing;
 
     public MainWindow(Stage stage, Discovery discovery, Layout layout, FileDialogs dialogs, Opened opened) {
         this.stage = stage;
@@ -67,7 +68,7 @@ public final class MainWindow implements Host, AutoCloseable {
         files.acceptDrops(root);
         root.addEventFilter(
                 KeyEvent.KEY_PRESSED, key -> toast.setVisible(toast.isVisible() && key.getCode() != KeyCode.ESCAPE));
-        theme = layout.text("theme", "").equals(Theme.LIGHT.key()) ? Theme.LIGHT : Theme.DARK;
+        theme = Theme.of(layout);
         theme.apply(scene);
         scene.getStylesheets()
                 .addAll(
@@ -108,14 +109,32 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     @Override
+    public void updated() {
+        content.passFocus();
+    }
+
+    @Override
     public void close() {
+        content.clear();
         drawer.close();
         shell.close();
         shell.workspace().close();
     }
 
-    Shell shell() {
+    public Shell shell() {
         return shell;
+    }
+
+    /** Makes the views that have not been visited, in frames that have nothing else to do. */
+    void prepareViews() {
+        preparing = true;
+        for (Page each : Page.values()) {
+            content.whenIdle(() -> {
+                if (isConnected()) {
+                    content.prepare(views.get(each).node());
+                }
+            });
+        }
     }
 
     /** Shows another workspace, and closes the one it had. */
@@ -154,7 +173,7 @@ public final class MainWindow implements Host, AutoCloseable {
         lastPage = next == page ? lastPage : page;
         page = next;
         if (picker != null) {
-            content.getChildren().remove(picker.node());
+            content.remove(picker.node());
             picker = null;
         }
         tabs.mark(next);
@@ -166,6 +185,8 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     void find() {
+        // What is typed next must not be lost.
+        content.hurry();
         (picker == null ? views.get(page) : picker).find();
     }
 
@@ -190,7 +211,6 @@ public final class MainWindow implements Host, AutoCloseable {
 
     void togglePause() {
         shell.paused().set(!shell.paused().get() && canPause());
-        showPaused();
     }
 
     void toggleCommands() {
@@ -199,6 +219,7 @@ public final class MainWindow implements Host, AutoCloseable {
 
     void toggleTheme() {
         theme = theme == Theme.DARK ? Theme.LIGHT : Theme.DARK;
+        content.spareHidden();
         theme.apply(scene);
         layout.put("theme", theme.key());
     }
@@ -224,10 +245,13 @@ public final class MainWindow implements Host, AutoCloseable {
                 },
                 closed -> {});
         begin(byCommand);
+        if (preparing) {
+            prepareViews();
+        }
     }
 
     private void begin(boolean byCommand) {
-        content.getChildren().clear();
+        content.clear();
         reported.clear();
 
         status.idle();
@@ -235,6 +259,7 @@ public final class MainWindow implements Host, AutoCloseable {
         drawer.use(shell.workspace(), byCommand);
         shell.vitals().addListener((vitals, before, after) -> show(after));
         show(shell.vitals().get());
+        shell.paused().addListener((paused, before, after) -> showPaused());
         showPaused();
         Widgets.showIf(tabs, isConnected());
         picker = null;
@@ -247,8 +272,7 @@ public final class MainWindow implements Host, AutoCloseable {
 
     private void present(View<?> view) {
         toast.leave();
-        content.show(view.node());
-        shell.activate(view);
+        content.show(view.node(), () -> shell.activate(view));
     }
 
     private void showPaused() {

@@ -3,8 +3,8 @@ package dev.telltale.internal.ui.window;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.discovery.Discovery;
 import dev.telltale.internal.client.discovery.Program;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.ui.view.Readings;
 import dev.telltale.internal.ui.view.Shell;
 import dev.telltale.internal.ui.view.View;
 import dev.telltale.internal.ui.view.Vitals;
@@ -84,9 +84,9 @@ final class Picker implements View<Vitals> {
     }
 
     @Override
-    public Function<Model, Vitals> query() {
+    public Function<Readings, Vitals> query() {
         Vitals vitals = shell.vitals().get();
-        return model -> vitals;
+        return readings -> vitals;
     }
 
     /** Listing waits for programs that may be stopped, so it is kept out of the queries, which share one queue. */
@@ -99,6 +99,11 @@ final class Picker implements View<Vitals> {
                 empty.say("Programs cannot be listed", Text.escape(refusal));
             });
         }
+    }
+
+    @Override
+    public boolean pauses() {
+        return false;
     }
 
     @Override

@@ -1,18 +1,26 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.repl.Commands;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import javafx.scene.control.Control;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /**
- * Loads the classes of the views that are not showing yet, once the window is open. The UI thread would otherwise stall
- * on them at each view's first visit, and the launcher's class-data archive would lack them.
+ * Loads fonts and classes that the UI thread would otherwise stall on, and that the launcher's class-data archive would
+ * lack if a first session did not use them.
  */
 final class Preloader {
     private static final Pattern UNUSED = Pattern.compile(
@@ -20,13 +28,32 @@ final class Preloader {
 
     private Preloader() {}
 
-    static void start() {
-        Thread thread = new Thread(
-                () -> {
-                    load(Preloader.class, true);
-                    load(Control.class, false);
-                },
-                "telltale-preload");
+    /** The first use of a font lists all that the system has. */
+    static CompletableFuture<?> fonts() {
+        Runnable loading = () -> {
+            Text sample = new Text("Telltale");
+            for (FontWeight weight : List.of(FontWeight.NORMAL, FontWeight.BOLD)) {
+                sample.setFont(Font.font("Inter", weight, 13));
+                sample.getLayoutBounds();
+            }
+            new FontIcon(Feather.ACTIVITY).getLayoutBounds();
+        };
+        return CompletableFuture.runAsync(loading, Preloader::inBackground)
+                .exceptionally(metAgainOnTheUiThread -> null);
+    }
+
+    /** @param then called on the thread that has loaded them */
+    static void classes(Runnable then) {
+        inBackground(() -> {
+            load(Preloader.class, true);
+            load(Control.class, false);
+            then.run();
+            Commands.all();
+        });
+    }
+
+    private static void inBackground(Runnable work) {
+        Thread thread = new Thread(work, "telltale-preload");
         thread.setDaemon(true);
         thread.start();
     }

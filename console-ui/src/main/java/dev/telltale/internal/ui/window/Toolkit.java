@@ -3,6 +3,7 @@ package dev.telltale.internal.ui.window;
 import dev.telltale.internal.repl.command.Dashboard.NoWindow;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 
@@ -13,7 +14,8 @@ final class Toolkit {
 
     private Toolkit() {}
 
-    static void start() throws NoWindow {
+    /** Returns the loading of the fonts, which the UI thread must wait for: what nodes share is not thread-safe. */
+    static CompletableFuture<?> start() throws NoWindow {
         String system = System.getProperty("os.name", "");
         boolean x11 =
                 !system.startsWith("Mac") && !system.startsWith("Win") && System.getProperty("glass.platform") == null;
@@ -26,7 +28,11 @@ final class Toolkit {
         System.getProperties().putIfAbsent("prism.lcdtext", "false");
         try {
             Platform.setImplicitExit(false);
+            // This has the toolkit made, or fail, here. Fonts need only that, and load while the window system starts.
+            Platform.isFxApplicationThread();
+            CompletableFuture<?> fonts = Preloader.fonts();
             Platform.startup(() -> {});
+            return fonts;
         } catch (RuntimeException | LinkageError e) {
             throw explain(e, System.getenv());
         }

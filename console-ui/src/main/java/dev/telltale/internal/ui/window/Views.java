@@ -13,7 +13,7 @@ import dev.telltale.internal.ui.view.View;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** The views of one workspace. Each is made when it is first wanted, which keeps the window quick to open. */
+/** The views of one workspace. Each is made when it is first asked for, which keeps the window quick to open. */
 final class Views {
     private final Opened opened;
     private final Shell shell;
@@ -22,6 +22,8 @@ final class Views {
     Views(Opened opened, Shell shell) {
         this.opened = opened;
         this.shell = shell;
+        shell.paused()
+                .addListener((paused, before, isPaused) -> opened.metrics().setPaused(isPaused));
     }
 
     View<?> get(Page page) {

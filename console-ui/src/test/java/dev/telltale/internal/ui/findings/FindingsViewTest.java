@@ -56,5 +56,8 @@ class FindingsViewTest extends WindowTest {
         eventually(() -> assertThat(texts("#findings-badge"))
                 .containsExactly(
                         String.valueOf(lookup("#findings .finding").queryAll().size())));
+        push(KeyCode.DOWN);
+        eventually(() ->
+                assertThat(stage.getScene().getFocusOwner().getAccessibleText()).startsWith("Slow tail"));
     }
 }

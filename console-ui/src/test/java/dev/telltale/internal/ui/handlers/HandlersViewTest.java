@@ -23,6 +23,7 @@ class HandlersViewTest extends WindowTest {
         AtomicInteger calls = new AtomicInteger();
         Telltale.attach("own", "hand.*", event -> calls.incrementAndGet());
         click("#tab-handlers");
+        eventually(() -> assertThat(stage.getScene().getFocusOwner().getId()).isEqualTo("handlers-table"));
         click("own");
         click("Detach");
         expect(".detail-pane", "detached");

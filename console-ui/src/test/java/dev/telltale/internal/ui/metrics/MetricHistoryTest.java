@@ -29,6 +29,20 @@ class MetricHistoryTest {
         assertThat(rates()).endsWith(0, 0, 0, 50);
     }
 
+    @Test
+    void aPauseHoldsTheLinesAndLosesNothing() {
+        for (long second = 1; second <= 4; second++) {
+            history.look(Map.of(source, counter(second * second)), second * 1_000_000_000);
+            if (second == 2) {
+                history.setPaused(true);
+            }
+        }
+        assertThat(rates()).hasSize(2).endsWith(3);
+        assertThat(history.lastSecondNanos()).isEqualTo(2_000_000_000);
+        history.setPaused(false);
+        assertThat(rates()).endsWith(3, 5, 7);
+    }
+
     private double[] rates() {
         Metric metric = Metric.listOf(counter(0)).get(0);
         return history.values(source, metric, metric.series().get(0), "value");

@@ -147,6 +147,7 @@ class TraceListTest extends SpansTest {
         arrive(1_000);
         listShows("quick", "slow");
         interact(() -> shell.paused().set(true));
+        awaitMoment(shell);
         script.span(0, "unseen", 1_000, 1_500);
         arrive(3_000);
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.ui.ViewTest;
 import java.util.function.Function;
@@ -23,8 +22,8 @@ class ShellTest extends ViewTest<ShellTest.Counter> {
         }
 
         @Override
-        public Function<Model, String> query() {
-            return model -> model.name("shell.hit").map(NameInfo::count).orElse(0L)
+        public Function<Readings, String> query() {
+            return readings -> readings.name("shell.hit").map(NameInfo::count).orElse(0L)
                     + (Platform.isFxApplicationThread() ? " on the UI thread" : " hits");
         }
 

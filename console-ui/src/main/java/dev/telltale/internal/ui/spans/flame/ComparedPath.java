@@ -52,7 +52,8 @@ record ComparedPath(Side before, Side after, long key) implements Path {
         if (before.node.count() == 0) {
             return "new";
         }
-        return after.node.count() == 0 ? "gone" : String.format(Locale.ROOT, "%+,d%%", Math.round(100 * change()));
+        long percent = Math.round(100 * change());
+        return after.node.count() == 0 ? "gone" : percent == 0 ? "0%" : String.format(Locale.ROOT, "%+,d%%", percent);
     }
 
     @Override

@@ -35,12 +35,14 @@ final class TraceCell extends ListCell<TraceRow> {
         lines.getStyleClass().add("trace");
         // The list then gives each cell its own width, and never scrolls sideways.
         setPrefWidth(0);
+        // Set once: a graphic that is taken out and put back is styled all over again.
+        setGraphic(lines);
     }
 
     @Override
     protected void updateItem(@Nullable TraceRow row, boolean empty) {
         super.updateItem(row, empty);
-        setGraphic(row == null ? null : lines);
+        lines.setVisible(row != null);
         if (row == null) {
             setAccessibleText(null);
             return;

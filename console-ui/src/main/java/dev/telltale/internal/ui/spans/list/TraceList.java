@@ -3,6 +3,7 @@ package dev.telltale.internal.ui.spans.list;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.ui.widget.EmptyState;
 import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.Unrolling;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +33,7 @@ public final class TraceList extends BorderPane {
     private static final int ROW_PIXELS = 48;
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
 
-    private final ListView<TraceRow> list = new ListView<>();
+    private final ListView<TraceRow> list = Unrolling.list(8);
     private final EmptyState empty = new EmptyState(Feather.INBOX, "", "Reading traces\u2026");
     private final Label count = Widgets.label("", "muted");
     private final Button newer = Widgets.button("", Feather.ARROW_UP, this::follow);
@@ -115,10 +116,7 @@ public final class TraceList extends BorderPane {
     public void scrollToOpen() {
         picked = true;
         // A list that has never been laid out guesses where a row is.
-        if (getScene() != null) {
-            getScene().getRoot().applyCss();
-            getScene().getRoot().layout();
-        }
+        layout();
         list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 2));
     }
 

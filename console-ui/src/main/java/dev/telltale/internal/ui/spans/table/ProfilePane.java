@@ -4,9 +4,9 @@ import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.ui.spans.flame.Profile;
 import dev.telltale.internal.ui.spans.flame.Profile.Line;
 import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.widget.Split;
 import java.util.List;
 import java.util.function.Consumer;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 
@@ -15,14 +15,13 @@ public final class ProfilePane {
     private final LineTable names = new LineTable("spans-table", "Span", "No span matches.", true);
     private final LineTable callers = new LineTable("spans-callers", "Called from", "Select a span above.", false);
     private final LineTable callees = new LineTable("spans-callees", "Calls to", "It has no child spans.", false);
-    private final SplitPane root =
-            new SplitPane(names.table.node(), new SplitPane(callers.table.node(), callees.table.node()));
+    private final SplitPane root;
     private Profile profile = new Profile(new MergedTree().snapshot());
 
     /** @param onOpen told of a name whose traces the user asks for */
     public ProfilePane(Layout layout, Consumer<String> onOpen) {
-        root.setOrientation(Orientation.VERTICAL);
-        layout.remember("spans.table", root, 0.62);
+        SplitPane relatives = new SplitPane(Split.side(callers.table.node()), Split.side(callees.table.node()));
+        root = Split.above(layout, "spans.table", 0.62, names.table.node(), relatives);
         names.table.onSelect(this::showRelatives);
         names.table.onOpen(row -> onOpen.accept(row.name()));
         callers.table.onOpen(row -> names.table.select(row.name()));

@@ -57,7 +57,7 @@ class HeaviestFirstTest {
                         "legacy 70-80 GONE",
                         "audit 80-85 SLOWER");
         assertThat(IntStream.range(0, 5).mapToObj(box -> flame.item(box).figure()))
-                .containsExactly("+0%", "+100%", "-50%", "gone", "new");
+                .containsExactly("0%", "+100%", "-50%", "gone", "new");
     }
 
     @Test
