@@ -13,10 +13,6 @@ import java.util.List;
  * {@code opening} and {@code stalls} choose one part, and a number gives the seconds spent in each view.
  */
 public final class Suite {
-    /** What the launcher gives the dashboard. */
-    private static final List<String> JVM_OPTIONS =
-            List.of("-XX:+UseG1GC", "-XX:MaxGCPauseMillis=25", "-Xmx1536m", "-Dprism.order=sw");
-
     private Suite() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -39,7 +35,6 @@ public final class Suite {
         Files.writeString(layout, "{\"format\":1,\"x\":0,\"y\":0}");
         List<String> command = new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 1440x900x24"));
         command.add(Jdk.current().java().toString());
-        command.addAll(JVM_OPTIONS);
         command.add("-Dtelltale.root=" + Checkout.root());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
