@@ -65,6 +65,9 @@ final class LiveFeed implements Feed {
 
     @Override
     public Message call(String command, Map<String, ?> arguments) throws ClientException, InterruptedException {
+        if (isClosed()) {
+            throw new ClientException("This console has left " + target.label() + ". \"connect\" takes it up again.");
+        }
         try {
             return run.connection().call(command, arguments);
         } catch (ClientException.UnknownCommand unknown) {

@@ -86,6 +86,20 @@ class CommandsIT {
     }
 
     @Test
+    void commandsThatCannotWorkSayWhyAndNeverThatTheProgramHasGone() {
+        assertThat(runner.run("level")).isEqualTo(Runner.FAILED);
+        assertThat(text(err)).contains("does not use the library");
+        type("agent stop");
+        err.reset();
+
+        assertThat(runner.run("classes")).isEqualTo(Runner.FAILED);
+        type("top --for 1ms");
+        assertThat(text(err))
+                .containsSubsequence("has left", "nothing new will come")
+                .doesNotContain("has gone");
+    }
+
+    @Test
     void tabCompletesPackagesClassesAndMethods() {
         assertThat(tab("trace com.exa")).containsExactly("com.example.");
         assertThat(tab("trace com.example.subject.Ma")).containsExactly("com.example.subject.Main#");

@@ -31,6 +31,10 @@ final class Level implements Action {
                 default -> "@Traced methods below it are off";
             };
             return View.message("The level is " + now + ": " + effect + ".", Map.of("level", now));
+        } catch (ClientException.UnknownCommand noLibrary) {
+            throw new ClientException(
+                    "This program does not use the library, so it has no @Traced method to give a level. \"trace\" needs none.",
+                    noLibrary);
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }

@@ -94,6 +94,12 @@ public final class Watch implements AutoCloseable {
                 own.add(target);
             }
         }
+        for (Feed feed : feeds()) {
+            if (feed.target().isLive() && feed.status().phase() == Feed.Phase.ENDED) {
+                context.warn("This console has left " + feed.target().label()
+                        + ", so nothing new will come. `connect` takes it up again.");
+            }
+        }
         endings = feeds().stream().map(Feed::ended).toList();
     }
 

@@ -29,7 +29,7 @@ final class Waiting {
         }
         Watch.Ending ending = watch.await();
         if (ending == Watch.Ending.STREAM && watch.isLive() && context.session().isLasting()) {
-            context.note("There are no more " + things + " to wait for, since the program has gone.");
+            context.note("There are no more " + things + " to wait for, since the connection has ended.");
         } else if (ending != Watch.Ending.STOPPED && watch.counted() == 0) {
             String none = "No " + things
                     + (watch.options().where().isEmpty()
