@@ -12,6 +12,8 @@ import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,10 @@ class RealProgramTest {
         assertThat(opened.status().message()).isEmpty();
         assertThat(opened.row("shop.db.query").count()).isEqualTo(36);
         assertThat(opened.model().handlers()).extracting(HandlerRow::state).containsExactly("failed");
+
+        String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+        Files.writeString(file, bytes.replace("shop.db.query", "shop.db.qwery"), StandardCharsets.ISO_8859_1);
+        assertThat(Opened.of(file).status().message()).contains("is damaged at byte");
     }
 
     @Test

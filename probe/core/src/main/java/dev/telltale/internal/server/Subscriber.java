@@ -3,6 +3,7 @@ package dev.telltale.internal.server;
 import dev.telltale.internal.event.Description;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Drops;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
@@ -18,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One reader of the stream, console or file: what it has been told, and what it has missed. Drain thread only. */
 final class Subscriber {
@@ -30,6 +32,9 @@ final class Subscriber {
     private final RecordCursor cursor = new RecordCursor();
     private final byte[] header = new byte[Frame.HEADER_BYTES];
     private final Map<String, String> sentState = new HashMap<>();
+    /** Only a file has one. */
+    private final @Nullable Checksum checksum;
+
     private long sentRevision;
     private int sentKeys;
     private boolean missedBatches;
@@ -39,6 +44,7 @@ final class Subscriber {
 
     Subscriber(WritableByteChannel channel) {
         this.channel = channel;
+        this.checksum = channel instanceof SocketChannel ? null : new Checksum();
     }
 
     long backlogBytes() {
@@ -46,7 +52,7 @@ final class Subscriber {
     }
 
     void send(Frame frame) {
-        byte[] encoded = frame.encode();
+        byte[] encoded = checksum == null ? frame.encode() : checksum.encode(frame);
         outbox.add(encoded, 0, encoded.length);
     }
 
@@ -61,6 +67,9 @@ final class Subscriber {
             Stream.nextEpoch();
         }
         sendRegistry();
+        if (checksum != null) {
+            checksum.add(new Frame(Frame.BATCH, bytes, offset, length));
+        }
         Frame.putHeader(header, 0, Frame.BATCH, length);
         outbox.add(header, 0, header.length);
         outbox.add(bytes, offset, length);
