@@ -74,7 +74,7 @@ public final class DashboardWindow implements Dashboard {
                 }
             });
             stage.show();
-            PauseTransition settled = new PauseTransition(Duration.millis(600));
+            PauseTransition settled = new PauseTransition(Duration.millis(1_200));
             settled.setOnFinished(event -> {
                 stage.getIcons().add(WindowIcon.draw());
                 Preloader.classes(() -> Platform.runLater(window::prepareViews));

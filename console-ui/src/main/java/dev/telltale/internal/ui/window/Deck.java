@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Deck extends StackPane {
     private static final long SLICE_NANOS = 8_000_000;
 
+ /** For a view that the user is waiting for. */
+ private static final long URGENT_SLICE_NANOS = 20_000_000;
+
     private final Map<Node, Deque<Runnable>> unfinished = new LinkedHashMap<>();
     private final Deque<Runnable> chores = new ArrayDeque<>();
     private @Nullable Node wanted;
@@ -127,7 +130,7 @@ final class Deck extends StackPane {
     private void slice() {
         scheduled = false;
         try {
-            long end = System.nanoTime() + SLICE_NANOS;
+            long end = System.nanoTime() + (wanted == null ? SLICE_NANOS : URGENT_SLICE_NANOS);
             while (step() && System.nanoTime() - end < 0) {
                 // Each step is short, and the clock decides how many there are.
             }
