@@ -38,7 +38,7 @@ public final class Unrolling {
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step =
                                 step(getFixedCellSize(), getVisibleLeafColumns().size());
-                        super.layoutChildren(x, y, width, rows.allow(height, step, getItemCount()));
+                        super.layoutChildren(x, y, width, getItems().isEmpty() ? height : rows.allow(height, step));
                     }
                 };
             }
@@ -55,7 +55,7 @@ public final class Unrolling {
                     @Override
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step = step(getFixedCellSize(), labelsPerRow);
-                        super.layoutChildren(x, y, width, rows.allow(height, step, getItemCount()));
+                        super.layoutChildren(x, y, width, getItems().isEmpty() ? height : rows.allow(height, step));
                     }
                 };
             }
@@ -72,7 +72,8 @@ public final class Unrolling {
                     @Override
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step = step(getFixedCellSize(), labelsPerRow);
-                        super.layoutChildren(x, y, width, rows.allow(height, step, getItemCount()));
+                        // It has no placeholder, and makes its cells even while it is empty.
+ super.layoutChildren(x, y, width, rows.allow(height, step));
                     }
                 };
             }
@@ -84,8 +85,8 @@ public final class Unrolling {
     }
 
     /** The height to lay out in this frame. */
-    private double allow(double height, double step, int rows) {
-        if (rows == 0 || reach == Double.POSITIVE_INFINITY) {
+    private double allow(double height, double step) {
+        if (reach == Double.POSITIVE_INFINITY) {
             return height;
         }
 
