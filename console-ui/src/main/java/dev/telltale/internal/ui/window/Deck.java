@@ -21,7 +21,7 @@ final class Deck extends StackPane {
     private static final long SLICE_NANOS = 8_000_000;
 
  /** For a view that the user is waiting for. */
- private static final long URGENT_SLICE_NANOS = 20_000_000;
+ private static final long URGENT_SLICE_NANOS = 14_000_000;
 
     private final Map<Node, Deque<Runnable>> unfinished = new LinkedHashMap<>();
     private final Deque<Runnable> chores = new ArrayDeque<>();

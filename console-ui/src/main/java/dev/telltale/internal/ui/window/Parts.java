@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.window;
 
+import javafx.scene.control.TableView;
+import javafx.scene.control.TableColumn;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -46,7 +48,16 @@ final class Parts {
         } else if (node instanceof SplitPane split) {
             // Its dividers would go with its items.
             split.getItems().forEach(this::empty);
+        } else if (node instanceof TableView<?> table && table.getSkin() == null) {
+            // Only a new one, which has no sort order to lose.
+            takeColumns(table);
         }
+    }
+
+    private <T> void takeColumns(TableView<T> table) {
+        List<TableColumn<T, ?>> columns = List.copyOf(table.getColumns());
+        table.getColumns().clear();
+        steps.add(() -> table.getColumns().setAll(columns));
     }
 
     private static boolean isBar(Node node) {
