@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import javafx.scene.control.SplitPane;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** What the dashboard remembers between runs. A value that is missing, damaged or out of range reads as its default. */
 public final class Layout {
     private static final int FORMAT = 1;
+    private static final String ASIDE = ".damaged";
     private static final int MAX_BYTES = 64 * 1024;
 
     private final Map<String, @Nullable Object> values = new TreeMap<>();
     private @Nullable Path file;
+    private boolean damaged;
 
     /** One that is kept nowhere. */
     public Layout() {}
@@ -34,11 +37,21 @@ public final class Layout {
                 layout.file = null;
             } else if (stored.number("format") == FORMAT) {
                 layout.values.putAll(stored.fields());
+            } else {
+                layout.damaged = true;
             }
         } catch (IOException missingOrDamaged) {
-            // The defaults are a whole layout.
+            layout.damaged = Files.isRegularFile(file);
         }
         return layout;
+    }
+
+    /** What to tell the user, if the file could not be used. */
+    public synchronized Optional<String> problem() {
+        return damaged
+                ? Optional.of(file + " is not JSON with \"format\": 1, so the layout is the default one. On closing, it"
+                        + " will be kept with " + ASIDE + " after its name.")
+                : Optional.empty();
     }
 
     /** Replaces the file in one step, so that a kill or a second window cannot leave half of one. */
@@ -50,6 +63,10 @@ public final class Layout {
         // People keep their settings elsewhere, behind a link.
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path directory = Files.createDirectories(target.resolveSibling(""));
+        if (damaged && Files.exists(target)) {
+            Files.move(target, Path.of(target + ASIDE), StandardCopyOption.REPLACE_EXISTING);
+        }
+        damaged = false;
         Path draft = Files.createTempFile(directory, "dashboard", ".tmp");
         try {
             Files.writeString(draft, Json.write(values) + "\n");

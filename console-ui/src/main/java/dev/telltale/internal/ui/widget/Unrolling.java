@@ -73,7 +73,7 @@ public final class Unrolling {
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step = step(getFixedCellSize(), labelsPerRow);
                         // It has no placeholder, and makes its cells even while it is empty.
- super.layoutChildren(x, y, width, rows.allow(height, step));
+                        super.layoutChildren(x, y, width, rows.allow(height, step));
                     }
                 };
             }

@@ -73,6 +73,7 @@ public final class DashboardWindow implements Dashboard {
                     closed.complete(true);
                 }
             });
+            layout.problem().ifPresent(window::fail);
             stage.show();
             PauseTransition settled = new PauseTransition(Duration.millis(1_200));
             settled.setOnFinished(event -> {

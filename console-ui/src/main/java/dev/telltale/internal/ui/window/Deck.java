@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Deck extends StackPane {
     private static final long SLICE_NANOS = 8_000_000;
 
- /** For a view that the user is waiting for. */
- private static final long URGENT_SLICE_NANOS = 14_000_000;
+    /** For a view that the user is waiting for. */
+    private static final long URGENT_SLICE_NANOS = 14_000_000;
 
     private final Map<Node, Deque<Runnable>> unfinished = new LinkedHashMap<>();
     private final Deque<Runnable> chores = new ArrayDeque<>();

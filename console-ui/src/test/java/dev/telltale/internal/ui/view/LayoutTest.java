@@ -65,6 +65,18 @@ class LayoutTest {
     }
 
     @Test
+    void aMistypedFileIsReportedAndKept() throws IOException {
+        String mistyped = "{\"format\":1,\"theme\":\"light\",}";
+        Path file = Files.writeString(directory.resolve("dashboard.json"), mistyped);
+        Layout layout = Layout.read(file);
+        assertThat(layout.problem().orElseThrow()).startsWith(file + " is not JSON");
+        layout.write();
+        layout.write();
+        assertThat(directory.resolve("dashboard.json.damaged")).hasContent(mistyped);
+        assertThat(Layout.read(file).problem()).isEmpty();
+    }
+
+    @Test
     void theKeysOfALaterReleaseAreKept() throws IOException {
         String later = "{\"columns\":{\"live\":[1,2.5,null]},\"format\":1,\"theme\":\"%s\"}";
         Path file = Files.writeString(directory.resolve("dashboard.json"), later.formatted("sepia"));
