@@ -13,6 +13,7 @@ import javafx.scene.text.TextAlignment;
 /** Lines with a value for each second. The legend gives the latest values, or those under the pointer. */
 public final class TimeChart extends Plot {
     private static final int MIN_SECONDS = 10;
+    private static final double LABEL_PIXELS = 13;
 
     private List<Line> lines = List.of();
     private DoubleFunction<String> format = Formats::compact;
@@ -59,7 +60,8 @@ public final class TimeChart extends Plot {
         double left = SIDE + 50;
         double right = width - SIDE;
         double floor = height - BOTTOM;
-        for (int i = 0; i < axis.ticks(); i++) {
+        int stride = (int) Math.ceil(LABEL_PIXELS * (axis.ticks() - 1) / Math.max(1, floor - TOP));
+        for (int i = 0; i < axis.ticks(); i += Math.max(1, stride)) {
             double value = axis.min() + i * axis.step();
             double y = floor - axis.fraction(value) * (floor - TOP);
             rule(left, right, y);
