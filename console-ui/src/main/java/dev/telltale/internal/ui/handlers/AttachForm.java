@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.handlers;
 
+import dev.telltale.internal.client.feed.AgentParts;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.widget.Form;
@@ -18,11 +19,6 @@ import javafx.scene.control.TextField;
 
 /** Puts one of the handlers that a program has ready, or offers itself, into it. */
 final class AttachForm {
-    /** The kinds that the agent brings to a program without the metrics library, and examples of their options. */
-    private static final Map<String, String> BROUGHT = Map.of(
-            "json", "Optional: file=/tmp/events.jsonl sample=10%",
-            "webhook", "Optional: format=slack level=error throttle=5/m",
-            "async", "Optional: shards=2 capacity=10000");
 
     private final ProgramChoice program;
     private final Map<String, String> kinds = new TreeMap<>();
@@ -40,7 +36,7 @@ final class AttachForm {
         offered.objects("kinds").forEach(each -> kinds.put(each.text("name"), each.text("description")));
         kind.setId("attach-kind");
         kind.getItems().addAll(kinds.keySet());
-        BROUGHT.keySet().stream()
+        AgentParts.KINDS.keySet().stream()
                 .filter(name -> !kinds.containsKey(name))
                 .sorted()
                 .forEach(kind.getItems()::add);
@@ -57,10 +53,10 @@ final class AttachForm {
             about.setText(
                     Text.escape(kinds.getOrDefault(chosen, "This loads the Telltale agent, which has the handler.")));
             id.setPromptText(chosen);
-            options.setPromptText(BROUGHT.getOrDefault(chosen, ""));
+            options.setPromptText(AgentParts.KINDS.getOrDefault(chosen, ""));
             options.clear();
             Widgets.showIf(urlRow, chosen.equals("webhook"));
-            Widgets.showIf(optionsRow, BROUGHT.containsKey(chosen));
+            Widgets.showIf(optionsRow, AgentParts.KINDS.containsKey(chosen));
         });
         kind.setValue("count");
     }
