@@ -3,6 +3,7 @@ package dev.telltale.internal.ui.findings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
+import dev.telltale.internal.span.SpanHandle;
 import dev.telltale.internal.ui.window.WindowTest;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
@@ -27,8 +28,14 @@ class FindingsViewTest extends WindowTest {
                 }
             });
         }
+        // A tail must recur, so the calls end at chosen times, and not whenever this loop gets to them.
+        SpanHandle pay = (SpanHandle) Telltale.span("findings.pay");
+        long now = System.nanoTime();
         for (int i = 0; i < 300; i++) {
-            Telltale.span("findings.pay").record(Duration.ofMillis(i % 25 == 0 ? 900 : 5));
+            long end = now - Duration.ofMillis(10L * (300 - i)).toNanos();
+            pay.newSpan()
+                    .startAsyncAt(end - Duration.ofMillis(i % 25 == 0 ? 900 : 5).toNanos())
+                    .endAt(null, end);
         }
         Telltale.attach("findings-audit", "findings.placed", event -> {
             throw new IllegalStateException("the audit file is full");
