@@ -44,7 +44,6 @@ final class GraphPane {
         top.setMinWidth(0);
         root = new SplitPane(top, details);
         root.setOrientation(Orientation.VERTICAL);
-        SplitPane.setResizableWithParent(details, false);
         shell.layout().remember("spans.details", root, 0.66);
         found.setId("spans-found");
         found.setMinWidth(Label.USE_PREF_SIZE);

@@ -51,6 +51,13 @@ class RememberedLayoutTest extends WindowTest {
         await("#spans-table");
         DIVIDERS.forEach(this::expectDivider);
         expectDivider("spans.table", "#spans-table");
+
+        // The view was made in the little room that the command pane left it.
+        double cramped = onUi(() -> lookup(".spans").query().getLayoutBounds().getHeight());
+        interact(window::toggleCommands);
+        eventually(() -> assertThat(lookup(".spans").query().getLayoutBounds().getHeight())
+                .isGreaterThan(cramped));
+        expectDivider("spans.details", "#spans-detail");
     }
 
     private void expectDivider(String key, String beside) {
