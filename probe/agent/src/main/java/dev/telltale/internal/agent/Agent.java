@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.hook.HookTable;
 import dev.telltale.internal.agent.start.AgentMain;
 import dev.telltale.internal.agent.start.Guest;
 import dev.telltale.internal.agent.start.Options;
+import dev.telltale.internal.context.Daemons;
 import dev.telltale.internal.extension.Session;
 import dev.telltale.internal.server.Probe;
 import java.io.IOException;
@@ -181,14 +182,7 @@ public final class Agent implements Guest {
     /** Its one thread exists only while it has work. */
     private static ScheduledThreadPoolExecutor newWorker() {
         ScheduledThreadPoolExecutor worker = new ScheduledThreadPoolExecutor(
-                1,
-                task -> {
-                    Thread thread = new Thread(null, task, "telltale-agent", 0, false);
-                    thread.setDaemon(true);
-                    thread.setContextClassLoader(null);
-                    return thread;
-                },
-                new ThreadPoolExecutor.DiscardPolicy());
+                1, task -> Daemons.newThread("telltale-agent", task), new ThreadPoolExecutor.DiscardPolicy());
         worker.setKeepAliveTime(2, TimeUnit.SECONDS);
         worker.allowCoreThreadTimeOut(true);
         worker.setRemoveOnCancelPolicy(true);

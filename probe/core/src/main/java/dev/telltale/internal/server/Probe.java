@@ -1,6 +1,7 @@
 package dev.telltale.internal.server;
 
 import dev.telltale.Listener;
+import dev.telltale.internal.context.Daemons;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.extension.Session;
 import dev.telltale.internal.traced.Intervals;
@@ -131,7 +132,7 @@ public final class Probe {
         Pump running = pump;
         if (running == null) {
             Pump started = new Pump();
-            Thread hook = Pump.newThread("telltale-exit", () -> {
+            Thread hook = Daemons.newThread("telltale-exit", () -> {
                 try {
                     Intervals.endAll();
                 } finally {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.server;
 
+import dev.telltale.internal.context.Daemons;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.extension.Session;
 import dev.telltale.internal.handler.Handlers;
@@ -43,9 +44,14 @@ final class Pump {
     private static final long STOP_NANOS = TimeUnit.MILLISECONDS.toNanos(1_800);
 
     private final Selector selector = Selector.open();
-    private final Thread thread = newThread("telltale", this::run);
+    private final Thread thread = Daemons.newThread("telltale", this::run);
     private final ThreadPoolExecutor commands = new ThreadPoolExecutor(
-            0, 1, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> newThread("telltale-commands", task));
+            0,
+            1,
+            2,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            task -> Daemons.newThread("telltale-commands", task));
     private final Broadcast broadcast = new Broadcast();
     private final List<Connection> connections = new CopyOnWriteArrayList<>();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
@@ -60,14 +66,6 @@ final class Pump {
     private long lastRoundBytes;
 
     Pump() throws IOException {}
-
-    /** A daemon that takes nothing of the application's with it: no thread locals, and no context class loader. */
-    static Thread newThread(String name, Runnable task) {
-        Thread thread = new Thread(null, task, name, 0, false);
-        thread.setDaemon(true);
-        thread.setContextClassLoader(null);
-        return thread;
-    }
 
     void start() {
         thread.start();

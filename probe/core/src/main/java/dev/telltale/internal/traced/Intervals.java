@@ -1,5 +1,6 @@
 package dev.telltale.internal.traced;
 
+import dev.telltale.internal.context.Daemons;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -51,12 +52,12 @@ public final class Intervals {
     }
 
     private static Thread timerThread(Runnable work) {
-        Thread hook = daemon("telltale-throttle-exit", () -> {
+        Thread hook = Daemons.newThread("telltale-throttle-exit", () -> {
             exiting = true;
             endAll();
         });
         unlessExiting(() -> Runtime.getRuntime().addShutdownHook(hook));
-        return daemon("telltale-throttle", () -> {
+        return Daemons.newThread("telltale-throttle", () -> {
             try {
                 work.run();
             } finally {
@@ -71,12 +72,5 @@ public final class Intervals {
         } catch (IllegalStateException hooksAreRunning) {
             exiting = true;
         }
-    }
-
-    private static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(null, work, name, 0, false);
-        thread.setDaemon(true);
-        thread.setContextClassLoader(null);
-        return thread;
     }
 }
