@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.stats;
 
+import java.util.Comparator;
+
 /**
  * The figures of one span prefix or plain event. A span counts when it ends.
  *
@@ -24,4 +26,9 @@ public record Row(
         long totalNanos,
         long[] spark) {
     public static final int SPARK_SECONDS = 30;
+
+    public static final Comparator<Row> HEAVIEST_FIRST = Comparator.comparingLong(Row::totalNanos)
+            .thenComparingLong(Row::count)
+            .reversed()
+            .thenComparing(Row::name);
 }

@@ -18,7 +18,6 @@ import dev.telltale.internal.ui.widget.Segments;
 import dev.telltale.internal.ui.widget.Split;
 import dev.telltale.internal.ui.widget.Table;
 import dev.telltale.internal.ui.widget.Widgets;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -38,10 +37,6 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** A row for each span prefix and plain event, where the time goes first, above the charts of the selected one. */
 public final class LiveView implements View<LiveView.Snapshot> {
     private static final double MIN_HEIGHT_FOR_CHARTS = 300;
-    private static final Comparator<Row> HEAVIEST_FIRST = Comparator.comparingLong(Row::totalNanos)
-            .thenComparingLong(Row::count)
-            .reversed()
-            .thenComparing(Row::name);
 
     private final Shell shell;
     private final TextField search = Widgets.field("live-search", "Name or pattern");
@@ -98,7 +93,7 @@ public final class LiveView implements View<LiveView.Snapshot> {
         return readings -> {
             List<Row> seen = readings.rows().stream()
                     .filter(row -> row.count() > 0)
-                    .sorted(HEAVIEST_FIRST)
+                    .sorted(Row.HEAVIEST_FIRST)
                     .toList();
             if (selected == null) {
                 return new Snapshot(seen, null, "");

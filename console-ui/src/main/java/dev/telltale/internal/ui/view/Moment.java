@@ -10,7 +10,6 @@ import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.Detail;
 import dev.telltale.internal.client.stats.Row;
 import dev.telltale.internal.protocol.Message;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,9 +56,7 @@ final class Moment implements Readings {
                 CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
         rows().stream()
                 .filter(row -> row.count() > 0)
-                .sorted(Comparator.comparingLong(Row::totalNanos)
-                        .thenComparingLong(Row::count)
-                        .reversed())
+                .sorted(Row.HEAVIEST_FIRST)
                 .limit(MAX_DETAILS)
                 .forEach(row -> present.detail(row.name(), row.span()).ifPresent(this::keep));
     }
