@@ -1,6 +1,6 @@
 package dev.telltale;
 
-import dev.telltale.internal.decorator.Replacements;
+import dev.telltale.internal.decorator.AdviceReplacements;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -42,7 +42,7 @@ public interface Advice<A extends Annotation> {
      * @throws IllegalArgumentException if the annotation is no decorator
      */
     static <A extends Annotation> Replacement replace(Class<A> decorator, Advice<A> advice) {
-        return Replacements.add(decorator, advice);
+        return AdviceReplacements.add(decorator, advice);
     }
 
     /** For tests: as {@link #replace}, with advice that only proceeds. */

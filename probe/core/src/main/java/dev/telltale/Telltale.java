@@ -1,16 +1,16 @@
 package dev.telltale;
 
-import dev.telltale.internal.context.Link;
 import dev.telltale.internal.context.PropagatingExecutor;
 import dev.telltale.internal.context.PropagatingFuture;
 import dev.telltale.internal.context.PropagatingScheduler;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.PendingEvent;
 import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.extension.Extensions;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.server.Probe;
 import dev.telltale.internal.span.OffSpan;
 import dev.telltale.internal.span.SpanHandle;
@@ -84,7 +84,7 @@ public final class Telltale {
      * fields and endings.
      */
     public static Span currentSpan() {
-        Scope scope = UndecidedCall.peek(ThreadState.get());
+        SpanScope scope = UndecidedCall.peek(ThreadState.get());
         return scope == null ? OffSpan.INSTANCE : scope;
     }
 
@@ -100,7 +100,7 @@ public final class Telltale {
 
     /** As {@link #attach(String, String, Handler)}. An event that matches several patterns is handled once. */
     public static void attach(String id, List<String> patterns, Handler handler) {
-        Handlers.attach(id, patterns, handler);
+        HandlerRegistry.attach(id, patterns, handler);
     }
 
     /**
@@ -109,7 +109,7 @@ public final class Telltale {
      * @return false if there is no such handler
      */
     public static boolean detach(String id) {
-        return Handlers.remove(id);
+        return HandlerRegistry.remove(id);
     }
 
     /**
@@ -126,7 +126,7 @@ public final class Telltale {
 
     /** The handlers, in attach order, with a pattern that can match the prefix or a name below it. "" lists all. */
     public static List<HandlerInfo> handlers(String prefix) {
-        return Handlers.list(prefix);
+        return HandlerRegistry.list(prefix);
     }
 
     /** Every registered event, sorted by name. */
@@ -143,7 +143,7 @@ public final class Telltale {
 
     /** An executor whose tasks run inside the span that was current when each was submitted. */
     public static Executor propagating(Executor executor) {
-        return task -> executor.execute(Link.capture().wrap(task));
+        return task -> executor.execute(SpanLink.capture().wrap(task));
     }
 
     /** As {@link #propagating(Executor)}. Shutting down the result shuts down the given executor. */

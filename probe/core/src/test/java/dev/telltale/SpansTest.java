@@ -3,7 +3,7 @@ package dev.telltale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.SpanScope;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -136,7 +136,7 @@ class SpansTest {
                 "roots",
                 "leaky.start",
                 event -> roots.addAll(event.parentId() == 0 ? List.of(event.spanId()) : List.of()));
-        Thread leaker = new Thread(() -> IntStream.range(0, Scope.MAX_DEPTH * 3)
+        Thread leaker = new Thread(() -> IntStream.range(0, SpanScope.MAX_DEPTH * 3)
                 .forEach(i -> Telltale.span("leaky").start()));
         leaker.start();
         leaker.join();

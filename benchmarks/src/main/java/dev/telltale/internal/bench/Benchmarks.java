@@ -30,15 +30,16 @@ public final class Benchmarks {
             System.out.println("\n== " + suite);
             ProcessBuilder command = new ProcessBuilder(
                     Jdk.current().java().toString(),
-                    "-Dtelltale.root=" + Checkout.root(),
+                    "-Dtelltale.root=" + ProjectDirectory.root(),
                     "-cp",
                     System.getProperty("java.class.path"),
-                    PACKAGE + "." + suite + ".Suite");
+                    PACKAGE + "." + suite + "." + mainClass(suite));
             if (suite.equals("stream") || suite.equals("shop")) {
                 command.command().addAll(1, Jmh.TOUCHED_HEAP);
             }
-            failed |= command.directory(
-                                    Checkout.root().resolve("benchmarks/target").toFile())
+            failed |= command.directory(ProjectDirectory.root()
+                                    .resolve("benchmarks/target")
+                                    .toFile())
                             .inheritIO()
                             .start()
                             .waitFor()
@@ -47,10 +48,16 @@ public final class Benchmarks {
         System.exit(failed ? 1 : 0);
     }
 
+    private static String mainClass(String suite) {
+        return Character.toUpperCase(suite.charAt(0)) + suite.substring(1) + "Suite";
+    }
+
     private static List<String> suites() throws IOException {
-        Path packages = Checkout.root().resolve("benchmarks/target/classes").resolve(PACKAGE.replace('.', '/'));
+        Path packages =
+                ProjectDirectory.root().resolve("benchmarks/target/classes").resolve(PACKAGE.replace('.', '/'));
         try (Stream<Path> children = Files.list(packages)) {
-            return children.filter(child -> Files.exists(child.resolve("Suite.class")))
+            return children.filter(child ->
+                            Files.exists(child.resolve(mainClass(String.valueOf(child.getFileName())) + ".class")))
                     .map(child -> String.valueOf(child.getFileName()))
                     .sorted()
                     .toList();

@@ -3,12 +3,12 @@ package dev.telltale.internal.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.protocol.SocketDirectory;
 import dev.telltale.internal.testing.Child;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.ViewContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -31,7 +31,7 @@ public abstract class UiTest extends ApplicationTest {
 
     /** The registry and the handlers are shared by all tests, so each should use names of its own. */
     protected static Target thisProgram() throws ClientException, InterruptedException {
-        return new Discovery(SOCKETS)
+        return new ProgramDiscovery(SOCKETS)
                 .resolve(Telltale.listen().socket().orElseThrow().toString());
     }
 
@@ -61,7 +61,7 @@ public abstract class UiTest extends ApplicationTest {
     }
 
     /** Waits until a shell has been paused, and has read what it holds. */
-    protected static void awaitMoment(Shell shell) {
+    protected static void awaitMoment(ViewContext shell) {
         eventually(() -> assertThat(shell.paused().get()).isTrue());
         AtomicBoolean taken = new AtomicBoolean();
         Platform.runLater(() -> shell.read(readings -> true, taken::set));

@@ -1,12 +1,12 @@
 package dev.telltale.internal.ui;
 
 import dev.telltale.internal.client.feed.Workspace;
-import dev.telltale.internal.ui.view.Host;
-import dev.telltale.internal.ui.view.Layout;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.SavedLayout;
 import dev.telltale.internal.ui.view.Theme;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.view.ViewHost;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javafx.scene.Scene;
@@ -14,14 +14,14 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 
 /** One view alone, watching this JVM, in the room that the smallest window leaves it. */
-public abstract class ViewTest<V extends View<?>> extends UiTest implements Host {
+public abstract class ViewTest<V extends DashboardView<?>> extends UiTest implements ViewHost {
     protected final Workspace workspace = new Workspace();
-    protected final List<Place> visited = new CopyOnWriteArrayList<>();
+    protected final List<NavigationTarget> visited = new CopyOnWriteArrayList<>();
     protected final List<String> messages = new CopyOnWriteArrayList<>();
-    protected Shell shell;
+    protected ViewContext shell;
     protected V view;
 
-    protected abstract V create(Shell shell);
+    protected abstract V create(ViewContext shell);
 
     @Override
     public void init() throws Exception {
@@ -30,7 +30,7 @@ public abstract class ViewTest<V extends View<?>> extends UiTest implements Host
 
     @Override
     public void start(Stage stage) {
-        shell = new Shell(workspace, new Layout(), this);
+        shell = new ViewContext(workspace, new SavedLayout(), this);
         view = create(shell);
         Scene scene = new Scene(new StackPane(view.node()), 1100, 600);
         Theme.LIGHT.apply(scene);
@@ -47,7 +47,7 @@ public abstract class ViewTest<V extends View<?>> extends UiTest implements Host
     }
 
     @Override
-    public void go(Place place) {
+    public void go(NavigationTarget place) {
         visited.add(place);
     }
 

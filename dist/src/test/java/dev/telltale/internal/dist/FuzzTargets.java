@@ -3,7 +3,7 @@ package dev.telltale.internal.dist;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.FileFeeds;
-import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.FrameDecoder;
@@ -34,9 +34,9 @@ public final class FuzzTargets {
             Model model = new Model();
             FrameDecoder decoder = FrameDecoder.forStream();
             ReadableByteChannel channel = Channels.newChannel(new ByteArrayInputStream(input));
-            try (Inlet inlet = model.open(Message.of(Map.of()))) {
+            try (FrameIngester ingester = model.open(Message.of(Map.of()))) {
                 for (Frame frame = decoder.take(channel); frame != null; frame = decoder.take(channel)) {
-                    inlet.accept(frame);
+                    ingester.accept(frame);
                 }
                 model.runningTraces(10);
             } catch (ProtocolException refused) {

@@ -4,9 +4,9 @@ import dev.telltale.Event;
 import dev.telltale.Handler;
 import dev.telltale.HandlerInfo;
 import dev.telltale.Telltale;
-import dev.telltale.internal.bridge.Here;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.bridge.SpanPosition;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.event.EmittedEvent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -57,12 +57,12 @@ final class Capture implements Handler {
     }
 
     /** Makes this thread's work the test's, outside any span that an earlier test left open on it. */
-    Link enter() {
-        return Link.to(null).withToken(token).enter();
+    SpanLink enter() {
+        return SpanLink.to(null).withToken(token).enter();
     }
 
     boolean ownsThisThread() {
-        return tokenOf(Here.scope()) == token;
+        return tokenOf(SpanPosition.scope()) == token;
     }
 
     @Override
@@ -124,7 +124,7 @@ final class Capture implements Handler {
                 .anyMatch(handler -> handler.id().equals(id) && handler.state() == HandlerInfo.State.ATTACHED);
     }
 
-    private static @Nullable Object tokenOf(@Nullable Scope scope) {
+    private static @Nullable Object tokenOf(@Nullable SpanScope scope) {
         return scope == null ? null : scope.token();
     }
 }

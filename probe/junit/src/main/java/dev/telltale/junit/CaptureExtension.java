@@ -1,6 +1,6 @@
 package dev.telltale.junit;
 
-import dev.telltale.internal.context.Link;
+import dev.telltale.internal.context.SpanLink;
 import java.lang.reflect.Method;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class CaptureExtension
         implements BeforeEachCallback, AfterEachCallback, InvocationInterceptor, ParameterResolver {
     private static final Namespace NAMESPACE = Namespace.create(CaptureExtension.class);
 
-    private record Running(Capture capture, Link entered) {}
+    private record Running(Capture capture, SpanLink entered) {}
 
     @Override
     public void beforeEach(ExtensionContext context) {
@@ -103,7 +103,7 @@ final class CaptureExtension
         if (running == null || running.capture().ownsThisThread()) {
             return invocation.proceed();
         }
-        Link entered = running.capture().enter();
+        SpanLink entered = running.capture().enter();
         try {
             return invocation.proceed();
         } finally {

@@ -1,7 +1,7 @@
 package dev.telltale.junit;
 
 import dev.telltale.Event;
-import dev.telltale.internal.bridge.Syntax;
+import dev.telltale.internal.bridge.ProtocolSyntax;
 import dev.telltale.internal.extension.EventFilter;
 import dev.telltale.junit.Node.Kind;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class Expected {
      * @throws IllegalArgumentException if the pattern is not valid
      */
     public static Expected event(String pattern) {
-        return new Expected(false, Syntax.pattern(pattern), "event " + pattern, List.of());
+        return new Expected(false, ProtocolSyntax.pattern(pattern), "event " + pattern, List.of());
     }
 
     /**
@@ -50,7 +50,7 @@ public final class Expected {
      * @throws IllegalArgumentException if the pattern is not valid
      */
     public static Expected span(String pattern) {
-        return new Expected(true, Syntax.pattern(pattern), "span " + pattern, List.of(Checks.ended()));
+        return new Expected(true, ProtocolSyntax.pattern(pattern), "span " + pattern, List.of(Checks.ended()));
     }
 
     /** Has this metadata. Numbers are compared by value whatever their types, arrays by content, the rest by equals. */

@@ -1,6 +1,6 @@
 package dev.telltale.junit;
 
-import dev.telltale.internal.bridge.Syntax;
+import dev.telltale.internal.bridge.ProtocolSyntax;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.value.Values;
 import dev.telltale.junit.Capture.Snapshot;
@@ -95,6 +95,6 @@ final class Report {
     }
 
     private static String join(List<String> lines) {
-        return lines.stream().map(Syntax::escape).collect(Collectors.joining("\n"));
+        return lines.stream().map(ProtocolSyntax::escape).collect(Collectors.joining("\n"));
     }
 }

@@ -3,9 +3,9 @@ package dev.telltale.metrics;
 import dev.telltale.Event;
 import dev.telltale.Handler;
 import dev.telltale.Telltale;
-import dev.telltale.internal.metrics.background.Checks;
-import dev.telltale.internal.metrics.background.Drops;
+import dev.telltale.internal.metrics.background.DropCounter;
 import dev.telltale.internal.metrics.background.Mailbox;
+import dev.telltale.internal.metrics.background.SettingChecks;
 import dev.telltale.internal.metrics.background.Workers;
 import dev.telltale.internal.value.Throwables;
 import java.time.Duration;
@@ -39,7 +39,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
     private final Function<Event, ? extends @Nullable Object> shardKey;
     private final @Nullable Function<Event, ? extends Map<String, ?>> transform;
     private final List<Mailbox<Event>> shards;
-    private final Drops drops;
+    private final DropCounter drops;
     private final Workers workers;
 
     private AsyncHandler(Builder settings) {
@@ -50,7 +50,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
         shards = Stream.generate(() -> new Mailbox<Event>(settings.capacity))
                 .limit(settings.shards)
                 .toList();
-        drops = new Drops(name);
+        drops = new DropCounter(name);
         workers = new Workers(Workers.Stage.FEEDS, settings.deadline, this::giveUp);
         for (int i = 0; i < shards.size(); i++) {
             Mailbox<Event> shard = shards.get(i);
@@ -107,7 +107,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
                 deliver(event);
             } else {
                 drops.announceIfDue();
-                shard.await(1, Drops.PERIOD_NANOS);
+                shard.await(1, DropCounter.PERIOD_NANOS);
             }
         }
     }
@@ -162,7 +162,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
 
         /** The processor count by default. */
         public Builder shards(int count) {
-            shards = Checks.range("shards", count, 1, MAX_SHARDS);
+            shards = SettingChecks.range("shards", count, 1, MAX_SHARDS);
             return this;
         }
 
@@ -174,7 +174,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
 
         /** The most events that one shard holds; 10,000 by default. */
         public Builder capacity(int events) {
-            capacity = Checks.range("capacity", events, 1, 10_000_000);
+            capacity = SettingChecks.range("capacity", events, 1, 10_000_000);
             return this;
         }
 
@@ -189,7 +189,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
 
         /** How long closing may take; two seconds by default. */
         public Builder deadline(Duration time) {
-            deadline = Checks.time("deadline", time);
+            deadline = SettingChecks.time("deadline", time);
             return this;
         }
 

@@ -4,8 +4,8 @@ import dev.telltale.Event;
 import dev.telltale.Handler;
 import dev.telltale.Telltale;
 import dev.telltale.internal.metrics.background.Batcher;
-import dev.telltale.internal.metrics.background.Checks;
-import dev.telltale.internal.metrics.background.Drops;
+import dev.telltale.internal.metrics.background.DropCounter;
+import dev.telltale.internal.metrics.background.SettingChecks;
 import dev.telltale.internal.metrics.background.Workers;
 import dev.telltale.internal.value.Throwables;
 import java.time.Duration;
@@ -39,11 +39,11 @@ public final class BatchHandler implements Handler, AutoCloseable {
 
     private final Handler intake;
     private final Batcher<?> batcher;
-    private final Drops drops;
+    private final DropCounter drops;
 
     private <T> BatchHandler(Builder<T> settings) {
         String name = settings.name != null ? settings.name : "batch-" + HANDLERS.incrementAndGet();
-        drops = new Drops(name);
+        drops = new DropCounter(name);
         Batcher<T> typed = new Batcher<>(
                 name,
                 new Batcher.Settings(
@@ -127,32 +127,32 @@ public final class BatchHandler implements Handler, AutoCloseable {
 
         /** The most events in a batch; 100 by default. */
         public Builder<T> size(int events) {
-            size = Checks.range("size", events, 1, 1_000_000);
+            size = SettingChecks.range("size", events, 1, 1_000_000);
             return this;
         }
 
         /** How long an event waits for its batch to fill; one second by default. */
         public Builder<T> interval(Duration time) {
-            interval = Checks.time("interval", time);
+            interval = SettingChecks.time("interval", time);
             return this;
         }
 
         /** The most events that wait, besides the batch being sent; 10,000 by default. */
         public Builder<T> capacity(int events) {
-            capacity = Checks.range("capacity", events, 1, 10_000_000);
+            capacity = SettingChecks.range("capacity", events, 1, 10_000_000);
             return this;
         }
 
         /** How often a batch is tried in all, and the first pause, which doubles up to 30 s. By default 8 and 250 ms. */
         public Builder<T> retry(int attempts, Duration firstPause) {
-            this.attempts = Checks.range("attempts", attempts, 1, 1_000_000);
-            backoff = Checks.time("firstPause", firstPause);
+            this.attempts = SettingChecks.range("attempts", attempts, 1, 1_000_000);
+            backoff = SettingChecks.time("firstPause", firstPause);
             return this;
         }
 
         /** How long closing may take; two seconds by default. */
         public Builder<T> deadline(Duration time) {
-            deadline = Checks.time("deadline", time);
+            deadline = SettingChecks.time("deadline", time);
             return this;
         }
 

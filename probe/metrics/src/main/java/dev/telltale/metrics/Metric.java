@@ -2,8 +2,8 @@ package dev.telltale.metrics;
 
 import dev.telltale.Event;
 import dev.telltale.internal.extension.EventFilter;
-import dev.telltale.internal.metrics.store.Catalog;
-import dev.telltale.internal.metrics.store.Draft;
+import dev.telltale.internal.metrics.store.MetricDraft;
+import dev.telltale.internal.metrics.store.MetricRegistry;
 import dev.telltale.internal.metrics.store.Tag;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -38,9 +38,9 @@ public final class Metric {
         DISTRIBUTION
     }
 
-    private final Draft draft;
+    private final MetricDraft draft;
 
-    private Metric(Draft draft) {
+    private Metric(MetricDraft draft) {
         this.draft = draft;
     }
 
@@ -49,27 +49,27 @@ public final class Metric {
      * time, whatever the event carries. To count only some, use {@link #keep}; to add up a measurement, use {@link #sum}.
      */
     public static Metric counter(String event) {
-        return new Metric(Draft.counter(event));
+        return new Metric(MetricDraft.counter(event));
     }
 
     /** Adds up a measurement. Like the three that follow, it is named {@code event.measurement}. */
     public static Metric sum(String event, String measurement) {
-        return new Metric(Draft.of(Type.SUM, event, measurement));
+        return new Metric(MetricDraft.of(Type.SUM, event, measurement));
     }
 
     /** Holds the latest value of a measurement. */
     public static Metric lastValue(String event, String measurement) {
-        return new Metric(Draft.of(Type.LAST_VALUE, event, measurement));
+        return new Metric(MetricDraft.of(Type.LAST_VALUE, event, measurement));
     }
 
     /** Keeps a measurement's count, sum, least, greatest and quantiles. */
     public static Metric summary(String event, String measurement) {
-        return new Metric(Draft.of(Type.SUMMARY, event, measurement));
+        return new Metric(MetricDraft.of(Type.SUMMARY, event, measurement));
     }
 
     /** As {@link #summary}, but reported as buckets, which can be added up across programs. */
     public static Metric distribution(String event, String measurement) {
-        return new Metric(Draft.of(Type.DISTRIBUTION, event, measurement));
+        return new Metric(MetricDraft.of(Type.DISTRIBUTION, event, measurement));
     }
 
     /**
@@ -77,7 +77,7 @@ public final class Metric {
      * endings, and the counter {@code prefix.errors}. Units and buckets apply to the duration, and the rest to all three.
      */
     public static Metric span(String prefix) {
-        return new Metric(Draft.span(prefix));
+        return new Metric(MetricDraft.span(prefix));
     }
 
     /** Replaces the default name, as a second metric on the same event and measurement must. */
@@ -164,6 +164,6 @@ public final class Metric {
      * @throws IllegalArgumentException if another metric has this name, or one that a reporter would write alike
      */
     public void register() {
-        Catalog.add(draft.definitions());
+        MetricRegistry.add(draft.definitions());
     }
 }

@@ -1,7 +1,7 @@
 package dev.telltale.metrics;
 
 import dev.telltale.internal.metrics.config.MetricsFile;
-import dev.telltale.internal.metrics.store.Catalog;
+import dev.telltale.internal.metrics.store.MetricRegistry;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,12 +41,12 @@ public final class Metrics {
             throw new FileNotFoundException(
                     name + " was not found. Check the resource's path, and that it is packaged.");
         }
-        Catalog.add(MetricsFile.parse(name, properties.readNBytes(MetricsFile.MAX_BYTES + 1)));
+        MetricRegistry.add(MetricsFile.parse(name, properties.readNBytes(MetricsFile.MAX_BYTES + 1)));
     }
 
     /** Every series, by the metric's name and then busiest first. A tagged metric has none before its first event. */
     public static List<Reading> read() {
-        return Catalog.snapshots()
+        return MetricRegistry.snapshots()
                 .<Reading>flatMap(metric -> metric.rows().stream()
                         .map(row -> new SeriesReading(
                                 metric.definition(),
@@ -61,6 +61,6 @@ public final class Metrics {
      * @return false if there is none of this name
      */
     public static boolean remove(String name) {
-        return !Catalog.remove(name, false).isEmpty();
+        return !MetricRegistry.remove(name, false).isEmpty();
     }
 }

@@ -2,9 +2,9 @@ package dev.telltale.metrics;
 
 import dev.telltale.EventType;
 import dev.telltale.Telltale;
-import dev.telltale.internal.metrics.background.Checks;
-import dev.telltale.internal.metrics.report.Listing;
-import dev.telltale.internal.metrics.report.Polling;
+import dev.telltale.internal.metrics.background.SettingChecks;
+import dev.telltale.internal.metrics.report.PollingJob;
+import dev.telltale.internal.metrics.report.ReporterEntry;
 import dev.telltale.internal.metrics.report.VmFigures;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Poller implements AutoCloseable {
-    private final Listing listing;
+    private final ReporterEntry listing;
 
-    private Poller(Listing listing) {
+    private Poller(ReporterEntry listing) {
         this.listing = listing;
     }
 
     /** @throws IllegalArgumentException unless the interval is from 1 ms to 24 hours */
     public static Builder every(Duration interval) {
-        return new Builder(Checks.time("interval", interval));
+        return new Builder(SettingChecks.time("interval", interval));
     }
 
     /** Stops, waiting two seconds at most for a round that has begun. */
@@ -75,7 +75,7 @@ public final class Poller implements AutoCloseable {
         /** Starts the thread, which runs the first round at once. */
         public Poller start() {
             List<Runnable> all = List.copyOf(tasks);
-            return new Poller(Listing.start("poller", listing -> new Polling(interval, all, listing)));
+            return new Poller(ReporterEntry.start("poller", listing -> new PollingJob(interval, all, listing)));
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.telltale.metrics;
 
-import dev.telltale.internal.metrics.report.Listing;
 import dev.telltale.internal.metrics.report.PrometheusServer;
 import dev.telltale.internal.metrics.report.PrometheusText;
+import dev.telltale.internal.metrics.report.ReporterEntry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -17,9 +17,9 @@ import java.net.URI;
  * }</pre>
  */
 public final class Prometheus implements AutoCloseable {
-    private final Listing listing;
+    private final ReporterEntry listing;
 
-    private Prometheus(Listing listing) {
+    private Prometheus(ReporterEntry listing) {
         this.listing = listing;
     }
 
@@ -34,7 +34,7 @@ public final class Prometheus implements AutoCloseable {
 
     /** As {@link #serve(int)}, on any address. There is no password: whoever reaches it can read the metrics. */
     public static Prometheus serve(InetSocketAddress address) {
-        return new Prometheus(Listing.start(
+        return new Prometheus(ReporterEntry.start(
                 "prometheus", listing -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, listing)));
     }
 

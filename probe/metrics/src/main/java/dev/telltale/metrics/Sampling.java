@@ -1,7 +1,7 @@
 package dev.telltale.metrics;
 
 import dev.telltale.Handler;
-import dev.telltale.internal.metrics.background.Checks;
+import dev.telltale.internal.metrics.background.SettingChecks;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
@@ -31,8 +31,8 @@ public final class Sampling {
     }
 
     static Handler throttle(int limit, Duration period, Handler handler, LongSupplier clock) {
-        Checks.range("throttle", limit, 1, Integer.MAX_VALUE);
-        long periodNanos = Checks.time("The period", period).toNanos();
+        SettingChecks.range("throttle", limit, 1, Integer.MAX_VALUE);
+        long periodNanos = SettingChecks.time("The period", period).toNanos();
         record Window(long endNanos, AtomicLong seen) {}
         var current = new AtomicReference<>(new Window(clock.getAsLong(), new AtomicLong()));
         return event -> {

@@ -1,11 +1,11 @@
 package dev.telltale.metrics;
 
-import dev.telltale.internal.metrics.store.Definition;
-import dev.telltale.internal.metrics.store.Totals;
+import dev.telltale.internal.metrics.store.MetricDefinition;
+import dev.telltale.internal.metrics.store.SeriesTotals;
 import java.util.Map;
 
 /** A reading over the store's own totals. */
-record SeriesReading(Definition definition, Map<String, String> tags, Totals totals) implements Reading {
+record SeriesReading(MetricDefinition definition, Map<String, String> tags, SeriesTotals totals) implements Reading {
     @Override
     public String name() {
         return definition.name();

@@ -1,8 +1,8 @@
 package dev.telltale.metrics;
 
-import dev.telltale.internal.metrics.background.Checks;
-import dev.telltale.internal.metrics.report.Datagrams;
-import dev.telltale.internal.metrics.report.Listing;
+import dev.telltale.internal.metrics.background.SettingChecks;
+import dev.telltale.internal.metrics.report.DatagramSender;
+import dev.telltale.internal.metrics.report.ReporterEntry;
 import dev.telltale.internal.metrics.report.StatsdSender;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,15 +17,15 @@ import java.time.Duration;
  * }</pre>
  */
 public final class StatsD implements AutoCloseable {
-    private final Listing listing;
+    private final ReporterEntry listing;
 
-    private StatsD(Listing listing) {
+    private StatsD(ReporterEntry listing) {
         this.listing = listing;
     }
 
     /** The host is looked up for each interval, on the reporter's thread. */
     public static Builder udp(String host, int port) {
-        return new Builder(Datagrams.udp(host, Checks.range("port", port, 1, 65_535)));
+        return new Builder(DatagramSender.udp(host, SettingChecks.range("port", port, 1, 65_535)));
     }
 
     /**
@@ -34,7 +34,7 @@ public final class StatsD implements AutoCloseable {
      * @throws IllegalStateException unless junixsocket is on the class path and the system has such sockets
      */
     public static Builder unix(Path socket) {
-        return new Builder(Datagrams.unix(socket));
+        return new Builder(DatagramSender.unix(socket));
     }
 
     /** Sends the last interval, waiting two seconds at most, and stops. The JVM's exit does the same. */
@@ -45,13 +45,13 @@ public final class StatsD implements AutoCloseable {
 
     /** The settings of a reporter. */
     public static final class Builder {
-        private final Datagrams receiver;
+        private final DatagramSender receiver;
         private boolean dog;
         private String prefix = "";
         private Duration interval = StatsdSender.DEFAULT_INTERVAL;
         private int maxPacketBytes = StatsdSender.DEFAULT_PACKET_BYTES;
 
-        private Builder(Datagrams receiver) {
+        private Builder(DatagramSender receiver) {
             this.receiver = receiver;
         }
 
@@ -82,7 +82,7 @@ public final class StatsD implements AutoCloseable {
         /** @throws IllegalArgumentException if a setting is out of range */
         public StatsD start() {
             var settings = new StatsdSender.Settings(receiver, dog, prefix, interval, maxPacketBytes);
-            return new StatsD(Listing.start(settings.kind(), listing -> new StatsdSender(settings, listing)));
+            return new StatsD(ReporterEntry.start(settings.kind(), listing -> new StatsdSender(settings, listing)));
         }
     }
 }

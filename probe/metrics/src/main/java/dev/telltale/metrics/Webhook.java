@@ -1,7 +1,7 @@
 package dev.telltale.metrics;
 
 import dev.telltale.internal.metrics.background.Batcher;
-import dev.telltale.internal.metrics.background.Checks;
+import dev.telltale.internal.metrics.background.SettingChecks;
 import dev.telltale.internal.metrics.text.EventJson;
 import dev.telltale.internal.metrics.text.Levels;
 import dev.telltale.internal.metrics.text.SlackText;
@@ -75,7 +75,7 @@ public final class Webhook {
 
     /** How long one attempt may take in all; ten seconds by default. */
     public Webhook timeout(Duration time) {
-        timeout = Checks.time("timeout", time);
+        timeout = SettingChecks.time("timeout", time);
         return this;
     }
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.telltale.EventType;
 import dev.telltale.Telltale;
-import dev.telltale.internal.metrics.store.Catalog;
-import dev.telltale.internal.metrics.store.Snapshot;
+import dev.telltale.internal.metrics.store.MetricRegistry;
+import dev.telltale.internal.metrics.store.MetricSnapshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -43,7 +43,7 @@ class BucketsTest extends Fixture {
                 DoubleStream.of(0, 1, 1.25, 1.5, 2, 1024, Math.nextUp(1024.0))));
         EVENT.measure("n", 1e300).emit();
 
-        Snapshot snapshot = Catalog.snapshots().findFirst().orElseThrow();
+        MetricSnapshot snapshot = MetricRegistry.snapshots().findFirst().orElseThrow();
         double[] bounds = snapshot.bounds(limit);
         long[] counts = snapshot.rows().get(0).totals().countsBy(bounds);
         assertThat(bounds).hasSizeBetween(4, limit).isSorted();

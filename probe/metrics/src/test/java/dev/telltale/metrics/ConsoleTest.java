@@ -8,10 +8,10 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.telltale.Event;
 import dev.telltale.Telltale;
+import dev.telltale.internal.extension.CommandRequest;
+import dev.telltale.internal.extension.ConsoleSession;
 import dev.telltale.internal.extension.Extensions;
-import dev.telltale.internal.extension.Request;
-import dev.telltale.internal.extension.Session;
-import dev.telltale.internal.metrics.store.Catalog;
+import dev.telltale.internal.metrics.store.MetricRegistry;
 import java.net.DatagramSocket;
 import java.net.URI;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands as the probe calls them. The repl module's tests reach them over the socket. */
-class ConsoleTest extends Fixture implements Session {
+class ConsoleTest extends Fixture implements ConsoleSession {
     private final List<Runnable> onDisconnect = new ArrayList<>();
 
     @BeforeAll
@@ -93,7 +93,11 @@ class ConsoleTest extends Fixture implements Session {
     })
     void findsTheEventThatWasMeant(String type, String source, String event, boolean warns) throws Exception {
         assertThat(define(type, source, Map.of()).containsKey("warning")).isEqualTo(warns);
-        assertThat(Catalog.snapshots().findFirst().orElseThrow().definition().events())
+        assertThat(MetricRegistry.snapshots()
+                        .findFirst()
+                        .orElseThrow()
+                        .definition()
+                        .events())
                 .startsWith(event);
     }
 
@@ -179,7 +183,7 @@ class ConsoleTest extends Fixture implements Session {
     }
 
     private Map<String, ?> run(String command, Map<String, Object> arguments) throws Exception {
-        return Extensions.commands().get(command).run(new Request(arguments), this);
+        return Extensions.commands().get(command).run(new CommandRequest(arguments), this);
     }
 
     private static JsonElement state() {

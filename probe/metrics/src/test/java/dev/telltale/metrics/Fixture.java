@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.telltale.Event;
 import dev.telltale.Handler;
 import dev.telltale.Telltale;
-import dev.telltale.internal.metrics.store.Catalog;
+import dev.telltale.internal.metrics.store.MetricRegistry;
 import dev.telltale.internal.testing.Child;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -33,7 +33,7 @@ abstract class Fixture {
         while (!opened.isEmpty()) {
             opened.pop().close();
         }
-        Catalog.snapshots()
+        MetricRegistry.snapshots()
                 .toList()
                 .forEach(metric -> Metrics.remove(metric.definition().name()));
         Telltale.handlers("").forEach(handler -> Telltale.detach(handler.id()));

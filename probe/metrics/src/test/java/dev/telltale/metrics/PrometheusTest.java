@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.telltale.HandlerInfo;
 import dev.telltale.Telltale;
-import dev.telltale.internal.handler.Handlers;
-import dev.telltale.internal.metrics.report.Listing;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.metrics.report.PrometheusServer;
+import dev.telltale.internal.metrics.report.ReporterEntry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -90,9 +90,9 @@ class PrometheusTest extends Fixture {
                 .extracting(HandlerInfo::calls)
                 .containsExactly(1L);
 
-        Handlers.suspend("prometheus");
+        HandlerRegistry.suspend("prometheus");
         assertThat(get(endpoint.uri()).statusCode()).isEqualTo(503);
-        Handlers.resume("prometheus");
+        HandlerRegistry.resume("prometheus");
         assertThat(get(endpoint.uri()).statusCode()).isEqualTo(200);
 
         endpoint.close();
@@ -112,7 +112,7 @@ class PrometheusTest extends Fixture {
 
     @Test
     void clientsThatStallAreCutOffAndOthersAreServed() throws Exception {
-        Listing listing = Listing.start(
+        ReporterEntry listing = ReporterEntry.start(
                 "prometheus",
                 entry -> new PrometheusServer(new InetSocketAddress(LOOPBACK, 0), Duration.ofMillis(300), entry));
         closing(listing::close);

@@ -1,9 +1,9 @@
 package dev.telltale.micrometer;
 
 import dev.telltale.internal.bridge.ForeignNames;
-import dev.telltale.internal.bridge.Here;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.bridge.SpanPosition;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
@@ -36,13 +36,13 @@ public final class TelltaleObservationHandler implements ObservationHandler<Obse
     private static final ThreadLocal<int[]> OPEN_SCOPES = ThreadLocal.withInitial(() -> new int[1]);
 
     /** Kept in the context of an observation that is on. Its scopes may be open on several threads at once. */
-    private record Mirror(@Nullable LiveSpan span, Link link, Deque<Entered> scopes) {
-        Mirror(@Nullable LiveSpan span, Link link) {
+    private record Mirror(@Nullable LiveSpan span, SpanLink link, Deque<Entered> scopes) {
+        Mirror(@Nullable LiveSpan span, SpanLink link) {
             this(span, link, new ConcurrentLinkedDeque<>());
         }
     }
 
-    private record Entered(Thread thread, Link link) {}
+    private record Entered(Thread thread, SpanLink link) {}
 
     public TelltaleObservationHandler() {}
 
@@ -61,24 +61,24 @@ public final class TelltaleObservationHandler implements ObservationHandler<Obse
         Mirror parent = nearestAncestor(context);
         if (parent == null) {
             span.traceparent(context instanceof ReceiverContext<?> received ? traceparent(received) : null);
-        } else if (!Here.isInside(parent.link().id())) {
+        } else if (!SpanPosition.isInside(parent.link().id())) {
             // Where the thread is already below the parent, one of Telltale's own spans may lie between the two.
             span.link(parent.link());
         }
         copyFields(context, span);
         span.startAsync();
-        context.put(Mirror.class, new Mirror(span, Link.to(span)));
+        context.put(Mirror.class, new Mirror(span, SpanLink.to(span)));
     }
 
     @Override
     public void onScopeOpened(Observation.Context context) {
         if (context instanceof NullObservation.NullContext && OPEN_SCOPES.get()[0] > 0) {
             // Context propagation opens this to hide the thread's observation from unrelated work.
-            context.computeIfAbsent(Mirror.class, key -> new Mirror(null, Link.to((Scope) null)));
+            context.computeIfAbsent(Mirror.class, key -> new Mirror(null, SpanLink.to((SpanScope) null)));
         }
         Mirror mirror = context.get(Mirror.class);
         if (mirror != null) {
-            mirror.scopes().push(new Entered(Thread.currentThread(), Here.enter(mirror.link())));
+            mirror.scopes().push(new Entered(Thread.currentThread(), SpanPosition.enter(mirror.link())));
             OPEN_SCOPES.get()[0]++;
         }
     }
@@ -134,7 +134,7 @@ public final class TelltaleObservationHandler implements ObservationHandler<Obse
     private static @Nullable Mirror nearestAncestor(Observation.Context context) {
         ObservationView ancestor = context.getParentObservation();
         // Bounded, since nothing stops a program from making an observation its own parent.
-        for (int depth = 0; ancestor != null && depth < Scope.MAX_DEPTH; depth++) {
+        for (int depth = 0; ancestor != null && depth < SpanScope.MAX_DEPTH; depth++) {
             Observation.ContextView view = ancestor.getContextView();
             Mirror mirror = view.get(Mirror.class);
             if (view instanceof NullObservation.NullContext) {

@@ -2,8 +2,8 @@ package dev.telltale.opentelemetry;
 
 import dev.telltale.Event;
 import dev.telltale.Handler;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.event.EmittedEvent;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.span.LiveSpan;
@@ -25,7 +25,7 @@ final class ExportHandler implements Handler {
     private record Export(Twin twin, long startEpochNanos) {}
 
     private final Tracer tracer;
-    private final SpanTable<Export> open = new SpanTable<>(SpanTable.MAX_OPEN);
+    private final BridgedSpanTable<Export> open = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
     private final AtomicBoolean warnedOfIds = new AtomicBoolean();
 
     ExportHandler(Tracer tracer) {
@@ -48,7 +48,7 @@ final class ExportHandler implements Handler {
         }
     }
 
-    private void export(EmittedEvent event, Scope scope) {
+    private void export(EmittedEvent event, SpanScope scope) {
         String suffix = event.name().substring(event.handle().prefix().length());
         Number duration = event.measurement("duration");
         if (suffix.equals(".start")
@@ -66,7 +66,7 @@ final class ExportHandler implements Handler {
         }
     }
 
-    private Export start(EmittedEvent event, Scope scope, long ageNanos) {
+    private Export start(EmittedEvent event, SpanScope scope, long ageNanos) {
         long startEpochNanos =
                 scope instanceof LiveSpan live ? Clock.epochNanosAt(live.startNanos()) : Clock.epochNanos() - ageNanos;
         Span parent = parent(scope, ageNanos == 0);
@@ -83,14 +83,14 @@ final class ExportHandler implements Handler {
         }
         // A provider that does nothing hands back the parent, or no span at all.
         boolean made = span.getSpanContext().isValid() && !span.getSpanContext().equals(parent.getSpanContext());
-        Twin twin = new Twin(Link.to(scope), made ? span : Span.getInvalid(), true);
+        Twin twin = new Twin(SpanLink.to(scope), made ? span : Span.getInvalid(), true);
         if (made) {
             twin.opened();
         }
         return new Export(twin, startEpochNanos);
     }
 
-    private void end(EmittedEvent event, Scope scope, long durationNanos, boolean failed) {
+    private void end(EmittedEvent event, SpanScope scope, long durationNanos, boolean failed) {
         Export started = open.remove(scope.id());
         // With no start on record, as when the handler was attached in between, the ending has all that is needed.
         Export export = started != null ? started : start(event, scope, durationNanos);
@@ -111,7 +111,7 @@ final class ExportHandler implements Handler {
     }
 
     /** @param starting whether the thread's OpenTelemetry context is still the one that the span began in */
-    private static Span parent(Scope scope, boolean starting) {
+    private static Span parent(SpanScope scope, boolean starting) {
         Twin ancestor = Twin.nearest(scope.outer(), scope.parentId());
         if (ancestor == null) {
             // A shared context would have shown OpenTelemetry's current span among the ancestors.

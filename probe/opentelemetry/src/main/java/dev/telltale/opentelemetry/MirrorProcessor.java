@@ -1,9 +1,9 @@
 package dev.telltale.opentelemetry;
 
 import dev.telltale.internal.bridge.ForeignNames;
-import dev.telltale.internal.bridge.Here;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.bridge.SpanPosition;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import io.opentelemetry.api.common.Attributes;
@@ -27,7 +27,7 @@ final class MirrorProcessor implements SpanProcessor {
 
     private record Mirror(LiveSpan span, Twin twin) {}
 
-    private final SpanTable<Mirror> open = new SpanTable<>(SpanTable.MAX_OPEN);
+    private final BridgedSpanTable<Mirror> open = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
 
     @Override
     public boolean isStartRequired() {
@@ -50,14 +50,14 @@ final class MirrorProcessor implements SpanProcessor {
         }
         long id = Twin.id(source.getSpanContext());
         LiveSpan span = type.newSpan().identify(id);
-        Link parent = parent(source);
+        SpanLink parent = parent(source);
         if (parent != null) {
             span.link(parent);
         }
         copyFields(source, source.getAttributes(), span);
         // The latency of an open span is its age, which is not zero where the caller gave a start time.
         span.startAsyncAt(System.nanoTime() - source.getLatencyNanos());
-        Twin twin = new Twin(Link.to(span), source, false);
+        Twin twin = new Twin(SpanLink.to(span), source, false);
         twin.opened();
         open.put(id, new Mirror(span, twin));
     }
@@ -80,14 +80,14 @@ final class MirrorProcessor implements SpanProcessor {
     }
 
     /** Null where Telltale's current span is the parent. */
-    private static @Nullable Link parent(ReadableSpan source) {
+    private static @Nullable SpanLink parent(ReadableSpan source) {
         SpanContext parent = source.getParentSpanContext();
         if (parent.isValid()) {
-            Link link = Twin.linkTo(parent);
+            SpanLink link = Twin.linkTo(parent);
             // Where the thread is already below the parent, a span that only Telltale knows may lie between the two.
-            return Here.isInside(link.id()) ? null : link;
+            return SpanPosition.isInside(link.id()) ? null : link;
         }
-        Scope here = Here.scope();
+        SpanScope here = SpanPosition.scope();
         boolean rootOnPurpose = Span.current().getSpanContext().isValid();
         return here == null || here.id() == 0 || rootOnPurpose ? Twin.inTraceOf(source.getSpanContext(), 0) : null;
     }

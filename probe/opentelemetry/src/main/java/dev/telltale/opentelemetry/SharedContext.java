@@ -1,7 +1,7 @@
 package dev.telltale.opentelemetry;
 
-import dev.telltale.internal.bridge.Here;
-import dev.telltale.internal.context.Link;
+import dev.telltale.internal.bridge.SpanPosition;
+import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.extension.Extensions;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
@@ -52,7 +52,7 @@ final class SharedContext implements ContextStorage {
             // Only baggage or the like has changed, which must not hide a span that Telltale alone knows.
             return attached;
         }
-        Link entered = Here.enter(after.isValid() ? Twin.linkTo(after) : Link.to(null));
+        SpanLink entered = SpanPosition.enter(after.isValid() ? Twin.linkTo(after) : SpanLink.to(null));
         return () -> {
             entered.exit();
             attached.close();
@@ -63,7 +63,7 @@ final class SharedContext implements ContextStorage {
     @Override
     public @Nullable Context current() {
         Context context = storage.current();
-        var here = Here.scope();
+        var here = SpanPosition.scope();
         Twin twin = here == null ? null : Twin.nearest(here, here.id());
         if (twin == null || !twin.exported() || twin.span() == spanOf(context)) {
             return context;

@@ -1,8 +1,8 @@
 package dev.telltale.opentelemetry;
 
-import dev.telltale.internal.bridge.Here;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.bridge.SpanPosition;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import io.opentelemetry.api.trace.TraceFlags;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exported whether it began in Telltale
  */
-record Twin(Link link, Span span, boolean exported) {
+record Twin(SpanLink link, Span span, boolean exported) {
     /** Work that a span handed on may start after it has ended, and still needs its parent. */
-    private static final SpanTable<Twin> ENDED = new SpanTable<>(10_000);
+    private static final BridgedSpanTable<Twin> ENDED = new BridgedSpanTable<>(10_000);
 
-    private static final SpanTable<Twin> OPEN = new SpanTable<>(SpanTable.MAX_OPEN);
+    private static final BridgedSpanTable<Twin> OPEN = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
 
     /** By the id that either side has for it. */
     static @Nullable Twin of(long id) {
@@ -36,15 +36,15 @@ record Twin(Link link, Span span, boolean exported) {
      * How Telltale refers to a span of OpenTelemetry. One with no twin is called remote, since a console then takes its
      * children for roots, and does not wait for a parent that will never come.
      */
-    static Link linkTo(SpanContext context) {
+    static SpanLink linkTo(SpanContext context) {
         Twin twin = of(id(context));
         return twin != null ? twin.link : inTraceOf(context, id(context));
     }
 
     /** With span id 0, the link makes a span the root of the trace. */
-    static Link inTraceOf(SpanContext context, long spanId) {
+    static SpanLink inTraceOf(SpanContext context, long spanId) {
         String trace = context.getTraceId();
-        return Link.to(
+        return SpanLink.to(
                 HexFormat.fromHexDigitsToLong(trace, 0, 16),
                 HexFormat.fromHexDigitsToLong(trace, 16, 32),
                 spanId,
@@ -56,14 +56,14 @@ record Twin(Link link, Span span, boolean exported) {
      * The span with this id, else its nearest ancestor that OpenTelemetry can know of, looking outwards from a scope. A
      * remote span counts, as a twin that is not kept.
      */
-    static @Nullable Twin nearest(@Nullable Scope from, long spanId) {
-        Scope scope = from;
+    static @Nullable Twin nearest(@Nullable SpanScope from, long spanId) {
+        SpanScope scope = from;
         for (long id = spanId; id != 0; id = scope.parentId()) {
             Twin twin = of(id);
-            scope = Here.find(scope, id);
+            scope = SpanPosition.find(scope, id);
             if (twin != null || scope == null) {
                 return twin;
-            } else if (scope instanceof Link link && link.isRemote()) {
+            } else if (scope instanceof SpanLink link && link.isRemote()) {
                 return new Twin(link, Span.wrap(remoteContext(link)), false);
             }
         }
@@ -92,7 +92,7 @@ record Twin(Link link, Span span, boolean exported) {
         return id(span.getSpanContext());
     }
 
-    private static SpanContext remoteContext(Link link) {
+    private static SpanContext remoteContext(SpanLink link) {
         boolean sampled = link.traceparent().orElse("").endsWith("-01");
         return SpanContext.createFromRemoteParent(
                 link.traceId(),

@@ -1,13 +1,13 @@
 package dev.telltale.internal.repl;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Completer;
 import dev.telltale.internal.repl.command.Completer.Completions;
-import dev.telltale.internal.repl.command.Runner;
 import dev.telltale.internal.repl.command.Screen;
 import dev.telltale.internal.repl.command.Session;
-import dev.telltale.internal.repl.shell.Printer;
+import dev.telltale.internal.repl.shell.PrintHandlerOutput;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The REPL without a terminal, for the dashboard's command pane. No method blocks, and any thread may call them. */
 public final class Interpreter implements AutoCloseable {
     private final Session session;
-    private final Runner runner;
+    private final CommandRunner runner;
     private final Consumer<Workspace> onConnect;
     private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
         Thread thread = new Thread(task, "telltale-commands");
@@ -32,13 +32,13 @@ public final class Interpreter implements AutoCloseable {
      *     toString} is its plain text, and its {@code runs} have the styles
      * @param onConnect gets the new workspace that {@code connect} has opened, to show and to close in place of its own
      */
-    public Interpreter(Discovery discovery, Screen screen, Consumer<Workspace> onConnect) {
+    public Interpreter(ProgramDiscovery discovery, Screen screen, Consumer<Workspace> onConnect) {
         this.onConnect = onConnect;
         session = new Session(discovery);
         session.makeLasting();
         session.borrow(null, onConnect);
-        runner = new Runner(Commands.all(), session, screen);
-        Printer.install(runner);
+        runner = new CommandRunner(CommandCatalog.all(), session, screen);
+        PrintHandlerOutput.install(runner);
     }
 
     /** Gives the workspace that later commands work on, or null for none. The caller still owns it. */

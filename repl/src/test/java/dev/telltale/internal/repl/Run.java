@@ -1,12 +1,12 @@
 package dev.telltale.internal.repl;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.ProtocolException;
-import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Session;
 import dev.telltale.internal.repl.shell.StreamScreen;
-import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -18,8 +18,9 @@ public record Run(int status, String out, String err) {
     public static Run of(Path socketDirectory, String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        try (Session session = new Session(new Discovery(socketDirectory))) {
-            int status = new Runner(Commands.all(), session, new StreamScreen(out, err, new Layout(100, true)))
+        try (Session session = new Session(new ProgramDiscovery(socketDirectory))) {
+            int status = new CommandRunner(
+                            CommandCatalog.all(), session, new StreamScreen(out, err, new TextLayout(100, true)))
                     .run(List.of(arguments));
             return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
         }

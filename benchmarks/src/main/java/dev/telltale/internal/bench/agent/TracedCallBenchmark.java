@@ -1,6 +1,6 @@
 package dev.telltale.internal.bench.agent;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
@@ -35,8 +35,9 @@ public class TracedCallBenchmark {
 
         @Setup
         public void trace() throws ClientException, InterruptedException {
-            Feed feed =
-                    new Discovery().resolve("" + ProcessHandle.current().pid()).open(new Model());
+            Feed feed = new ProgramDiscovery()
+                    .resolve("" + ProcessHandle.current().pid())
+                    .open(new Model());
             console = feed;
             Message trace = feed.call(
                     "trace", Map.of("targets", List.of(Plain.class.getName() + "#work"), "where", "duration > 1s"));

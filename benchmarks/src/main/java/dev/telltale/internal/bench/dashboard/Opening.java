@@ -1,8 +1,8 @@
 package dev.telltale.internal.bench.dashboard;
 
-import dev.telltale.internal.bench.Checkout;
-import dev.telltale.internal.bench.Report;
-import dev.telltale.internal.bench.stream.Rig;
+import dev.telltale.internal.bench.BenchmarkReport;
+import dev.telltale.internal.bench.ProjectDirectory;
+import dev.telltale.internal.bench.stream.EmitterWithModel;
 import dev.telltale.internal.testing.Child;
 import java.awt.AWTException;
 import java.awt.Color;
@@ -39,9 +39,9 @@ final class Opening {
 
     public static void main(String[] arguments) throws IOException, InterruptedException, AWTException {
         Opening opening = new Opening();
-        try (Rig rig = new Rig()) {
+        try (EmitterWithModel rig = new EmitterWithModel()) {
             rig.emitter().send(TRICKLE);
-            Report.figure(
+            BenchmarkReport.figure(
                     "The window opens, first run of an installation",
                     opening.time(rig).frameSeconds(),
                     "s");
@@ -54,26 +54,26 @@ final class Opening {
             }
             Arrays.sort(frames);
             Arrays.sort(rows);
-            Report.figure("The window opens, median of " + RUNS, frames[RUNS / 2], "s");
-            Report.atMost("The window opens, slowest of " + RUNS, frames[RUNS - 1], "s", TARGET_SECONDS);
-            Report.figure("Live has its first row, median of " + RUNS, rows[RUNS / 2], "s");
+            BenchmarkReport.figure("The window opens, median of " + RUNS, frames[RUNS / 2], "s");
+            BenchmarkReport.atMost("The window opens, slowest of " + RUNS, frames[RUNS - 1], "s", TARGET_SECONDS);
+            BenchmarkReport.figure("Live has its first row, median of " + RUNS, rows[RUNS / 2], "s");
         }
     }
 
-    static ProcessBuilder launcher(Rig rig, String jvmOptions) {
+    static ProcessBuilder launcher(EmitterWithModel rig, String jvmOptions) {
         ProcessBuilder launcher = new ProcessBuilder(
-                Checkout.launcher().toString(), "-t", rig.socket().toString(), "ui");
+                ProjectDirectory.launcher().toString(), "-t", rig.socket().toString(), "ui");
         launcher.environment().merge("TELLTALE_OPTS", " -Dprism.order=sw " + jvmOptions, String::concat);
         return launcher;
     }
 
     /** Opens the window, leaves it alone for a few seconds, and ends it. */
-    Times time(Rig rig) throws IOException, InterruptedException {
+    Times time(EmitterWithModel rig) throws IOException, InterruptedException {
         while (showsLogo()) {
             Thread.sleep(10);
         }
         long began = System.nanoTime();
-        try (Child window = Child.start(launcher(rig, ""), Checkout.scratch())) {
+        try (Child window = Child.start(launcher(rig, ""), ProjectDirectory.scratch())) {
             Times times = new Times(
                     await(window, began, this::showsLogo), await(window, began, () -> blueness(ROW_X, ROW_Y) > 25));
             // The first run writes its class-data archive as it exits, from the classes that it has used by then.

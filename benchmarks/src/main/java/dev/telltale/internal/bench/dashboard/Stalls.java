@@ -1,7 +1,7 @@
 package dev.telltale.internal.bench.dashboard;
 
-import dev.telltale.internal.bench.Checkout;
-import dev.telltale.internal.bench.stream.Rig;
+import dev.telltale.internal.bench.ProjectDirectory;
+import dev.telltale.internal.bench.stream.EmitterWithModel;
 import java.awt.AWTException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +12,7 @@ import java.util.jar.Manifest;
 
 /**
  * Starts the dashboard with its launcher, on a program that emits a million events a second as spans under 200 names. A
- * {@link Visitor} inside it does the measuring.
+ * {@link ViewVisitorAgent} inside it does the measuring.
  */
 final class Stalls {
     private static final int SPANS_PER_SECOND = 500_000;
@@ -21,12 +21,12 @@ final class Stalls {
     private Stalls() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException, AWTException {
-        try (Rig quiet = new Rig()) {
+        try (EmitterWithModel quiet = new EmitterWithModel()) {
             // A first session, which visits no view, leaves the launcher's class-data archive.
             quiet.emitter().send(Opening.TRICKLE);
             new Opening().time(quiet);
         }
-        try (Rig rig = new Rig()) {
+        try (EmitterWithModel rig = new EmitterWithModel()) {
             rig.emitter().send("names 2000000000 " + SPANS_PER_SECOND + " " + NAMES);
             String agent = "-javaagent:" + agentJar() + "=";
             visit(Opening.launcher(rig, agent + Integer.parseInt(arguments[0])));
@@ -34,7 +34,7 @@ final class Stalls {
             System.out.println("Without the archive, as in the first run of an installation:");
             ProcessBuilder bare = Opening.launcher(rig, agent + 0);
             // No JVM writes an archive with an agent in it, and the launcher asks for none where it cannot keep one.
-            Path cache = Checkout.scratch();
+            Path cache = ProjectDirectory.scratch();
             Files.createFile(cache.resolve("telltale"));
             bare.environment().put("XDG_CACHE_HOME", cache.toString());
             visit(bare);
@@ -42,7 +42,7 @@ final class Stalls {
     }
 
     private static void visit(ProcessBuilder launcher) throws IOException, InterruptedException {
-        launcher.environment().put("TELLTALE_DIR", Checkout.scratch().toString());
+        launcher.environment().put("TELLTALE_DIR", ProjectDirectory.scratch().toString());
         int status = launcher.inheritIO().start().waitFor();
         if (status != 0) {
             throw new IllegalStateException("The dashboard exited with status " + status);
@@ -55,13 +55,13 @@ final class Stalls {
         main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
         main.put(
                 Attributes.Name.CLASS_PATH,
-                Visitor.class
+                ViewVisitorAgent.class
                         .getProtectionDomain()
                         .getCodeSource()
                         .getLocation()
                         .toString());
-        main.putValue("Premain-Class", Visitor.class.getName());
-        Path jar = Checkout.scratch().resolve("visitor.jar");
+        main.putValue("Premain-Class", ViewVisitorAgent.class.getName());
+        Path jar = ProjectDirectory.scratch().resolve("visitor.jar");
         new JarOutputStream(Files.newOutputStream(jar), manifest).close();
         return jar;
     }

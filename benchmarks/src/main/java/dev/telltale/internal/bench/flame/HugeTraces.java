@@ -1,10 +1,10 @@
 package dev.telltale.internal.bench.flame;
 
-import dev.telltale.internal.client.event.Source;
-import dev.telltale.internal.client.span.Assembler;
-import dev.telltale.internal.client.span.Budget;
-import dev.telltale.internal.client.span.Prefix;
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.span.MemoryBudget;
+import dev.telltale.internal.client.span.PrefixState;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.span.TraceAssembler;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
@@ -23,12 +23,12 @@ final class HugeTraces {
     private static final long LENGTH_NANOS = 60_000_000_000L;
 
     private final Random random = new Random(1);
-    private final List<Prefix> names = IntStream.range(0, 40)
-            .mapToObj(i -> new Prefix("shop.service" + i + ".call"))
+    private final List<PrefixState> names = IntStream.range(0, 40)
+            .mapToObj(i -> new PrefixState("shop.service" + i + ".call"))
             .toList();
     private final List<Trace> finished = new ArrayList<>();
-    private final Assembler assembler = new Assembler(new Budget(Long.MAX_VALUE, 0), finished::add);
-    private final Source source = new Source(Message.of(null));
+    private final TraceAssembler assembler = new TraceAssembler(new MemoryBudget(Long.MAX_VALUE, 0), finished::add);
+    private final ProgramRun source = new ProgramRun(Message.of(null));
     private final byte[] record = new byte[Records.MAX_RECORD_BYTES];
     private final byte[] fields;
     private long count;

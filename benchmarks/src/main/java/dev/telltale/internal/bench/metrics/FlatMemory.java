@@ -2,7 +2,7 @@ package dev.telltale.internal.bench.metrics;
 
 import dev.telltale.EventType;
 import dev.telltale.Telltale;
-import dev.telltale.internal.bench.Report;
+import dev.telltale.internal.bench.BenchmarkReport;
 import dev.telltale.metrics.Metric;
 import dev.telltale.metrics.Metrics;
 import dev.telltale.metrics.Prometheus;
@@ -42,9 +42,10 @@ final class FlatMemory {
         }
         endpoint.close();
         long recorded = Metrics.read().stream().mapToLong(Reading::count).sum();
-        Report.atLeast("Events that each of two metrics recorded", recorded / 2e6, "million", STEP * STEPS / 1e6);
-        Report.figure("Live heap after the first 10 million", first / 1024.0, "KiB");
-        Report.atMost("Most growth from then to 100 million", (most - first) / 1024.0, "KiB", 64);
+        BenchmarkReport.atLeast(
+                "Events that each of two metrics recorded", recorded / 2e6, "million", STEP * STEPS / 1e6);
+        BenchmarkReport.figure("Live heap after the first 10 million", first / 1024.0, "KiB");
+        BenchmarkReport.atMost("Most growth from then to 100 million", (most - first) / 1024.0, "KiB", 64);
     }
 
     private static long liveBytes() {

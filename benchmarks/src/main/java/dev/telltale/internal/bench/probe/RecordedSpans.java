@@ -55,7 +55,11 @@ public class RecordedSpans {
             listener = Telltale.listen();
             Path socket = listener.socket().orElseThrow();
             console = Child.java(
-                    Jdk.current(), socket.resolveSibling("."), List.of("-Xmn96m"), Console.class, socket.toString());
+                    Jdk.current(),
+                    socket.resolveSibling("."),
+                    List.of("-Xmn96m"),
+                    CountingConsoleProcess.class,
+                    socket.toString());
             console.awaitLine("watching");
         }
 

@@ -4,8 +4,8 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.RecordingTarget;
-import dev.telltale.internal.client.recording.Snapshot;
 import java.nio.file.Path;
 import java.time.Duration;
 
@@ -27,7 +27,7 @@ final class Opener {
         new Doctor(model).examine();
         time = lap("examined", time);
         Path saved = Path.of(arguments[0] + ".saved");
-        Snapshot.of(model).save(saved, false);
+        ModelSnapshot.of(model).save(saved, false);
         time = lap("saved", time);
         open(saved);
         lap("reopened", time);

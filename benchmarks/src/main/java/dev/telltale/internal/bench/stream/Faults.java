@@ -1,10 +1,10 @@
 package dev.telltale.internal.bench.stream;
 
-import dev.telltale.internal.bench.Checkout;
+import dev.telltale.internal.bench.BenchmarkReport;
 import dev.telltale.internal.bench.Jmh;
-import dev.telltale.internal.bench.Report;
-import dev.telltale.internal.bench.probe.Console;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.bench.ProjectDirectory;
+import dev.telltale.internal.bench.probe.CountingConsoleProcess;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.testing.Child;
@@ -18,17 +18,17 @@ final class Faults {
     private static final int EVENTS_A_SECOND = 100_000;
     private static final int SECONDS = 5;
 
-    private final Rig rig;
+    private final EmitterWithModel rig;
     private final long healthyCost;
 
-    private Faults(Rig rig) throws Exception {
+    private Faults(EmitterWithModel rig) throws Exception {
         this.rig = rig;
         spans();
         healthyCost = spans().answer();
     }
 
     static void measure() throws Exception {
-        try (Rig rig = new Rig(Jmh.TOUCHED_HEAP.toArray(String[]::new));
+        try (EmitterWithModel rig = new EmitterWithModel(Jmh.TOUCHED_HEAP.toArray(String[]::new));
                 Feed feed = rig.watch()) {
             Faults faults = new Faults(rig);
             faults.ofConsoles();
@@ -39,9 +39,9 @@ final class Faults {
     private void ofConsoles() throws Exception {
         try (Child console = Child.java(
                 Jdk.current(),
-                Checkout.scratch(),
+                ProjectDirectory.scratch(),
                 List.of(),
-                Console.class,
+                CountingConsoleProcess.class,
                 rig.socket().toString())) {
             console.awaitLine("watching");
             console.signal("STOP");
@@ -50,7 +50,7 @@ final class Faults {
         report("after that console is killed");
         List<Feed> others = new ArrayList<>();
         for (int i = 1; i < 20; i++) {
-            others.add(new Discovery().resolve(rig.socket().toString()).open(new Model()));
+            others.add(new ProgramDiscovery().resolve(rig.socket().toString()).open(new Model()));
         }
         report("with 20 consoles");
         others.forEach(Feed::close);
@@ -68,14 +68,14 @@ final class Faults {
     }
 
     private void report(String fault) throws Exception {
-        Rig.Outcome outcome = spans();
-        Report.figure(
+        EmitterWithModel.Outcome outcome = spans();
+        BenchmarkReport.figure(
                 "A span's cost " + fault + " (" + outcome.dropped() + " dropped)",
                 (double) outcome.answer() / healthyCost,
                 "x");
     }
 
-    private Rig.Outcome spans() throws Exception {
+    private EmitterWithModel.Outcome spans() throws Exception {
         return rig.run("span-cost", SECONDS * EVENTS_A_SECOND, EVENTS_A_SECOND, 0);
     }
 }

@@ -20,8 +20,8 @@ final class AttachCheck {
     private AttachCheck() {}
 
     /** Returns the JVM, or throws with the cause and the remedy. */
-    static Jvm pass(long pid, Path agent) throws ClientException, InterruptedException {
-        Jvm jvm = find(pid);
+    static JvmProcess pass(long pid, Path agent) throws ClientException, InterruptedException {
+        JvmProcess jvm = find(pid);
         Program program = jvm.asProgram();
         String atLaunch = "start it with -javaagent:" + agent + ".";
         checkVersion(program, program.java());
@@ -34,7 +34,7 @@ final class AttachCheck {
         } else if (jvm.status("State").matches("[Tt].*")) {
             throw new ClientException(
                     program + " is stopped. Let it run, with fg or \"kill -CONT " + pid + "\", and try again.");
-        } else if (Jvm.HAS_PROC && !Files.exists(jvm.procPath("root" + agent))) {
+        } else if (JvmProcess.HAS_PROC && !Files.exists(jvm.procPath("root" + agent))) {
             throw new ClientException(program + " is in a container or sandbox, and cannot see " + agent
                     + ". Run telltale inside it, or mount the jar and the socket directory there and " + atLaunch);
         }
@@ -49,10 +49,10 @@ final class AttachCheck {
     }
 
     /** Returns the process if it is a JVM of this user's. */
-    static Jvm find(long pid) throws ClientException {
+    static JvmProcess find(long pid) throws ClientException {
         ProcessHandle process = ProcessHandle.of(pid)
                 .orElseThrow(() -> new ClientException("No process has the pid " + pid + ". \"ps\" lists the JVMs."));
-        Jvm jvm = new Jvm(process);
+        JvmProcess jvm = new JvmProcess(process);
         if (!jvm.isOurs()) {
             String user = process.info().user().orElse("USER");
             throw new ClientException("Process " + pid + " belongs to another user, " + user
@@ -82,8 +82,8 @@ final class AttachCheck {
     }
 
     /** A JVM whose attach socket is open needs no signal. One started with -Xrs opens it at once. */
-    private static boolean canBeWoken(Jvm jvm) {
-        if (!Jvm.HAS_PROC) {
+    private static boolean canBeWoken(JvmProcess jvm) {
+        if (!JvmProcess.HAS_PROC) {
             Path socket = Path.of(
                     System.getProperty("java.io.tmpdir"),
                     ".java_pid" + jvm.process().pid());
@@ -97,7 +97,7 @@ final class AttachCheck {
                 || (!caught.isEmpty() && (Long.parseUnsignedLong(caught, 16) & SIGQUIT_BIT) != 0);
     }
 
-    private static boolean isStarting(Jvm jvm) {
+    private static boolean isStarting(JvmProcess jvm) {
         Instant started = jvm.process().info().startInstant().orElse(Instant.EPOCH);
         return jvm.process().isAlive() && started.plus(STARTING).isAfter(Instant.now());
     }

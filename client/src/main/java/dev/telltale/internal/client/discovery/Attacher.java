@@ -5,7 +5,7 @@ import com.sun.tools.attach.AgentLoadException;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.feed.Connection;
+import dev.telltale.internal.client.feed.ProbeConnection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
@@ -30,7 +30,7 @@ final class Attacher {
         }
         // The attach API can neither be interrupted nor given a time limit.
         FutureTask<String> loading = new FutureTask<>(() -> Api.load(program, agent, socketDirectory));
-        Connection.daemon("telltale-attach", loading).start();
+        ProbeConnection.daemon("telltale-attach", loading).start();
         String outcome;
         try {
             outcome = loading.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
@@ -46,7 +46,8 @@ final class Attacher {
             throw failed(program, agent, "the agent did not run");
         }
         Path socket = Path.of(outcome.substring("socket:".length()));
-        try (Connection connection = Connection.open(socket, Connection.Mode.PEEK, Connection.PATIENCE, frame -> {})) {
+        try (ProbeConnection connection =
+                ProbeConnection.open(socket, ProbeConnection.Mode.PEEK, ProbeConnection.PATIENCE, frame -> {})) {
             if (connection.hello().number("pid") != pid) {
                 throw failed(program, agent, "another process answers on " + socket);
             }
@@ -58,7 +59,10 @@ final class Attacher {
     static void supply(long pid, Path socket) throws ClientException, InterruptedException {
         // Behind a forwarded or mounted socket, the pid is another machine's or container's, and here may be anyone's.
         boolean isLocal = socket.endsWith(pid + ".sock")
-                && ProcessHandle.of(pid).map(Jvm::new).filter(Jvm::mayHaveProbe).isPresent();
+                && ProcessHandle.of(pid)
+                        .map(JvmProcess::new)
+                        .filter(JvmProcess::mayHaveProbe)
+                        .isPresent();
         if (!isLocal) {
             throw new ClientException(
                     "That needs the agent, which cannot be loaded into a program on another machine or"

@@ -57,7 +57,7 @@ final class PerfData {
 
     /** On Linux the JVM ignores {@code java.io.tmpdir} for this. */
     static Path directory() {
-        String temporary = Jvm.HAS_PROC ? "/tmp" : System.getProperty("java.io.tmpdir");
+        String temporary = JvmProcess.HAS_PROC ? "/tmp" : System.getProperty("java.io.tmpdir");
         return Path.of(temporary, "hsperfdata_" + System.getProperty("user.name"));
     }
 

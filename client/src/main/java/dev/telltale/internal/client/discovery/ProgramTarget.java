@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A program on this machine. A later run is a socket with its name that was not there beside it. */
 final class ProgramTarget implements LiveTarget {
-    private final Sockets sockets;
+    private final ProbeSockets sockets;
     /** Sockets that are known to be other programs', twins of this one included. */
     private final Set<Path> others = new HashSet<>();
 
@@ -23,7 +23,7 @@ final class ProgramTarget implements LiveTarget {
     /** The process that was chosen, known by its start time too, so that a later one with its pid is never attached to. */
     private Optional<ProcessHandle> process;
 
-    ProgramTarget(Sockets sockets, Program program) {
+    ProgramTarget(ProbeSockets sockets, Program program) {
         this.sockets = sockets;
         this.name = program.name();
         this.pid = program.pid();
@@ -64,7 +64,7 @@ final class ProgramTarget implements LiveTarget {
             files.removeAll(others);
             for (Path file : files) {
                 Optional<Program> program =
-                        Sockets.peek(file).filter(found -> !found.java().isEmpty());
+                        ProbeSockets.peek(file).filter(found -> !found.java().isEmpty());
                 if (program.isPresent() && program.get().name().equals(helloName)) {
                     socket = file;
                     pid = program.get().pid();

@@ -17,7 +17,7 @@ public final class EventRecord implements Filter.Subject {
     /** The measurements that come from the header of a start or an ending. */
     public static final Set<String> SPAN_TIMES = Set.of("duration", "monotonic_time", "system_time");
 
-    private final Source source;
+    private final ProgramRun source;
     private final String name;
     private final int kind;
     private final boolean tentative;
@@ -33,7 +33,12 @@ public final class EventRecord implements Filter.Subject {
     private @Nullable SoftReference<FieldValues> decoded;
 
     public EventRecord(
-            Source source, String name, RecordCursor record, long timeNanos, String thread, byte @Nullable [] fields) {
+            ProgramRun source,
+            String name,
+            RecordCursor record,
+            long timeNanos,
+            String thread,
+            byte @Nullable [] fields) {
         this.source = source;
         this.name = name;
         this.kind = record.kind();
@@ -52,7 +57,7 @@ public final class EventRecord implements Filter.Subject {
         encodedStart = startFields;
     }
 
-    public Source source() {
+    public ProgramRun source() {
         return source;
     }
 

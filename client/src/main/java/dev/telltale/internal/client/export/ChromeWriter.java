@@ -3,7 +3,7 @@ package dev.telltale.internal.client.export;
 import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -27,7 +27,7 @@ final class ChromeWriter implements FormatWriter {
 
     private final JsonWriter json;
     private final Tracks tracks = new Tracks();
-    private final Map<Source, Long> pids = new HashMap<>();
+    private final Map<ProgramRun, Long> pids = new HashMap<>();
     private long originNanos;
 
     /** A span that has been placed, and the end of the last child that nests in it. */
@@ -97,7 +97,7 @@ final class ChromeWriter implements FormatWriter {
         json.endObject().endObject();
     }
 
-    private void begin(String phase, String name, Source source, Tracks.Track track, long timeNanos)
+    private void begin(String phase, String name, ProgramRun source, Tracks.Track track, long timeNanos)
             throws IOException {
         originNanos = pids.isEmpty() ? timeNanos - LEAD_NANOS : originNanos;
         long pid = pid(source);
@@ -123,7 +123,7 @@ final class ChromeWriter implements FormatWriter {
     }
 
     /** Programs in containers often share a pid. */
-    private long pid(Source source) throws IOException {
+    private long pid(ProgramRun source) throws IOException {
         Long known = pids.get(source);
         if (known != null) {
             return known;

@@ -1,12 +1,12 @@
 package dev.telltale.internal.client.export;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.NewFile;
-import dev.telltale.internal.client.recording.Snapshot;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Records;
@@ -21,10 +21,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One export that is under way. As a {@link Tap} it writes every trace and event that passes, retained or not. */
-public final class Export implements Tap, AutoCloseable {
+/** One export that is under way. As a {@link StreamListener} it writes every trace and event that passes, retained or not. */
+public final class Export implements StreamListener, AutoCloseable {
     private final NewFile file;
-    private final Format format;
+    private final ExportFormat format;
     private final Filter filter;
     private final Writer out;
     private final FormatWriter writer;
@@ -38,7 +38,7 @@ public final class Export implements Tap, AutoCloseable {
     /** What was written. The events are those that the format holds apart from its traces. */
     public record Result(long traces, long events) {}
 
-    private Export(NewFile file, Format format, Filter filter, String title) throws IOException {
+    private Export(NewFile file, ExportFormat format, Filter filter, String title) throws IOException {
         this.file = file;
         this.format = format;
         this.filter = filter;
@@ -52,12 +52,12 @@ public final class Export implements Tap, AutoCloseable {
      *
      * @param overwrite whether the user has agreed to replace a file of this name
      */
-    public static Result of(Model model, Path file, Format format, boolean overwrite) throws ClientException {
-        String title = model.sources().stream().map(Source::name).distinct().collect(Collectors.joining(", "));
+    public static Result of(Model model, Path file, ExportFormat format, boolean overwrite) throws ClientException {
+        String title = model.sources().stream().map(ProgramRun::name).distinct().collect(Collectors.joining(", "));
         try (Export export = start(file, format, overwrite, Filter.ALL, title)) {
             if (!format.isMerged()) {
                 try {
-                    Snapshot.of(model).replay(export);
+                    ModelSnapshot.of(model).replay(export);
                 } catch (IOException e) {
                     throw export.file.explain(e);
                 }
@@ -67,7 +67,7 @@ public final class Export implements Tap, AutoCloseable {
     }
 
     /** @param filter for events, and for traces, which pass whole if any of their spans does */
-    public static Export start(Path path, Format format, boolean overwrite, Filter filter, String title)
+    public static Export start(Path path, ExportFormat format, boolean overwrite, Filter filter, String title)
             throws ClientException {
         NewFile file = NewFile.create(path, overwrite);
         try {
@@ -96,7 +96,7 @@ public final class Export implements Tap, AutoCloseable {
     @Override
     public synchronized void event(EventRecord event) {
         // A start whose stop is not registered is most often a plain event, such as app.start.
-        boolean held = format == Format.JSONL || event.kind() == Records.EVENT || event.isTentative();
+        boolean held = format == ExportFormat.JSONL || event.kind() == Records.EVENT || event.isTentative();
         if (held && !over && filter.test(event) && admit.getAsBoolean()) {
             events++;
             try {
@@ -109,7 +109,10 @@ public final class Export implements Tap, AutoCloseable {
 
     @Override
     public synchronized void trace(Trace trace) {
-        if (format != Format.JSONL && !over && trace.spans().stream().anyMatch(filter::test) && admit.getAsBoolean()) {
+        if (format != ExportFormat.JSONL
+                && !over
+                && trace.spans().stream().anyMatch(filter::test)
+                && admit.getAsBoolean()) {
             traces++;
             try {
                 if (format.isMerged()) {

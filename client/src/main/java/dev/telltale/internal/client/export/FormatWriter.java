@@ -5,7 +5,7 @@ import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.Trace;
 import java.io.IOException;
 
-/** Writes one {@link Format} as the stream passes, in bounded memory. */
+/** Writes one {@link ExportFormat} as the stream passes, in bounded memory. */
 interface FormatWriter {
     default void trace(Trace trace) throws IOException {}
 

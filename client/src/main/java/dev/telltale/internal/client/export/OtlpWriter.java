@@ -3,7 +3,7 @@ package dev.telltale.internal.client.export;
 import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -29,7 +29,7 @@ final class OtlpWriter implements FormatWriter {
     private static final int PARENT_IS_REMOTE = 0x200;
 
     private final JsonWriter json;
-    private @Nullable Source current;
+    private @Nullable ProgramRun current;
 
     OtlpWriter(Writer out) throws IOException {
         json = new JsonWriter(out);
@@ -54,7 +54,7 @@ final class OtlpWriter implements FormatWriter {
         json.endArray().endObject();
     }
 
-    private void beginResource(Source source) throws IOException {
+    private void beginResource(ProgramRun source) throws IOException {
         current = source;
         json.beginObject().name("resource").beginObject();
         pairs("attributes", new TreeMap<>(Map.of("service.name", source.name(), "process.pid", source.pid())));

@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.export;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.span.SpanNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ final class Tracks {
     }
 
     /** The thread's first track. */
-    Track of(Source source, String thread) {
+    Track of(ProgramRun source, String thread) {
         return lanes(source, thread).get(0);
     }
 
@@ -67,7 +67,7 @@ final class Tracks {
         return free;
     }
 
-    private List<Track> lanes(Source source, String thread) {
+    private List<Track> lanes(ProgramRun source, String thread) {
         List<Object> key = List.of(source, thread);
         if (byThread.size() >= MAX_THREADS && !byThread.containsKey(key)) {
             byThread.clear();

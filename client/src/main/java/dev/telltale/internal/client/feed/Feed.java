@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.feed;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.protocol.Message;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +30,7 @@ public interface Feed extends AutoCloseable {
     Status status();
 
     /** The present or last run of a program. Empty for a file, which may hold several. */
-    default Optional<Source> source() {
+    default Optional<ProgramRun> source() {
         return Optional.empty();
     }
 

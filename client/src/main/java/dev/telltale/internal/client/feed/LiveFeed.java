@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.feed;
 
-import dev.telltale.internal.client.event.Source;
-import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
@@ -20,15 +20,15 @@ final class LiveFeed implements Feed {
 
     private final LiveTarget target;
     private final Model model;
-    private final Connection.Mode mode;
+    private final ProbeConnection.Mode mode;
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile Run run;
-    private volatile @Nullable Source source;
+    private volatile @Nullable ProgramRun source;
 
     /** One connection, and how it ended. */
-    private record Run(Connection connection, CompletableFuture<Status> ended) {}
+    private record Run(ProbeConnection connection, CompletableFuture<Status> ended) {}
 
-    private LiveFeed(LiveTarget target, Model model, Connection.Mode mode)
+    private LiveFeed(LiveTarget target, Model model, ProbeConnection.Mode mode)
             throws ClientException, InterruptedException {
         this.target = target;
         this.model = model;
@@ -36,7 +36,7 @@ final class LiveFeed implements Feed {
         this.run = connect(target.reach());
     }
 
-    static Feed open(LiveTarget target, Model model, Connection.Mode mode)
+    static Feed open(LiveTarget target, Model model, ProbeConnection.Mode mode)
             throws ClientException, InterruptedException {
         LiveFeed feed = new LiveFeed(target, model, mode);
         feed.reconnectAfter(feed.run);
@@ -54,7 +54,7 @@ final class LiveFeed implements Feed {
     }
 
     @Override
-    public Optional<Source> source() {
+    public Optional<ProgramRun> source() {
         return Optional.ofNullable(source);
     }
 
@@ -91,37 +91,37 @@ final class LiveFeed implements Feed {
 
     private Run connect(Path socket) throws ClientException, InterruptedException {
         CompletableFuture<Status> ended = new CompletableFuture<>();
-        Connection.Receiver receiver = new Connection.Receiver() {
-            private @Nullable Inlet inlet;
+        ProbeConnection.Receiver receiver = new ProbeConnection.Receiver() {
+            private @Nullable FrameIngester ingester;
 
             @Override
             public void accept(Frame frame) throws IOException {
-                if (inlet == null) {
-                    inlet = model.open(frame.message());
-                    source = inlet.source();
+                if (ingester == null) {
+                    ingester = model.open(frame.message());
+                    source = ingester.source();
                 } else {
-                    inlet.accept(frame);
+                    ingester.accept(frame);
                 }
             }
 
             @Override
             public void ended(String reason) {
                 try {
-                    if (inlet != null) {
-                        inlet.close();
+                    if (ingester != null) {
+                        ingester.close();
                     }
                 } finally {
                     ended.complete(isClosed() ? new Status(Phase.ENDED, "", 1) : new Status(Phase.WAITING, reason, 1));
                 }
             }
         };
-        return new Run(Connection.open(socket, mode, Connection.PATIENCE, receiver), ended);
+        return new Run(ProbeConnection.open(socket, mode, ProbeConnection.PATIENCE, receiver), ended);
     }
 
     private void reconnectAfter(Run current) {
         String name = current.connection().hello().text("name");
         current.ended()
-                .thenRun(() -> Connection.daemon("telltale-reconnect", () -> reconnect(name))
+                .thenRun(() -> ProbeConnection.daemon("telltale-reconnect", () -> reconnect(name))
                         .start());
     }
 

@@ -22,11 +22,11 @@ public interface LiveTarget extends Target {
 
     @Override
     default Feed open(Model model) throws ClientException, InterruptedException {
-        return LiveFeed.open(this, model, Connection.Mode.WATCH);
+        return LiveFeed.open(this, model, ProbeConnection.Mode.WATCH);
     }
 
     /** As {@link #open}, for the registry, state and commands alone: the program's events stay off. */
     default Feed browse(Model model) throws ClientException, InterruptedException {
-        return LiveFeed.open(this, model, Connection.Mode.BROWSE);
+        return LiveFeed.open(this, model, ProbeConnection.Mode.BROWSE);
     }
 }

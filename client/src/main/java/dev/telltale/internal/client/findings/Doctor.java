@@ -3,14 +3,14 @@ package dev.telltale.internal.client.findings;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Applies every {@link Rule} to a model. Keep one for each model: it remembers which traces it has searched. It is
+ * Applies every {@link FindingRule} to a model. Keep one for each model: it remembers which traces it has searched. It is
  * thread-safe, and reads every retained trace, so a user interface calls it from a background thread.
  */
 public final class Doctor {
@@ -31,7 +31,7 @@ public final class Doctor {
     /** As {@link #examine()}, with only the traces that have a span that passes a filter as evidence. */
     public synchronized List<Finding> examine(Filter filter) {
         List<Trace> traces = passing(model.traces(), filter);
-        List<Row> rows = model.rows();
+        List<StatsRow> rows = model.rows();
         List<NameInfo> names = model.names();
         List<Finding> repeats = repeatedChildren.find(traces);
         List<Finding> all = new ArrayList<>(repeats);
@@ -44,7 +44,7 @@ public final class Doctor {
         all.addAll(HandlerRules.find(model.handlers()));
         all.addAll(NameRules.find(names));
         all.addAll(ProbeRules.find(model, names));
-        return Stream.of(Rule.values())
+        return Stream.of(FindingRule.values())
                 .flatMap(rule ->
                         all.stream().filter(finding -> finding.rule() == rule).limit(MAX_PER_RULE))
                 .toList();

@@ -4,7 +4,7 @@ import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.findings.Finding.InTrace;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +23,12 @@ final class ErrorRates {
 
     private ErrorRates() {}
 
-    static List<Finding> find(List<Row> rows, List<Trace> traces) {
-        List<Row> failing = rows.stream()
+    static List<Finding> find(List<StatsRow> rows, List<Trace> traces) {
+        List<StatsRow> failing = rows.stream()
                 .filter(row -> row.errors() >= MIN_ERRORS && row.errors() >= row.count() * MIN_SHARE)
-                .sorted(Comparator.comparingLong(Row::errors).reversed().thenComparing(Row::name))
+                .sorted(Comparator.comparingLong(StatsRow::errors).reversed().thenComparing(StatsRow::name))
                 .toList();
-        Set<String> names = failing.stream().map(Row::name).collect(Collectors.toSet());
+        Set<String> names = failing.stream().map(StatsRow::name).collect(Collectors.toSet());
         Map<String, InTrace> newestOwn = new HashMap<>();
         Set<String> passedOn = new HashSet<>();
         for (Trace trace : traces) {
@@ -52,11 +52,12 @@ final class ErrorRates {
         return span.status() == SpanNode.Status.ERROR;
     }
 
-    private static Finding finding(Row row, @Nullable InTrace example) {
-        String figures = Words.count(row.errors()) + " of " + Words.count(row.count()) + " calls failed ("
-                + Words.percent(row.errors(), row.count()) + ")";
+    private static Finding finding(StatsRow row, @Nullable InTrace example) {
+        String figures = FindingText.count(row.errors()) + " of " + FindingText.count(row.count()) + " calls failed ("
+                + FindingText.percent(row.errors(), row.count()) + ")";
         if (example == null) {
-            return new Finding(Rule.ERROR_RATE, row.name(), figures + ".", new Finding.AtName(row.name(), row.span()));
+            return new Finding(
+                    FindingRule.ERROR_RATE, row.name(), figures + ".", new Finding.AtName(row.name(), row.span()));
         }
         FieldValues fields = example.span().fields();
         String cause = Stream.of("kind", "reason")
@@ -64,9 +65,9 @@ final class ErrorRates {
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(": "));
         return new Finding(
-                Rule.ERROR_RATE,
+                FindingRule.ERROR_RATE,
                 row.name(),
-                figures + (cause.isEmpty() ? "." : ", the latest with \"" + Words.shortened(cause) + "\"."),
+                figures + (cause.isEmpty() ? "." : ", the latest with \"" + FindingText.shortened(cause) + "\"."),
                 example);
     }
 }

@@ -9,7 +9,7 @@ import dev.telltale.internal.client.span.Trace;
  * @param subject a span prefix, an event name, a handler's id, a class or a pattern
  * @param message the evidence, in sentences. It quotes the program, so escape it as any other such text
  */
-public record Finding(Rule rule, String subject, String message, Lead lead) {
+public record Finding(FindingRule rule, String subject, String message, Lead lead) {
     /** Where to look next. */
     public sealed interface Lead {}
 

@@ -21,26 +21,26 @@ final class HandlerRules {
         for (HandlerRow handler : handlers) {
             if (handler.state().equals("failed")) {
                 findings.add(finding(
-                        Rule.FAILED_HANDLER,
+                        FindingRule.FAILED_HANDLER,
                         handler,
-                        "It threw \"" + Words.shortened(handler.failure()) + "\" on " + handler.failedOn()
+                        "It threw \"" + FindingText.shortened(handler.failure()) + "\" on " + handler.failedOn()
                                 + ", and has been detached since."));
             } else if (handler.state().equals("attached")
                     && handler.calls() >= MIN_CALLS
                     && handler.timeNanos() >= MIN_TOTAL_NANOS
                     && handler.timeNanos() / handler.calls() >= SLOW_CALL_NANOS) {
                 findings.add(finding(
-                        Rule.SLOW_HANDLER,
+                        FindingRule.SLOW_HANDLER,
                         handler,
                         "It takes " + Durations.format(handler.timeNanos() / handler.calls()) + " an event: "
-                                + Durations.format(handler.timeNanos()) + " in " + Words.count(handler.calls())
+                                + Durations.format(handler.timeNanos()) + " in " + FindingText.count(handler.calls())
                                 + " calls."));
             }
         }
         return findings;
     }
 
-    private static Finding finding(Rule rule, HandlerRow handler, String message) {
+    private static Finding finding(FindingRule rule, HandlerRow handler, String message) {
         return new Finding(rule, handler.id(), message, new Finding.AtHandler(handler.id()));
     }
 }

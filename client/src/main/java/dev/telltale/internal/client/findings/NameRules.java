@@ -47,20 +47,20 @@ final class NameRules {
                     findings.add(
                             0,
                             finding(
-                                    Rule.NAME_EXPLOSION,
+                                    FindingRule.NAME_EXPLOSION,
                                     name,
                                     "The registry is full, so new names are counted under this one."));
                 }
             } else if (!name.declared() && reported.add(prefix)) {
                 findings.add(finding(
-                        Rule.UNDECLARED_EVENT,
+                        FindingRule.UNDECLARED_EVENT,
                         name,
-                        "Emitted " + (name.count() == 1 ? "once" : Words.count(name.count()) + " times")
+                        "Emitted " + (name.count() == 1 ? "once" : FindingText.count(name.count()) + " times")
                                 + (name.source().isEmpty() ? "" : " by " + name.source()) + ", and never declared."));
             }
             if (!name.missingMeasurements().isEmpty()) {
                 findings.add(finding(
-                        Rule.MISSING_MEASUREMENT,
+                        FindingRule.MISSING_MEASUREMENT,
                         name,
                         "It came without " + String.join(", ", new TreeSet<>(name.missingMeasurements())) + ", which "
                                 + (name.source().isEmpty() ? "it" : name.source()) + " declares."));
@@ -86,9 +86,9 @@ final class NameRules {
         families.forEach((pattern, members) -> {
             if (members.size() >= limit && exploded.addAll(members.keySet())) {
                 findings.add(new Finding(
-                        Rule.NAME_EXPLOSION,
+                        FindingRule.NAME_EXPLOSION,
                         pattern,
-                        Words.count(members.size()) + " names fit this pattern, such as "
+                        FindingText.count(members.size()) + " names fit this pattern, such as "
                                 + members.keySet().stream().limit(2).collect(Collectors.joining(" and ")) + ".",
                         new Finding.AtName(members.values().iterator().next().name(), false)));
             }
@@ -111,7 +111,7 @@ final class NameRules {
         return patterns;
     }
 
-    private static Finding finding(Rule rule, NameInfo name, String message) {
+    private static Finding finding(FindingRule rule, NameInfo name, String message) {
         return new Finding(rule, name.name(), message, new Finding.AtName(name.name(), false));
     }
 }

@@ -4,7 +4,7 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.findings.Finding.InTrace;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Durations;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class OpenSpans {
     private OpenSpans() {}
 
     /** @param finished may hold open spans too: those that outlived their root or their program */
-    static List<Finding> find(List<Row> rows, List<Trace> running, List<Trace> finished) {
+    static List<Finding> find(List<StatsRow> rows, List<Trace> running, List<Trace> finished) {
         Map<String, Long> p99s = new HashMap<>();
         rows.stream().filter(row -> row.span() && row.timed() > 0).forEach(row -> p99s.put(row.name(), row.p99Nanos()));
         Map<String, List<InTrace>> open = Stream.concat(running.stream(), finished.stream())
@@ -65,10 +65,10 @@ final class OpenSpans {
         SpanNode oldest = calls.get(0).span();
         Long p99 = p99s.get(oldest.name());
         return new Finding(
-                Rule.OPEN_SPAN,
+                FindingRule.OPEN_SPAN,
                 oldest.name(),
                 "Still open after " + Durations.format(oldest.durationNanos()) + " on the thread "
-                        + Words.shortened(oldest.thread())
+                        + FindingText.shortened(oldest.thread())
                         + (p99 == null
                                 ? ", with nothing happening inside."
                                 : ", while its p99 is " + Durations.format(p99) + ".")

@@ -2,7 +2,7 @@ package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
-import dev.telltale.internal.client.model.Totals;
+import dev.telltale.internal.client.model.StreamTotals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,17 +20,17 @@ final class ProbeRules {
 
     static List<Finding> find(Model model, List<NameInfo> names) {
         List<Finding> findings = new ArrayList<>();
-        Totals totals = model.totals();
+        StreamTotals totals = model.totals();
         long all = totals.received() + totals.dropped();
         names.stream()
                 .filter(name -> name.dropped() > 0)
                 .max(Comparator.comparingLong(NameInfo::dropped))
                 .ifPresent(worst -> findings.add(new Finding(
-                        Rule.DROPPED_EVENTS,
+                        FindingRule.DROPPED_EVENTS,
                         worst.name(),
-                        Words.count(totals.dropped()) + " of " + Words.count(all) + " events ("
-                                + Words.percent(totals.dropped(), all)
-                                + ") came as a count only, " + Words.count(worst.dropped())
+                        FindingText.count(totals.dropped()) + " of " + FindingText.count(all) + " events ("
+                                + FindingText.percent(totals.dropped(), all)
+                                + ") came as a count only, " + FindingText.count(worst.dropped())
                                 + " of them of this name. Counts are exact, but traces may have gaps.",
                         new Finding.AtName(worst.name(), false))));
         Map<String, Set<String>> unwoven = new TreeMap<>();
@@ -39,7 +39,7 @@ final class ProbeRules {
                 .forEach(entry -> unwoven.computeIfAbsent(entry.text("class"), key -> new TreeSet<>())
                         .add(entry.text("method")));
         unwoven.forEach((type, methods) -> findings.add(new Finding(
-                Rule.UNWOVEN,
+                FindingRule.UNWOVEN,
                 type,
                 "The annotations on " + methods.stream().limit(METHODS_NAMED).collect(Collectors.joining(", "))
                         + (methods.size() > METHODS_NAMED ? " and " + (methods.size() - METHODS_NAMED) + " more" : "")

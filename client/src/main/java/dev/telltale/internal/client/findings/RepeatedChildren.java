@@ -61,11 +61,11 @@ final class RepeatedChildren {
                 .map(seen -> seen.repeat.parent.name())
                 .collect(Collectors.joining(", "));
         return new Finding(
-                Rule.REPEATED_CHILD,
+                FindingRule.REPEATED_CHILD,
                 repeat.subject(),
-                "Called " + Words.count(repeat.times) + " times in one " + repeat.parent.name() + ", for "
+                "Called " + FindingText.count(repeat.times) + " times in one " + repeat.parent.name() + ", for "
                         + Durations.format(repeat.nanos) + " of its " + Durations.format(repeat.parent.durationNanos())
-                        + (shape.isEmpty() ? "." : ": \"" + Words.shortened(shape) + "\".")
+                        + (shape.isEmpty() ? "." : ": \"" + FindingText.shortened(shape) + "\".")
                         + (others.isEmpty() ? "" : " It also repeats in " + others + "."),
                 new Finding.InTrace(places.get(0).trace, repeat.parent));
     }

@@ -4,9 +4,9 @@ import dev.telltale.internal.client.findings.Finding.InTrace;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.client.stats.Buckets;
-import dev.telltale.internal.client.stats.Detail;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.LatencyBuckets;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Durations;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,11 +38,11 @@ final class SlowTails {
     private SlowTails() {}
 
     /** @param calls the retained slow calls that came after the warm-up, slowest first */
-    private record Tail(Row row, long slowCalls, List<InTrace> calls) {}
+    private record Tail(StatsRow row, long slowCalls, List<InTrace> calls) {}
 
-    static List<Finding> find(Model model, List<Row> rows, List<Trace> traces, List<Finding> repeats) {
+    static List<Finding> find(Model model, List<StatsRow> rows, List<Trace> traces, List<Finding> repeats) {
         Map<String, List<InTrace>> retained = new HashMap<>();
-        for (Row row : rows) {
+        for (StatsRow row : rows) {
             if (row.span() && row.timed() >= MIN_CALLS && row.maxNanos() >= slowNanos(row)) {
                 retained.put(row.name(), new ArrayList<>());
             }
@@ -69,11 +69,11 @@ final class SlowTails {
                 .toList();
     }
 
-    private static long slowNanos(Row row) {
+    private static long slowNanos(StatsRow row) {
         return Math.max(MIN_SLOW_NANOS, row.p50Nanos() * TIMES_MEDIAN);
     }
 
-    private static Optional<Tail> tail(Detail detail, List<InTrace> retained) {
+    private static Optional<Tail> tail(RowHistory detail, List<InTrace> retained) {
         // From the edge of a bar of the histogram, so that the count in the message is exact.
         long slowNanos = edge(detail.row());
         List<SpanNode> usual = retained.stream()
@@ -109,10 +109,10 @@ final class SlowTails {
                 .filter(call -> quickRoutes.contains(Shapes.route(call.span().fields())))
                 .sorted(Comparator.comparingLong(call -> -call.span().durationNanos()))
                 .toList();
-        List<Detail.Bucket> bars = detail.histogram().stream()
+        List<RowHistory.Bucket> bars = detail.histogram().stream()
                 .filter(bar -> bar.fromNanos() >= slowNanos)
                 .toList();
-        long slowCalls = bars.stream().mapToLong(Detail.Bucket::count).sum();
+        long slowCalls = bars.stream().mapToLong(RowHistory.Bucket::count).sum();
         double slowTime = bars.stream()
                 .mapToDouble(bar -> bar.count() * (bar.fromNanos() + bar.toNanos()) / 2.0)
                 .sum();
@@ -125,8 +125,8 @@ final class SlowTails {
                 : Optional.empty();
     }
 
-    private static long edge(Row row) {
-        return Buckets.fromNanos(Buckets.of(slowNanos(row) - 1) + 1);
+    private static long edge(StatsRow row) {
+        return LatencyBuckets.fromNanos(LatencyBuckets.of(slowNanos(row) - 1) + 1);
     }
 
     /** One pause holds up every thread at once, and they all end together. */
@@ -166,9 +166,9 @@ final class SlowTails {
         InTrace slowest = tail.calls.get(0);
         List<String> path = heavyPath(slowest.span());
         return new Finding(
-                Rule.SLOW_TAIL,
+                FindingRule.SLOW_TAIL,
                 tail.row.name(),
-                Words.count(tail.slowCalls) + " of " + Words.count(tail.row.timed()) + " calls took over "
+                FindingText.count(tail.slowCalls) + " of " + FindingText.count(tail.row.timed()) + " calls took over "
                         + Durations.format(edge(tail.row)) + ", while the median is "
                         + Durations.format(tail.row.p50Nanos())
                         + ". One took " + Durations.format(slowest.span().durationNanos())

@@ -3,7 +3,7 @@ package dev.telltale.internal.client.jar;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
-import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
@@ -51,8 +51,8 @@ public record JarTarget(Path file) implements Target {
             index.readJar(jar);
             index.readNestedJars(jar);
             List<Map<String, Object>> names = RegistryEntries.of(index.classes());
-            try (Inlet inlet = model.open(Message.of(Map.of("name", label())))) {
-                inlet.accept(Frame.json(Frame.REGISTRY, Map.of("names", names)));
+            try (FrameIngester ingester = model.open(Message.of(Map.of("name", label())))) {
+                ingester.accept(Frame.json(Frame.REGISTRY, Map.of("names", names)));
             }
             if (names.isEmpty()) {
                 problems.add(label() + " declares no events. Annotate its code with @Traced or @Emits, and compile it"

@@ -1,16 +1,16 @@
 package dev.telltale.internal.client.model;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.event.Source;
-import dev.telltale.internal.client.span.Assembler;
-import dev.telltale.internal.client.span.Budget;
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Retention;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.client.stats.Detail;
-import dev.telltale.internal.client.stats.Row;
-import dev.telltale.internal.client.stats.Series;
-import dev.telltale.internal.client.stats.Tally;
+import dev.telltale.internal.client.span.TraceAssembler;
+import dev.telltale.internal.client.stats.RowAccumulator;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
+import dev.telltale.internal.client.stats.StatsTable;
 import dev.telltale.internal.protocol.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,29 +38,29 @@ public final class Model {
     /** Fair, so that a reader at full rate cannot starve a query. */
     final ReentrantLock lock = new ReentrantLock(true);
 
-    final Tally tally = new Tally();
-    final Catalog catalog = new Catalog(tally);
+    final StatsTable tally = new StatsTable();
+    final NameCatalog catalog = new NameCatalog(tally);
     final MergedTree merged = new MergedTree();
-    final Assembler assembler;
+    final TraceAssembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
-    final List<Tap> taps = new CopyOnWriteArrayList<>();
+    final List<StreamListener> taps = new CopyOnWriteArrayList<>();
     /** Finished traces that the inlet holding the lock has yet to show to the taps. */
     final List<Trace> untapped = new ArrayList<>();
 
-    private final Tally overall = new Tally();
-    private final Series everything = overall.series("", false);
+    private final StatsTable overall = new StatsTable();
+    private final RowAccumulator everything = overall.series("", false);
     private final Retention retention;
-    private final List<Inlet> inlets = new ArrayList<>();
+    private final List<FrameIngester> inlets = new ArrayList<>();
     private long received;
     private long dropped;
 
     public Model() {
-        this(Budget.forHeap());
+        this(MemoryBudget.forHeap());
     }
 
-    public Model(Budget budget) {
+    public Model(MemoryBudget budget) {
         retention = new Retention(budget);
-        assembler = new Assembler(budget, trace -> {
+        assembler = new TraceAssembler(budget, trace -> {
             merged.add(trace);
             retention.offer(trace);
             if (!taps.isEmpty()) {
@@ -70,29 +70,29 @@ public final class Model {
     }
 
     /** Begins a program's stream. It takes the place of an earlier run with the same name that has ended. */
-    public Inlet open(Message hello) {
-        Inlet inlet = new Inlet(this, new Source(hello));
+    public FrameIngester open(Message hello) {
+        FrameIngester ingester = new FrameIngester(this, new ProgramRun(hello));
         return locked(() -> {
             inlets.removeIf(old -> old.isClosed()
-                    && (old.source().name().equals(inlet.source().name()) || inlets.size() >= MAX_SOURCES));
-            inlets.add(inlet);
-            return inlet;
+                    && (old.source().name().equals(ingester.source().name()) || inlets.size() >= MAX_SOURCES));
+            inlets.add(ingester);
+            return ingester;
         });
     }
 
     /** Adds a tap, and returns the action that takes it out. A call that has begun may still be running then. */
-    public Runnable tap(Tap tap) {
+    public Runnable tap(StreamListener tap) {
         changeTaps(() -> taps.add(tap));
         return () -> changeTaps(() -> taps.remove(tap));
     }
 
     /** The programs that feed this, or did. */
-    public List<Source> sources() {
-        return locked(() -> inlets.stream().map(Inlet::source).toList());
+    public List<ProgramRun> sources() {
+        return locked(() -> inlets.stream().map(FrameIngester::source).toList());
     }
 
-    public Totals totals() {
-        return locked(() -> new Totals(
+    public StreamTotals totals() {
+        return locked(() -> new StreamTotals(
                 received,
                 dropped,
                 overall.rows().get(0).rate(),
@@ -102,11 +102,11 @@ public final class Model {
 
     /** Sorted by name. */
     public List<NameInfo> names() {
-        return locked(() -> catalog.names().stream().map(Name::info).toList());
+        return locked(() -> catalog.names().stream().map(NameState::info).toList());
     }
 
     public Optional<NameInfo> name(String name) {
-        return locked(() -> Optional.ofNullable(catalog.find(name)).map(Name::info));
+        return locked(() -> Optional.ofNullable(catalog.find(name)).map(NameState::info));
     }
 
     /** Sorted by prefix. */
@@ -115,11 +115,11 @@ public final class Model {
     }
 
     /** A row for each span prefix and each plain event, seen or not, in no order. */
-    public List<Row> rows() {
+    public List<StatsRow> rows() {
         return locked(tally::rows);
     }
 
-    public Optional<Detail> detail(String name, boolean span) {
+    public Optional<RowHistory> detail(String name, boolean span) {
         return locked(() -> tally.detail(name, span));
     }
 
@@ -146,17 +146,17 @@ public final class Model {
         return locked(merged::snapshot);
     }
 
-    /** The last events, oldest first. At high rates they are a sample: a {@link Tap} sees all. */
+    /** The last events, oldest first. At high rates they are a sample: a {@link StreamListener} sees all. */
     public List<EventRecord> recentEvents() {
         return locked(() -> List.copyOf(recent));
     }
 
     /** The last value of a state topic, as the field {@code value}, for each program that has the topic. */
-    public Map<Source, Message> state(String topic) {
+    public Map<ProgramRun, Message> state(String topic) {
         return locked(() -> {
-            Map<Source, Message> values = new LinkedHashMap<>();
-            inlets.forEach(inlet ->
-                    Optional.ofNullable(inlet.state.get(topic)).ifPresent(value -> values.put(inlet.source(), value)));
+            Map<ProgramRun, Message> values = new LinkedHashMap<>();
+            inlets.forEach(ingester -> Optional.ofNullable(ingester.state.get(topic))
+                    .ifPresent(value -> values.put(ingester.source(), value)));
             return values;
         });
     }
@@ -164,7 +164,7 @@ public final class Model {
     /** The state topics that any program has. */
     public List<String> topics() {
         return locked(() -> inlets.stream()
-                .flatMap(inlet -> inlet.state.keySet().stream())
+                .flatMap(ingester -> ingester.state.keySet().stream())
                 .distinct()
                 .sorted()
                 .toList());

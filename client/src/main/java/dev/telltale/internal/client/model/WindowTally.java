@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.model;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.stats.Row;
-import dev.telltale.internal.client.stats.Tally;
+import dev.telltale.internal.client.stats.StatsRow;
+import dev.telltale.internal.client.stats.StatsTable;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.filter.Filter;
@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Rows like the model's, of only the events that pass a filter while this is tapped in. Thread-safe. */
-public final class WindowTally implements Tap {
-    private final Tally tally = new Tally();
+public final class WindowTally implements StreamListener {
+    private final StatsTable tally = new StatsTable();
     private final Predicate<String> names;
     private final Filter filter;
     private long unjudged;
@@ -21,7 +21,7 @@ public final class WindowTally implements Tap {
         this.filter = filter;
     }
 
-    public synchronized List<Row> rows() {
+    public synchronized List<StatsRow> rows() {
         return tally.rows();
     }
 

@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
@@ -39,7 +39,7 @@ final class CountingSink implements FrameSink {
         if (isFull()) {
             return;
         } else if (frame.kind() == Frame.DROPS) {
-            Drops.read(frame, (nameId, count) -> dropped.addAndGet(count));
+            DropCounts.read(frame, (nameId, count) -> dropped.addAndGet(count));
         }
         next.accept(program, frame.kind() == Frame.BATCH ? upToLimit(frame) : frame);
     }

@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.stats.Detail;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +26,8 @@ final class DurationPool {
     /** A run of durations between two values that are known. */
     private record Stretch(long lowNanos, long highNanos, long count) {}
 
-    DurationPool(Detail detail) {
-        Row row = detail.row();
+    DurationPool(RowHistory detail) {
+        StatsRow row = detail.row();
         // The durations whose rank is known: the ends of the bars, and the row's own figures.
         NavigableMap<Long, Long> pinned = new TreeMap<>();
         pinned.put((row.timed() + 1) / 2, row.p50Nanos());
@@ -36,7 +36,7 @@ final class DurationPool {
         figures.addAll(pinned.values());
         List<Stretch> stretches = new ArrayList<>();
         long rank = 0;
-        for (Detail.Bucket bar : detail.histogram()) {
+        for (RowHistory.Bucket bar : detail.histogram()) {
             long low = bar.fromNanos();
             long last = rank + bar.count();
             for (Map.Entry<Long, Long> pin :

@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Frame;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 final class Encoders {
     private final FrameSink sink;
     private final Function<String, Optional<NameInfo>> registry;
-    private final Map<Source, StreamEncoder> bySource = new LinkedHashMap<>();
+    private final Map<ProgramRun, StreamEncoder> bySource = new LinkedHashMap<>();
     private long nowNanos;
 
     Encoders(FrameSink sink, Function<String, Optional<NameInfo>> registry) {
@@ -24,7 +24,7 @@ final class Encoders {
         this.registry = registry;
     }
 
-    StreamEncoder of(Source source) throws IOException {
+    StreamEncoder of(ProgramRun source) throws IOException {
         StreamEncoder encoder = bySource.get(source);
         if (encoder == null) {
             encoder = new StreamEncoder(sink, bySource.size(), source, registry);
@@ -57,16 +57,16 @@ final class Encoders {
         }
     }
 
-    void state(List<Map<Source, Message>> topics) throws IOException {
-        for (Map<Source, Message> topic : topics) {
-            for (Map.Entry<Source, Message> value : topic.entrySet()) {
+    void state(List<Map<ProgramRun, Message>> topics) throws IOException {
+        for (Map<ProgramRun, Message> topic : topics) {
+            for (Map.Entry<ProgramRun, Message> value : topic.entrySet()) {
                 of(value.getKey()).send(Frame.json(Frame.STATE, value.getValue().fields()));
             }
         }
     }
 
     /** Every state topic of a model. */
-    static List<Map<Source, Message>> stateOf(Model model) {
+    static List<Map<ProgramRun, Message>> stateOf(Model model) {
         return model.topics().stream().map(model::state).toList();
     }
 }

@@ -1,10 +1,10 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
-import dev.telltale.internal.client.span.Budget;
+import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Frame;
@@ -16,7 +16,8 @@ import java.util.List;
 
 /** Passes on, whole, the traces that have a span or an event that passes a filter, and such events outside any span. */
 final class FilteringSink implements FrameSink {
-    private final Model model = new Model(new Budget(Budget.forHeap().assembling(), 0));
+    private final Model model =
+            new Model(new MemoryBudget(MemoryBudget.forHeap().assembling(), 0));
     private final ModelSink assembly = new ModelSink(model, () -> false);
     private final Encoders encoders;
     private final Filter filter;
@@ -26,7 +27,7 @@ final class FilteringSink implements FrameSink {
     FilteringSink(Filter filter, FrameSink next) {
         this.filter = filter;
         this.encoders = new Encoders(next, model::name);
-        model.tap(new Tap() {
+        model.tap(new StreamListener() {
             @Override
             public boolean wants(String name) {
                 return true;
@@ -56,7 +57,7 @@ final class FilteringSink implements FrameSink {
         assembly.accept(program, frame);
         writePassing();
         if (frame.kind() == Frame.HELLO) {
-            for (Source source : model.sources()) {
+            for (ProgramRun source : model.sources()) {
                 encoders.of(source);
             }
         } else if (frame.kind() == Frame.TICK) {

@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Saving;
+import dev.telltale.internal.client.model.ModelPersistence;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.ProtocolException;
@@ -19,7 +19,7 @@ final class ModelSink implements FrameSink, AutoCloseable {
 
     private final Model model;
     private final BooleanSupplier stopped;
-    private final Map<Integer, Inlet> inlets = new LinkedHashMap<>();
+    private final Map<Integer, FrameIngester> inlets = new LinkedHashMap<>();
     private long summaryDurations;
     private long summaryUntimed;
 
@@ -30,16 +30,16 @@ final class ModelSink implements FrameSink, AutoCloseable {
 
     @Override
     public void accept(int program, Frame frame) throws ProtocolException {
-        Inlet inlet = inlets.get(program);
-        if (inlet == null) {
+        FrameIngester ingester = inlets.get(program);
+        if (ingester == null) {
             inlets.put(program, model.open(frame.message()));
         } else if (frame.kind() == SUMMARY) {
             summary(frame.message());
         } else if (frame.kind() == Frame.STATE && frame.message().text("topic").equals(SavedPaths.TOPIC)) {
             Message saved = frame.message().object("value");
-            Saving.addSums(model, tree -> SavedPaths.addTo(tree, saved));
+            ModelPersistence.addSums(model, tree -> SavedPaths.addTo(tree, saved));
         } else {
-            inlet.accept(frame);
+            ingester.accept(frame);
         }
     }
 
@@ -50,7 +50,7 @@ final class ModelSink implements FrameSink, AutoCloseable {
 
     @Override
     public void close() {
-        inlets.values().forEach(Inlet::close);
+        inlets.values().forEach(FrameIngester::close);
     }
 
     /** The whole numbers of a list in a message. */
@@ -79,6 +79,6 @@ final class ModelSink implements FrameSink, AutoCloseable {
         }
         untimed = Math.min(untimed, MAX_SUMMARY_DURATIONS - summaryUntimed);
         summaryUntimed += untimed;
-        Saving.addSummary(model, summary.text("name"), count, durations, untimed);
+        ModelPersistence.addSummary(model, summary.text("name"), count, durations, untimed);
     }
 }

@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.feed.Connection;
 import dev.telltale.internal.client.feed.LiveTarget;
+import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
@@ -29,7 +29,7 @@ public final class Recorder implements AutoCloseable {
     private final CountingSink counter;
     private final @Nullable FilteringSink filtering;
     private final Map<List<Integer>, Integer> programs = new HashMap<>();
-    private final List<Connection> connections = new ArrayList<>();
+    private final List<ProbeConnection> connections = new ArrayList<>();
     private final List<RecordingReader> readers = new CopyOnWriteArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final CountDownLatch over = new CountDownLatch(1);
@@ -108,20 +108,21 @@ public final class Recorder implements AutoCloseable {
     @Override
     public synchronized void close() {
         over.countDown();
-        connections.forEach(Connection::close);
+        connections.forEach(ProbeConnection::close);
         file.close();
     }
 
     private void follow(Target target, Input input) throws ClientException, InterruptedException {
         if (target instanceof LiveTarget live) {
-            Connection connection = Connection.open(live.reach(), Connection.Mode.WATCH, Connection.PATIENCE, input);
+            ProbeConnection connection =
+                    ProbeConnection.open(live.reach(), ProbeConnection.Mode.WATCH, ProbeConnection.PATIENCE, input);
             synchronized (this) {
                 connections.add(connection);
             }
         } else if (target instanceof RecordingTarget recording) {
             RecordingReader reader = new RecordingReader(recording.file());
             readers.add(reader);
-            Connection.daemon("telltale-recording", () -> {
+            ProbeConnection.daemon("telltale-recording", () -> {
                         try {
                             input.ended(recording.read(reader, input));
                         } catch (ClientException e) {
@@ -184,7 +185,7 @@ public final class Recorder implements AutoCloseable {
     }
 
     /** One target's way in. */
-    private final class Input implements FrameSink, Connection.Receiver {
+    private final class Input implements FrameSink, ProbeConnection.Receiver {
         private final int stream;
 
         Input(int stream) {

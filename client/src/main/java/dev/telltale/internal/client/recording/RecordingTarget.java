@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.feed.Connection;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Durations;
@@ -51,7 +51,7 @@ public record RecordingTarget(Path file, TimeRange range) implements Target {
     @Override
     public Feed open(Model model) throws ClientException {
         RecordingFeed feed = new RecordingFeed(this, new RecordingReader(file));
-        Connection.daemon("telltale-recording", () -> feed.read(model)).start();
+        ProbeConnection.daemon("telltale-recording", () -> feed.read(model)).start();
         return feed;
     }
 
@@ -66,7 +66,7 @@ public record RecordingTarget(Path file, TimeRange range) implements Target {
         if (range.equals(TimeRange.ALL)) {
             return reader.read(sink);
         }
-        Narrower narrower = new Narrower(range, sink);
+        TimeRangeSink narrower = new TimeRangeSink(range, sink);
         String warning = reader.read(narrower);
         if (narrower.reachedNanos() < range.fromNanos() && !sink.isFull()) {
             throw new ClientException(file + " lasts " + Durations.format(narrower.reachedNanos()) + ", so the range "

@@ -2,7 +2,7 @@ package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -42,7 +42,7 @@ final class StreamEncoder {
     private byte[] batch = new byte[0];
     private int length;
 
-    StreamEncoder(FrameSink sink, int program, Source source, Function<String, Optional<NameInfo>> registry)
+    StreamEncoder(FrameSink sink, int program, ProgramRun source, Function<String, Optional<NameInfo>> registry)
             throws IOException {
         this.sink = sink;
         this.program = program;

@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.span;
 
 import dev.telltale.internal.client.span.SpanNode.Status;
-import dev.telltale.internal.client.stats.Buckets;
+import dev.telltale.internal.client.stats.LatencyBuckets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,15 +46,15 @@ public final class Retention {
         private final @Nullable Kept[] failed = new Kept[FAILED];
         private final @Nullable Kept[] slowest = new Kept[SLOWEST];
         private final long[] slowestNanos = new long[SLOWEST];
-        private final @Nullable Kept[] examples = new Kept[Buckets.COUNT];
-        private final long[] exampleDueNanos = new long[Buckets.COUNT];
+        private final @Nullable Kept[] examples = new Kept[LatencyBuckets.COUNT];
+        private final long[] exampleDueNanos = new long[LatencyBuckets.COUNT];
         private long newestNanos;
         private int nextNewest;
         private int nextFailed;
         private int leastSlow;
     }
 
-    public Retention(Budget budget) {
+    public Retention(MemoryBudget budget) {
         this.budget = budget.retained();
     }
 
@@ -103,7 +103,7 @@ public final class Retention {
         if (span.durationNanos > shelf.slowestNanos[shelf.leastSlow]) {
             keepAsSlow(shelf, span.durationNanos, kept);
         }
-        int bucket = Buckets.of(span.durationNanos);
+        int bucket = LatencyBuckets.of(span.durationNanos);
         if (span.endNanos() >= shelf.exampleDueNanos[bucket]) {
             shelf.exampleDueNanos[bucket] = span.endNanos() + REFRESH_NANOS;
             put(shelf.examples, bucket, kept, true);

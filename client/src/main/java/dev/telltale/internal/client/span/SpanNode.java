@@ -2,7 +2,7 @@ package dev.telltale.internal.client.span;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.util.ArrayList;
@@ -29,8 +29,8 @@ public final class SpanNode implements Filter.Subject {
         }
     }
 
-    private static final Prefix UNSEEN = new Prefix("");
-    private static final Source NO_SOURCE = new Source(Message.of(null));
+    private static final PrefixState UNSEEN = new PrefixState("");
+    private static final ProgramRun NO_SOURCE = new ProgramRun(Message.of(null));
 
     final long id;
     long parentId;
@@ -40,8 +40,8 @@ public final class SpanNode implements Filter.Subject {
     /** When its ending was emitted, which a hand-emitted duration need not agree with. */
     long endedNanos;
 
-    Prefix prefix = UNSEEN;
-    Source source = NO_SOURCE;
+    PrefixState prefix = UNSEEN;
+    ProgramRun source = NO_SOURCE;
     String thread = "";
     Status status = Status.RUNNING;
     byte @Nullable [] startFields;
@@ -90,7 +90,7 @@ public final class SpanNode implements Filter.Subject {
         return prefix.name;
     }
 
-    public Source source() {
+    public ProgramRun source() {
         return source;
     }
 

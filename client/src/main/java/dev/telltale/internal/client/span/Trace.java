@@ -115,7 +115,7 @@ public final class Trace {
         return spans[index];
     }
 
-    /** Roughly the bytes that it keeps alive, in units of {@link Budget#UNIT_BYTES}. */
+    /** Roughly the bytes that it keeps alive, in units of {@link MemoryBudget#UNIT_BYTES}. */
     int weight() {
         return weight;
     }

@@ -69,7 +69,7 @@ class ExportTest {
         // OTLP's JSON differs from protobuf's own in one way that its parser would refuse: ids are hex, not base64.
         String json = Pattern.compile(
                         "(\"traceId\":\")([0-9a-f]{32})\"|(\"(?:spanId|parentSpanId)\":\")([0-9a-f]{16})\"")
-                .matcher(export(Format.OTLP))
+                .matcher(export(ExportFormat.OTLP))
                 .replaceAll(id -> {
                     int key = id.group(1) == null ? 3 : 1;
                     return id.group(key)
@@ -116,7 +116,7 @@ class ExportTest {
 
     @Test
     void csvCellsStayTextInASpreadsheet() throws Exception {
-        String csv = export(Format.CSV);
+        String csv = export(ExportFormat.CSV);
         List<CSVRecord> rows = CSVFormat.RFC4180
                 .builder()
                 .setHeader()
@@ -142,7 +142,7 @@ class ExportTest {
 
     @Test
     void jsonLinesHasEachEventInOrder() throws Exception {
-        List<JsonObject> events = export(Format.JSONL)
+        List<JsonObject> events = export(ExportFormat.JSONL)
                 .lines()
                 .map(line -> JsonParser.parseString(line).getAsJsonObject())
                 .toList();
@@ -164,7 +164,7 @@ class ExportTest {
 
     @Test
     void foldedStacksAddUpToTheRoot() throws Exception {
-        assertThat(export(Format.FOLDED).lines())
+        assertThat(export(ExportFormat.FOLDED).lines())
                 .containsExactly(
                         "request 6999999",
                         "request;query 2000000",
@@ -173,7 +173,7 @@ class ExportTest {
 
     @Test
     void aHostileNameIsOnlyDataInThePage() throws Exception {
-        Document page = Jsoup.parse(export(Format.HTML));
+        Document page = Jsoup.parse(export(ExportFormat.HTML));
 
         assertThat(page.select("script")).hasSize(2);
         assertThat(page.select("img, [src], [href]")).isEmpty();
@@ -192,15 +192,14 @@ class ExportTest {
             script.span("part", parent, start + random.nextInt(9) * MS, random.nextInt(9) * MS);
             script.span("part", parent, start + random.nextInt(9) * MS, random.nextInt(9) * MS);
         }
-        List<JsonObject> slices =
-                JsonParser.parseString(export(Format.CHROME))
-                        .getAsJsonObject()
-                        .getAsJsonArray("traceEvents")
-                        .asList()
-                        .stream()
-                        .map(JsonElement::getAsJsonObject)
-                        .filter(event -> event.get("ph").getAsString().equals("X"))
-                        .toList();
+        List<JsonObject> slices = JsonParser.parseString(export(ExportFormat.CHROME))
+                .getAsJsonObject()
+                .getAsJsonArray("traceEvents")
+                .asList()
+                .stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(event -> event.get("ph").getAsString().equals("X"))
+                .toList();
 
         assertThat(slices).hasSize(273);
         assertThat(slices.subList(0, 3))
@@ -225,7 +224,7 @@ class ExportTest {
         }
         Model model = new Model();
         try (Export export =
-                Export.start(directory.resolve("out"), Format.FOLDED, false, Filter.parse("n >= 100"), "")) {
+                Export.start(directory.resolve("out"), ExportFormat.FOLDED, false, Filter.parse("n >= 100"), "")) {
             model.tap(export);
             Script.live(model, script);
 
@@ -235,8 +234,8 @@ class ExportTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Format.class)
-    void tenThousandLevelsNeedNoStack(Format format) throws Exception {
+    @EnumSource(ExportFormat.class)
+    void tenThousandLevelsNeedNoStack(ExportFormat format) throws Exception {
         long parent = 0;
         for (int depth = 0; depth < 10_000; depth++) {
             parent = script.span("deep", parent, depth, 50 * MS - 2L * depth);
@@ -245,9 +244,9 @@ class ExportTest {
         assertThat(export(format)).contains("deep").hasSizeLessThan(10_000_000);
     }
 
-    private String export(Format format) throws Exception {
+    private String export(ExportFormat format) throws Exception {
         Path file = directory.resolve("out" + format.extension());
-        assertThat(Format.of(file)).hasValue(format);
+        assertThat(ExportFormat.of(file)).hasValue(format);
         Export.of(script.live(), file, format, false);
         return Files.readString(file);
     }

@@ -54,7 +54,7 @@ class DoctorTest {
                     "select * from t2\n where a = " + i + " and b in ('o''" + i + "', 2)");
         }
 
-        Finding finding = only(Rule.REPEATED_CHILD, "query");
+        Finding finding = only(FindingRule.REPEATED_CHILD, "query");
 
         assertThat(finding.message())
                 .isEqualTo(
@@ -69,7 +69,7 @@ class DoctorTest {
             script.span("query", script.span("Lines.find", parent, i * MS, MS), i * MS, MS, "sql", "select 1");
         }
 
-        assertThat(only(Rule.REPEATED_CHILD, "Lines.find").message()).contains("\"select ?\"");
+        assertThat(only(FindingRule.REPEATED_CHILD, "Lines.find").message()).contains("\"select ?\"");
     }
 
     @Test
@@ -89,7 +89,7 @@ class DoctorTest {
             script.span("charge", script.span("checkout", 0, i * 20L * MS, took + MS), i * 20L * MS, took);
         }
 
-        Finding finding = only(Rule.SLOW_TAIL, "charge");
+        Finding finding = only(FindingRule.SLOW_TAIL, "charge");
 
         assertThat(finding.message()).startsWith("8 of 200 calls took over 50.3ms, while the median is 4.0");
         assertThat(((Finding.InTrace) finding.lead()).span().durationNanos()).isEqualTo(300 * MS + 199);
@@ -107,7 +107,7 @@ class DoctorTest {
     void aTailIsFoundAfterAWarmUpThatWasSlowerStill() throws Exception {
         inTurn("call", 400, i -> i < 12 ? 900 * MS : i % 20 == 0 ? 200 * MS : 5 * MS);
 
-        assertThat(((Finding.InTrace) only(Rule.SLOW_TAIL, "call").lead())
+        assertThat(((Finding.InTrace) only(FindingRule.SLOW_TAIL, "call").lead())
                         .span()
                         .durationNanos())
                 .isEqualTo(200 * MS);
@@ -155,7 +155,7 @@ class DoctorTest {
             }
         }
 
-        assertThat(only(Rule.ERROR_RATE, "send").message())
+        assertThat(only(FindingRule.ERROR_RATE, "send").message())
                 .isEqualTo("4 of 40 calls failed (10%), the latest with \"java.io.IOException: No route\".");
     }
 
@@ -166,7 +166,7 @@ class DoctorTest {
         assertThat(new Doctor(script.until(4 * SECOND).live()).examine()).isEmpty();
         script.until(7 * SECOND);
 
-        Finding finding = only(Rule.OPEN_SPAN, "lock");
+        Finding finding = only(FindingRule.OPEN_SPAN, "lock");
 
         assertThat(finding.message()).startsWith("Still open after 6.50s");
         assertThat(((Finding.InTrace) finding.lead()).span().id()).isEqualTo(stuck);
@@ -185,11 +185,11 @@ class DoctorTest {
                 .extracting(Finding::rule, Finding::lead, Finding::message)
                 .containsExactly(
                         tuple(
-                                Rule.FAILED_HANDLER,
+                                FindingRule.FAILED_HANDLER,
                                 new Finding.AtHandler("audit"),
                                 "It threw \"Boom\" on order, and has been detached since."),
                         tuple(
-                                Rule.SLOW_HANDLER,
+                                FindingRule.SLOW_HANDLER,
                                 new Finding.AtHandler("mail"),
                                 "It takes 5.00ms an event: 500ms in 100 calls."));
     }
@@ -209,11 +209,14 @@ class DoctorTest {
                 .extracting(Finding::rule, Finding::subject, Finding::message)
                 .containsExactly(
                         tuple(
-                                Rule.UNWOVEN,
+                                FindingRule.UNWOVEN,
                                 "a.Cart",
                                 "The annotations on add, total do nothing, because the class was never woven."),
-                        tuple(Rule.MISSING_MEASUREMENT, "cache.hit", "It came without bytes, which it declares."),
-                        tuple(Rule.UNDECLARED_EVENT, "cache.hti", "Emitted once, and never declared."));
+                        tuple(
+                                FindingRule.MISSING_MEASUREMENT,
+                                "cache.hit",
+                                "It came without bytes, which it declares."),
+                        tuple(FindingRule.UNDECLARED_EVENT, "cache.hti", "Emitted once, and never declared."));
     }
 
     @Test
@@ -229,7 +232,9 @@ class DoctorTest {
 
         assertThat(examine())
                 .extracting(Finding::rule, Finding::subject)
-                .containsExactly(tuple(Rule.NAME_EXPLOSION, "order.*.paid"), tuple(Rule.NAME_EXPLOSION, "login.*"));
+                .containsExactly(
+                        tuple(FindingRule.NAME_EXPLOSION, "order.*.paid"),
+                        tuple(FindingRule.NAME_EXPLOSION, "login.*"));
     }
 
     @Test
@@ -238,7 +243,7 @@ class DoctorTest {
         script.drop("hit", MS, 1);
         script.drop("miss", MS, 2);
 
-        assertThat(only(Rule.DROPPED_EVENTS, "miss").message()).startsWith("3 of 4 events (75%)");
+        assertThat(only(FindingRule.DROPPED_EVENTS, "miss").message()).startsWith("3 of 4 events (75%)");
     }
 
     private void inTurn(String name, int calls, IntToLongFunction nanos) {
@@ -257,7 +262,7 @@ class DoctorTest {
         return new Doctor(script.live()).examine();
     }
 
-    private Finding only(Rule rule, String subject) throws ProtocolException {
+    private Finding only(FindingRule rule, String subject) throws ProtocolException {
         List<Finding> findings = examine();
         assertThat(findings).extracting(Finding::rule, Finding::subject).containsExactly(tuple(rule, subject));
         return findings.get(0);

@@ -3,7 +3,7 @@ package dev.telltale.internal.client.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
@@ -77,7 +77,7 @@ class ConsoleFaultsTest extends Stage {
             connect(puppet, HELLO);
         }
 
-        assertThatThrownBy(() -> new Discovery(directory)
+        assertThatThrownBy(() -> new ProgramDiscovery(directory)
                         .resolve(socket(puppet).toString())
                         .open(model))
                 .hasMessageContaining("32 consoles");
@@ -159,8 +159,8 @@ class ConsoleFaultsTest extends Stage {
         Path socket = java.nio.file.Files.createTempDirectory(directory, "m").resolve("mock");
         try (ServerSocketChannel server =
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket))) {
-            FutureTask<Feed> opening = new FutureTask<>(
-                    () -> new Discovery(directory).resolve(socket.toString()).open(new Model()));
+            FutureTask<Feed> opening = new FutureTask<>(() ->
+                    new ProgramDiscovery(directory).resolve(socket.toString()).open(new Model()));
             new Thread(opening).start();
             try (SocketChannel console = server.accept()) {
                 FrameDecoder.forRequests().take(console);

@@ -3,7 +3,7 @@ package dev.telltale.internal.client.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ class DirectoryFaultsTest extends Stage {
 
         Files.delete(socket(puppet));
 
-        patiently().until(() -> new Discovery(directory).only().isPresent());
+        patiently().until(() -> new ProgramDiscovery(directory).only().isPresent());
         perform(puppet, "ticks", 5);
         awaitCount(model, "puppet.tick", 5);
     }
@@ -51,7 +51,7 @@ class DirectoryFaultsTest extends Stage {
 
     private void assertBothRefuse(Path sockets, String cause) throws Exception {
         assertRunsWithoutListening(sockets, cause);
-        assertThatThrownBy(() -> new Discovery(sockets).only()).hasMessageContaining(cause);
+        assertThatThrownBy(() -> new ProgramDiscovery(sockets).only()).hasMessageContaining(cause);
         assertThat(directory).isDirectoryNotContaining("glob:**.sock");
     }
 

@@ -3,7 +3,7 @@ package dev.telltale.internal.client.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
@@ -59,8 +59,9 @@ abstract class Stage {
     }
 
     Feed watch(Child puppet, Model into) throws Exception {
-        return closing(
-                new Discovery(directory).resolve(Long.toString(puppet.pid())).open(into));
+        return closing(new ProgramDiscovery(directory)
+                .resolve(Long.toString(puppet.pid()))
+                .open(into));
     }
 
     /** Has the puppet do some work, and checks that all of it ran. */

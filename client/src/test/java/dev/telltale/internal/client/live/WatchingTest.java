@@ -3,13 +3,13 @@ package dev.telltale.internal.client.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.telltale.internal.client.discovery.Discovery;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Message;
@@ -106,7 +106,7 @@ class WatchingTest extends Stage {
         first.close();
         assertThat(feed.ended().get().phase()).isEqualTo(Feed.Phase.WAITING);
         assertThat(socket(first)).exists();
-        assertThat(new Discovery(directory).programs())
+        assertThat(new ProgramDiscovery(directory).programs())
                 .filteredOn(program -> program.listening())
                 .singleElement()
                 .matches(program -> program.pid() == twin.pid());
@@ -116,7 +116,7 @@ class WatchingTest extends Stage {
         long before = count(model, "puppet.tick");
         perform(second, "ticks", 4);
         awaitCount(model, "puppet.tick", before + 4);
-        assertThat(model.sources()).extracting(Source::pid).containsExactly(second.pid());
+        assertThat(model.sources()).extracting(ProgramRun::pid).containsExactly(second.pid());
     }
 
     @Test
@@ -124,9 +124,9 @@ class WatchingTest extends Stage {
         Child puppet = puppet();
         perform(puppet, "handlers", 0);
         List<Message> printed = new CopyOnWriteArrayList<>();
-        model.tap(new Tap() {
+        model.tap(new StreamListener() {
             @Override
-            public void notice(Source source, Message notice) {
+            public void notice(ProgramRun source, Message notice) {
                 printed.add(notice);
             }
         });

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.stats.Buckets;
-import dev.telltale.internal.client.stats.Detail;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.LatencyBuckets;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,14 +29,14 @@ class FiguresTest {
                 .drop("query.exception", 2)
                 .tick(1_000);
 
-        Row row = model.rows().get(0);
+        StatsRow row = model.rows().get(0);
         assertThat(model.rows()).hasSize(1);
         assertThat(List.of(row.count(), row.errors(), row.dropped(), row.timed()))
                 .containsExactly(107L, 3L, 7L, 100L);
         assertThat(row.p50Nanos()).isCloseTo(50 * MS, withinPercentage(1));
         assertThat(row.p99Nanos()).isCloseTo(99 * MS, withinPercentage(1));
         assertThat(model.detail("query", true).orElseThrow().histogram().stream()
-                        .mapToLong(Detail.Bucket::count)
+                        .mapToLong(RowHistory.Bucket::count)
                         .sum())
                 .isEqualTo(100);
         assertThat(model.totals().received()).isEqualTo(200);
@@ -63,7 +63,7 @@ class FiguresTest {
     @Test
     void tapsGetEventsInOrderOfTimeWithTheStartsFieldsOnTheEnding() {
         List<EventRecord> seen = new ArrayList<>();
-        model.tap(new Tap() {
+        model.tap(new StreamListener() {
             @Override
             public boolean wants(String name) {
                 return name.startsWith("a.");
@@ -128,8 +128,9 @@ class FiguresTest {
                 .longs(5_000, 0, Long.MAX_VALUE)
                 .map(value -> value >>> (11 + value % 52))
                 .forEach(nanos -> {
-                    int bucket = Buckets.of(nanos);
-                    assertThat(nanos).isBetween(Buckets.fromNanos(bucket), Buckets.fromNanos(bucket + 1) - 1);
+                    int bucket = LatencyBuckets.of(nanos);
+                    assertThat(nanos)
+                            .isBetween(LatencyBuckets.fromNanos(bucket), LatencyBuckets.fromNanos(bucket + 1) - 1);
                 });
     }
 }

@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.model;
 
-import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.ProtocolException;
@@ -16,13 +16,13 @@ import java.util.Map;
 final class ScriptedStream {
     static final long MS = 1_000_000;
 
-    final Inlet inlet;
+    final FrameIngester ingester;
 
     private final Map<String, Integer> ids = new HashMap<>();
     private final byte[] bytes = new byte[Records.MAX_RECORD_BYTES];
 
     ScriptedStream(Model model, String program) {
-        inlet = model.open(Message.of(Map.of("name", program, "pid", 1L, "traceSalt", 5L)));
+        ingester = model.open(Message.of(Map.of("name", program, "pid", 1L, "traceSalt", 5L)));
         tick(0);
     }
 
@@ -52,7 +52,7 @@ final class ScriptedStream {
     }
 
     ScriptedStream drop(String name, long count) {
-        Drops drops = new Drops();
+        DropCounts drops = new DropCounts();
         drops.add(register(name), count);
         return send(drops.takeFrame());
     }
@@ -63,7 +63,7 @@ final class ScriptedStream {
 
     ScriptedStream send(Frame frame) {
         try {
-            inlet.accept(frame);
+            ingester.accept(frame);
             return this;
         } catch (ProtocolException e) {
             throw new UncheckedIOException(e);

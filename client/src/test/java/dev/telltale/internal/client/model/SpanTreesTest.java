@@ -4,7 +4,7 @@ import static dev.telltale.internal.client.model.ScriptedStream.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.span.Budget;
+import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
@@ -76,7 +76,7 @@ class SpanTreesTest {
         assertThat(model.traceOf(3))
                 .hasValueSatisfying(trace -> assertThat(trace.running()).isTrue());
 
-        stream.inlet.close();
+        stream.ingester.close();
         assertThat(model.traces()).singleElement().matches(Trace::running);
     }
 
@@ -168,7 +168,7 @@ class SpanTreesTest {
 
     @Test
     void spansThatNeverEndAndCyclesStayWithinTheBudget() {
-        Model small = new Model(new Budget(3_000, 3_000));
+        Model small = new Model(new MemoryBudget(3_000, 3_000));
         ScriptedStream leaky = new ScriptedStream(small, "app");
         for (long id = 1; id <= 30_000; id += 3) {
             leaky.start("leak", id, 0, 0, 0).start("x", id + 1, id + 2, 0, 0).start("y", id + 2, id + 1, 0, 0);

@@ -4,7 +4,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,7 +20,7 @@ public record Opened(Model model, Feed.Status status) {
         return new Opened(model, target.open(model).ended().join());
     }
 
-    public Row row(String name) {
+    public StatsRow row(String name) {
         return model.rows().stream()
                 .filter(row -> row.name().equals(name))
                 .findFirst()

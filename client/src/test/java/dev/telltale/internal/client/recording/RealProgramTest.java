@@ -3,8 +3,8 @@ package dev.telltale.internal.client.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.telltale.internal.client.discovery.Discovery;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.model.HandlerRow;
@@ -63,7 +63,7 @@ class RealProgramTest {
                 Child api = start(List.of("-Dtelltale.listen=true", "-Dtelltale.name=api"), "stay")) {
             web.awaitLine("worked");
             api.awaitLine("worked");
-            Discovery discovery = new Discovery(directory.resolve("sockets"));
+            ProgramDiscovery discovery = new ProgramDiscovery(directory.resolve("sockets"));
             List<Target> targets = List.of(discovery.resolve("" + web.pid()), discovery.resolve("" + api.pid()));
             try (Recorder recorder = Recorder.start(targets, file, false, Filter.ALL, Long.MAX_VALUE)) {
                 for (Child child : List.of(web, api)) {
@@ -77,7 +77,7 @@ class RealProgramTest {
 
         Opened opened = Opened.of(file);
         assertThat(opened.status().message()).isEmpty();
-        assertThat(opened.model().sources()).extracting(Source::name).containsExactly("web", "api");
+        assertThat(opened.model().sources()).extracting(ProgramRun::name).containsExactly("web", "api");
         assertThat(opened.row("shop.db.query").count()).isEqualTo(72);
     }
 

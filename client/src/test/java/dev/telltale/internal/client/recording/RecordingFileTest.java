@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.findings.Doctor;
@@ -79,7 +79,7 @@ class RecordingFileTest {
         Opened opened = Opened.of(file(resource("format-1-saved.telltale")));
 
         assertThat(opened.status()).isEqualTo(new Feed.Status(Feed.Phase.ENDED, "", 1));
-        assertThat(opened.model().sources()).extracting(Source::name).containsExactly("web", "api");
+        assertThat(opened.model().sources()).extracting(ProgramRun::name).containsExactly("web", "api");
         assertThat(opened.row("request").count()).isEqualTo(301);
         assertThat(opened.row("request").maxNanos()).isEqualTo(90 * Script.MS);
         assertThat(opened.model().totals().dropped()).isEqualTo(7);

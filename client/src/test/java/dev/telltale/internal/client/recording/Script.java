@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordWriter;
@@ -103,7 +103,7 @@ public final class Script {
     }
 
     public void drop(String name, long time, long count) {
-        Drops drops = new Drops();
+        DropCounts drops = new DropCounts();
         drops.add((int) name(name).get("id"), count);
         frames.add(new Timed(time, drops.takeFrame()));
     }
@@ -130,15 +130,15 @@ public final class Script {
 
     /** Feeds several programs side by side. */
     public static Model live(Model model, Script... scripts) throws ProtocolException {
-        record Fed(Inlet inlet, Timed timed) {}
+        record Fed(FrameIngester ingester, Timed timed) {}
         List<Fed> all = new ArrayList<>();
         for (Script script : scripts) {
-            Inlet inlet = model.open(script.hello().message());
-            script.stream().forEach(timed -> all.add(new Fed(inlet, timed)));
+            FrameIngester ingester = model.open(script.hello().message());
+            script.stream().forEach(timed -> all.add(new Fed(ingester, timed)));
         }
         all.sort(Comparator.comparingLong(fed -> fed.timed.nanos));
         for (Fed fed : all) {
-            fed.inlet.accept(fed.timed.frame);
+            fed.ingester.accept(fed.timed.frame);
         }
         return model;
     }

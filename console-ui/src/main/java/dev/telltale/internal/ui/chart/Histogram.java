@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.chart;
 
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import javafx.scene.Cursor;
 import javafx.scene.input.KeyEvent;
@@ -27,7 +27,7 @@ public final class Histogram extends Plot {
             String edge,
             String range,
             long count,
-            Tone tone,
+            SeriesColor tone,
             @Nullable Runnable open) {}
 
     public Histogram() {
@@ -82,7 +82,7 @@ public final class Histogram extends Plot {
         return picked < 0
                 ? hint
                 : bars.get(picked).range() + ": "
-                        + Formats.count(bars.get(picked).count());
+                        + DisplayFormats.count(bars.get(picked).count());
     }
 
     private double pitch() {

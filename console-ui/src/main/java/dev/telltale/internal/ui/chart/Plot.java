@@ -36,7 +36,7 @@ abstract class Plot extends Region {
     final GraphicsContext pen = canvas.getGraphicsContext2D();
 
     Plot() {
-        for (Tone tone : Tone.values()) {
+        for (SeriesColor tone : SeriesColor.values()) {
             tones.add(palette.add(tone.css()));
         }
         ruler.setFont(TEXT);
@@ -71,7 +71,7 @@ abstract class Plot extends Region {
         draw(getWidth(), getHeight());
     }
 
-    final Color color(Tone tone) {
+    final Color color(SeriesColor tone) {
         return tones.get(tone.ordinal()).get();
     }
 

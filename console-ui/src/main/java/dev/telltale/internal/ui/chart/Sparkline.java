@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.chart;
 
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import java.util.Arrays;
 import javafx.scene.layout.Pane;
 import javafx.scene.shape.Polygon;
@@ -34,7 +34,7 @@ public final class Sparkline extends Pane {
         double most = Math.max(1, Arrays.stream(counts).max().orElse(1));
         Double[] points = new Double[2 * counts.length];
         for (int i = 0; i < counts.length; i++) {
-            points[2 * i] = WIDTH - (counts.length - 1 - i) * WIDTH / (Row.SPARK_SECONDS - 1);
+            points[2 * i] = WIDTH - (counts.length - 1 - i) * WIDTH / (StatsRow.SPARK_SECONDS - 1);
             points[2 * i + 1] = HEIGHT - 1 - counts[i] / most * (HEIGHT - 2);
         }
         line.getPoints().setAll(points);

@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.chart;
 
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,13 +16,13 @@ public final class TimeChart extends Plot {
     private static final double LABEL_PIXELS = 13;
 
     private List<Line> lines = List.of();
-    private DoubleFunction<String> format = Formats::compact;
+    private DoubleFunction<String> format = DisplayFormats::compact;
     private long lastSecondNanos;
     private double pointerX = -1;
 
     /** @param values oldest first, ending at the chart's last second; NaN where there is none */
     @SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
-    public record Line(String name, Tone tone, double[] values) {
+    public record Line(String name, SeriesColor tone, double[] values) {
         double before(int seconds) {
             return seconds < values.length ? values[values.length - 1 - seconds] : Double.NaN;
         }
@@ -134,11 +134,12 @@ public final class TimeChart extends Plot {
 
     private String legend(Line line, int secondsAgo) {
         double value = secondsAgo < 0 ? line.latest() : line.before(secondsAgo);
-        return line.name() + "  " + (Double.isFinite(value) ? format.apply(value) : Formats.NONE);
+        return line.name() + "  " + (Double.isFinite(value) ? format.apply(value) : DisplayFormats.NONE);
     }
 
     private String clock(int secondsAgo) {
-        return Formats.time(lastSecondNanos - secondsAgo * 1_000_000_000L).substring(0, 8);
+        return DisplayFormats.time(lastSecondNanos - secondsAgo * 1_000_000_000L)
+                .substring(0, 8);
     }
 
     private void point(double x) {

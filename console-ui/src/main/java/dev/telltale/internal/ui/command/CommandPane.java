@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.command;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.repl.Interpreter;
 import dev.telltale.internal.repl.command.Completer;
@@ -35,7 +35,7 @@ public final class CommandPane extends BorderPane implements AutoCloseable {
     private int running;
 
     /** @param onConnect gets, on a background thread, the workspace that a command has opened */
-    public CommandPane(Discovery discovery, Consumer<Workspace> onConnect, Runnable hide) {
+    public CommandPane(ProgramDiscovery discovery, Consumer<Workspace> onConnect, Runnable hide) {
         interpreter = new Interpreter(discovery, transcript, onConnect);
         setId("command-pane");
         setMinHeight(110);

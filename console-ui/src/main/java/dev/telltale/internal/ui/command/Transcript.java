@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.command;
 
 import dev.telltale.internal.repl.command.Screen;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,8 +67,8 @@ final class Transcript implements Screen {
     }
 
     @Override
-    public Layout layout() {
-        return new Layout(columns, true);
+    public TextLayout layout() {
+        return new TextLayout(columns, true);
     }
 
     @Override

@@ -7,16 +7,16 @@ import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.protocol.filter.FilterException;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DetailContent;
 import dev.telltale.internal.ui.widget.DetailPane;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.EmptyState;
-import dev.telltale.internal.ui.widget.Formats;
-import dev.telltale.internal.ui.widget.Sheet;
-import dev.telltale.internal.ui.widget.Split;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.KeyedTable;
+import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.Objects;
@@ -37,35 +37,36 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The newest events. Selecting one or scrolling holds the list still, until the user follows the stream again. */
-public final class EventsView implements View<EventsView.Snapshot> {
+public final class EventsView implements DashboardView<EventsView.Snapshot> {
     private static final Set<String> NOT_IN_SUMMARY = Set.of("duration", "monotonic_time", "system_time", "stacktrace");
 
-    private final Shell shell;
+    private final ViewContext shell;
     private final TextField names = Widgets.field("events-names", "Name or pattern");
     private final TextField where = Widgets.field("events-where", "Filter, such as duration > 10ms and sql ~ \"join\"");
     private final Label mistake = Widgets.paragraph("", "mistake");
     private final Label summary = Widgets.label("", "muted");
     private final Button follow = Widgets.button("Follow", Feather.ARROW_UP, this::follow);
     private final Button toSpan = Widgets.button("Show in trace", Feather.ALIGN_LEFT, this::showSpan);
-    private final Table<EventRecord> table = new Table<>("events-table", "Events, newest first", event -> event);
+    private final KeyedTable<EventRecord> table =
+            new KeyedTable<>("events-table", "Events, newest first", event -> event);
     private final EmptyState empty = new EmptyState(Feather.LIST, "", "");
     private final DetailPane details;
     private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();
-    private Sieve wanted = new Sieve("", Filter.ALL);
+    private EventSearchBuffer wanted = new EventSearchBuffer("", Filter.ALL);
     private boolean searchChanged = true;
 
     /** The whole list may turn over between two snapshots, so the one that the user paused on stays. */
     private boolean pausedHere;
 
     /** Only queries change this, and they run one at a time. */
-    private volatile @Nullable Sieve open;
+    private volatile @Nullable EventSearchBuffer open;
 
     public record Snapshot(List<EventRecord> events, long untested, boolean any) {}
 
-    public EventsView(Shell shell) {
+    public EventsView(ViewContext shell) {
         this.shell = shell;
-        table.text("Time", 112, event -> Formats.time(event.timeNanos()))
+        table.text("Time", 112, event -> DisplayFormats.time(event.timeNanos()))
                 .fixed()
                 .styled(event -> "muted");
         table.text("Event", 220, EventRecord::name)
@@ -87,7 +88,7 @@ public final class EventsView implements View<EventsView.Snapshot> {
         Widgets.showIf(mistake, false);
         Widgets.showIf(follow, false);
         root.setTop(new VBox(Widgets.bar(names, where, summary, follow), mistake));
-        split.getItems().add(Split.side(table.node()));
+        split.getItems().add(RememberedSplit.side(table.node()));
         root.setCenter(split);
         shell.paused().addListener((paused, before, isPaused) -> pause(isPaused));
     }
@@ -98,22 +99,22 @@ public final class EventsView implements View<EventsView.Snapshot> {
     }
 
     @Override
-    public Function<Readings, Snapshot> query() {
-        Sieve sieve = wanted;
+    public Function<ModelReader, Snapshot> query() {
+        EventSearchBuffer searchBuffer = wanted;
         boolean paused = shell.paused().get();
         Model model = shell.workspace().model();
         return readings -> {
-            Sieve last = open;
-            if (last != sieve) {
-                sieve.open(model, readings, last == null ? List.of() : last.events(readings, paused));
+            EventSearchBuffer last = open;
+            if (last != searchBuffer) {
+                searchBuffer.open(model, readings, last == null ? List.of() : last.events(readings, paused));
                 if (last != null) {
                     last.close();
                 }
-                open = sieve;
+                open = searchBuffer;
             }
             return new Snapshot(
-                    sieve.events(readings, paused),
-                    sieve.untested(paused),
+                    searchBuffer.events(readings, paused),
+                    searchBuffer.untested(paused),
                     model.totals().received() > 0);
         };
     }
@@ -128,9 +129,11 @@ public final class EventsView implements View<EventsView.Snapshot> {
             }
             searchChanged = false;
             int size = snapshot.events().size();
-            summary.setText((size == Sieve.MAX_EVENTS ? "Newest " : "")
-                    + Formats.count(size, "event")
-                    + (snapshot.untested() == 0 ? "" : ", " + Formats.count(snapshot.untested()) + " not searched"));
+            summary.setText((size == EventSearchBuffer.MAX_EVENTS ? "Newest " : "")
+                    + DisplayFormats.count(size, "event")
+                    + (snapshot.untested() == 0
+                            ? ""
+                            : ", " + DisplayFormats.count(snapshot.untested()) + " not searched"));
         }
         if (snapshot.any()) {
             empty.say("No event matches yet", "Those that do will appear as they happen.");
@@ -141,8 +144,8 @@ public final class EventsView implements View<EventsView.Snapshot> {
     }
 
     @Override
-    public void reveal(Place place) {
-        if (place instanceof Place.Events events) {
+    public void reveal(NavigationTarget place) {
+        if (place instanceof NavigationTarget.Events events) {
             where.clear();
             names.setText(events.pattern());
             follow();
@@ -156,7 +159,7 @@ public final class EventsView implements View<EventsView.Snapshot> {
 
     private void search() {
         try {
-            wanted = new Sieve(names.getText(), Filter.parse(where.getText()));
+            wanted = new EventSearchBuffer(names.getText(), Filter.parse(where.getText()));
             mistake.setText("");
             follow();
         } catch (FilterException e) {
@@ -168,7 +171,7 @@ public final class EventsView implements View<EventsView.Snapshot> {
 
     private void pause(boolean paused) {
         pausedHere = paused && root.isVisible();
-        Sieve catching = open;
+        EventSearchBuffer catching = open;
         if (!paused) {
             // A search that began in the pause has not seen what came between the pause and its beginning.
             wanted = wanted.again();
@@ -194,13 +197,13 @@ public final class EventsView implements View<EventsView.Snapshot> {
             split.getItems().add(details);
             shell.layout().remember("events.split", split, 0.66);
         }
-        Sheet sheet = new Sheet()
+        DetailContent sheet = new DetailContent()
                 .title(event.name())
-                .pair("Time", Formats.time(event.timeNanos()))
+                .pair("Time", DisplayFormats.time(event.timeNanos()))
                 .pair("Thread", event.thread())
                 .pair("Program", event.source().toString())
                 .pair("Span", Objects.requireNonNullElse(Ids.span(event.spanId()), ""))
-                .link("Show in the registry", new Place.Name(event.name()));
+                .link("Show in the registry", new NavigationTarget.Name(event.name()));
         if (!event.measurements().isEmpty() || !event.metadata().isEmpty()) {
             sheet.section("Fields").fields(event);
         }
@@ -213,20 +216,20 @@ public final class EventsView implements View<EventsView.Snapshot> {
             shell.read(
                     readings -> readings.traceOf(event.spanId()),
                     trace -> trace.ifPresentOrElse(
-                            found -> shell.go(new Place.Span(found, event.spanId())),
+                            found -> shell.go(new NavigationTarget.Span(found, event.spanId())),
                             () -> shell.host()
                                     .tell("That trace is no longer kept. Press Follow, and choose a newer event.")));
         }
     }
 
     private static String duration(EventRecord event) {
-        return event.durationNanos() < 0 ? "" : Formats.duration(event.durationNanos());
+        return event.durationNanos() < 0 ? "" : DisplayFormats.duration(event.durationNanos());
     }
 
     private static String summary(EventRecord event) {
         return Stream.concat(event.measurements().entrySet().stream(), event.metadata().entrySet().stream())
                 .filter(field -> !NOT_IN_SUMMARY.contains(field.getKey()))
-                .map(field -> field.getKey() + "=" + Formats.field(field.getKey(), field.getValue()))
+                .map(field -> field.getKey() + "=" + DisplayFormats.field(field.getKey(), field.getValue()))
                 .collect(Collectors.joining("  "));
     }
 }

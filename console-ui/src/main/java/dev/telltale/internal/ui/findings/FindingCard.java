@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.findings;
 
 import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.findings.Rule;
+import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.Optional;
@@ -28,19 +28,22 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** One finding. A click, or Enter, goes to its evidence. In a list, the arrows go to its neighbours. */
 final class FindingCard extends HBox {
-    private final Shell shell;
+    private final ViewContext shell;
     private final Label message = Widgets.paragraph("");
     private final Label next = Widgets.label("", "accent");
     private Finding finding;
 
     /** @param brief whether to leave out the evidence and the advice */
-    FindingCard(Shell shell, Finding finding, boolean brief) {
+    FindingCard(ViewContext shell, Finding finding, boolean brief) {
         this.shell = shell;
         this.finding = finding;
-        Rule rule = finding.rule();
+        FindingRule rule = finding.rule();
         getStyleClass().addAll("finding", rule.id(), brief ? "brief" : "whole");
         StackPane icon = new StackPane(new FontIcon(icon(rule)));
-        icon.getStyleClass().addAll("emblem", rule == Rule.FAILED_HANDLER || rule == Rule.ERROR_RATE ? "bad" : "poor");
+        icon.getStyleClass()
+                .addAll(
+                        "emblem",
+                        rule == FindingRule.FAILED_HANDLER || rule == FindingRule.ERROR_RATE ? "bad" : "poor");
         Label title = Widgets.label(rule.title(), "name");
         Label subject = Widgets.label(Text.escape(finding.subject()), "muted");
         VBox text = new VBox(title, subject);
@@ -124,16 +127,16 @@ final class FindingCard extends HBox {
         shell.host().tell(opened.rule().title() + ". " + opened.message());
     }
 
-    private static Optional<Place> place(Finding.Lead lead) {
+    private static Optional<NavigationTarget> place(Finding.Lead lead) {
         if (lead instanceof Finding.InTrace at) {
-            return Optional.of(new Place.Span(at.trace(), at.span().id()));
+            return Optional.of(new NavigationTarget.Span(at.trace(), at.span().id()));
         } else if (lead instanceof Finding.AtHandler at) {
-            return Optional.of(new Place.Handler(at.id()));
+            return Optional.of(new NavigationTarget.Handler(at.id()));
         }
-        return lead instanceof Finding.AtName at ? Optional.of(new Place.Name(at.name())) : Optional.empty();
+        return lead instanceof Finding.AtName at ? Optional.of(new NavigationTarget.Name(at.name())) : Optional.empty();
     }
 
-    private static Ikon icon(Rule rule) {
+    private static Ikon icon(FindingRule rule) {
         return switch (rule) {
             case REPEATED_CHILD -> Feather.REPEAT;
             case SLOW_TAIL, SLOW_HANDLER -> Feather.TRENDING_UP;

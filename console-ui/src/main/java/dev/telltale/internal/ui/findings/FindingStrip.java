@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.findings;
 
 import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.findings.Rule;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,15 +13,15 @@ import javafx.scene.layout.HBox;
 public final class FindingStrip extends HBox {
     private static final int MAX_CARDS = 4;
 
-    public FindingStrip(Shell shell) {
+    public FindingStrip(ViewContext shell) {
         setId("finding-strip");
-        Cards cards = new Cards(shell, this, true);
+        FindingCardList cards = new FindingCardList(shell, this, true);
         show(cards, shell.vitals().get().findings());
         shell.vitals().addListener((vitals, before, after) -> show(cards, after.findings()));
     }
 
-    private void show(Cards cards, List<Finding> findings) {
-        Set<Rule> seen = EnumSet.noneOf(Rule.class);
+    private void show(FindingCardList cards, List<Finding> findings) {
+        Set<FindingRule> seen = EnumSet.noneOf(FindingRule.class);
         cards.show(findings.stream()
                 .filter(finding -> seen.add(finding.rule()))
                 .limit(MAX_CARDS)

@@ -4,7 +4,7 @@ import dev.telltale.internal.client.feed.AgentParts;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.widget.Form;
-import dev.telltale.internal.ui.widget.Options;
+import dev.telltale.internal.ui.widget.OptionsField;
 import dev.telltale.internal.ui.widget.ProgramChoice;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
@@ -74,7 +74,7 @@ final class AttachForm {
     private void submit(BiConsumer<String, Message> attached) {
         Map<String, String> settings;
         try {
-            settings = Options.parse(options.getText());
+            settings = OptionsField.parse(options.getText());
         } catch (IllegalArgumentException badOptions) {
             form.refuse(String.valueOf(badOptions.getMessage()));
             return;
@@ -87,7 +87,7 @@ final class AttachForm {
             settings.put("url", url.getText().strip());
         }
         String handler = id.getText().isBlank() ? kind.getValue() : id.getText().strip();
-        List<String> events = Options.words(patterns.getText());
+        List<String> events = OptionsField.words(patterns.getText());
         Map<String, ?> arguments = Map.of(
                 "handler",
                 handler,

@@ -3,18 +3,18 @@ package dev.telltale.internal.ui.handlers;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DetailContent;
 import dev.telltale.internal.ui.widget.DetailPane;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.EmptyState;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.NameSearch;
 import dev.telltale.internal.ui.widget.ProgramChoice;
-import dev.telltale.internal.ui.widget.Sheet;
-import dev.telltale.internal.ui.widget.Split;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Comparator;
 import java.util.List;
@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A program's handlers: what each costs, why it failed, and the buttons that attach and detach them. */
-public final class HandlersView implements View<Message> {
-    private final Shell shell;
+public final class HandlersView implements DashboardView<Message> {
+    private final ViewContext shell;
     private final ProgramChoice program;
     private final TextField search = Widgets.field("handlers-search", "Search handlers and patterns");
-    private final Table<HandlerRow> table = new Table<>("handlers-table", "Handlers", HandlerRow::id);
+    private final KeyedTable<HandlerRow> table = new KeyedTable<>("handlers-table", "Handlers", HandlerRow::id);
     private final EmptyState empty = new EmptyState(Feather.ANCHOR, "", "");
     private final Button detach = Widgets.button("Detach", Feather.X, () -> send("detach"));
     private final Button reattach = Widgets.button("Attach again", Feather.ROTATE_CCW, () -> send("attach"));
@@ -43,16 +43,16 @@ public final class HandlersView implements View<Message> {
     private Message state = Message.of(null);
     private @Nullable String sought;
 
-    public HandlersView(Shell shell) {
+    public HandlersView(ViewContext shell) {
         this.shell = shell;
         program = new ProgramChoice(shell);
         program.onChange(shell::refresh);
         table.text("Handler", 170, HandlerRow::id);
         table.text("State", 100, HandlerRow::state).fixed().styled(HandlersView::tone);
         table.text("Patterns", 170, row -> String.join(", ", row.patterns())).styled(row -> "muted");
-        table.number("Calls", 100, HandlerRow::calls, row -> Formats.count(row.calls()));
-        table.number("Time", 86, HandlerRow::timeNanos, row -> Formats.duration(spent(row)));
-        table.number("Per call", 90, HandlersView::perCall, row -> Formats.duration(perCall(row)));
+        table.number("Calls", 100, HandlerRow::calls, row -> DisplayFormats.count(row.calls()));
+        table.number("Time", 86, HandlerRow::timeNanos, row -> DisplayFormats.duration(spent(row)));
+        table.number("Per call", 90, HandlersView::perCall, row -> DisplayFormats.duration(perCall(row)));
         table.node().setPlaceholder(empty);
         table.onSelect(this::describe);
         reattach.getStyleClass().add(Styles.ACCENT);
@@ -69,7 +69,7 @@ public final class HandlersView implements View<Message> {
         search.setPrefWidth(280);
         search.textProperty().addListener((text, before, after) -> list());
         root.setTop(Widgets.bar(program.node(), search, Widgets.spacer(), attach));
-        root.setCenter(Split.beside(shell.layout(), "handlers.split", 0.62, table.node(), details));
+        root.setCenter(RememberedSplit.beside(shell.layout(), "handlers.split", 0.62, table.node(), details));
     }
 
     @Override
@@ -78,7 +78,7 @@ public final class HandlersView implements View<Message> {
     }
 
     @Override
-    public Function<Readings, Message> query() {
+    public Function<ModelReader, Message> query() {
         return program.state("handlers");
     }
 
@@ -93,8 +93,8 @@ public final class HandlersView implements View<Message> {
     }
 
     @Override
-    public void reveal(Place place) {
-        if (place instanceof Place.Handler handler) {
+    public void reveal(NavigationTarget place) {
+        if (place instanceof NavigationTarget.Handler handler) {
             sought = handler.id();
             search.clear();
             list();
@@ -137,7 +137,7 @@ public final class HandlersView implements View<Message> {
         }
         Widgets.showIf(detach, row.state().equals("attached"));
         Widgets.showIf(reattach, !row.state().equals("attached"));
-        details.show(new Sheet()
+        details.show(new DetailContent()
                 .title(row.id())
                 .pill(row.state(), row.state().equals("detached") ? "neutral" : tone(row))
                 .paragraph(row.failure())
@@ -148,8 +148,10 @@ public final class HandlersView implements View<Message> {
                 .pair(
                         "Lasts",
                         row.kind().isEmpty() ? "" : row.keep() ? "Until the program ends" : "Until its console leaves")
-                .pair("Calls", Formats.count(row.calls()))
-                .pair("Time spent", spent(row) < 0 ? "" : Formats.duration(spent(row)) + ", from a sample of calls")
+                .pair("Calls", DisplayFormats.count(row.calls()))
+                .pair(
+                        "Time spent",
+                        spent(row) < 0 ? "" : DisplayFormats.duration(spent(row)) + ", from a sample of calls")
                 .code("Stack trace", row.stacktrace()));
     }
 

@@ -2,21 +2,21 @@ package dev.telltale.internal.ui.live;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.model.NameInfo;
-import dev.telltale.internal.client.stats.Detail;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.ui.chart.Sparkline;
 import dev.telltale.internal.ui.findings.FindingStrip;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.EmptyState;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.NameSearch;
-import dev.telltale.internal.ui.widget.Segments;
-import dev.telltale.internal.ui.widget.Split;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.RememberedSplit;
+import dev.telltale.internal.ui.widget.SegmentedButtons;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.function.Function;
@@ -35,15 +35,15 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A row for each span prefix and plain event, where the time goes first, above the charts of the selected one. */
-public final class LiveView implements View<LiveView.Snapshot> {
+public final class LiveView implements DashboardView<LiveView.Snapshot> {
     private static final double MIN_HEIGHT_FOR_CHARTS = 300;
 
-    private final Shell shell;
+    private final ViewContext shell;
     private final TextField search = Widgets.field("live-search", "Name or pattern");
-    private final Segments which = new Segments("All", "Spans", "Plain events");
+    private final SegmentedButtons which = new SegmentedButtons("All", "Spans", "Plain events");
     private final Label summary = Widgets.label("", "muted");
-    private final Table<Row> table =
-            new Table<>("live-table", "Rates and latencies", row -> new Place.Figures(row.name(), row.span()));
+    private final KeyedTable<StatsRow> table = new KeyedTable<>(
+            "live-table", "Rates and latencies", row -> new NavigationTarget.Figures(row.name(), row.span()));
     private final RowCharts charts;
     private final EmptyState quiet = new EmptyState(
             Feather.ACTIVITY,
@@ -53,17 +53,18 @@ public final class LiveView implements View<LiveView.Snapshot> {
     private final EmptyState unselected = new EmptyState(Feather.BAR_CHART_2, "", "");
     private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();
-    private List<Row> rows = List.of();
-    private Place.@Nullable Figures sought;
+    private List<StatsRow> rows = List.of();
+    private NavigationTarget.@Nullable Figures sought;
 
-    public record Snapshot(List<Row> rows, @Nullable Detail detail, String description) {}
+    public record Snapshot(List<StatsRow> rows, @Nullable RowHistory detail, String description) {}
 
-    public LiveView(Shell shell) {
+    public LiveView(ViewContext shell) {
         this.shell = shell;
         addColumns();
         table.node().setPlaceholder(new EmptyState(Feather.SEARCH, "No name matches", "Shorten the search."));
         table.onSelect(shell::refresh);
-        table.onOpen(row -> shell.go(row.span() ? Place.Traces.of(row.name()) : new Place.Events(row.name())));
+        table.onOpen(row -> shell.go(
+                row.span() ? NavigationTarget.Traces.of(row.name()) : new NavigationTarget.Events(row.name())));
         search.setPrefWidth(280);
         search.textProperty().addListener((text, before, after) -> list());
         which.onChange(this::list);
@@ -72,7 +73,7 @@ public final class LiveView implements View<LiveView.Snapshot> {
         Node lower = new StackPane(unselected, charts);
         split.setOrientation(Orientation.VERTICAL);
         split.setMinHeight(0);
-        split.getItems().add(Split.side(table.node()));
+        split.getItems().add(RememberedSplit.side(table.node()));
         fit(lower, MIN_HEIGHT_FOR_CHARTS);
         split.heightProperty()
                 .addListener((height, before, after) -> Platform.runLater(() -> fit(lower, split.getHeight())));
@@ -87,13 +88,13 @@ public final class LiveView implements View<LiveView.Snapshot> {
     }
 
     @Override
-    public Function<Readings, Snapshot> query() {
-        Row selected = table.selected();
+    public Function<ModelReader, Snapshot> query() {
+        StatsRow selected = table.selected();
 
         return readings -> {
-            List<Row> seen = readings.rows().stream()
+            List<StatsRow> seen = readings.rows().stream()
                     .filter(row -> row.count() > 0)
-                    .sorted(Row.HEAVIEST_FIRST)
+                    .sorted(StatsRow.HEAVIEST_FIRST)
                     .toList();
             if (selected == null) {
                 return new Snapshot(seen, null, "");
@@ -130,8 +131,8 @@ public final class LiveView implements View<LiveView.Snapshot> {
     }
 
     @Override
-    public void reveal(Place place) {
-        if (place instanceof Place.Figures figures) {
+    public void reveal(NavigationTarget place) {
+        if (place instanceof NavigationTarget.Figures figures) {
             search.clear();
             which.choose("All");
             sought = figures;
@@ -156,27 +157,31 @@ public final class LiveView implements View<LiveView.Snapshot> {
     private void list() {
         Predicate<String> matches = NameSearch.of(search.getText());
         String kind = which.chosen();
-        List<Row> listed = rows.stream()
+        List<StatsRow> listed = rows.stream()
                 .filter(row -> (kind.equals("All") || row.span() == kind.equals("Spans")) && matches.test(row.name()))
                 .toList();
         table.update(listed);
         table.selectFirstIfNone();
-        summary.setText((listed.size() == rows.size() ? "" : Formats.count(listed.size()) + " of ")
-                + Formats.count(rows.size(), "name"));
+        summary.setText((listed.size() == rows.size() ? "" : DisplayFormats.count(listed.size()) + " of ")
+                + DisplayFormats.count(rows.size(), "name"));
     }
 
     private void addColumns() {
-        table.text("Name", 260, Row::name)
+        table.text("Name", 260, StatsRow::name)
                 .graphic(FontIcon::new, (icon, row) -> icon.setIconCode(row.span() ? Feather.CLOCK : Feather.ZAP));
-        table.number("Last 30 s", 134, Row::rate, row -> "")
+        table.number("Last 30 s", 134, StatsRow::rate, row -> "")
                 .graphic(Sparkline::new, (line, row) -> line.show(row.spark()));
-        table.number("Rate", 92, Row::rate, row -> Formats.compact(row.rate()) + "/s");
-        table.number("Count", 108, Row::count, row -> Formats.count(row.count()));
-        table.number("p50", 88, Row::p50Nanos, row -> Formats.duration(row.p50Nanos()));
-        table.number("p99", 88, Row::p99Nanos, row -> Formats.duration(row.p99Nanos()));
-        table.number("Max", 88, Row::maxNanos, row -> Formats.duration(row.maxNanos()));
-        table.number("Total", 88, Row::totalNanos, row -> Formats.duration(row.totalNanos()));
-        table.number("Errors", 96, Row::errors, row -> row.errors() == 0 ? Formats.NONE : Formats.count(row.errors()))
+        table.number("Rate", 92, StatsRow::rate, row -> DisplayFormats.compact(row.rate()) + "/s");
+        table.number("Count", 108, StatsRow::count, row -> DisplayFormats.count(row.count()));
+        table.number("p50", 88, StatsRow::p50Nanos, row -> DisplayFormats.duration(row.p50Nanos()));
+        table.number("p99", 88, StatsRow::p99Nanos, row -> DisplayFormats.duration(row.p99Nanos()));
+        table.number("Max", 88, StatsRow::maxNanos, row -> DisplayFormats.duration(row.maxNanos()));
+        table.number("Total", 88, StatsRow::totalNanos, row -> DisplayFormats.duration(row.totalNanos()));
+        table.number(
+                        "Errors",
+                        96,
+                        StatsRow::errors,
+                        row -> row.errors() == 0 ? DisplayFormats.NONE : DisplayFormats.count(row.errors()))
                 .styled(row -> row.errors() == 0 ? "muted" : Styles.DANGER);
     }
 }

@@ -1,15 +1,15 @@
 package dev.telltale.internal.ui.live;
 
-import dev.telltale.internal.client.stats.Detail;
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.chart.Histogram;
+import dev.telltale.internal.ui.chart.SeriesColor;
 import dev.telltale.internal.ui.chart.TimeChart;
 import dev.telltale.internal.ui.chart.TimeChart.Line;
-import dev.telltale.internal.ui.chart.Tone;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,25 +26,26 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The charts of the selected row, and the ways on from it. */
 final class RowCharts extends VBox {
-    private final Shell shell;
+    private final ViewContext shell;
     private final Label name = Widgets.label("", "heading");
     private final Label about = Widgets.label("", "muted");
     private final TimeChart rate = new TimeChart();
     private final TimeChart latency = new TimeChart();
     private final Histogram histogram = new Histogram();
-    private final Button traces = link("Traces", Feather.ALIGN_LEFT, row -> Place.Traces.of(row.name()));
-    private final Button failures =
-            link("Failures", Feather.X_OCTAGON, row -> new Place.Traces(row.name(), 0, Long.MAX_VALUE, true));
-    private @Nullable Row shown;
+    private final Button traces = link("Traces", Feather.ALIGN_LEFT, row -> NavigationTarget.Traces.of(row.name()));
+    private final Button failures = link(
+            "Failures", Feather.X_OCTAGON, row -> new NavigationTarget.Traces(row.name(), 0, Long.MAX_VALUE, true));
+    private @Nullable StatsRow shown;
 
-    RowCharts(Shell shell) {
+    RowCharts(ViewContext shell) {
         this.shell = shell;
         setId("live-charts");
         histogram.setId("live-histogram");
         about.setPrefWidth(0);
         about.setMaxWidth(Double.MAX_VALUE);
         HBox.setHgrow(about, Priority.ALWAYS);
-        Button events = link("Events", Feather.LIST, row -> new Place.Events(row.name() + (row.span() ? ".*" : "")));
+        Button events =
+                link("Events", Feather.LIST, row -> new NavigationTarget.Events(row.name() + (row.span() ? ".*" : "")));
         HBox charts = new HBox(rate, latency, histogram);
         charts.getStyleClass().add("charts");
         charts.getChildren().forEach(chart -> HBox.setHgrow(chart, Priority.ALWAYS));
@@ -52,29 +53,29 @@ final class RowCharts extends VBox {
         getChildren().addAll(Widgets.bar(name, about, failures, traces, events), charts);
     }
 
-    void show(Detail detail, String description) {
-        Row row = detail.row();
+    void show(RowHistory detail, String description) {
+        StatsRow row = detail.row();
         shown = row;
         name.setText(Text.escape(row.name()));
-        about.setText((row.dropped() == 0 ? "" : Formats.count(row.dropped()) + " were counted, but not timed. ")
+        about.setText((row.dropped() == 0 ? "" : DisplayFormats.count(row.dropped()) + " were counted, but not timed. ")
                 + Text.escape(description));
         Widgets.showIf(traces, row.span());
         Widgets.showIf(failures, row.span() && row.errors() > 0);
-        List<Detail.Second> seconds = detail.seconds();
+        List<RowHistory.Second> seconds = detail.seconds();
         long last = seconds.isEmpty() ? 0 : seconds.get(seconds.size() - 1).timeNanos();
         List<Line> rates = new ArrayList<>();
-        rates.add(line(row.span() ? "ended" : "events", Tone.PRIMARY, seconds, Detail.Second::count));
+        rates.add(line(row.span() ? "ended" : "events", SeriesColor.PRIMARY, seconds, RowHistory.Second::count));
         if (row.errors() > 0) {
-            rates.add(line("failed", Tone.DANGER, seconds, Detail.Second::errors));
+            rates.add(line("failed", SeriesColor.DANGER, seconds, RowHistory.Second::errors));
         }
-        rate.show("Per second", rates, last, Formats::compact);
+        rate.show("Per second", rates, last, DisplayFormats::compact);
         latency.show(
                 "Latency",
                 List.of(
-                        line("p50", Tone.PRIMARY, seconds, Detail.Second::p50Nanos),
-                        line("p99", Tone.SECOND, seconds, Detail.Second::p99Nanos)),
+                        line("p50", SeriesColor.PRIMARY, seconds, RowHistory.Second::p50Nanos),
+                        line("p99", SeriesColor.SECOND, seconds, RowHistory.Second::p99Nanos)),
                 last,
-                nanos -> Formats.duration(Math.round(nanos)));
+                nanos -> DisplayFormats.duration(Math.round(nanos)));
         histogram.show(
                 "Distribution",
                 row.span() ? "Click a bar to see its traces" : "Of the measurement \"duration\"",
@@ -83,17 +84,20 @@ final class RowCharts extends VBox {
         Widgets.showIf(histogram, row.timed() > 0);
     }
 
-    private Histogram.Bar bar(Row row, Detail.Bucket bucket) {
-        Place place = new Place.Traces(row.name(), bucket.fromNanos(), bucket.toNanos(), false);
+    private Histogram.Bar bar(StatsRow row, RowHistory.Bucket bucket) {
+        NavigationTarget place = new NavigationTarget.Traces(row.name(), bucket.fromNanos(), bucket.toNanos(), false);
         return new Histogram.Bar(
-                Formats.duration(bucket.fromNanos()),
-                Formats.duration(bucket.fromNanos()) + " to " + Formats.duration(bucket.toNanos()),
+                DisplayFormats.duration(bucket.fromNanos()),
+                DisplayFormats.duration(bucket.fromNanos()) + " to " + DisplayFormats.duration(bucket.toNanos()),
                 bucket.count(),
-                bucket.toNanos() > row.p99Nanos() && bucket.fromNanos() > row.p50Nanos() ? Tone.SECOND : Tone.PRIMARY,
+                bucket.toNanos() > row.p99Nanos() && bucket.fromNanos() > row.p50Nanos()
+                        ? SeriesColor.SECOND
+                        : SeriesColor.PRIMARY,
                 row.span() ? () -> shell.go(place) : null);
     }
 
-    private static Line line(String name, Tone tone, List<Detail.Second> seconds, ToLongFunction<Detail.Second> of) {
+    private static Line line(
+            String name, SeriesColor tone, List<RowHistory.Second> seconds, ToLongFunction<RowHistory.Second> of) {
         return new Line(
                 name,
                 tone,
@@ -103,7 +107,7 @@ final class RowCharts extends VBox {
                         .toArray());
     }
 
-    private Button link(String text, Ikon icon, Function<Row, Place> place) {
+    private Button link(String text, Ikon icon, Function<StatsRow, NavigationTarget> place) {
         return Widgets.button(text, icon, () -> {
             if (shown != null) {
                 shell.go(place.apply(shown));

@@ -3,12 +3,12 @@ package dev.telltale.internal.ui.methods;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.EmptyState;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.ProgramChoice;
-import dev.telltale.internal.ui.widget.Split;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Comparator;
 import java.util.List;
@@ -26,13 +26,13 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Finds a class, lists its methods and traces them. Nothing is asked, and no agent loaded, until the user searches. */
 final class MethodBrowser extends StackPane {
-    private final Shell shell;
+    private final ViewContext shell;
     private final ProgramChoice program;
     private final Runnable onTrace;
     private final TextField search = Widgets.field("class-search", "Class name, or com.acme.*");
     private final Label found = Widgets.label("", "muted");
-    private final Table<Message> classes = new Table<>("classes-table", "Classes", row -> row.text("name"));
-    private final Table<Message> methods = new Table<>("methods-table", "Methods", MethodBrowser::signature);
+    private final KeyedTable<Message> classes = new KeyedTable<>("classes-table", "Classes", row -> row.text("name"));
+    private final KeyedTable<Message> methods = new KeyedTable<>("methods-table", "Methods", MethodBrowser::signature);
     private final EmptyState noClasses = new EmptyState(Feather.SEARCH, "", "");
     private final EmptyState noMethods = new EmptyState(Feather.CODE, "", "");
     private final CheckBox arguments = new CheckBox("Arguments");
@@ -41,7 +41,7 @@ final class MethodBrowser extends StackPane {
     private final Button traceAll = Widgets.button("Trace class", Feather.LAYERS, this::traceClass);
     private int searches;
 
-    MethodBrowser(Shell shell, ProgramChoice program, Runnable onTrace) {
+    MethodBrowser(ViewContext shell, ProgramChoice program, Runnable onTrace) {
         this.shell = shell;
         this.program = program;
         this.onTrace = onTrace;
@@ -71,7 +71,7 @@ final class MethodBrowser extends StackPane {
         left.setTop(Widgets.bar(search, go));
         BorderPane right = new BorderPane(methods.node());
         right.setTop(Widgets.bar(found, Widgets.spacer(), arguments, result, traceAll, traceOne));
-        getChildren().add(Split.beside(shell.layout(), "methods.split", 0.38, left, right));
+        getChildren().add(RememberedSplit.beside(shell.layout(), "methods.split", 0.38, left, right));
         reset();
     }
 
@@ -144,8 +144,8 @@ final class MethodBrowser extends StackPane {
                 near.isEmpty()
                         ? "A class is listed once the program has used it. Try a shorter part of its name."
                         : Text.escape("Did you mean " + String.join(", ", near) + "?"));
-        found.setText((rows.size() < reply.number("total") ? "First " + Formats.count(rows.size()) + " of " : "")
-                + Formats.count(reply.number("total"), "class"));
+        found.setText((rows.size() < reply.number("total") ? "First " + DisplayFormats.count(rows.size()) + " of " : "")
+                + DisplayFormats.count(reply.number("total"), "class"));
         classes.update(rows);
         classes.selectFirstIfNone();
         if (rows.isEmpty()) {
@@ -178,7 +178,7 @@ final class MethodBrowser extends StackPane {
                 Map.of("targets", List.of(target), "args", arguments.isSelected(), "result", result.isSelected()),
                 reply -> {
                     shell.host()
-                            .tell("Tracing " + Formats.count(reply.number("methods"), "method")
+                            .tell("Tracing " + DisplayFormats.count(reply.number("methods"), "method")
                                     + ". Calls will appear in Live and Spans.");
                     onTrace.run();
                 });

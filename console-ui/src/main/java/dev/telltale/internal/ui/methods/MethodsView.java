@@ -1,15 +1,15 @@
 package dev.telltale.internal.ui.methods;
 
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.View;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.ProgramChoice;
-import dev.telltale.internal.ui.widget.Split;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,12 +23,13 @@ import javafx.scene.layout.BorderPane;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Ready instrumentation, the search for methods, and what is being traced. */
-public final class MethodsView implements View<MethodsView.Snapshot> {
-    private final Shell shell;
+public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
+    private final ViewContext shell;
     private final ProgramChoice program;
-    private final Instruments instruments;
+    private final InstrumentSwitches instruments;
     private final MethodBrowser browser;
-    private final Table<Message> traces = new Table<>("traced-table", "What is traced", row -> row.number("id"));
+    private final KeyedTable<Message> traces =
+            new KeyedTable<>("traced-table", "What is traced", row -> row.number("id"));
     private final Button showTraces = Widgets.button("Show traces", Feather.ALIGN_LEFT, this::showTraces);
     private final Button untrace = Widgets.button("Untrace", Feather.X, this::untrace);
     private final BorderPane root = new BorderPane();
@@ -37,10 +38,10 @@ public final class MethodsView implements View<MethodsView.Snapshot> {
     /** @param calls the count of each span prefix */
     public record Snapshot(Message agent, Map<String, Long> calls) {}
 
-    public MethodsView(Shell shell) {
+    public MethodsView(ViewContext shell) {
         this.shell = shell;
         program = new ProgramChoice(shell);
-        instruments = new Instruments(shell, program);
+        instruments = new InstrumentSwitches(shell, program);
         browser = new MethodBrowser(shell, program, this::reread);
         program.onChange(() -> {
             browser.reset();
@@ -48,8 +49,8 @@ public final class MethodsView implements View<MethodsView.Snapshot> {
         });
         traces.text("Target", 420, row -> String.join(", ", row.texts("targets")));
         traces.text("Notes", 360, MethodsView::notes).styled(row -> "muted");
-        traces.number("Methods", 96, row -> row.number("methods"), row -> Formats.count(row.number("methods")));
-        traces.number("Calls", 110, row -> row.number("calls"), row -> Formats.count(row.number("calls")));
+        traces.number("Methods", 96, row -> row.number("methods"), row -> DisplayFormats.count(row.number("methods")));
+        traces.number("Calls", 110, row -> row.number("calls"), row -> DisplayFormats.count(row.number("calls")));
         traces.node()
                 .setPlaceholder(
                         Widgets.label("Nothing is traced. Select a method above, and press Trace method.", "muted"));
@@ -57,7 +58,7 @@ public final class MethodsView implements View<MethodsView.Snapshot> {
         BorderPane traced = new BorderPane(traces.node());
         traced.setTop(Widgets.bar(Widgets.label("TRACED", "caption"), Widgets.spacer(), showTraces, untrace));
         root.setTop(instruments);
-        root.setCenter(Split.above(shell.layout(), "methods.traced", 0.66, browser, traced));
+        root.setCenter(RememberedSplit.above(shell.layout(), "methods.traced", 0.66, browser, traced));
         list(shown.agent());
     }
 
@@ -67,11 +68,13 @@ public final class MethodsView implements View<MethodsView.Snapshot> {
     }
 
     @Override
-    public Function<Readings, Snapshot> query() {
-        Function<Readings, Message> state = program.state("agent");
+    public Function<ModelReader, Snapshot> query() {
+        Function<ModelReader, Message> state = program.state("agent");
         return readings -> new Snapshot(
                 state.apply(readings).object("value"),
-                readings.rows().stream().filter(Row::span).collect(Collectors.toMap(Row::name, Row::count)));
+                readings.rows().stream()
+                        .filter(StatsRow::span)
+                        .collect(Collectors.toMap(StatsRow::name, StatsRow::count)));
     }
 
     /** A reply is newer than the state topic, so a state that has not changed must not undo it. */
@@ -121,7 +124,7 @@ public final class MethodsView implements View<MethodsView.Snapshot> {
         if (row != null) {
             row.texts("spans").stream()
                     .max(Comparator.comparingLong(this::calls))
-                    .ifPresent(busiest -> shell.go(Place.Traces.of(busiest)));
+                    .ifPresent(busiest -> shell.go(NavigationTarget.Traces.of(busiest)));
         }
     }
 

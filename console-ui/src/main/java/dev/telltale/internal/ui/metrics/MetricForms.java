@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.metrics;
 
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.Form;
-import dev.telltale.internal.ui.widget.Options;
+import dev.telltale.internal.ui.widget.OptionsField;
 import dev.telltale.internal.ui.widget.ProgramChoice;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.LinkedHashMap;
@@ -42,7 +42,7 @@ final class MetricForms {
     private MetricForms() {}
 
     /** @param defined gets the name of the last metric that was made */
-    static void define(Shell shell, ProgramChoice program, Node owner, Consumer<String> defined) {
+    static void define(ViewContext shell, ProgramChoice program, Node owner, Consumer<String> defined) {
         Form form = new Form("Define a metric", "Define");
         ComboBox<Choice> type = choice(form, "Type", "metric-type", TYPES);
         TextField source = example(form.field("metric-source", "Of", ""), type);
@@ -51,7 +51,7 @@ final class MetricForms {
         TextField options = form.field("metric-options", "Options", "Optional: name=db.time unit=ms buckets=1,5,25");
         submit(form, owner, options, (given, keep) -> {
             if (!tags.getText().isBlank()) {
-                given.put("tags", String.join(",", Options.words(tags.getText())));
+                given.put("tags", String.join(",", OptionsField.words(tags.getText())));
             }
             if (!where.getText().isBlank()) {
                 given.put("where", where.getText());
@@ -80,7 +80,7 @@ final class MetricForms {
         });
     }
 
-    static void report(Shell shell, ProgramChoice program, Node owner) {
+    static void report(ViewContext shell, ProgramChoice program, Node owner) {
         Form form = new Form("Start a reporter", "Start");
         ComboBox<Choice> kind = choice(form, "Kind", "reporter-kind", REPORTERS);
         TextField options = example(form.field("reporter-options", "Options", ""), kind);
@@ -107,7 +107,7 @@ final class MetricForms {
         form.row("", keep);
         form.open(owner, () -> {
             try {
-                send.accept(new LinkedHashMap<>(Options.parse(options.getText())), keep.isSelected());
+                send.accept(new LinkedHashMap<>(OptionsField.parse(options.getText())), keep.isSelected());
             } catch (IllegalArgumentException badOptions) {
                 form.refuse(String.valueOf(badOptions.getMessage()));
             }

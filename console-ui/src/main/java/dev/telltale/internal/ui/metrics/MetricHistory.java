@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.metrics;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.protocol.Message;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The last two minutes of each metric, a value a second. A program sends only the present figures. Thread-safe. */
-public final class MetricHistory implements Tap {
+public final class MetricHistory implements StreamListener {
     static final List<String> PERCENTILES = List.of("value", "p90", "p99");
 
     private static final int SECONDS = 120;
@@ -21,7 +21,7 @@ public final class MetricHistory implements Tap {
     private static final long LOOK_NANOS = 50_000_000;
 
     private final Model model;
-    private final Map<Source, Arrival> arrivals = new HashMap<>();
+    private final Map<ProgramRun, Arrival> arrivals = new HashMap<>();
     private Map<Key, Track> tracks = new HashMap<>();
     private long lookedNanos;
     private long sampledNanos;
@@ -31,7 +31,7 @@ public final class MetricHistory implements Tap {
     /** States come about twice a second, so a rate is only steady if it is divided by the time between them. */
     private record Arrival(Message state, long timeNanos) {}
 
-    private record Key(@Nullable Source source, String metric, Object series, String figure) {}
+    private record Key(@Nullable ProgramRun source, String metric, Object series, String figure) {}
 
     private static final class Track {
         /** Replaced and never changed, so a chart can keep it. */
@@ -70,7 +70,7 @@ public final class MetricHistory implements Tap {
     public void tick(long timeNanos) {
         if (Math.abs(timeNanos - lookedNanos) >= LOOK_NANOS) {
             lookedNanos = timeNanos;
-            look(model.state(Metric.TOPIC), timeNanos);
+            look(model.state(MetricEntry.TOPIC), timeNanos);
         }
     }
 
@@ -84,7 +84,8 @@ public final class MetricHistory implements Tap {
     }
 
     /** Oldest first. For a counter or a sum, these are changes a second. */
-    synchronized double[] values(@Nullable Source source, Metric metric, Metric.Series series, String figure) {
+    synchronized double[] values(
+            @Nullable ProgramRun source, MetricEntry metric, MetricEntry.Series series, String figure) {
         Key key = new Key(source, metric.name(), series.key(), figure);
         if (held != null) {
             return held.getOrDefault(key, new double[0]);
@@ -97,7 +98,7 @@ public final class MetricHistory implements Tap {
         return held == null ? sampledNanos : heldNanos;
     }
 
-    synchronized void look(Map<Source, Message> states, long timeNanos) {
+    synchronized void look(Map<ProgramRun, Message> states, long timeNanos) {
         arrivals.keySet().retainAll(states.keySet());
         states.forEach((source, state) -> arrivals.merge(
                 source,
@@ -109,8 +110,8 @@ public final class MetricHistory implements Tap {
         sampledNanos = timeNanos;
         Map<Key, Track> next = new HashMap<>();
         arrivals.forEach((source, arrival) -> {
-            for (Metric metric : Metric.listOf(arrival.state())) {
-                for (Metric.Series series : metric.series()) {
+            for (MetricEntry metric : MetricEntry.listOf(arrival.state())) {
+                for (MetricEntry.Series series : metric.series()) {
                     for (String figure : metric.hasPercentiles() ? PERCENTILES : List.of("value")) {
                         Key key = new Key(source, metric.name(), series.key(), figure);
                         if (next.size() < MAX_TRACKS) {

@@ -1,13 +1,13 @@
 package dev.telltale.internal.ui.metrics;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.chart.Histogram;
+import dev.telltale.internal.ui.chart.SeriesColor;
 import dev.telltale.internal.ui.chart.TimeChart;
 import dev.telltale.internal.ui.chart.TimeChart.Line;
-import dev.telltale.internal.ui.chart.Tone;
-import dev.telltale.internal.ui.widget.Formats;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,14 +27,14 @@ final class MetricPane extends VBox {
     private final Label about = Widgets.paragraph("", "muted");
     private final TimeChart overTime = new TimeChart();
     private final Histogram histogram = new Histogram();
-    private final Table<Row> table =
-            new Table<>("series-table", "Series", row -> row.series().key());
-    private final List<Table<Row>.Column> percentiles = new ArrayList<>();
-    private final Table<Row>.Column value;
-    private @Nullable Metric metric;
-    private @Nullable Source source;
+    private final KeyedTable<Row> table =
+            new KeyedTable<>("series-table", "Series", row -> row.series().key());
+    private final List<KeyedTable<Row>.Column> percentiles = new ArrayList<>();
+    private final KeyedTable<Row>.Column value;
+    private @Nullable MetricEntry metric;
+    private @Nullable ProgramRun source;
 
-    private record Row(Metric metric, Metric.Series series) {}
+    private record Row(MetricEntry metric, MetricEntry.Series series) {}
 
     MetricPane(MetricHistory history, Node remove) {
         this.history = history;
@@ -45,7 +45,7 @@ final class MetricPane extends VBox {
                 "Events",
                 96,
                 row -> row.series().figure("count"),
-                row -> Formats.count(row.series().fields().number("count")));
+                row -> DisplayFormats.count(row.series().fields().number("count")));
         value = figure("Value", "value", 120);
         percentiles.addAll(List.of(
                 figure("p50", "p50", 84),
@@ -66,7 +66,7 @@ final class MetricPane extends VBox {
         getChildren().addAll(Widgets.bar(title, remove), charts, table.node());
     }
 
-    void show(@Nullable Source newSource, Metric newMetric) {
+    void show(@Nullable ProgramRun newSource, MetricEntry newMetric) {
         source = newSource;
         metric = newMetric;
         name.setText(Text.escape(newMetric.name()));
@@ -81,7 +81,7 @@ final class MetricPane extends VBox {
     }
 
     private void draw() {
-        Metric shown = metric;
+        MetricEntry shown = metric;
         if (shown == null) {
             return;
         }
@@ -115,23 +115,25 @@ final class MetricPane extends VBox {
 
     private Line line(String label, int index, Row row, String figure) {
         return new Line(
-                Text.escape(label), Tone.series(index), history.values(source, row.metric(), row.series(), figure));
+                Text.escape(label),
+                SeriesColor.series(index),
+                history.values(source, row.metric(), row.series(), figure));
     }
 
     private static List<Histogram.Bar> bars(Row row) {
-        double[] bounds = Metric.numbers(row.metric().fields(), "bounds");
-        double[] counts = Metric.numbers(row.series().fields(), "buckets");
+        double[] bounds = MetricEntry.numbers(row.metric().fields(), "bounds");
+        double[] counts = MetricEntry.numbers(row.series().fields(), "buckets");
         List<Histogram.Bar> bars = new ArrayList<>();
         for (int i = 0; i < counts.length && i <= bounds.length; i++) {
             String low = i == 0 ? "" : row.metric().format(bounds[i - 1]);
             String high = i == bounds.length ? "" : row.metric().format(bounds[i]);
             String range = low.isEmpty() ? "Up to " + high : high.isEmpty() ? "Over " + low : low + " to " + high;
-            bars.add(new Histogram.Bar(low, range, (long) counts[i], Tone.PRIMARY, null));
+            bars.add(new Histogram.Bar(low, range, (long) counts[i], SeriesColor.PRIMARY, null));
         }
         return bars;
     }
 
-    private Table<Row>.Column figure(String title, String key, double width) {
+    private KeyedTable<Row>.Column figure(String title, String key, double width) {
         return table.number(
                 title,
                 width,
@@ -139,7 +141,7 @@ final class MetricPane extends VBox {
                 row -> row.metric().format(row.series().figure(key)));
     }
 
-    private static String describe(Metric metric) {
+    private static String describe(MetricEntry metric) {
         long skipped = metric.fields().number("skipped");
         long omitted = metric.fields().number("omitted");
         List<String> tags = metric.fields().texts("tags");
@@ -148,9 +150,9 @@ final class MetricPane extends VBox {
                         ? "From " + String.join(", ", metric.fields().texts("events"))
                         : description)
                 + (tags.isEmpty() ? "" : " · by " + String.join(", ", tags))
-                + (skipped == 0 ? "" : " · " + Formats.count(skipped, "event") + " skipped")
+                + (skipped == 0 ? "" : " · " + DisplayFormats.count(skipped, "event") + " skipped")
                 + (omitted == 0
                         ? ""
-                        : " · " + Formats.count(omitted) + " more series, which the command \"metrics\" lists");
+                        : " · " + DisplayFormats.count(omitted) + " more series, which the command \"metrics\" lists");
     }
 }

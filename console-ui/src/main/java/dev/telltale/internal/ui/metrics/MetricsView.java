@@ -1,14 +1,14 @@
 package dev.telltale.internal.ui.metrics;
 
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.NameSearch;
 import dev.telltale.internal.ui.widget.ProgramChoice;
-import dev.telltale.internal.ui.widget.Split;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.Map;
@@ -23,27 +23,27 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A program's metrics beside the selected one, and the buttons that define and report them. */
-public final class MetricsView implements View<Message> {
+public final class MetricsView implements DashboardView<Message> {
     private final ProgramChoice program;
     private final TextField search = Widgets.field("metrics-search", "Name or pattern");
-    private final Table<Metric> table = new Table<>("metrics-table", "Metrics", Metric::name);
+    private final KeyedTable<MetricEntry> table = new KeyedTable<>("metrics-table", "Metrics", MetricEntry::name);
     private final Button remove = Widgets.button("Remove", Feather.X, this::remove);
     private final EmptyState empty = new EmptyState(Feather.PIE_CHART, "No metrics yet", "");
     private final MetricPane pane;
     private final Node split;
     private final BorderPane root = new BorderPane();
-    private List<Metric> metrics = List.of();
+    private List<MetricEntry> metrics = List.of();
     private @Nullable String sought;
 
-    public MetricsView(Shell shell, MetricHistory history) {
+    public MetricsView(ViewContext shell, MetricHistory history) {
         program = new ProgramChoice(shell);
         program.onChange(shell::refresh);
         pane = new MetricPane(history, remove);
-        table.text("Metric", 200, Metric::name);
+        table.text("Metric", 200, MetricEntry::name);
         table.text("Type", 100, metric -> metric.type().replace('_', ' '))
                 .fixed()
                 .styled(metric -> "muted");
-        table.number("Value", 96, Metric::headline, metric -> metric.format(metric.headline()));
+        table.number("Value", 96, MetricEntry::headline, metric -> metric.format(metric.headline()));
         table.node().setPlaceholder(new EmptyState(Feather.SEARCH, "No metric matches", "Shorten the search."));
         table.onSelect(this::describe);
         Button define = Widgets.button(
@@ -60,7 +60,7 @@ public final class MetricsView implements View<Message> {
         }
         search.setPrefWidth(280);
         search.textProperty().addListener((text, before, after) -> list());
-        split = Split.beside(shell.layout(), "metrics.split", 0.4, table.node(), pane);
+        split = RememberedSplit.beside(shell.layout(), "metrics.split", 0.4, table.node(), pane);
         root.setTop(Widgets.bar(program.node(), search, Widgets.spacer(), report, define));
         root.setCenter(new StackPane(empty, split));
         list();
@@ -72,13 +72,13 @@ public final class MetricsView implements View<Message> {
     }
 
     @Override
-    public Function<Readings, Message> query() {
-        return program.state(Metric.TOPIC);
+    public Function<ModelReader, Message> query() {
+        return program.state(MetricEntry.TOPIC);
     }
 
     @Override
     public void show(Message state) {
-        metrics = Metric.listOf(state);
+        metrics = MetricEntry.listOf(state);
         list();
     }
 
@@ -107,7 +107,7 @@ public final class MetricsView implements View<Message> {
     }
 
     private void describe() {
-        Metric metric = table.selected();
+        MetricEntry metric = table.selected();
         pane.setVisible(metric != null);
         if (metric != null) {
             Widgets.showIf(remove, metric.fields().flag("console"));
@@ -116,7 +116,7 @@ public final class MetricsView implements View<Message> {
     }
 
     private void remove() {
-        Metric metric = table.selected();
+        MetricEntry metric = table.selected();
         if (metric != null) {
             program.call("metric.remove", Map.of("name", metric.name()), reply -> {});
         }

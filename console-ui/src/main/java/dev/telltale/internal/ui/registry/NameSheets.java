@@ -4,10 +4,10 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.widget.Formats;
-import dev.telltale.internal.ui.widget.Sheet;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.widget.DetailContent;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 final class NameSheets {
     private NameSheets() {}
 
-    static Sheet of(Entry entry, Readings readings) {
-        Sheet sheet = new Sheet().title(entry.name());
-        if (entry.kind() == Entry.Kind.GROUP) {
+    static DetailContent of(NameNode entry, ModelReader readings) {
+        DetailContent sheet = new DetailContent().title(entry.name());
+        if (entry.kind() == NameNode.Kind.GROUP) {
             return sheet.note("A group of names. The pattern " + entry.name() + ".** covers them all.")
-                    .link("Show their events", new Place.Events(entry.name() + ".**"));
+                    .link("Show their events", new NavigationTarget.Events(entry.name() + ".**"));
         }
-        boolean span = entry.kind() == Entry.Kind.SPAN;
+        boolean span = entry.kind() == NameNode.Kind.SPAN;
         List<NameInfo> events = (span ? Stream.of(Names.START, Names.STOP, Names.EXCEPTION) : Stream.of(""))
                 .flatMap(ending -> readings.name(entry.name() + ending).stream())
                 .toList();
@@ -37,11 +37,11 @@ final class NameSheets {
         }
         sheet.pair("Source", main.source());
         if (span) {
-            sheet.link("Show its traces", Place.Traces.of(entry.name()));
+            sheet.link("Show its traces", NavigationTarget.Traces.of(entry.name()));
         } else {
             sheet.pair("Count", count(main));
         }
-        sheet.link("Show its events", new Place.Events(entry.name() + (span ? ".*" : "")));
+        sheet.link("Show its events", new NavigationTarget.Events(entry.name() + (span ? ".*" : "")));
         if (span) {
             sheet.section("Events");
             events.forEach(
@@ -53,7 +53,7 @@ final class NameSheets {
         EventRecord latest = main.latest();
         if (latest != null) {
             sheet.section("Latest example")
-                    .note(Formats.time(latest.timeNanos())
+                    .note(DisplayFormats.time(latest.timeNanos())
                             + (latest.thread().isEmpty() ? "" : " on " + latest.thread()))
                     .fields(latest);
         }
@@ -61,26 +61,26 @@ final class NameSheets {
     }
 
     private static String count(NameInfo name) {
-        return Formats.count(name.count())
-                + (name.dropped() == 0 ? "" : " (" + Formats.count(name.dropped()) + " without detail)");
+        return DisplayFormats.count(name.count())
+                + (name.dropped() == 0 ? "" : " (" + DisplayFormats.count(name.dropped()) + " without detail)");
     }
 
-    private static void fields(Sheet sheet, String title, List<NameInfo.Field> fields) {
+    private static void fields(DetailContent sheet, String title, List<NameInfo.Field> fields) {
         if (!fields.isEmpty()) {
             sheet.section(title);
         }
         for (NameInfo.Field field : fields) {
             String type = field.type().isEmpty() ? "" : " (" + field.type() + ")";
             String text = (field.description() + type).strip();
-            sheet.pair(field.key(), text.isEmpty() ? Formats.NONE : text);
+            sheet.pair(field.key(), text.isEmpty() ? DisplayFormats.NONE : text);
         }
     }
 
-    private static void handlers(Sheet sheet, List<NameInfo> events, List<HandlerRow> all) {
+    private static void handlers(DetailContent sheet, List<NameInfo> events, List<HandlerRow> all) {
         List<HandlerRow> handlers = all.stream()
                 .filter(handler -> events.stream().anyMatch(event -> handler.handles(event.name())))
                 .toList();
         sheet.section("Handlers").note(handlers.isEmpty() ? "None is attached." : "");
-        handlers.forEach(handler -> sheet.link(handler.id(), new Place.Handler(handler.id())));
+        handlers.forEach(handler -> sheet.link(handler.id(), new NavigationTarget.Handler(handler.id())));
     }
 }

@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.registry;
 
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.widget.Formats;
-import dev.telltale.internal.ui.widget.Unrolling;
+import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.GradualRows;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,8 +27,8 @@ final class NameTree {
     /** A group with more than this starts closed. */
     private static final int MAX_OPEN_CHILDREN = 50;
 
-    private final TreeView<Entry> view = Unrolling.tree(5);
-    private final Map<String, TreeItem<Entry>> items = new HashMap<>();
+    private final TreeView<NameNode> view = GradualRows.tree(5);
+    private final Map<String, TreeItem<NameNode>> items = new HashMap<>();
     private boolean updating;
 
     NameTree(Runnable onSelect) {
@@ -44,7 +44,7 @@ final class NameTree {
             }
         });
         view.setOnKeyPressed(press -> {
-            Entry entry = selected();
+            NameNode entry = selected();
             if (entry != null && press.getCode() == KeyCode.C && press.isShortcutDown()) {
                 Widgets.copy(entry.name());
             }
@@ -56,13 +56,13 @@ final class NameTree {
     }
 
     @Nullable
-    Entry selected() {
-        TreeItem<Entry> item = view.getSelectionModel().getSelectedItem();
+    NameNode selected() {
+        TreeItem<NameNode> item = view.getSelectionModel().getSelectedItem();
         return item == null ? null : item.getValue();
     }
 
-    void update(List<Entry> entries) {
-        TreeItem<Entry> selected = view.getSelectionModel().getSelectedItem();
+    void update(List<NameNode> entries) {
+        TreeItem<NameNode> selected = view.getSelectionModel().getSelectedItem();
         updating = true;
         try {
             if (fill(view.getRoot(), entries)) {
@@ -77,7 +77,7 @@ final class NameTree {
     }
 
     void select(String name) {
-        TreeItem<Entry> item = items.get(name);
+        TreeItem<NameNode> item = items.get(name);
         if (item != null && isInTree(item)) {
             view.getSelectionModel().select(item);
             view.scrollTo(Math.max(0, view.getRow(item) - 2));
@@ -87,8 +87,8 @@ final class NameTree {
     /** Groups say little, so it takes the first event or prefix. */
     void selectFirstIfNone() {
         if (selected() == null) {
-            TreeItem<Entry> item = view.getRoot();
-            while (!item.isLeaf() && (item.getValue() == null || item.getValue().kind() == Entry.Kind.GROUP)) {
+            TreeItem<NameNode> item = view.getRoot();
+            while (!item.isLeaf() && (item.getValue() == null || item.getValue().kind() == NameNode.Kind.GROUP)) {
                 item = item.getChildren().get(0);
             }
             if (item.getValue() != null) {
@@ -97,19 +97,19 @@ final class NameTree {
         }
     }
 
-    private boolean isInTree(TreeItem<Entry> item) {
+    private boolean isInTree(TreeItem<NameNode> item) {
         return item.getParent() == null ? item == view.getRoot() : isInTree(item.getParent());
     }
 
     /** Returns whether the shape of the tree changed. */
-    private boolean fill(TreeItem<Entry> parent, List<Entry> entries) {
-        List<TreeItem<Entry>> children = new ArrayList<>();
+    private boolean fill(TreeItem<NameNode> parent, List<NameNode> entries) {
+        List<TreeItem<NameNode>> children = new ArrayList<>();
         boolean changed = false;
-        for (Entry entry : entries) {
-            TreeItem<Entry> item = items.computeIfAbsent(entry.name(), name -> new TreeItem<>());
+        for (NameNode entry : entries) {
+            TreeItem<NameNode> item = items.computeIfAbsent(entry.name(), name -> new TreeItem<>());
             if (item.getValue() == null) {
                 item.setExpanded(
-                        entry.kind() != Entry.Kind.SPAN && entry.children().size() <= MAX_OPEN_CHILDREN);
+                        entry.kind() != NameNode.Kind.SPAN && entry.children().size() <= MAX_OPEN_CHILDREN);
             }
             if (item.getParent() != null && item.getParent() != parent) {
                 item.getParent().getChildren().remove(item);
@@ -125,7 +125,7 @@ final class NameTree {
         return changed;
     }
 
-    private static final class Cell extends TreeCell<Entry> {
+    private static final class Cell extends TreeCell<NameNode> {
         private final FontIcon icon = new FontIcon();
         private final Label name = new Label("", icon);
         private final Label mark = new Label();
@@ -147,7 +147,7 @@ final class NameTree {
         }
 
         @Override
-        protected void updateItem(@Nullable Entry entry, boolean empty) {
+        protected void updateItem(@Nullable NameNode entry, boolean empty) {
             super.updateItem(entry, empty);
             row.setVisible(!empty && entry != null);
             if (empty || entry == null) {
@@ -162,9 +162,9 @@ final class NameTree {
             name.setText(Text.escape(entry.label()));
             mark.setText(entry.mark().text);
             Widgets.restyle(mark, "label", "pill", entry.mark().tone);
-            Widgets.showIf(mark, entry.mark() != Entry.Mark.NONE);
+            Widgets.showIf(mark, entry.mark() != NameNode.Mark.NONE);
             description.setText(Text.escape(entry.description()));
-            count.setText(Formats.count(entry.count()));
+            count.setText(DisplayFormats.count(entry.count()));
             setAccessibleText(entry.name() + " " + entry.mark().text);
         }
 

@@ -3,17 +3,17 @@ package dev.telltale.internal.ui.registry;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DetailContent;
 import dev.telltale.internal.ui.widget.DetailPane;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.EmptyState;
-import dev.telltale.internal.ui.widget.Formats;
 import dev.telltale.internal.ui.widget.NameSearch;
-import dev.telltale.internal.ui.widget.Segments;
-import dev.telltale.internal.ui.widget.Sheet;
-import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.widget.RememberedSplit;
+import dev.telltale.internal.ui.widget.SegmentedButtons;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.Set;
@@ -29,32 +29,32 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A searchable tree of names, beside all that is known of the selected one. */
-public final class RegistryView implements View<RegistryView.Snapshot> {
+public final class RegistryView implements DashboardView<RegistryView.Snapshot> {
     private static final String SPANNABLE = "Spannable";
     private static final String NEVER_SEEN = "Never seen";
     private static final String UNDECLARED = "Undeclared";
 
     private final TextField search = Widgets.field("registry-search", "Search names and descriptions");
-    private final Segments which = new Segments("All", SPANNABLE, NEVER_SEEN, UNDECLARED);
+    private final SegmentedButtons which = new SegmentedButtons("All", SPANNABLE, NEVER_SEEN, UNDECLARED);
     private final Label summary = Widgets.label("", Styles.TEXT_MUTED);
     private final EmptyState empty = new EmptyState(Feather.BOOK_OPEN, "", "");
     private final NameTree tree;
     private final DetailPane details;
     private final BorderPane root = new BorderPane();
-    private final Shell shell;
+    private final ViewContext shell;
     private @Nullable String sought;
 
     /** The tree, and the sheet of its selection. */
     public static final class Snapshot {
-        private List<Entry> entries = List.of();
-        private @Nullable Sheet sheet;
+        private List<NameNode> entries = List.of();
+        private @Nullable DetailContent sheet;
         private int names;
         private int prefixes;
 
         private Snapshot() {}
     }
 
-    public RegistryView(Shell shell) {
+    public RegistryView(ViewContext shell) {
         this.shell = shell;
         tree = new NameTree(shell::refresh);
         details = new DetailPane(
@@ -65,8 +65,8 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
         which.onChange(shell::refresh);
         empty.setVisible(false);
         root.setTop(Widgets.bar(search, which, Widgets.spacer(), summary));
-        root.setCenter(
-                Split.beside(shell.layout(), "registry.split", 0.62, new StackPane(tree.node(), empty), details));
+        root.setCenter(RememberedSplit.beside(
+                shell.layout(), "registry.split", 0.62, new StackPane(tree.node(), empty), details));
     }
 
     @Override
@@ -75,10 +75,10 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
     }
 
     @Override
-    public Function<Readings, Snapshot> query() {
+    public Function<ModelReader, Snapshot> query() {
         Predicate<String> matches = NameSearch.of(search.getText());
         String chosen = which.chosen();
-        Entry selected = tree.selected();
+        NameNode selected = tree.selected();
         return readings -> {
             List<NameInfo> names = readings.names();
             List<PrefixInfo> prefixes = readings.prefixes();
@@ -92,7 +92,7 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
                 default -> name -> true;
             };
             Snapshot snapshot = new Snapshot();
-            snapshot.entries = Entry.tree(
+            snapshot.entries = NameNode.tree(
                     names, prefixes, kind.and(name -> matches.test(name.name()) || matches.test(name.description())));
             snapshot.sheet = selected == null ? null : NameSheets.of(selected, readings);
             snapshot.names = names.size();
@@ -110,8 +110,8 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
             sought = null;
         }
         tree.selectFirstIfNone();
-        summary.setText(Formats.count(snapshot.names, "event") + ", " + Formats.count(snapshot.prefixes) + " spannable "
-                + (snapshot.prefixes == 1 ? "prefix" : "prefixes"));
+        summary.setText(DisplayFormats.count(snapshot.names, "event") + ", " + DisplayFormats.count(snapshot.prefixes)
+                + " spannable " + (snapshot.prefixes == 1 ? "prefix" : "prefixes"));
         empty.setVisible(snapshot.entries.isEmpty());
         if (snapshot.names == 0) {
             empty.say(
@@ -123,8 +123,8 @@ public final class RegistryView implements View<RegistryView.Snapshot> {
     }
 
     @Override
-    public void reveal(Place place) {
-        if (place instanceof Place.Name name) {
+    public void reveal(NavigationTarget place) {
+        if (place instanceof NavigationTarget.Name name) {
             search.clear();
             which.choose("All");
             sought = name.name();

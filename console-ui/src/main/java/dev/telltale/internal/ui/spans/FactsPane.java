@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.spans;
 
 import atlantafx.base.theme.Styles;
-import dev.telltale.internal.ui.spans.flame.Facts;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.spans.flame.ItemDetails;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import javafx.geometry.VPos;
@@ -27,7 +27,7 @@ final class FactsPane extends BorderPane {
     private final GridPane own = new GridPane();
     private final GridPane other = new GridPane();
     private final ScrollPane scroll = new ScrollPane();
-    private Facts facts = new Facts("", "", "", List.of(), List.of());
+    private ItemDetails facts = new ItemDetails("", "", "", List.of(), List.of());
 
     FactsPane(Runnable copied) {
         setId("spans-detail");
@@ -54,9 +54,9 @@ final class FactsPane extends BorderPane {
     }
 
     /** @param same whether this is a later state of what is showing, so that the user's place is kept */
-    void show(Facts next, boolean same) {
+    void show(ItemDetails next, boolean same) {
         if (!next.fields().equals(facts.fields())) {
-            fill(own, next.fields().stream().filter(Facts.Field::own).toList());
+            fill(own, next.fields().stream().filter(ItemDetails.Field::own).toList());
             fill(other, next.fields().stream().filter(field -> !field.own()).toList());
         }
         facts = next;
@@ -72,7 +72,7 @@ final class FactsPane extends BorderPane {
         }
     }
 
-    private static void fill(GridPane grid, List<Facts.Field> fields) {
+    private static void fill(GridPane grid, List<ItemDetails.Field> fields) {
         grid.getChildren().clear();
         for (int row = 0; row < Math.min(MAX_ROWS, fields.size()); row++) {
             Label key = Widgets.label(fields.get(row).key(), "muted", "key");
@@ -80,7 +80,8 @@ final class FactsPane extends BorderPane {
             grid.addRow(row, key, Widgets.paragraph(fields.get(row).value()));
         }
         if (fields.size() > MAX_ROWS) {
-            String rest = Formats.count(fields.size() - MAX_ROWS, "more row") + ". Copy the details to read them.";
+            String rest =
+                    DisplayFormats.count(fields.size() - MAX_ROWS, "more row") + ". Copy the details to read them.";
             grid.add(Widgets.label(rest, "muted"), 1, MAX_ROWS);
         }
         Widgets.showIf(grid, !fields.isEmpty());

@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.spans;
 
 import dev.telltale.internal.ui.spans.flame.BoxSet;
-import dev.telltale.internal.ui.spans.flame.Item;
+import dev.telltale.internal.ui.spans.flame.FlameItem;
 import dev.telltale.internal.ui.spans.graph.FlameGraph;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Objects;
 import javafx.geometry.Orientation;
@@ -25,7 +25,7 @@ final class GraphPane {
     /** How the search stands, as in "3 of 12". */
     final Label found = Widgets.label("", "muted");
 
-    private final Shell shell;
+    private final ViewContext shell;
     private final FlameGraph graph = new FlameGraph(this::selected);
     private final FactsPane details = new FactsPane(this::copy);
     private final Label legend = Widgets.label("", "muted", "legend");
@@ -37,7 +37,7 @@ final class GraphPane {
     private boolean revealing;
     private boolean seeking;
 
-    GraphPane(Shell shell) {
+    GraphPane(ViewContext shell) {
         this.shell = shell;
         BorderPane top = new BorderPane(graph);
         top.setBottom(legend);
@@ -72,7 +72,7 @@ final class GraphPane {
     }
 
     /** @param askedKey the selection when the snapshot was asked for */
-    void show(Snapshot.Graph next, @Nullable Long askedKey, String explanation) {
+    void show(SpansSnapshot.Graph next, @Nullable Long askedKey, String explanation) {
         legend.setText(explanation);
         if (next.flame() != graph.flame()) {
             if (!Objects.equals(askedKey, selectedKey)) {
@@ -122,7 +122,7 @@ final class GraphPane {
         graph.moved();
     }
 
-    private void selected(Item item) {
+    private void selected(FlameItem item) {
         details.show(item.facts(), Objects.equals(selectedKey, item.key()));
         selectedKey = item.key();
         count();
@@ -132,9 +132,10 @@ final class GraphPane {
         if (matches == null) {
             found.setText("");
         } else if (matches.contains(graph.selected())) {
-            found.setText(Formats.count(matches.rank(graph.selected()) + 1L) + " of " + Formats.count(matches.size()));
+            found.setText(DisplayFormats.count(matches.rank(graph.selected()) + 1L) + " of "
+                    + DisplayFormats.count(matches.size()));
         } else {
-            found.setText(Formats.count(matches.size()) + " found");
+            found.setText(DisplayFormats.count(matches.size()) + " found");
         }
     }
 

@@ -2,11 +2,11 @@ package dev.telltale.internal.ui.spans;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.spans.list.Criteria;
-import dev.telltale.internal.ui.spans.list.Listing;
-import dev.telltale.internal.ui.spans.list.Order;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.spans.list.TraceCriteria;
+import dev.telltale.internal.ui.spans.list.TraceListState;
+import dev.telltale.internal.ui.spans.list.TraceOrder;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Map;
 import javafx.scene.control.Button;
@@ -22,16 +22,23 @@ import org.kordamp.ikonli.feather.Feather;
 /** The controls that choose which traces are listed. */
 final class ListBar extends VBox {
     /** The orders that show how many traces they have, and in which tone. */
-    private static final Map<Order, String> COUNTED =
-            Map.of(Order.FAILED, "danger", Order.REPEATS, "warning", Order.RUNNING, "accent", Order.ORPHANS, "neutral");
+    private static final Map<TraceOrder, String> COUNTED = Map.of(
+            TraceOrder.FAILED,
+            "danger",
+            TraceOrder.REPEATS,
+            "warning",
+            TraceOrder.RUNNING,
+            "accent",
+            TraceOrder.ORPHANS,
+            "neutral");
 
-    private final Choice<Order> orders;
+    private final EnumChooser<TraceOrder> orders;
     private final SearchField filter;
     private final Button chip;
-    private Place.@Nullable Traces narrowing;
+    private NavigationTarget.@Nullable Traces narrowing;
 
     ListBar(Runnable changed) {
-        orders = new Choice<>(Order.NEWEST, Order::label, changed);
+        orders = new EnumChooser<>(TraceOrder.NEWEST, TraceOrder::label, changed);
         COUNTED.forEach((order, tone) -> {
             orders.button(order).setGraphic(Widgets.label("0", "pill", "count", tone));
             orders.button(order).setContentDisplay(ContentDisplay.RIGHT);
@@ -51,38 +58,38 @@ final class ListBar extends VBox {
         getChildren().addAll(Widgets.bar(orders.node, chip, filter.field), filter.error);
     }
 
-    Order order() {
+    TraceOrder order() {
         return orders.get();
     }
 
-    Criteria criteria() {
-        return new Criteria(narrowing, filter.search());
+    TraceCriteria criteria() {
+        return new TraceCriteria(narrowing, filter.search());
     }
 
     /** Lists the traces of a place, slowest first, or with null all of them, newest first. */
-    void reset(Place.@Nullable Traces place) {
+    void reset(NavigationTarget.@Nullable Traces place) {
         narrow(place);
-        orders.set(place == null ? Order.NEWEST : place.failedOnly() ? Order.FAILED : Order.SLOWEST);
+        orders.set(place == null ? TraceOrder.NEWEST : place.failedOnly() ? TraceOrder.FAILED : TraceOrder.SLOWEST);
         filter.field.clear();
     }
 
-    void show(Listing listing) {
-        for (Order order : COUNTED.keySet()) {
+    void show(TraceListState listing) {
+        for (TraceOrder order : COUNTED.keySet()) {
             int count = listing.counts().getOrDefault(order, 0);
             Label pill = (Label) orders.button(order).getGraphic();
             pill.setText(count > 99 ? "99+" : String.valueOf(count));
             pill.setDisable(count == 0);
-            orders.button(order).setAccessibleText(order.label() + ", " + Formats.count(count, "trace"));
+            orders.button(order).setAccessibleText(order.label() + ", " + DisplayFormats.count(count, "trace"));
         }
     }
 
-    private void narrow(Place.@Nullable Traces place) {
+    private void narrow(NavigationTarget.@Nullable Traces place) {
         narrowing = place;
         Widgets.showIf(chip, place != null);
         if (place != null) {
-            String from = Formats.duration(place.fromNanos());
+            String from = DisplayFormats.duration(place.fromNanos());
             String range = place.toNanos() != Long.MAX_VALUE
-                    ? ", " + from + " to " + Formats.duration(place.toNanos())
+                    ? ", " + from + " to " + DisplayFormats.duration(place.toNanos())
                     : place.fromNanos() > 0 ? ", " + from + " or more" : "";
             chip.setText(Text.escape(place.prefix()) + range + (place.failedOnly() ? ", failed" : ""));
         }

@@ -2,7 +2,7 @@ package dev.telltale.internal.ui.spans;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.protocol.filter.FilterException;
-import dev.telltale.internal.ui.spans.flame.Search;
+import dev.telltale.internal.ui.spans.flame.FlameSearch;
 import dev.telltale.internal.ui.widget.Widgets;
 import javafx.animation.PauseTransition;
 import javafx.scene.control.Label;
@@ -19,7 +19,7 @@ final class SearchField {
     private final PauseTransition pause = new PauseTransition(Duration.millis(300));
 
     private String applied = "";
-    private @Nullable Search search;
+    private @Nullable FlameSearch search;
 
     SearchField(String id, String prompt, Runnable changed) {
         this.changed = changed;
@@ -46,7 +46,7 @@ final class SearchField {
         }
         applied = typed;
         try {
-            search = typed.isBlank() ? null : Search.parse(typed);
+            search = typed.isBlank() ? null : FlameSearch.parse(typed);
             explain("");
             changed.run();
         } catch (FilterException wrong) {
@@ -56,7 +56,7 @@ final class SearchField {
     }
 
     @Nullable
-    Search search() {
+    FlameSearch search() {
         return search;
     }
 

@@ -1,16 +1,16 @@
 package dev.telltale.internal.ui.spans;
 
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.ui.spans.list.Criteria;
+import dev.telltale.internal.ui.spans.list.TraceCriteria;
 import dev.telltale.internal.ui.spans.list.TraceList;
 import dev.telltale.internal.ui.spans.list.TraceRow;
 import dev.telltale.internal.ui.spans.table.ProfilePane;
 import dev.telltale.internal.ui.view.Baseline;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.view.Theme;
-import dev.telltale.internal.ui.view.View;
+import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.EmptyState;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.function.Function;
@@ -29,16 +29,17 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A list of traces, beside one of them in time order or many of them merged, tabulated or compared. */
-public final class SpansView implements View<Snapshot> {
+public final class SpansView implements DashboardView<SpansSnapshot> {
     private static final String GESTURES =
             "Wheel zooms, drag pans, double-click fits. Dotted lines part parallel lanes; triangles are events.";
 
-    private final Shell shell;
-    private final Loader loader = new Loader();
+    private final ViewContext shell;
+    private final SpansLoader loader = new SpansLoader();
     private final ListBar listBar = new ListBar(this::listChanged);
     private final TraceList list = new TraceList(this::picked, this::listChanged);
-    private final Choice<Mode> modes = new Choice<>(Mode.TIME_ORDER, Mode::label, this::modeChanged);
-    private final ChoiceBox<Scope> scope = new ChoiceBox<>();
+    private final EnumChooser<SpansMode> modes =
+            new EnumChooser<>(SpansMode.TIME_ORDER, SpansMode::label, this::modeChanged);
+    private final ChoiceBox<MergeScope> scope = new ChoiceBox<>();
     private final SearchField search;
     private final GraphPane graph;
     private final ProfilePane table;
@@ -49,12 +50,12 @@ public final class SpansView implements View<Snapshot> {
     private @Nullable Trace open;
     private boolean jumped;
 
-    public SpansView(Shell shell) {
+    public SpansView(ViewContext shell) {
         this.shell = shell;
         search = new SearchField("spans-search", "Find spans", shell::refresh);
         graph = new GraphPane(shell);
         table = new ProfilePane(shell.layout(), name -> {
-            reveal(Place.Traces.of(name));
+            reveal(NavigationTarget.Traces.of(name));
             shell.refresh();
         });
         fit = Widgets.iconButton("Show the whole graph (Home)", Feather.MAXIMIZE, graph::fitAll);
@@ -73,10 +74,10 @@ public final class SpansView implements View<Snapshot> {
         root.setCenter(split);
         root.getStyleClass().add("spans");
         root.getStylesheets().add(Theme.stylesheet(SpansView.class, "spans.css"));
-        modes.set(shell.baseline().get() == null ? Mode.TIME_ORDER : Mode.COMPARE);
+        modes.set(shell.baseline().get() == null ? SpansMode.TIME_ORDER : SpansMode.COMPARE);
         shell.baseline().addListener((baseline, before, after) -> {
             if (after != null) {
-                modes.set(Mode.COMPARE);
+                modes.set(SpansMode.COMPARE);
             }
             modeChanged();
         });
@@ -88,8 +89,8 @@ public final class SpansView implements View<Snapshot> {
     }
 
     @Override
-    public Function<Readings, Snapshot> query() {
-        Request request = new Request(
+    public Function<ModelReader, SpansSnapshot> query() {
+        SpansQuery request = new SpansQuery(
                 listBar.order(),
                 listBar.criteria(),
                 open,
@@ -102,20 +103,20 @@ public final class SpansView implements View<Snapshot> {
     }
 
     @Override
-    public void show(Snapshot snapshot) {
-        Request request = snapshot.request;
+    public void show(SpansSnapshot snapshot) {
+        SpansQuery request = snapshot.request;
         open = snapshot.open == null ? null : snapshot.open.trace();
 
-        boolean isGraph = snapshot.content instanceof Snapshot.Graph;
+        boolean isGraph = snapshot.content instanceof SpansSnapshot.Graph;
         graph.node().setVisible(isGraph);
-        table.node().setVisible(snapshot.content instanceof Snapshot.Table);
-        empty.setVisible(snapshot.content instanceof Snapshot.Nothing);
+        table.node().setVisible(snapshot.content instanceof SpansSnapshot.Table);
+        empty.setVisible(snapshot.content instanceof SpansSnapshot.Nothing);
         Widgets.showIf(scope, request.mode().hasScope());
         Widgets.showIf(graph.found, isGraph);
         Widgets.showIf(fit, isGraph);
-        if (snapshot.content instanceof Snapshot.Graph next) {
+        if (snapshot.content instanceof SpansSnapshot.Graph next) {
             graph.show(next, request.selectedKey(), legend(request));
-        } else if (snapshot.content instanceof Snapshot.Table next) {
+        } else if (snapshot.content instanceof SpansSnapshot.Table next) {
             table.show(next.profile(), next.found());
         } else {
             explainEmpty(snapshot);
@@ -130,19 +131,19 @@ public final class SpansView implements View<Snapshot> {
     }
 
     @Override
-    public void reveal(Place place) {
-        if (place instanceof Place.Span span) {
+    public void reveal(NavigationTarget place) {
+        if (place instanceof NavigationTarget.Span span) {
             listBar.reset(null);
             list.reset();
             open = span.trace();
             jumped = true;
             graph.selectNext(span.spanId(), true);
-        } else if (place instanceof Place.Traces traces) {
+        } else if (place instanceof NavigationTarget.Traces traces) {
             listBar.reset(traces);
             open = null;
             graph.selectNext(null, true);
         }
-        modes.set(Mode.TIME_ORDER);
+        modes.set(SpansMode.TIME_ORDER);
     }
 
     @Override
@@ -154,8 +155,8 @@ public final class SpansView implements View<Snapshot> {
     private Node contentBar() {
         scope.setId("spans-scope");
         scope.setAccessibleText("Which traces to add up");
-        scope.getItems().addAll(Scope.values());
-        scope.setValue(Scope.ALL);
+        scope.getItems().addAll(MergeScope.values());
+        scope.setValue(MergeScope.ALL);
 
         scope.setOnAction(event -> shell.refresh());
         Widgets.showIf(scope, false);
@@ -175,8 +176,8 @@ public final class SpansView implements View<Snapshot> {
 
     private void listChanged() {
         open = null;
-        if (modes.get() == Mode.TIME_ORDER) {
-            graph.selectNext(null, !listBar.criteria().equals(Criteria.ANY));
+        if (modes.get() == SpansMode.TIME_ORDER) {
+            graph.selectNext(null, !listBar.criteria().equals(TraceCriteria.ANY));
         }
         shell.refresh();
     }
@@ -189,32 +190,32 @@ public final class SpansView implements View<Snapshot> {
     /** Picking a trace must show it, even from a graph of them all. */
     private void picked(TraceRow row) {
         open = row.trace();
-        if (!modes.get().hasScope() || scope.getValue() != Scope.ONE) {
-            modes.set(Mode.TIME_ORDER);
+        if (!modes.get().hasScope() || scope.getValue() != MergeScope.ONE) {
+            modes.set(SpansMode.TIME_ORDER);
         }
-        graph.selectNext(null, row.match() != null && modes.get() == Mode.TIME_ORDER);
+        graph.selectNext(null, row.match() != null && modes.get() == SpansMode.TIME_ORDER);
         shell.refresh();
     }
 
-    private static String legend(Request request) {
+    private static String legend(SpansQuery request) {
         Baseline baseline = request.baseline();
-        if (request.mode() == Mode.COMPARE && baseline != null) {
+        if (request.mode() == SpansMode.COMPARE && baseline != null) {
             return "Time per trace: red (+) is slower and blue (-) is faster than in " + baseline.label();
         }
-        return request.mode() == Mode.MERGED
+        return request.mode() == SpansMode.MERGED
                 ? "Heaviest first. \u00d7 gives the calls per parent, and a red corner means that some failed."
                 : GESTURES;
     }
 
-    private void explainEmpty(Snapshot snapshot) {
-        Request request = snapshot.request;
-        boolean needsBaseline = request.mode() == Mode.COMPARE && request.baseline() == null;
+    private void explainEmpty(SpansSnapshot snapshot) {
+        SpansQuery request = snapshot.request;
+        boolean needsBaseline = request.mode() == SpansMode.COMPARE && request.baseline() == null;
         Widgets.showIf(chooseBaseline, needsBaseline);
         if (needsBaseline) {
             empty.say(
                     "Nothing to compare with",
                     "Choose a recording of an earlier run to see what got slower or faster.");
-        } else if (request.criteria().equals(Criteria.ANY)
+        } else if (request.criteria().equals(TraceCriteria.ANY)
                 && snapshot.listing.counts().values().stream().allMatch(count -> count == 0)) {
             empty.say(
                     "No spans yet",

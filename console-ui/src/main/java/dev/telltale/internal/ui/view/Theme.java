@@ -18,7 +18,7 @@ public enum Theme {
     }
 
     /** The one that the user last chose. */
-    public static Theme of(Layout layout) {
+    public static Theme of(SavedLayout layout) {
         return layout.text("theme", "").equals(LIGHT.key()) ? LIGHT : DARK;
     }
 

@@ -1,7 +1,7 @@
 package dev.telltale.internal.ui.widget;
 
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -24,14 +24,14 @@ public final class DetailPane extends StackPane {
     private static final Pattern PACKAGE =
             Pattern.compile("(?m)^(?:[\\w.@-]*/){0,2}(?:[a-z]\\w*\\.){1,30}(?=[A-Z$]\\S*\\()");
 
-    private final Shell shell;
+    private final ViewContext shell;
     private final VBox body = new VBox();
     private final VBox filled;
     private final EmptyState empty;
-    private Sheet sheet = new Sheet();
+    private DetailContent sheet = new DetailContent();
 
     /** @param actions buttons for the selection, which stay in view under the text */
-    public DetailPane(Shell shell, EmptyState empty, Node... actions) {
+    public DetailPane(ViewContext shell, EmptyState empty, Node... actions) {
         this.shell = shell;
         this.empty = empty;
         getStyleClass().add("detail-pane");
@@ -55,10 +55,10 @@ public final class DetailPane extends StackPane {
         show(null);
     }
 
-    public void show(@Nullable Sheet next) {
-        List<Sheet.Part> before = sheet.parts();
-        sheet = next == null ? new Sheet() : next;
-        List<Sheet.Part> after = sheet.parts();
+    public void show(@Nullable DetailContent next) {
+        List<DetailContent.Part> before = sheet.parts();
+        sheet = next == null ? new DetailContent() : next;
+        List<DetailContent.Part> after = sheet.parts();
         List<Node> nodes = body.getChildren();
         for (int i = 0; i < after.size(); i++) {
             if (i >= before.size()) {
@@ -72,7 +72,7 @@ public final class DetailPane extends StackPane {
         empty.setVisible(next == null);
     }
 
-    private Node node(Sheet.Part part) {
+    private Node node(DetailContent.Part part) {
         return switch (part.kind()) {
             case TITLE -> Widgets.paragraph(part.text(), "heading");
             case PILL -> Widgets.label(part.text(), "pill", part.more());
@@ -101,7 +101,7 @@ public final class DetailPane extends StackPane {
         return pair;
     }
 
-    private Node link(String text, @Nullable Place place) {
+    private Node link(String text, @Nullable NavigationTarget place) {
         Hyperlink link = new Hyperlink(text, new FontIcon(Feather.ARROW_RIGHT));
         link.setMnemonicParsing(false);
         if (place != null) {

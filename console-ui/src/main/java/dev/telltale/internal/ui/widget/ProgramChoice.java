@@ -1,12 +1,12 @@
 package dev.telltale.internal.ui.widget;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.ui.view.Readings;
-import dev.telltale.internal.ui.view.Shell;
-import dev.telltale.internal.ui.view.Vitals;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.view.ProgramStatus;
+import dev.telltale.internal.ui.view.ViewContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,18 +24,18 @@ public final class ProgramChoice {
     /** The commands that change nothing in the program. */
     private static final Set<String> QUESTIONS = Set.of("kinds", "classes", "methods", "agent.status");
 
-    private final Shell shell;
+    private final ViewContext shell;
     private final ComboBox<String> box = new ComboBox<>();
     private final ReadOnlyBooleanWrapper running = new ReadOnlyBooleanWrapper();
-    private List<Vitals.Watched> watched = List.of();
+    private List<ProgramStatus.Watched> watched = List.of();
 
     /** As they were at a pause, since a restart brings a source that the pause knows nothing of. */
-    private List<Vitals.Watched> shown = List.of();
+    private List<ProgramStatus.Watched> shown = List.of();
 
     private Runnable onChange = () -> {};
     private boolean updating;
 
-    public ProgramChoice(Shell shell) {
+    public ProgramChoice(ViewContext shell) {
         this.shell = shell;
         box.setId("program-choice");
         box.setAccessibleText("Program");
@@ -58,8 +58,8 @@ public final class ProgramChoice {
         return running.getReadOnlyProperty();
     }
 
-    public @Nullable Source source() {
-        Vitals.Watched chosen = chosenAmong(shown);
+    public @Nullable ProgramRun source() {
+        ProgramStatus.Watched chosen = chosenAmong(shown);
         return chosen == null ? null : chosen.source();
     }
 
@@ -69,13 +69,13 @@ public final class ProgramChoice {
     }
 
     /** How to read the chosen program's state topic. The result has it as the field {@code value}. */
-    public Function<Readings, Message> state(String topic) {
+    public Function<ModelReader, Message> state(String topic) {
         return state(chosenAmong(shown), topic);
     }
 
     /** Chooses the first program whose state topic passes a test. It asks the model, so the choice comes later. */
     public void chooseWhere(String topic, Predicate<Message> test) {
-        List<Vitals.Watched> all = shown;
+        List<ProgramStatus.Watched> all = shown;
         shell.read(
                 readings -> all.stream()
                         .filter(each -> test.test(state(each, topic).apply(readings)))
@@ -89,7 +89,7 @@ public final class ProgramChoice {
 
     /** A change to the program ends a pause, which would hide its result. */
     public void call(String command, Map<String, ?> arguments, Consumer<Message> then, Consumer<String> failed) {
-        Vitals.Watched chosen = chosen();
+        ProgramStatus.Watched chosen = chosen();
         Feed feed = chosen == null ? null : chosen.feed();
         shell.background(
                 () -> {
@@ -107,25 +107,25 @@ public final class ProgramChoice {
                 failed);
     }
 
-    private static Function<Readings, Message> state(Vitals.@Nullable Watched program, String topic) {
+    private static Function<ModelReader, Message> state(ProgramStatus.@Nullable Watched program, String topic) {
         Message none = Message.of(null);
         return readings -> program == null ? none : readings.state(topic).getOrDefault(program.source(), none);
     }
 
-    private Vitals.@Nullable Watched chosen() {
+    private ProgramStatus.@Nullable Watched chosen() {
         return chosenAmong(watched);
     }
 
-    private Vitals.@Nullable Watched chosenAmong(List<Vitals.Watched> programs) {
+    private ProgramStatus.@Nullable Watched chosenAmong(List<ProgramStatus.Watched> programs) {
         int index = box.getSelectionModel().getSelectedIndex();
         return index < 0 || index >= programs.size() ? null : programs.get(index);
     }
 
-    private void update(Vitals vitals) {
-        Vitals.Watched before = chosen();
+    private void update(ProgramStatus vitals) {
+        ProgramStatus.Watched before = chosen();
         watched = vitals.watched();
         shown = shell.paused().get() && shown.size() == watched.size() ? shown : watched;
-        List<String> labels = watched.stream().map(Vitals.Watched::label).toList();
+        List<String> labels = watched.stream().map(ProgramStatus.Watched::label).toList();
         if (!labels.equals(box.getItems())) {
             int index = Math.max(0, box.getSelectionModel().getSelectedIndex());
             updating = true;
@@ -134,7 +134,7 @@ public final class ProgramChoice {
             updating = false;
         }
         Widgets.showIf(box, watched.size() > 1);
-        Vitals.Watched after = chosen();
+        ProgramStatus.Watched after = chosen();
         if (after != null
                 && (before == null || before.source() != after.source() || before.isRunning() != after.isRunning())) {
             changed();
@@ -142,7 +142,7 @@ public final class ProgramChoice {
     }
 
     private void changed() {
-        Vitals.Watched chosen = chosen();
+        ProgramStatus.Watched chosen = chosen();
         running.set(chosen != null && chosen.isRunning());
         onChange.run();
     }

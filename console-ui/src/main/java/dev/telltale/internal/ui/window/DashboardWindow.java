@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.repl.command.Dashboard;
-import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.view.SavedLayout;
 import dev.telltale.internal.ui.view.Theme;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,16 +24,16 @@ public final class DashboardWindow implements Dashboard {
 
     @Override
     public void open(List<Target> targets) throws ClientException, InterruptedException {
-        CompletableFuture<?> fonts = Toolkit.start();
+        CompletableFuture<?> fonts = FxStartup.start();
         try {
-            Layout layout = Layout.read(layoutFile());
+            SavedLayout layout = SavedLayout.read(layoutFile());
             // The UI thread has nothing else to do while this one connects.
             Platform.runLater(() -> {
                 fonts.join();
                 Theme.of(layout).load();
             });
-            Discovery discovery = new Discovery();
-            Opened opened = targets.isEmpty() ? onlyProgram(discovery) : Opened.of(targets);
+            ProgramDiscovery discovery = new ProgramDiscovery();
+            OpenWorkspace opened = targets.isEmpty() ? onlyProgram(discovery) : OpenWorkspace.of(targets);
             try {
                 run(discovery, layout, opened);
             } finally {
@@ -45,15 +45,15 @@ public final class DashboardWindow implements Dashboard {
     }
 
     /** Whatever goes wrong with a program that the user did not name, the picker is the place to go on from. */
-    private static Opened onlyProgram(Discovery discovery) throws ClientException, InterruptedException {
+    private static OpenWorkspace onlyProgram(ProgramDiscovery discovery) throws ClientException, InterruptedException {
         try {
-            return Opened.of(discovery.only().stream().toList());
+            return OpenWorkspace.of(discovery.only().stream().toList());
         } catch (ClientException e) {
-            return Opened.of(List.of());
+            return OpenWorkspace.of(List.of());
         }
     }
 
-    private static void run(Discovery discovery, Layout layout, Opened opened)
+    private static void run(ProgramDiscovery discovery, SavedLayout layout, OpenWorkspace opened)
             throws ClientException, InterruptedException {
 
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
@@ -64,7 +64,7 @@ public final class DashboardWindow implements Dashboard {
                 window.fail("The dashboard met a fault, and its details are in the terminal: " + fault);
                 thread.getThreadGroup().uncaughtException(thread, fault);
             });
-            Placement.restore(stage, layout);
+            WindowPlacement.restore(stage, layout);
             stage.setOnHiding(hiding -> {
                 try {
                     keep(stage, layout);
@@ -97,13 +97,13 @@ public final class DashboardWindow implements Dashboard {
                 throw e;
             }
         } catch (ExecutionException e) {
-            throw Toolkit.explain(e, System.getenv());
+            throw FxStartup.explain(e, System.getenv());
         }
     }
 
-    private static void keep(Stage stage, Layout layout) {
+    private static void keep(Stage stage, SavedLayout layout) {
         try {
-            Placement.store(stage, layout);
+            WindowPlacement.store(stage, layout);
             layout.write();
         } catch (IOException e) {
             System.err.println("The window's layout could not be kept in " + layoutFile() + ". Check its permissions.");

@@ -1,13 +1,13 @@
 package dev.telltale.internal.ui.window;
 
 import dev.telltale.internal.client.export.Export;
-import dev.telltale.internal.client.export.Format;
+import dev.telltale.internal.client.export.ExportFormat;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.RecordingTarget;
-import dev.telltale.internal.client.recording.Snapshot;
 import dev.telltale.internal.ui.view.Baseline;
 import java.io.File;
 import java.nio.file.Files;
@@ -26,10 +26,10 @@ final class FileActions {
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
 
     private final MainWindow window;
-    private final Targets targets;
+    private final TargetSwitcher targets;
     private final FileDialogs dialogs;
 
-    FileActions(MainWindow window, Targets targets, FileDialogs dialogs) {
+    FileActions(MainWindow window, TargetSwitcher targets, FileDialogs dialogs) {
         this.window = window;
         this.targets = targets;
         this.dialogs = dialogs;
@@ -59,10 +59,10 @@ final class FileActions {
         write(
                 "Save a recording",
                 RecordingTarget.EXTENSION,
-                (model, file, replace) -> Snapshot.of(model).save(file, replace));
+                (model, file, replace) -> ModelSnapshot.of(model).save(file, replace));
     }
 
-    void export(Format format) {
+    void export(ExportFormat format) {
         write("Export", format.extension(), (model, file, replace) -> Export.of(model, file, format, replace));
     }
 

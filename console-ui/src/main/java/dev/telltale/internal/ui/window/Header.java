@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.window;
 
 import atlantafx.base.theme.Styles;
-import dev.telltale.internal.client.export.Format;
-import dev.telltale.internal.ui.view.Vitals;
+import dev.telltale.internal.client.export.ExportFormat;
+import dev.telltale.internal.ui.view.ProgramStatus;
 import dev.telltale.internal.ui.widget.Form;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.LinkedHashMap;
@@ -29,14 +29,14 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The top of the window: the program, and every action that belongs to no one view, each with its key. */
 final class Header extends HBox {
     private final MainWindow window;
-    private final Targets targets;
+    private final TargetSwitcher targets;
     private final Map<String, String> shortcuts = new LinkedHashMap<>();
     private final Scene scene;
     private final Button program;
     private final Button range;
     private final Button pause;
 
-    Header(Scene scene, MainWindow window, Targets targets, FileActions files) {
+    Header(Scene scene, MainWindow window, TargetSwitcher targets, FileActions files) {
         this.scene = scene;
         this.window = window;
         this.targets = targets;
@@ -66,7 +66,7 @@ final class Header extends HBox {
                 "Show or hide commands",
                 window::toggleCommands);
         Menu export = new Menu("Export");
-        for (Format format : Format.values()) {
+        for (ExportFormat format : ExportFormat.values()) {
             MenuItem item = new MenuItem(format.description() + " (" + format.extension() + ")…");
             item.setId("export-" + format);
             item.setOnAction(event -> files.export(format));
@@ -96,11 +96,13 @@ final class Header extends HBox {
         getChildren().addAll(name, program, Widgets.spacer(), range, pause, commands, file, theme, help);
     }
 
-    void show(Vitals vitals) {
+    void show(ProgramStatus vitals) {
         program.setText(
                 vitals.watched().isEmpty()
                         ? "Choose a program"
-                        : vitals.watched().stream().map(Vitals.Watched::label).collect(Collectors.joining(" + ")));
+                        : vitals.watched().stream()
+                                .map(ProgramStatus.Watched::label)
+                                .collect(Collectors.joining(" + ")));
         Widgets.showIf(range, !targets.recordings().isEmpty());
         Widgets.showIf(pause, window.canPause());
     }

@@ -1,16 +1,16 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.ui.view.Baseline;
-import dev.telltale.internal.ui.view.Host;
-import dev.telltale.internal.ui.view.Layout;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.DashboardView;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ProgramStatus;
+import dev.telltale.internal.ui.view.SavedLayout;
 import dev.telltale.internal.ui.view.Theme;
-import dev.telltale.internal.ui.view.View;
-import dev.telltale.internal.ui.view.Vitals;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.view.ViewHost;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.HashSet;
 import java.util.Set;
@@ -28,40 +28,41 @@ import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** The dashboard in a stage. It owns the workspace that it shows. Use it on the UI thread. */
-public final class MainWindow implements Host, AutoCloseable {
+public final class MainWindow implements ViewHost, AutoCloseable {
     private final Stage stage;
     private final Scene scene;
-    private final Discovery discovery;
-    private final Layout layout;
-    private final Targets targets;
+    private final ProgramDiscovery discovery;
+    private final SavedLayout layout;
+    private final TargetSwitcher targets;
     private final FileActions files;
     private final Header header;
-    private final Drawer drawer;
+    private final CommandDrawer drawer;
     private final Tabs tabs = new Tabs(this::turnTo);
-    private final Deck content = new Deck();
+    private final ViewStack content = new ViewStack();
     private final StatusBar status = new StatusBar();
     private final Toast toast = new Toast();
     private final Set<Feed> reported = new HashSet<>();
-    private Shell shell;
-    private Views views;
+    private ViewContext shell;
+    private ViewCache views;
     private Theme theme;
     private Page page = Page.LIVE;
     private Page lastPage = Page.LIVE;
-    private @Nullable Picker picker;
+    private @Nullable ProgramPicker picker;
     private boolean preparing;
 
-    public MainWindow(Stage stage, Discovery discovery, Layout layout, FileDialogs dialogs, Opened opened) {
+    public MainWindow(
+            Stage stage, ProgramDiscovery discovery, SavedLayout layout, FileDialogs dialogs, OpenWorkspace opened) {
         this.stage = stage;
         this.discovery = discovery;
         this.layout = layout;
-        shell = new Shell(opened.workspace(), layout, this);
-        views = new Views(opened, shell);
-        targets = new Targets(this, discovery);
+        shell = new ViewContext(opened.workspace(), layout, this);
+        views = new ViewCache(opened, shell);
+        targets = new TargetSwitcher(this, discovery);
         files = new FileActions(this, targets, dialogs);
-        drawer = new Drawer(content, layout, discovery, this::connected);
+        drawer = new CommandDrawer(content, layout, discovery, this::connected);
         BorderPane frame = new BorderPane(drawer);
         StackPane root = new StackPane(frame, toast);
-        scene = Placement.scene(root, layout);
+        scene = WindowPlacement.scene(root, layout);
         header = new Header(scene, this, targets, files);
         frame.setTop(new VBox(header, tabs));
         frame.setBottom(status);
@@ -82,7 +83,7 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     @Override
-    public void go(Place place) {
+    public void go(NavigationTarget place) {
         turnTo(Page.showing(place));
         views.get(page).reveal(place);
         shell.refresh();
@@ -121,7 +122,7 @@ public final class MainWindow implements Host, AutoCloseable {
         shell.workspace().close();
     }
 
-    public Shell shell() {
+    public ViewContext shell() {
         return shell;
     }
 
@@ -138,11 +139,11 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     /** Shows another workspace, and closes the one it had. */
-    void show(Opened opened) {
+    void show(OpenWorkspace opened) {
         show(opened, false);
     }
 
-    /** As {@link Shell#background}, one at a time, with a word and a progress bar in the status bar meanwhile. */
+    /** As {@link ViewContext#background}, one at a time, with a word and a progress bar in the status bar meanwhile. */
     <T> void work(String doing, Callable<T> work, Consumer<T> then, Consumer<String> failed) {
         if (status.isBusy()) {
             failed.accept("Another program or file is still being opened or written. Try again when that is done.");
@@ -199,7 +200,7 @@ public final class MainWindow implements Host, AutoCloseable {
             leavePicker();
             return;
         }
-        Picker shown = new Picker(shell, discovery, targets, files::open);
+        ProgramPicker shown = new ProgramPicker(shell, discovery, targets, files::open);
         picker = shown;
         tabs.mark(null);
         present(shown);
@@ -229,15 +230,15 @@ public final class MainWindow implements Host, AutoCloseable {
     }
 
     private void connected(Workspace workspace) {
-        Opened opened = Opened.adopt(workspace);
+        OpenWorkspace opened = OpenWorkspace.adopt(workspace);
         Platform.runLater(() -> show(opened, true));
     }
 
-    private void show(Opened opened, boolean byCommand) {
+    private void show(OpenWorkspace opened, boolean byCommand) {
         Workspace old = shell.workspace();
         shell.close();
-        shell = new Shell(opened.workspace(), layout, this);
-        views = new Views(opened, shell);
+        shell = new ViewContext(opened.workspace(), layout, this);
+        views = new ViewCache(opened, shell);
         shell.background(
                 () -> {
                     old.close();
@@ -270,7 +271,7 @@ public final class MainWindow implements Host, AutoCloseable {
         }
     }
 
-    private void present(View<?> view) {
+    private void present(DashboardView<?> view) {
         toast.leave();
         content.show(view.node(), () -> shell.activate(view));
     }
@@ -280,13 +281,14 @@ public final class MainWindow implements Host, AutoCloseable {
         status.showPaused(shell.paused().get());
     }
 
-    private void show(Vitals vitals) {
+    private void show(ProgramStatus vitals) {
         header.show(vitals);
         status.show(vitals);
         tabs.count(vitals.findings().size());
-        String names = vitals.watched().stream().map(Vitals.Watched::label).collect(Collectors.joining(" + "));
+        String names =
+                vitals.watched().stream().map(ProgramStatus.Watched::label).collect(Collectors.joining(" + "));
         stage.setTitle(names.isEmpty() ? "Telltale" : names + " – Telltale");
-        for (Vitals.Watched each : vitals.watched()) {
+        for (ProgramStatus.Watched each : vitals.watched()) {
             boolean warns =
                     !each.feed().target().isLive() && !each.status().message().isEmpty();
             if (warns && reported.add(each.feed())) {

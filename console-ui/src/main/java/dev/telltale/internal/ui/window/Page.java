@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.NavigationTarget;
 import java.util.Locale;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -22,15 +22,15 @@ enum Page {
         this.icon = icon;
     }
 
-    static Page showing(Place place) {
-        if (place instanceof Place.Figures) {
+    static Page showing(NavigationTarget place) {
+        if (place instanceof NavigationTarget.Figures) {
             return LIVE;
-        } else if (place instanceof Place.Name) {
+        } else if (place instanceof NavigationTarget.Name) {
             return REGISTRY;
-        } else if (place instanceof Place.Events) {
+        } else if (place instanceof NavigationTarget.Events) {
             return EVENTS;
         }
-        return place instanceof Place.Handler ? HANDLERS : SPANS;
+        return place instanceof NavigationTarget.Handler ? HANDLERS : SPANS;
     }
 
     Ikon icon() {

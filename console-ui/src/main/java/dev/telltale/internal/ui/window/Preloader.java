@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.repl.Commands;
+import dev.telltale.internal.repl.CommandCatalog;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ final class Preloader {
             load(Preloader.class, true);
             load(Control.class, false);
             then.run();
-            Commands.all();
+            CommandCatalog.all();
         });
     }
 

@@ -2,10 +2,10 @@ package dev.telltale.internal.ui.window;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.model.Totals;
+import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.view.Vitals;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.view.ProgramStatus;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,7 +37,7 @@ final class StatusBar extends HBox {
     }
 
     /** The style class that says how the worst of the feeds stands. */
-    private static String tone(Vitals vitals) {
+    private static String tone(ProgramStatus vitals) {
         List<Feed.Phase> phases =
                 vitals.watched().stream().map(each -> each.status().phase()).toList();
         if (phases.contains(Feed.Phase.FAILED)) {
@@ -48,9 +48,9 @@ final class StatusBar extends HBox {
         return phases.contains(Feed.Phase.LIVE) ? Styles.SUCCESS : phases.isEmpty() ? "neutral" : Styles.ACCENT;
     }
 
-    void show(Vitals vitals) {
-        List<Vitals.Watched> watched = vitals.watched();
-        Totals totals = vitals.totals();
+    void show(ProgramStatus vitals) {
+        List<ProgramStatus.Watched> watched = vitals.watched();
+        StreamTotals totals = vitals.totals();
         Widgets.restyle(lamp, "lamp", tone(vitals));
         connection.setText(
                 watched.isEmpty()
@@ -62,12 +62,14 @@ final class StatusBar extends HBox {
                 .average()
                 .orElse(Double.NaN);
         showProgress();
-        boolean running = watched.stream().anyMatch(Vitals.Watched::isRunning);
-        flow.setText((running ? Formats.compact(totals.rate()) + " events/s   ·   " : "")
-                + Formats.count(totals.received() + totals.dropped(), "event") + " in "
-                + Formats.duration(totals.nowNanos() - totals.sinceNanos()) + "   ·");
+        boolean running = watched.stream().anyMatch(ProgramStatus.Watched::isRunning);
+        flow.setText((running ? DisplayFormats.compact(totals.rate()) + " events/s   ·   " : "")
+                + DisplayFormats.count(totals.received() + totals.dropped(), "event") + " in "
+                + DisplayFormats.duration(totals.nowNanos() - totals.sinceNanos()) + "   ·");
         drops.setText(
-                totals.dropped() == 0 ? "none dropped" : Formats.count(totals.dropped()) + " counted without detail");
+                totals.dropped() == 0
+                        ? "none dropped"
+                        : DisplayFormats.count(totals.dropped()) + " counted without detail");
         Widgets.restyle(drops, "label", totals.dropped() == 0 ? "muted" : Styles.WARNING);
         Widgets.showIf(flow, !watched.isEmpty());
         Widgets.showIf(drops, !watched.isEmpty());
@@ -97,7 +99,7 @@ final class StatusBar extends HBox {
         Widgets.showIf(progress, !Double.isNaN(fraction));
     }
 
-    private static String describe(Vitals.Watched watched) {
+    private static String describe(ProgramStatus.Watched watched) {
         String label = watched.label();
         return switch (watched.status().phase()) {
             case LIVE -> "Watching " + label + ".";

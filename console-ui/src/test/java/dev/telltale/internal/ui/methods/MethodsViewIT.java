@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import atlantafx.base.controls.ToggleSwitch;
 import com.acme.till.Till;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
@@ -31,7 +31,7 @@ class MethodsViewIT extends WindowTest {
                         Till.class.getName()),
                 SOCKETS);
         till.awaitLine("ready");
-        return List.of(new Discovery(SOCKETS).resolve(String.valueOf(till.pid())));
+        return List.of(new ProgramDiscovery(SOCKETS).resolve(String.valueOf(till.pid())));
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.telltale.internal.ui.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Message;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class MetricHistoryTest {
     private final MetricHistory history = MetricHistory.of(new Model());
-    private final Source source = new Source(Message.of(null));
+    private final ProgramRun source = new ProgramRun(Message.of(null));
 
     @Test
     void aSteadyCounterHasASteadyRateHoweverItsStatesFallAmongTheSeconds() {
@@ -44,7 +44,7 @@ class MetricHistoryTest {
     }
 
     private double[] rates() {
-        Metric metric = Metric.listOf(counter(0)).get(0);
+        MetricEntry metric = MetricEntry.listOf(counter(0)).get(0);
         return history.values(source, metric, metric.series().get(0), "value");
     }
 

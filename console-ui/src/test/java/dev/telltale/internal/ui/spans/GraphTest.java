@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.ui.spans.flame.Viewport;
 import dev.telltale.internal.ui.view.Baseline;
-import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.view.Theme;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -90,7 +90,7 @@ class GraphTest extends SpansTest {
             parent = elsewhere.span(parent, "level", 0, 100_000);
         }
         long needle = elsewhere.span(parent, "needle", 70_000, 70_001);
-        goTo(new Place.Span(elsewhere.trace(), needle));
+        goTo(new NavigationTarget.Span(elsewhere.trace(), needle));
 
         detailsShow("needle");
         eventually(() -> {

@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.spans;
 
-import dev.telltale.internal.client.model.Inlet;
+import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Frame;
@@ -19,7 +19,7 @@ public final class Script {
     public static final long MS = 1_000_000;
 
     private final Model model;
-    private final Inlet inlet;
+    private final FrameIngester ingester;
     private final Map<String, Integer> names = new HashMap<>();
     private final byte[] record = new byte[Records.MAX_RECORD_BYTES];
     private long lastId;
@@ -30,7 +30,7 @@ public final class Script {
 
     public Script(Model model) {
         this.model = model;
-        inlet = model.open(Message.of(Map.of("name", "script")));
+        ingester = model.open(Message.of(Map.of("name", "script")));
     }
 
     /** Returns the span's id. A root's parent is 0. */
@@ -65,7 +65,7 @@ public final class Script {
     }
 
     public Model finish() {
-        inlet.close();
+        ingester.close();
         return model;
     }
 
@@ -88,7 +88,7 @@ public final class Script {
 
     private void accept(Frame frame) {
         try {
-            inlet.accept(frame);
+            ingester.accept(frame);
         } catch (ProtocolException e) {
             throw new UncheckedIOException(e);
         }

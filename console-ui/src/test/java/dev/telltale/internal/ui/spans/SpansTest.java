@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.telltale.internal.ui.ViewTest;
 import dev.telltale.internal.ui.spans.graph.FlameGraph;
 import dev.telltale.internal.ui.spans.list.TraceRow;
-import dev.telltale.internal.ui.view.Place;
-import dev.telltale.internal.ui.view.Shell;
+import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.ui.view.ViewContext;
 import java.util.List;
 import javafx.scene.control.ListView;
 
@@ -18,7 +18,7 @@ abstract class SpansTest extends ViewTest<SpansView> {
     public void init() {}
 
     @Override
-    protected SpansView create(Shell shell) {
+    protected SpansView create(ViewContext shell) {
         return new SpansView(shell);
     }
 
@@ -28,7 +28,7 @@ abstract class SpansTest extends ViewTest<SpansView> {
         interact(shell::refresh);
     }
 
-    protected void goTo(Place place) {
+    protected void goTo(NavigationTarget place) {
         interact(() -> {
             view.reveal(place);
             shell.refresh();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Span;
 import dev.telltale.Telltale;
-import dev.telltale.internal.ui.view.Place;
+import dev.telltale.internal.ui.view.NavigationTarget;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +17,7 @@ class TraceListTest extends SpansTest {
         try (Span span = Telltale.span("spansview.pay").with("cents", 250).start()) {
             span.fail(new IllegalStateException("no funds"));
         }
-        goTo(Place.Traces.of("spansview.pay"));
+        goTo(NavigationTarget.Traces.of("spansview.pay"));
 
         detailsShow("spansview.pay", "Failed: java.lang.IllegalStateException: no funds", "cents", "250");
         eventually(() -> assertThat(texts("#spans-detail")).anyMatch(text -> text.contains("TraceListTest.java")));
@@ -77,7 +77,7 @@ class TraceListTest extends SpansTest {
         }
         arrive(5_000);
 
-        goTo(new Place.Traces("query", 10 * MS, 20 * MS, false));
+        goTo(new NavigationTarget.Traces("query", 10 * MS, 20 * MS, false));
         listShows("took19", "took10");
         detailsShow("query");
         clickOn("query, 10.0 ms to 20.0 ms");
@@ -130,7 +130,7 @@ class TraceListTest extends SpansTest {
             script.span(0, "other" + i % 5, i, i + 1);
         }
         arrive(5_000);
-        goTo(new Place.Span(workspace.model().traceOf(target).orElseThrow(), target));
+        goTo(new NavigationTarget.Span(workspace.model().traceOf(target).orElseThrow(), target));
         eventually(() -> assertThat(texts("#spans-list")).contains("target"));
 
         script.end(stuck, 0, "stuck", 500, 5_000);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.telltale.Telltale;
-import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.view.SavedLayout;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -30,9 +30,9 @@ class RememberedLayoutTest extends WindowTest {
 
     @Override
     public void init() throws Exception {
-        layout = Layout.read(
-                Path.of(Layout.class.getResource("layout-0.1.0.json").toURI()));
-        opened = Opened.of(targets());
+        layout = SavedLayout.read(
+                Path.of(SavedLayout.class.getResource("layout-0.1.0.json").toURI()));
+        opened = OpenWorkspace.of(targets());
     }
 
     @Test

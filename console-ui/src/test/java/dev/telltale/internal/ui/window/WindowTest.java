@@ -2,10 +2,10 @@ package dev.telltale.internal.ui.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.ui.UiTest;
-import dev.telltale.internal.ui.view.Layout;
+import dev.telltale.internal.ui.view.SavedLayout;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -25,14 +25,14 @@ import org.testfx.robot.Motion;
 
 /** The whole window at its smallest promised size, watching this JVM unless a test says otherwise. */
 public abstract class WindowTest extends UiTest implements FileDialogs {
-    protected Layout layout = new Layout();
+    protected SavedLayout layout = new SavedLayout();
     protected MainWindow window;
     protected Stage stage;
 
     /** What the user picks in the next file dialog. */
     protected volatile Path picked;
 
-    protected Opened opened;
+    protected OpenWorkspace opened;
 
     protected List<Target> targets() throws Exception {
         return List.of(thisProgram());
@@ -42,13 +42,13 @@ public abstract class WindowTest extends UiTest implements FileDialogs {
     public void init() throws Exception {
         layout.put("width", 1100);
         layout.put("height", 700);
-        opened = Opened.of(targets());
+        opened = OpenWorkspace.of(targets());
     }
 
     @Override
     public void start(Stage primary) {
         stage = primary;
-        window = new MainWindow(stage, new Discovery(SOCKETS), layout, this, opened);
+        window = new MainWindow(stage, new ProgramDiscovery(SOCKETS), layout, this, opened);
         stage.sizeToScene();
         stage.show();
     }

@@ -1,12 +1,12 @@
 package dev.telltale.internal.agent;
 
-import dev.telltale.internal.agent.code.Types;
+import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.hook.HookTable;
+import dev.telltale.internal.agent.start.AgentInstance;
 import dev.telltale.internal.agent.start.AgentMain;
-import dev.telltale.internal.agent.start.Guest;
-import dev.telltale.internal.agent.start.Options;
-import dev.telltale.internal.context.Daemons;
-import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.agent.start.AgentOptions;
+import dev.telltale.internal.context.DaemonThreads;
+import dev.telltale.internal.extension.ConsoleSession;
 import dev.telltale.internal.server.Probe;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -21,34 +21,34 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One life of the agent, from its load to {@code agent stop}. */
-public final class Agent implements Guest {
+public final class Agent implements AgentInstance {
     private static final String DIRECTORY = "telltale.dir";
     private static final long REPLY_MILLIS = 500;
     private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final Instrumentation instrumentation;
-    private final Options options;
+    private final AgentOptions options;
     private final ScheduledThreadPoolExecutor worker = newWorker();
     private final Object hooksLock = new Object();
     private volatile @Nullable HookTable hooks;
-    private @Nullable Arrival arrival;
-    private @Nullable Commands commands;
+    private @Nullable LibraryLoadWatcher arrival;
+    private @Nullable AgentCommandHandlers commands;
     private boolean ownsSocket;
     private volatile boolean stopped;
 
-    public Agent(Instrumentation instrumentation, Options options) {
+    public Agent(Instrumentation instrumentation, AgentOptions options) {
         this.instrumentation = instrumentation;
         this.options = options;
     }
 
     @Override
-    public Options options() {
+    public AgentOptions options() {
         return options;
     }
 
     @Override
     public void awaitMain(String className) {
-        arrival = new Arrival(this, this::hooks, className);
+        arrival = new LibraryLoadWatcher(this, this::hooks, className);
         instrumentation.addTransformer(arrival);
     }
 
@@ -59,7 +59,7 @@ public final class Agent implements Guest {
         if (!borrowed) {
             awaitMain("");
         }
-        Commands added = new Commands(instrumentation, this::hooks, worker, this::stop);
+        AgentCommandHandlers added = new AgentCommandHandlers(instrumentation, this::hooks, worker, this::stop);
         commands = added;
         added.register();
         ownsSocket = !mayBeShared;
@@ -129,7 +129,7 @@ public final class Agent implements Guest {
     }
 
     /** The socket closes once the console has had the reply and hung up, or soon anyway. Returns whether it will. */
-    private boolean stop(Session session) {
+    private boolean stop(ConsoleSession session) {
         stopped = true;
         Runnable finish = () -> AgentMain.stopped(this);
         if (ownsSocket) {
@@ -147,7 +147,7 @@ public final class Agent implements Guest {
             HookTable table = hooks;
             if (table == null) {
                 table = HookTable.open(instrumentation);
-                Types.useLoadedClasses();
+                TypeResolver.useLoadedClasses();
                 hooks = table;
             }
             return table;
@@ -182,7 +182,7 @@ public final class Agent implements Guest {
     /** Its one thread exists only while it has work. */
     private static ScheduledThreadPoolExecutor newWorker() {
         ScheduledThreadPoolExecutor worker = new ScheduledThreadPoolExecutor(
-                1, task -> Daemons.newThread("telltale-agent", task), new ThreadPoolExecutor.DiscardPolicy());
+                1, task -> DaemonThreads.newThread("telltale-agent", task), new ThreadPoolExecutor.DiscardPolicy());
         worker.setKeepAliveTime(2, TimeUnit.SECONDS);
         worker.allowCoreThreadTimeOut(true);
         worker.setRemoveOnCancelPolicy(true);

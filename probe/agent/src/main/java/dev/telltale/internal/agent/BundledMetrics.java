@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent;
 
 import dev.telltale.internal.extension.Extensions;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.metrics.console.MetricsExtension;
 import java.util.Map;
 
@@ -24,11 +24,11 @@ final class BundledMetrics {
 
     /** Those that consoles made of its kinds, and the metrics and reporters, whose kinds are in no table. */
     private static void removeHandlers() {
-        for (Map<String, Object> handler : Handlers.toMessages()) {
+        for (Map<String, Object> handler : HandlerRegistry.toMessages()) {
             if (handler.get("kind") instanceof String kind
                     && !kind.isEmpty()
                     && !Extensions.kinds().containsKey(kind)) {
-                Handlers.remove(String.valueOf(handler.get("id")));
+                HandlerRegistry.remove(String.valueOf(handler.get("id")));
             }
         }
     }

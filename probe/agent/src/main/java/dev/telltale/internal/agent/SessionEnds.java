@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent;
 
-import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.extension.ConsoleSession;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
@@ -12,7 +12,7 @@ import java.util.concurrent.FutureTask;
 final class SessionEnds {
     private final Set<FutureTask<Boolean>> waiting = ConcurrentHashMap.newKeySet();
 
-    void add(Session session, Runnable action) {
+    void add(ConsoleSession session, Runnable action) {
         waiting.removeIf(FutureTask::isDone);
         FutureTask<Boolean> task = new FutureTask<>(action, true);
         waiting.add(task);

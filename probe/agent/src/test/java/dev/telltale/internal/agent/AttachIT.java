@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.telltale.internal.client.discovery.Discovery;
 import dev.telltale.internal.client.discovery.Program;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.io.RandomAccessFile;
@@ -34,7 +34,7 @@ class AttachIT {
     void jvmIsListedUntouchedAndListensOnceChosenByName(Jdk jdk) throws Exception {
         String name = "subject-" + UUID.randomUUID();
         try (Subject subject = Subject.start(jdk, directory, List.of("-XX:-UsePerfData", "-Dtelltale.name=" + name))) {
-            Discovery discovery = new Discovery(subject.sockets());
+            ProgramDiscovery discovery = new ProgramDiscovery(subject.sockets());
             assertThat(listed(discovery, subject))
                     .returns(name, Program::name)
                     .returns(false, Program::listening)
@@ -88,7 +88,7 @@ class AttachIT {
     @MethodSource(JDKS)
     void agentThatCannotListenIsReportedAndCanBeTriedAgain(Jdk jdk) throws Exception {
         try (Subject subject = Subject.start(jdk, directory, List.of())) {
-            Discovery tooLong = new Discovery(directory.resolve("d".repeat(100)));
+            ProgramDiscovery tooLong = new ProgramDiscovery(directory.resolve("d".repeat(100)));
             assertThatThrownBy(() ->
                             new Console(tooLong.resolve("" + subject.child().pid())))
                     .hasMessageContainingAll("The agent did not start", "shorter directory");
@@ -129,7 +129,7 @@ class AttachIT {
     @Test
     void processThatIsNoJvmIsLeftAlive() throws Exception {
         try (Child cat = Child.start(new ProcessBuilder("cat"), directory)) {
-            assertThatThrownBy(() -> new Discovery(directory.resolve("sockets")).resolve("" + cat.pid()))
+            assertThatThrownBy(() -> new ProgramDiscovery(directory.resolve("sockets")).resolve("" + cat.pid()))
                     .hasMessageContaining("is not a JVM");
             cat.send("alive");
             assertThat(cat.awaitLine("alive")).isEqualTo("alive");
@@ -142,7 +142,7 @@ class AttachIT {
         try (Child cat = Child.start(new ProcessBuilder("/usr/bin/setpriv", "--reuid=65534", "cat"), directory)) {
             cat.send("running");
             cat.awaitLine("running");
-            assertThatThrownBy(() -> new Discovery(directory.resolve("sockets")).resolve("" + cat.pid()))
+            assertThatThrownBy(() -> new ProgramDiscovery(directory.resolve("sockets")).resolve("" + cat.pid()))
                     .hasMessageContainingAll("belongs to another user", "sudo -u");
         }
     }
@@ -158,7 +158,7 @@ class AttachIT {
         return Path.of("/tmp/.java_pid" + subject.child().pid());
     }
 
-    private static Program listed(Discovery discovery, Subject subject) throws Exception {
+    private static Program listed(ProgramDiscovery discovery, Subject subject) throws Exception {
         List<Program> found = discovery.programs().stream()
                 .filter(program -> program.pid() == subject.child().pid())
                 .toList();

@@ -3,14 +3,14 @@ package dev.telltale.internal.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.example.subject.Main;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.repl.Commands;
+import dev.telltale.internal.repl.CommandCatalog;
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Completer;
-import dev.telltale.internal.repl.command.Runner;
 import dev.telltale.internal.repl.command.Session;
 import dev.telltale.internal.repl.shell.StreamScreen;
-import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +34,7 @@ class CommandsIT {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
     private Session session;
-    private Runner runner;
+    private CommandRunner runner;
 
     @BeforeAll
     static void start(@TempDir Path directory) throws Exception {
@@ -48,10 +48,11 @@ class CommandsIT {
 
     @BeforeEach
     void connect() throws Exception {
-        session = new Session(new Discovery(subject.sockets()));
+        session = new Session(new ProgramDiscovery(subject.sockets()));
         session.makeLasting();
         session.connect(List.of(subject.target()));
-        runner = new Runner(Commands.all(), session, new StreamScreen(out, err, new Layout(200, true)));
+        runner =
+                new CommandRunner(CommandCatalog.all(), session, new StreamScreen(out, err, new TextLayout(200, true)));
     }
 
     @AfterEach
@@ -77,22 +78,22 @@ class CommandsIT {
 
     @Test
     void mistakesFailWithTheNextStep() {
-        assertThat(runner.run("trace Cart#totl")).isEqualTo(Runner.FAILED);
-        assertThat(runner.run("methods Crat")).isEqualTo(Runner.FAILED);
-        assertThat(runner.run("untrace 99")).isEqualTo(Runner.FAILED);
-        assertThat(runner.run("instrument kafka")).isEqualTo(Runner.WRONG_USAGE);
-        assertThat(runner.run("trace Cart#total --depth 99")).isEqualTo(Runner.WRONG_USAGE);
+        assertThat(runner.run("trace Cart#totl")).isEqualTo(CommandRunner.FAILED);
+        assertThat(runner.run("methods Crat")).isEqualTo(CommandRunner.FAILED);
+        assertThat(runner.run("untrace 99")).isEqualTo(CommandRunner.FAILED);
+        assertThat(runner.run("instrument kafka")).isEqualTo(CommandRunner.WRONG_USAGE);
+        assertThat(runner.run("trace Cart#total --depth 99")).isEqualTo(CommandRunner.WRONG_USAGE);
         assertThat(text(err)).contains("Cart#total?", "com.example.subject.Shop$Cart?", "No trace has the id");
     }
 
     @Test
     void commandsThatCannotWorkSayWhyAndNeverThatTheProgramHasGone() {
-        assertThat(runner.run("level")).isEqualTo(Runner.FAILED);
+        assertThat(runner.run("level")).isEqualTo(CommandRunner.FAILED);
         assertThat(text(err)).contains("does not use the library");
         type("agent stop");
         err.reset();
 
-        assertThat(runner.run("classes")).isEqualTo(Runner.FAILED);
+        assertThat(runner.run("classes")).isEqualTo(CommandRunner.FAILED);
         type("top --for 1ms");
         assertThat(text(err))
                 .containsSubsequence("has left", "nothing new will come")
@@ -125,7 +126,8 @@ class CommandsIT {
                 Jdk.current().java().toString(),
                 Subject.place(Main.class))) {
             run.awaitLine("ready");
-            assertThat(new Discovery(directory.resolve("sock ets")).only()).isPresent();
+            assertThat(new ProgramDiscovery(directory.resolve("sock ets")).only())
+                    .isPresent();
 
             run.process().getOutputStream().close();
             assertThat(run.awaitExit()).isEqualTo(7);

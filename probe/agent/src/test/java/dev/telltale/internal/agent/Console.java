@@ -7,7 +7,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Message;
@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import org.awaitility.core.ConditionFactory;
 
 /** A real console's client, which keeps what it is sent. */
-final class Console implements Tap, AutoCloseable {
+final class Console implements StreamListener, AutoCloseable {
     final Model model = new Model();
     final Feed feed;
     private final Queue<Trace> traces = new ConcurrentLinkedQueue<>();

@@ -3,7 +3,7 @@ package dev.telltale.internal.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ class LeavingIT {
     /** A console that traces, and waits to be killed. */
     static final class Doomed {
         public static void main(String[] arguments) throws Exception {
-            new Console(new Discovery().resolve(arguments[0])).trace("Shop#total");
+            new Console(new ProgramDiscovery().resolve(arguments[0])).trace("Shop#total");
             System.out.println("tracing " + System.in.available());
             System.out.println(System.in.read());
         }

@@ -3,18 +3,18 @@ package dev.telltale.internal.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.AgentParts;
-import dev.telltale.internal.client.findings.Rule;
+import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.repl.Commands;
+import dev.telltale.internal.repl.CommandCatalog;
+import dev.telltale.internal.repl.command.CommandEntry;
+import dev.telltale.internal.repl.command.CommandInvocation;
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Completer;
-import dev.telltale.internal.repl.command.Invocation;
-import dev.telltale.internal.repl.command.Listing;
-import dev.telltale.internal.repl.command.Runner;
 import dev.telltale.internal.repl.command.Session;
 import dev.telltale.internal.repl.shell.StreamScreen;
-import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.testing.Jdk;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,17 +48,18 @@ class PromisesIT {
 
     private static Subject subject;
     private static Session session;
-    private static Runner runner;
+    private static CommandRunner runner;
     private static List<String> kindsBeforeTheAgent;
 
     @BeforeAll
     static void start() throws Exception {
         subject = Subject.start(Jdk.current(), directory, List.of(), Telltale.class);
         subject.run("Busy start");
-        session = new Session(new Discovery(subject.sockets()));
+        session = new Session(new ProgramDiscovery(subject.sockets()));
         session.makeLasting();
         session.connect(List.of(subject.target()));
-        runner = new Runner(Commands.all(), session, new StreamScreen(OUT, ERR, new Layout(200, true)));
+        runner =
+                new CommandRunner(CommandCatalog.all(), session, new StreamScreen(OUT, ERR, new TextLayout(200, true)));
         kindsBeforeTheAgent = tab("attach a b ");
         Files.createDirectory(directory.resolve("classes"));
     }
@@ -71,7 +72,7 @@ class PromisesIT {
 
     @Test
     void commandsAndOptionsAreThoseListed() throws IOException {
-        assertThat(Commands.all().stream().map(PromisesIT::synopsis))
+        assertThat(CommandCatalog.all().stream().map(PromisesIT::synopsis))
                 .containsExactlyInAnyOrderElementsOf(section("commands"));
     }
 
@@ -80,7 +81,7 @@ class PromisesIT {
         assertRows(
                 "choices",
                 typed -> typed.equals("rules")
-                        ? Stream.of(Rule.values()).map(Rule::id).toList()
+                        ? Stream.of(FindingRule.values()).map(FindingRule::id).toList()
                         : tab(typed + " "));
     }
 
@@ -97,7 +98,7 @@ class PromisesIT {
 
         Set<String> tried =
                 section("json").stream().map(row -> row.split(" ")[0]).collect(Collectors.toSet());
-        assertThat(Commands.all().stream().map(Listing::name).filter(name -> !tried.contains(name)))
+        assertThat(CommandCatalog.all().stream().map(CommandEntry::name).filter(name -> !tried.contains(name)))
                 .containsExactlyInAnyOrderElementsOf(SILENT);
     }
 
@@ -108,7 +109,7 @@ class PromisesIT {
 
     @Test
     void theKindsThatAreOfferedBeforeTheAgentComesAreThoseThatItBrings() throws Exception {
-        assertThat(runner.run("attach a b webhok")).isEqualTo(Runner.FAILED);
+        assertThat(runner.run("attach a b webhok")).isEqualTo(CommandRunner.FAILED);
         assertThat(ERR.toString(StandardCharsets.UTF_8)).contains("Did you mean \"webhook\"?");
         type("classes Busy");
 
@@ -143,8 +144,8 @@ class PromisesIT {
         }
     }
 
-    private static String synopsis(Listing listing) {
-        Invocation invocation = new Invocation(listing);
+    private static String synopsis(CommandEntry listing) {
+        CommandInvocation invocation = new CommandInvocation(listing);
         List<String> words = new ArrayList<>(List.of(invocation.usage()));
         invocation.spec().options().stream()
                 .map(option ->

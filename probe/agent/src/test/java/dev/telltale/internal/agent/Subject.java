@@ -2,7 +2,7 @@ package dev.telltale.internal.agent;
 
 import com.example.subject.Main;
 import com.example.subject.Spy;
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.testing.Child;
@@ -73,7 +73,7 @@ record Subject(Child child, Path sockets) implements AutoCloseable {
     }
 
     Target target() throws ClientException, InterruptedException {
-        return new Discovery(sockets).resolve(Long.toString(child.pid()));
+        return new ProgramDiscovery(sockets).resolve(Long.toString(child.pid()));
     }
 
     Console console() throws ClientException, InterruptedException {

@@ -19,22 +19,22 @@ public class PropagatingExecutor implements ExecutorService {
 
     @Override
     public void execute(Runnable task) {
-        delegate.execute(Link.capture().wrap(task));
+        delegate.execute(SpanLink.capture().wrap(task));
     }
 
     @Override
     public <T> Future<T> submit(Callable<T> task) {
-        return delegate.submit(Link.capture().wrap(task));
+        return delegate.submit(SpanLink.capture().wrap(task));
     }
 
     @Override
     public <T> Future<T> submit(Runnable task, T result) {
-        return delegate.submit(Link.capture().wrap(task), result);
+        return delegate.submit(SpanLink.capture().wrap(task), result);
     }
 
     @Override
     public Future<?> submit(Runnable task) {
-        return delegate.submit(Link.capture().wrap(task));
+        return delegate.submit(SpanLink.capture().wrap(task));
     }
 
     @Override
@@ -93,7 +93,7 @@ public class PropagatingExecutor implements ExecutorService {
     }
 
     private static <T> List<Callable<T>> wrap(Collection<? extends Callable<T>> tasks) {
-        Link link = Link.capture();
+        SpanLink link = SpanLink.capture();
         return tasks.stream().<Callable<T>>map(link::wrap).toList();
     }
 }

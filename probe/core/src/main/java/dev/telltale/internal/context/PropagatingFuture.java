@@ -9,22 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A future that is completed, and runs its asynchronous stages, inside one span. Its dependents are the same. */
 public final class PropagatingFuture<T extends @Nullable Object> extends CompletableFuture<T> {
-    private final Link link;
+    private final SpanLink link;
     private final @Nullable CompletionStage<?> source;
 
-    private PropagatingFuture(Link link, @Nullable CompletionStage<?> source) {
+    private PropagatingFuture(SpanLink link, @Nullable CompletionStage<?> source) {
         this.link = link;
         this.source = source;
     }
 
     public static <T extends @Nullable Object> CompletableFuture<T> of(CompletionStage<T> stage) {
-        return follow(Link.capture(), stage);
+        return follow(SpanLink.capture(), stage);
     }
 
-    private static <T extends @Nullable Object> CompletableFuture<T> follow(Link link, CompletionStage<T> stage) {
+    private static <T extends @Nullable Object> CompletableFuture<T> follow(SpanLink link, CompletionStage<T> stage) {
         PropagatingFuture<T> future = new PropagatingFuture<>(link, stage);
         stage.whenComplete((result, error) -> {
-            Link entered = link.enter();
+            SpanLink entered = link.enter();
             try {
                 if (error == null) {
                     future.complete(result);

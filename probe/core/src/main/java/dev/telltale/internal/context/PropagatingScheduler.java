@@ -16,21 +16,21 @@ public final class PropagatingScheduler extends PropagatingExecutor implements S
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        return scheduler.schedule(Link.capture().wrap(task), delay, unit);
+        return scheduler.schedule(SpanLink.capture().wrap(task), delay, unit);
     }
 
     @Override
     public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        return scheduler.schedule(Link.capture().wrap(task), delay, unit);
+        return scheduler.schedule(SpanLink.capture().wrap(task), delay, unit);
     }
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long initialDelay, long period, TimeUnit unit) {
-        return scheduler.scheduleAtFixedRate(Link.capture().wrap(task), initialDelay, period, unit);
+        return scheduler.scheduleAtFixedRate(SpanLink.capture().wrap(task), initialDelay, period, unit);
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long initialDelay, long delay, TimeUnit unit) {
-        return scheduler.scheduleWithFixedDelay(Link.capture().wrap(task), initialDelay, delay, unit);
+        return scheduler.scheduleWithFixedDelay(SpanLink.capture().wrap(task), initialDelay, delay, unit);
     }
 }

@@ -37,22 +37,22 @@ public final class ThreadState {
     }
 
     /** The innermost scope that is still open. Spans that another thread ended are passed over. */
-    public static @Nullable Scope current(@Nullable Object[] thread) {
-        Scope scope = top(thread);
+    public static @Nullable SpanScope current(@Nullable Object[] thread) {
+        SpanScope scope = top(thread);
         return scope == null || scope.isSettled() ? scope : settle(thread, scope);
     }
 
-    public static @Nullable Scope top(@Nullable Object[] thread) {
-        return (Scope) thread[SCOPE];
+    public static @Nullable SpanScope top(@Nullable Object[] thread) {
+        return (SpanScope) thread[SCOPE];
     }
 
-    public static void setTop(@Nullable Object[] thread, @Nullable Scope scope) {
+    public static void setTop(@Nullable Object[] thread, @Nullable SpanScope scope) {
         thread[SCOPE] = scope;
     }
 
     /** Takes a scope, and whatever was left open inside it, off this thread. Does nothing if it is not on it. */
-    public static void leave(@Nullable Object[] thread, Scope scope) {
-        for (Scope open = top(thread); open != null && open.depth >= scope.depth; open = open.outer) {
+    public static void leave(@Nullable Object[] thread, SpanScope scope) {
+        for (SpanScope open = top(thread); open != null && open.depth >= scope.depth; open = open.outer) {
             if (open == scope) {
                 setTop(thread, scope.previous());
                 return;
@@ -70,8 +70,8 @@ public final class ThreadState {
         return renamed;
     }
 
-    private static @Nullable Scope settle(@Nullable Object[] thread, Scope top) {
-        Scope scope = top;
+    private static @Nullable SpanScope settle(@Nullable Object[] thread, SpanScope top) {
+        SpanScope scope = top;
         while (scope != null && scope.isEnded()) {
             scope = scope.previous();
         }

@@ -14,7 +14,7 @@ public final class TraceParent {
     private TraceParent() {}
 
     /** A link to the caller's span, or null where the specification says to ignore the value. */
-    public static @Nullable Link parse(@Nullable String value) {
+    public static @Nullable SpanLink parse(@Nullable String value) {
         Matcher parts = value == null ? null : SYNTAX.matcher(value.strip());
         if (parts == null || !parts.matches()) {
             return null;
@@ -29,7 +29,7 @@ public final class TraceParent {
                 || span == 0) {
             return null;
         }
-        return Link.to(high, low, span, true, (HexFormat.fromHexDigits(parts.group(5)) & 1) != 0);
+        return SpanLink.to(high, low, span, true, (HexFormat.fromHexDigits(parts.group(5)) & 1) != 0);
     }
 
     static String format(String traceId, long spanId, boolean sampled) {

@@ -80,9 +80,9 @@ public final class Decoration<A extends Annotation> {
 
     @Nullable
     Object call(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
-        Advice<A> replacement = Replacements.of(decorator);
+        Advice<A> replacement = AdviceReplacements.of(decorator);
         Object result =
-                (replacement != null ? replacement : advice()).around(new Invocation<>(this, target, arguments));
+                (replacement != null ? replacement : advice()).around(new AdviceInvocation<>(this, target, arguments));
         Class<?> returns = method.getReturnType();
         if (returns != void.class && !fits(result, returns, boxed.returnType())) {
             throw new ClassCastException("The advice of @" + decorator.getSimpleName() + " returned " + kind(result)

@@ -27,7 +27,7 @@ public final class MemoizeAdvice implements Advice<Memoize> {
             return call.proceed();
         }
         Memo known = memo;
-        Memo ready = known != null ? known : prepare(((Invocation<Memoize>) call).decoration);
+        Memo ready = known != null ? known : prepare(((AdviceInvocation<Memoize>) call).decoration);
         if (!ready.seeds().isEmpty()) {
             MemoKey anyTarget = new MemoKey(null, call.arguments().toArray());
             if (ready.seeds().containsKey(anyTarget)) {

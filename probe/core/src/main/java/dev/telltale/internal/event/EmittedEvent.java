@@ -1,7 +1,7 @@
 package dev.telltale.internal.event;
 
 import dev.telltale.Event;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.value.Throwables;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,11 +14,11 @@ public class EmittedEvent extends Fields implements Event {
     final EventHandle handle;
 
     @Nullable
-    Scope scope;
+    SpanScope scope;
 
     private @Nullable Throwable error;
 
-    public EmittedEvent(EventHandle handle, @Nullable Scope scope) {
+    public EmittedEvent(EventHandle handle, @Nullable SpanScope scope) {
         this.handle = handle;
         this.scope = scope;
     }
@@ -36,7 +36,7 @@ public class EmittedEvent extends Fields implements Event {
     }
 
     /** The span or link that the event was emitted in. */
-    public final @Nullable Scope scope() {
+    public final @Nullable SpanScope scope() {
         return scope;
     }
 

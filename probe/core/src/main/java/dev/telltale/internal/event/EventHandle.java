@@ -2,8 +2,8 @@ package dev.telltale.internal.event;
 
 import dev.telltale.EventBuilder;
 import dev.telltale.EventType;
-import dev.telltale.internal.handler.Attachment;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.AttachedHandler;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.Records;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One name: whether it is on, who handles it, and what is known about it. {@link Registry} changes that state. */
 public final class EventHandle implements EventType {
-    private static final Attachment[] NO_HANDLERS = {};
+    private static final AttachedHandler[] NO_HANDLERS = {};
 
     private final String name;
     private final String prefix;
@@ -25,8 +25,8 @@ public final class EventHandle implements EventType {
     volatile boolean active;
 
     volatile boolean spannable;
-    volatile Attachment[] handlers = NO_HANDLERS;
-    volatile Description description = Description.NONE;
+    volatile AttachedHandler[] handlers = NO_HANDLERS;
+    volatile NameDescription description = NameDescription.NONE;
     /** The registry's revision when the description last changed. */
     long revision;
 
@@ -75,11 +75,11 @@ public final class EventHandle implements EventType {
         return spannable;
     }
 
-    public Attachment[] handlers() {
-        return registered ? handlers : Handlers.matching(name);
+    public AttachedHandler[] handlers() {
+        return registered ? handlers : HandlerRegistry.matching(name);
     }
 
-    public Description description() {
+    public NameDescription description() {
         return description;
     }
 

@@ -2,10 +2,10 @@ package dev.telltale.internal.event;
 
 import dev.telltale.EventBuilder;
 import dev.telltale.internal.context.ThreadState;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Records;
-import dev.telltale.internal.span.HandPairs;
-import dev.telltale.internal.stream.Stream;
+import dev.telltale.internal.span.ManualSpans;
+import dev.telltale.internal.stream.EventStream;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -91,14 +91,14 @@ public final class PendingEvent extends EmittedEvent implements EventBuilder {
         emitted = true;
         @Nullable Object[] thread = ThreadState.get();
         if (handle.recordKind() != Records.EVENT) {
-            scope = HandPairs.emit(this, thread);
+            scope = ManualSpans.emit(this, thread);
         } else {
             scope = ThreadState.current(thread);
-            if (Stream.isWatched()) {
-                Stream.write(thread, handle, Records.EVENT, 0, scope, System.nanoTime(), 0, this);
+            if (EventStream.isWatched()) {
+                EventStream.write(thread, handle, Records.EVENT, 0, scope, System.nanoTime(), 0, this);
             }
         }
-        Handlers.dispatch(this, thread);
+        HandlerRegistry.dispatch(this, thread);
     }
 
     /** A handler may have kept this as its event, so a builder that is used again goes on in a copy. */

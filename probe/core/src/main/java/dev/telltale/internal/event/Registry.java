@@ -1,10 +1,10 @@
 package dev.telltale.internal.event;
 
 import dev.telltale.EventInfo;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.Records;
-import dev.telltale.internal.stream.Stream;
+import dev.telltale.internal.stream.EventStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -50,8 +50,8 @@ public final class Registry {
         return handle != null ? handle : register(name, isFull() ? "" : caller(), false);
     }
 
-    public static synchronized void redescribe(EventHandle handle, UnaryOperator<Description> change) {
-        Description changed = change.apply(handle.description);
+    public static synchronized void redescribe(EventHandle handle, UnaryOperator<NameDescription> change) {
+        NameDescription changed = change.apply(handle.description);
         if (!changed.sameAs(handle.description)) {
             handle.description = changed;
             publish(handle);
@@ -60,9 +60,9 @@ public final class Registry {
 
     /** Brings every handle up to date, after a handler or the first or last console has come or gone. */
     public static synchronized void refresh(boolean handlersChanged) {
-        Headroom.prepare();
+        StackHeadroom.prepare();
         if (handlersChanged) {
-            HANDLES.values().forEach(handle -> handle.handlers = Handlers.matching(handle.name()));
+            HANDLES.values().forEach(handle -> handle.handlers = HandlerRegistry.matching(handle.name()));
         }
         HANDLES.values().forEach(Registry::switchOnOrOff);
     }
@@ -88,7 +88,7 @@ public final class Registry {
         return HANDLES.values().stream()
                 .sorted(Comparator.comparing(EventHandle::name))
                 .<EventInfo>map(handle -> {
-                    Description known = handle.description;
+                    NameDescription known = handle.description;
                     return new Info(
                             handle.name(),
                             known.text(),
@@ -141,8 +141,8 @@ public final class Registry {
         EventHandle handle = HANDLES.get(name);
         if (handle == null) {
             handle = new EventHandle(name, HANDLES.size());
-            handle.description = Description.NONE.withSource(source, declared);
-            handle.handlers = Handlers.matching(name);
+            handle.description = NameDescription.NONE.withSource(source, declared);
+            handle.handlers = HandlerRegistry.matching(name);
             handle.active = true; // Until it is known: a thread that finds the handle early must not lose its event.
             // The revision moves first: the drain thread must know of the name before it can meet a record of it.
             publish(handle);
@@ -161,7 +161,7 @@ public final class Registry {
 
     private static void switchOnOrOff(EventHandle handle) {
         List<EventHandle> family = family(handle);
-        handle.active = Stream.isWatched() || family.stream().anyMatch(member -> member.handlers.length > 0);
+        handle.active = EventStream.isWatched() || family.stream().anyMatch(member -> member.handlers.length > 0);
         handle.spannable = family.stream()
                         .filter(member -> member.recordKind() == Records.START || member.recordKind() == Records.STOP)
                         .count()
@@ -183,7 +183,7 @@ public final class Registry {
         return family;
     }
 
-    private static Map<String, String> texts(List<Description.Field> fields) {
+    private static Map<String, String> texts(List<NameDescription.Field> fields) {
         Map<String, String> texts = new LinkedHashMap<>();
         fields.forEach(field -> texts.put(field.key(), field.text()));
         return Collections.unmodifiableMap(texts);

@@ -23,12 +23,12 @@ public final class Extensions {
      * IllegalArgumentException or IllegalStateException goes to the user as it is.
      */
     public interface Command {
-        Map<String, ?> run(Request request, Session session) throws Exception;
+        Map<String, ?> run(CommandRequest request, ConsoleSession session) throws Exception;
     }
 
     /** Makes a handler for an {@code attach} request, whose {@code options} it may read. It reports errors as a command does. */
     public interface HandlerFactory {
-        Handler create(Request request, Session session);
+        Handler create(CommandRequest request, ConsoleSession session);
     }
 
     /** The request names something that this program lacks, and that a console may be able to bring. */

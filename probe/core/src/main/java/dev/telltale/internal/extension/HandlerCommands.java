@@ -1,8 +1,8 @@
 package dev.telltale.internal.extension;
 
 import dev.telltale.Event;
-import dev.telltale.internal.handler.Attachment;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.AttachedHandler;
+import dev.telltale.internal.handler.HandlerRegistry;
 import java.lang.System.Logger;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +13,11 @@ final class HandlerCommands {
     private HandlerCommands() {}
 
     static void register() {
-        Extensions.state("handlers", Handlers::toMessages);
+        Extensions.state("handlers", HandlerRegistry::toMessages);
         Extensions.command("handlers", (request, session) -> handlers());
         Extensions.command("attach", HandlerCommands::attach);
         Extensions.command("detach", (request, session) -> {
-            Handlers.suspend(request.text("handler"));
+            HandlerRegistry.suspend(request.text("handler"));
             return handlers();
         });
         Extensions.command("kinds", (request, session) -> Map.of("kinds", kinds()));
@@ -39,11 +39,11 @@ final class HandlerCommands {
                 });
     }
 
-    private static Map<String, ?> attach(Request request, Session session) {
+    private static Map<String, ?> attach(CommandRequest request, ConsoleSession session) {
         String id = request.text("handler");
         String kindName = request.text("kind");
         if (kindName.isEmpty() && request.texts("patterns").isEmpty()) {
-            Handlers.resume(id);
+            HandlerRegistry.resume(id);
             return handlers();
         }
         Extensions.Kind kind = Extensions.kinds().get(kindName);
@@ -54,19 +54,19 @@ final class HandlerCommands {
         String where = request.text("where");
         Predicate<Event> filter = where.isBlank() ? null : EventFilter.parse(where);
         boolean keep = request.flag("keep");
-        Attachment attachment = Handlers.attach(
+        AttachedHandler attachment = HandlerRegistry.attach(
                 id,
                 request.texts("patterns"),
-                new Attachment.Origin(
+                new AttachedHandler.Origin(
                         kindName, where, filter, keep, () -> kind.factory().create(request, session)));
         if (!keep) {
-            session.onClose(() -> Handlers.remove(attachment));
+            session.onClose(() -> HandlerRegistry.remove(attachment));
         }
         return handlers();
     }
 
     private static Map<String, ?> handlers() {
-        return Map.of("handlers", Handlers.toMessages());
+        return Map.of("handlers", HandlerRegistry.toMessages());
     }
 
     private static List<Map<String, String>> kinds() {

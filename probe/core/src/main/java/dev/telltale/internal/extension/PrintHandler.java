@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** Sends each event to the console that attached it. A kept one whose console has gone sends to the newest console. */
 final class PrintHandler implements Handler {
     private final String id;
-    private final Session owner;
+    private final ConsoleSession owner;
     private final AtomicLong skipped = new AtomicLong();
 
-    PrintHandler(String id, Session owner) {
+    PrintHandler(String id, ConsoleSession owner) {
         this.id = id;
         this.owner = owner;
     }
 
     @Override
     public void handle(Event event) {
-        Session session = owner.isOpen() ? owner : Probe.newestWatcher();
+        ConsoleSession session = owner.isOpen() ? owner : Probe.newestWatcher();
         if (session == null) {
             return;
         } else if (!session.hasRoom()) {

@@ -1,10 +1,10 @@
 package dev.telltale.internal.server;
 
 import dev.telltale.Listener;
-import dev.telltale.internal.context.Daemons;
+import dev.telltale.internal.context.DaemonThreads;
+import dev.telltale.internal.extension.ConsoleSession;
 import dev.telltale.internal.extension.Extensions;
-import dev.telltale.internal.extension.Session;
-import dev.telltale.internal.traced.Intervals;
+import dev.telltale.internal.traced.ThrottleTimer;
 import dev.telltale.internal.value.Throwables;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ public final class Probe {
     private static final Listener LISTENER = new Listener() {
         @Override
         public Optional<Path> socket() {
-            Pump running = pump;
+            DrainLoop running = drainLoop;
             return running == null ? Optional.empty() : running.socket();
         }
 
@@ -29,7 +29,7 @@ public final class Probe {
         }
     };
 
-    private static volatile @Nullable Pump pump;
+    private static volatile @Nullable DrainLoop drainLoop;
     private static @Nullable Thread exitHook;
 
     private Probe() {}
@@ -69,25 +69,25 @@ public final class Probe {
             if (open.isPresent()) {
                 return open.get();
             }
-            Door door = Door.open();
+            ListeningSocket listeningSocket = ListeningSocket.open();
             try {
-                running().serve(door);
+                running().serve(listeningSocket);
             } catch (IOException | RuntimeException e) {
-                door.close();
+                listeningSocket.close();
                 throw e;
             }
-            return door.path();
+            return listeningSocket.path();
         }
     }
 
     /** Delivers what is buffered and stops. It may be called from a command, whose reply is then not sent. */
     public static void stop() {
-        Intervals.endAll();
+        ThrottleTimer.endAll();
         stopPump();
     }
 
     private static synchronized void stopPump() {
-        Pump running = pump;
+        DrainLoop running = drainLoop;
         if (running == null) {
             return;
         }
@@ -98,12 +98,12 @@ public final class Probe {
         }
         running.stop(false);
         exitHook = null;
-        pump = null;
+        drainLoop = null;
     }
 
     /** Blocks until a console is watching, the probe stops or the thread is interrupted. */
     public static void awaitConsole() {
-        Pump running = pump;
+        DrainLoop running = drainLoop;
         if (running != null) {
             System.err.println("Telltale: waiting for a console. Run: telltale -t "
                     + ProcessHandle.current().pid());
@@ -111,8 +111,8 @@ public final class Probe {
         }
     }
 
-    public static @Nullable Session newestWatcher() {
-        Pump running = pump;
+    public static @Nullable ConsoleSession newestWatcher() {
+        DrainLoop running = drainLoop;
         return running == null ? null : running.newestWatcher();
     }
 
@@ -128,13 +128,13 @@ public final class Probe {
         }
     }
 
-    private static Pump running() throws IOException {
-        Pump running = pump;
+    private static DrainLoop running() throws IOException {
+        DrainLoop running = drainLoop;
         if (running == null) {
-            Pump started = new Pump();
-            Thread hook = Daemons.newThread("telltale-exit", () -> {
+            DrainLoop started = new DrainLoop();
+            Thread hook = DaemonThreads.newThread("telltale-exit", () -> {
                 try {
-                    Intervals.endAll();
+                    ThrottleTimer.endAll();
                 } finally {
                     started.stop(true);
                 }
@@ -147,7 +147,7 @@ public final class Probe {
                 throw exiting;
             }
             exitHook = hook;
-            pump = running = started;
+            drainLoop = running = started;
         }
         return running;
     }

@@ -1,17 +1,17 @@
 package dev.telltale.internal.server;
 
-import dev.telltale.internal.event.Description;
 import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.NameDescription;
 import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.protocol.Checksum;
-import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
-import dev.telltale.internal.stream.Keys;
-import dev.telltale.internal.stream.Stream;
+import dev.telltale.internal.stream.EventStream;
+import dev.telltale.internal.stream.KeyTable;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.WritableByteChannel;
@@ -28,7 +28,7 @@ final class Subscriber {
 
     private final WritableByteChannel channel;
     private final Outbox outbox = new Outbox();
-    private final Drops drops = new Drops();
+    private final DropCounts drops = new DropCounts();
     private final RecordCursor cursor = new RecordCursor();
     private final byte[] header = new byte[Frame.HEADER_BYTES];
     private final Map<String, String> sentState = new HashMap<>();
@@ -64,7 +64,7 @@ final class Subscriber {
         }
         if (missedBatches) {
             missedBatches = false;
-            Stream.nextEpoch();
+            EventStream.nextEpoch();
         }
         sendRegistry();
         if (checksum != null) {
@@ -139,8 +139,8 @@ final class Subscriber {
     }
 
     private void sendRegistry() {
-        if (Keys.count() > sentKeys) {
-            List<String> keys = Keys.after(sentKeys);
+        if (KeyTable.count() > sentKeys) {
+            List<String> keys = KeyTable.after(sentKeys);
             send(Frame.json(Frame.REGISTRY, Map.of("firstKey", sentKeys + 1, "keys", keys)));
             sentKeys += keys.size();
         }
@@ -159,7 +159,7 @@ final class Subscriber {
     }
 
     private static Map<String, Object> entry(EventHandle handle) {
-        Description known = handle.description();
+        NameDescription known = handle.description();
         return Map.of(
                 "id", handle.id(),
                 "name", handle.name(),
@@ -170,7 +170,7 @@ final class Subscriber {
                 "metadata", fields(known.metadata()));
     }
 
-    private static List<Map<String, String>> fields(List<Description.Field> fields) {
+    private static List<Map<String, String>> fields(List<NameDescription.Field> fields) {
         return fields.stream()
                 .map(field -> Map.of("key", field.key(), "type", field.type(), "description", field.text()))
                 .toList();

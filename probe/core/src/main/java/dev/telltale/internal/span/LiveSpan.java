@@ -2,16 +2,16 @@ package dev.telltale.internal.span;
 
 import dev.telltale.Span;
 import dev.telltale.SpanBuilder;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.context.TraceParent;
 import dev.telltale.internal.event.EmittedEvent;
 import dev.telltale.internal.event.EventHandle;
-import dev.telltale.internal.handler.Handlers;
+import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.stream.Clock;
-import dev.telltale.internal.stream.Stream;
+import dev.telltale.internal.stream.EventStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A span that is on. One object is first its builder and then the span; with compressed references it has 64 bytes. */
-public final class LiveSpan extends Scope implements SpanBuilder {
+public final class LiveSpan extends SpanScope implements SpanBuilder {
     private static final int STARTED = 1 << 6;
     /** Several threads may race to end it, so its flags change atomically. */
     private static final int SHARED = 1 << 7;
@@ -91,17 +91,17 @@ public final class LiveSpan extends Scope implements SpanBuilder {
 
     @Override
     public LiveSpan parent(Span parent) {
-        return parent instanceof Scope scope && scope.id() != 0 ? link(Link.to(scope)) : this;
+        return parent instanceof SpanScope scope && scope.id() != 0 ? link(SpanLink.to(scope)) : this;
     }
 
     @Override
     public LiveSpan traceparent(@Nullable String traceparent) {
-        Link link = TraceParent.parse(traceparent);
+        SpanLink link = TraceParent.parse(traceparent);
         return link == null ? this : link(link);
     }
 
     /** Gives the span a parent other than the current one, before it starts. */
-    public LiveSpan link(Link parent) {
+    public LiveSpan link(SpanLink parent) {
         LiveSpan span = unstarted();
         span.outer = parent;
         span.flags = (byte) (span.flags | OWNS_LINK);
@@ -241,7 +241,7 @@ public final class LiveSpan extends Scope implements SpanBuilder {
         }
         LiveSpan copy = new LiveSpan(type);
         copy.copyFrom(this);
-        return (flags & OWNS_LINK) != 0 && outer instanceof Link link ? copy.link(link) : copy;
+        return (flags & OWNS_LINK) != 0 && outer instanceof SpanLink link ? copy.link(link) : copy;
     }
 
     private LiveSpan enter(@Nullable Object[] thread) {
@@ -251,8 +251,8 @@ public final class LiveSpan extends Scope implements SpanBuilder {
     }
 
     private void place(@Nullable Object[] thread, long nanos) {
-        Scope current = ThreadState.current(thread);
-        nestIn(outer instanceof Link link ? link.inside(current) : current);
+        SpanScope current = ThreadState.current(thread);
+        nestIn(outer instanceof SpanLink link ? link.inside(current) : current);
         if (id == 0) {
             id = newId();
         }
@@ -261,15 +261,15 @@ public final class LiveSpan extends Scope implements SpanBuilder {
     }
 
     private void emitStart(@Nullable Object[] thread) {
-        if (Stream.isWatched()) {
-            startEpoch = Stream.write(thread, type.start, Records.START, 0, this, startNanos, 0, this);
+        if (EventStream.isWatched()) {
+            startEpoch = EventStream.write(thread, type.start, Records.START, 0, this, startNanos, 0, this);
             markSent();
         }
         if (type.start.handlers().length > 0) {
             EmittedEvent event = event(type.start);
             event.putReserved("system_time", Clock.epochNanosAt(startNanos), true);
             event.putReserved("monotonic_time", startNanos, true);
-            Handlers.dispatch(event, thread);
+            HandlerRegistry.dispatch(event, thread);
         }
     }
 
@@ -285,14 +285,14 @@ public final class LiveSpan extends Scope implements SpanBuilder {
         long duration = Math.max(0, nanos - startNanos);
         if (error != null || type.stop.handlers().length > 0) {
             endWithEvent(thread, error, nanos, duration);
-        } else if (Stream.isWatched()) {
+        } else if (EventStream.isWatched()) {
             writeStop(thread, nanos, duration);
         }
     }
 
     private void writeStop(@Nullable Object[] thread, long nanos, long duration) {
-        int whole = startEpoch == Stream.epoch() ? 0 : Records.WHOLE;
-        Stream.write(thread, type.stop, Records.STOP, whole, this, nanos, duration, this);
+        int whole = startEpoch == EventStream.epoch() ? 0 : Records.WHOLE;
+        EventStream.write(thread, type.stop, Records.STOP, whole, this, nanos, duration, this);
     }
 
     private void endWithEvent(@Nullable Object[] thread, @Nullable Throwable error, long nanos, long duration) {
@@ -300,13 +300,14 @@ public final class LiveSpan extends Scope implements SpanBuilder {
             EmittedEvent event = event(error == null ? type.stop : type.exception);
             if (error != null) {
                 event.putError(error);
-                Stream.write(thread, type.exception, Records.EXCEPTION, Records.WHOLE, this, nanos, duration, event);
+                EventStream.write(
+                        thread, type.exception, Records.EXCEPTION, Records.WHOLE, this, nanos, duration, event);
             } else {
                 writeStop(thread, nanos, duration);
             }
             event.putReserved("duration", duration, true);
             event.putReserved("monotonic_time", nanos, true);
-            Handlers.dispatch(event, thread);
+            HandlerRegistry.dispatch(event, thread);
         } catch (VirtualMachineError exhausted) {
             // The span may be failing for lack of stack or memory, and the caller must get its own error, not ours.
             if (error == null) {

@@ -3,8 +3,8 @@ package dev.telltale.internal.span;
 import dev.telltale.Span;
 import dev.telltale.SpanBuilder;
 import dev.telltale.SpanType;
-import dev.telltale.internal.event.Description;
 import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.NameDescription;
 import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.protocol.Names;
 import java.time.Duration;
@@ -58,7 +58,7 @@ public final class SpanHandle implements SpanType {
     }
 
     /** Changes the description of all three events. */
-    public SpanHandle redescribe(UnaryOperator<Description> change) {
+    public SpanHandle redescribe(UnaryOperator<NameDescription> change) {
         List.of(start, stop, exception).forEach(event -> Registry.redescribe(event, change));
         return this;
     }

@@ -29,7 +29,7 @@ final class FieldWriter implements Fields.Visitor {
             at = writer.field(at, "name", name.prefix(), false);
         }
         if (writer.truncated) {
-            at = key(bytes, at, Keys.of(Records.TRUNCATED_KEY), false);
+            at = key(bytes, at, KeyTable.of(Records.TRUNCATED_KEY), false);
             at = RecordWriter.value(bytes, at, bytes.length, true);
         }
         return at;
@@ -38,12 +38,12 @@ final class FieldWriter implements Fields.Visitor {
     /** The inline measurement comes first, so it always fits. */
     @Override
     public int whole(int at, String key, long measurement) {
-        return RecordWriter.number(bytes, key(bytes, at, Keys.of(key), true), measurement);
+        return RecordWriter.number(bytes, key(bytes, at, KeyTable.of(key), true), measurement);
     }
 
     @Override
     public int field(int at, String text, @Nullable Object value, boolean measurement) {
-        Keys.Key key = Keys.of(text);
+        KeyTable.Key key = KeyTable.of(text);
         int next = key(bytes, at, key, measurement);
         if (!measurement && !key.secret() && value instanceof String string) {
             next = RecordWriter.text(bytes, next, limit, Values.clip(string));
@@ -57,7 +57,7 @@ final class FieldWriter implements Fields.Visitor {
         return next == RecordWriter.FULL ? at : next;
     }
 
-    private static int key(byte[] bytes, int at, Keys.Key key, boolean measurement) {
+    private static int key(byte[] bytes, int at, KeyTable.Key key, boolean measurement) {
         int next = RecordWriter.key(bytes, at, key.id(), measurement);
         return key.id() != 0 ? next : RecordWriter.text(bytes, next, bytes.length, key.text());
     }

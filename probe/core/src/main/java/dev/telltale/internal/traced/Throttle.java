@@ -40,7 +40,7 @@ final class Throttle {
 
     static Throttle group(String name, long millis, Keep keep) {
         Throttle throttle = GROUPS.computeIfAbsent(
-                name, unused -> new Throttle(name, millis, keep, end -> Intervals.endAfter(millis, end)));
+                name, unused -> new Throttle(name, millis, keep, end -> ThrottleTimer.endAfter(millis, end)));
         if (throttle.millis != millis || throttle.keep != keep) {
             Extensions.warn("the throttle group \"" + name + "\" is declared in two ways, and keeps " + throttle.keep
                     + " in " + throttle.millis + " ms. Make its methods agree.");
@@ -65,13 +65,13 @@ final class Throttle {
     /** Takes a finished call, to emit it when the interval ends, or never. */
     void hold(Runnable emit) {
         add(emit);
-        if (Intervals.isExiting()) {
+        if (ThrottleTimer.isExiting()) {
             end();
         }
     }
 
     private synchronized void add(Runnable emit) {
-        if (!open && !Intervals.isExiting()) {
+        if (!open && !ThrottleTimer.isExiting()) {
             begin();
         }
         if (kept.size() < (keep == Keep.LAST ? 1 : MAX_KEPT)) {

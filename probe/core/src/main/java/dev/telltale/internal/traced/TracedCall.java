@@ -1,7 +1,7 @@
 package dev.telltale.internal.traced;
 
 import dev.telltale.Traced.Keep;
-import dev.telltale.internal.context.Link;
+import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.event.Fields;
 import dev.telltale.internal.event.PendingEvent;
 import dev.telltale.internal.span.LiveSpan;
@@ -22,13 +22,13 @@ final class TracedCall {
     private boolean rawChanged;
     private long startNanos;
     /** The span that a one-shot lies in, where another thread may emit it. */
-    private @Nullable Link caller;
+    private @Nullable SpanLink caller;
 
     TracedCall(TracedSite site) {
         this.site = site;
         SpanHandle span = site.span();
         this.fields = span != null ? span.newSpan() : new PendingEvent(site.event());
-        Functions functions = site.functions();
+        TracedFunctions functions = site.functions();
         this.raw = functions != null && functions.reshapesMaps() ? new LinkedHashMap<>() : null;
     }
 
@@ -42,7 +42,7 @@ final class TracedCall {
     }
 
     TracedCall start() {
-        Functions functions = site.functions();
+        TracedFunctions functions = site.functions();
         if (functions != null && raw != null) {
             raw = functions.arguments(raw);
             rawChanged = true;
@@ -71,7 +71,7 @@ final class TracedCall {
         } else if (fields instanceof UndecidedCall call) {
             call.outliveCaller();
         } else if (caller == null) {
-            caller = Link.capture();
+            caller = SpanLink.capture();
         }
     }
 
@@ -121,7 +121,7 @@ final class TracedCall {
     }
 
     private boolean accepts(@Nullable Object result) {
-        Functions functions = site.functions();
+        TracedFunctions functions = site.functions();
         return functions == null || functions.accepts(result);
     }
 
@@ -138,7 +138,7 @@ final class TracedCall {
     }
 
     private void complete(@Nullable Object result, boolean recorded) {
-        Functions functions = site.functions();
+        TracedFunctions functions = site.functions();
         if (recorded) {
             put(Tracing.RESULT, functions == null ? result : functions.result(result));
         }
@@ -146,7 +146,7 @@ final class TracedCall {
     }
 
     private void reshape() {
-        Functions functions = site.functions();
+        TracedFunctions functions = site.functions();
         if (functions != null && raw != null && rawChanged) {
             rawChanged = false;
             functions.metadata(raw).forEach(fields::putMetadata);

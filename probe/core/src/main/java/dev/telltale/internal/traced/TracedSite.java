@@ -26,7 +26,7 @@ record TracedSite(
         boolean plain,
         boolean thread,
         @Nullable String location,
-        @Nullable Functions functions,
+        @Nullable TracedFunctions functions,
         @Nullable Throttle throttle) {
 
     private static final String STAND_IN = "telltale.held_back.";
@@ -53,10 +53,10 @@ record TracedSite(
                         group,
                         Long.parseLong(options.getOrDefault("throttleMillis", "")),
                         Keep.valueOf(options.getOrDefault("keep", "")));
-        Functions functions = Functions.of(user, name, options);
+        TracedFunctions functions = TracedFunctions.of(user, name, options);
         boolean thread = options.containsKey("thread");
         String location = options.get("location");
-        Threshold.initialise();
+        LevelThreshold.initialise();
         return new TracedSite(
                 event,
                 span,
@@ -69,7 +69,7 @@ record TracedSite(
     }
 
     boolean isOn() {
-        return event.enabled() && Threshold.admits(severity);
+        return event.enabled() && LevelThreshold.admits(severity);
     }
 
     @Nullable
@@ -89,7 +89,7 @@ record TracedSite(
     }
 
     private @Nullable Object newCallWithOptions() {
-        if (functions != null && Functions.isRunning()) {
+        if (functions != null && TracedFunctions.isRunning()) {
             return null;
         }
         return throttle == null || decidesAtEnd() || throttle.admitsFirst() ? new TracedCall(this) : null;

@@ -1,8 +1,8 @@
 package dev.telltale.internal.traced;
 
 import dev.telltale.Span;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The current span of a call that may never be emitted. What happens inside it is emitted before its fate is known, and
  * names it as the parent, so it notes whether anything has.
  */
-public final class UndecidedCall extends Scope {
+public final class UndecidedCall extends SpanScope {
     private final long startNanos;
     private volatile boolean parent;
     private volatile @Nullable Throwable failure;
@@ -29,7 +29,7 @@ public final class UndecidedCall extends Scope {
     }
 
     /** The thread's current scope, for a caller that is not about to put anything inside it. */
-    public static @Nullable Scope peek(@Nullable Object[] thread) {
+    public static @Nullable SpanScope peek(@Nullable Object[] thread) {
         return ThreadState.top(thread) instanceof UndecidedCall call ? call : ThreadState.current(thread);
     }
 
@@ -117,7 +117,7 @@ public final class UndecidedCall extends Scope {
     void emit(SpanHandle type, @Nullable Throwable error, long endNanos) {
         withFields(type)
                 .identify(id)
-                .link(Link.to(outer))
+                .link(SpanLink.to(outer))
                 .startAsyncAt(startNanos)
                 .endAt(error, endNanos);
     }
@@ -128,7 +128,7 @@ public final class UndecidedCall extends Scope {
         if (type != null && type.enabled()) {
             type.newSpan()
                     .identify(id)
-                    .link(Link.to(outer))
+                    .link(SpanLink.to(outer))
                     .startAsyncAt(startNanos)
                     .endAt(error, endNanos);
         }
@@ -141,7 +141,8 @@ public final class UndecidedCall extends Scope {
     Runnable later(SpanHandle type, @Nullable Throwable error, long endNanos) {
         long parentId = super.parentId();
         boolean sampled = !traceparent().orElse("").endsWith("-00");
-        Link place = parentId == 0 ? Link.to(null) : Link.to(traceHigh(), traceLow(), parentId, true, sampled);
+        SpanLink place =
+                parentId == 0 ? SpanLink.to(null) : SpanLink.to(traceHigh(), traceLow(), parentId, true, sampled);
         LiveSpan span = withFields(type).link(place.withToken(token()));
         return () -> span.startAsyncAt(startNanos).endAt(error, endNanos);
     }

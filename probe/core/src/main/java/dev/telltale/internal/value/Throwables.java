@@ -63,11 +63,11 @@ public final class Throwables {
         protected Optional<MethodHandle> computeValue(Class<?> type) {
             try {
                 MethodHandle method;
-                if (Shape.isJdk(type.getMethod(name).getDeclaringClass())) {
+                if (ClassShape.isJdk(type.getMethod(name).getDeclaringClass())) {
                     method = MethodHandles.publicLookup().findVirtual(Throwable.class, name, signature);
                 } else {
                     Class<?> topmost = type;
-                    while (!Shape.isJdk(topmost.getSuperclass())) {
+                    while (!ClassShape.isJdk(topmost.getSuperclass())) {
                         topmost = topmost.getSuperclass();
                     }
                     method = MethodHandles.privateLookupIn(topmost, MethodHandles.lookup())

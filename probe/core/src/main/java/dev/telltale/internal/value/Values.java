@@ -67,8 +67,9 @@ public final class Values {
     /** A measurement as a Long or a Double, even where {@link #copy} would keep its digits as text. */
     public static @Nullable Object copyNumber(@Nullable Object value) {
         Object copied = copy(value);
-        boolean exactText =
-                copied instanceof String && value instanceof Number && Shape.of(value.getClass()) == Shape.DECIMAL;
+        boolean exactText = copied instanceof String
+                && value instanceof Number
+                && ClassShape.of(value.getClass()) == ClassShape.DECIMAL;
         return exactText && value instanceof Number number ? Double.valueOf(number.doubleValue()) : copied;
     }
 
@@ -94,7 +95,7 @@ public final class Values {
         } else if (value instanceof String string) {
             return text(string);
         }
-        Shape shape = Shape.of(value.getClass());
+        ClassShape shape = ClassShape.of(value.getClass());
         try {
             return switch (shape) {
                 case BOOLEAN -> Boolean.valueOf(value.toString());
@@ -113,7 +114,7 @@ public final class Values {
         }
     }
 
-    private @Nullable Object container(Object value, Shape shape, int depth) throws IllegalAccessException {
+    private @Nullable Object container(Object value, ClassShape shape, int depth) throws IllegalAccessException {
         for (int i = 0; i < depth; i++) {
             if (ancestors[i] == value) {
                 return opaque(value, ", cycle");
@@ -160,7 +161,7 @@ public final class Values {
         }
         if (elements.hasNext()) {
             copied.add(
-                    Shape.countsByWalking(collection)
+                    ClassShape.countsByWalking(collection)
                             ? "<more>"
                             : "<" + (collection.size() - copied.size()) + " more>");
         }
@@ -183,12 +184,12 @@ public final class Values {
     }
 
     private Object object(Object object, int depth) throws IllegalAccessException {
-        Field[] fields = Shape.fields(object.getClass());
+        Field[] fields = ClassShape.fields(object.getClass());
         if (fields.length == 0) {
             return opaque(object, "");
         }
         Map<String, @Nullable Object> copied = new LinkedHashMap<>();
-        copied.put(CLASS_KEY, Shape.shortName(object.getClass()));
+        copied.put(CLASS_KEY, ClassShape.shortName(object.getClass()));
         for (int i = 0; i < fields.length; i++) {
             if (!hasRoom(i)) {
                 copied.put("<more>", (long) fields.length - i);
@@ -222,6 +223,6 @@ public final class Values {
     }
 
     private static String opaque(Object value, String why) {
-        return "<" + Shape.shortName(value.getClass()) + why + ">";
+        return "<" + ClassShape.shortName(value.getClass()) + why + ">";
     }
 }

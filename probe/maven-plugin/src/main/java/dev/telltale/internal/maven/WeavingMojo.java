@@ -1,8 +1,8 @@
 package dev.telltale.internal.maven;
 
 import dev.telltale.internal.weaver.annotation.DirectoryWeaver;
-import dev.telltale.internal.weaver.annotation.Purge;
-import dev.telltale.internal.weaver.annotation.Sources;
+import dev.telltale.internal.weaver.annotation.PurgePolicy;
+import dev.telltale.internal.weaver.annotation.SourceLocator;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,7 +44,7 @@ abstract class WeavingMojo extends AbstractMojo {
             report = DirectoryWeaver.weave(
                     classes.toPath(),
                     paths(classPath),
-                    Purge.of(level, strict),
+                    PurgePolicy.of(level, strict),
                     originals.toPath().resolve(classes.getName()));
         } catch (IllegalArgumentException e) {
             throw new MojoFailureException(e.getMessage());
@@ -54,7 +54,8 @@ abstract class WeavingMojo extends AbstractMojo {
         report.warnings().forEach(getLog()::warn);
         if (!report.mistakes().isEmpty()) {
             throw new MojoFailureException(report.mistakes().stream()
-                    .map(mistake -> Sources.locate(mistake, paths(sourceRoots)).toString())
+                    .map(mistake ->
+                            SourceLocator.locate(mistake, paths(sourceRoots)).toString())
                     .collect(Collectors.joining("\n", "Annotations could not be woven:\n", "\n")));
         }
         getLog().info(report.summary());

@@ -3,10 +3,10 @@ package dev.telltale.internal.processor;
 import dev.telltale.internal.processor.Compilation.Marked;
 import dev.telltale.internal.protocol.index.ClassIndex;
 import dev.telltale.internal.protocol.index.Declaration;
+import dev.telltale.internal.weaver.annotation.AnnotatedMethod;
+import dev.telltale.internal.weaver.annotation.AnnotationValues;
 import dev.telltale.internal.weaver.annotation.DecoratorRules;
-import dev.telltale.internal.weaver.annotation.Elements;
 import dev.telltale.internal.weaver.annotation.EventNames;
-import dev.telltale.internal.weaver.annotation.Subject;
 import dev.telltale.internal.weaver.annotation.TracedOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -30,8 +30,8 @@ final class ClassScan {
     private static final String EMITS = "dev.telltale.Emits";
 
     private final Compilation compilation;
-    private final Checks checks;
-    private final Declarations declarations;
+    private final TypeChecks checks;
+    private final DeclarationReader declarations;
     private final String className;
 
     private final Set<Declaration> inferred = new LinkedHashSet<>();
@@ -41,8 +41,8 @@ final class ClassScan {
 
     private ClassScan(Compilation compilation, String className) {
         this.compilation = compilation;
-        this.checks = new Checks(compilation);
-        this.declarations = new Declarations(compilation);
+        this.checks = new TypeChecks(compilation);
+        this.declarations = new DeclarationReader(compilation);
         this.className = className;
     }
 
@@ -93,13 +93,15 @@ final class ClassScan {
 
     private void readMethods(TypeElement type) {
         List<ExecutableElement> methods = ElementFilter.methodsIn(type.getEnclosedElements());
-        List<Subject> withBody =
-                methods.stream().map(this::subject).filter(Subject::hasBody).toList();
+        List<AnnotatedMethod> withBody = methods.stream()
+                .map(this::subject)
+                .filter(AnnotatedMethod::hasBody)
+                .toList();
         for (Marked use : uses(type)) {
             if (withBody.isEmpty() && !methods.isEmpty()) {
-                compilation.error(use, Subject.noBodies(DecoratorRules.label(compilation.name(use))));
+                compilation.error(use, AnnotatedMethod.noBodies(DecoratorRules.label(compilation.name(use))));
             } else if (isTraced(use)) {
-                TracedOptions.unmatched(compilation.elementsOf(use), "arguments", withBody, Subject::parameters)
+                TracedOptions.unmatched(compilation.elementsOf(use), "arguments", withBody, AnnotatedMethod::parameters)
                         .forEach(mistake -> compilation.error(use, mistake));
             }
         }
@@ -110,7 +112,7 @@ final class ClassScan {
     }
 
     private void read(TypeElement type, ExecutableElement method) {
-        Subject subject = subject(method);
+        AnnotatedMethod subject = subject(method);
         List<Marked> own = uses(method);
         List<Marked> all = new ArrayList<>(isCoveredByClass(type, subject) ? uses(type) : List.of());
         all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
@@ -143,9 +145,9 @@ final class ClassScan {
         return true;
     }
 
-    private boolean readDecorator(Subject method, Marked use, boolean own) {
+    private boolean readDecorator(AnnotatedMethod method, Marked use, boolean own) {
         String annotation = compilation.name(use);
-        Elements elements = compilation.elementsOf(use);
+        AnnotationValues elements = compilation.elementsOf(use);
         DecoratorRules.mistakes(annotation, elements, method, own).forEach(mistake -> compilation.error(use, mistake));
         if (annotation.equals(DecoratorRules.MEMOIZE)) {
             checks.instantiable(use, List.of("seed"));
@@ -154,11 +156,11 @@ final class ClassScan {
         return true;
     }
 
-    private Elements traced(Element element) {
+    private AnnotationValues traced(Element element) {
         return compilation
                 .find(element, TracedOptions.ANNOTATION)
                 .map(compilation::elementsOf)
-                .orElse(Elements.NONE);
+                .orElse(AnnotationValues.NONE);
     }
 
     private List<Marked> uses(Element element) {
@@ -174,15 +176,15 @@ final class ClassScan {
         return compilation.name(use).equals(TracedOptions.ANNOTATION);
     }
 
-    private static boolean isCoveredByClass(TypeElement type, Subject method) {
+    private static boolean isCoveredByClass(TypeElement type, AnnotatedMethod method) {
         return method.hasBody()
                 && !(type.getKind() == ElementKind.RECORD && method.isRecordMember(names(type.getRecordComponents())))
                 && !(type.getKind() == ElementKind.ENUM && method.isEnumMember());
     }
 
-    private Subject subject(ExecutableElement method) {
+    private AnnotatedMethod subject(ExecutableElement method) {
         Set<Modifier> modifiers = method.getModifiers();
-        return new Subject(
+        return new AnnotatedMethod(
                 className,
                 method.getSimpleName().toString(),
                 names(method.getParameters()),

@@ -1,6 +1,6 @@
 package dev.telltale.internal.processor;
 
-import dev.telltale.internal.weaver.annotation.Elements;
+import dev.telltale.internal.weaver.annotation.AnnotationValues;
 import dev.telltale.internal.weaver.annotation.TracedOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,16 +93,16 @@ final class Compilation {
         return elements.getBinaryName(marked.type()).toString();
     }
 
-    Elements elementsOf(Marked marked) {
+    AnnotationValues elementsOf(Marked marked) {
         Map<String, Object> values = new HashMap<>();
         marked.annotation()
                 .getElementValues()
                 .forEach((name, value) -> values.put(name.getSimpleName().toString(), plain(value)));
-        return new Elements(values);
+        return new AnnotationValues(values);
     }
 
     /** The {@code Traced.Defaults} of the nearest package, which may be on the class path and not in this compilation. */
-    Elements defaultsFor(TypeElement type) {
+    AnnotationValues defaultsFor(TypeElement type) {
         String name = elements.getPackageOf(type).getQualifiedName().toString();
         for (; !name.isEmpty(); name = name.substring(0, Math.max(0, name.lastIndexOf('.')))) {
             for (PackageElement outer : elements.getAllPackageElements(name)) {
@@ -112,7 +112,7 @@ final class Compilation {
                 }
             }
         }
-        return Elements.NONE;
+        return AnnotationValues.NONE;
     }
 
     /** The erased type as a class file names it, such as {@code java.util.Map$Entry[]}. */

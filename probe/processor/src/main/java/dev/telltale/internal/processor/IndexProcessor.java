@@ -48,7 +48,7 @@ public final class IndexProcessor extends AbstractProcessor {
 
     private void indexAll() throws IOException {
         Compilation compilation = new Compilation(processingEnv);
-        Notes notes = new Notes(processingEnv.getFiler());
+        IndexFiles notes = new IndexFiles(processingEnv.getFiler());
         for (String name : packages) {
             notes.forget(name + ".package-info");
             PackageElement named = compilation.elements.getPackageElement(name);
@@ -65,7 +65,7 @@ public final class IndexProcessor extends AbstractProcessor {
         }
     }
 
-    private static void index(TypeElement type, Compilation compilation, Notes notes) throws IOException {
+    private static void index(TypeElement type, Compilation compilation, IndexFiles notes) throws IOException {
         notes.write(ClassScan.of(compilation, type));
         for (TypeElement nested : ElementFilter.typesIn(type.getEnclosedElements())) {
             index(nested, compilation, notes);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.telltale.internal.testing.Jdk;
 import dev.telltale.internal.weaver.annotation.DirectoryWeaver;
 import dev.telltale.internal.weaver.annotation.LoadTimeWeaver;
-import dev.telltale.internal.weaver.annotation.Purge;
+import dev.telltale.internal.weaver.annotation.PurgePolicy;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -75,7 +75,7 @@ class BuildTest {
                         }""")
                 .compile("-g:none");
 
-        assertThat(project.weave(Purge.NOTHING).warnings()).isEmpty();
+        assertThat(project.weave(PurgePolicy.NOTHING).warnings()).isEmpty();
 
         assertThat(project.run(jdk, "-Dtelltale.level=info", "a.Main"))
                 .containsExactly(
@@ -98,7 +98,7 @@ class BuildTest {
                         try { deep(0); } catch (StackOverflowError e) { System.out.println("overflow"); }
                         try { later(); } catch (IllegalStateException e) { System.out.println(Telltale.currentSpan().traceparent()); }
                     }
-                }""").compile().weave(Purge.NOTHING);
+                }""").compile().weave(PurgePolicy.NOTHING);
 
         assertThat(project.run(jdk, "a.Main")).containsSubsequence("overflow", "plain", "Optional.empty");
     }
@@ -108,11 +108,11 @@ class BuildTest {
         project.write("a.Twice", "class Twice { @Traced @Memoize int m() { return 1; } }")
                 .compile();
         byte[] compiled = project.classFile("a.Twice");
-        assertThat(project.weave(Purge.NOTHING).summary()).isEqualTo("Wove 1 class.");
+        assertThat(project.weave(PurgePolicy.NOTHING).summary()).isEqualTo("Wove 1 class.");
         byte[] woven = project.classFile("a.Twice");
 
-        assertThat(project.weave(Purge.NOTHING).summary()).isEqualTo("Wove 0 classes; 1 already woven.");
-        DirectoryWeaver.weave(project.classes, List.of(), Purge.NOTHING, null);
+        assertThat(project.weave(PurgePolicy.NOTHING).summary()).isEqualTo("Wove 0 classes; 1 already woven.");
+        DirectoryWeaver.weave(project.classes, List.of(), PurgePolicy.NOTHING, null);
 
         assertThat(project.classFile("a.Twice")).isEqualTo(woven).isNotEqualTo(compiled);
         assertThat(atLoad("a.Twice")).isNull();
@@ -122,16 +122,16 @@ class BuildTest {
     void levelAndStrictModeChooseWhatIsWovenAndListed() throws Exception {
         project.write("a.Levels", LEVELS).compile();
 
-        project.weave(Purge.of("info", false));
+        project.weave(PurgePolicy.of("info", false));
         assertThat(project.names()).containsExactly("levels.usual", "levels.conditional");
         assertThat(new String(project.classFile("a.Levels"), ISO_8859_1))
                 .contains("levels.usual")
                 .doesNotContain("levels.quiet");
 
-        project.weave(Purge.of("all", true));
+        project.weave(PurgePolicy.of("all", true));
         assertThat(project.names()).containsExactly("levels.conditional");
 
-        project.weave(Purge.NOTHING);
+        project.weave(PurgePolicy.NOTHING);
         assertThat(project.names()).hasSize(3);
     }
 
@@ -140,9 +140,9 @@ class BuildTest {
         project.write("a.Levels", LEVELS).compile();
         byte[] compiled = project.classFile("a.Levels");
         assertThat(atLoad("a.Levels")).isNotNull();
-        project.weave(Purge.NOTHING);
+        project.weave(PurgePolicy.NOTHING);
 
-        project.weave(Purge.of("off", false));
+        project.weave(PurgePolicy.of("off", false));
 
         assertThat(project.classFile("a.Levels")).isEqualTo(compiled);
         assertThat(atLoad("a.Levels")).isNull();
@@ -153,14 +153,15 @@ class BuildTest {
         project.write("a.Kept", "class Kept { @Traced @Memoize int m() { return 1; } }")
                 .compile();
 
-        assertThat(project.weave(Purge.of("off", false)).summary()).isEqualTo("Wove 1 class; left out 1 traced name.");
+        assertThat(project.weave(PurgePolicy.of("off", false)).summary())
+                .isEqualTo("Wove 1 class; left out 1 traced name.");
     }
 
     @Test
     void classWithNoParameterNamesIsWovenWithAWarning() throws Exception {
         project.write("a.Bare", "class Bare { @Traced void m(int id) {} }").compile(Project.UNPROCESSED);
 
-        assertThat(project.weave(Purge.NOTHING).warnings())
+        assertThat(project.weave(PurgePolicy.NOTHING).warnings())
                 .singleElement()
                 .asString()
                 .contains("arg0", "-parameters");
@@ -173,7 +174,7 @@ class BuildTest {
                 .write("a.Levels", LEVELS)
                 .write("a.Done", "class Done { @Memoize int m() { return 1; } }")
                 .compile(option);
-        project.weave(Purge.of("off", false));
+        project.weave(PurgePolicy.of("off", false));
         project.write("a.Late", """
                 class Late {
                     @Decorator(Pass.class) @Retention(RetentionPolicy.RUNTIME) @interface Admin {}
@@ -207,7 +208,7 @@ class BuildTest {
                     }
                 }""")
                 .compile()
-                .weave(Purge.NOTHING);
+                .weave(PurgePolicy.NOTHING);
 
         assertThat(project.run(Jdk.current(), "a.Main")).containsExactly("-5", "two needs manager to refund");
     }
@@ -232,7 +233,7 @@ class BuildTest {
                         }));
                         for (int n = 1; n <= 3; n++) work(n);
                     }
-                }""").compile().weave(Purge.NOTHING);
+                }""").compile().weave(PurgePolicy.NOTHING);
 
         assertThat(project.run(Jdk.current(), "a.Main")).containsExactly("3", "{held_back=2}", "4");
     }

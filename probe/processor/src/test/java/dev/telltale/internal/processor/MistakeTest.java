@@ -2,8 +2,8 @@ package dev.telltale.internal.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.telltale.internal.weaver.annotation.Purge;
-import dev.telltale.internal.weaver.annotation.Sources;
+import dev.telltale.internal.weaver.annotation.PurgePolicy;
+import dev.telltale.internal.weaver.annotation.SourceLocator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +88,7 @@ class MistakeTest {
         Files.writeString(project.classes.resolve("a/Junk.class"), "junk");
         byte[] before = project.classFile("a.Good");
 
-        assertThat(project.weave(Purge.NOTHING).mistakes())
+        assertThat(project.weave(PurgePolicy.NOTHING).mistakes())
                 .singleElement()
                 .hasToString("a/Junk.class: It cannot be woven: it is not a class file.");
         assertThat(project.classFile("a.Good")).isEqualTo(before);
@@ -105,9 +105,9 @@ class MistakeTest {
     }
 
     private static void assertWeaverReports(Project compiled, String message) throws IOException {
-        assertThat(compiled.weave(Purge.NOTHING).mistakes())
+        assertThat(compiled.weave(PurgePolicy.NOTHING).mistakes())
                 .map(mistake ->
-                        Sources.locate(mistake, List.of(compiled.sources)).toString())
+                        SourceLocator.locate(mistake, List.of(compiled.sources)).toString())
                 .singleElement()
                 .asString()
                 .startsWith(compiled.sources.resolve("a/A.java") + ":3: ")

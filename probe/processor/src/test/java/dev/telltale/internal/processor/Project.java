@@ -7,7 +7,7 @@ import dev.telltale.internal.protocol.index.IndexReader;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import dev.telltale.internal.weaver.annotation.DirectoryWeaver;
-import dev.telltale.internal.weaver.annotation.Purge;
+import dev.telltale.internal.weaver.annotation.PurgePolicy;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -76,7 +76,7 @@ final class Project {
         return this;
     }
 
-    DirectoryWeaver.Report weave(Purge purge) throws IOException {
+    DirectoryWeaver.Report weave(PurgePolicy purge) throws IOException {
         return DirectoryWeaver.weave(classes, List.of(), purge, root.resolve("originals"));
     }
 

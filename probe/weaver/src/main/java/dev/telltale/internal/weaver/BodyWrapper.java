@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Puts an {@link Advice} round one method. The state gets a new last local, so the method's own frames need only that
+ * Puts an {@link MethodAdvice} round one method. The state gets a new last local, so the method's own frames need only that
  * added, and nothing has to be inferred about classes that may not be loaded.
  */
 public final class BodyWrapper {
@@ -24,12 +24,12 @@ public final class BodyWrapper {
 
     private final String owner;
     private final MethodNode method;
-    private final Advice advice;
+    private final MethodAdvice advice;
     private final boolean hasFrames;
     private final int state;
     private final LabelNode handler = new LabelNode();
 
-    private BodyWrapper(String owner, int classVersion, MethodNode method, Advice advice) {
+    private BodyWrapper(String owner, int classVersion, MethodNode method, MethodAdvice advice) {
         this.owner = owner;
         this.method = method;
         this.advice = advice;
@@ -44,7 +44,7 @@ public final class BodyWrapper {
      * @param owner the internal name of its class
      * @throws WeaveException before any change, if the method has a shape that cannot be wrapped
      */
-    public static void wrap(String owner, int classVersion, MethodNode method, Advice advice) {
+    public static void wrap(String owner, int classVersion, MethodNode method, MethodAdvice advice) {
         if (method.instructions.size() == 0) {
             throw new WeaveException(method.name + " has no body");
         }
@@ -69,7 +69,7 @@ public final class BodyWrapper {
                 InsnList exit = new InsnList();
                 exit.add(endRange(from, covered));
                 exit.add(new VarInsnNode(Opcodes.ALOAD, state));
-                Code code = new Code(owner, method, Code.Frames.UNKNOWN);
+                AdviceWriter code = new AdviceWriter(owner, method, AdviceWriter.Frames.UNKNOWN);
                 advice.returned(code);
                 exit.add(code.instructions());
                 body.insertBefore(at, exit);
@@ -92,8 +92,12 @@ public final class BodyWrapper {
         for (AbstractInsnNode at = superCall; at != null; at = at.getPrevious()) {
             stores |= at.getOpcode() >= Opcodes.ISTORE && at.getOpcode() <= Opcodes.ASTORE;
         }
-        Code code = new Code(
-                owner, method, !hasFrames ? Code.Frames.UNNEEDED : stores ? Code.Frames.UNKNOWN : Code.Frames.WRITTEN);
+        AdviceWriter code = new AdviceWriter(
+                owner,
+                method,
+                !hasFrames
+                        ? AdviceWriter.Frames.UNNEEDED
+                        : stores ? AdviceWriter.Frames.UNKNOWN : AdviceWriter.Frames.WRITTEN);
         advice.enter(code);
         InsnList entry = new InsnList();
         if (superCall == null) {
@@ -134,7 +138,7 @@ public final class BodyWrapper {
         }
         exit.add(new InsnNode(Opcodes.DUP));
         exit.add(new VarInsnNode(Opcodes.ALOAD, state));
-        Code code = new Code(owner, method, Code.Frames.UNKNOWN);
+        AdviceWriter code = new AdviceWriter(owner, method, AdviceWriter.Frames.UNKNOWN);
         advice.thrown(code);
         exit.add(code.instructions());
         exit.add(new InsnNode(Opcodes.ATHROW));

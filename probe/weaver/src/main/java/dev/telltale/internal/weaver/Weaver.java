@@ -20,7 +20,7 @@ public final class Weaver {
     /** Chooses what goes round each method that has a body. */
     public interface Selector {
         /** The advice for one method, innermost first; none leaves it alone. */
-        List<? extends Advice> select(int access, String name, String descriptor);
+        List<? extends MethodAdvice> select(int access, String name, String descriptor);
     }
 
     private Weaver() {}
@@ -83,7 +83,7 @@ public final class Weaver {
                 int access, String name, String descriptor, @Nullable String signature, String @Nullable [] thrown) {
             MethodVisitor target = super.visitMethod(access, name, descriptor, signature, thrown);
             boolean hasBody = (access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) == 0;
-            List<? extends Advice> chosen = hasBody ? selector.select(access, name, descriptor) : List.of();
+            List<? extends MethodAdvice> chosen = hasBody ? selector.select(access, name, descriptor) : List.of();
             if (chosen.isEmpty()) {
                 return target;
             }
@@ -91,7 +91,7 @@ public final class Weaver {
             return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, thrown) {
                 @Override
                 public void visitEnd() {
-                    for (Advice advice : chosen) {
+                    for (MethodAdvice advice : chosen) {
                         BodyWrapper.wrap(reader.getClassName(), reader.readUnsignedShort(MAJOR_VERSION), this, advice);
                     }
                     accept(target);

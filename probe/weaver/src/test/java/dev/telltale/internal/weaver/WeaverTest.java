@@ -25,11 +25,11 @@ public class WeaverTest {
     public static final AtomicInteger LEFT = new AtomicInteger();
 
     /** It branches and boxes, to use all that an advice may. */
-    private static final Advice COUNTING = new Advice() {
+    private static final MethodAdvice COUNTING = new MethodAdvice() {
         private final String self = Type.getInternalName(WeaverTest.class);
 
         @Override
-        public void enter(Code code) {
+        public void enter(AdviceWriter code) {
             Label joined = new Label();
             code.loadThis();
             code.visitJumpInsn(Opcodes.IFNULL, joined);
@@ -41,13 +41,13 @@ public class WeaverTest {
         }
 
         @Override
-        public void returned(Code code) {
+        public void returned(AdviceWriter code) {
             code.copyResultUnderState();
             thrown(code);
         }
 
         @Override
-        public void thrown(Code code) {
+        public void thrown(AdviceWriter code) {
             code.invokeStatic(self, "left", "(Ljava/lang/Object;Ljava/lang/Object;)V");
         }
     };

@@ -2,7 +2,7 @@ package dev.telltale.internal.protocol.filter;
 
 import dev.telltale.internal.protocol.Durations;
 import dev.telltale.internal.protocol.Json;
-import dev.telltale.internal.protocol.filter.Comparison.Operator;
+import dev.telltale.internal.protocol.filter.FieldComparison.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -103,7 +103,7 @@ final class FilterParser {
         }
         Operator operator = operator(field);
         if (atQuote()) {
-            return new Comparison(field, operator, quoted(), null, false);
+            return new FieldComparison(field, operator, quoted(), null, false);
         }
         int start = at;
         String word = word();
@@ -120,7 +120,7 @@ final class FilterParser {
         if (ordering && number == null && NUMBER_WITH_UNIT.matcher(word).matches()) {
             throw error(word + " is not a number or a duration. Write 1.5 or 10ms, in " + Durations.UNITS + ".", start);
         }
-        return new Comparison(field, operator, word, number, equality && word.equals("null"));
+        return new FieldComparison(field, operator, word, number, equality && word.equals("null"));
     }
 
     /** Takes the unit of a duration written as {@code 10 ms}, if one follows. */

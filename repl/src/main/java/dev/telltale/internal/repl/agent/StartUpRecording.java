@@ -1,12 +1,12 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.feed.Connection;
+import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordingHeader;
 import dev.telltale.internal.protocol.SocketDirectory;
-import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.CommandContext;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ConnectException;
@@ -20,7 +20,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Watches a program from its first instruction, so that its start can be looked at afterwards. */
-final class StartUpRecording implements Connection.Receiver {
+final class StartUpRecording implements ProbeConnection.Receiver {
     private static final long NANOS = TimeUnit.MINUTES.toNanos(1);
     private static final long MAX_BYTES = 64 << 20;
     private static final Duration KEPT = Duration.ofDays(1);
@@ -37,7 +37,7 @@ final class StartUpRecording implements Connection.Receiver {
     }
 
     /** Returns when the recording ends. A failure is only reported, as the program matters more. */
-    static void record(Process program, Path directory, Context context) throws InterruptedException {
+    static void record(Process program, Path directory, CommandContext context) throws InterruptedException {
         try {
             Path socket = SocketDirectory.socket(directory, program.pid());
             long began = System.nanoTime();
@@ -52,7 +52,7 @@ final class StartUpRecording implements Connection.Receiver {
     }
 
     /** Returns false if the socket takes no connection yet. */
-    private static boolean record(Path socket, long pid, Context context)
+    private static boolean record(Path socket, long pid, CommandContext context)
             throws IOException, ClientException, InterruptedException {
         Path path = socket.resolveSibling(pid + SUFFIX);
         SocketDirectory.check(path.resolveSibling(""));
@@ -60,7 +60,8 @@ final class StartUpRecording implements Connection.Receiver {
         try (OutputStream file = Files.newOutputStream(path)) {
             file.write(RecordingHeader.bytes());
             StartUpRecording recording = new StartUpRecording(file);
-            try (Connection unused = Connection.open(socket, Connection.Mode.WATCH, Connection.PATIENCE, recording)) {
+            try (ProbeConnection unused =
+                    ProbeConnection.open(socket, ProbeConnection.Mode.WATCH, ProbeConnection.PATIENCE, recording)) {
                 context.note("Telltale: look at it now with `telltale -t " + pid
                         + "`, or at its start with `telltale -t " + path + " tree`.");
                 recording.done.await();

@@ -1,7 +1,7 @@
 package dev.telltale.internal.repl.annotations;
 
-import dev.telltale.internal.repl.command.Listing;
-import dev.telltale.internal.repl.command.Listing.Section;
+import dev.telltale.internal.repl.command.CommandEntry;
+import dev.telltale.internal.repl.command.CommandEntry.Section;
 import java.util.List;
 
 /** Commands for annotated code. */
@@ -11,9 +11,14 @@ public final class AnnotationCommands {
 
     private AnnotationCommands() {}
 
-    public static List<Listing> all() {
+    public static List<CommandEntry> all() {
         return List.of(
-                new Listing("level", Section.CODE, "Show or set the level of @Traced methods that are on", Level::new),
-                new Listing("weave", Section.CODE, "Weave the annotations of compiled classes", Weave::new));
+                new CommandEntry(
+                        "level",
+                        Section.CODE,
+                        "Show or set the level of @Traced methods that are on",
+                        LevelCommand::new),
+                new CommandEntry(
+                        "weave", Section.CODE, "Weave the annotations of compiled classes", WeaveCommand::new));
     }
 }

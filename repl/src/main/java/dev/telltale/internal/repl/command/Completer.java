@@ -1,9 +1,9 @@
 package dev.telltale.internal.repl.command;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.repl.command.Words.Word;
-import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.command.LineSplitter.Word;
 import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,15 +18,15 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Completer {
     private static final Screen SILENT = new Screen() {
         @Override
-        public Layout layout() {
-            return new Layout(Layout.UNLIMITED, false);
+        public TextLayout layout() {
+            return new TextLayout(TextLayout.UNLIMITED, false);
         }
 
         @Override
         public void print(List<Line> lines) {}
     };
 
-    private final Runner runner;
+    private final CommandRunner runner;
 
     /** Each candidate replaces the text from {@code start} to the cursor. */
     public record Completions(int start, List<Candidate> candidates) {}
@@ -39,13 +39,13 @@ public final class Completer {
         }
     }
 
-    public Completer(Runner runner) {
+    public Completer(CommandRunner runner) {
         this.runner = runner;
     }
 
     /** @param line the text before the cursor */
     public Completions complete(String line) {
-        List<Word> scanned = Words.scan(line);
+        List<Word> scanned = LineSplitter.scan(line);
         boolean inWord = !scanned.isEmpty() && scanned.get(scanned.size() - 1).end() == line.length();
         List<String> before = scanned.subList(0, scanned.size() - (inWord ? 1 : 0)).stream()
                 .map(Word::text)
@@ -69,14 +69,14 @@ public final class Completer {
         int filterAt = before.lastIndexOf("--where");
         boolean inFilter = filterAt >= 0
                 && !word.startsWith("-")
-                && before.subList(filterAt + 1, before.size()).stream().noneMatch(Words::isOption);
+                && before.subList(filterAt + 1, before.size()).stream().noneMatch(LineSplitter::isOption);
         int start = inFilter
                 ? word.length() - word.replaceFirst("(?s).*[ (=<>~\"']", "").length()
                 : 0;
         String typed = word.substring(start);
         try {
             List<Candidate> all = inFilter
-                    ? plain(LiveWords.inFilter(
+                    ? plain(LiveCompletions.inFilter(
                             String.join(" ", before.subList(filterAt + 1, before.size())) + " "
                                     + word.substring(0, start),
                             before.subList(0, filterAt),
@@ -97,10 +97,10 @@ public final class Completer {
     }
 
     private List<Candidate> candidates(List<String> before, String word) throws ClientException, InterruptedException {
-        Context context = runner.context(SILENT);
-        int index = Runner.commandIndex(before);
+        CommandContext context = runner.context(SILENT);
+        int index = CommandRunner.commandIndex(before);
         if (index > before.size()) {
-            return plain(LiveWords.of("TARGET", word, context));
+            return plain(LiveCompletions.of("TARGET", word, context));
         } else if (index == before.size()) {
             return word.startsWith("-")
                     ? plain(List.of("--target", "--json", "--help", "--version"))
@@ -108,11 +108,11 @@ public final class Completer {
                             .map(listing -> new Candidate(listing.name(), listing.summary()))
                             .toList();
         }
-        Optional<Listing> listing = runner.find(before.get(index));
+        Optional<CommandEntry> listing = runner.find(before.get(index));
         if (listing.isEmpty()) {
             return List.of();
         }
-        Invocation invocation = new Invocation(listing.get());
+        CommandInvocation invocation = new CommandInvocation(listing.get());
         ArgSpec argument = argumentAt(invocation.spec(), before.subList(index + 1, before.size()));
         if (argument == null || (argument.isPositional() && word.startsWith("-"))) {
             return invocation.spec().options().stream()
@@ -128,7 +128,7 @@ public final class Completer {
             argument.completionCandidates()
                     .forEach(value -> values.add(isEnum ? value.toLowerCase(Locale.ROOT) : value));
         }
-        return plain(values.isEmpty() ? LiveWords.of(argument.paramLabel(), word, context) : values);
+        return plain(values.isEmpty() ? LiveCompletions.of(argument.paramLabel(), word, context) : values);
     }
 
     private static @Nullable ArgSpec argumentAt(CommandSpec spec, List<String> arguments) {

@@ -1,14 +1,14 @@
 package dev.telltale.internal.repl.command;
 
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.util.List;
 import java.util.Optional;
 
 /** Where output goes: a terminal, a pipe or the dashboard's pane. Any thread may print. */
 public interface Screen {
     /** As it is now: a terminal can be resized. */
-    Layout layout();
+    TextLayout layout();
 
     /** Results, for standard output. */
     void print(List<Line> lines);

@@ -1,12 +1,12 @@
 package dev.telltale.internal.repl.command;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.LiveTarget;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
-import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.StreamListener;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a console is connected to. Nothing is opened until a command needs it. */
 public final class Session implements AutoCloseable {
-    private final Discovery discovery;
+    private final ProgramDiscovery discovery;
     private final Deque<Runnable> closers = new ArrayDeque<>();
-    private final List<Tap> standingTaps = new ArrayList<>();
+    private final List<StreamListener> standingTaps = new ArrayList<>();
     private final List<Runnable> untaps = new ArrayList<>();
     private volatile @Nullable Workspace workspace;
     private Consumer<Workspace> onConnect = opened -> {};
@@ -30,11 +30,11 @@ public final class Session implements AutoCloseable {
     private boolean lasting;
 
     /** A session for a single command, until {@link #makeLasting}. */
-    public Session(Discovery discovery) {
+    public Session(ProgramDiscovery discovery) {
         this.discovery = discovery;
     }
 
-    public Discovery discovery() {
+    public ProgramDiscovery discovery() {
         return discovery;
     }
 
@@ -99,7 +99,7 @@ public final class Session implements AutoCloseable {
 
     /** The only listening program, else the one that the user picks. */
     public Target pick(Screen screen) throws ClientException, InterruptedException {
-        return Picker.pick(discovery, screen, lasting);
+        return ProgramPrompt.pick(discovery, screen, lasting);
     }
 
     /** Watches these as well. One that is connected already is passed over, or its events would count twice. */
@@ -128,7 +128,7 @@ public final class Session implements AutoCloseable {
     }
 
     /** A tap for this workspace and every later one. */
-    public void tap(Tap tap) {
+    public void tap(StreamListener tap) {
         standingTaps.add(tap);
         adopt(workspace, eventsOn);
     }

@@ -1,10 +1,10 @@
 package dev.telltale.internal.repl.command;
 
-import dev.telltale.internal.client.model.Tap;
+import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.repl.view.ResultView;
 import dev.telltale.internal.repl.view.TreeView;
-import dev.telltale.internal.repl.view.View;
 import picocli.CommandLine.Option;
 
 /** How span trees are printed: a mixin for every command that prints them. */
@@ -12,13 +12,13 @@ public final class TreeOptions {
     @Option(names = "--no-fold", description = "Give each repeated child a row of its own")
     private boolean noFold;
 
-    public View view(Trace trace, SpanNode top) {
+    public ResultView view(Trace trace, SpanNode top) {
         return new TreeView(trace, top, !noFold);
     }
 
     /** A tap for {@link Watch#start} that prints each selected span, with all below it, when its trace has finished. */
-    public Tap printer(Watch watch, TraceSelection selection) {
-        return new Tap() {
+    public StreamListener printer(Watch watch, TraceSelection selection) {
+        return new StreamListener() {
             @Override
             public void trace(Trace trace) {
                 selection

@@ -5,10 +5,10 @@ import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
-import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.repl.text.Line;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -37,9 +37,9 @@ public final class Watch implements AutoCloseable {
     private static final int BATCH = 500;
     private static final long POLL_MILLIS = 40;
 
-    private final Context context;
+    private final CommandContext context;
     private final WatchOptions options;
-    private final BlockingQueue<View> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final BlockingQueue<ResultView> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
     private final AtomicLong counted = new AtomicLong();
     private final AtomicLong skipped = new AtomicLong();
     private final List<Runnable> closers = new ArrayList<>();
@@ -60,7 +60,7 @@ public final class Watch implements AutoCloseable {
         STREAM
     }
 
-    Watch(Context context, WatchOptions options) {
+    Watch(CommandContext context, WatchOptions options) {
         this.context = context;
         this.options = options;
     }
@@ -70,17 +70,17 @@ public final class Watch implements AutoCloseable {
     }
 
     /** Turns events on. A program's taps see what happens from now; a recording is read again, into a fresh model. */
-    public void start(Tap... taps) throws ClientException, InterruptedException {
+    public void start(StreamListener... taps) throws ClientException, InterruptedException {
         context.requireEvents();
         start(true, taps);
     }
 
-    /** For notices and state alone, over the connection that {@link Context#call} uses. Events that are off stay off. */
-    public void startWithoutEvents(Tap... taps) throws ClientException, InterruptedException {
+    /** For notices and state alone, over the connection that {@link CommandContext#call} uses. Events that are off stay off. */
+    public void startWithoutEvents(StreamListener... taps) throws ClientException, InterruptedException {
         start(false, taps);
     }
 
-    private void start(boolean events, Tap[] taps) throws ClientException, InterruptedException {
+    private void start(boolean events, StreamListener[] taps) throws ClientException, InterruptedException {
         List<Target> targets = context.targets();
         live = targets.stream().anyMatch(Target::isLive);
         Session session = context.session();
@@ -131,7 +131,7 @@ public final class Watch implements AutoCloseable {
      * Counts a view, and has {@link #await} print it. The stream waits for a slow screen, except in a lasting session on a program,
      * where that would cost the whole model its detail. What is skipped there is reported.
      */
-    public void emit(View view) {
+    public void emit(ResultView view) {
         try {
             while (!(live && context.session().isLasting()) && !over && waiting.size() >= 2 * BATCH) {
                 TimeUnit.MILLISECONDS.sleep(1);
@@ -190,10 +190,10 @@ public final class Watch implements AutoCloseable {
         closers.forEach(Runnable::run);
     }
 
-    private void prepare(Workspace open, Tap[] taps) {
+    private void prepare(Workspace open, StreamListener[] taps) {
         workspace = open;
         droppedBefore = open.model().totals().dropped();
-        for (Tap tap : taps) {
+        for (StreamListener tap : taps) {
             closers.add(open.model().tap(tap));
         }
     }
@@ -214,29 +214,29 @@ public final class Watch implements AutoCloseable {
                     return Ending.STOPPED;
                 }
             }
-            if (!printNext() && !live && elapsed > TimeUnit.MILLISECONDS.toNanos(Reading.QUIET_MILLIS)) {
+            if (!printNext() && !live && elapsed > TimeUnit.MILLISECONDS.toNanos(FileProgress.QUIET_MILLIS)) {
                 feeds().stream()
                         .filter(feed -> feed.status().phase() == Feed.Phase.READING)
                         .findFirst()
-                        .ifPresent(feed -> Reading.showProgress(feed, context.screen()));
+                        .ifPresent(feed -> FileProgress.showProgress(feed, context.screen()));
             }
         }
     }
 
     private boolean printNext() throws InterruptedException {
-        View view = waiting.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        ResultView view = waiting.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         if (view != null) {
-            List<View> batch = new ArrayList<>(List.of(view));
+            List<ResultView> batch = new ArrayList<>(List.of(view));
             waiting.drainTo(batch, BATCH);
-            context.show(View.all(batch));
+            context.show(ResultView.all(batch));
         }
         return view != null;
     }
 
     private void report(Ending ending) throws ClientException {
         if (skipped.get() > 0) {
-            context.warn(Formats.count(skipped.get()) + " more came too fast to print. Narrow them with a pattern or"
-                    + " `--where`, or `record` them.");
+            context.warn(TextFormats.count(skipped.get())
+                    + " more came too fast to print. Narrow them with a pattern or" + " `--where`, or `record` them.");
         }
         if (reportsDrops && dropped() > 0) {
             context.warnOfDrops(dropped());
@@ -246,7 +246,7 @@ public final class Watch implements AutoCloseable {
             if (each.isDone()
                     && (each.join().phase() != Feed.Phase.WAITING
                             || (ending == Ending.STREAM && !context.session().isLasting()))) {
-                Reading.report(each.join(), context);
+                FileProgress.report(each.join(), context);
             }
         }
     }

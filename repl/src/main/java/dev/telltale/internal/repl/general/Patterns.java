@@ -4,7 +4,7 @@ import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.text.Suggestions;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +38,7 @@ final class Patterns {
     }
 
     /** A name may still be registered later, so this is no error. */
-    static void warnOfMiss(NamePattern pattern, Model model, Context context) {
+    static void warnOfMiss(NamePattern pattern, Model model, CommandContext context) {
         miss(pattern, model).ifPresent(context::warn);
     }
 }

@@ -3,10 +3,10 @@ package dev.telltale.internal.repl.general;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.repl.command.Screen;
 import dev.telltale.internal.repl.command.Watch;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.TopView;
 import dev.telltale.internal.repl.view.TopView.Order;
 import java.util.ArrayList;
@@ -82,7 +82,7 @@ final class TopPage implements AutoCloseable {
         }
     }
 
-    private List<Line> lines(Layout layout, int height) {
+    private List<Line> lines(TextLayout layout, int height) {
         List<Line> lines = new ArrayList<>(List.of(title()));
         lines.addAll(Line.of(view.missing().orElse(""), Style.WARNING).wrap(layout.width(), 0));
         int room = Math.max(1, height - lines.size() - 2);
@@ -110,8 +110,8 @@ final class TopPage implements AutoCloseable {
                 .map(target -> target.label())
                 .collect(Collectors.joining("+"));
         return Line.of(programs, Style.STRONG)
-                .add("  " + Formats.rate(watch.model().totals().rate()).replace("/s", " events/s"))
-                .add("  over " + Formats.duration(view.elapsedNanos()), Style.DIM)
+                .add("  " + TextFormats.rate(watch.model().totals().rate()).replace("/s", " events/s"))
+                .add("  over " + TextFormats.duration(view.elapsedNanos()), Style.DIM)
                 .add(paused ? "  paused" : "", Style.WARNING);
     }
 

@@ -1,31 +1,31 @@
 package dev.telltale.internal.repl.metrics;
 
-import dev.telltale.internal.repl.command.Context;
-import dev.telltale.internal.repl.command.Listing;
-import dev.telltale.internal.repl.command.Listing.Section;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandEntry;
+import dev.telltale.internal.repl.command.CommandEntry.Section;
 import java.util.List;
 
 /** Commands for metrics. */
 public final class MetricCommands {
     private MetricCommands() {}
 
-    public static List<Listing> all() {
+    public static List<CommandEntry> all() {
         return List.of(
-                new Listing("metrics", Section.HANDLERS, "Show the metrics and their values", ShowMetrics::new),
-                new Listing(
+                new CommandEntry("metrics", Section.HANDLERS, "Show the metrics and their values", MetricsCommand::new),
+                new CommandEntry(
                         "metric",
                         Section.HANDLERS,
                         "Define a metric, load a file of them, or remove one",
-                        DefineMetric::new),
-                new Listing(
+                        MetricCommand::new),
+                new CommandEntry(
                         "reporter",
                         Section.HANDLERS,
                         "Report to Prometheus or StatsD, or poll the JVM",
-                        StartReporter::new));
+                        ReporterCommand::new));
     }
 
     /** Whether what a command makes will be gone as soon as the command returns. */
-    static boolean isFleeting(Context context, boolean keep) {
+    static boolean isFleeting(CommandContext context, boolean keep) {
         return !keep && !context.session().isLasting();
     }
 }

@@ -1,14 +1,14 @@
 package dev.telltale.internal.repl.metrics;
 
 import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.repl.command.Context;
+import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.text.Bars;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.Column.Kind;
-import dev.telltale.internal.repl.view.Table;
+import dev.telltale.internal.repl.view.TextTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class MetricTable {
 
     private MetricTable() {}
 
-    static Table<Row> of(List<Listed> metrics, Context context) {
+    static TextTable<Row> of(List<Listed> metrics, CommandContext context) {
         List<Row> rows = new ArrayList<>();
         for (Listed listed : metrics) {
             List<Message> series = listed.metric().objects("series");
@@ -45,11 +45,11 @@ final class MetricTable {
                     .forEach(one -> rows.add(new Row(listed.program(), listed.metric(), one)));
             warnOfGaps(listed, context);
         }
-        Table<Row> table = new Table<>(rows);
+        TextTable<Row> table = new TextTable<>(rows);
         if (metrics.stream().map(Listed::program).distinct().count() > 1) {
             table.column("program", Kind.TEXT, row -> Line.of(row.program));
         }
-        Layout layout = context.screen().layout();
+        TextLayout layout = context.screen().layout();
         table.name("name", row -> row.metric.text("name"))
                 .key("type", row -> row.metric.text("type"))
                 .column("type", Kind.NAME, row -> Line.of(row.metric.text("type"), Style.DIM))
@@ -75,14 +75,14 @@ final class MetricTable {
     static String format(double value, String unit) {
         Double nanos = UNIT_NANOS.get(unit);
         if (nanos != null && Math.abs(value * nanos) < Long.MAX_VALUE) {
-            return (value < 0 ? "-" : "") + Formats.duration(Math.round(Math.abs(value * nanos)));
+            return (value < 0 ? "-" : "") + TextFormats.duration(Math.round(Math.abs(value * nanos)));
         }
         double size = Math.abs(value);
         String number;
         if (!Double.isFinite(value) || size >= 1e15 || (size > 0 && size < 1e-4)) {
             number = String.format(Locale.ROOT, "%.3e", value);
         } else if (size >= 1_000) {
-            number = Formats.count(Math.round(value));
+            number = TextFormats.count(Math.round(value));
         } else {
             number = BigDecimal.valueOf(value)
                     .round(new MathContext(4))
@@ -92,10 +92,10 @@ final class MetricTable {
         return unit.isEmpty() ? number : number + " " + unit;
     }
 
-    private static void warnOfGaps(Listed listed, Context context) {
+    private static void warnOfGaps(Listed listed, CommandContext context) {
         Message metric = listed.metric();
         if (metric.number("skipped") > 0) {
-            context.warn(listed.name() + " skipped " + Formats.count(metric.number("skipped"), "event")
+            context.warn(listed.name() + " skipped " + TextFormats.count(metric.number("skipped"), "event")
                     + (metric.text("measurement").isEmpty()
                             ? ""
                             : " with no usable \"" + metric.text("measurement") + "\"")
@@ -103,8 +103,8 @@ final class MetricTable {
                     + String.join(" ", metric.texts("events").stream().limit(1).toList()) + "`");
         }
         if (metric.number("omitted") > 0) {
-            context.warn(
-                    listed.name() + " has " + Formats.count(metric.number("omitted")) + " more series, all less busy.");
+            context.warn(listed.name() + " has " + TextFormats.count(metric.number("omitted"))
+                    + " more series, all less busy.");
         }
     }
 
@@ -113,7 +113,7 @@ final class MetricTable {
             return Line.of("<overflow>", Style.WARNING);
         }
         return Line.of(row.series.object("tags").fields().entrySet().stream()
-                .map(tag -> tag.getKey() + "=" + Formats.value(tag.getValue()))
+                .map(tag -> tag.getKey() + "=" + TextFormats.value(tag.getValue()))
                 .collect(Collectors.joining(" ")));
     }
 
@@ -124,7 +124,7 @@ final class MetricTable {
     }
 
     /** The buckets, with neighbours added together where there are too many. */
-    private static Line shape(Row row, Layout layout) {
+    private static Line shape(Row row, TextLayout layout) {
         List<? extends @Nullable Object> buckets =
                 row.series.fields().get("buckets") instanceof List<?> list ? list : List.of();
         if (buckets.isEmpty() || row.series.number("count") == 0) {

@@ -1,13 +1,13 @@
 package dev.telltale.internal.repl.recordings;
 
-import dev.telltale.internal.client.compare.Change;
-import dev.telltale.internal.client.compare.Figures;
-import dev.telltale.internal.repl.text.Formats;
+import dev.telltale.internal.client.compare.SpanChange;
+import dev.telltale.internal.client.compare.SpanFigures;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.view.Column.Kind;
-import dev.telltale.internal.repl.view.Table;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.view.ResultView;
+import dev.telltale.internal.repl.view.TextTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,15 +26,15 @@ final class ChangeTable {
     private ChangeTable() {}
 
     /** @param limit of the gate; infinite for none */
-    static View of(List<Change> changes, double limit) {
-        Function<Change, List<String>> regressions =
+    static ResultView of(List<SpanChange> changes, double limit) {
+        Function<SpanChange, List<String>> regressions =
                 change -> Double.isInfinite(limit) ? List.of() : change.regressions(limit);
-        return new Table<>(changes)
-                .name("name", Change::name)
+        return new TextTable<>(changes)
+                .name("name", SpanChange::name)
                 .column("count", Kind.NUMBER, ChangeTable::count)
-                .column("p50", Kind.NUMBER, change -> time(change, Figures::p50Nanos))
-                .column("p99", Kind.NUMBER, change -> time(change, Figures::p99Nanos))
-                .column("self", Kind.NUMBER, change -> time(change, Figures::selfNanos))
+                .column("p50", Kind.NUMBER, change -> time(change, SpanFigures::p50Nanos))
+                .column("p99", Kind.NUMBER, change -> time(change, SpanFigures::p99Nanos))
+                .column("self", Kind.NUMBER, change -> time(change, SpanFigures::selfNanos))
                 .column("errors", Kind.NUMBER, ChangeTable::errors)
                 .key("before", change -> object(change.before()))
                 .key("after", change -> object(change.after()))
@@ -45,27 +45,27 @@ final class ChangeTable {
                 .whenEmpty("Neither recording has a span to compare.");
     }
 
-    private static Line count(Change change) {
+    private static Line count(SpanChange change) {
         if (!change.ranInBoth()) {
             return cell(
-                    Formats.count(change.after().count()),
+                    TextFormats.count(change.after().count()),
                     change.before().count() == 0 ? "new" : "gone",
                     Style.WARNING);
         }
-        return cell(Formats.count(change.after().count()), percent(change.growth(Figures::count)), Style.DIM);
+        return cell(TextFormats.count(change.after().count()), percent(change.growth(SpanFigures::count)), Style.DIM);
     }
 
-    private static Line time(Change change, ToLongFunction<Figures> figure) {
+    private static Line time(SpanChange change, ToLongFunction<SpanFigures> figure) {
         double growth = change.growth(figure).orElse(0);
         Style style = growth > NOTABLE ? Style.ERROR : growth < -NOTABLE ? Style.GOOD : Style.DIM;
-        return cell(Formats.duration(figure.applyAsLong(change.after())), percent(change.growth(figure)), style);
+        return cell(TextFormats.duration(figure.applyAsLong(change.after())), percent(change.growth(figure)), style);
     }
 
-    private static Line errors(Change change) {
+    private static Line errors(SpanChange change) {
         long more = change.after().errors() - change.before().errors();
         boolean worse = change.after().errorShare() > change.before().errorShare() * (1 + NOTABLE);
         return cell(
-                Formats.count(change.after().errors()),
+                TextFormats.count(change.after().errors()),
                 more == 0 ? "" : String.format(Locale.ROOT, "%+,d", more),
                 worse ? Style.ERROR : Style.DIM);
     }
@@ -84,11 +84,11 @@ final class ChangeTable {
         return (percent > 0 ? "+" : "") + percent + "%";
     }
 
-    private static Line regression(Change change, String figure) {
-        Function<Figures, String> text = figures -> switch (figure) {
-            case "p50" -> Formats.duration(figures.p50Nanos());
-            case "p99" -> Formats.duration(figures.p99Nanos());
-            default -> Formats.count(figures.errors()) + " in " + Formats.count(figures.count(), "call");
+    private static Line regression(SpanChange change, String figure) {
+        Function<SpanFigures, String> text = figures -> switch (figure) {
+            case "p50" -> TextFormats.duration(figures.p50Nanos());
+            case "p99" -> TextFormats.duration(figures.p99Nanos());
+            default -> TextFormats.count(figures.errors()) + " in " + TextFormats.count(figures.count(), "call");
         };
         return Line.of(
                 "Over the limit: " + figure + " went from " + text.apply(change.before()) + " to "
@@ -96,8 +96,8 @@ final class ChangeTable {
                 Style.ERROR);
     }
 
-    private static Map<String, @Nullable Object> object(Figures figures) {
-        return View.object(
+    private static Map<String, @Nullable Object> object(SpanFigures figures) {
+        return ResultView.object(
                 "count",
                 figures.count(),
                 "p50",

@@ -1,20 +1,20 @@
 package dev.telltale.internal.repl.recordings;
 
-import dev.telltale.internal.client.compare.Change;
-import dev.telltale.internal.client.compare.Comparison;
-import dev.telltale.internal.client.compare.Profile;
+import dev.telltale.internal.client.compare.RunComparison;
+import dev.telltale.internal.client.compare.RunSummary;
+import dev.telltale.internal.client.compare.SpanChange;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.recording.RecordingTarget;
-import dev.telltale.internal.repl.command.Action;
-import dev.telltale.internal.repl.command.Context;
-import dev.telltale.internal.repl.command.Help;
-import dev.telltale.internal.repl.command.Reading;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
+import dev.telltale.internal.repl.command.FileProgress;
+import dev.telltale.internal.repl.command.LineSplitter;
 import dev.telltale.internal.repl.command.UsageException;
-import dev.telltale.internal.repl.command.Words;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.view.ResultView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
-@Help(
+@CommandHelp(
         text = {
             "Shows each span's figures in AFTER, and how they changed from BEFORE. Self time is the mean for one call. The"
                     + " spans that added the most time come first.",
@@ -36,7 +36,7 @@ import picocli.CommandLine.TypeConversionException;
             "diff before.telltale after.telltale",
             "diff main.telltale@5s.. branch.telltale@5s.. --fail-over 20% # a CI gate, without the warm-up"
         })
-final class DiffCommand implements Action {
+final class DiffCommand implements CommandAction {
     @Parameters(index = "0", paramLabel = "BEFORE", description = "A recording, or a part of one such as FILE@10s..20s")
     private String before = "";
 
@@ -61,14 +61,14 @@ final class DiffCommand implements Action {
     }
 
     @Override
-    public View run(Context context) throws ClientException, InterruptedException {
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         RecordingTarget first = recording(before);
         RecordingTarget second = recording(after);
-        List<Change> changes = new Comparison(profile(first, context), profile(second, context)).changes();
+        List<SpanChange> changes = new RunComparison(profile(first, context), profile(second, context)).changes();
         context.show(ChangeTable.of(changes, limit));
         if (limitText.isEmpty()) {
-            return View.NONE;
-        } else if (changes.stream().noneMatch(Change::ranInBoth)) {
+            return ResultView.NONE;
+        } else if (changes.stream().noneMatch(SpanChange::ranInBoth)) {
             throw new ClientException(
                     "No span ran in both recordings, so there is nothing to judge. Check that both runs did their work.");
         }
@@ -76,21 +76,21 @@ final class DiffCommand implements Action {
                 .filter(change -> !change.regressions(limit).isEmpty())
                 .count();
         if (worse > 0) {
-            throw new ClientException(Formats.count(worse, "span") + " got worse by more than " + limitText + "%.");
+            throw new ClientException(TextFormats.count(worse, "span") + " got worse by more than " + limitText + "%.");
         }
         context.note("No span got worse by more than " + limitText + "%.");
-        return View.NONE;
+        return ResultView.NONE;
     }
 
     @Override
-    public List<String> complete(String label, String word, Context context)
+    public List<String> complete(String label, String word, CommandContext context)
             throws ClientException, InterruptedException {
         return label.equals("PERCENT") ? List.of("10%", "20%", "50%") : recordingsNear(word);
     }
 
     private static List<String> recordingsNear(String word) {
         String directory = word.substring(0, word.lastIndexOf('/') + 1);
-        try (Stream<Path> files = Files.list(Path.of(Words.atHome(directory)))) {
+        try (Stream<Path> files = Files.list(Path.of(LineSplitter.atHome(directory)))) {
             return files.map(file -> directory + file.getFileName() + (Files.isDirectory(file) ? "/" : ""))
                     .filter(name -> name.endsWith("/") || name.endsWith(RecordingTarget.EXTENSION))
                     .toList();
@@ -107,12 +107,12 @@ final class DiffCommand implements Action {
         }
     }
 
-    private static Profile profile(RecordingTarget recording, Context context)
+    private static RunSummary profile(RecordingTarget recording, CommandContext context)
             throws ClientException, InterruptedException {
-        Model model = Profile.newModel();
+        Model model = RunSummary.newModel();
         try (Feed feed = recording.open(model)) {
-            Reading.finish(feed, context);
+            FileProgress.finish(feed, context);
         }
-        return Profile.of(model);
+        return RunSummary.of(model);
     }
 }

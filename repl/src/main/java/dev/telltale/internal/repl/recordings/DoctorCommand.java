@@ -4,21 +4,21 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.Tap;
-import dev.telltale.internal.client.model.Totals;
+import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.repl.command.Action;
-import dev.telltale.internal.repl.command.Context;
-import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.view.ResultView;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Mixin;
 
-@Help(
+@CommandHelp(
         text = {
             "Looks for repeated calls (N+1), slow tails, failed and slow handlers, frequent errors, spans left open, dropped"
                     + " events and mistakes in declarations. Each finding has its evidence, and the command that shows more.",
@@ -26,7 +26,7 @@ import picocli.CommandLine.Mixin;
                     + " towards that. `--count` counts traces."
         },
         examples = {"doctor", "doctor --for 1m # for a program with little traffic", "doctor --where path ~ orders"})
-final class DoctorCommand implements Action {
+final class DoctorCommand implements CommandAction {
     private static final long ENOUGH_NANOS = TimeUnit.SECONDS.toNanos(4);
     private static final long MOST_NANOS = 2 * ENOUGH_NANOS;
 
@@ -37,7 +37,7 @@ final class DoctorCommand implements Action {
     private WatchOptions options = new WatchOptions();
 
     @Override
-    public View run(Context context) throws ClientException, InterruptedException {
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         context.requireEvents();
         boolean live = context.targets().stream().anyMatch(Target::isLive);
         if (!live
@@ -48,7 +48,7 @@ final class DoctorCommand implements Action {
         }
         try (Watch watch = context.watch(options)) {
             watch.keepQuietAboutDrops();
-            watch.start(new Tap() {
+            watch.start(new StreamListener() {
                 @Override
                 public void trace(Trace trace) {
                     if (trace.spans().stream().anyMatch(options.filter()::test)) {
@@ -71,14 +71,14 @@ final class DoctorCommand implements Action {
         return watchedNanos(model) < ENOUGH_NANOS || (traces > 0 && traces < ENOUGH_TRACES);
     }
 
-    private View examine(Model model) {
-        Totals totals = model.totals();
+    private ResultView examine(Model model) {
+        StreamTotals totals = model.totals();
         return new FindingsView(
                 new Doctor(model).examine(options.filter()), totals.received() + totals.dropped(), watchedNanos(model));
     }
 
     private static long watchedNanos(Model model) {
-        Totals totals = model.totals();
+        StreamTotals totals = model.totals();
         return totals.nowNanos() - totals.sinceNanos();
     }
 }

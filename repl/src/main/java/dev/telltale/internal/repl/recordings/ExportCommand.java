@@ -1,21 +1,21 @@
 package dev.telltale.internal.repl.recordings;
 
 import dev.telltale.internal.client.export.Export;
-import dev.telltale.internal.client.export.Format;
+import dev.telltale.internal.client.export.ExportFormat;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import dev.telltale.internal.protocol.filter.Filter;
-import dev.telltale.internal.repl.command.Action;
-import dev.telltale.internal.repl.command.Context;
-import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
-import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.view.ResultView;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Help(
+@CommandHelp(
         text = {
             "The formats are `chrome` (.json, for Perfetto and speedscope), `otlp` (.otlp.json), `folded` (.folded), `jsonl`"
                     + " (.jsonl), `csv` (.csv) and `html` (.html, a flame graph page to attach to a bug report).",
@@ -38,45 +38,45 @@ import picocli.CommandLine.Option;
             "export trace.json --format chrome --for 10s",
             "export slow.csv --where duration > 100ms"
         })
-final class ExportCommand implements Action {
+final class ExportCommand implements CommandAction {
     private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     @Mixin
-    private Destination destination = new Destination();
+    private OutputFile destination = new OutputFile();
 
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
             description = "chrome, otlp, folded, jsonl, csv or html; else by the file's name")
-    private @Nullable Format chosen;
+    private @Nullable ExportFormat chosen;
 
     @Mixin
     private WatchOptions options = new WatchOptions();
 
     @Override
-    public View run(Context context) throws ClientException, InterruptedException {
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         Path file = destination.path();
         if (file.toString().endsWith(RecordingTarget.EXTENSION)) {
             throw new UsageException(
                     "FILE is the file to write. To export that recording, type \"export flame.html -t " + file + "\".");
         }
-        Format format = Optional.ofNullable(chosen)
-                .or(() -> Format.of(file))
+        ExportFormat format = Optional.ofNullable(chosen)
+                .or(() -> ExportFormat.of(file))
                 .orElseThrow(() -> new UsageException("The name " + file
                         + " suggests no format. Add --format with chrome, otlp, folded, jsonl, csv or html."));
         Export.Result result = wantsRetained(context)
                 ? Export.of(context.model(), file, format, destination.mayReplace(context))
                 : watch(context, file, format);
         List<String> parts = new ArrayList<>();
-        if (format != Format.JSONL) {
-            parts.add(Formats.count(result.traces(), "trace"));
+        if (format != ExportFormat.JSONL) {
+            parts.add(TextFormats.count(result.traces(), "trace"));
         }
-        if (format == Format.JSONL || result.events() > 0) {
-            parts.add(Formats.count(result.events(), "event"));
+        if (format == ExportFormat.JSONL || result.events() > 0) {
+            parts.add(TextFormats.count(result.events(), "event"));
         }
-        return View.message(
+        return ResultView.message(
                 "Wrote " + String.join(" and ", parts) + " to " + file + " as " + format + ".",
-                View.object(
+                ResultView.object(
                         "file",
                         file.toString(),
                         "format",
@@ -87,7 +87,7 @@ final class ExportCommand implements Action {
                         result.events()));
     }
 
-    private boolean wantsRetained(Context context) throws ClientException, InterruptedException {
+    private boolean wantsRetained(CommandContext context) throws ClientException, InterruptedException {
         List<Target> targets = context.targets();
         return context.session().isLasting()
                 && !options.isBounded()
@@ -97,7 +97,7 @@ final class ExportCommand implements Action {
                 && context.model().totals().received() > 0;
     }
 
-    private Export.Result watch(Context context, Path file, Format format)
+    private Export.Result watch(CommandContext context, Path file, ExportFormat format)
             throws ClientException, InterruptedException {
         String title = context.targets().stream().map(Target::label).collect(Collectors.joining(", "));
         options.defaultFor(DEFAULT_NANOS);

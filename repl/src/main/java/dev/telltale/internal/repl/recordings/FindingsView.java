@@ -2,13 +2,13 @@ package dev.telltale.internal.repl.recordings;
 
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.findings.Rule;
+import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.protocol.Json;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
+import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Findings, each with its evidence, its advice and the command that leads to it. */
-record FindingsView(List<Finding> findings, long events, long watchedNanos) implements View {
+record FindingsView(List<Finding> findings, long events, long watchedNanos) implements ResultView {
     private static final int INDENT = 2;
 
     @Override
@@ -25,14 +25,14 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
     }
 
     @Override
-    public List<Line> lines(Layout layout) {
+    public List<Line> lines(TextLayout layout) {
         List<Line> lines = new ArrayList<>();
         for (Finding finding : findings) {
             lines.add(Line.of(finding.rule().id(), Style.WARNING)
                     .add("  ")
                     .add(finding.subject(), Style.NAME)
                     .add("  " + finding.rule().title(), Style.DIM));
-            int width = layout.width() == Layout.UNLIMITED ? layout.width() : layout.pageWidth();
+            int width = layout.width() == TextLayout.UNLIMITED ? layout.width() : layout.pageWidth();
             lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
             lines.addAll(indented().add(finding.rule().advice(), Style.DIM).wrap(width, INDENT));
             command(finding)
@@ -40,9 +40,9 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
                             lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
             lines.add(new Line());
         }
-        String seen = Formats.count(events, "event") + " over " + Formats.duration(watchedNanos);
+        String seen = TextFormats.count(events, "event") + " over " + TextFormats.duration(watchedNanos);
         if (!findings.isEmpty()) {
-            lines.add(Line.of(Formats.count(findings.size(), "finding") + " in " + seen + ".", Style.STRONG));
+            lines.add(Line.of(TextFormats.count(findings.size(), "finding") + " in " + seen + ".", Style.STRONG));
         } else if (events > 0) {
             lines.add(Line.of("No findings in " + seen + ".", Style.GOOD));
         } else {
@@ -70,7 +70,7 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
             return Optional.of("tree " + word(at.span().name()) + option);
         } else if (finding.lead() instanceof Finding.AtName at) {
             return Optional.of(
-                    finding.rule() == Rule.NAME_EXPLOSION
+                    finding.rule() == FindingRule.NAME_EXPLOSION
                             ? "events " + word(finding.subject())
                             : "describe " + word(at.name()));
         }
@@ -85,8 +85,8 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
     }
 
     private static Map<String, @Nullable Object> object(Finding finding) {
-        Map<String, @Nullable Object> object =
-                View.object("rule", finding.rule().id(), "subject", finding.subject(), "message", finding.message());
+        Map<String, @Nullable Object> object = ResultView.object(
+                "rule", finding.rule().id(), "subject", finding.subject(), "message", finding.message());
         Finding.InTrace evidence = finding.lead() instanceof Finding.InTrace at ? at : null;
         object.put("trace", evidence == null ? null : evidence.trace().traceId());
         object.put("span", evidence == null ? null : Ids.span(evidence.span().id()));

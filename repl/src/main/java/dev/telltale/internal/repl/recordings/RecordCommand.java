@@ -3,21 +3,21 @@ package dev.telltale.internal.repl.recordings;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.recording.Recorder;
-import dev.telltale.internal.repl.command.Action;
-import dev.telltale.internal.repl.command.Context;
-import dev.telltale.internal.repl.command.Help;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.WatchOptions;
-import dev.telltale.internal.repl.text.Formats;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.view.ResultView;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Mixin;
 
-@Help(
+@CommandHelp(
         text = {
             "Writes every event until Ctrl-C, or until the program exits. `-t FILE` opens the recording in any command,"
                     + " and `-t FILE@10s..20s` a part of it.",
@@ -28,17 +28,17 @@ import picocli.CommandLine.Mixin;
             "record run.telltale --for 30s",
             "record slow.telltale --where duration > 100ms # only the slow traces"
         })
-final class RecordCommand implements Action {
+final class RecordCommand implements CommandAction {
     private static final Duration REFRESH = Duration.ofMillis(200);
 
     @Mixin
-    private Destination destination = new Destination();
+    private OutputFile destination = new OutputFile();
 
     @Mixin
     private WatchOptions options = new WatchOptions();
 
     @Override
-    public View run(Context context) throws ClientException, InterruptedException {
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         Path file = destination.path();
         context.requireEvents();
         List<Target> targets = context.targets();
@@ -52,17 +52,17 @@ final class RecordCommand implements Action {
             Recorder.Result result = recorder.finish();
             result.notes().forEach(live ? context::note : context::warn);
             if (result.dropped() > 0) {
-                context.warn(Formats.count(result.dropped(), "more event")
+                context.warn(TextFormats.count(result.dropped(), "more event")
                         + " arrived as a count only, because the program emitted faster than they could be sent.");
             }
-            return View.message(
-                    "Recorded " + Formats.count(result.events(), "event") + " to " + file + ". Open it with `-t " + file
-                            + "`.",
-                    View.object("file", file.toString(), "events", result.events(), "dropped", result.dropped()));
+            return ResultView.message(
+                    "Recorded " + TextFormats.count(result.events(), "event") + " to " + file + ". Open it with `-t "
+                            + file + "`.",
+                    ResultView.object("file", file.toString(), "events", result.events(), "dropped", result.dropped()));
         }
     }
 
-    private void await(Recorder recorder, boolean live, Context context) {
+    private void await(Recorder recorder, boolean live, CommandContext context) {
         long began = System.nanoTime();
         long limit = live ? options.forNanos() : Long.MAX_VALUE;
         try {
@@ -73,7 +73,8 @@ final class RecordCommand implements Action {
                 String place = live
                         ? "in " + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - began) + "s"
                         : "at " + (int) (recorder.progress() * 100) + "%";
-                context.screen().status(Line.of(Formats.count(recorder.events(), "event") + " " + place, Style.DIM));
+                context.screen()
+                        .status(Line.of(TextFormats.count(recorder.events(), "event") + " " + place, Style.DIM));
             }
         } catch (InterruptedException stop) {
             // Ctrl-C is the usual way to end a recording.

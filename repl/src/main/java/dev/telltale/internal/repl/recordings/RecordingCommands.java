@@ -1,26 +1,26 @@
 package dev.telltale.internal.repl.recordings;
 
-import dev.telltale.internal.repl.command.Listing;
-import dev.telltale.internal.repl.command.Listing.Section;
+import dev.telltale.internal.repl.command.CommandEntry;
+import dev.telltale.internal.repl.command.CommandEntry.Section;
 import java.util.List;
 
 /** Commands for findings and recordings. */
 public final class RecordingCommands {
     private RecordingCommands() {}
 
-    public static List<Listing> all() {
+    public static List<CommandEntry> all() {
         return List.of(
-                new Listing(
+                new CommandEntry(
                         "doctor",
                         Section.WATCH,
                         "Find N+1 queries, slow tails, failed handlers and more",
                         DoctorCommand::new),
-                new Listing("record", Section.FILES, "Write the events to a recording", RecordCommand::new),
-                new Listing(
+                new CommandEntry("record", Section.FILES, "Write the events to a recording", RecordCommand::new),
+                new CommandEntry(
                         "export",
                         Section.FILES,
                         "Write traces for Perfetto, a spreadsheet or a bug report",
                         ExportCommand::new),
-                new Listing("diff", Section.FILES, "Compare the spans of two recordings", DiffCommand::new));
+                new CommandEntry("diff", Section.FILES, "Compare the spans of two recordings", DiffCommand::new));
     }
 }

@@ -1,6 +1,6 @@
 package dev.telltale.internal.repl.shell;
 
-import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.text.Line;
 import java.io.IOError;
 import java.io.IOException;
@@ -21,11 +21,11 @@ import org.jline.terminal.Terminal;
 
 /** The REPL on a terminal, with editing, history, completion and highlighting. */
 final class EditingLoop {
-    private final Runner runner;
+    private final CommandRunner runner;
     private final TerminalScreen screen;
     private final Interrupts interrupts;
 
-    EditingLoop(Runner runner, TerminalScreen screen, Interrupts interrupts) {
+    EditingLoop(CommandRunner runner, TerminalScreen screen, Interrupts interrupts) {
         this.runner = runner;
         this.screen = screen;
         this.interrupts = interrupts;
@@ -48,7 +48,7 @@ final class EditingLoop {
                 for (String line : typed.lines().toList()) {
                     int status = interrupts.during(() -> runner.run(line));
                     screen.status(new Line());
-                    if (status != Runner.DONE || runner.exitWanted()) {
+                    if (status != CommandRunner.DONE || runner.exitWanted()) {
                         break;
                     }
                 }
@@ -58,7 +58,7 @@ final class EditingLoop {
                 break;
             }
         }
-        return Runner.DONE;
+        return CommandRunner.DONE;
     }
 
     private String prompt() {
@@ -100,9 +100,10 @@ final class EditingLoop {
     /** Filters may hold customers' data, so only the owner can read it. Without a home, history lasts one session. */
     private static Optional<Path> historyFile() {
         try {
-            String state = Screens.variable("XDG_STATE_HOME");
-            String home =
-                    Screens.variable("HOME").isEmpty() ? System.getProperty("user.home") : Screens.variable("HOME");
+            String state = ScreenDetector.variable("XDG_STATE_HOME");
+            String home = ScreenDetector.variable("HOME").isEmpty()
+                    ? System.getProperty("user.home")
+                    : ScreenDetector.variable("HOME");
             Path folder = (state.isEmpty() ? Path.of(home, ".local", "state") : Path.of(state)).resolve("telltale");
             Files.createDirectories(folder);
             if (FileSystems.getDefault().supportedFileAttributeViews().contains("posix")) {

@@ -1,9 +1,9 @@
 package dev.telltale.internal.repl.shell;
 
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.repl.command.Runner;
-import dev.telltale.internal.repl.command.Words;
-import dev.telltale.internal.repl.command.Words.Word;
+import dev.telltale.internal.repl.command.CommandRunner;
+import dev.telltale.internal.repl.command.LineSplitter;
+import dev.telltale.internal.repl.command.LineSplitter.Word;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import java.util.List;
@@ -13,9 +13,9 @@ import org.jline.utils.AttributedString;
 
 /** Colours the line as it is typed. A command that cannot become a known one turns red. */
 final class Highlighting extends DefaultHighlighter {
-    private final Runner runner;
+    private final CommandRunner runner;
 
-    Highlighting(Runner runner) {
+    Highlighting(CommandRunner runner) {
         this.runner = runner;
     }
 
@@ -24,8 +24,8 @@ final class Highlighting extends DefaultHighlighter {
         if (reader.getSearchTerm() != null || !Text.escape(buffer).equals(buffer)) {
             return super.highlight(reader, buffer);
         }
-        List<Word> words = Words.scan(buffer);
-        int command = Runner.commandIndex(words.stream().map(Word::text).toList());
+        List<Word> words = LineSplitter.scan(buffer);
+        int command = CommandRunner.commandIndex(words.stream().map(Word::text).toList());
         Line line = new Line();
         int end = 0;
         for (int i = 0; i < words.size(); i++) {
@@ -49,7 +49,7 @@ final class Highlighting extends DefaultHighlighter {
     }
 
     private static Style style(String word) {
-        if (Words.isOption(word)) {
+        if (LineSplitter.isOption(word)) {
             return Style.WARNING;
         } else if (word.startsWith("\"") || word.startsWith("'")) {
             return Style.GOOD;

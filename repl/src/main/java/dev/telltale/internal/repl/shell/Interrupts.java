@@ -1,6 +1,6 @@
 package dev.telltale.internal.repl.shell;
 
-import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.CommandRunner;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -59,7 +59,7 @@ public final class Interrupts implements AutoCloseable {
             }
         }
         if (again && !inRepl) {
-            System.exit(Runner.INTERRUPTED);
+            System.exit(CommandRunner.INTERRUPTED);
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.telltale.internal.repl.shell;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.feed.Connection;
-import dev.telltale.internal.repl.command.Runner;
-import dev.telltale.internal.repl.command.Script;
+import dev.telltale.internal.client.feed.ProbeConnection;
+import dev.telltale.internal.repl.command.CommandRunner;
+import dev.telltale.internal.repl.command.ScriptReader;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class PlainLoop {
     private static final long PATIENCE_MILLIS = 500;
 
-    private final Runner runner;
+    private final CommandRunner runner;
     private final Interrupts interrupts;
     private final BlockingQueue<Input> inputs = new ArrayBlockingQueue<>(1_000);
     private volatile boolean prompted;
@@ -26,39 +26,39 @@ final class PlainLoop {
     /** A line, or the end of the input with the error that caused it, if any. */
     private record Input(@Nullable String line, @Nullable String error) {}
 
-    PlainLoop(Runner runner, Interrupts interrupts) {
+    PlainLoop(CommandRunner runner, Interrupts interrupts) {
         this.runner = runner;
         this.interrupts = interrupts;
     }
 
     /** A failed command does not end the loop, but a script then exits with its status. */
     int run() {
-        Connection.daemon("telltale-input", this::read).start();
-        int worst = Runner.DONE;
+        ProbeConnection.daemon("telltale-input", this::read).start();
+        int worst = CommandRunner.DONE;
         try {
             while (!runner.exitWanted() && !interrupts.isTerminating()) {
                 Input input = next();
                 String line = input.line;
                 if (line == null) {
-                    worst = input.error == null ? worst : runner.fail(input.error, Runner.FAILED);
+                    worst = input.error == null ? worst : runner.fail(input.error, CommandRunner.FAILED);
                     break;
                 }
                 busy = true;
                 int status = interrupts.during(() -> runner.run(line));
                 busy = false;
                 if (interrupts.wasPressed() && atEnd && !prompted) {
-                    return Runner.INTERRUPTED;
+                    return CommandRunner.INTERRUPTED;
                 }
-                worst = status == Runner.INTERRUPTED ? worst : Math.max(worst, status);
+                worst = status == CommandRunner.INTERRUPTED ? worst : Math.max(worst, status);
             }
         } catch (InterruptedException e) {
-            return Runner.INTERRUPTED;
+            return CommandRunner.INTERRUPTED;
         }
-        return Screens.isTerminal() ? Runner.DONE : worst;
+        return ScreenDetector.isTerminal() ? CommandRunner.DONE : worst;
     }
 
     private Input next() throws InterruptedException {
-        Input input = inputs.poll(prompted || Screens.isTerminal() ? 0 : PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+        Input input = inputs.poll(prompted || ScreenDetector.isTerminal() ? 0 : PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
         if (input != null) {
             return input;
         }
@@ -73,7 +73,7 @@ final class PlainLoop {
     }
 
     private void read() {
-        Script script = new Script(System.in, "the input");
+        ScriptReader script = new ScriptReader(System.in, "the input");
         try {
             try {
                 for (String line = script.next(); line != null; line = script.next()) {

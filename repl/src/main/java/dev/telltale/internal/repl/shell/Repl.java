@@ -3,10 +3,10 @@ package dev.telltale.internal.repl.shell;
 import dev.telltale.internal.client.discovery.Program;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.repl.command.Context;
-import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Session;
-import dev.telltale.internal.repl.general.Guide;
+import dev.telltale.internal.repl.general.HelpTopics;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import java.util.ArrayList;
@@ -17,31 +17,31 @@ public final class Repl {
     private Repl() {}
 
     /** Returns the exit status. */
-    public static int run(Runner runner, Interrupts interrupts) {
+    public static int run(CommandRunner runner, Interrupts interrupts) {
         runner.session().makeLasting();
-        Printer.install(runner);
+        PrintHandlerOutput.install(runner);
         int status = interrupts.during(() -> connect(runner));
-        if (status != Runner.DONE) {
+        if (status != CommandRunner.DONE) {
             return status;
         }
         interrupts.enterRepl();
-        Presence.follow(runner);
+        ConnectionNotices.follow(runner);
         return runner.screen() instanceof TerminalScreen screen
                 ? new EditingLoop(runner, screen, interrupts).run()
                 : new PlainLoop(runner, interrupts).run();
     }
 
-    static void greet(Runner runner) {
+    static void greet(CommandRunner runner) {
         List<Feed> feeds = feeds(runner);
         Line title = Line.of("Telltale " + Version.get(), Style.STRONG);
         List<Line> lines = new ArrayList<>(List.of(title, new Line()));
         if (feeds.isEmpty()) {
             title.add(", not connected");
-            lines.addAll(Guide.unconnected(runner.screen().layout()));
+            lines.addAll(HelpTopics.unconnected(runner.screen().layout()));
         } else {
             title.add(feeds.get(0).target().isLive() ? ", watching " : ", reading ")
                     .add(String.join(" and ", labels(feeds)), Style.NAME);
-            lines.addAll(Guide.firstSteps(
+            lines.addAll(HelpTopics.firstSteps(
                     runner.session().current().orElseThrow(), runner.screen().layout()));
         }
         lines.add(new Line());
@@ -55,7 +55,7 @@ public final class Repl {
     }
 
     /** Without the space that follows it. */
-    static Line prompt(Runner runner) {
+    static Line prompt(CommandRunner runner) {
         List<Feed> feeds = feeds(runner);
         boolean gone = !feeds.isEmpty()
                 && feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.WAITING);
@@ -65,7 +65,7 @@ public final class Repl {
                 .add(">", Style.STRONG);
     }
 
-    static List<Feed> feeds(Runner runner) {
+    static List<Feed> feeds(CommandRunner runner) {
         return runner.session().current().map(open -> open.feeds()).orElse(List.of());
     }
 
@@ -74,9 +74,9 @@ public final class Repl {
     }
 
     /** A target that was named must open. Otherwise the prompt can do without one. */
-    private static int connect(Runner runner) {
+    private static int connect(CommandRunner runner) {
         Session session = runner.session();
-        Context context = runner.context(runner.screen());
+        CommandContext context = runner.context(runner.screen());
         boolean named = session.hasTarget();
         try {
             if (named
@@ -85,15 +85,15 @@ public final class Repl {
                             && session.discovery().programs().stream().anyMatch(Program::listening))) {
                 context.feeds();
             }
-            return Runner.DONE;
+            return CommandRunner.DONE;
         } catch (ClientException e) {
             if (named) {
-                return runner.fail(e.getMessage(), Runner.FAILED);
+                return runner.fail(e.getMessage(), CommandRunner.FAILED);
             }
             context.warn(String.valueOf(e.getMessage()));
-            return Runner.DONE;
+            return CommandRunner.DONE;
         } catch (InterruptedException e) {
-            return Runner.INTERRUPTED;
+            return CommandRunner.INTERRUPTED;
         }
     }
 }

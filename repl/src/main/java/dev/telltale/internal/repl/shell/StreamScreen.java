@@ -1,15 +1,15 @@
 package dev.telltale.internal.repl.shell;
 
 import dev.telltale.internal.repl.command.Screen;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Plain UTF-8 text, for pipes, files and IDE consoles. */
-public record StreamScreen(OutputStream out, OutputStream err, Layout layout) implements Screen {
+public record StreamScreen(OutputStream out, OutputStream err, TextLayout layout) implements Screen {
     @Override
     public void print(List<Line> lines) {
         try {

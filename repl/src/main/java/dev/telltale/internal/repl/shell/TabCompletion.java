@@ -1,8 +1,8 @@
 package dev.telltale.internal.repl.shell;
 
+import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Completer;
 import dev.telltale.internal.repl.command.Completer.Completions;
-import dev.telltale.internal.repl.command.Runner;
 import java.util.List;
 import org.jline.reader.Candidate;
 import org.jline.reader.CompletingParsedLine;
@@ -14,7 +14,7 @@ import org.jline.reader.Parser;
 final class TabCompletion implements Parser, org.jline.reader.Completer {
     private final Completer completer;
 
-    TabCompletion(Runner runner) {
+    TabCompletion(CommandRunner runner) {
         completer = new Completer(runner);
     }
 

@@ -1,8 +1,8 @@
 package dev.telltale.internal.repl.shell;
 
 import dev.telltale.internal.repl.command.Screen;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ final class TerminalPage implements Screen.Page {
 
     @Override
     public void draw(List<Line> lines) {
-        Layout layout = screen.layout();
+        TextLayout layout = screen.layout();
         Size size = new Size(layout.width(), rows());
         if (!size.equals(drawn)) {
             drawn = size;

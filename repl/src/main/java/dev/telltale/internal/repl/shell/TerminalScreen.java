@@ -1,8 +1,8 @@
 package dev.telltale.internal.repl.shell;
 
 import dev.telltale.internal.repl.command.Screen;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -44,15 +44,16 @@ final class TerminalScreen implements Screen {
     TerminalScreen(boolean unicode, boolean colour) {
         this.unicode = unicode;
         this.colour = colour;
-        if (!Screens.WINDOWS) {
+        if (!ScreenDetector.WINDOWS) {
             Signals.register("WINCH", () -> measuredWidth = 0);
         }
     }
 
     @Override
-    public Layout layout() {
-        int width = terminal != null || Screens.WINDOWS ? terminal().getWidth() : measure();
-        return new Layout(width <= 0 ? Screens.DEFAULT_WIDTH : Math.max(Screens.MIN_WIDTH, width), unicode, colour);
+    public TextLayout layout() {
+        int width = terminal != null || ScreenDetector.WINDOWS ? terminal().getWidth() : measure();
+        return new TextLayout(
+                width <= 0 ? ScreenDetector.DEFAULT_WIDTH : Math.max(ScreenDetector.MIN_WIDTH, width), unicode, colour);
     }
 
     @Override
@@ -62,7 +63,7 @@ final class TerminalScreen implements Screen {
 
     @Override
     public void note(List<Line> lines) {
-        write(lines, System.err, colour && (Screens.WINDOWS || errorsShareTerminal()));
+        write(lines, System.err, colour && (ScreenDetector.WINDOWS || errorsShareTerminal()));
     }
 
     @Override
@@ -168,7 +169,7 @@ final class TerminalScreen implements Screen {
     }
 
     private void send(String text, PrintStream stream) {
-        if (Screens.WINDOWS) {
+        if (ScreenDetector.WINDOWS) {
             terminal().writer().append(text).flush();
         } else {
             stream.writeBytes(text.getBytes(unicode ? StandardCharsets.UTF_8 : StandardCharsets.US_ASCII));
@@ -188,7 +189,7 @@ final class TerminalScreen implements Screen {
             } catch (IOException | NumberFormatException unknown) {
                 // The default below will do.
             }
-            width = width > 0 ? width : Screens.DEFAULT_WIDTH;
+            width = width > 0 ? width : ScreenDetector.DEFAULT_WIDTH;
             measuredWidth = width;
         }
         return width;

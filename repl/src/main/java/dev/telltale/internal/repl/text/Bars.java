@@ -5,7 +5,7 @@ public final class Bars {
     private Bars() {}
 
     /** The last values, one a column, scaled to the largest. Zero is blank. */
-    public static String spark(long[] values, int columns, Layout layout) {
+    public static String spark(long[] values, int columns, TextLayout layout) {
         String levels = layout.pick("▁▂▃▄▅▆▇", "_.-=+*#");
         int from = Math.max(0, values.length - columns);
         long most = 1;
@@ -21,7 +21,7 @@ public final class Bars {
     }
 
     /** A bar between two fractions of a track. It is never too short to see. */
-    public static Line range(double from, double to, int columns, Style style, Layout layout) {
+    public static Line range(double from, double to, int columns, Style style, TextLayout layout) {
         int first = (int) Math.max(0, Math.min(columns - 1, Math.round(from * columns)));
         int length = (int) Math.min(columns - first, Math.round(to * columns) - first);
         boolean sliver = (to - from) * columns < 0.5;

@@ -24,7 +24,7 @@ public final class Line {
     }
 
     /** Our own prose, in which `backticks` mark what to type. Without styles, quotes set that apart, unless it is an option. */
-    public static Line marked(String text, Style style, Layout layout) {
+    public static Line marked(String text, Style style, TextLayout layout) {
         Line line = new Line();
         String[] pieces = text.split("`", -1);
         for (int i = 0; i < pieces.length; i++) {
@@ -75,7 +75,7 @@ public final class Line {
     }
 
     /** A copy that fits, with an ellipsis where its end was cut. */
-    public Line fit(int columns, Layout layout) {
+    public Line fit(int columns, TextLayout layout) {
         if (width <= columns) {
             return new Line().add(this);
         }
@@ -84,7 +84,7 @@ public final class Line {
     }
 
     /** As {@link #fit}, but the middle is cut, since names differ most at their ends. */
-    public Line fitMiddle(int columns, Layout layout) {
+    public Line fitMiddle(int columns, TextLayout layout) {
         if (width <= columns || columns < 8) {
             return fit(columns, layout);
         }
@@ -142,7 +142,7 @@ public final class Line {
     }
 
     /** Where only ASCII can be shown, a copy with all else as escapes, which JSON reads too. */
-    public Line encodable(Layout layout) {
+    public Line encodable(TextLayout layout) {
         if (layout.unicode()) {
             return this;
         }

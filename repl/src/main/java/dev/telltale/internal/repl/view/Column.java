@@ -3,7 +3,7 @@ package dev.telltale.internal.repl.view;
 import dev.telltale.internal.repl.text.Line;
 import java.util.function.Function;
 
-/** One column of a {@link Table}, as people see it. */
+/** One column of a {@link TextTable}, as people see it. */
 public record Column<T>(String heading, Kind kind, Function<T, Line> cell) {
     /** How a column is aligned, and what it gives up on a narrow screen. */
     public enum Kind {

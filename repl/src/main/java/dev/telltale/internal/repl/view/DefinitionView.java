@@ -2,11 +2,11 @@ package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Json;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.view.Definition.Entry;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
+import dev.telltale.internal.repl.view.NameDefinition.Entry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One event or span with its fields. */
-public record DefinitionView(Definition definition, List<String> handlers) implements View {
+public record DefinitionView(NameDefinition definition, List<String> handlers) implements ResultView {
     private static final int MAX_KEY_COLUMNS = 24;
 
     @Override
     public List<String> json() {
         NameInfo main = definition.main();
         Map<String, @Nullable Object> object =
-                View.object("name", definition.name(), "description", main.description());
+                ResultView.object("name", definition.name(), "description", main.description());
         object.put("measurements", objects(definition.measurements()));
         object.put("metadata", objects(definition.metadata()));
         object.put("source", main.source());
@@ -32,7 +32,7 @@ public record DefinitionView(Definition definition, List<String> handlers) imple
     }
 
     @Override
-    public List<Line> lines(Layout layout) {
+    public List<Line> lines(TextLayout layout) {
         NameInfo main = definition.main();
         int column = 4
                 + Math.min(
@@ -67,20 +67,20 @@ public record DefinitionView(Definition definition, List<String> handlers) imple
                 definition.events().stream()
                         .filter(event -> event.count() > 0)
                         .map(event -> definition.span()
-                                ? Formats.count(
+                                ? TextFormats.count(
                                         event.count(),
                                         event.name().substring(definition.name().length() + 1))
-                                : Formats.count(event.count(), "time"))
+                                : TextFormats.count(event.count(), "time"))
                         .toList());
     }
 
-    private static void fact(String title, String text, int column, List<Line> lines, Layout layout) {
+    private static void fact(String title, String text, int column, List<Line> lines, TextLayout layout) {
         if (!text.isEmpty()) {
             lines.addAll(Line.of(title, Style.STRONG).padTo(column).add(text).wrap(layout.width(), column));
         }
     }
 
-    private static void fields(String title, List<Entry> entries, int column, List<Line> lines, Layout layout) {
+    private static void fields(String title, List<Entry> entries, int column, List<Line> lines, TextLayout layout) {
         if (!entries.isEmpty()) {
             lines.add(new Line());
             lines.add(Line.of(title, Style.STRONG));
@@ -92,8 +92,8 @@ public record DefinitionView(Definition definition, List<String> handlers) imple
                     .add(entry.only().isEmpty() ? "" : "(" + entry.only() + " only) ", Style.DIM);
             if (entry.example() != null && !entry.field().key().matches("stacktrace|(monotonic|system)_time")) {
                 String example = entry.field().key().equals("duration") && entry.example() instanceof Number nanos
-                        ? Formats.duration(nanos.longValue())
-                        : Formats.value(entry.example());
+                        ? TextFormats.duration(nanos.longValue())
+                        : TextFormats.value(entry.example());
                 Line shown = Line.of("(latest: " + example + ")", Style.DIM).fit(layout.pageWidth() - column, layout);
                 if (line.width() + shown.width() > layout.width()) {
                     lines.addAll(line.wrap(layout.width(), column));
@@ -111,7 +111,7 @@ public record DefinitionView(Definition definition, List<String> handlers) imple
 
     private static List<Map<String, @Nullable Object>> objects(List<Entry> entries) {
         return entries.stream()
-                .map(entry -> View.object(
+                .map(entry -> ResultView.object(
                         "key", entry.field().key(),
                         "type", entry.field().type(),
                         "description", entry.field().description(),

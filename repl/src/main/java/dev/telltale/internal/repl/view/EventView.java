@@ -2,21 +2,21 @@ package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
-import dev.telltale.internal.client.event.Source;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One event on one line. Its fields are decoded only if it is printed. */
-public final class EventView implements View {
+public final class EventView implements ResultView {
     private static final int INDENT = 13;
 
     private final Supplier<Map<String, @Nullable Object>> object;
@@ -28,13 +28,13 @@ public final class EventView implements View {
     }
 
     /** @param withProgram whether to say which program it came from */
-    public static View of(EventRecord event, boolean withProgram) {
+    public static ResultView of(EventRecord event, boolean withProgram) {
         return new EventView(() -> object(event), withProgram ? event.source().name() : "");
     }
 
     /** What a {@code print} handler sent. */
-    public static View printed(Source source, Message notice) {
-        Map<String, @Nullable Object> object = View.object();
+    public static ResultView printed(ProgramRun source, Message notice) {
+        Map<String, @Nullable Object> object = ResultView.object();
         object.putAll(notice.fields());
         object.remove("topic");
         object.put("program", source.name());
@@ -42,7 +42,7 @@ public final class EventView implements View {
     }
 
     public static Map<String, @Nullable Object> object(EventRecord event) {
-        Map<String, @Nullable Object> object = View.object("event", event.name(), "time", event.timeNanos());
+        Map<String, @Nullable Object> object = ResultView.object("event", event.name(), "time", event.timeNanos());
         object.put("thread", event.thread());
         object.put("span", Ids.span(event.spanId()));
         object.put("parent", Ids.span(event.parentId()));
@@ -58,18 +58,18 @@ public final class EventView implements View {
     }
 
     @Override
-    public List<Line> lines(Layout layout) {
+    public List<Line> lines(TextLayout layout) {
         Message event = new Message(object.get());
         String name = event.text("event");
-        Line line = Line.of(Formats.clock(event.number("time")) + " ", Style.DIM)
+        Line line = Line.of(TextFormats.clock(event.number("time")) + " ", Style.DIM)
                 .add(tag.isEmpty() ? "" : "[" + tag + "] ", Style.STRONG)
                 .add(name, name.endsWith(Names.EXCEPTION) ? Style.ERROR : Style.NAME)
                 .add(" ")
-                .add(Formats.fields(
+                .add(TextFormats.fields(
                         event.object("measurements").fields(),
                         event.object("metadata").fields()));
         if (event.number("skipped") > 0) {
-            line.add(" (" + Formats.count(event.number("skipped")) + " skipped before this)", Style.WARNING);
+            line.add(" (" + TextFormats.count(event.number("skipped")) + " skipped before this)", Style.WARNING);
         }
         return line.wrap(layout.width(), INDENT);
     }

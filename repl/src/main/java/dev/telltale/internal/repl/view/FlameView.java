@@ -2,17 +2,17 @@ package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.recording.CallPath;
 import dev.telltale.internal.client.span.MergedTree.Node;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.Column.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** Merged traces: a flame graph with the roots on top, and under it the figures that its blocks have no room for. */
-public record FlameView(Node top) implements View {
+public record FlameView(Node top) implements ResultView {
     private static final int MAX_LEVELS = 24;
     private static final int MAX_ROWS = 60;
     private static final List<Style> COLOURS =
@@ -26,7 +26,7 @@ public record FlameView(Node top) implements View {
         return top.children().stream()
                 .map(root -> TreeJson.write(
                         root,
-                        node -> View.object(
+                        node -> ResultView.object(
                                 "name", node.name(),
                                 "count", node.count(),
                                 "total", node.totalNanos(),
@@ -37,12 +37,12 @@ public record FlameView(Node top) implements View {
     }
 
     @Override
-    public List<Line> lines(Layout layout) {
+    public List<Line> lines(TextLayout layout) {
         List<Line> lines = new ArrayList<>();
         lines.add(Line.of(
-                Formats.count(top.count(), "trace") + ", " + Formats.duration(top.totalNanos()) + " in all",
+                TextFormats.count(top.count(), "trace") + ", " + TextFormats.duration(top.totalNanos()) + " in all",
                 Style.DIM));
-        int columns = layout.width() == Layout.UNLIMITED ? layout.pageWidth() : layout.width();
+        int columns = layout.width() == TextLayout.UNLIMITED ? layout.pageWidth() : layout.width();
         List<Block> level = below(List.of(new Block(top, 0, columns)));
         for (int depth = 0; depth < MAX_LEVELS && !level.isEmpty(); depth++, level = below(level)) {
             lines.add(draw(level, layout));
@@ -72,7 +72,7 @@ public record FlameView(Node top) implements View {
     }
 
     /** Each block has an edge of its own, so the graph reads without colour too. */
-    private static Line draw(List<Block> level, Layout layout) {
+    private static Line draw(List<Block> level, TextLayout layout) {
         Line line = new Line();
         for (Block block : level) {
             int from = (int) Math.round(block.from);
@@ -93,7 +93,7 @@ public record FlameView(Node top) implements View {
         return line;
     }
 
-    private List<Line> figures(Layout layout) {
+    private List<Line> figures(TextLayout layout) {
         List<CallPath> all = CallPath.inOrder(top).stream().skip(1).toList();
         long least = all.size() <= MAX_ROWS
                 ? 0
@@ -115,15 +115,15 @@ public record FlameView(Node top) implements View {
         List<Line> lines = new ArrayList<>(table(rows).lines(layout));
         if (rows.size() < all.size()) {
             lines.add(Line.marked(
-                    "Left out: " + Formats.count(all.size() - rows.size(), "lighter path") + ". `--json` has all.",
+                    "Left out: " + TextFormats.count(all.size() - rows.size(), "lighter path") + ". `--json` has all.",
                     Style.DIM,
                     layout));
         }
         return lines;
     }
 
-    private Table<CallPath> table(List<CallPath> rows) {
-        return new Table<>(rows)
+    private TextTable<CallPath> table(List<CallPath> rows) {
+        return new TextTable<>(rows)
                 .column(
                         "name",
                         Kind.NAME,
@@ -145,7 +145,7 @@ public record FlameView(Node top) implements View {
                         row -> Line.of(
                                 row.node().errors() == 0
                                         ? ""
-                                        : Formats.count(row.node().errors()),
+                                        : TextFormats.count(row.node().errors()),
                                 Style.ERROR));
     }
 }

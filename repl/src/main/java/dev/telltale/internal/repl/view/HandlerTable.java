@@ -1,10 +1,10 @@
 package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.model.HandlerRow;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.Column.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +16,8 @@ public final class HandlerTable {
     /** A handler and the name of its program. */
     public record Owned(String program, HandlerRow row) {}
 
-    public static Table<Owned> of(List<Owned> handlers, boolean withProgram, boolean wholeStack) {
-        return new Table<>(handlers)
+    public static TextTable<Owned> of(List<Owned> handlers, boolean withProgram, boolean wholeStack) {
+        return new TextTable<>(handlers)
                 .name("id", each -> each.row.id())
                 .key("patterns", each -> each.row.patterns())
                 .column("patterns", Kind.TEXT, each -> Line.of(String.join(",", each.row.patterns())))
@@ -25,7 +25,7 @@ public final class HandlerTable {
                 .column("state", Kind.NAME, each -> Line.of(each.row.state(), style(each.row.state())))
                 .count("calls", each -> each.row.calls())
                 .key("total", each -> each.row.timeNanos())
-                .column("time", Kind.NUMBER, each -> Line.of(Formats.duration(each.row.timeNanos())))
+                .column("time", Kind.NUMBER, each -> Line.of(TextFormats.duration(each.row.timeNanos())))
                 .key("kind", each -> each.row.kind())
                 .column("kind", Kind.TEXT, each -> kind(each.row))
                 .key("program", Owned::program)
@@ -38,10 +38,10 @@ public final class HandlerTable {
     }
 
     /** One sentence for people, and the rows for scripts. */
-    public static View confirmation(String sentence, List<Owned> handlers) {
-        return new View() {
+    public static ResultView confirmation(String sentence, List<Owned> handlers) {
+        return new ResultView() {
             @Override
-            public List<Line> lines(Layout layout) {
+            public List<Line> lines(TextLayout layout) {
                 return List.of(Line.marked(sentence, Style.PLAIN, layout));
             }
 
@@ -76,8 +76,8 @@ public final class HandlerTable {
             row.stacktrace().stream()
                     .limit(wholeStack ? Long.MAX_VALUE : 1)
                     .forEach(frame -> lines.add(Line.of(frame.strip(), Style.DIM)));
-            lines.add(
-                    Line.of("attach " + Formats.value(row.id()), Style.COMMAND).add(" puts it back.", Style.DIM));
+            lines.add(Line.of("attach " + TextFormats.value(row.id()), Style.COMMAND)
+                    .add(" puts it back.", Style.DIM));
         }
         return lines;
     }

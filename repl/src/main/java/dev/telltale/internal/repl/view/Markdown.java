@@ -2,7 +2,7 @@ package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.repl.text.Line;
-import dev.telltale.internal.repl.view.Definition.Entry;
+import dev.telltale.internal.repl.view.NameDefinition.Entry;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,9 +10,9 @@ import java.util.List;
 public final class Markdown {
     private Markdown() {}
 
-    public static List<Line> page(List<Definition> definitions) {
+    public static List<Line> page(List<NameDefinition> definitions) {
         List<String> page = new ArrayList<>(List.of("# Events"));
-        for (Definition definition : definitions) {
+        for (NameDefinition definition : definitions) {
             NameInfo main = definition.main();
             paragraph("## " + code(definition.name()), page);
             paragraph(text(main.description()), page);

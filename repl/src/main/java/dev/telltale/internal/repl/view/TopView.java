@@ -1,11 +1,11 @@
 package dev.telltale.internal.repl.view;
 
-import dev.telltale.internal.client.stats.Row;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.repl.text.Bars;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.Column.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +20,8 @@ import java.util.function.ToDoubleFunction;
  * @param unjudged dropped events that are in no row, since the filter could not be applied to them
  * @param totals whether a rate is the average over the whole time, and not that of the last seconds
  */
-public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean totals, Order order) implements View {
+public record TopView(List<StatsRow> rows, long elapsedNanos, long unjudged, boolean totals, Order order)
+        implements ResultView {
     private static final int TAIL_RATIO = 8;
     private static final int TAIL_MIN_SAMPLES = 20;
     private static final long TAIL_MIN_NANOS = 50_000_000;
@@ -51,30 +52,31 @@ public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean 
     }
 
     public TopView sorted(Order by) {
-        ToDoubleFunction<Row> figure = switch (by) {
-            case TOTAL -> Row::totalNanos;
-            case COUNT -> Row::count;
+        ToDoubleFunction<StatsRow> figure = switch (by) {
+            case TOTAL -> StatsRow::totalNanos;
+            case COUNT -> StatsRow::count;
             case RATE -> this::rate;
-            case P50 -> Row::p50Nanos;
-            case P99 -> Row::p99Nanos;
-            case ERRORS -> Row::errors;
+            case P50 -> StatsRow::p50Nanos;
+            case P99 -> StatsRow::p99Nanos;
+            case ERRORS -> StatsRow::errors;
             case NAME -> row -> 0;
         };
-        Comparator<Row> comparator =
-                Comparator.comparingDouble(figure).reversed().thenComparing(Row::name);
+        Comparator<StatsRow> comparator =
+                Comparator.comparingDouble(figure).reversed().thenComparing(StatsRow::name);
         return new TopView(rows.stream().sorted(comparator).toList(), elapsedNanos, unjudged, totals, by);
     }
 
     /** What the figures lack because of drops. */
     public Optional<String> missing() {
-        long dropped = rows.stream().mapToLong(Row::dropped).sum();
+        long dropped = rows.stream().mapToLong(StatsRow::dropped).sum();
         if (unjudged > 0) {
             return Optional.of(
-                    "Not counted: " + Formats.count(unjudged, "event") + " that came without fields to filter.");
+                    "Not counted: " + TextFormats.count(unjudged, "event") + " that came without fields to filter.");
         }
         return dropped == 0
                 ? Optional.empty()
-                : Optional.of("Counts are exact, but times leave out " + Formats.count(dropped, "dropped event") + ".");
+                : Optional.of(
+                        "Counts are exact, but times leave out " + TextFormats.count(dropped, "dropped event") + ".");
     }
 
     @Override
@@ -83,7 +85,7 @@ public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean 
     }
 
     @Override
-    public List<Line> lines(Layout layout) {
+    public List<Line> lines(TextLayout layout) {
         List<Line> lines = new ArrayList<>(table(0, rows.size(), layout).lines(layout));
         // The example is the tail that is both long and far from its median, which is usually the cause of the others.
         rows.stream()
@@ -97,15 +99,15 @@ public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean 
     }
 
     /** Some of the rows, with sparklines in whatever room is left. */
-    public Table<Row> table(int from, int count, Layout layout) {
-        List<Row> shown = rows.subList(from, Math.min(rows.size(), from + count));
-        int used = figures(shown, true).lines(new Layout(Layout.UNLIMITED, layout.unicode())).stream()
+    public TextTable<StatsRow> table(int from, int count, TextLayout layout) {
+        List<StatsRow> shown = rows.subList(from, Math.min(rows.size(), from + count));
+        int used = figures(shown, true).lines(new TextLayout(TextLayout.UNLIMITED, layout.unicode())).stream()
                 .mapToInt(Line::width)
                 .max()
                 .orElse(0);
         int seconds = shown.stream().mapToInt(row -> row.spark().length).max().orElse(0);
         int room = Math.min(seconds, layout.width() - used - 2);
-        Table<Row> table = figures(shown, layout.width() >= 70);
+        TextTable<StatsRow> table = figures(shown, layout.width() >= 70);
         return room < 5
                 ? table
                 : table.column(
@@ -114,35 +116,37 @@ public record TopView(List<Row> rows, long elapsedNanos, long unjudged, boolean 
                         row -> Line.of(Bars.spark(row.spark(), room, layout), Style.BAR));
     }
 
-    private Table<Row> figures(List<Row> shown, boolean withTotal) {
-        Table<Row> table = new Table<>(shown)
-                .name("name", Row::name)
-                .count("count", Row::count)
+    private TextTable<StatsRow> figures(List<StatsRow> shown, boolean withTotal) {
+        TextTable<StatsRow> table = new TextTable<>(shown)
+                .name("name", StatsRow::name)
+                .count("count", StatsRow::count)
                 .key("rate", this::rate)
-                .column("rate", Kind.NUMBER, row -> Line.of(Formats.rate(rate(row))))
-                .duration("p50", Row::p50Nanos)
-                .key("p99", row -> Table.orNull(row.p99Nanos()))
+                .column("rate", Kind.NUMBER, row -> Line.of(TextFormats.rate(rate(row))))
+                .duration("p50", StatsRow::p50Nanos)
+                .key("p99", row -> TextTable.orNull(row.p99Nanos()))
                 .column(
                         "p99",
                         Kind.NUMBER,
                         row -> hasSlowTail(row)
-                                ? Line.of("!" + Formats.duration(row.p99Nanos()), Style.WARNING)
-                                : Line.of(Formats.duration(row.p99Nanos()), row.timed() == 0 ? Style.DIM : Style.PLAIN))
-                .key("errors", Row::errors)
+                                ? Line.of("!" + TextFormats.duration(row.p99Nanos()), Style.WARNING)
+                                : Line.of(
+                                        TextFormats.duration(row.p99Nanos()),
+                                        row.timed() == 0 ? Style.DIM : Style.PLAIN))
+                .key("errors", StatsRow::errors)
                 .column(
                         "errors",
                         Kind.NUMBER,
-                        row -> Line.of(Formats.count(row.errors()), row.errors() == 0 ? Style.DIM : Style.ERROR))
-                .key("max", row -> Table.orNull(row.maxNanos()))
-                .key("dropped", Row::dropped);
-        return withTotal ? table.duration("total", Row::totalNanos) : table;
+                        row -> Line.of(TextFormats.count(row.errors()), row.errors() == 0 ? Style.DIM : Style.ERROR))
+                .key("max", row -> TextTable.orNull(row.maxNanos()))
+                .key("dropped", StatsRow::dropped);
+        return withTotal ? table.duration("total", StatsRow::totalNanos) : table;
     }
 
-    private double rate(Row row) {
+    private double rate(StatsRow row) {
         return totals && elapsedNanos > 0 ? row.count() * 1e9 / elapsedNanos : row.rate();
     }
 
-    private static boolean hasSlowTail(Row row) {
+    private static boolean hasSlowTail(StatsRow row) {
         return row.timed() >= TAIL_MIN_SAMPLES
                 && row.p99Nanos() >= TAIL_MIN_NANOS
                 && row.p99Nanos() >= TAIL_RATIO * row.p50Nanos();

@@ -5,10 +5,10 @@ import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.repl.text.Bars;
-import dev.telltale.internal.repl.text.Formats;
-import dev.telltale.internal.repl.text.Layout;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param top the trace's root, or any span in it
  * @param folding whether repeated children are one row with a count. JSON always has every span
  */
-public record TreeView(Trace trace, SpanNode top, boolean folding) implements View {
+public record TreeView(Trace trace, SpanNode top, boolean folding) implements ResultView {
     private static final int MAX_FOLDED_ROWS = 200;
     private static final int MAX_ROWS = 10_000;
     private static final int MAX_INDENT = 36;
@@ -35,7 +35,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
     private static final int MANY = 10;
 
     /** @param branch what comes before the name; {@code stem}, before the lines under it */
-    private record Row(Fold fold, String branch, String stem) {}
+    private record Row(SiblingGroup fold, String branch, String stem) {}
 
     public TreeView(Trace trace) {
         this(trace, trace.root(), true);
@@ -47,13 +47,13 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
     }
 
     @Override
-    public List<Line> lines(Layout layout) {
+    public List<Line> lines(TextLayout layout) {
         List<Row> rows = new ArrayList<>();
-        Deque<Row> todo = new ArrayDeque<>(List.of(new Row(new Fold(List.of(top)), "", "")));
+        Deque<Row> todo = new ArrayDeque<>(List.of(new Row(new SiblingGroup(List.of(top)), "", "")));
         while (!todo.isEmpty() && rows.size() < (folding ? MAX_FOLDED_ROWS : MAX_ROWS)) {
             Row row = todo.pop();
             rows.add(row);
-            List<Fold> children = row.fold.children(folding);
+            List<SiblingGroup> children = row.fold.children(folding);
             String stem = row.stem.length() > MAX_INDENT ? layout.pick("…", "~") : row.stem;
             for (int i = children.size() - 1; i >= 0; i--) {
                 boolean last = i == children.size() - 1;
@@ -72,27 +72,27 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         return lines;
     }
 
-    private List<Line> draw(List<Row> rows, Layout layout) {
+    private List<Line> draw(List<Row> rows, TextLayout layout) {
         int barColumns = Math.max(6, layout.pageWidth() / 4);
         int room = Math.max(10, layout.pageWidth() - barColumns - 2 * TIME_COLUMNS - 2);
         int longest =
                 rows.stream().mapToInt(row -> label(row, layout).width()).max().orElse(0);
-        int nameColumns = layout.width() == Layout.UNLIMITED ? Math.max(room, longest) : room;
+        int nameColumns = layout.width() == TextLayout.UNLIMITED ? Math.max(room, longest) : room;
         long start = top.startNanos();
         long end = rows.stream().mapToLong(row -> row.fold.endNanos()).max().orElse(start);
         double length = Math.max(1, end - start);
         List<Line> lines = new ArrayList<>();
         lines.add(heading(nameColumns, layout));
         for (Row row : rows) {
-            Fold fold = row.fold;
+            SiblingGroup fold = row.fold;
             Line line = label(row, layout).fitMiddle(nameColumns, layout);
             Line fields = fields(fold);
             boolean inline = line.width() + 2 + fields.width() <= nameColumns;
             line.add(inline ? Line.of("  ").add(fields) : new Line())
                     .padTo(nameColumns)
-                    .add(Line.of(Formats.duration(fold.totalNanos()), Style.STRONG)
+                    .add(Line.of(TextFormats.duration(fold.totalNanos()), Style.STRONG)
                             .rightAligned(TIME_COLUMNS))
-                    .add(Line.of(Formats.duration(fold.selfNanos())).rightAligned(TIME_COLUMNS))
+                    .add(Line.of(TextFormats.duration(fold.selfNanos())).rightAligned(TIME_COLUMNS))
                     .add("  ")
                     .add(Bars.range(
                             (fold.first().startNanos() - start) / length,
@@ -111,7 +111,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
     }
 
     /** Wrapped onto a few lines at most, so that one long value cannot push the tree off the screen. */
-    private static List<Line> under(String stem, Line text, Layout layout) {
+    private static List<Line> under(String stem, Line text, TextLayout layout) {
         int room = Math.max(10, layout.width() - stem.length());
         return text.width() == 0
                 ? List.of()
@@ -120,8 +120,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
                         .toList();
     }
 
-    private Line heading(int nameColumns, Layout layout) {
-        Line heading = Line.of(Formats.clock(top.startNanos()) + "  " + top.thread(), Style.DIM)
+    private Line heading(int nameColumns, TextLayout layout) {
+        Line heading = Line.of(TextFormats.clock(top.startNanos()) + "  " + top.thread(), Style.DIM)
                 .fit(nameColumns, layout)
                 .padTo(nameColumns)
                 .add(Line.of("total", Style.DIM).rightAligned(TIME_COLUMNS))
@@ -129,12 +129,12 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         return heading.add(top.depth() == 0 && trace.orphan() ? "  orphan" : "", Style.WARNING);
     }
 
-    private static Line label(Row row, Layout layout) {
+    private static Line label(Row row, TextLayout layout) {
         SpanNode span = row.fold.first();
         Line label = Line.of(row.branch, Style.DIM).add(span.name(), Style.NAME);
         if (row.fold.spans().size() > 1) {
             label.add(
-                    layout.pick(" ×", " x") + Formats.count(row.fold.spans().size()),
+                    layout.pick(" ×", " x") + TextFormats.count(row.fold.spans().size()),
                     row.fold.spans().size() >= MANY ? Style.WARNING : Style.STRONG);
         }
         SpanNode parent = span.parent();
@@ -148,7 +148,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
         };
     }
 
-    private static Style barStyle(Fold fold) {
+    private static Style barStyle(SiblingGroup fold) {
         if (fold.first().status() == SpanNode.Status.ERROR) {
             return Style.ERROR;
         }
@@ -156,20 +156,20 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Vi
     }
 
     /** Those that all the spans of a row share. */
-    private static Line fields(Fold fold) {
+    private static Line fields(SiblingGroup fold) {
         FieldValues shared = fold.first().fields();
         for (SpanNode span : fold.spans().subList(1, fold.spans().size())) {
             FieldValues own = span.fields();
             shared.measurements().entrySet().retainAll(own.measurements().entrySet());
             shared.metadata().entrySet().retainAll(own.metadata().entrySet());
         }
-        if (!Fold.statement(fold.first()).isEmpty()) {
-            shared.metadata().putIfAbsent("sql", Fold.statement(fold.first()));
+        if (!SiblingGroup.statement(fold.first()).isEmpty()) {
+            shared.metadata().putIfAbsent("sql", SiblingGroup.statement(fold.first()));
         }
         if (fold.first().status() == SpanNode.Status.ERROR) {
             shared.metadata().keySet().removeAll(List.of("kind", "reason"));
         }
-        return Formats.fields(shared.measurements(), shared.metadata());
+        return TextFormats.fields(shared.measurements(), shared.metadata());
     }
 
     /** Shown where it began, and not again on each span that it passed through. */

@@ -3,17 +3,17 @@ package dev.telltale.internal.repl.general;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.telltale.internal.client.discovery.Discovery;
-import dev.telltale.internal.repl.Commands;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.repl.CommandCatalog;
 import dev.telltale.internal.repl.Run;
-import dev.telltale.internal.repl.command.Help;
-import dev.telltale.internal.repl.command.Invocation;
-import dev.telltale.internal.repl.command.Listing;
-import dev.telltale.internal.repl.command.Runner;
+import dev.telltale.internal.repl.command.CommandEntry;
+import dev.telltale.internal.repl.command.CommandHelp;
+import dev.telltale.internal.repl.command.CommandInvocation;
+import dev.telltale.internal.repl.command.CommandRunner;
+import dev.telltale.internal.repl.command.LineSplitter;
 import dev.telltale.internal.repl.command.Session;
-import dev.telltale.internal.repl.command.Words;
 import dev.telltale.internal.repl.shell.StreamScreen;
-import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.TextLayout;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,10 +39,11 @@ class ManualTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         TimeZone zone = TimeZone.getDefault();
         TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
-        try (Session session = new Session(new Discovery(directory))) {
+        try (Session session = new Session(new ProgramDiscovery(directory))) {
             session.want(List.of(Tape.shop().save(directory.resolve("shop.ttr"))));
             session.makeLasting();
-            Runner runner = new Runner(Commands.all(), session, new StreamScreen(out, out, new Layout(80, true)));
+            CommandRunner runner = new CommandRunner(
+                    CommandCatalog.all(), session, new StreamScreen(out, out, new TextLayout(80, true)));
             boolean inTranscript = false;
             for (String line : written) {
                 inTranscript = line.startsWith("```") ? line.equals("```console") : inTranscript;
@@ -78,18 +79,21 @@ class ManualTest {
 
     @Test
     void everyCommandHasHelpWhoseExamplesParse() throws Exception {
-        for (Listing listing : Commands.all()) {
+        for (CommandEntry listing : CommandCatalog.all()) {
             assertThat(Run.of(directory, listing.name(), "--help").out()).contains(listing.name(), "Examples");
-            for (String example :
-                    listing.action().get().getClass().getAnnotation(Help.class).examples()) {
-                List<String> words = new ArrayList<>(Words.arguments(example.replaceFirst("^telltale ", "")));
-                int index = Runner.commandIndex(words);
+            for (String example : listing.action()
+                    .get()
+                    .getClass()
+                    .getAnnotation(CommandHelp.class)
+                    .examples()) {
+                List<String> words = new ArrayList<>(LineSplitter.arguments(example.replaceFirst("^telltale ", "")));
+                int index = CommandRunner.commandIndex(words);
                 String name = index < words.size() ? words.remove(index) : "repl";
-                Listing named = Commands.all().stream()
+                CommandEntry named = CommandCatalog.all().stream()
                         .filter(each -> each.name().equals(name))
                         .findFirst()
                         .orElseThrow(() -> new AssertionError("no command in: " + example));
-                assertThatCode(() -> new Invocation(named).parse(words))
+                assertThatCode(() -> new CommandInvocation(named).parse(words))
                         .as(example)
                         .doesNotThrowAnyException();
             }
@@ -98,6 +102,6 @@ class ManualTest {
 
     @Test
     void noTwoCommandsShareAName() {
-        assertThat(Commands.all().stream().map(Listing::name)).doesNotHaveDuplicates();
+        assertThat(CommandCatalog.all().stream().map(CommandEntry::name)).doesNotHaveDuplicates();
     }
 }

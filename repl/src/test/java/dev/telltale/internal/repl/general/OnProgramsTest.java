@@ -3,14 +3,14 @@ package dev.telltale.internal.repl.general;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.telltale.internal.client.discovery.Discovery;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.Interpreter;
 import dev.telltale.internal.repl.Run;
 import dev.telltale.internal.repl.command.Completer.Candidate;
 import dev.telltale.internal.repl.shell.StreamScreen;
-import dev.telltale.internal.repl.text.Layout;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.testing.Child;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -36,8 +36,8 @@ class OnProgramsTest {
 
     private final ByteArrayOutputStream pane = new ByteArrayOutputStream();
     private final List<Workspace> opened = new CopyOnWriteArrayList<>();
-    private final Interpreter console =
-            new Interpreter(new Discovery(directory), new StreamScreen(pane, pane, new Layout(100, true)), opened::add);
+    private final Interpreter console = new Interpreter(
+            new ProgramDiscovery(directory), new StreamScreen(pane, pane, new TextLayout(100, true)), opened::add);
 
     @BeforeAll
     static void start() throws Exception {
@@ -197,7 +197,7 @@ class OnProgramsTest {
     @Test
     void thePaneWorksOnTheDashboardsWorkspaceAndCanCancel() throws Exception {
         Workspace own = new Workspace();
-        own.add(new Discovery(directory).resolve("back"));
+        own.add(new ProgramDiscovery(directory).resolve("back"));
         try (own) {
             console.use(own);
             CompletableFuture<Integer> tail = console.run("tail till.beep");

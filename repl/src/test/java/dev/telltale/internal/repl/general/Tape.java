@@ -1,12 +1,12 @@
 package dev.telltale.internal.repl.general;
 
-import dev.telltale.internal.protocol.Drops;
+import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.RecordingHeader;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
-import dev.telltale.internal.repl.view.View;
+import dev.telltale.internal.repl.view.ResultView;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,26 +44,27 @@ final class Tape {
         tape.declareSpan("shop.charge", "Takes a payment", "cents", "The amount");
         for (int i = 0; i < 20; i++) {
             long at = i * 500L;
-            long orders = tape.span("shop.orders", 0, at, 32, View.object("customer", i));
-            tape.span("shop.db.query", orders, at + 1, 4, View.object("table", "orders"));
+            long orders = tape.span("shop.orders", 0, at, 32, ResultView.object("customer", i));
+            tape.span("shop.db.query", orders, at + 1, 4, ResultView.object("table", "orders"));
             for (int line = 0; line < 12; line++) {
                 tape.span(
                         "shop.db.query",
                         orders,
                         at + 6 + line * 2L,
                         2,
-                        View.object("table", "lines", "sql", "select sku from lines where id = " + line));
+                        ResultView.object("table", "lines", "sql", "select sku from lines where id = " + line));
             }
-            tape.event("shop.cache.hit", at + 31, View.object("key", "sku-" + i));
+            tape.event("shop.cache.hit", at + 31, ResultView.object("key", "sku-" + i));
             long charge = i == 7 ? 380 : 10;
             Map<String, Object> failure =
-                    i == 3 ? View.object("kind", "com.acme.Declined", "reason", "no funds") : Map.of();
+                    i == 3 ? ResultView.object("kind", "com.acme.Declined", "reason", "no funds") : Map.of();
             long checkout = tape.span("shop.checkout", 0, at + 50, charge + 6, failure);
-            tape.span("shop.db.query", checkout, at + 51, 3, View.object("table", "stock"));
+            tape.span("shop.db.query", checkout, at + 51, 3, ResultView.object("table", "stock"));
             tape.span("shop.charge", checkout, at + 55, charge, failure);
             tape.tick(at + 500);
         }
-        Map<String, Object> audit = View.object("id", "audit", "patterns", List.of("shop.checkout.*"), "calls", 7);
+        Map<String, Object> audit =
+                ResultView.object("id", "audit", "patterns", List.of("shop.checkout.*"), "calls", 7);
         audit.putAll(Map.of("state", "failed", "time", 41_000, "failedOn", "shop.checkout.exception"));
         audit.putAll(Map.of(
                 "failure",
@@ -76,7 +77,7 @@ final class Tape {
 
     void declare(String name, String description, String measurement, String meaning) {
         ids.putIfAbsent(name, ids.size() + 1);
-        Map<String, Object> entry = View.object("id", ids.get(name), "name", name, "declared", true);
+        Map<String, Object> entry = ResultView.object("id", ids.get(name), "name", name, "declared", true);
         entry.put("description", description);
         entry.put("source", "com.acme.Shop");
         entry.put(
@@ -113,7 +114,7 @@ final class Tape {
     }
 
     void drop(String name, long count) {
-        Drops drops = new Drops();
+        DropCounts drops = new DropCounts();
         drops.add(ids.get(name), count);
         bytes.writeBytes(drops.takeFrame().encode());
     }

@@ -42,10 +42,10 @@ class MetricTextTest {
                 null,
                 Set.of()));
 
-        assertThat(MetricWords.sources(events, "db.q")).containsExactly("db.query", "db.query.");
-        assertThat(MetricWords.sources(events, "db.query.stop."))
+        assertThat(MetricCompletions.sources(events, "db.q")).containsExactly("db.query", "db.query.");
+        assertThat(MetricCompletions.sources(events, "db.query.stop."))
                 .containsExactly("db.query.stop.duration", "db.query.stop.rows");
-        assertThat(MetricWords.tags(events, "event,t")).containsExactly("event,table");
+        assertThat(MetricCompletions.tags(events, "event,t")).containsExactly("event,table");
     }
 
     @ParameterizedTest

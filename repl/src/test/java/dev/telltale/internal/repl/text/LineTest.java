@@ -8,13 +8,15 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class LineTest {
-    private static final Layout LAYOUT = new Layout(80, true);
+    private static final TextLayout LAYOUT = new TextLayout(80, true);
 
     @Test
     void whatToTypeIsQuotedWhereNoStyleSetsItApart() {
         String text = "`attach a` or `--keep`";
-        assertThat(Line.marked(text, Style.PLAIN, new Layout(80, true, true))).hasToString("attach a or --keep");
-        assertThat(Line.marked(text, Style.PLAIN, new Layout(80, true, false))).hasToString("\"attach a\" or --keep");
+        assertThat(Line.marked(text, Style.PLAIN, new TextLayout(80, true, true)))
+                .hasToString("attach a or --keep");
+        assertThat(Line.marked(text, Style.PLAIN, new TextLayout(80, true, false)))
+                .hasToString("\"attach a\" or --keep");
     }
 
     @Test
@@ -25,7 +27,7 @@ class LineTest {
 
     @Test
     void anAsciiScreenGetsEscapesInPlaceOfQuestionMarks() {
-        assertThat(Line.of("é😀").encodable(new Layout(80, false))).hasToString("\\u00e9\\ud83d\\ude00");
+        assertThat(Line.of("é😀").encodable(new TextLayout(80, false))).hasToString("\\u00e9\\ud83d\\ude00");
     }
 
     @Test

@@ -39,17 +39,17 @@ public final class BoxSet {
         return rank < boxes.length && boxes[rank] < to;
     }
 
-    /** {@link Flame#NONE} if there are no members. */
-    public int widest(Flame flame) {
+    /** {@link FlameLayout#NONE} if there are no members. */
+    public int widest(FlameLayout flame) {
         return Arrays.stream(boxes)
                 .reduce((a, b) -> flame.right(b) - flame.left(b) > flame.right(a) - flame.left(a) ? b : a)
-                .orElse(Flame.NONE);
+                .orElse(FlameLayout.NONE);
     }
 
-    /** The member after a box, or before it, going round at the ends; {@link Flame#NONE} if there are none. */
+    /** The member after a box, or before it, going round at the ends; {@link FlameLayout#NONE} if there are none. */
     public int next(int box, boolean forwards) {
         if (boxes.length == 0) {
-            return Flame.NONE;
+            return FlameLayout.NONE;
         }
         return boxes[Math.floorMod(forwards ? rank(box + 1) : rank(box) - 1, boxes.length)];
     }

@@ -3,8 +3,8 @@ package dev.telltale.internal.ui.spans.flame;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.spans.flame.Facts.Field;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One path in the baseline and now. Two runs seldom serve the same number of requests, so each side is divided by the
  * number of traces that the path's root has there.
  */
-record ComparedPath(Side before, Side after, long key) implements Path {
+record ComparedPath(Side before, Side after, long key) implements FlamePath {
     /** A smaller change is taken for noise. */
     private static final double NOTABLE = 0.05;
 
@@ -62,7 +62,7 @@ record ComparedPath(Side before, Side after, long key) implements Path {
     }
 
     @Override
-    public Facts facts() {
+    public ItemDetails facts() {
         List<Field> fields = List.of(
                 new Field(
                         "self, per trace",
@@ -71,7 +71,7 @@ record ComparedPath(Side before, Side after, long key) implements Path {
                 new Field("calls, per trace", counts(before.node.count(), after.node.count()), true),
                 new Field("failures, per trace", counts(before.node.errors(), after.node.errors()), true),
                 new Field("traces", String.format(Locale.ROOT, "%,d \u2192 %,d", before.traces, after.traces), true));
-        return new Facts(name(), figure() + Facts.SEPARATOR + hint() + " per trace", "", fields, List.of());
+        return new ItemDetails(name(), figure() + ItemDetails.SEPARATOR + hint() + " per trace", "", fields, List.of());
     }
 
     @Override
@@ -90,11 +90,11 @@ record ComparedPath(Side before, Side after, long key) implements Path {
     }
 
     @Override
-    public Look look() {
+    public BoxStyle look() {
         if (after.node.count() == 0) {
-            return Look.GONE;
+            return BoxStyle.GONE;
         }
-        return Math.abs(change()) < NOTABLE ? Look.UNCHANGED : change() > 0 ? Look.SLOWER : Look.FASTER;
+        return Math.abs(change()) < NOTABLE ? BoxStyle.UNCHANGED : change() > 0 ? BoxStyle.SLOWER : BoxStyle.FASTER;
     }
 
     /** Twice as slow and twice as fast are both full strength. */
@@ -104,21 +104,21 @@ record ComparedPath(Side before, Side after, long key) implements Path {
     }
 
     @Override
-    public List<Path> children() {
+    public List<FlamePath> children() {
         Map<String, Node> unmatched = new LinkedHashMap<>();
         before.node.children().forEach(child -> unmatched.put(child.name(), child));
-        List<Path> children = new ArrayList<>();
+        List<FlamePath> children = new ArrayList<>();
         for (Node child : after.node.children()) {
             Node earlier = unmatched.remove(child.name());
             children.add(child(child.name(), earlier == null ? ABSENT : earlier, child));
         }
         unmatched.forEach((name, child) -> children.add(child(name, child, ABSENT)));
-        children.sort(Comparator.comparingDouble(Path::weight).reversed());
+        children.sort(Comparator.comparingDouble(FlamePath::weight).reversed());
         return children;
     }
 
-    private Path child(String name, Node earlier, Node later) {
-        return new ComparedPath(before.child(earlier), after.child(later), Path.key(key, name));
+    private FlamePath child(String name, Node earlier, Node later) {
+        return new ComparedPath(before.child(earlier), after.child(later), FlamePath.key(key, name));
     }
 
     private double change() {
@@ -130,6 +130,6 @@ record ComparedPath(Side before, Side after, long key) implements Path {
     }
 
     private static String times(double earlier, double later) {
-        return Formats.duration(Math.round(earlier)) + " \u2192 " + Formats.duration(Math.round(later));
+        return DisplayFormats.duration(Math.round(earlier)) + " \u2192 " + DisplayFormats.duration(Math.round(later));
     }
 }

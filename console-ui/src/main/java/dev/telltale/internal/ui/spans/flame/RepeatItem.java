@@ -2,14 +2,14 @@ package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.ui.spans.flame.Facts.Field;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The bracket over a repeated call. */
-record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements Item {
+record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements FlameItem {
     @Override
     public long key() {
         return repeat.key();
@@ -22,7 +22,7 @@ record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements Item {
 
     @Override
     public String figure() {
-        return Formats.duration(repeat.totalNanos()) + " in all";
+        return DisplayFormats.duration(repeat.totalNanos()) + " in all";
     }
 
     @Override
@@ -31,17 +31,17 @@ record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements Item {
     }
 
     @Override
-    public Facts facts() {
+    public ItemDetails facts() {
         String summary = String.join(
-                Facts.SEPARATOR,
+                ItemDetails.SEPARATOR,
                 figure(),
-                Formats.duration(repeat.totalNanos() / repeat.count()) + " each",
-                Facts.percent((double) repeat.totalNanos(), (double) parent.durationNanos()) + " of the parent");
+                DisplayFormats.duration(repeat.totalNanos() / repeat.count()) + " each",
+                ItemDetails.percent((double) repeat.totalNanos(), (double) parent.durationNanos()) + " of the parent");
         List<Field> fields =
                 first().facts().fields().stream().filter(Field::own).toList();
         String problem = "Repeated under one " + new SpanItem(trace, parent).name()
                 + (fields.isEmpty() ? "." : ". These are the first call's fields.");
-        return new Facts(name(), summary, problem, fields, List.of());
+        return new ItemDetails(name(), summary, problem, fields, List.of());
     }
 
     @Override

@@ -7,8 +7,8 @@ import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.spans.flame.Facts.Field;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +19,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One span of a trace. */
-public record SpanItem(Trace trace, SpanNode span) implements Item {
+public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     private static final Set<String> FAILURE_KEYS = Set.of("kind", "reason", "stacktrace");
     private static final int HINT_VALUES = 3;
 
     /** A plain event's fields, on one line. */
     public static String describe(EventRecord mark) {
         return Stream.concat(mark.metadata().entrySet().stream(), mark.measurements().entrySet().stream())
-                .map(field -> Text.escape(field.getKey()) + "=" + Facts.show(field.getValue()))
+                .map(field -> Text.escape(field.getKey()) + "=" + ItemDetails.show(field.getValue()))
                 .collect(Collectors.joining("  "));
     }
 
@@ -42,7 +42,7 @@ public record SpanItem(Trace trace, SpanNode span) implements Item {
 
     @Override
     public String figure() {
-        String duration = Formats.duration(span.durationNanos());
+        String duration = DisplayFormats.duration(span.durationNanos());
         return switch (span.status()) {
             case OK -> duration;
             case ERROR -> duration + " failed";
@@ -67,33 +67,35 @@ public record SpanItem(Trace trace, SpanNode span) implements Item {
     }
 
     @Override
-    public Facts facts() {
+    public ItemDetails facts() {
         FieldValues values = span.fields();
         List<Field> fields = new ArrayList<>();
         ownFields(values)
-                .forEach(each -> fields.add(new Field(Text.escape(each.getKey()), Facts.show(each.getValue()), true)));
+                .forEach(each ->
+                        fields.add(new Field(Text.escape(each.getKey()), ItemDetails.show(each.getValue()), true)));
         for (EventRecord mark : span.marks()) {
-            String when = "event at +" + Formats.duration(mark.timeNanos() - span.startNanos());
+            String when = "event at +" + DisplayFormats.duration(mark.timeNanos() - span.startNanos());
             fields.add(new Field(when, Text.escape(mark.name()) + "  " + describe(mark), false));
         }
         if (span.omittedMarks() > 0) {
-            fields.add(new Field("not kept", Formats.count(span.omittedMarks(), "more event"), false));
+            fields.add(new Field("not kept", DisplayFormats.count(span.omittedMarks(), "more event"), false));
         }
-        fields.add(new Field("started", Formats.time(span.startNanos()), false));
+        fields.add(new Field("started", DisplayFormats.time(span.startNanos()), false));
         fields.add(new Field("program", Text.escape(span.source().toString()), false));
         fields.add(new Field("span id", String.valueOf(Ids.span(span.id())), false));
         fields.add(new Field("trace id", trace.traceId(), false));
         String summary = String.join(
-                Facts.SEPARATOR,
-                Formats.duration(span.durationNanos()),
-                "self " + Formats.duration(span.selfNanos()),
-                Facts.percent((double) span.durationNanos(), (double)
-                                (trace.endNanos() - trace.root().startNanos())) + " of the trace",
+                ItemDetails.SEPARATOR,
+                DisplayFormats.duration(span.durationNanos()),
+                "self " + DisplayFormats.duration(span.selfNanos()),
+                ItemDetails.percent((double) span.durationNanos(), (double)
+                                (trace.endNanos() - trace.root().startNanos()))
+                        + " of the trace",
                 Text.escape(span.thread()));
         List<String> stack = span.status() == Status.ERROR && values.get("stacktrace") instanceof List<?> lines
-                ? lines.stream().map(Facts::show).toList()
+                ? lines.stream().map(ItemDetails::show).toList()
                 : List.of();
-        return new Facts(name(), summary, problem(values), fields, stack);
+        return new ItemDetails(name(), summary, problem(values), fields, stack);
     }
 
     @Override
@@ -121,8 +123,8 @@ public record SpanItem(Trace trace, SpanNode span) implements Item {
         return ownFields(values)
                 .limit(HINT_VALUES)
                 .map(field -> field.getValue() instanceof String
-                        ? Facts.show(field.getValue())
-                        : Text.escape(field.getKey()) + "=" + Facts.show(field.getValue()))
+                        ? ItemDetails.show(field.getValue())
+                        : Text.escape(field.getKey()) + "=" + ItemDetails.show(field.getValue()))
                 .collect(Collectors.joining(" "));
     }
 
@@ -135,7 +137,7 @@ public record SpanItem(Trace trace, SpanNode span) implements Item {
 
     private String problem(FieldValues values) {
         return switch (span.status()) {
-            case ERROR -> Facts.FAILED + failure(values, false);
+            case ERROR -> ItemDetails.FAILED + failure(values, false);
             case RUNNING -> "Still running when last seen. Its duration is the time so far.";
             case LOST -> "Its ending was dropped. It lasted at least this long.";
             case OK ->
@@ -148,7 +150,7 @@ public record SpanItem(Trace trace, SpanNode span) implements Item {
     private static String failure(FieldValues values, boolean shortName) {
         String kind = values.get("kind") instanceof String text ? text : "no cause given";
         Object reason = values.get("reason");
-        return Facts.show(shortName ? kind.substring(kind.lastIndexOf('.') + 1) : kind)
-                + (reason == null ? "" : ": " + Facts.show(reason));
+        return ItemDetails.show(shortName ? kind.substring(kind.lastIndexOf('.') + 1) : kind)
+                + (reason == null ? "" : ": " + ItemDetails.show(reason));
     }
 }

@@ -22,7 +22,7 @@ public final class TimeOrder {
         laneTops = new int[spans.size()];
     }
 
-    public static Flame of(Trace trace) {
+    public static FlameLayout of(Trace trace) {
         TimeOrder layout = new TimeOrder(trace);
         layout.measure();
         return layout.place();
@@ -51,16 +51,16 @@ public final class TimeOrder {
             repeats[i] = Repeat.under(span);
             int bracket = repeats[i] == null ? 0 : 1;
             brackets += bracket;
-            heights[i] = (1 + bracket) * Flame.BOX_LEVELS + lanes.stack();
+            heights[i] = (1 + bracket) * FlameLayout.BOX_LEVELS + lanes.stack();
             for (child = i + 1; child < after[i]; child = after[child]) {
                 laneTops[child] = lanes.top(laneTops[child]);
             }
         }
     }
 
-    private Flame place() {
+    private FlameLayout place() {
         long origin = trace.root().startNanos();
-        Draft draft = new Draft(spans.size() + brackets);
+        FlameBuilder draft = new FlameBuilder(spans.size() + brackets);
         Object[] subjects = new Object[spans.size() + brackets];
         int[] path = new int[trace.maxDepth() + 1];
         int[] firstLanes = new int[trace.maxDepth() + 2];
@@ -69,38 +69,38 @@ public final class TimeOrder {
             int depth = span.depth();
             int level = firstLanes[depth] + laneTops[i];
             int box = draft.add(
-                    depth == 0 ? Flame.NONE : path[depth - 1],
+                    depth == 0 ? FlameLayout.NONE : path[depth - 1],
                     level,
                     (double) (span.startNanos() - origin),
                     (double) (span.endNanos() - origin),
                     look(span),
-                    Draft.tintOf(span.name()));
+                    FlameBuilder.tintOf(span.name()));
             subjects[box] = span;
             path[depth] = box;
             Repeat repeat = repeats[i];
             if (repeat != null) {
-                level += Flame.BOX_LEVELS;
+                level += FlameLayout.BOX_LEVELS;
                 double left = (double) (repeat.first().startNanos() - origin);
-                int bracket = draft.add(box, level, left, (double) (repeat.endNanos() - origin), Look.REPEAT, 0);
+                int bracket = draft.add(box, level, left, (double) (repeat.endNanos() - origin), BoxStyle.REPEAT, 0);
                 subjects[bracket] = new RepeatItem(trace, span, repeat);
             }
-            firstLanes[depth + 1] = level + Flame.BOX_LEVELS;
+            firstLanes[depth + 1] = level + FlameLayout.BOX_LEVELS;
         }
         // The flame outlives this layout, and must not keep its arrays.
         Trace whole = trace;
-        return new Flame(
+        return new FlameLayout(
                 draft,
-                Flame.Axis.TIME,
+                FlameLayout.Axis.TIME,
                 origin,
-                box -> subjects[box] instanceof SpanNode span ? new SpanItem(whole, span) : (Item) subjects[box]);
+                box -> subjects[box] instanceof SpanNode span ? new SpanItem(whole, span) : (FlameItem) subjects[box]);
     }
 
-    private static Look look(SpanNode span) {
+    private static BoxStyle look(SpanNode span) {
         return switch (span.status()) {
-            case OK -> Look.PLAIN;
-            case ERROR -> Look.FAILED;
-            case RUNNING -> Look.RUNNING;
-            case LOST -> Look.LOST;
+            case OK -> BoxStyle.PLAIN;
+            case ERROR -> BoxStyle.FAILED;
+            case RUNNING -> BoxStyle.RUNNING;
+            case LOST -> BoxStyle.LOST;
         };
     }
 }

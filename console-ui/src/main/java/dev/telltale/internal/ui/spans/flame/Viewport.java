@@ -3,7 +3,7 @@ package dev.telltale.internal.ui.spans.flame;
 /** The part of a flame that is on screen. "Units" are those of the flame's axis; x and y are in pixels. */
 public final class Viewport {
     public static final int LEVEL_PIXELS = 8;
-    public static final int BOX_PIXELS = LEVEL_PIXELS * Flame.BOX_LEVELS;
+    public static final int BOX_PIXELS = LEVEL_PIXELS * FlameLayout.BOX_LEVELS;
 
     /** Zooming stops while a double still tells neighbouring pixels apart. */
     private static final double MAX_ZOOM = 1e11;
@@ -11,7 +11,7 @@ public final class Viewport {
     private static final double MIN_NANOS = 10;
     private static final double FIT_MARGIN = 0.02;
 
-    private Flame flame = Flame.empty();
+    private FlameLayout flame = FlameLayout.empty();
     private double width = 1;
     private double height = 1;
     private double leftUnits;
@@ -19,7 +19,7 @@ public final class Viewport {
     private double scrollY;
 
     /** A view of everything stays so when the flame grows; a closer one keeps its place. */
-    public void show(Flame next, boolean keepPlace) {
+    public void show(FlameLayout next, boolean keepPlace) {
         boolean whole = !keepPlace || showsAll();
         flame = next;
         scrollY = keepPlace ? scrollY : 0;
@@ -120,9 +120,10 @@ public final class Viewport {
     public void reveal(int box) {
         double boxUnits = flame.right(box) - flame.left(box);
         double middle = flame.left(box) + boxUnits / 2;
-        if (boxUnits > 0 && boxUnits * width / widthUnits < Sweep.NARROW_PIXELS) {
+        if (boxUnits > 0 && boxUnits * width / widthUnits < VisibleBoxes.NARROW_PIXELS) {
             fit(middle - 10 * boxUnits, middle + 10 * boxUnits);
-        } else if (x(flame.right(box)) < Sweep.NARROW_PIXELS || x(flame.left(box)) > width - Sweep.NARROW_PIXELS) {
+        } else if (x(flame.right(box)) < VisibleBoxes.NARROW_PIXELS
+                || x(flame.left(box)) > width - VisibleBoxes.NARROW_PIXELS) {
             fit(middle - widthUnits / 2, middle + widthUnits / 2);
         }
         scrollTo(box);
@@ -136,7 +137,7 @@ public final class Viewport {
 
     private void clamp() {
         double all = flame.right() - flame.left();
-        double least = Math.max(all / MAX_ZOOM, flame.axis() == Flame.Axis.TIME ? MIN_NANOS : 0);
+        double least = Math.max(all / MAX_ZOOM, flame.axis() == FlameLayout.Axis.TIME ? MIN_NANOS : 0);
         widthUnits = Math.min(all, Math.max(least, widthUnits));
         leftUnits = Math.max(flame.left(), Math.min(flame.right() - widthUnits, leftUnits));
         scrollY = Math.max(0, Math.min(contentHeight() - height, scrollY));

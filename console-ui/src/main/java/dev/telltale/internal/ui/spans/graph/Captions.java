@@ -1,7 +1,7 @@
 package dev.telltale.internal.ui.spans.graph;
 
-import dev.telltale.internal.ui.spans.flame.Flame;
-import dev.telltale.internal.ui.spans.flame.Item;
+import dev.telltale.internal.ui.spans.flame.FlameItem;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import java.util.HashMap;
 import java.util.Map;
 import javafx.scene.text.Font;
@@ -21,14 +21,14 @@ final class Captions {
     private float[] widths = new float[Character.MAX_VALUE + 1];
 
     private static final class Words {
-        final Item item;
+        final FlameItem item;
         final String name;
         final String figure;
 
         @Nullable
         String hint;
 
-        Words(Item item) {
+        Words(FlameItem item) {
             this.item = item;
             name = item.name();
             figure = item.figure();
@@ -51,7 +51,7 @@ final class Captions {
     }
 
     /** A name that does not fit loses its first segments, which its neighbours mostly share. */
-    String fit(Flame flame, int box, double pixels) {
+    String fit(FlameLayout flame, int box, double pixels) {
         if (words.size() > MAX_CACHED) {
             words.clear();
         }

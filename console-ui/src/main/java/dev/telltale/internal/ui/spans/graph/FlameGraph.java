@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.spans.graph;
 
 import dev.telltale.internal.ui.spans.flame.BoxSet;
-import dev.telltale.internal.ui.spans.flame.Flame;
-import dev.telltale.internal.ui.spans.flame.Item;
-import dev.telltale.internal.ui.spans.flame.Overview;
+import dev.telltale.internal.ui.spans.flame.FlameItem;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
+import dev.telltale.internal.ui.spans.flame.FlameOverview;
 import dev.telltale.internal.ui.spans.flame.Viewport;
 import dev.telltale.internal.ui.view.Theme;
 import dev.telltale.internal.ui.widget.Widgets;
@@ -21,24 +21,24 @@ public final class FlameGraph extends Region {
     private static final double MARGIN = 12;
 
     private final GraphState state = new GraphState();
-    private final Inks inks = new Inks(this::recolor);
+    private final GraphColors colors = new GraphColors(this::recolor);
     private final Captions captions = new Captions();
     private final Canvas canvas = new Canvas();
-    private final Painter painter = new Painter(canvas.getGraphicsContext2D(), state, inks, captions);
-    private final Minimap minimap = new Minimap(state, inks, this::moved);
+    private final FlamePainter painter = new FlamePainter(canvas.getGraphicsContext2D(), state, colors, captions);
+    private final Minimap minimap = new Minimap(state, colors, this::moved);
     private final HoverCard card = new HoverCard();
     private final ScrollBar depth = new ScrollBar();
     /** Never shown: CSS gives it the font that the canvas uses. */
     private final Label fontSample = Widgets.label("", "font-sample");
 
-    private final Consumer<Item> onSelect;
+    private final Consumer<FlameItem> onSelect;
     private double pointerX;
     private double pointerY;
     private boolean stale;
     private boolean syncing;
 
     /** @param onSelect told of each item that the user selects */
-    public FlameGraph(Consumer<Item> onSelect) {
+    public FlameGraph(Consumer<FlameItem> onSelect) {
         this.onSelect = onSelect;
         setId("spans-graph");
         getStylesheets().add(Theme.stylesheet(FlameGraph.class, "graph.css"));
@@ -46,7 +46,7 @@ public final class FlameGraph extends Region {
         setAccessibleRole(AccessibleRole.TEXT);
         setAccessibleRoleDescription("flame graph");
         setAccessibleHelp("Arrows move between spans, Enter fits one, and Home shows all.");
-        setMinSize(200, Minimap.HEIGHT + Painter.RULER_PIXELS + Viewport.BOX_PIXELS);
+        setMinSize(200, Minimap.HEIGHT + FlamePainter.RULER_PIXELS + Viewport.BOX_PIXELS);
         setPrefSize(600, 300);
         canvas.setId("spans-canvas");
         fontSample.setVisible(false);
@@ -60,11 +60,11 @@ public final class FlameGraph extends Region {
                 moved();
             }
         });
-        getChildren().addAll(inks.palette, fontSample, minimap, canvas, depth, card);
+        getChildren().addAll(colors.palette, fontSample, minimap, canvas, depth, card);
         new Gestures(this, state).listenTo(canvas);
     }
 
-    public Flame flame() {
+    public FlameLayout flame() {
         return state.flame;
     }
 
@@ -78,10 +78,10 @@ public final class FlameGraph extends Region {
     }
 
     /** @param keepPlace whether this is a later state of what is showing */
-    public void show(Flame flame, Overview overview, boolean keepPlace) {
+    public void show(FlameLayout flame, FlameOverview overview, boolean keepPlace) {
         state.flame = flame;
         state.matches = null;
-        state.selected = Flame.NONE;
+        state.selected = FlameLayout.NONE;
         state.viewport.show(flame, keepPlace);
         captions.forget();
         minimap.show(overview);
@@ -102,15 +102,15 @@ public final class FlameGraph extends Region {
 
     public void select(int box) {
         state.selected = box;
-        Item item = state.flame.item(box);
+        FlameItem item = state.flame.item(box);
         setAccessibleText(item.name() + ", " + item.figure());
         onSelect.accept(item);
         redraw();
     }
 
-    /** Selects a box and brings it into view. It does nothing for {@link Flame#NONE}. */
+    /** Selects a box and brings it into view. It does nothing for {@link FlameLayout#NONE}. */
     public void goTo(int box) {
-        if (box != Flame.NONE) {
+        if (box != FlameLayout.NONE) {
             select(box);
             state.viewport.reveal(box);
             moved();
@@ -119,7 +119,7 @@ public final class FlameGraph extends Region {
 
     /** Asks for a frame. What was under the pointer no longer is. */
     public void moved() {
-        state.hovered = Flame.NONE;
+        state.hovered = FlameLayout.NONE;
         card.setVisible(false);
         redraw();
     }
@@ -127,13 +127,15 @@ public final class FlameGraph extends Region {
     void hover(double x, double y) {
         pointerX = x;
         pointerY = y;
-        int box = y < Painter.RULER_PIXELS ? Flame.NONE : state.viewport.boxAt(x, y - Painter.RULER_PIXELS);
+        int box = y < FlamePainter.RULER_PIXELS
+                ? FlameLayout.NONE
+                : state.viewport.boxAt(x, y - FlamePainter.RULER_PIXELS);
         if (box != state.hovered) {
             moved();
             state.hovered = box;
         }
-        if (box != Flame.NONE) {
-            card.describe(state, x, y - Painter.RULER_PIXELS);
+        if (box != FlameLayout.NONE) {
+            card.describe(state, x, y - FlamePainter.RULER_PIXELS);
             card.placeNear(x + MARGIN, y + Minimap.HEIGHT, this);
         }
     }
@@ -150,7 +152,7 @@ public final class FlameGraph extends Region {
         canvas.setWidth(width);
         canvas.setHeight(height);
         canvas.relocate(MARGIN, Minimap.HEIGHT);
-        viewport.resize(width, height - Painter.RULER_PIXELS);
+        viewport.resize(width, height - FlamePainter.RULER_PIXELS);
         minimap.resizeRelocate(MARGIN, 0, width, Minimap.HEIGHT);
         minimap.update();
         layOutScrollBar();

@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.spans.graph;
 
-import dev.telltale.internal.ui.spans.flame.Flame;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.spans.flame.Viewport;
 import javafx.scene.Cursor;
 import javafx.scene.Node;
@@ -71,11 +71,11 @@ final class Gestures {
         if (event.getButton() != MouseButton.PRIMARY || !event.isStillSincePress()) {
             return;
         }
-        int box = viewport.boxAt(event.getX(), event.getY() - Painter.RULER_PIXELS);
+        int box = viewport.boxAt(event.getX(), event.getY() - FlamePainter.RULER_PIXELS);
         if (event.getClickCount() % 2 == 0) {
             fit(box);
             graph.moved();
-        } else if (box != Flame.NONE) {
+        } else if (box != FlameLayout.NONE) {
             graph.select(box);
         }
     }
@@ -92,9 +92,9 @@ final class Gestures {
             case PAGE_UP -> viewport.pan(0, Viewport.BOX_PIXELS - viewport.height());
             case PAGE_DOWN -> viewport.pan(0, viewport.height() - Viewport.BOX_PIXELS);
             case ENTER, F -> fit(state.selected);
-            case HOME, DIGIT0, NUMPAD0, ESCAPE -> fit(Flame.NONE);
+            case HOME, DIGIT0, NUMPAD0, ESCAPE -> fit(FlameLayout.NONE);
             case E -> graph.goTo(state.flame.failed().next(state.selected, !event.isShiftDown()));
-            case UP, DOWN, LEFT, RIGHT -> graph.goTo(state.selected == Flame.NONE ? 0 : neighbour(event));
+            case UP, DOWN, LEFT, RIGHT -> graph.goTo(state.selected == FlameLayout.NONE ? 0 : neighbour(event));
             default -> {
                 return;
             }
@@ -104,19 +104,19 @@ final class Gestures {
     }
 
     private int neighbour(KeyEvent event) {
-        Flame flame = state.flame;
+        FlameLayout flame = state.flame;
         int box = state.selected;
         // The end of one level leads to the start of the next, so every box can be reached, in every lane.
         return switch (event.getCode()) {
             case UP -> flame.parent(box);
             case DOWN -> flame.firstChild(box);
-            case LEFT -> box == 0 ? Flame.NONE : box - 1;
-            default -> box + 1 == flame.size() ? Flame.NONE : box + 1;
+            case LEFT -> box == 0 ? FlameLayout.NONE : box - 1;
+            default -> box + 1 == flame.size() ? FlameLayout.NONE : box + 1;
         };
     }
 
     private void fit(int box) {
-        if (box == Flame.NONE) {
+        if (box == FlameLayout.NONE) {
             viewport.fitAll();
         } else {
             viewport.fit(box);
@@ -125,7 +125,7 @@ final class Gestures {
 
     /** The middle of what is on screen of the selection, else of the screen. */
     private double anchorX() {
-        if (state.selected != Flame.NONE) {
+        if (state.selected != FlameLayout.NONE) {
             double left = Math.max(0, viewport.x(state.flame.left(state.selected)));
             double right = Math.min(viewport.width(), viewport.x(state.flame.right(state.selected)));
             if (left <= right) {

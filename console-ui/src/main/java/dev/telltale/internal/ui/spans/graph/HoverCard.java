@@ -3,11 +3,11 @@ package dev.telltale.internal.ui.spans.graph;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.spans.flame.Facts;
-import dev.telltale.internal.ui.spans.flame.Flame;
-import dev.telltale.internal.ui.spans.flame.Item;
+import dev.telltale.internal.ui.spans.flame.FlameItem;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
+import dev.telltale.internal.ui.spans.flame.ItemDetails;
 import dev.telltale.internal.ui.spans.flame.SpanItem;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
@@ -38,18 +38,18 @@ final class HoverCard extends VBox {
 
     /** Describes the mark at a point, else the hovered box. The point is the viewport's. */
     void describe(GraphState state, double x, double y) {
-        Item item = state.flame.item(state.hovered);
+        FlameItem item = state.flame.item(state.hovered);
         EventRecord mark = markAt(state, item, x, y);
         Object next = mark != null ? mark : item;
         if (!next.equals(subject)) {
             subject = next;
             if (mark != null) {
-                String when = "event at " + Formats.duration(mark.timeNanos() - state.flame.originNanos());
+                String when = "event at " + DisplayFormats.duration(mark.timeNanos() - state.flame.originNanos());
                 say(Text.escape(mark.name()), when, "", shorten(SpanItem.describe(mark)));
             } else {
-                Facts facts = item.facts();
+                ItemDetails facts = item.facts();
                 String own = facts.fields().stream()
-                        .filter(Facts.Field::own)
+                        .filter(ItemDetails.Field::own)
                         .limit(MAX_FIELDS)
                         .map(field -> shorten(field.key() + ": " + field.value()))
                         .collect(Collectors.joining("\n"));
@@ -82,11 +82,11 @@ final class HoverCard extends VBox {
         return text.length() <= MAX_VALUE_CHARS ? text : text.substring(0, MAX_VALUE_CHARS) + "\u2026";
     }
 
-    private static @Nullable EventRecord markAt(GraphState state, Item item, double x, double y) {
-        Flame flame = state.flame;
-        double foot = state.viewport.y(flame.level(state.hovered) + Flame.BOX_LEVELS);
+    private static @Nullable EventRecord markAt(GraphState state, FlameItem item, double x, double y) {
+        FlameLayout flame = state.flame;
+        double foot = state.viewport.y(flame.level(state.hovered) + FlameLayout.BOX_LEVELS);
         EventRecord nearest = null;
-        double least = y < foot - 2 * Painter.MARK_PIXELS ? -1 : 2 * Painter.MARK_PIXELS;
+        double least = y < foot - 2 * FlamePainter.MARK_PIXELS ? -1 : 2 * FlamePainter.MARK_PIXELS;
         for (EventRecord mark : item.marks()) {
             double distance = Math.abs(state.viewport.x((double) (mark.timeNanos() - flame.originNanos())) - x);
             if (distance <= least) {

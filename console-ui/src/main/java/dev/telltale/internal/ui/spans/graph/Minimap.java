@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.spans.graph;
 
-import dev.telltale.internal.ui.spans.flame.Flame;
-import dev.telltale.internal.ui.spans.flame.Look;
-import dev.telltale.internal.ui.spans.flame.Overview;
+import dev.telltale.internal.ui.spans.flame.BoxStyle;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
+import dev.telltale.internal.ui.spans.flame.FlameOverview;
 import dev.telltale.internal.ui.spans.flame.Viewport;
 import javafx.scene.AccessibleRole;
 import javafx.scene.canvas.Canvas;
@@ -12,24 +12,24 @@ import javafx.scene.layout.Region;
 
 /** The whole flame, small, under a window that shows the viewport. Drag the window to move it, or elsewhere to draw it anew. */
 final class Minimap extends Region {
-    static final int HEIGHT = Overview.ROWS + 8;
+    static final int HEIGHT = FlameOverview.ROWS + 8;
 
     private static final double MIN_WINDOW_PIXELS = 4;
 
     private final GraphState state;
-    private final Inks inks;
+    private final GraphColors colors;
     private final Runnable moved;
     private final Canvas canvas = new Canvas();
     private final Region window = new Region();
-    private Overview overview = new Overview(Flame.empty());
+    private FlameOverview overview = new FlameOverview(FlameLayout.empty());
     private boolean stale;
     private boolean grabbed;
     private double pressedUnits;
     private double pressedLeftUnits;
 
-    Minimap(GraphState state, Inks inks, Runnable moved) {
+    Minimap(GraphState state, GraphColors colors, Runnable moved) {
         this.state = state;
-        this.inks = inks;
+        this.colors = colors;
         this.moved = moved;
         setId("spans-minimap");
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
@@ -42,7 +42,7 @@ final class Minimap extends Region {
         setOnMouseClicked(this::click);
     }
 
-    void show(Overview next) {
+    void show(FlameOverview next) {
         overview = next;
         recolor();
     }
@@ -74,16 +74,19 @@ final class Minimap extends Region {
         canvas.setHeight(HEIGHT);
         GraphicsContext g = canvas.getGraphicsContext2D();
         g.clearRect(0, 0, getWidth(), HEIGHT);
-        Flame flame = state.flame;
-        double scale = getWidth() / Overview.COLUMNS;
-        for (int row = 0; row < Overview.ROWS; row++) {
-            for (int from = 0, to = 1; from < Overview.COLUMNS; from = to++) {
+        FlameLayout flame = state.flame;
+        double scale = getWidth() / FlameOverview.COLUMNS;
+        for (int row = 0; row < FlameOverview.ROWS; row++) {
+            for (int from = 0, to = 1; from < FlameOverview.COLUMNS; from = to++) {
                 int box = overview.box(from, row);
-                while (to < Overview.COLUMNS && alike(box, overview.box(to, row))) {
+                while (to < FlameOverview.COLUMNS && alike(box, overview.box(to, row))) {
                     to++;
                 }
-                if (box != Flame.NONE) {
-                    g.setFill(flame.look(box) == Look.RUNNING ? inks.wash(inks.accent, 0.4) : inks.fill(flame, box));
+                if (box != FlameLayout.NONE) {
+                    g.setFill(
+                            flame.look(box) == BoxStyle.RUNNING
+                                    ? colors.wash(colors.accent, 0.4)
+                                    : colors.fill(flame, box));
                     g.fillRect(Math.floor(from * scale), row + 4, Math.ceil((to - from) * scale), 1);
                 }
             }
@@ -91,8 +94,8 @@ final class Minimap extends Region {
     }
 
     private boolean alike(int one, int other) {
-        Flame flame = state.flame;
-        return one == Flame.NONE || other == Flame.NONE
+        FlameLayout flame = state.flame;
+        return one == FlameLayout.NONE || other == FlameLayout.NONE
                 ? one == other
                 : flame.tint(one) == flame.tint(other) && flame.look(one) == flame.look(other);
     }

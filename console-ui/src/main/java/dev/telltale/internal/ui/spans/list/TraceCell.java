@@ -3,8 +3,8 @@ package dev.telltale.internal.ui.spans.list;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.spans.flame.Facts;
-import dev.telltale.internal.ui.widget.Formats;
+import dev.telltale.internal.ui.spans.flame.ItemDetails;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,16 +50,16 @@ final class TraceCell extends ListCell<TraceRow> {
         Trace trace = row.trace();
         SpanNode match = row.match();
         name.setText(Text.escape(trace.root().name()));
-        duration.setText(Formats.duration(row.durationNanos())
+        duration.setText(DisplayFormats.duration(row.durationNanos())
                 + (match == null || match == trace.root()
                         ? ""
-                        : " of " + Formats.duration(trace.root().durationNanos())));
-        time.setText(Formats.time(trace.root().startNanos()).substring(0, "00:00:00".length()));
-        String about = row.brief().isEmpty() ? Formats.count(trace.size(), "span") : row.brief();
+                        : " of " + DisplayFormats.duration(trace.root().durationNanos())));
+        time.setText(DisplayFormats.time(trace.root().startNanos()).substring(0, "00:00:00".length()));
+        String about = row.brief().isEmpty() ? DisplayFormats.count(trace.size(), "span") : row.brief();
         brief.setText(about.substring(0, Math.min(MAX_BRIEF_CHARS, about.length())));
         if (row.repeat() != null) {
             String repeated = row.repeat().first().name();
-            repeat.setText(Formats.count(row.repeatCount()) + " \u00d7 "
+            repeat.setText(DisplayFormats.count(row.repeatCount()) + " \u00d7 "
                     + Text.escape(repeated.substring(repeated.lastIndexOf('.') + 1)));
         }
         Widgets.showIf(failed, trace.failed());
@@ -69,7 +69,7 @@ final class TraceCell extends ListCell<TraceRow> {
         setAccessibleText(Stream.of(name, duration, failed, running, orphan, repeat, time, brief)
                 .filter(Label::isVisible)
                 .map(Label::getText)
-                .collect(Collectors.joining(Facts.SEPARATOR)));
+                .collect(Collectors.joining(ItemDetails.SEPARATOR)));
     }
 
     private static Label fixed(Label label) {

@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.spans.list;
 
 import atlantafx.base.theme.Styles;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.EmptyState;
-import dev.telltale.internal.ui.widget.Formats;
-import dev.telltale.internal.ui.widget.Unrolling;
+import dev.telltale.internal.ui.widget.GradualRows;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,12 +33,12 @@ public final class TraceList extends BorderPane {
     private static final int ROW_PIXELS = 48;
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
 
-    private final ListView<TraceRow> list = Unrolling.list(8);
+    private final ListView<TraceRow> list = GradualRows.list(8);
     private final EmptyState empty = new EmptyState(Feather.INBOX, "", "Reading traces\u2026");
     private final Label count = Widgets.label("", "muted");
     private final Button newer = Widgets.button("", Feather.ARROW_UP, this::follow);
     private final Runnable openFirst;
-    private @Nullable Listing latest;
+    private @Nullable TraceListState latest;
     private @Nullable TraceRow open;
     private boolean picked;
     private boolean updating;
@@ -78,7 +78,7 @@ public final class TraceList extends BorderPane {
     }
 
     /** @param opened the trace in the graph, which keeps its row even when it is no longer retained */
-    public void show(Listing listing, @Nullable TraceRow opened) {
+    public void show(TraceListState listing, @Nullable TraceRow opened) {
         boolean same = latest != null
                 && latest.order() == listing.order()
                 && latest.criteria().equals(listing.criteria());
@@ -98,7 +98,7 @@ public final class TraceList extends BorderPane {
         if (!same && scrolled) {
             list.scrollTo(0);
         }
-        if (listing.criteria().equals(Criteria.ANY)) {
+        if (listing.criteria().equals(TraceCriteria.ANY)) {
             empty.say(listing.order().noneTitle, listing.order().noneAdvice);
         } else {
             empty.say(
@@ -131,7 +131,7 @@ public final class TraceList extends BorderPane {
         openFirst.run();
     }
 
-    private void fill(Listing listing, boolean held) {
+    private void fill(TraceListState listing, boolean held) {
         Map<Long, TraceRow> unseen = new HashMap<>();
         List<TraceRow> rows = new ArrayList<>();
         if (held) {
@@ -166,13 +166,13 @@ public final class TraceList extends BorderPane {
             list.getSelectionModel().clearAndSelect(selected);
         }
         updating = false;
-        count.setText(Formats.count(rows.size(), "trace"));
-        newer.setText("Show " + Formats.count(unseen.size()) + " new");
+        count.setText(DisplayFormats.count(rows.size(), "trace"));
+        newer.setText("Show " + DisplayFormats.count(unseen.size()) + " new");
         newer.setVisible(!unseen.isEmpty());
     }
 
     /** Returns the index of the open trace, or -1. */
-    private int placeOpen(List<TraceRow> rows, Order order) {
+    private int placeOpen(List<TraceRow> rows, TraceOrder order) {
         if (open == null) {
             return -1;
         }

@@ -33,13 +33,13 @@ public record TraceRow(
     }
 
     /** The item to select when the trace is opened from a list, which is what that list is about. */
-    public long notableKey(Order order) {
+    public long notableKey(TraceOrder order) {
         SpanNode running =
-                order == Order.RUNNING && match == null && trace.failed() ? deepest(trace, Status.RUNNING) : null;
+                order == TraceOrder.RUNNING && match == null && trace.failed() ? deepest(trace, Status.RUNNING) : null;
         if (running != null) {
             return running.id();
         }
-        return order == Order.REPEATS && match == null && repeat != null ? repeat.key() : notableKey;
+        return order == TraceOrder.REPEATS && match == null && repeat != null ? repeat.key() : notableKey;
     }
 
     /** The root's, which a running trace keeps from one snapshot to the next. */

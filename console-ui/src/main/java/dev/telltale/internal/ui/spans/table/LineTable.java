@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.spans.table;
 
-import dev.telltale.internal.ui.spans.flame.Facts;
-import dev.telltale.internal.ui.spans.flame.Profile;
-import dev.telltale.internal.ui.spans.flame.Profile.Line;
-import dev.telltale.internal.ui.widget.Formats;
-import dev.telltale.internal.ui.widget.Table;
+import dev.telltale.internal.ui.spans.flame.CallTable;
+import dev.telltale.internal.ui.spans.flame.CallTable.Line;
+import dev.telltale.internal.ui.spans.flame.ItemDetails;
+import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -12,7 +12,7 @@ import javafx.scene.control.ProgressBar;
 
 /** A table of a profile's lines, in which each time is also a share of some whole. */
 final class LineTable {
-    final Table<Row> table;
+    final KeyedTable<Row> table;
 
     record Row(Line line, long wholeNanos) {
         String name() {
@@ -22,9 +22,9 @@ final class LineTable {
 
     /** @param full whether there is room for every column */
     LineTable(String id, String heading, String none, boolean full) {
-        table = new Table<>(id, heading, Row::name);
+        table = new KeyedTable<>(id, heading, Row::name);
         table.node().setPlaceholder(Widgets.label(none, "muted"));
-        table.text(heading, 200, row -> row.name().equals(Profile.NO_CALLER) ? "(root of a trace)" : row.name());
+        table.text(heading, 200, row -> row.name().equals(CallTable.NO_CALLER) ? "(root of a trace)" : row.name());
         count("Calls", Line::calls);
         if (full) {
             count("Failed", Line::errors);
@@ -40,15 +40,15 @@ final class LineTable {
     private void count(String heading, ToLongFunction<Line> count) {
         table.number(heading, 76, row -> (double) count.applyAsLong(row.line), row -> {
             long value = count.applyAsLong(row.line);
-            return value == 0 ? Formats.NONE : Formats.count(value);
+            return value == 0 ? DisplayFormats.NONE : DisplayFormats.count(value);
         });
     }
 
     private void time(String heading, ToLongFunction<Line> nanos) {
         table.number(heading, 164, row -> (double) nanos.applyAsLong(row.line), row -> {
                     long value = nanos.applyAsLong(row.line);
-                    return Formats.duration(value) + "  (" + Facts.percent((double) value, (double) row.wholeNanos)
-                            + ")";
+                    return DisplayFormats.duration(value) + "  ("
+                            + ItemDetails.percent((double) value, (double) row.wholeNanos) + ")";
                 })
                 .graphic(
                         () -> new ProgressBar(0),

@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.spans.table;
 
 import dev.telltale.internal.client.span.MergedTree;
-import dev.telltale.internal.ui.spans.flame.Profile;
-import dev.telltale.internal.ui.spans.flame.Profile.Line;
-import dev.telltale.internal.ui.view.Layout;
-import dev.telltale.internal.ui.widget.Split;
+import dev.telltale.internal.ui.spans.flame.CallTable;
+import dev.telltale.internal.ui.spans.flame.CallTable.Line;
+import dev.telltale.internal.ui.view.SavedLayout;
+import dev.telltale.internal.ui.widget.RememberedSplit;
 import java.util.List;
 import java.util.function.Consumer;
 import javafx.scene.Node;
@@ -16,12 +16,13 @@ public final class ProfilePane {
     private final LineTable callers = new LineTable("spans-callers", "Called from", "Select a span above.", false);
     private final LineTable callees = new LineTable("spans-callees", "Calls to", "It has no child spans.", false);
     private final SplitPane root;
-    private Profile profile = new Profile(new MergedTree().snapshot());
+    private CallTable profile = new CallTable(new MergedTree().snapshot());
 
     /** @param onOpen told of a name whose traces the user asks for */
-    public ProfilePane(Layout layout, Consumer<String> onOpen) {
-        SplitPane relatives = new SplitPane(Split.side(callers.table.node()), Split.side(callees.table.node()));
-        root = Split.above(layout, "spans.table", 0.62, names.table.node(), relatives);
+    public ProfilePane(SavedLayout layout, Consumer<String> onOpen) {
+        SplitPane relatives =
+                new SplitPane(RememberedSplit.side(callers.table.node()), RememberedSplit.side(callees.table.node()));
+        root = RememberedSplit.above(layout, "spans.table", 0.62, names.table.node(), relatives);
         names.table.onSelect(this::showRelatives);
         names.table.onOpen(row -> onOpen.accept(row.name()));
         callers.table.onOpen(row -> names.table.select(row.name()));
@@ -33,7 +34,7 @@ public final class ProfilePane {
     }
 
     /** @param found the profile's lines that the search lets through */
-    public void show(Profile next, List<Line> found) {
+    public void show(CallTable next, List<Line> found) {
         profile = next;
         names.show(found, next.wholeNanos());
         names.table.selectFirstIfNone();

@@ -4,7 +4,7 @@ import static dev.telltale.internal.ui.spans.Script.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.ui.spans.Script;
-import dev.telltale.internal.ui.spans.flame.Profile.Line;
+import dev.telltale.internal.ui.spans.flame.CallTable.Line;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -46,7 +46,7 @@ class HeaviestFirstTest {
             script.span(root, "render", 40, 55);
             script.span(root, "audit", 60, 65);
         }
-        Flame flame =
+        FlameLayout flame =
                 HeaviestFirst.compare(before.finish().merged(), script.finish().merged());
 
         assertThat(boxes(flame))
@@ -66,7 +66,7 @@ class HeaviestFirstTest {
         long outer = script.span(root, "walk", 0, 60);
         script.span(script.span(outer, "walk", 10, 40), "read", 20, 25);
         script.span(root, "read", 70, 80);
-        Profile profile = new Profile(script.finish().merged());
+        CallTable profile = new CallTable(script.finish().merged());
 
         assertThat(profile.lines())
                 .containsExactly(line("root", 1, 30, 100), line("walk", 2, 55, 60), line("read", 2, 15, 15));
@@ -78,7 +78,7 @@ class HeaviestFirstTest {
         return new Line(name, calls, 0, selfMillis * MS, totalMillis * MS);
     }
 
-    private static List<String> boxes(Flame flame) {
+    private static List<String> boxes(FlameLayout flame) {
         return IntStream.range(0, flame.size())
                 .mapToObj(box -> flame.item(box).name() + " " + Math.round(flame.left(box)) + "-"
                         + Math.round(flame.right(box)) + " " + flame.look(box))

@@ -20,7 +20,7 @@ class TimeOrderTest {
         long inner = script.span(first, "inner", 5, 10);
         long beside = script.span(root, "beside", 20, 50);
         long later = script.span(root, "later", 60, 70);
-        Flame flame = TimeOrder.of(script.trace());
+        FlameLayout flame = TimeOrder.of(script.trace());
 
         assertThat(List.of(root, first, inner, beside, later))
                 .map(id -> flame.level(flame.find(id)))
@@ -29,9 +29,9 @@ class TimeOrderTest {
                 .filteredOn(id -> flame.headsLane(flame.find(id)))
                 .containsExactly(beside);
         assertThat(flame.boxAt(30 * MS, 12, 0)).isEqualTo(flame.find(beside));
-        assertThat(flame.boxAt(30 * MS, 9, 0)).isEqualTo(Flame.NONE);
+        assertThat(flame.boxAt(30 * MS, 9, 0)).isEqualTo(FlameLayout.NONE);
         assertThat(flame.firstChild(flame.find(first))).isEqualTo(flame.find(inner));
-        assertThat(flame.firstChild(flame.find(later))).isEqualTo(Flame.NONE);
+        assertThat(flame.firstChild(flame.find(later))).isEqualTo(FlameLayout.NONE);
     }
 
     @Test
@@ -45,20 +45,20 @@ class TimeOrderTest {
                 long parent = ids.get(random.nextInt(Math.min(ids.size(), 1 + 3 * round)));
                 ids.add(wild.span(parent, "n" + random.nextInt(2), from, from + random.nextInt(30)));
             }
-            Flame flame = TimeOrder.of(wild.trace());
+            FlameLayout flame = TimeOrder.of(wild.trace());
             List<String> faults = new ArrayList<>();
             for (int box = 1; box < flame.size(); box++) {
                 for (int other = 0; other < box; other++) {
                     int apart = flame.level(box) - flame.level(other);
                     boolean clear = flame.left(box) >= flame.right(other)
                             || (apart > 0 && flame.right(box) <= flame.left(other));
-                    if (apart < Flame.BOX_LEVELS && !clear) {
+                    if (apart < FlameLayout.BOX_LEVELS && !clear) {
                         faults.add(box + " and " + other);
                     }
                 }
             }
             assertThat(faults).as("round %d", round).isEmpty();
-            assertThat(ids).allMatch(id -> flame.find(id) != Flame.NONE);
+            assertThat(ids).allMatch(id -> flame.find(id) != FlameLayout.NONE);
         }
     }
 
@@ -69,9 +69,9 @@ class TimeOrderTest {
         for (int i = 1; i <= 12; i++) {
             script.span(root, "db.query", 5L * i, 5L * i + 2, "sql", "select * from items where id = " + i);
         }
-        Flame flame = TimeOrder.of(script.trace());
+        FlameLayout flame = TimeOrder.of(script.trace());
 
-        assertThat(flame.look(1)).isEqualTo(Look.REPEAT);
+        assertThat(flame.look(1)).isEqualTo(BoxStyle.REPEAT);
         assertThat(flame.item(1).name()).isEqualTo("12 \u00d7 db.query");
         assertThat(flame.item(1).figure()).isEqualTo("24.0 ms in all");
         assertThat(flame.item(1).hint()).isEqualTo("select * from items where id = 1");
@@ -95,14 +95,14 @@ class TimeOrderTest {
             parent = script.span(parent, "recurse", i, 20_000 - i);
         }
         Trace trace = script.trace();
-        Flame flame = TimeOrder.of(trace);
+        FlameLayout flame = TimeOrder.of(trace);
 
-        assertThat(flame.level(flame.find(parent))).isEqualTo(9_999 * Flame.BOX_LEVELS);
+        assertThat(flame.level(flame.find(parent))).isEqualTo(9_999 * FlameLayout.BOX_LEVELS);
         assertThat(HeaviestFirst.of(script.finish().merged()).size()).isEqualTo(10_000);
-        assertThat(new Profile(script.finish().merged()).lines())
-                .containsExactly(new Profile.Line("recurse", 10_000, 0, 20_000 * MS, 20_000 * MS));
-        assertThat(new Overview(flame).box(Overview.COLUMNS / 2, Overview.ROWS - 1))
-                .isNotEqualTo(Flame.NONE);
+        assertThat(new CallTable(script.finish().merged()).lines())
+                .containsExactly(new CallTable.Line("recurse", 10_000, 0, 20_000 * MS, 20_000 * MS));
+        assertThat(new FlameOverview(flame).box(FlameOverview.COLUMNS / 2, FlameOverview.ROWS - 1))
+                .isNotEqualTo(FlameLayout.NONE);
     }
 
     @Test
@@ -110,7 +110,7 @@ class TimeOrderTest {
         long root = script.span(0, "checkout", 0, 100);
         script.span(root, "db.query", 0, 5, "sql", "select a = 1 from Orders");
         script.event(script.span(root, "price", 10, 60), "cache.miss", 20);
-        Flame flame = TimeOrder.of(script.trace());
+        FlameLayout flame = TimeOrder.of(script.trace());
 
         assertThat(found(flame, "QUERY")).containsExactly("db.query");
         assertThat(found(flame, "from orders")).containsExactly("db.query");
@@ -125,8 +125,8 @@ class TimeOrderTest {
         assertThat(TimeOrder.of(script.trace()).item(0).facts().asText()).contains("note = a\\u001b[2J\\u202eb c");
     }
 
-    private static List<String> found(Flame flame, String typed) {
-        BoxSet set = Search.parse(typed).in(flame);
+    private static List<String> found(FlameLayout flame, String typed) {
+        BoxSet set = FlameSearch.parse(typed).in(flame);
         List<String> names = new ArrayList<>();
         for (int rank = 0; rank < set.size(); rank++) {
             names.add(flame.item(set.get(rank)).name());

@@ -41,15 +41,15 @@ class ViewportTest {
     void ticksStayDistinctAtEveryZoom() {
         look(oneSpan(3_600_000));
         for (int step = 0; step < 40; step++) {
-            assertThat(Ticks.of(Flame.Axis.TIME, viewport))
+            assertThat(AxisTicks.of(FlameLayout.Axis.TIME, viewport))
                     .hasSizeBetween(3, 10)
-                    .map(Ticks.Tick::label)
+                    .map(AxisTicks.Tick::label)
                     .doesNotHaveDuplicates();
             viewport.zoom(2.3, 777);
         }
         look(oneSpan(10));
-        assertThat(Ticks.of(Flame.Axis.TIME, viewport))
-                .map(Ticks.Tick::label)
+        assertThat(AxisTicks.of(FlameLayout.Axis.TIME, viewport))
+                .map(AxisTicks.Tick::label)
                 .containsExactly("0 ms", "2 ms", "4 ms", "6 ms", "8 ms");
     }
 
@@ -58,24 +58,24 @@ class ViewportTest {
         look(oneSpan(0));
         viewport.fit(0);
         viewport.zoom(2, 10);
-        assertThat(Ticks.of(Flame.Axis.TIME, viewport)).isNotEmpty();
+        assertThat(AxisTicks.of(FlameLayout.Axis.TIME, viewport)).isNotEmpty();
         assertThat(viewport.boxAt(0, 0)).isZero();
     }
 
     @Test
     void aFrameAccountsForEveryVisibleBoxInFewerCallsThanItHasPixels() {
         Random random = new Random(3);
-        Draft draft = new Draft(200_000);
+        FlameBuilder draft = new FlameBuilder(200_000);
         for (double left = 0; draft.size() < 200_000; ) {
             double width = Math.pow(10, random.nextInt(5_000) == 0 ? 4 : random.nextDouble());
-            draft.add(Flame.NONE, 0, left, left + width, Look.PLAIN, 0);
+            draft.add(FlameLayout.NONE, 0, left, left + width, BoxStyle.PLAIN, 0);
             left += width + random.nextInt(3);
         }
-        Flame flame = new Flame(draft, Flame.Axis.TIME, 0, box -> null);
+        FlameLayout flame = new FlameLayout(draft, FlameLayout.Axis.TIME, 0, box -> null);
         look(flame);
         for (int step = 0; step < 12; step++) {
             List<int[]> drawn = new ArrayList<>();
-            Sweep.visit(flame, viewport, new Sweep.Visitor() {
+            VisibleBoxes.visit(flame, viewport, new VisibleBoxes.Visitor() {
                 @Override
                 public void box(int box, double left, double right, double y) {
                     drawn.add(new int[] {box, box + 1});
@@ -88,7 +88,7 @@ class ViewportTest {
                             .mapToDouble(box -> viewport.x(flame.right(box)) - viewport.x(flame.left(box)))
                             .max()
                             .orElseThrow();
-                    assertThat(widest).isLessThan(Sweep.NARROW_PIXELS + 1e-6);
+                    assertThat(widest).isLessThan(VisibleBoxes.NARROW_PIXELS + 1e-6);
                 }
             });
             int[] visible = IntStream.range(0, flame.size())
@@ -102,12 +102,12 @@ class ViewportTest {
         }
     }
 
-    private void look(Flame flame) {
+    private void look(FlameLayout flame) {
         viewport.show(flame, false);
         viewport.resize(1_000, 400);
     }
 
-    private static Flame oneSpan(long millis) {
+    private static FlameLayout oneSpan(long millis) {
         Script script = new Script();
         script.span(0, "root", 0, millis);
         return TimeOrder.of(script.trace());

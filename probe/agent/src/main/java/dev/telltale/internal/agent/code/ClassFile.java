@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** What a class declares. Reflection would load the type of every parameter, so it is used only where there is no file. */
 final class ClassFile {
-    final List<Method> methods = new ArrayList<>();
+    final List<DeclaredMethod> methods = new ArrayList<>();
     final List<String> annotations = new ArrayList<>();
     private final @Nullable ClassReader reader;
 
@@ -32,7 +32,7 @@ final class ClassFile {
                     @Override
                     public @Nullable MethodVisitor visitMethod(
                             int access, String name, String descriptor, String signature, String[] thrown) {
-                        methods.add(new Method(access, name, descriptor));
+                        methods.add(new DeclaredMethod(access, name, descriptor));
                         return null;
                     }
                 },
@@ -43,10 +43,12 @@ final class ClassFile {
         this.reader = null;
         try {
             for (java.lang.reflect.Method method : type.getDeclaredMethods()) {
-                methods.add(new Method(method.getModifiers(), method.getName(), Type.getMethodDescriptor(method)));
+                methods.add(
+                        new DeclaredMethod(method.getModifiers(), method.getName(), Type.getMethodDescriptor(method)));
             }
             for (Constructor<?> made : type.getDeclaredConstructors()) {
-                methods.add(new Method(made.getModifiers(), Method.CONSTRUCTOR, Type.getConstructorDescriptor(made)));
+                methods.add(new DeclaredMethod(
+                        made.getModifiers(), DeclaredMethod.CONSTRUCTOR, Type.getConstructorDescriptor(made)));
             }
         } catch (LinkageError missingParameterType) {
             // It is shown without methods.
@@ -62,7 +64,7 @@ final class ClassFile {
     }
 
     /** The method with its code and debugging tables, which are empty where there is no file. */
-    MethodNode body(Method method) {
+    MethodNode body(DeclaredMethod method) {
         MethodNode body = new MethodNode(method.access(), method.name(), method.descriptor(), null, null);
         if (reader != null) {
             reader.accept(

@@ -9,12 +9,12 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** A class that is loaded, being loaded or only on a class path. It belongs to one {@link Types}, and so to one thread. */
+/** A class that is loaded, being loaded or only on a class path. It belongs to one {@link TypeResolver}, and so to one thread. */
 public final class JavaType {
     private static final List<String> GENERATED =
             List.of("CGLIB$$", "$HibernateProxy", "$ByteBuddy$", "$MockitoMock$", "$$_javassist", "$$EnhancerBy");
 
-    private final Types types;
+    private final TypeResolver types;
     private final String name;
     private final @Nullable ClassLoader loader;
     private final Supplier<List<JavaType>> findParents;
@@ -25,7 +25,7 @@ public final class JavaType {
     private @Nullable ClassFile file;
 
     JavaType(
-            Types types,
+            TypeResolver types,
             String name,
             @Nullable ClassLoader loader,
             Supplier<List<JavaType>> findParents,
@@ -53,11 +53,11 @@ public final class JavaType {
     }
 
     public boolean isJdk() {
-        return Origin.isJdk(loader);
+        return ClassOrigins.isJdk(loader);
     }
 
     public boolean isApplication() {
-        return !isJdk() && !isJdkProxy() && Origin.isApplication(name, source());
+        return !isJdk() && !isJdkProxy() && ClassOrigins.isApplication(name, source());
     }
 
     public boolean isJdkProxy() {
@@ -114,7 +114,7 @@ public final class JavaType {
         return types.find(typeName, loader);
     }
 
-    public List<Method> methods() {
+    public List<DeclaredMethod> methods() {
         return file().methods;
     }
 
@@ -122,14 +122,14 @@ public final class JavaType {
         return file().annotations;
     }
 
-    public MethodNode body(Method method) {
+    public MethodNode body(DeclaredMethod method) {
         return file().body(method);
     }
 
     /** The method of this type that the given one of a subtype overrides, allowing for generic parameters. */
-    public @Nullable Method overridden(Method method) {
-        Method found = null;
-        for (Method own : methods()) {
+    public @Nullable DeclaredMethod overridden(DeclaredMethod method) {
+        DeclaredMethod found = null;
+        for (DeclaredMethod own : methods()) {
             if (own.isVirtual() && own.name().equals(method.name()) && takes(own, method)) {
                 found = found == null || own.descriptor().equals(method.descriptor()) ? own : found;
             }
@@ -138,7 +138,7 @@ public final class JavaType {
     }
 
     /** The nearest type in the lineage that has a method which the given one overrides. Object does not count. */
-    public @Nullable JavaType declarer(Method method) {
+    public @Nullable JavaType declarer(DeclaredMethod method) {
         for (JavaType type : lineage()) {
             boolean counts = type.equals(this) || !type.name.equals("java.lang.Object");
             if (counts && type.overridden(method) != null) {
@@ -149,7 +149,7 @@ public final class JavaType {
     }
 
     /** The names that the compiler kept, else {@code arg0} and so on. */
-    public List<String> parameterNames(Method method) {
+    public List<String> parameterNames(DeclaredMethod method) {
         MethodNode body = body(method);
         Type[] parameters = Type.getArgumentTypes(method.descriptor());
         boolean listed = body.parameters != null && body.parameters.size() == parameters.length;
@@ -168,7 +168,7 @@ public final class JavaType {
         return names;
     }
 
-    private boolean takes(Method general, Method special) {
+    private boolean takes(DeclaredMethod general, DeclaredMethod special) {
         if (general.descriptor().equals(special.descriptor())) {
             return true;
         }

@@ -1,14 +1,14 @@
 package dev.telltale.internal.agent.hook;
 
-import dev.telltale.internal.weaver.Advice;
-import dev.telltale.internal.weaver.Code;
+import dev.telltale.internal.weaver.AdviceWriter;
+import dev.telltale.internal.weaver.MethodAdvice;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Calls the hook class. It boxes only what the site will look at. */
-public record HookAdvice(int id, Site site) implements Advice {
+public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
     @Override
-    public void enter(Code code) {
+    public void enter(AdviceWriter code) {
         if (site.wantsArguments()) {
             code.loadArguments();
         } else {
@@ -30,7 +30,7 @@ public record HookAdvice(int id, Site site) implements Advice {
     }
 
     @Override
-    public void returned(Code code) {
+    public void returned(AdviceWriter code) {
         if (site.wantsResult() || code.returnType().getSort() >= Type.ARRAY) {
             code.copyResultUnderState();
         } else {
@@ -41,7 +41,7 @@ public record HookAdvice(int id, Site site) implements Advice {
     }
 
     @Override
-    public void thrown(Code code) {
+    public void thrown(AdviceWriter code) {
         code.invokeStatic(HookTable.CLASS, "thrown", "(Ljava/lang/Throwable;Ljava/lang/Object;)V");
     }
 }

@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Gives each woven method the integer by which it finds its {@link Site}. */
+/** Gives each woven method the integer by which it finds its {@link EntryHook}. */
 public final class HookTable {
     /** Never handed out, so a method that is left with it stays inert in later lives of the agent. */
     public static final int ARRIVAL = 0;
@@ -58,7 +58,7 @@ public final class HookTable {
         }
     }
 
-    public synchronized int add(Site site) {
+    public synchronized int add(EntryHook site) {
         Integer reused = free.poll();
         int id = reused != null ? reused : next++;
         if (id == sites.length) {
@@ -73,7 +73,7 @@ public final class HookTable {
         free.add(id);
     }
 
-    public synchronized void set(int id, @Nullable Site site) {
+    public synchronized void set(int id, @Nullable EntryHook site) {
         sites[id] = site;
         try {
             published.set(null, sites);

@@ -1,10 +1,10 @@
 package dev.telltale.internal.agent.jfr;
 
 import dev.telltale.internal.agent.code.Glob;
-import dev.telltale.internal.agent.code.Near;
-import dev.telltale.internal.agent.ready.Holders;
-import dev.telltale.internal.extension.Request;
-import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.agent.code.NameSuggestions;
+import dev.telltale.internal.agent.ready.FeatureOwners;
+import dev.telltale.internal.extension.CommandRequest;
+import dev.telltale.internal.extension.ConsoleSession;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class JfrEvents {
     private static final int MAX_NAMES = 100;
 
-    private final Map<String, Holders> wanted = new ConcurrentSkipListMap<>();
+    private final Map<String, FeatureOwners> wanted = new ConcurrentSkipListMap<>();
     private @Nullable JfrStream stream;
 
     /** A null session means that what is turned on is kept. */
-    public Map<String, Object> run(Request request, @Nullable Session session) {
+    public Map<String, Object> run(CommandRequest request, @Nullable ConsoleSession session) {
         if (ModuleLayer.boot().findModule("jdk.jfr").isEmpty() || !JfrStream.isAvailable()) {
             throw new IllegalStateException(
                     "This JVM has no Flight Recorder. Run the program on one that has jdk.jfr.");
@@ -31,15 +31,15 @@ public final class JfrEvents {
         } else {
             names.forEach(JfrEvents::refuseIfMistyped);
             names.forEach(name ->
-                    wanted.computeIfAbsent(name, unused -> new Holders()).add(session));
+                    wanted.computeIfAbsent(name, unused -> new FeatureOwners()).add(session));
         }
         apply();
         return Map.of("jfr", names(), "available", JfrStream.available());
     }
 
-    public void release(Session session) {
-        wanted.values().forEach(holders -> holders.remove(session));
-        wanted.values().removeIf(holders -> !holders.any());
+    public void release(ConsoleSession session) {
+        wanted.values().forEach(owners -> owners.remove(session));
+        wanted.values().removeIf(owners -> !owners.any());
         apply();
     }
 
@@ -53,12 +53,12 @@ public final class JfrEvents {
     }
 
     /** The request that turns on what is kept, if anything is. */
-    public List<Request> kept() {
+    public List<CommandRequest> kept() {
         List<String> names = wanted.entrySet().stream()
                 .filter(entry -> entry.getValue().isKept())
                 .map(Map.Entry::getKey)
                 .toList();
-        return names.isEmpty() ? List.of() : List.of(new Request(Map.of("names", names)));
+        return names.isEmpty() ? List.of() : List.of(new CommandRequest(Map.of("names", names)));
     }
 
     /** An unknown name is taken to be of a class that is not loaded yet, unless a known one is close to it. */
@@ -67,7 +67,7 @@ public final class JfrEvents {
         List<String> known = JfrStream.knownNames();
         List<String> near = pattern.hasStar() || known.stream().anyMatch(pattern::matchesClass)
                 ? List.of()
-                : Near.names(
+                : NameSuggestions.names(
                         name,
                         known.stream()
                                 .filter(one -> name.startsWith("jdk.") || !one.startsWith("jdk."))

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.hook.Exit;
-import dev.telltale.internal.agent.hook.Guard;
-import dev.telltale.internal.agent.hook.Stages;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.StageCallbacks;
+import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.net.URI;
@@ -27,8 +27,10 @@ final class HttpClientSite extends ReadySite {
     }
 
     @Override
-    protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-        if (thread[Guard.REQUESTING] != null || !type.enabled() || !(arguments[0] instanceof HttpRequest request)) {
+    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+        if (thread[ThreadHookState.REQUESTING] != null
+                || !type.enabled()
+                || !(arguments[0] instanceof HttpRequest request)) {
             return null;
         }
         URI uri = request.uri();
@@ -36,7 +38,7 @@ final class HttpClientSite extends ReadySite {
                 .with("method", request.method())
                 .with("url", HttpClients.url(uri.getScheme(), uri.getHost(), uri.getPort(), uri.getRawPath()))
                 .startAsync();
-        Exit ending = (any, result, error) -> {
+        ExitHook ending = (any, result, error) -> {
             if (result instanceof HttpResponse<?> response) {
                 span.with("status", response.statusCode());
             }
@@ -45,15 +47,15 @@ final class HttpClientSite extends ReadySite {
         if (propagate.getAsBoolean()) {
             arguments[0] = withHeader(request, span.traceparent().orElseThrow());
         }
-        Exit exit = (same, result, error) -> {
-            thread[Guard.REQUESTING] = null;
+        ExitHook exit = (same, result, error) -> {
+            thread[ThreadHookState.REQUESTING] = null;
             if (result instanceof CompletionStage<?> stage) {
-                Stages.whenDone(stage, ending);
+                StageCallbacks.whenDone(stage, ending);
             } else {
                 ending.exit(thread, result, error);
             }
         };
-        thread[Guard.REQUESTING] = exit;
+        thread[ThreadHookState.REQUESTING] = exit;
         return exit;
     }
 

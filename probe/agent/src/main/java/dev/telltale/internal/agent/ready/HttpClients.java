@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.weave.Rule;
+import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ final class HttpClients {
     private HttpClients() {}
 
     /** The supplier says whether requests are to carry a {@code traceparent}. */
-    static Rule rule(BooleanSupplier propagate) {
+    static WeaveRule rule(BooleanSupplier propagate) {
         SpanHandle type = SpanHandle.declare("http.client.request", "telltale-agent");
         type.describe("A request that this program sent")
                 .describeMetadata("method", "GET, POST and so on")
@@ -21,7 +21,7 @@ final class HttpClients {
         WeakTable<UrlConnectionSite.Exchange> exchanges = new WeakTable<>();
         UrlConnectionSite opening = new UrlConnectionSite(type, exchanges, propagate, false);
         String connection = "sun.net.www.protocol.http.HttpURLConnection";
-        Points points = new Points()
+        MethodMatchRule points = new MethodMatchRule()
                 .add(connection, opening, "connect()", "getOutputStream()")
                 .add("sun.net.www.protocol.https.AbstractDelegateHttpsURLConnection", opening, "connect()")
                 .add(connection, new UrlConnectionSite(type, exchanges, propagate, true), "getInputStream()");

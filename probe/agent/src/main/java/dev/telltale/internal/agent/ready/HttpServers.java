@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.weave.Rule;
+import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.List;
 
@@ -8,13 +8,13 @@ import java.util.List;
 final class HttpServers {
     private HttpServers() {}
 
-    static Rule rule() {
+    static WeaveRule rule() {
         SpanHandle type = SpanHandle.declare("http.server.request", "telltale-agent");
         type.describe("A request that this program served")
                 .describeMetadata("method", "GET, POST and so on")
                 .describeMetadata("path", "The path, without the query")
                 .describeMetadata("status", "The response's status code");
-        Points points = new Points();
+        MethodMatchRule points = new MethodMatchRule();
         ServletSite servlets = new ServletSite(type);
         for (String api : List.of("jakarta", "javax")) {
             String parameters = "(L" + api + "/servlet/ServletRequest;L" + api + "/servlet/ServletResponse;";

@@ -1,11 +1,11 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.code.Types;
-import dev.telltale.internal.agent.weave.Coverage;
-import dev.telltale.internal.agent.weave.Loom;
-import dev.telltale.internal.agent.weave.Rule;
-import dev.telltale.internal.extension.Request;
-import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.agent.code.TypeResolver;
+import dev.telltale.internal.agent.weave.RuleCoverage;
+import dev.telltale.internal.agent.weave.WeaveRule;
+import dev.telltale.internal.agent.weave.WeavingEngine;
+import dev.telltale.internal.extension.CommandRequest;
+import dev.telltale.internal.extension.ConsoleSession;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The command {@code instrument}. A kind is on while any console wants it, or one has said to keep it. */
 public final class Instruments {
-    private record Kind(String name, String description, Holders holders) {
+    private record Kind(String name, String description, FeatureOwners owners) {
         Kind(String name, String description) {
-            this(name, description, new Holders());
+            this(name, description, new FeatureOwners());
         }
     }
 
@@ -29,24 +29,24 @@ public final class Instruments {
             new Kind("spring", "Controllers, services and repositories"),
             new Kind("jvm", "GC pauses, heap, CPU and threads"));
 
-    private final Loom loom;
+    private final WeavingEngine engine;
     private final ScheduledExecutorService timer;
-    private final Holders propagators = new Holders();
-    private final Map<String, Rule> rules = new ConcurrentHashMap<>();
+    private final FeatureOwners propagators = new FeatureOwners();
+    private final Map<String, WeaveRule> rules = new ConcurrentHashMap<>();
     private @Nullable Runnable stopJvmEvents;
 
-    public Instruments(Loom loom, ScheduledExecutorService timer) {
-        this.loom = loom;
+    public Instruments(WeavingEngine engine, ScheduledExecutorService timer) {
+        this.engine = engine;
         this.timer = timer;
     }
 
     /** A null session means that what is turned on is kept. */
-    public void run(Request request, @Nullable Session session) {
+    public void run(CommandRequest request, @Nullable ConsoleSession session) {
         for (Kind kind : chosen(request.texts("kinds"))) {
             if (request.flag("off")) {
-                kind.holders().clear();
+                kind.owners().clear();
             } else {
-                kind.holders().add(session);
+                kind.owners().add(session);
             }
             if (kind.name().equals("client") && request.flag("off")) {
                 propagators.clear();
@@ -57,34 +57,34 @@ public final class Instruments {
         apply();
     }
 
-    public void release(Session session) {
-        kinds.forEach(kind -> kind.holders().remove(session));
+    public void release(ConsoleSession session) {
+        kinds.forEach(kind -> kind.owners().remove(session));
         propagators.remove(session);
         apply();
     }
 
     /** The request that turns on what is kept, if anything is. */
-    public List<Request> kept() {
+    public List<CommandRequest> kept() {
         List<String> names = kinds.stream()
-                .filter(kind -> kind.holders().isKept())
+                .filter(kind -> kind.owners().isKept())
                 .map(Kind::name)
                 .toList();
         return names.isEmpty()
                 ? List.of()
-                : List.of(new Request(Map.of("kinds", names, "propagate", propagators.isKept())));
+                : List.of(new CommandRequest(Map.of("kinds", names, "propagate", propagators.isKept())));
     }
 
     public List<Map<String, Object>> describe() {
         List<Map<String, Object>> all = new ArrayList<>();
         for (Kind kind : kinds) {
-            Rule rule = rules.get(kind.name());
-            Coverage coverage =
-                    rule == null ? null : Coverage.of(rule, loom.ledger().entries());
+            WeaveRule rule = rules.get(kind.name());
+            RuleCoverage coverage =
+                    rule == null ? null : RuleCoverage.of(rule, engine.ledger().entries());
             Map<String, Object> entry = new LinkedHashMap<>();
             entry.put("kind", kind.name());
             entry.put("description", kind.description());
-            entry.put("on", kind.holders().any());
-            entry.put("keep", kind.holders().isKept());
+            entry.put("on", kind.owners().any());
+            entry.put("keep", kind.owners().isKept());
             entry.put("propagate", kind.name().equals("client") && propagators.any());
             entry.put("methods", coverage == null ? 0 : coverage.methods());
             entry.put("skipped", coverage == null ? List.of() : coverage.skipped());
@@ -107,36 +107,36 @@ public final class Instruments {
     }
 
     private void apply() {
-        List<Rule> added = new ArrayList<>();
-        List<Rule> removed = new ArrayList<>();
+        List<WeaveRule> added = new ArrayList<>();
+        List<WeaveRule> removed = new ArrayList<>();
         for (Kind kind : kinds) {
             if (kind.name().equals("jvm")) {
-                applyJvm(kind.holders());
-            } else if (kind.holders().any() && !rules.containsKey(kind.name())) {
+                applyJvm(kind.owners());
+            } else if (kind.owners().any() && !rules.containsKey(kind.name())) {
                 added.add(rules.computeIfAbsent(kind.name(), this::newRule));
-            } else if (!kind.holders().any() && rules.containsKey(kind.name())) {
+            } else if (!kind.owners().any() && rules.containsKey(kind.name())) {
                 removed.add(rules.remove(kind.name()));
             }
         }
-        loom.remove(removed);
+        engine.remove(removed);
         if (!added.isEmpty()) {
-            loom.add(added, new Types());
+            engine.add(added, new TypeResolver());
         }
     }
 
     /** A trimmed runtime may lack the management module, and the kind then shows as off. */
-    private void applyJvm(Holders holders) {
-        if (holders.any() && ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
-            holders.clear();
-        } else if (holders.any() && stopJvmEvents == null) {
+    private void applyJvm(FeatureOwners owners) {
+        if (owners.any() && ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+            owners.clear();
+        } else if (owners.any() && stopJvmEvents == null) {
             stopJvmEvents = JvmEvents.start(timer);
-        } else if (!holders.any() && stopJvmEvents != null) {
+        } else if (!owners.any() && stopJvmEvents != null) {
             stopJvmEvents.run();
             stopJvmEvents = null;
         }
     }
 
-    private Rule newRule(String kind) {
+    private WeaveRule newRule(String kind) {
         return switch (kind) {
             case "http" -> HttpServers.rule();
             case "jdbc" -> Jdbc.rule();

@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.hook.Exit;
-import dev.telltale.internal.agent.hook.Guard;
-import dev.telltale.internal.agent.hook.Site;
-import dev.telltale.internal.agent.weave.Rule;
+import dev.telltale.internal.agent.hook.EntryHook;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class Jdbc {
     private Jdbc() {}
 
-    static Rule rule() {
+    static WeaveRule rule() {
         SpanHandle type = SpanHandle.declare("jdbc.query", "telltale-agent");
         type.describe("A statement or batch that this program ran. An update also measures its rows")
                 .describeMetadata("sql", "Its text, without the values that were bound to it");
         WeakTable<String> texts = new WeakTable<>();
-        return new Points()
+        return new MethodMatchRule()
                 .add(
                         "java.sql.Connection",
                         new Prepare(texts),
@@ -35,7 +35,7 @@ final class Jdbc {
                         "executeLargeBatch(");
     }
 
-    private static final class Prepare extends Site {
+    private static final class Prepare extends EntryHook {
         private final WeakTable<String> texts;
 
         Prepare(WeakTable<String> texts) {
@@ -43,7 +43,7 @@ final class Jdbc {
         }
 
         @Override
-        protected Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+        protected ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
             return (same, statement, error) -> {
                 if (statement != null && arguments[0] instanceof String sql) {
                     texts.put(statement, sql);
@@ -53,7 +53,7 @@ final class Jdbc {
     }
 
     /** A batch of texts is known by its last. */
-    private static final class AddBatch extends Site {
+    private static final class AddBatch extends EntryHook {
         private final WeakTable<String> texts;
 
         AddBatch(WeakTable<String> texts) {
@@ -61,7 +61,8 @@ final class Jdbc {
         }
 
         @Override
-        protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+        protected @Nullable ExitHook enter(
+                @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
             if (self != null && arguments[0] instanceof String sql) {
                 texts.put(self, sql);
             }
@@ -83,8 +84,9 @@ final class Jdbc {
         }
 
         @Override
-        protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-            if (thread[Guard.QUERYING] != null || !type.enabled() || self == null) {
+        protected @Nullable ExitHook enter(
+                @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+            if (thread[ThreadHookState.QUERYING] != null || !type.enabled() || self == null) {
                 return null;
             }
             String sql = arguments.length > 0 && arguments[0] instanceof String given ? given : texts.get(self);
@@ -93,14 +95,14 @@ final class Jdbc {
                 texts.put(self, sql);
             }
             LiveSpan span = type.newSpan().with("sql", sql).start();
-            Exit exit = (same, result, error) -> {
-                thread[Guard.QUERYING] = null;
+            ExitHook exit = (same, result, error) -> {
+                thread[ThreadHookState.QUERYING] = null;
                 if (result instanceof Integer || result instanceof Long) {
                     span.measure("rows", ((Number) result).longValue());
                 }
                 span.endAt(error, System.nanoTime());
             };
-            thread[Guard.QUERYING] = exit;
+            thread[ThreadHookState.QUERYING] = exit;
             return exit;
         }
     }

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.ready;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.telltale.internal.agent.hook.Exit;
-import dev.telltale.internal.agent.hook.Guard;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,10 @@ final class JdkServerSite extends ReadySite {
     }
 
     @Override
-    protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-        if (thread[Guard.SERVING] != null || !type.enabled() || !(arguments[0] instanceof HttpExchange exchange)) {
+    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+        if (thread[ThreadHookState.SERVING] != null
+                || !type.enabled()
+                || !(arguments[0] instanceof HttpExchange exchange)) {
             return null;
         }
         LiveSpan span = type.newSpan()
@@ -23,14 +25,14 @@ final class JdkServerSite extends ReadySite {
                 .with("method", exchange.getRequestMethod())
                 .with("path", exchange.getRequestURI().getRawPath())
                 .start();
-        Exit exit = (same, result, error) -> {
-            thread[Guard.SERVING] = null;
+        ExitHook exit = (same, result, error) -> {
+            thread[ThreadHookState.SERVING] = null;
             if (exchange.getResponseCode() > 0) {
                 span.with("status", exchange.getResponseCode());
             }
             span.endAt(error, System.nanoTime());
         };
-        thread[Guard.SERVING] = exit;
+        thread[ThreadHookState.SERVING] = exit;
         return exit;
     }
 }

@@ -1,10 +1,10 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.hook.Site;
+import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.span.SpanHandle;
 
 /** A site that many methods share, and that makes spans of one prefix. */
-abstract class ReadySite extends Site {
+abstract class ReadySite extends EntryHook {
     final SpanHandle type;
 
     ReadySite(SpanHandle type) {

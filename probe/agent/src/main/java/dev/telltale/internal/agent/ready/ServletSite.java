@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.hook.Exit;
-import dev.telltale.internal.agent.hook.Guard;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.lang.reflect.InvocationHandler;
@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class ServletSite extends ReadySite {
     private static final int SERVER_ERROR = 500;
 
-    private static final Reflect DISPATCH = new Reflect("getDispatcherType", 0);
-    private static final Reflect METHOD = new Reflect("getMethod", 0);
-    private static final Reflect URI = new Reflect("getRequestURI", 0);
-    private static final Reflect HEADER = new Reflect("getHeader", 1);
-    private static final Reflect STATUS = new Reflect("getStatus", 0);
-    private static final Reflect COMMITTED = new Reflect("isCommitted", 0);
-    private static final Reflect IS_ASYNC = new Reflect("isAsyncStarted", 0);
-    private static final Reflect ASYNC_CONTEXT = new Reflect("getAsyncContext", 0);
-    private static final Reflect ADD_LISTENER = new Reflect("addListener", 1);
+    private static final ReflectiveMethod DISPATCH = new ReflectiveMethod("getDispatcherType", 0);
+    private static final ReflectiveMethod METHOD = new ReflectiveMethod("getMethod", 0);
+    private static final ReflectiveMethod URI = new ReflectiveMethod("getRequestURI", 0);
+    private static final ReflectiveMethod HEADER = new ReflectiveMethod("getHeader", 1);
+    private static final ReflectiveMethod STATUS = new ReflectiveMethod("getStatus", 0);
+    private static final ReflectiveMethod COMMITTED = new ReflectiveMethod("isCommitted", 0);
+    private static final ReflectiveMethod IS_ASYNC = new ReflectiveMethod("isAsyncStarted", 0);
+    private static final ReflectiveMethod ASYNC_CONTEXT = new ReflectiveMethod("getAsyncContext", 0);
+    private static final ReflectiveMethod ADD_LISTENER = new ReflectiveMethod("addListener", 1);
 
     ServletSite(SpanHandle type) {
         super(type);
     }
 
     @Override
-    protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
+    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
             throws ReflectiveOperationException {
-        if (thread[Guard.SERVING] != null || !type.enabled()) {
+        if (thread[ThreadHookState.SERVING] != null || !type.enabled()) {
             return null;
         }
         Object request = arguments[0];
@@ -45,8 +45,8 @@ final class ServletSite extends ReadySite {
                 .with("method", METHOD.call(request))
                 .with("path", withoutSession((String) URI.call(request)))
                 .start();
-        Exit exit = (same, result, error) -> {
-            thread[Guard.SERVING] = null;
+        ExitHook exit = (same, result, error) -> {
+            thread[ThreadHookState.SERVING] = null;
             boolean handedOn = false;
             try {
                 handedOn =
@@ -57,7 +57,7 @@ final class ServletSite extends ReadySite {
                 }
             }
         };
-        thread[Guard.SERVING] = exit;
+        thread[ThreadHookState.SERVING] = exit;
         return exit;
     }
 
@@ -102,7 +102,7 @@ final class ServletSite extends ReadySite {
         return true;
     }
 
-    private static void guarded(Exit action) {
+    private static void guarded(ExitHook action) {
         action.accept(null, null);
     }
 

@@ -1,12 +1,12 @@
 package dev.telltale.internal.agent.ready;
 
+import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
-import dev.telltale.internal.agent.code.Method;
-import dev.telltale.internal.agent.hook.Site;
-import dev.telltale.internal.agent.span.Capture;
+import dev.telltale.internal.agent.hook.EntryHook;
+import dev.telltale.internal.agent.span.CaptureOptions;
 import dev.telltale.internal.agent.span.MethodSite;
 import dev.telltale.internal.agent.span.TracedMethod;
-import dev.telltale.internal.agent.weave.Rule;
+import dev.telltale.internal.agent.weave.WeaveRule;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.objectweb.asm.Opcodes;
  * The application's controllers, services and repositories. A bean's proxy is woven too, so that the span takes in the
  * transaction's commit, which is when JPA sends most writes.
  */
-final class SpringBeans implements Rule {
+final class SpringBeans implements WeaveRule {
     private static final Set<String> STEREOTYPES = Set.of(
             "org.springframework.stereotype.Controller",
             "org.springframework.web.bind.annotation.RestController",
@@ -37,12 +37,12 @@ final class SpringBeans implements Rule {
     }
 
     @Override
-    public @Nullable Site select(JavaType type, Method method) {
+    public @Nullable EntryHook select(JavaType type, DeclaredMethod method) {
         boolean callable = method.isVirtual() && method.isWritten() && !method.has(Opcodes.ACC_PROTECTED);
         JavaType bean = callable && !OF_OBJECT.contains(method.key()) ? bean(type) : null;
         return bean == null || bean.declarer(method) == null
                 ? null
-                : new MethodSite(TracedMethod.of(type, method, false), Capture.PLAIN);
+                : new MethodSite(TracedMethod.of(type, method, false), CaptureOptions.PLAIN);
     }
 
     /** The class or Spring Data interface that the programmer wrote. */

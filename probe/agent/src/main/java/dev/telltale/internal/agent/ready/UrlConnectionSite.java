@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.hook.Exit;
-import dev.telltale.internal.agent.hook.Guard;
-import dev.telltale.internal.context.Link;
-import dev.telltale.internal.context.Scope;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.lang.reflect.Field;
@@ -22,8 +22,8 @@ final class UrlConnectionSite extends ReadySite {
     private final boolean readsResponse;
 
     /** The span to be. */
-    static final class Exchange extends Scope {
-        final Link parent = Link.capture();
+    static final class Exchange extends SpanScope {
+        final SpanLink parent = SpanLink.capture();
         final long startNanos = System.nanoTime();
         volatile boolean finished;
 
@@ -47,9 +47,11 @@ final class UrlConnectionSite extends ReadySite {
     }
 
     @Override
-    protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
+    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
             throws ReflectiveOperationException {
-        if (thread[Guard.REQUESTING] != null || !type.enabled() || !(self instanceof HttpURLConnection connection)) {
+        if (thread[ThreadHookState.REQUESTING] != null
+                || !type.enabled()
+                || !(self instanceof HttpURLConnection connection)) {
             return null;
         }
         Exchange known = exchanges.get(connection);
@@ -57,14 +59,14 @@ final class UrlConnectionSite extends ReadySite {
             return null;
         }
         Exchange exchange = known != null ? known : begin(connection);
-        Exit exit = (same, result, error) -> {
-            thread[Guard.REQUESTING] = null;
+        ExitHook exit = (same, result, error) -> {
+            thread[ThreadHookState.REQUESTING] = null;
             if (readsResponse || error != null) {
                 exchange.finished = true;
                 finish(exchange, connection, error);
             }
         };
-        thread[Guard.REQUESTING] = exit;
+        thread[ThreadHookState.REQUESTING] = exit;
         return exit;
     }
 

@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.span;
 
 import dev.telltale.Event;
-import dev.telltale.internal.agent.hook.Exit;
-import dev.telltale.internal.agent.hook.Guard;
-import dev.telltale.internal.agent.hook.Site;
+import dev.telltale.internal.agent.hook.EntryHook;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,21 +15,21 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A traced method. However many traces want it, a call makes one span. */
-public final class MethodSite extends Site {
+public final class MethodSite extends EntryHook {
     private static final String TRACED_AS = "Traced as ";
 
     final TracedMethod method;
-    private final Capture[] captures;
+    private final CaptureOptions[] captures;
     private final boolean args;
     private final boolean result;
     private @Nullable SpanHandle handle;
 
-    public MethodSite(TracedMethod method, Capture... captures) {
+    public MethodSite(TracedMethod method, CaptureOptions... captures) {
         this.method = method;
         this.captures = captures;
         boolean anyArgs = false;
         boolean anyResult = false;
-        for (Capture capture : captures) {
+        for (CaptureOptions capture : captures) {
             anyArgs |= capture.args();
             anyResult |= capture.result();
         }
@@ -38,9 +38,9 @@ public final class MethodSite extends Site {
     }
 
     @Override
-    protected @Nullable Exit enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-        Caller caller = (Caller) thread[Guard.CALLER];
-        Relay relay = caller == null ? null : caller.relay();
+    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
+        ParentCall caller = (ParentCall) thread[ThreadHookState.CALLER];
+        ProxyCall relay = caller == null ? null : caller.relay();
         if (!handle().enabled() || (relay != null && relay.arrivesAt(method))) {
             return null;
         }
@@ -49,7 +49,7 @@ public final class MethodSite extends Site {
         boolean always = false;
         boolean filtered = false;
         boolean followed = false;
-        for (Capture capture : captures) {
+        for (CaptureOptions capture : captures) {
             if (capture.targets(self)) {
                 depth = Math.max(depth, capture.depth());
                 always |= capture.filter() == null;
@@ -62,22 +62,24 @@ public final class MethodSite extends Site {
             return null;
         }
         Object named = args && (always || filtered) ? name(arguments) : null;
-        QuietCall undecided = followed && caller instanceof QuietCall quiet && !quiet.isAnnounced() ? quiet : null;
-        Exit call = always || (followed && undecided == null)
-                ? new LoudCall(this, caller, depth, named)
-                : new QuietCall(this, caller, depth, named == null ? null : Snapshot.of(named), self, undecided);
-        thread[Guard.CALLER] = call;
+        FilteredCall undecided =
+                followed && caller instanceof FilteredCall quiet && !quiet.isAnnounced() ? quiet : null;
+        ExitHook call = always || (followed && undecided == null)
+                ? new UnfilteredCall(this, caller, depth, named)
+                : new FilteredCall(
+                        this, caller, depth, named == null ? null : CapturedValue.of(named), self, undecided);
+        thread[ThreadHookState.CALLER] = call;
         return call;
     }
 
     @Nullable
-    Relay relay() {
-        return method.proxy() ? new Relay(method.span()) : null;
+    ProxyCall relay() {
+        return method.proxy() ? new ProxyCall(method.span()) : null;
     }
 
     /** Whether a trace of this receiver wants a call that ended so. */
     boolean wants(@Nullable Object self, Event outcome) {
-        for (Capture capture : captures) {
+        for (CaptureOptions capture : captures) {
             Predicate<Event> filter = capture.filter();
             if (filter != null && capture.targets(self) && filter.test(outcome)) {
                 return true;
@@ -119,15 +121,15 @@ public final class MethodSite extends Site {
 
     @Override
     public boolean isFollowed() {
-        return Arrays.stream(captures).allMatch(Capture::followed);
+        return Arrays.stream(captures).allMatch(CaptureOptions::followed);
     }
 
     @Override
-    public @Nullable Site merge(Site other) {
+    public @Nullable EntryHook merge(EntryHook other) {
         if (!(other instanceof MethodSite site)) {
             return null;
         }
-        Capture[] both = Arrays.copyOf(captures, captures.length + site.captures.length);
+        CaptureOptions[] both = Arrays.copyOf(captures, captures.length + site.captures.length);
         System.arraycopy(site.captures, 0, both, captures.length, site.captures.length);
         return new MethodSite(args ? method : site.method, both);
     }
@@ -136,7 +138,7 @@ public final class MethodSite extends Site {
     private void describe(SpanHandle type) {
         String old = type.stopEvent().description().text();
         Set<String> targets = new LinkedHashSet<>();
-        for (Capture capture : captures) {
+        for (CaptureOptions capture : captures) {
             targets.add(capture.target());
         }
         targets.remove("");

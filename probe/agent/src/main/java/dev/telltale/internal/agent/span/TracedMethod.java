@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.span;
 
+import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
-import dev.telltale.internal.agent.code.Method;
 import java.util.List;
 import java.util.Objects;
 
@@ -17,7 +17,7 @@ public record TracedMethod(
     /** With room for the longest suffix under the limit on event names. */
     private static final int MAX_PREFIX = 240;
 
-    public static TracedMethod of(JavaType type, Method method, boolean withParameters) {
+    public static TracedMethod of(JavaType type, DeclaredMethod method, boolean withParameters) {
         JavaType owner = type;
         JavaType declarer = null;
         if (type.isGeneratedSubclass() || type.isJdkProxy()) {
@@ -28,7 +28,7 @@ public record TracedMethod(
                 }
             }
         }
-        Method declared = declarer == null ? method : Objects.requireNonNull(declarer.overridden(method));
+        DeclaredMethod declared = declarer == null ? method : Objects.requireNonNull(declarer.overridden(method));
         return new TracedMethod(
                 spanName(owner.name(), method),
                 owner.name(),
@@ -39,7 +39,7 @@ public record TracedMethod(
     }
 
     /** Other languages put characters in names that an event's name may not have. */
-    public static String spanName(String className, Method method) {
+    public static String spanName(String className, DeclaredMethod method) {
         StringBuilder name = new StringBuilder(className + "." + method.label());
         for (int i = 0; i < name.length(); i++) {
             char c = name.charAt(i);
@@ -50,7 +50,7 @@ public record TracedMethod(
         return name.length() <= MAX_PREFIX ? name.toString() : "_" + name.substring(name.length() - MAX_PREFIX + 1);
     }
 
-    private static boolean isAsync(JavaType type, Method method) {
+    private static boolean isAsync(JavaType type, DeclaredMethod method) {
         String returned = method.returnType();
         if (returned.startsWith("java.")) {
             return returned.startsWith("java.util.concurrent.")

@@ -7,34 +7,34 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The JVM's way in. It starts at most one {@link Guest}, and never lets an error reach the program. */
+/** The JVM's way in. It starts at most one {@link AgentInstance}, and never lets an error reach the program. */
 public final class AgentMain {
     /** How a load went, for the console that asked: {@code socket:PATH} or {@code error:SENTENCE}. */
     private static final String OUTCOME = "telltale.agent.outcome";
 
     private static @Nullable Instrumentation instrumentation;
     private static @Nullable ClassFileTransformer annotations;
-    private static @Nullable Guest guest;
+    private static @Nullable AgentInstance instance;
 
     private AgentMain() {}
 
     public static void premain(@Nullable String arguments, Instrumentation given) {
         try {
-            Options options = Options.parse(arguments, true);
-            Guest started;
+            AgentOptions options = AgentOptions.parse(arguments, true);
+            AgentInstance started;
             synchronized (AgentMain.class) {
-                if (guest != null) {
+                if (instance != null) {
                     return;
                 }
                 instrumentation = given;
                 annotations = AgentLoader.open(null)
                         .create("dev.telltale.internal.weaver.annotation.LoadTimeWeaver", ClassFileTransformer.class);
                 given.addTransformer(annotations);
-                ClassLoader library = Library.find(given);
-                String startClass = library == null ? Library.startClassOfFatJarWithLibrary() : null;
+                ClassLoader library = HostLibrary.find(given);
+                String startClass = library == null ? HostLibrary.startClassOfFatJarWithLibrary() : null;
                 if (startClass != null) {
-                    guest = newGuest(null, options);
-                    guest.awaitMain(startClass);
+                    instance = newGuest(null, options);
+                    instance.awaitMain(startClass);
                     return;
                 }
                 started = start(library, options, List.of());
@@ -47,16 +47,16 @@ public final class AgentMain {
 
     public static synchronized void agentmain(@Nullable String arguments, Instrumentation given) {
         try {
-            Options options = Options.parse(arguments, false);
+            AgentOptions options = AgentOptions.parse(arguments, false);
             if (instrumentation == null) {
                 instrumentation = given;
             }
-            if (guest != null && guest.isStopped()) {
-                stopped(guest);
-            } else if (guest != null && !guest.hasStarted()) {
+            if (instance != null && instance.isStopped()) {
+                stopped(instance);
+            } else if (instance != null && !instance.hasStarted()) {
                 throw new IllegalStateException("The program is still starting. Try again in a moment.");
             }
-            Guest running = guest != null ? guest : start(Library.find(given), options, List.of());
+            AgentInstance running = instance != null ? instance : start(HostLibrary.find(given), options, List.of());
             System.setProperty(OUTCOME, "socket:" + running.listen());
         } catch (Throwable thrown) {
             System.setProperty(OUTCOME, "error:" + sentence(thrown));
@@ -67,20 +67,20 @@ public final class AgentMain {
      * Moves to the copy of the library that has just come into use, so that the program has one probe. It runs on the
      * program's thread, before that copy does anything.
      */
-    public static void adopt(Guest from, @Nullable ClassLoader seenBy) {
+    public static void adopt(AgentInstance from, @Nullable ClassLoader seenBy) {
         try {
-            Guest started;
+            AgentInstance started;
             synchronized (AgentMain.class) {
-                if (!from.equals(guest) || from.isStopped()) {
+                if (!from.equals(instance) || from.isStopped()) {
                     return;
                 }
-                Options options = from.hasStarted() ? from.options().withoutWaiting() : from.options();
-                ClassLoader library = Library.visibleFrom(seenBy);
+                AgentOptions options = from.hasStarted() ? from.options().withoutWaiting() : from.options();
+                ClassLoader library = HostLibrary.visibleFrom(seenBy);
                 if (library == null && from.hasStarted()) {
                     return;
                 }
                 List<Map<String, Object>> kept = from.leave();
-                guest = null;
+                instance = null;
                 started = start(library, options, kept);
             }
             started.followSettings();
@@ -90,9 +90,9 @@ public final class AgentMain {
     }
 
     /** Finishes a guest's stop and forgets it, after which its class loader can be collected. */
-    public static synchronized void stopped(Guest old) {
-        if (old.equals(guest)) {
-            guest = null;
+    public static synchronized void stopped(AgentInstance old) {
+        if (old.equals(instance)) {
+            instance = null;
             old.leave();
             if (instrumentation != null && annotations != null) {
                 instrumentation.removeTransformer(annotations);
@@ -103,27 +103,28 @@ public final class AgentMain {
         }
     }
 
-    private static Guest start(@Nullable ClassLoader library, Options options, List<Map<String, Object>> kept)
+    private static AgentInstance start(
+            @Nullable ClassLoader library, AgentOptions options, List<Map<String, Object>> kept)
             throws IOException, ReflectiveOperationException {
-        Guest started = newGuest(library, options);
+        AgentInstance started = newGuest(library, options);
         try {
             started.start(library != null, kept);
         } catch (IOException | RuntimeException | LinkageError e) {
             started.leave();
             throw e;
         }
-        guest = started;
+        instance = started;
         return started;
     }
 
-    private static Guest newGuest(@Nullable ClassLoader library, Options options)
+    private static AgentInstance newGuest(@Nullable ClassLoader library, AgentOptions options)
             throws IOException, ReflectiveOperationException {
         AgentLoader loader = AgentLoader.open(library);
         if (library != null) {
-            Library.checkVersion(library, loader);
+            HostLibrary.checkVersion(library, loader);
         }
-        return (Guest) loader.loadClass("dev.telltale.internal.agent.Agent")
-                .getConstructor(Instrumentation.class, Options.class)
+        return (AgentInstance) loader.loadClass("dev.telltale.internal.agent.Agent")
+                .getConstructor(Instrumentation.class, AgentOptions.class)
                 .newInstance(instrumentation, options);
     }
 

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.trace;
 
+import dev.telltale.internal.agent.code.ClassOrigins;
+import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
-import dev.telltale.internal.agent.code.Method;
-import dev.telltale.internal.agent.code.Origin;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** The application methods that traced methods call, read from their code. */
 final class Callees {
     /** By class and then method: how many more levels are followed beneath it. */
-    private final Map<String, Map<Method, Integer>> called = new ConcurrentHashMap<>();
+    private final Map<String, Map<DeclaredMethod, Integer>> called = new ConcurrentHashMap<>();
 
     boolean concerns(JavaType type) {
         if (!called.isEmpty()) {
@@ -29,13 +29,13 @@ final class Callees {
     }
 
     /** The levels to follow beneath a method that is called, or overrides one that is; -1 for any other. */
-    int depthLeft(JavaType type, Method method) {
+    int depthLeft(JavaType type, DeclaredMethod method) {
         int depth = -1;
         if (called.isEmpty() || !method.isWritten()) {
             return depth;
         }
         for (JavaType ancestor : type.lineage()) {
-            for (Map.Entry<Method, Integer> callee :
+            for (Map.Entry<DeclaredMethod, Integer> callee :
                     called.getOrDefault(ancestor.name(), Map.of()).entrySet()) {
                 if (callee.getKey().name().equals(method.name()) && runs(type, method, ancestor, callee.getKey())) {
                     depth = Math.max(depth, callee.getValue());
@@ -46,11 +46,11 @@ final class Callees {
     }
 
     /** Returns whether anything was new. */
-    boolean addCallsOf(JavaType type, Method method, int depthLeft) {
+    boolean addCallsOf(JavaType type, DeclaredMethod method, int depthLeft) {
         return addCallsOf(type, method, depthLeft, new HashSet<>());
     }
 
-    private boolean addCallsOf(JavaType type, Method method, int depthLeft, Set<Method> seen) {
+    private boolean addCallsOf(JavaType type, DeclaredMethod method, int depthLeft, Set<DeclaredMethod> seen) {
         boolean grown = false;
         if (seen.add(method)) {
             for (AbstractInsnNode instruction : type.body(method).instructions) {
@@ -68,14 +68,14 @@ final class Callees {
         return grown;
     }
 
-    private boolean add(JavaType caller, String ownerName, String key, int depthLeft, Set<Method> seen) {
+    private boolean add(JavaType caller, String ownerName, String key, int depthLeft, Set<DeclaredMethod> seen) {
         String name = ownerName.replace('/', '.');
         JavaType owner = name.equals(caller.name()) ? caller : name.startsWith("java.") ? null : caller.resolve(name);
         if (owner == null || !isFollowed(caller, owner)) {
             return false;
         }
         for (JavaType declarer : owner.lineage()) {
-            for (Method method : declarer.methods()) {
+            for (DeclaredMethod method : declarer.methods()) {
                 if (!method.key().equals(key)) {
                     continue;
                 } else if (!method.isWritten()) {
@@ -89,8 +89,9 @@ final class Callees {
         return false;
     }
 
-    private boolean note(JavaType owner, Method method, int depthLeft) {
-        Map<Method, Integer> methods = called.computeIfAbsent(owner.name(), unused -> new ConcurrentHashMap<>());
+    private boolean note(JavaType owner, DeclaredMethod method, int depthLeft) {
+        Map<DeclaredMethod, Integer> methods =
+                called.computeIfAbsent(owner.name(), unused -> new ConcurrentHashMap<>());
         if (methods.getOrDefault(method, -1) >= depthLeft) {
             return false;
         }
@@ -98,7 +99,7 @@ final class Callees {
         return true;
     }
 
-    private static boolean runs(JavaType type, Method method, JavaType owner, Method callee) {
+    private static boolean runs(JavaType type, DeclaredMethod method, JavaType owner, DeclaredMethod callee) {
         if (owner.equals(type)) {
             return callee.descriptor().equals(method.descriptor());
         }
@@ -109,6 +110,6 @@ final class Callees {
     /** Someone who traces a library's method wants to see that library's calls too. */
     private static boolean isFollowed(JavaType caller, JavaType callee) {
         return callee.isApplication()
-                || (!callee.isJdk() && Origin.family(callee.name()).equals(Origin.family(caller.name())));
+                || (!callee.isJdk() && ClassOrigins.family(callee.name()).equals(ClassOrigins.family(caller.name())));
     }
 }

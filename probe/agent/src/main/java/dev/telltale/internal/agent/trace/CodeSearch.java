@@ -1,13 +1,13 @@
 package dev.telltale.internal.agent.trace;
 
+import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.Glob;
 import dev.telltale.internal.agent.code.JavaType;
-import dev.telltale.internal.agent.code.Method;
-import dev.telltale.internal.agent.code.Types;
+import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.span.TracedMethod;
-import dev.telltale.internal.agent.weave.Ledger.Entry;
-import dev.telltale.internal.agent.weave.Loom;
-import dev.telltale.internal.extension.Request;
+import dev.telltale.internal.agent.weave.WeavingEngine;
+import dev.telltale.internal.agent.weave.WovenClasses.Entry;
+import dev.telltale.internal.extension.CommandRequest;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,21 +24,21 @@ public final class CodeSearch {
     private static final int MAX_LIMIT = 50_000;
     private static final int MAX_CLASSES_READ = 2_000;
 
-    private final Loom loom;
+    private final WeavingEngine engine;
 
-    public CodeSearch(Loom loom) {
-        this.loom = loom;
+    public CodeSearch(WeavingEngine engine) {
+        this.engine = engine;
     }
 
     /** A pattern with no star is found anywhere in a name, in any case. The application's classes come first. */
-    public Map<String, Object> classes(Request request) {
+    public Map<String, Object> classes(CommandRequest request) {
         Glob pattern = new Glob(request.text("pattern").strip());
         String part = pattern.text().toLowerCase(Locale.ROOT).replace('$', '.');
         Predicate<String> fits = pattern.hasStar()
                 ? pattern::matchesClass
                 : name -> name.toLowerCase(Locale.ROOT).replace('$', '.').contains(part);
-        Types types = new Types();
-        List<Class<?>> loaded = loom.loadedClasses();
+        TypeResolver types = new TypeResolver();
+        List<Class<?>> loaded = engine.loadedClasses();
         record Found(Class<?> type, boolean exact, boolean application) {}
         List<Found> found = loaded.stream()
                 .filter(type -> fits.test(type.getName()))
@@ -56,22 +56,22 @@ public final class CodeSearch {
                 .map(one -> describe(one.type(), types.of(one.type()), one.application()))
                 .toList();
         List<String> near = found.isEmpty()
-                ? Misses.nearClasses(
+                ? NoMatchExplainer.nearClasses(
                         pattern.text(), loaded.stream().map(types::of).toList())
                 : List.of();
         return Map.of("classes", rows, "total", found.size(), "near", near);
     }
 
-    public Map<String, Object> methods(Request request) {
-        Target target = Target.parse(request.text("class"));
-        Types types = new Types();
-        List<JavaType> all = loom.loadedClasses().stream().map(types::of).toList();
+    public Map<String, Object> methods(CommandRequest request) {
+        MethodPattern target = MethodPattern.parse(request.text("class"));
+        TypeResolver types = new TypeResolver();
+        List<JavaType> all = engine.loadedClasses().stream().map(types::of).toList();
         List<JavaType> named = all.stream()
                 .filter(target::names)
                 .sorted(Comparator.comparing(JavaType::name))
                 .toList();
         if (named.isEmpty() && !target.type().hasStar()) {
-            named = Misses.unloaded(target, all);
+            named = NoMatchExplainer.unloaded(target, all);
         } else if (named.size() > MAX_CLASSES_READ) {
             throw new IllegalArgumentException("That matches " + named.size() + " classes, and the limit is "
                     + MAX_CLASSES_READ + ". Narrow the pattern.");
@@ -79,20 +79,25 @@ public final class CodeSearch {
         List<Map<String, Object>> rows = new ArrayList<>();
         int total = 0;
         for (JavaType type : named) {
-            List<Method> methods = members(type, target);
+            List<DeclaredMethod> methods = members(type, target);
             total += methods.size();
             methods.stream().limit(limit(request) - rows.size()).forEach(method -> rows.add(describe(type, method)));
         }
         return Map.of(
-                "methods", rows, "total", total, "near", total == 0 ? Misses.near(target, named, all) : List.of());
+                "methods",
+                rows,
+                "total",
+                total,
+                "near",
+                total == 0 ? NoMatchExplainer.near(target, named, all) : List.of());
     }
 
     /** What a type inherits is listed only where it declares no match, as a Spring Data repository seldom does. */
-    private static List<Method> members(JavaType type, Target target) {
-        Map<String, Method> found = new TreeMap<>();
+    private static List<DeclaredMethod> members(JavaType type, MethodPattern target) {
+        Map<String, DeclaredMethod> found = new TreeMap<>();
         for (JavaType owner : type.lineage()) {
             boolean own = owner.equals(type);
-            for (Method method : own || !owner.isJdk() ? owner.methods() : List.<Method>of()) {
+            for (DeclaredMethod method : own || !owner.isJdk() ? owner.methods() : List.<DeclaredMethod>of()) {
                 if (method.isWritten()
                         && (own || method.isVirtual())
                         && target.method().matches(method.label())) {
@@ -123,8 +128,8 @@ public final class CodeSearch {
         return row;
     }
 
-    private Map<String, Object> describe(JavaType type, Method method) {
-        Entry entry = loom.ledger().get(type.loader(), type.name());
+    private Map<String, Object> describe(JavaType type, DeclaredMethod method) {
+        Entry entry = engine.ledger().get(type.loader(), type.name());
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("class", type.name());
         row.put("name", method.label());
@@ -149,7 +154,7 @@ public final class CodeSearch {
         return type.isEnum() ? "enum" : type.isRecord() ? "record" : "class";
     }
 
-    private static long limit(Request request) {
+    private static long limit(CommandRequest request) {
         return request.number("limit") <= 0 ? DEFAULT_LIMIT : Math.min(MAX_LIMIT, request.number("limit"));
     }
 }

@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.weave;
 
-import dev.telltale.internal.agent.code.Types;
+import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.weaver.Weaver;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -35,7 +35,7 @@ final class ParameterNames {
         if (!ARE_LOST) {
             return bytes;
         }
-        byte[] original = Types.read(type.getName(), type.getClassLoader());
+        byte[] original = TypeResolver.read(type.getName(), type.getClassLoader());
         Map<String, List<ParameterNode>> names = original == null ? reflect(type) : read(original);
         if (names.isEmpty() || names.keySet().equals(read(bytes).keySet())) {
             return bytes;

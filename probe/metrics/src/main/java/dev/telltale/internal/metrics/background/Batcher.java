@@ -29,13 +29,13 @@ public final class Batcher<T> {
     private final Settings settings;
     private final BatchHandler.Sink<T> sink;
     private final Mailbox<T> mailbox;
-    private final Drops drops;
+    private final DropCounter drops;
     private final Workers workers;
     private final AtomicLong delivered = new AtomicLong();
     /** The size of the batch in hand. Whoever takes it, the worker or a closer that has given up, counts it. */
     private final AtomicInteger inHand = new AtomicInteger();
 
-    public Batcher(String name, Settings settings, BatchHandler.Sink<T> sink, Drops drops) {
+    public Batcher(String name, Settings settings, BatchHandler.Sink<T> sink, DropCounter drops) {
         this.settings = settings;
         this.sink = sink;
         this.drops = drops;
@@ -65,7 +65,7 @@ public final class Batcher<T> {
             drops.announceIfDue();
             long leftNanos = sinceNanos + settings.interval().toNanos() - System.nanoTime();
             if (mailbox.size() == 0) {
-                mailbox.await(1, Drops.PERIOD_NANOS);
+                mailbox.await(1, DropCounter.PERIOD_NANOS);
                 sinceNanos = System.nanoTime();
             } else if (mailbox.size() < full && leftNanos > 0 && !workers.isClosing()) {
                 mailbox.await(full, leftNanos);

@@ -1,6 +1,6 @@
 package dev.telltale.internal.metrics.background;
 
-import dev.telltale.internal.traced.Intervals;
+import dev.telltale.internal.traced.ThrottleTimer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -137,7 +137,7 @@ public final class Workers {
 
     private static void closeAll() {
         // Exit hooks run side by side, and what a throttle holds must reach the queues while they are open.
-        Intervals.endAll();
+        ThrottleTimer.endAll();
         for (Stage next : Stage.values()) {
             List<Workers> due =
                     RUNNING.stream().filter(workers -> workers.stage == next).toList();

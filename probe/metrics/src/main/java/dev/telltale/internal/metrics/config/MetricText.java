@@ -1,9 +1,9 @@
 package dev.telltale.internal.metrics.config;
 
 import dev.telltale.internal.extension.EventFilter;
-import dev.telltale.internal.metrics.store.Conversion;
-import dev.telltale.internal.metrics.store.Draft;
+import dev.telltale.internal.metrics.store.MetricDraft;
 import dev.telltale.internal.metrics.store.Tag;
+import dev.telltale.internal.metrics.store.UnitConversion;
 import dev.telltale.metrics.Metric;
 import dev.telltale.metrics.Unit;
 import java.util.Locale;
@@ -28,26 +28,26 @@ public final class MetricText {
             case "distribution" -> Metric.Type.DISTRIBUTION;
             case "span" -> null;
             default ->
-                throw Options.invalid("The type", text, "counter, sum, last_value, summary, distribution or span");
+                throw TextOptions.invalid("The type", text, "counter, sum, last_value, summary, distribution or span");
         };
     }
 
     /** @param source the event of a counter, the prefix of a span, and else {@code EVENT.MEASUREMENT} */
-    public static Draft draft(Metric.@Nullable Type type, String source) {
+    public static MetricDraft draft(Metric.@Nullable Type type, String source) {
         if (type == null) {
-            return Draft.span(source);
+            return MetricDraft.span(source);
         } else if (type == Metric.Type.COUNTER) {
-            return Draft.counter(source);
+            return MetricDraft.counter(source);
         }
         int dot = source.lastIndexOf('.');
         if (dot <= 0 || dot == source.length() - 1) {
             throw new IllegalArgumentException("\"" + source
                     + "\" names no measurement. Write EVENT.MEASUREMENT, such as shop.db.query.stop.duration.");
         }
-        return Draft.of(type, source.substring(0, dot), source.substring(dot + 1));
+        return MetricDraft.of(type, source.substring(0, dot), source.substring(dot + 1));
     }
 
-    public static void apply(Options options, Draft draft) {
+    public static void apply(TextOptions options, MetricDraft draft) {
         options.list("tags").forEach(key -> draft.tag(Tag.ofMetadata(key)));
         options.text("where").map(EventFilter::parse).ifPresent(draft::keep);
         options.text("drop").map(EventFilter::parse).ifPresent(filter -> draft.keep(filter.negate()));
@@ -63,22 +63,22 @@ public final class MetricText {
     }
 
     /** {@code FROM:TO}, or one unit: that to convert a span's duration to, or that which another measurement has. */
-    private static void unit(String text, Draft draft) {
+    private static void unit(String text, MetricDraft draft) {
         int colon = text.indexOf(':');
-        Unit to = Conversion.parseUnit(text.substring(colon + 1));
+        Unit to = UnitConversion.parseUnit(text.substring(colon + 1));
         Unit known = draft.unit();
-        draft.unit(colon >= 0 ? Conversion.parseUnit(text.substring(0, colon)) : known != null ? known : to, to);
+        draft.unit(colon >= 0 ? UnitConversion.parseUnit(text.substring(0, colon)) : known != null ? known : to, to);
     }
 
     private static double bound(String text, @Nullable Unit unit) {
         Matcher parts = WITH_UNIT.matcher(text);
         if (!parts.matches()) {
-            return Options.parseDecimal("A bound", text);
+            return TextOptions.parseDecimal("A bound", text);
         } else if (unit == null) {
             throw new IllegalArgumentException("The bound " + text
                     + " has a unit, but the measurement's own is not known. Set unit, or give plain numbers.");
         }
-        return Conversion.between(Conversion.parseUnit(parts.group(2)), unit)
-                .apply(Options.parseDecimal("A bound", parts.group(1)));
+        return UnitConversion.between(UnitConversion.parseUnit(parts.group(2)), unit)
+                .apply(TextOptions.parseDecimal("A bound", parts.group(1)));
     }
 }

@@ -1,7 +1,7 @@
 package dev.telltale.internal.metrics.config;
 
-import dev.telltale.internal.metrics.store.Definition;
-import dev.telltale.internal.metrics.store.Draft;
+import dev.telltale.internal.metrics.store.MetricDefinition;
+import dev.telltale.internal.metrics.store.MetricDraft;
 import dev.telltale.metrics.Metric;
 import java.io.IOException;
 import java.io.StringReader;
@@ -20,13 +20,13 @@ public final class MetricsFile {
     private MetricsFile() {}
 
     /** @throws IllegalArgumentException with the file's name, the metric's and the cause */
-    public static List<Definition> parse(String file, byte[] bytes) {
+    public static List<MetricDefinition> parse(String file, byte[] bytes) {
         String place = file;
         try {
             if (bytes.length > MAX_BYTES) {
                 throw new IllegalArgumentException("It is larger than " + (MAX_BYTES >> 10) + " KiB. Split it.");
             }
-            List<Definition> definitions = new ArrayList<>();
+            List<MetricDefinition> definitions = new ArrayList<>();
             for (Map.Entry<String, Map<String, String>> metric :
                     byMetric(decode(bytes)).entrySet()) {
                 place = file + ", metric " + metric.getKey();
@@ -42,14 +42,14 @@ public final class MetricsFile {
         }
     }
 
-    private static Draft draft(String name, Map<String, String> settings) {
-        Options options = new Options(settings, "type, event, measurement, " + MetricText.SETTINGS);
+    private static MetricDraft draft(String name, Map<String, String> settings) {
+        TextOptions options = new TextOptions(settings, "type, event, measurement, " + MetricText.SETTINGS);
         Metric.Type type = MetricText.type(options.text("type")
                 .orElseThrow(() ->
                         new IllegalArgumentException("It has no type. Add a line such as " + name + ".type=counter")));
         String event = options.text("event").orElse(null);
         String measurement = options.text("measurement").orElse(null);
-        Draft draft;
+        MetricDraft draft;
         if (type == null || type == Metric.Type.COUNTER) {
             if (measurement != null) {
                 throw new IllegalArgumentException(
@@ -57,7 +57,7 @@ public final class MetricsFile {
             }
             draft = MetricText.draft(type, event == null ? name : event);
         } else if (event != null && measurement != null) {
-            draft = Draft.of(type, event, measurement);
+            draft = MetricDraft.of(type, event, measurement);
         } else if (event == null && measurement == null) {
             draft = MetricText.draft(type, name);
         } else {

@@ -2,8 +2,8 @@ package dev.telltale.internal.metrics.console;
 
 import dev.telltale.Event;
 import dev.telltale.Handler;
-import dev.telltale.internal.extension.Request;
-import dev.telltale.internal.metrics.config.Options;
+import dev.telltale.internal.extension.CommandRequest;
+import dev.telltale.internal.metrics.config.TextOptions;
 import dev.telltale.internal.metrics.text.Levels;
 import dev.telltale.metrics.AsyncHandler;
 import dev.telltale.metrics.BatchHandler;
@@ -21,8 +21,8 @@ import java.util.function.Supplier;
 final class HandlerKinds {
     private HandlerKinds() {}
 
-    static Handler json(Request request) {
-        Options options = options(request, "file, logger");
+    static Handler json(CommandRequest request) {
+        TextOptions options = options(request, "file, logger");
         if (options.text("file").isEmpty()) {
             return limited(
                     options,
@@ -41,8 +41,8 @@ final class HandlerKinds {
         });
     }
 
-    static Handler webhook(Request request) {
-        Options options = options(request, "url, format, level, size, interval");
+    static Handler webhook(CommandRequest request) {
+        TextOptions options = options(request, "url, format, level, size, interval");
         try {
             Webhook webhook = Webhook.to(new URI(options.text("url")
                     .orElseThrow(
@@ -51,7 +51,7 @@ final class HandlerKinds {
             if (format.equalsIgnoreCase("slack")) {
                 webhook.slack();
             } else if (!format.equalsIgnoreCase("json")) {
-                throw Options.invalid("format", format, "json or slack");
+                throw TextOptions.invalid("format", format, "json or slack");
             }
             options.text("level").map(HandlerKinds::level).ifPresent(webhook::minLevel);
             BatchHandler.Builder<?> batch = webhook.batch().named(request.text("handler"));
@@ -65,8 +65,8 @@ final class HandlerKinds {
         }
     }
 
-    static Handler async(Request request) {
-        Options options = options(request, "shards, capacity");
+    static Handler async(CommandRequest request) {
+        TextOptions options = options(request, "shards, capacity");
         AsyncHandler.Builder pool = AsyncHandler.reemitting().named(request.text("handler"));
         options.whole("shards").ifPresent(pool::shards);
         options.whole("capacity").ifPresent(pool::capacity);
@@ -77,7 +77,7 @@ final class HandlerKinds {
     static Path absolute(String key, String text) {
         Path path = Path.of(text);
         if (!path.isAbsolute()) {
-            throw Options.invalid(key, text, "an absolute path, as the program sees it");
+            throw TextOptions.invalid(key, text, "an absolute path, as the program sees it");
         }
         return path;
     }
@@ -85,25 +85,27 @@ final class HandlerKinds {
     private static Level level(String text) {
         Level level = Levels.parse(text);
         if (level == null) {
-            throw Options.invalid("level", text, "trace, debug, info, warning or error");
+            throw TextOptions.invalid("level", text, "trace, debug, info, warning or error");
         }
         return level;
     }
 
-    private static Options options(Request request, String known) {
-        return new Options(request.object("options").fields(), known + ", sample, throttle");
+    private static TextOptions options(CommandRequest request, String known) {
+        return new TextOptions(request.object("options").fields(), known + ", sample, throttle");
     }
 
     /** The handler is made last, so that a bad setting leaves no thread or file behind. */
-    private static Handler limited(Options options, Supplier<Handler> maker) {
+    private static Handler limited(TextOptions options, Supplier<Handler> maker) {
         Limited limited = new Limited();
         options.text("throttle").ifPresent(rate -> {
             String[] parts = rate.split("/");
             if (parts.length != 2) {
-                throw Options.invalid("throttle", rate, "a rate such as 10/s or 1/5m");
+                throw TextOptions.invalid("throttle", rate, "a rate such as 10/s or 1/5m");
             }
             limited.front = Sampling.throttle(
-                    Options.parseWhole("throttle", parts[0]), Options.parseTime("throttle", parts[1]), limited.front);
+                    TextOptions.parseWhole("throttle", parts[0]),
+                    TextOptions.parseTime("throttle", parts[1]),
+                    limited.front);
         });
         options.fraction("sample").ifPresent(fraction -> limited.front = Sampling.sample(fraction, limited.front));
         limited.inner = maker.get();

@@ -1,11 +1,11 @@
 package dev.telltale.internal.metrics.console;
 
-import dev.telltale.internal.metrics.store.Catalog;
-import dev.telltale.internal.metrics.store.Conversion;
-import dev.telltale.internal.metrics.store.Definition;
-import dev.telltale.internal.metrics.store.Snapshot;
+import dev.telltale.internal.metrics.store.MetricDefinition;
+import dev.telltale.internal.metrics.store.MetricRegistry;
+import dev.telltale.internal.metrics.store.MetricSnapshot;
+import dev.telltale.internal.metrics.store.SeriesTotals;
 import dev.telltale.internal.metrics.store.Tag;
-import dev.telltale.internal.metrics.store.Totals;
+import dev.telltale.internal.metrics.store.UnitConversion;
 import dev.telltale.metrics.Metric;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,26 +28,27 @@ final class MetricMessages {
 
     /** It is made twice a second on the drain thread and goes into recordings, so it holds the busiest series only. */
     static @Nullable List<Map<String, @Nullable Object>> state() {
-        int metrics = Catalog.size();
+        int metrics = MetricRegistry.size();
         return metrics == 0
                 ? null
-                : Catalog.snapshots(Math.max(1, Math.min(STATE_SERIES_EACH, STATE_SERIES / metrics)))
+                : MetricRegistry.snapshots(Math.max(1, Math.min(STATE_SERIES_EACH, STATE_SERIES / metrics)))
                         .map(MetricMessages::metric)
                         .toList();
     }
 
     static List<Map<String, @Nullable Object>> all() {
-        List<Integer> sizes = Catalog.snapshots(0).map(Snapshot::omitted).toList();
+        List<Integer> sizes =
+                MetricRegistry.snapshots(0).map(MetricSnapshot::omitted).toList();
         int each = REPLY_SERIES;
         while (seriesWithin(each, sizes) > REPLY_SERIES) {
             each = each * 9 / 10;
         }
-        return Catalog.snapshots(each).map(MetricMessages::metric).toList();
+        return MetricRegistry.snapshots(each).map(MetricMessages::metric).toList();
     }
 
-    static List<Map<String, @Nullable Object>> of(List<Definition> definitions) {
-        Set<String> names = definitions.stream().map(Definition::name).collect(Collectors.toSet());
-        return Catalog.snapshots(1)
+    static List<Map<String, @Nullable Object>> of(List<MetricDefinition> definitions) {
+        Set<String> names = definitions.stream().map(MetricDefinition::name).collect(Collectors.toSet());
+        return MetricRegistry.snapshots(1)
                 .filter(snapshot -> names.contains(snapshot.definition().name()))
                 .map(MetricMessages::metric)
                 .toList();
@@ -57,15 +58,15 @@ final class MetricMessages {
         return sizes.stream().mapToInt(size -> Math.min(size, each)).sum();
     }
 
-    private static Map<String, @Nullable Object> metric(Snapshot snapshot) {
-        Definition definition = snapshot.definition();
+    private static Map<String, @Nullable Object> metric(MetricSnapshot snapshot) {
+        MetricDefinition definition = snapshot.definition();
         Map<String, @Nullable Object> message = new LinkedHashMap<>();
         message.put("name", definition.name());
         message.put("type", definition.type().name().toLowerCase(Locale.ROOT));
         message.put("description", definition.description());
         message.put("events", definition.events());
         message.put("measurement", definition.measurement());
-        message.put("unit", Conversion.symbol(definition.unit()));
+        message.put("unit", UnitConversion.symbol(definition.unit()));
         message.put("tags", definition.tags().stream().map(Tag::key).toList());
         message.put("console", snapshot.fromConsole());
         message.put("skipped", snapshot.skipped());
@@ -85,8 +86,8 @@ final class MetricMessages {
     }
 
     private static Map<String, @Nullable Object> series(
-            Definition definition, Snapshot.Row row, double @Nullable [] bounds) {
-        Totals totals = row.totals();
+            MetricDefinition definition, MetricSnapshot.Row row, double @Nullable [] bounds) {
+        SeriesTotals totals = row.totals();
         Map<String, @Nullable Object> message = new LinkedHashMap<>();
         message.put("tags", row.series().tags());
         message.put("overflow", row.series().isOverflow());

@@ -2,14 +2,14 @@ package dev.telltale.internal.metrics.console;
 
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.Registry;
-import dev.telltale.internal.extension.Request;
-import dev.telltale.internal.extension.Session;
+import dev.telltale.internal.extension.CommandRequest;
+import dev.telltale.internal.extension.ConsoleSession;
 import dev.telltale.internal.metrics.config.MetricText;
 import dev.telltale.internal.metrics.config.MetricsFile;
-import dev.telltale.internal.metrics.config.Options;
-import dev.telltale.internal.metrics.store.Catalog;
-import dev.telltale.internal.metrics.store.Definition;
-import dev.telltale.internal.metrics.store.Draft;
+import dev.telltale.internal.metrics.config.TextOptions;
+import dev.telltale.internal.metrics.store.MetricDefinition;
+import dev.telltale.internal.metrics.store.MetricDraft;
+import dev.telltale.internal.metrics.store.MetricRegistry;
 import dev.telltale.metrics.Metric;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -23,18 +23,18 @@ import org.jspecify.annotations.Nullable;
 final class MetricRequests {
     private MetricRequests() {}
 
-    static Map<String, ?> define(Request request, Session session) {
-        Options options = new Options(request.object("options").fields(), "name, " + MetricText.SETTINGS);
+    static Map<String, ?> define(CommandRequest request, ConsoleSession session) {
+        TextOptions options = new TextOptions(request.object("options").fields(), "name, " + MetricText.SETTINGS);
         Metric.Type type = MetricText.type(request.text("type"));
         String typed = request.text("source");
         Set<String> known = Registry.handles().stream().map(EventHandle::name).collect(Collectors.toSet());
-        Draft draft = MetricText.draft(type, resolve(type, typed, known));
+        MetricDraft draft = MetricText.draft(type, resolve(type, typed, known));
         if (type != null) {
             draft.name(typed);
         }
         options.text("name").ifPresent(draft::name);
         MetricText.apply(options, draft);
-        List<Definition> definitions = draft.definitions();
+        List<MetricDefinition> definitions = draft.definitions();
         Map<String, Object> reply = add(definitions, request, session);
         String event = definitions.get(0).events().get(0);
         if (!event.contains("*") && !known.contains(event)) {
@@ -49,15 +49,15 @@ final class MetricRequests {
         return reply;
     }
 
-    static Map<String, ?> load(Request request, Session session) {
+    static Map<String, ?> load(CommandRequest request, ConsoleSession session) {
         return add(
                 MetricsFile.parse(request.text("file"), Base64.getDecoder().decode(request.text("bytes"))),
                 request,
                 session);
     }
 
-    static Map<String, ?> remove(Request request) {
-        List<String> removed = Catalog.remove(request.text("name"), true);
+    static Map<String, ?> remove(CommandRequest request) {
+        List<String> removed = MetricRegistry.remove(request.text("name"), true);
         if (removed.isEmpty()) {
             throw new IllegalArgumentException(
                     "There is no metric \"" + request.text("name") + "\". \"metrics\" lists them.");
@@ -65,8 +65,9 @@ final class MetricRequests {
         return Map.of("removed", removed);
     }
 
-    private static Map<String, Object> add(List<Definition> definitions, Request request, Session session) {
-        Catalog.add(definitions, session, request.flag("keep"));
+    private static Map<String, Object> add(
+            List<MetricDefinition> definitions, CommandRequest request, ConsoleSession session) {
+        MetricRegistry.add(definitions, session, request.flag("keep"));
         return new LinkedHashMap<>(Map.of("metrics", MetricMessages.of(definitions)));
     }
 

@@ -1,14 +1,14 @@
 package dev.telltale.internal.metrics.console;
 
-import dev.telltale.internal.extension.Request;
-import dev.telltale.internal.extension.Session;
-import dev.telltale.internal.metrics.background.Checks;
-import dev.telltale.internal.metrics.config.Options;
-import dev.telltale.internal.metrics.report.Datagrams;
-import dev.telltale.internal.metrics.report.Job;
-import dev.telltale.internal.metrics.report.Listing;
-import dev.telltale.internal.metrics.report.Polling;
+import dev.telltale.internal.extension.CommandRequest;
+import dev.telltale.internal.extension.ConsoleSession;
+import dev.telltale.internal.metrics.background.SettingChecks;
+import dev.telltale.internal.metrics.config.TextOptions;
+import dev.telltale.internal.metrics.report.DatagramSender;
+import dev.telltale.internal.metrics.report.PollingJob;
 import dev.telltale.internal.metrics.report.PrometheusServer;
+import dev.telltale.internal.metrics.report.ReporterEntry;
+import dev.telltale.internal.metrics.report.ReporterJob;
 import dev.telltale.internal.metrics.report.StatsdSender;
 import dev.telltale.internal.metrics.report.VmFigures;
 import java.net.InetSocketAddress;
@@ -24,18 +24,18 @@ final class ReporterRequests {
 
     private ReporterRequests() {}
 
-    static Map<String, ?> start(Request request, Session session) {
+    static Map<String, ?> start(CommandRequest request, ConsoleSession session) {
         String kind = request.text("kind");
         Map<String, ?> given = request.object("options").fields();
         try {
-            Function<Listing, Job> starter = switch (kind) {
-                case "prometheus" -> prometheus(new Options(given, "host, port"));
+            Function<ReporterEntry, ReporterJob> starter = switch (kind) {
+                case "prometheus" -> prometheus(new TextOptions(given, "host, port"));
                 case "statsd", "dogstatsd" ->
-                    statsd(new Options(given, "host, port, socket, interval, prefix, maxPacketBytes"), kind);
-                case "poller" -> poller(new Options(given, "interval"));
-                default -> throw Options.invalid("The reporter", kind, "prometheus, statsd, dogstatsd or poller");
+                    statsd(new TextOptions(given, "host, port, socket, interval, prefix, maxPacketBytes"), kind);
+                case "poller" -> poller(new TextOptions(given, "interval"));
+                default -> throw TextOptions.invalid("The reporter", kind, "prometheus, statsd, dogstatsd or poller");
             };
-            Listing listing = Listing.start(kind, starter, session, request.flag("keep"));
+            ReporterEntry listing = ReporterEntry.start(kind, starter, session, request.flag("keep"));
             return Map.of("handler", listing.id(), "address", listing.address());
         } catch (NoClassDefFoundError e) {
             throw missingModule("jdk.httpserver", e);
@@ -49,21 +49,21 @@ final class ReporterRequests {
                 cause);
     }
 
-    private static Function<Listing, Job> prometheus(Options options) {
-        int port = Checks.range("port", options.whole("port").orElse(PROMETHEUS_PORT), 0, 65_535);
+    private static Function<ReporterEntry, ReporterJob> prometheus(TextOptions options) {
+        int port = SettingChecks.range("port", options.whole("port").orElse(PROMETHEUS_PORT), 0, 65_535);
         InetSocketAddress address = new InetSocketAddress(options.text("host").orElse(LOOPBACK), port);
         return listing -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, listing);
     }
 
-    private static Function<Listing, Job> statsd(Options options, String kind) {
-        Datagrams receiver;
+    private static Function<ReporterEntry, ReporterJob> statsd(TextOptions options, String kind) {
+        DatagramSender receiver;
         if (options.text("socket").isEmpty()) {
-            int port = Checks.range("port", options.whole("port").orElse(STATSD_PORT), 1, 65_535);
-            receiver = Datagrams.udp(options.text("host").orElse(LOOPBACK), port);
+            int port = SettingChecks.range("port", options.whole("port").orElse(STATSD_PORT), 1, 65_535);
+            receiver = DatagramSender.udp(options.text("host").orElse(LOOPBACK), port);
         } else if (options.text("host").isPresent() || options.text("port").isPresent()) {
             throw new IllegalArgumentException("Give either a socket, or a host and port.");
         } else {
-            receiver = Datagrams.unix(
+            receiver = DatagramSender.unix(
                     HandlerKinds.absolute("socket", options.text("socket").orElseThrow()));
         }
         StatsdSender.Settings settings = new StatsdSender.Settings(
@@ -75,8 +75,9 @@ final class ReporterRequests {
         return listing -> new StatsdSender(settings, listing);
     }
 
-    private static Function<Listing, Job> poller(Options options) {
-        Duration interval = Checks.time("interval", options.time("interval").orElse(Duration.ofSeconds(1)));
-        return listing -> new Polling(interval, VmFigures.tasks(), listing);
+    private static Function<ReporterEntry, ReporterJob> poller(TextOptions options) {
+        Duration interval =
+                SettingChecks.time("interval", options.time("interval").orElse(Duration.ofSeconds(1)));
+        return listing -> new PollingJob(interval, VmFigures.tasks(), listing);
     }
 }

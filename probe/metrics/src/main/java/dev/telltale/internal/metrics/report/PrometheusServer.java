@@ -19,12 +19,12 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** Serves {@code /metrics} with the JDK's own HTTP server, on daemon threads. */
-public final class PrometheusServer implements Job {
+public final class PrometheusServer implements ReporterJob {
     public static final Duration REQUEST_DEADLINE = Duration.ofSeconds(10);
     private static final int THREADS = 4;
     private static final int WAITING = 32;
 
-    private final Listing listing;
+    private final ReporterEntry listing;
     private final Duration deadline;
     private final HttpServer server;
     private final String address;
@@ -39,7 +39,7 @@ public final class PrometheusServer implements Job {
             new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("prometheus-timer", task));
 
     /** @throws IllegalStateException if the address cannot be bound */
-    public PrometheusServer(InetSocketAddress wanted, Duration deadline, Listing listing) {
+    public PrometheusServer(InetSocketAddress wanted, Duration deadline, ReporterEntry listing) {
         this.listing = listing;
         this.deadline = deadline;
         String host =

@@ -1,11 +1,11 @@
 package dev.telltale.internal.metrics.report;
 
-import dev.telltale.internal.metrics.store.Catalog;
-import dev.telltale.internal.metrics.store.Conversion;
-import dev.telltale.internal.metrics.store.Definition;
 import dev.telltale.internal.metrics.store.ExportNames;
-import dev.telltale.internal.metrics.store.Snapshot;
-import dev.telltale.internal.metrics.store.Totals;
+import dev.telltale.internal.metrics.store.MetricDefinition;
+import dev.telltale.internal.metrics.store.MetricRegistry;
+import dev.telltale.internal.metrics.store.MetricSnapshot;
+import dev.telltale.internal.metrics.store.SeriesTotals;
+import dev.telltale.internal.metrics.store.UnitConversion;
 import dev.telltale.metrics.Metric;
 import dev.telltale.metrics.Unit;
 import java.io.IOException;
@@ -18,28 +18,28 @@ public final class PrometheusText {
     private static final double[] QUANTILES = {0.5, 0.9, 0.99};
 
     private final Appendable out;
-    private final Definition metric;
+    private final MetricDefinition metric;
     private final String family;
-    private final Conversion toBase;
+    private final UnitConversion toBase;
 
-    private PrometheusText(Appendable out, Definition metric) {
+    private PrometheusText(Appendable out, MetricDefinition metric) {
         this.out = out;
         this.metric = metric;
         family = ExportNames.family(metric);
         Unit unit = metric.unit();
         toBase = unit == null
-                ? Conversion.NONE
-                : Conversion.between(unit, Conversion.isTime(unit) ? Unit.SECONDS : Unit.BYTES);
+                ? UnitConversion.NONE
+                : UnitConversion.between(unit, UnitConversion.isTime(unit) ? Unit.SECONDS : Unit.BYTES);
     }
 
     public static void writeAll(Appendable out) throws IOException {
-        for (Iterator<Snapshot> all = Catalog.snapshots().iterator(); all.hasNext(); ) {
-            Snapshot snapshot = all.next();
+        for (Iterator<MetricSnapshot> all = MetricRegistry.snapshots().iterator(); all.hasNext(); ) {
+            MetricSnapshot snapshot = all.next();
             new PrometheusText(out, snapshot.definition()).write(snapshot);
         }
     }
 
-    private void write(Snapshot snapshot) throws IOException {
+    private void write(MetricSnapshot snapshot) throws IOException {
         String type = switch (metric.type()) {
             case COUNTER, SUM -> "counter";
             case LAST_VALUE -> "gauge";
@@ -49,7 +49,7 @@ public final class PrometheusText {
         out.append("# HELP " + family + " " + escape(help()) + "\n# TYPE " + family + " " + type + "\n");
         double[] bounds = metric.type() == Metric.Type.DISTRIBUTION ? snapshot.bounds() : new double[0];
         String[] boundTexts = Arrays.stream(bounds).mapToObj(this::number).toArray(String[]::new);
-        for (Snapshot.Row row : snapshot.rows()) {
+        for (MetricSnapshot.Row row : snapshot.rows()) {
             StringJoiner labels = new StringJoiner(",");
             row.series().tags().forEach((key, value) -> labels.add(label(ExportNames.label(key), value)));
             if (metric.hasBuckets()) {
@@ -60,11 +60,12 @@ public final class PrometheusText {
         }
     }
 
-    private void writeSpread(String labels, Totals totals, double[] bounds, String[] boundTexts) throws IOException {
+    private void writeSpread(String labels, SeriesTotals totals, double[] bounds, String[] boundTexts)
+            throws IOException {
         String before = labels.isEmpty() ? "" : labels + ",";
         if (metric.type() == Metric.Type.SUMMARY) {
             for (double quantile : QUANTILES) {
-                sample("", before + label("quantile", Numbers.plain(quantile)), number(totals.quantile(quantile)));
+                sample("", before + label("quantile", NumberText.plain(quantile)), number(totals.quantile(quantile)));
             }
         } else {
             long[] counts = totals.countsBy(bounds);
@@ -95,7 +96,7 @@ public final class PrometheusText {
     }
 
     private String number(double value) {
-        return Numbers.plain(toBase.apply(value));
+        return NumberText.plain(toBase.apply(value));
     }
 
     private static String label(String name, String value) {

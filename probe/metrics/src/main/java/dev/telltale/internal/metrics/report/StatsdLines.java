@@ -1,8 +1,8 @@
 package dev.telltale.internal.metrics.report;
 
-import dev.telltale.internal.metrics.store.Conversion;
-import dev.telltale.internal.metrics.store.Definition;
-import dev.telltale.internal.metrics.store.Totals;
+import dev.telltale.internal.metrics.store.MetricDefinition;
+import dev.telltale.internal.metrics.store.SeriesTotals;
+import dev.telltale.internal.metrics.store.UnitConversion;
 import dev.telltale.metrics.Unit;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,20 +20,21 @@ final class StatsdLines {
     /** Rounded down, so that a server which truncates 1 / rate still gets the count. */
     private static final MathContext RATE = new MathContext(15, RoundingMode.DOWN);
 
-    private final Definition metric;
+    private final MetricDefinition metric;
     private final boolean dog;
     private final String name;
     private final String tagText;
-    private final Conversion conversion;
+    private final UnitConversion conversion;
     private final Consumer<String> out;
 
-    StatsdLines(Definition metric, Map<String, String> tags, String prefix, boolean dog, Consumer<String> out) {
+    StatsdLines(MetricDefinition metric, Map<String, String> tags, String prefix, boolean dog, Consumer<String> out) {
         this.metric = metric;
         this.dog = dog;
         this.out = out;
         Unit unit = metric.unit();
-        conversion =
-                unit != null && Conversion.isTime(unit) ? Conversion.between(unit, Unit.MILLISECONDS) : Conversion.NONE;
+        conversion = unit != null && UnitConversion.isTime(unit)
+                ? UnitConversion.between(unit, Unit.MILLISECONDS)
+                : UnitConversion.NONE;
         StringBuilder path =
                 new StringBuilder(clean(NOT_IN_NAME, (prefix.isEmpty() ? "" : prefix + ".") + metric.name()));
         StringJoiner dogTags = new StringJoiner(",", "|#", "").setEmptyValue("");
@@ -49,7 +50,7 @@ final class StatsdLines {
     }
 
     /** @param added what the series gained in the interval */
-    void write(Totals added) {
+    void write(SeriesTotals added) {
         switch (metric.type()) {
             case LAST_VALUE -> gauge("", added.last());
             case COUNTER -> count("", (double) added.count());
@@ -65,7 +66,7 @@ final class StatsdLines {
     }
 
     /** A line for each bucket. DogStatsD weights a value by its sample rate, so the rate carries the bucket's count. */
-    private void samples(Totals added) {
+    private void samples(SeriesTotals added) {
         for (int i = 0; i < added.buckets().size(); i++) {
             long count = added.buckets().count(i);
             String rate = count == 1
@@ -79,7 +80,7 @@ final class StatsdLines {
     }
 
     /** Plain StatsD ignores sample rates in its percentiles, so they are worked out here. */
-    private void figures(Totals added) {
+    private void figures(SeriesTotals added) {
         count(".count", (double) added.count());
         count(".sum", conversion.apply(added.sum()));
         gauge(".p50", added.quantile(0.5));
@@ -101,7 +102,7 @@ final class StatsdLines {
     }
 
     private String line(String suffix, double value, String type) {
-        return Double.isFinite(value) ? name + suffix + ":" + Numbers.plain(value) + "|" + type + tagText : "";
+        return Double.isFinite(value) ? name + suffix + ":" + NumberText.plain(value) + "|" + type + tagText : "";
     }
 
     private void send(String line) {

@@ -1,27 +1,27 @@
 package dev.telltale.internal.metrics.report;
 
-import dev.telltale.internal.metrics.background.Checks;
+import dev.telltale.internal.metrics.background.SettingChecks;
 import dev.telltale.internal.metrics.background.Workers;
-import dev.telltale.internal.metrics.store.Catalog;
-import dev.telltale.internal.metrics.store.Series;
-import dev.telltale.internal.metrics.store.Snapshot;
-import dev.telltale.internal.metrics.store.Totals;
+import dev.telltale.internal.metrics.store.MetricRegistry;
+import dev.telltale.internal.metrics.store.MetricSeries;
+import dev.telltale.internal.metrics.store.MetricSnapshot;
+import dev.telltale.internal.metrics.store.SeriesTotals;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
 /** Sends what each series gained, once an interval and once more when it is closed. */
-public final class StatsdSender implements Job {
+public final class StatsdSender implements ReporterJob {
     public static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(10);
     /** What one Ethernet frame holds, less the IPv4 and UDP headers. */
     public static final int DEFAULT_PACKET_BYTES = 1_472;
 
-    public record Settings(Datagrams receiver, boolean dog, String prefix, Duration interval, int maxPacketBytes) {
+    public record Settings(DatagramSender receiver, boolean dog, String prefix, Duration interval, int maxPacketBytes) {
         public Settings {
-            Checks.time("interval", interval);
-            Checks.range("maxPacketBytes", maxPacketBytes, 64, 65_507);
-            Checks.range("The length of prefix", prefix.length(), 0, 200);
+            SettingChecks.time("interval", interval);
+            SettingChecks.range("maxPacketBytes", maxPacketBytes, 64, 65_507);
+            SettingChecks.range("The length of prefix", prefix.length(), 0, 200);
         }
 
         public String kind() {
@@ -30,15 +30,16 @@ public final class StatsdSender implements Job {
     }
 
     private final Settings settings;
-    private final Listing listing;
+    private final ReporterEntry listing;
     private final Workers workers = new Workers(Workers.Stage.DELIVERS, Workers.DEFAULT_DEADLINE, () -> {});
-    private Map<Series, Totals> sent = new HashMap<>();
+    private Map<MetricSeries, SeriesTotals> sent = new HashMap<>();
 
-    public StatsdSender(Settings settings, Listing listing) {
+    public StatsdSender(Settings settings, ReporterEntry listing) {
         this.settings = settings;
         this.listing = listing;
         // What came before the reporter is no part of its first interval.
-        Catalog.snapshots().forEach(metric -> metric.rows().forEach(row -> sent.put(row.series(), row.totals())));
+        MetricRegistry.snapshots()
+                .forEach(metric -> metric.rows().forEach(row -> sent.put(row.series(), row.totals())));
         workers.start(listing.id(), this::run);
     }
 
@@ -59,7 +60,7 @@ public final class StatsdSender implements Job {
             if (listing.isPaused()) {
                 advance(line -> {});
             } else {
-                Packets packets = new Packets(settings.receiver(), settings.maxPacketBytes());
+                StatsdPackets packets = new StatsdPackets(settings.receiver(), settings.maxPacketBytes());
                 advance(packets::add);
                 packets.finish(listing.report());
             }
@@ -67,11 +68,11 @@ public final class StatsdSender implements Job {
     }
 
     private void advance(Consumer<String> out) {
-        Map<Series, Totals> now = new HashMap<>();
-        Catalog.snapshots().forEach(metric -> {
-            for (Snapshot.Row row : metric.rows()) {
+        Map<MetricSeries, SeriesTotals> now = new HashMap<>();
+        MetricRegistry.snapshots().forEach(metric -> {
+            for (MetricSnapshot.Row row : metric.rows()) {
                 now.put(row.series(), row.totals());
-                Totals before = sent.get(row.series());
+                SeriesTotals before = sent.get(row.series());
                 new StatsdLines(metric.definition(), row.series().tags(), settings.prefix(), settings.dog(), out)
                         .write(before == null ? row.totals() : row.totals().since(before));
             }

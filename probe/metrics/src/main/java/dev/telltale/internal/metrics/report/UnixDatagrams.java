@@ -9,8 +9,8 @@ import org.newsclub.net.unix.AFUNIXDatagramChannel;
 import org.newsclub.net.unix.AFUNIXSocketAddress;
 
 /** The only class that names the optional library, so that no other fails to load without it. */
-record UnixDatagrams(Path socket) implements Datagrams {
-    static Datagrams at(Path socket) {
+record UnixDatagrams(Path socket) implements DatagramSender {
+    static DatagramSender at(Path socket) {
         if (!AFSocket.supports(AFSocketCapability.CAPABILITY_UNIX_DATAGRAMS)) {
             throw new IllegalStateException(
                     "This system has no Unix datagram sockets, or junixsocket-native-common is missing. Use UDP.");
@@ -21,7 +21,7 @@ record UnixDatagrams(Path socket) implements Datagrams {
     @Override
     public DatagramChannel open() throws IOException {
         AFUNIXSocketAddress receiver = AFUNIXSocketAddress.of(socket);
-        return Datagrams.connect(AFUNIXDatagramChannel.open(), receiver);
+        return DatagramSender.connect(AFUNIXDatagramChannel.open(), receiver);
     }
 
     @Override

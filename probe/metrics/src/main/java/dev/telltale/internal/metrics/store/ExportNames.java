@@ -16,13 +16,13 @@ public final class ExportNames {
     private ExportNames() {}
 
     /** In snake case, with the base unit and, for what only grows, {@code _total}. */
-    public static String family(Definition metric) {
+    public static String family(MetricDefinition metric) {
         String name = snakeCase(metric.name());
         boolean grows = metric.type() == Metric.Type.COUNTER || metric.type() == Metric.Type.SUM;
         if (grows && name.endsWith("_total")) {
             name = name.substring(0, name.length() - "_total".length());
         }
-        String unit = metric.unit() == null ? "" : Conversion.isTime(metric.unit()) ? "_seconds" : "_bytes";
+        String unit = metric.unit() == null ? "" : UnitConversion.isTime(metric.unit()) ? "_seconds" : "_bytes";
         return name + (name.endsWith(unit) ? "" : unit) + (grows ? "_total" : "");
     }
 
@@ -32,7 +32,7 @@ public final class ExportNames {
     }
 
     /** Every name that the metric's samples have. */
-    static List<String> all(Definition metric) {
+    static List<String> all(MetricDefinition metric) {
         String family = family(metric);
         return metric.hasBuckets()
                 ? List.of(family, family + "_bucket", family + "_sum", family + "_count")

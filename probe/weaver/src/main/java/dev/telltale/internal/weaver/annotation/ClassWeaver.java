@@ -3,7 +3,7 @@ package dev.telltale.internal.weaver.annotation;
 import dev.telltale.internal.weaver.BodyWrapper;
 import dev.telltale.internal.weaver.WeaveException;
 import dev.telltale.internal.weaver.Weaver;
-import dev.telltale.internal.weaver.annotation.Annotations.Use;
+import dev.telltale.internal.weaver.annotation.AnnotationResolver.Use;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -22,18 +22,18 @@ import org.objectweb.asm.tree.MethodNode;
 final class ClassWeaver {
     private final ClassNode node;
     private final String className;
-    private final Annotations annotations;
-    private final Resources resources;
-    private final Purge purge;
+    private final AnnotationResolver annotations;
+    private final ClassResources resources;
+    private final PurgePolicy purge;
     private final List<Use> ofClass;
 
-    private final Set<Mistake> mistakes = new LinkedHashSet<>();
+    private final Set<AnnotationError> mistakes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> purged = new TreeSet<>();
     private final Set<String> woven = new TreeSet<>();
     private boolean changed;
 
-    private ClassWeaver(ClassNode node, Annotations annotations, Resources resources, Purge purge) {
+    private ClassWeaver(ClassNode node, AnnotationResolver annotations, ClassResources resources, PurgePolicy purge) {
         this.node = node;
         this.className = node.name.replace('/', '.');
         this.annotations = annotations;
@@ -45,19 +45,20 @@ final class ClassWeaver {
     }
 
     /** @throws WeaveException if the class file cannot be read, or would grow too large */
-    static Outcome weave(byte[] classFile, Annotations annotations, Resources resources, Purge purge) {
+    static WeaveResult weave(
+            byte[] classFile, AnnotationResolver annotations, ClassResources resources, PurgePolicy purge) {
         String text = new String(classFile, StandardCharsets.ISO_8859_1);
         if (!text.startsWith("\u00ca\u00fe\u00ba\u00be")) {
             throw new WeaveException("it is not a class file");
         } else if (!text.contains("isibleAnnotations") || isWoven(classFile)) {
-            return Outcome.UNTOUCHED;
+            return WeaveResult.UNTOUCHED;
         }
         try {
             ClassReader reader = Weaver.read(classFile);
             // Most annotated classes have none of ours, which shows without reading their code.
             ClassWeaver outline = new ClassWeaver(read(reader, ClassReader.SKIP_CODE), annotations, resources, purge);
             if (!outline.hasUses()) {
-                return new Outcome(null, Set.of(), List.of(), outline.missingAnnotations());
+                return new WeaveResult(null, Set.of(), List.of(), outline.missingAnnotations());
             }
             return new ClassWeaver(read(reader, ClassReader.EXPAND_FRAMES), annotations, resources, purge)
                     .weave(reader, classFile);
@@ -91,7 +92,7 @@ final class ClassWeaver {
                 .toList();
     }
 
-    private Outcome weave(ClassReader reader, byte[] original) {
+    private WeaveResult weave(ClassReader reader, byte[] original) {
         if ((node.version & 0xFFFF) < Opcodes.V1_8) {
             throw new WeaveException("it was compiled for a Java older than 8");
         }
@@ -113,35 +114,35 @@ final class ClassWeaver {
             node.accept(writer);
             classFile = Weaver.write(writer, original);
         }
-        return new Outcome(classFile, purged, List.copyOf(mistakes), List.copyOf(warnings));
+        return new WeaveResult(classFile, purged, List.copyOf(mistakes), List.copyOf(warnings));
     }
 
     private void checkClass(List<MethodNode> methods) {
         List<MethodNode> withBody =
                 methods.stream().filter(method -> subject(method).hasBody()).toList();
-        int line = withBody.isEmpty() ? 0 : Variables.firstLine(withBody.get(0));
+        int line = withBody.isEmpty() ? 0 : MethodDebugInfo.firstLine(withBody.get(0));
         for (Use use : ofClass) {
             List<String> found = new ArrayList<>();
             if (withBody.isEmpty() && !methods.isEmpty()) {
-                found.add(Subject.noBodies(DecoratorRules.label(use.type())));
+                found.add(AnnotatedMethod.noBodies(DecoratorRules.label(use.type())));
             } else if (use.isTraced()) {
                 found.addAll(TracedOptions.unmatched(
                         use.elements(),
                         "arguments",
                         withBody,
                         method -> subject(method).parameters()));
-                if (withBody.stream().noneMatch(Variables::lacksTable)) {
-                    found.addAll(
-                            TracedOptions.unmatched(use.elements(), "locals", withBody, Variables::namesAtReturns));
+                if (withBody.stream().noneMatch(MethodDebugInfo::lacksTable)) {
+                    found.addAll(TracedOptions.unmatched(
+                            use.elements(), "locals", withBody, MethodDebugInfo::namesAtReturns));
                 }
             }
-            found.forEach(message -> mistakes.add(new Mistake(className, "", sourcePath(), line, message)));
+            found.forEach(message -> mistakes.add(new AnnotationError(className, "", sourcePath(), line, message)));
         }
     }
 
     /** Works outwards from the body, so that the topmost annotation ends up outermost. */
     private void weave(MethodNode method) {
-        Subject subject = subject(method);
+        AnnotatedMethod subject = subject(method);
         List<Use> own = usesOf(method);
         List<Use> all = new ArrayList<>(isCoveredByClass(subject) ? ofClass : List.of());
         all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
@@ -151,7 +152,7 @@ final class ClassWeaver {
             Use use = all.get(i);
             boolean isOwn = i >= all.size() - own.size();
             if (use.isTraced()) {
-                trace(method, subject, isOwn ? use.elements() : Elements.NONE, decorators > 0);
+                trace(method, subject, isOwn ? use.elements() : AnnotationValues.NONE, decorators > 0);
             } else if (passes(
                     method,
                     use.retained()
@@ -164,12 +165,12 @@ final class ClassWeaver {
         }
     }
 
-    private void trace(MethodNode method, Subject subject, Elements own, boolean decorated) {
-        Elements inherited = ofClass.stream()
+    private void trace(MethodNode method, AnnotatedMethod subject, AnnotationValues own, boolean decorated) {
+        AnnotationValues inherited = ofClass.stream()
                 .filter(Use::isTraced)
                 .map(Use::elements)
                 .findFirst()
-                .orElse(Elements.NONE);
+                .orElse(AnnotationValues.NONE);
         TracedOptions options =
                 new TracedOptions(subject, own, inherited, annotations.defaultsFor(node.name, resources));
         if (!options.isEnabled() || !passes(method, options.mistakes())) {
@@ -182,7 +183,7 @@ final class ClassWeaver {
             if (!options.arguments().isEmpty()) {
                 warnIfUnnamed(method);
             }
-            int line = Variables.firstLine(method);
+            int line = MethodDebugInfo.firstLine(method);
             String place = line > 0 ? node.sourceFile + ":" + line : "Unknown Source";
             String location = className + "." + method.name + "(" + place + ")";
             BodyWrapper.wrap(node.name, node.version, method, new TracedAdvice(options, method, location));
@@ -196,14 +197,14 @@ final class ClassWeaver {
         if (decorated && !wanted.isEmpty()) {
             return List.of("@Traced is above a decorator, from where the locals of " + method.name
                     + " cannot be seen. Put it below the decorators.");
-        } else if (!options.locals().isEmpty() && Variables.lacksTable(method)) {
+        } else if (!options.locals().isEmpty() && MethodDebugInfo.lacksTable(method)) {
             return List.of("The locals of " + method.name + " have no names: the class has no debug information."
                     + " Compile it with javac -g, or remove locals from @Traced.");
         }
-        List<String> atReturns = Variables.namesAtReturns(method);
+        List<String> atReturns = MethodDebugInfo.namesAtReturns(method);
         return wanted.stream()
                 .filter(name -> !atReturns.contains(name))
-                .map(name -> Variables.declares(method, name)
+                .map(name -> MethodDebugInfo.declares(method, name)
                         ? "The local variable \"" + name + "\" is out of scope wherever " + method.name
                                 + " returns. Declare it in an outer block."
                         : method.name + " has no local variable \"" + name + "\". " + TracedOptions.choices(atReturns))
@@ -212,19 +213,20 @@ final class ClassWeaver {
 
     private boolean passes(MethodNode method, List<String> found) {
         for (String message : found) {
-            mistakes.add(new Mistake(className, method.name, sourcePath(), Variables.firstLine(method), message));
+            mistakes.add(new AnnotationError(
+                    className, method.name, sourcePath(), MethodDebugInfo.firstLine(method), message));
         }
         return found.isEmpty();
     }
 
     private void warnIfUnnamed(MethodNode method) {
-        if (Variables.parameterNames(className, method, resources).isEmpty()) {
+        if (MethodDebugInfo.parameterNames(className, method, resources).isEmpty()) {
             warnings.add(className + " has no parameter names, so they are arg0, arg1 and so on, and none is masked as"
                     + " secret. Compile it with -parameters, -g or telltale-processor.");
         }
     }
 
-    private boolean isCoveredByClass(Subject method) {
+    private boolean isCoveredByClass(AnnotatedMethod method) {
         List<String> components = Optional.ofNullable(node.recordComponents).orElse(List.of()).stream()
                 .map(component -> component.name)
                 .toList();
@@ -237,12 +239,12 @@ final class ClassWeaver {
         return annotations.uses(method.visibleAnnotations, method.invisibleAnnotations, resources);
     }
 
-    private Subject subject(MethodNode method) {
-        return new Subject(
+    private AnnotatedMethod subject(MethodNode method) {
+        return new AnnotatedMethod(
                 className,
                 method.name,
-                Variables.parameterNames(className, method, resources)
-                        .orElseGet(() -> Variables.numberedParameters(method)),
+                MethodDebugInfo.parameterNames(className, method, resources)
+                        .orElseGet(() -> MethodDebugInfo.numberedParameters(method)),
                 Type.getReturnType(method.desc).equals(Type.VOID_TYPE),
                 (method.access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) == 0);
     }

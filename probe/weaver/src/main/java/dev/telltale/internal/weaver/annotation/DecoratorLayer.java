@@ -28,8 +28,9 @@ final class DecoratorLayer {
     private DecoratorLayer() {}
 
     /** @param depth which decorator of the method this is, counted from the body */
-    static void add(ClassNode owner, MethodNode method, List<String> parameterNames, Annotations.Use use, int depth) {
-        int line = Variables.firstLine(method);
+    static void add(
+            ClassNode owner, MethodNode method, List<String> parameterNames, AnnotationResolver.Use use, int depth) {
+        int line = MethodDebugInfo.firstLine(method);
         boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
         MethodNode inner = moveBody(method, method.name + "$decorated" + depth);
         owner.methods.add(inner);

@@ -14,7 +14,8 @@ public final class DecoratorRules {
     private DecoratorRules() {}
 
     /** @param own whether the annotation is the method's, and not its class's */
-    public static List<String> mistakes(String annotation, Elements elements, Subject method, boolean own) {
+    public static List<String> mistakes(
+            String annotation, AnnotationValues elements, AnnotatedMethod method, boolean own) {
         if (!method.hasBody()) {
             return List.of(method.noBody(label(annotation)));
         }
@@ -31,7 +32,7 @@ public final class DecoratorRules {
         return mistakes;
     }
 
-    public static String memoizeName(Elements memoize) {
+    public static String memoizeName(AnnotationValues memoize) {
         return memoize.text("value", "telltale.memoize");
     }
 

@@ -29,13 +29,13 @@ public final class DirectoryWeaver {
 
     private final Path classes;
     private final @Nullable Path originals;
-    private final Purge purge;
-    private final Annotations annotations = new Annotations();
+    private final PurgePolicy purge;
+    private final AnnotationResolver annotations = new AnnotationResolver();
 
     /** Null stands for a file to delete. */
     private final Map<Path, byte @Nullable []> writes = new LinkedHashMap<>();
 
-    private final List<Mistake> mistakes = new ArrayList<>();
+    private final List<AnnotationError> mistakes = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private int woven;
     private int alreadyWoven;
@@ -48,7 +48,8 @@ public final class DirectoryWeaver {
      * @param alreadyWoven classes that an earlier one did
      * @param purged traced names that the level or strict mode left out
      */
-    public record Report(int woven, int alreadyWoven, int purged, List<Mistake> mistakes, List<String> warnings) {
+    public record Report(
+            int woven, int alreadyWoven, int purged, List<AnnotationError> mistakes, List<String> warnings) {
         public String summary() {
             return "Wove " + woven + (woven == 1 ? " class" : " classes")
                     + (alreadyWoven > 0 ? "; " + alreadyWoven + " already woven" : "")
@@ -56,7 +57,7 @@ public final class DirectoryWeaver {
         }
     }
 
-    private DirectoryWeaver(Path classes, @Nullable Path originals, Purge purge) {
+    private DirectoryWeaver(Path classes, @Nullable Path originals, PurgePolicy purge) {
         this.classes = classes;
         this.originals = originals;
         this.purge = purge;
@@ -67,7 +68,7 @@ public final class DirectoryWeaver {
      * @param originals where to keep classes as they were compiled, so that a later run with other settings can start
      *     from them; with null, a woven class stays as it is
      */
-    public static Report weave(Path classes, List<Path> classPath, Purge purge, @Nullable Path originals)
+    public static Report weave(Path classes, List<Path> classPath, PurgePolicy purge, @Nullable Path originals)
             throws IOException {
         List<URL> urls = new ArrayList<>(List.of(classes.toUri().toURL()));
         for (Path entry : classPath) {
@@ -75,11 +76,11 @@ public final class DirectoryWeaver {
         }
         try (URLClassLoader loader =
                 new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-            return new DirectoryWeaver(classes, originals, purge).weaveAll(Resources.of(loader));
+            return new DirectoryWeaver(classes, originals, purge).weaveAll(ClassResources.of(loader));
         }
     }
 
-    private Report weaveAll(Resources resources) throws IOException {
+    private Report weaveAll(ClassResources resources) throws IOException {
         try (Stream<Path> walk = Files.walk(classes.resolve("."))) {
             for (Path file : walk.filter(path -> path.toString().endsWith(CLASS) && Files.isRegularFile(path))
                     .sorted()
@@ -96,7 +97,7 @@ public final class DirectoryWeaver {
         return new Report(woven, alreadyWoven, purged, mistakes, List.copyOf(warnings));
     }
 
-    private void plan(String path, Resources resources) throws IOException {
+    private void plan(String path, ClassResources resources) throws IOException {
         String className = path.substring(0, path.length() - CLASS.length())
                 .replace(FileSystems.getDefault().getSeparator(), ".");
         byte[] current = Files.readAllBytes(classes.resolve(path));
@@ -105,18 +106,18 @@ public final class DirectoryWeaver {
             alreadyWoven++;
             return;
         }
-        Outcome outcome;
+        WeaveResult outcome;
         try {
             outcome = ClassWeaver.weave(compiled, annotations, resources, purge);
         } catch (WeaveException e) {
-            mistakes.add(new Mistake(className, "", path, 0, "It cannot be woven: " + e.getMessage() + "."));
+            mistakes.add(new AnnotationError(className, "", path, 0, "It cannot be woven: " + e.getMessage() + "."));
             return;
         }
         mistakes.addAll(outcome.mistakes());
         warnings.addAll(outcome.warnings());
         purged += outcome.purged().size();
         byte[] note = String.join("\n", outcome.purged()).getBytes(StandardCharsets.UTF_8);
-        writes.put(classes.resolve(Resources.NOTES + className + PURGED), note.length == 0 ? null : note);
+        writes.put(classes.resolve(ClassResources.NOTES + className + PURGED), note.length == 0 ? null : note);
         byte[] result = outcome.classFile();
         if (result == null) {
             if (!Arrays.equals(compiled, current)) {

@@ -18,10 +18,10 @@ public final class LoadTimeWeaver implements ClassFileTransformer {
     /** Tells the probe, in whichever loader it is, that class files need not be woven, and lists what could not be. */
     private static final String UNWOVEN = "telltale.internal.unwoven";
 
-    private static final Purge ALL_TRACING = new Purge(Level.OFF, false);
+    private static final PurgePolicy ALL_TRACING = new PurgePolicy(Level.OFF, false);
 
-    private final Map<ClassLoader, Annotations> byLoader = Collections.synchronizedMap(new WeakHashMap<>());
-    private final Purge purge = configuredPurge();
+    private final Map<ClassLoader, AnnotationResolver> byLoader = Collections.synchronizedMap(new WeakHashMap<>());
+    private final PurgePolicy purge = configuredPurge();
 
     public LoadTimeWeaver() {
         System.setProperty(UNWOVEN, "");
@@ -39,14 +39,14 @@ public final class LoadTimeWeaver implements ClassFileTransformer {
         }
         String className = name.replace('/', '.');
         try {
-            Annotations annotations = byLoader.computeIfAbsent(loader, unused -> new Annotations());
-            Resources resources = Resources.of(loader);
-            Outcome outcome = ClassWeaver.weave(classFile, annotations, resources, purge);
+            AnnotationResolver annotations = byLoader.computeIfAbsent(loader, unused -> new AnnotationResolver());
+            ClassResources resources = ClassResources.of(loader);
+            WeaveResult outcome = ClassWeaver.weave(classFile, annotations, resources, purge);
             if (outcome.classFile() == null && outcome.mistakes().isEmpty()) {
                 return null;
             } else if (resources.read(TracedAdvice.RUNTIME + ".class") == null) {
                 throw new WeaveException("its class loader cannot see telltale-probe");
-            } else if (resources.read(Resources.NOTES + className + DirectoryWeaver.PURGED) != null) {
+            } else if (resources.read(ClassResources.NOTES + className + DirectoryWeaver.PURGED) != null) {
                 // What a build left out stays out.
                 outcome = ClassWeaver.weave(classFile, annotations, resources, ALL_TRACING);
             }
@@ -67,12 +67,12 @@ public final class LoadTimeWeaver implements ClassFileTransformer {
                 || LoadTimeWeaver.class.getProtectionDomain().equals(domain);
     }
 
-    private static Purge configuredPurge() {
+    private static PurgePolicy configuredPurge() {
         try {
-            return Purge.of(setting("level", "all"), Boolean.parseBoolean(setting("strict", "false")));
+            return PurgePolicy.of(setting("level", "all"), Boolean.parseBoolean(setting("strict", "false")));
         } catch (IllegalArgumentException e) {
             print("telltale.weave.level was ignored. " + e.getMessage());
-            return Purge.NOTHING;
+            return PurgePolicy.NOTHING;
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.telltale.internal.weaver.annotation;
 
-import dev.telltale.internal.weaver.Advice;
-import dev.telltale.internal.weaver.Code;
+import dev.telltale.internal.weaver.AdviceWriter;
+import dev.telltale.internal.weaver.MethodAdvice;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The code of {@code @Traced}. Its settings hang on an {@code invokedynamic}, so the class gains no field or initialiser. */
-final class TracedAdvice implements Advice {
+final class TracedAdvice implements MethodAdvice {
     static final String RUNTIME = "dev/telltale/internal/traced/Tracing";
 
     private static final String OBJECT = "Ljava/lang/Object;";
@@ -34,11 +34,11 @@ final class TracedAdvice implements Advice {
         this.options = options;
         this.location = location;
         this.callSlot = method.maxLocals;
-        this.localsAtReturns = Variables.atReturns(method).iterator();
+        this.localsAtReturns = MethodDebugInfo.atReturns(method).iterator();
     }
 
     @Override
-    public void enter(Code code) {
+    public void enter(AdviceWriter code) {
         Label off = new Label();
         code.visitInvokeDynamicInsn("site", "()" + OBJECT, LINK, settings().toArray());
         code.invokeStatic(RUNTIME, "open", "(" + OBJECT + ")" + OBJECT);
@@ -55,7 +55,7 @@ final class TracedAdvice implements Advice {
     }
 
     @Override
-    public void returned(Code code) {
+    public void returned(AdviceWriter code) {
         for (LocalVariableNode local : localsAtReturns.next()) {
             if (options.locals().contains(local.name)) {
                 Type type = Type.getType(local.desc);
@@ -79,7 +79,7 @@ final class TracedAdvice implements Advice {
     }
 
     @Override
-    public void thrown(Code code) {
+    public void thrown(AdviceWriter code) {
         code.invokeStatic(RUNTIME, "threw", "(Ljava/lang/Throwable;" + OBJECT + ")V");
     }
 
@@ -87,11 +87,11 @@ final class TracedAdvice implements Advice {
         return type.getSort() == Type.OBJECT && !type.getInternalName().equals("java/lang/String");
     }
 
-    private static void put(Code code) {
+    private static void put(AdviceWriter code) {
         code.invokeStatic(RUNTIME, "put", "(" + OBJECT + "Ljava/lang/String;" + OBJECT + ")" + OBJECT);
     }
 
-    private void boxIfOn(Code code, Type type) {
+    private void boxIfOn(AdviceWriter code, Type type) {
         if (type.getSort() < Type.ARRAY) {
             code.visitVarInsn(Opcodes.ALOAD, callSlot);
             code.invokeStatic(RUNTIME, "box", "(" + type.getDescriptor() + OBJECT + ")" + OBJECT);

@@ -15,7 +15,8 @@ import java.util.stream.Collectors;
  * @param ofClass its class's annotation
  * @param defaults the nearest package's {@code Traced.Defaults}
  */
-public record TracedOptions(Subject method, Elements own, Elements ofClass, Elements defaults) {
+public record TracedOptions(
+        AnnotatedMethod method, AnnotationValues own, AnnotationValues ofClass, AnnotationValues defaults) {
     public static final String ANNOTATION = "dev.telltale.Traced";
     public static final String DEFAULTS = "dev.telltale.Traced$Defaults";
     public static final List<String> FUNCTIONS = List.of("mapArguments", "mapResult", "mapMetadata", "when");
@@ -125,7 +126,7 @@ public record TracedOptions(Subject method, Elements own, Elements ofClass, Elem
      * @param key {@code arguments} or {@code locals}
      */
     public static <M> List<String> unmatched(
-            Elements ofClass, String key, List<M> methods, Function<M, List<String>> names) {
+            AnnotationValues ofClass, String key, List<M> methods, Function<M, List<String>> names) {
         Set<String> known = methods.stream()
                 .flatMap(method -> names.apply(method).stream())
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -141,7 +142,7 @@ public record TracedOptions(Subject method, Elements own, Elements ofClass, Elem
         return names.isEmpty() ? "There are none to choose from." : "Choose from: " + String.join(", ", names) + ".";
     }
 
-    private Elements from(String key) {
+    private AnnotationValues from(String key) {
         return own.has(key) ? own : ofClass;
     }
 }

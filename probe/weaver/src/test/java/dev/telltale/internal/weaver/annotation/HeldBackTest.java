@@ -11,7 +11,7 @@ import dev.telltale.SpanType;
 import dev.telltale.Telltale;
 import dev.telltale.Traced;
 import dev.telltale.Traced.Keep;
-import dev.telltale.internal.traced.Intervals;
+import dev.telltale.internal.traced.ThrottleTimer;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -130,7 +130,7 @@ class HeldBackTest {
 
         ROOT.run(root -> last(1));
         ROOT.run(root -> last(2));
-        Intervals.endAll();
+        ThrottleTimer.endAll();
 
         assertThat(events).hasSize(7);
         assertChain(events.subList(0, 3), "h.leaf.stop", "telltale.held_back.h.last.stop", "h.root.stop");

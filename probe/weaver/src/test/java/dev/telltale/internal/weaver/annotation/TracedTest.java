@@ -10,7 +10,7 @@ import com.sun.management.ThreadMXBean;
 import dev.telltale.Event;
 import dev.telltale.Telltale;
 import dev.telltale.Traced;
-import dev.telltale.internal.traced.Threshold;
+import dev.telltale.internal.traced.LevelThreshold;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
@@ -230,14 +230,14 @@ class TracedTest {
     void methodIsOffWhileItsLevelIsBelowTheThreshold() {
         List<Event> events = capture("t.debug");
         try {
-            Threshold.set("info");
+            LevelThreshold.set("info");
             debug();
             assertThat(events).isEmpty();
-            Threshold.set("debug");
+            LevelThreshold.set("debug");
             debug();
             assertThat(events).hasSize(1);
         } finally {
-            Threshold.set("all");
+            LevelThreshold.set("all");
         }
     }
 

@@ -1,0 +1,117 @@
+package dev.telltale.internal.client.discovery;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.FileFeeds;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.recording.RecordingTarget;
+import dev.telltale.internal.protocol.SocketDirectory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Lists programs and chooses targets. */
+public final class ProgramDiscovery {
+    private final ProbeSockets sockets;
+
+    public ProgramDiscovery() {
+        this(SocketDirectory.locate());
+    }
+
+    public ProgramDiscovery(Path socketDirectory) {
+        sockets = new ProbeSockets(socketDirectory);
+    }
+
+    /** Where the sockets are. */
+    public Path directory() {
+        return sockets.directory();
+    }
+
+    /** All of the user's JVMs, sorted by pid. Listing neither attaches to any nor signals it. */
+    public List<Program> programs() throws ClientException, InterruptedException {
+        Map<Long, Program> byPid = new TreeMap<>();
+        JvmProcess.all().forEach(jvm -> byPid.put(jvm.process().pid(), jvm.asProgram()));
+        sockets.listening().forEach(program -> byPid.put(program.pid(), program));
+        return List.copyOf(byPid.values());
+    }
+
+    /** The only listening program, if there is exactly one. Otherwise the user picks. */
+    public Optional<Target> only() throws ClientException, InterruptedException {
+        List<Program> listening = sockets.listening();
+        return listening.size() == 1 ? Optional.of(target(listening.get(0))) : Optional.empty();
+    }
+
+    /** Opening the target of a program that is not listening loads the agent into it. */
+    public Target target(Program program) throws ClientException {
+        return new ProgramTarget(sockets, program);
+    }
+
+    /** What the user means by a pid, a part of a program's name, a socket's path or a file's. */
+    public Target resolve(String text) throws ClientException, InterruptedException {
+        if (text.matches("\\d{1,18}")) {
+            long pid = Long.parseLong(text);
+            Optional<Program> listening = sockets.listening(pid);
+            return target(
+                    listening.isPresent()
+                            ? listening.get()
+                            : AttachCheck.find(pid).asProgram());
+        }
+        Optional<RecordingTarget> part = RecordingTarget.narrowed(text);
+        if (part.isPresent()) {
+            return part.get();
+        }
+        Optional<Target> file = file(text);
+        if (file.isPresent()) {
+            return file.get();
+        }
+        List<Program> all = programs();
+        String wanted = text.toLowerCase(Locale.ROOT);
+        List<Program> matches = all.stream()
+                .filter(program -> !text.isBlank()
+                        && program.name().toLowerCase(Locale.ROOT).contains(wanted))
+                .toList();
+        matches = prefer(matches, program -> program.name().equalsIgnoreCase(text));
+        matches = prefer(matches, Program::listening);
+        if (matches.size() == 1) {
+            return target(matches.get(0));
+        } else if (matches.isEmpty()) {
+            throw new ClientException("No program or file matches \"" + text + "\". "
+                    + (all.isEmpty()
+                            ? "No program is running; \"telltale demo\" starts one."
+                            : "Running: " + list(all) + "."));
+        }
+        throw new ClientException("Several programs match \"" + text + "\": " + list(matches) + ". Give the pid.");
+    }
+
+    private static List<Program> prefer(List<Program> programs, Predicate<Program> better) {
+        return programs.stream().anyMatch(better)
+                ? programs.stream().filter(better).toList()
+                : programs;
+    }
+
+    /** A directory is passed over: a project's folder often has its program's name. */
+    private static Optional<Target> file(String text) {
+        try {
+            Path path = Path.of(text);
+            BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+            if (found.isDirectory()) {
+                return Optional.empty();
+            }
+            return Optional.of(found.isOther() ? new SocketTarget(path) : FileFeeds.target(path));
+        } catch (IOException | InvalidPathException noSuchFile) {
+            return Optional.empty();
+        }
+    }
+
+    private static String list(List<Program> programs) {
+        return programs.stream().map(Program::toString).collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.telltale.internal.client.event;
+
+import dev.telltale.internal.protocol.FieldReader;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.protocol.Records;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One run of one program, as its hello describes it, with the keys that its records refer to. Thread-safe. */
+public final class ProgramRun {
+    private final Message hello;
+    private volatile @Nullable String[] keys = new String[1];
+
+    public ProgramRun(Message hello) {
+        this.hello = hello;
+    }
+
+    public Message hello() {
+        return hello;
+    }
+
+    public long pid() {
+        return hello.number("pid");
+    }
+
+    public String name() {
+        return hello.text("name");
+    }
+
+    public long traceSalt() {
+        return hello.number("traceSalt");
+    }
+
+    public void defineKeys(long firstId, List<String> texts) throws ProtocolException {
+        if (firstId < 1 || firstId > Records.MAX_KEY_ID || firstId + texts.size() > Records.MAX_KEY_ID + 1) {
+            throw new ProtocolException("a key's id is out of range");
+        }
+        @Nullable String[] grown = Arrays.copyOf(keys, Math.max(keys.length, (int) firstId + texts.size()));
+        for (int i = 0; i < texts.size(); i++) {
+            grown[(int) firstId + i] = texts.get(i);
+        }
+        keys = grown;
+    }
+
+    /** Adds encoded fields to the maps. Damaged ones leave a note in the metadata, since this runs long after arrival. */
+    public void decode(
+            byte @Nullable [] fields, Map<String, Number> measurements, Map<String, @Nullable Object> metadata) {
+        try {
+            if (fields != null) {
+                FieldReader.read(fields, 0, fields.length, this::key, measurements, metadata);
+            }
+        } catch (ProtocolException e) {
+            metadata.put("damaged", e.getMessage());
+        }
+    }
+
+    private String key(int id) {
+        @Nullable String[] known = keys;
+        String key = id < known.length ? known[id] : null;
+        return key == null ? "key#" + id : key;
+    }
+
+    @Override
+    public String toString() {
+        return name() + " (" + pid() + ")";
+    }
+}

@@ -1,0 +1,309 @@
+package dev.telltale.internal.client.model;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.span.PrefixState;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.DropCounts;
+import dev.telltale.internal.protocol.FieldReader;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.protocol.RecordCursor;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.Tick;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the frames that follow one hello into the model. One thread feeds it. */
+public final class FrameIngester implements AutoCloseable {
+    /** Recent events are whole up to this rate, and in bursts up to this size. Past that they are a sample. */
+    private static final long NANOS_FOR_A_RECENT_EVENT = 200_000;
+
+    private static final int RECENT_BURST = 2_500;
+    private static final int MAX_WAITING_EVENTS = 100_000;
+    private static final int MAX_TOPICS = 64;
+    /** The two clocks part by more than this when the machine sleeps or its time is set. Less is noise. */
+    private static final long CLOCK_STEP_NANOS = 500_000_000;
+
+    final Map<String, Message> state = new HashMap<>();
+
+    private final Model model;
+    private final ProgramRun source;
+    private final ThreadNames threads = new ThreadNames();
+    private final RecordCursor record = new RecordCursor();
+    /** Events that wait for a tick, which shows that all before them, their starts included, have come. */
+    private final List<Waiting> waiting = new ArrayList<>();
+
+    private final Set<PrefixState> droppedEndings = new HashSet<>();
+    private final List<Runnable> tapCalls = new ArrayList<>();
+    private @Nullable NameState[] names = new NameState[64];
+    private int durationKeyId;
+    private long epochOffsetNanos;
+
+    private int recentLeft = RECENT_BURST;
+    private long lastTickNanos;
+    private boolean closed;
+
+    private record Waiting(
+            EventRecord event,
+            NameState name,
+            List<StreamListener> taps,
+            @Nullable SpanNode span,
+            boolean whole,
+            boolean recent,
+            boolean example) {}
+
+    FrameIngester(Model model, ProgramRun source) {
+        this.model = model;
+        this.source = source;
+        this.epochOffsetNanos = source.hello().number("time") - source.hello().number("monotonic");
+    }
+
+    public ProgramRun source() {
+        return source;
+    }
+
+    /** Frames of kinds that say nothing to the model are passed over. */
+    public void accept(Frame frame) throws ProtocolException {
+        boolean json = frame.kind() == Frame.REGISTRY || frame.kind() == Frame.STATE || frame.kind() == Frame.NOTICE;
+        Message message = json ? frame.message() : Message.of(null);
+        model.lock.lock();
+        try {
+            switch (frame.kind()) {
+                case Frame.BATCH -> batch(frame);
+                case Frame.DROPS -> drops(frame);
+                case Frame.TICK -> tick(Tick.read(frame));
+                case Frame.REGISTRY -> registry(message);
+                case Frame.STATE -> state(message);
+                case Frame.NOTICE -> tapCalls.add(() -> model.taps.forEach(tap -> tap.notice(source, message)));
+                default -> {}
+            }
+        } finally {
+            unlockAndCallTaps();
+        }
+    }
+
+    /** Ends the stream: what was waiting is passed on, and open trees are finished as they stand. */
+    @Override
+    public void close() {
+        model.lock.lock();
+        try {
+            if (!closed) {
+                closed = true;
+                release(Long.MAX_VALUE);
+                model.assembler.close(source);
+            }
+        } finally {
+            unlockAndCallTaps();
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    private void unlockAndCallTaps() {
+        queueTraces();
+        model.lock.unlock();
+        if (!tapCalls.isEmpty()) {
+            try {
+                synchronized (model.taps) {
+                    tapCalls.forEach(Runnable::run);
+                }
+            } finally {
+                tapCalls.clear();
+            }
+        }
+    }
+
+    private void queueTraces() {
+        if (!model.untapped.isEmpty()) {
+            List<Trace> traces = List.copyOf(model.untapped);
+            model.untapped.clear();
+            tapCalls.add(() -> model.taps.forEach(tap -> traces.forEach(tap::trace)));
+        }
+    }
+
+    private void registry(Message message) throws ProtocolException {
+        List<String> keys = message.texts("keys");
+        if (!keys.isEmpty()) {
+            source.defineKeys(message.number("firstKey"), keys);
+            if (keys.contains("duration")) {
+                durationKeyId = (int) message.number("firstKey") + keys.indexOf("duration");
+            }
+        }
+        for (Message entry : message.objects("names")) {
+            long id = entry.number("id");
+            if (id < 0 || id >= Records.MAX_NAME_IDS || entry.text("name").length() > Names.MAX_LENGTH) {
+                throw new ProtocolException("a registry entry is out of range");
+            }
+            if (id >= names.length) {
+                names = Arrays.copyOf(names, (int) id * 2);
+            }
+            names[(int) id] = model.catalog.register(entry);
+        }
+    }
+
+    private void state(Message message) {
+        if (!message.has("value")) {
+            state.remove(message.text("topic"));
+        } else if (state.size() < MAX_TOPICS || state.containsKey(message.text("topic"))) {
+            state.put(message.text("topic"), message);
+        }
+    }
+
+    private void batch(Frame frame) throws ProtocolException {
+        int events = 0;
+        try {
+            for (record.reset(frame); record.next(); ) {
+                if (record.kind() == Records.THREAD) {
+                    threads.put(record.threadId(), record.threadName());
+                } else {
+                    event(name(record.nameId()));
+                    events++;
+                }
+            }
+        } finally {
+            model.count(events, 0);
+            model.assembler.keepWithinBudget();
+            if (waiting.size() > MAX_WAITING_EVENTS) {
+                release(Long.MAX_VALUE);
+            }
+        }
+    }
+
+    private void event(NameState name) throws ProtocolException {
+        int kind = record.kind();
+        long time = record.timeNanos() + epochOffsetNanos;
+        String thread = threads.name(record.threadId());
+        name.count++;
+        boolean recent = recentLeft > 0;
+        boolean example = name.wantsExample(time, model.catalog.names().size());
+        boolean seen = recent || example || !name.taps.isEmpty();
+        boolean mark = kind == Records.EVENT && record.span() != 0 && model.assembler.takesMark(record.span());
+        byte[] fields = seen || mark || kind != Records.EVENT ? copyFields() : null;
+        SpanNode span = null;
+        if (kind == Records.EVENT) {
+            countPlain(name);
+        } else if (kind == Records.START) {
+            model.assembler.start(source, model.catalog.prefix(name), record, time, thread, fields);
+            countPlain(name);
+        } else {
+            model.catalog.spanSeries(name).add(Math.max(0, record.durationNanos()), kind == Records.EXCEPTION);
+            span = model.assembler.end(source, model.catalog.prefix(name), record, time, thread, fields);
+        }
+        if (seen || mark) {
+            EventRecord event = new EventRecord(source, name.text, record, time, thread, fields);
+            if (mark) {
+                model.assembler.mark(event, record.fieldsLength());
+            }
+            if (seen) {
+                recentLeft -= recent ? 1 : 0;
+                waiting.add(new Waiting(
+                        event, name, name.taps, span, span == null || record.has(Records.WHOLE), recent, example));
+            }
+        }
+    }
+
+    /** A span counts when it ends, so its start is in no row. */
+    private void countPlain(NameState name) throws ProtocolException {
+        if (!name.spannable || !name.isStart) {
+            long duration = durationKeyId == 0 ? -1 : FieldReader.measurement(record, durationKeyId, -1);
+            model.catalog.series(name).add(duration, name.spannable && name.isException);
+        }
+    }
+
+    private byte @Nullable [] copyFields() {
+        int from = record.fieldsOffset();
+        return record.fieldsLength() == 0
+                ? null
+                : Arrays.copyOfRange(record.bytes(), from, from + record.fieldsLength());
+    }
+
+    private void drops(Frame frame) throws ProtocolException {
+        DropCounts.read(frame, (nameId, count) -> {
+            NameState name = name(nameId);
+            name.count += count;
+            name.dropped += count;
+            model.count(0, count);
+            boolean ofSpan = name.spannable;
+            if (!ofSpan || !name.isStart) {
+                model.catalog.series(name).addDropped(count, ofSpan && name.isException);
+                if (ofSpan) {
+                    droppedEndings.add(model.catalog.prefix(name));
+                }
+            }
+            name.taps.forEach(tap -> tapCalls.add(() -> tap.dropped(name.text, ofSpan, count)));
+        });
+    }
+
+    private void tick(Tick tick) {
+        long offset = tick.epochNanos() - tick.monotonicNanos();
+        if (Math.abs(offset - epochOffsetNanos) > CLOCK_STEP_NANOS) {
+            epochOffsetNanos = offset;
+        }
+        long now = tick.monotonicNanos() + epochOffsetNanos;
+        long earned = now / NANOS_FOR_A_RECENT_EVENT - lastTickNanos / NANOS_FOR_A_RECENT_EVENT;
+        recentLeft = (int) Math.min(RECENT_BURST, recentLeft + Math.max(0, earned));
+        lastTickNanos = now;
+        droppedEndings.forEach(prefix -> prefix.markEndingsDropped(now));
+        droppedEndings.clear();
+        release(now);
+        model.advance(now);
+        model.assembler.tick(source, now);
+        queueTraces();
+        if (!model.taps.isEmpty()) {
+            tapCalls.add(() -> model.taps.forEach(tap -> tap.tick(now)));
+        }
+    }
+
+    /** Passes on, in order of time, the waiting events from before a time. */
+    private void release(long beforeNanos) {
+        waiting.sort(Comparator.comparingLong(each -> each.event().timeNanos()));
+        int count = 0;
+        while (count < waiting.size() && waiting.get(count).event().timeNanos() <= beforeNanos) {
+            count++;
+        }
+        List<Waiting> due = List.copyOf(waiting.subList(0, count));
+        waiting.subList(0, count).clear();
+        for (Waiting each : due) {
+            if (each.span() != null) {
+                each.event().joinStart(each.span().encodedStart());
+            }
+            if (each.example()) {
+                each.name()
+                        .example(
+                                each.event(),
+                                each.whole()
+                                        || (each.span() != null && each.span().sawStart()));
+            }
+            if (each.recent()) {
+                if (model.recent.size() == Model.RECENT_EVENTS) {
+                    model.recent.removeFirst();
+                }
+                model.recent.add(each.event());
+            }
+        }
+        if (count > 0 && !model.taps.isEmpty()) {
+            tapCalls.add(() -> due.forEach(each -> each.taps().forEach(tap -> tap.event(each.event()))));
+        }
+    }
+
+    private NameState name(int id) throws ProtocolException {
+        NameState name = id < names.length ? names[id] : null;
+        if (name == null) {
+            throw new ProtocolException("an event has a name that was never registered");
+        }
+        return name;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.telltale.internal.client.model;
+
+import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.stats.RowAccumulator;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.ProtocolException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** What saving a model, and opening a saved one, need of it. */
+public final class ModelPersistence {
+    private ModelPersistence() {}
+
+    /** Runs several queries with no frame arriving between them. */
+    public static <T> T atOneMoment(Model model, Supplier<T> queries) {
+        model.lock.lock();
+        try {
+            return queries.get();
+        } finally {
+            model.lock.unlock();
+        }
+    }
+
+    /**
+     * Counts events whose records were not kept. Taps hear of them as drops, since they cannot see them.
+     *
+     * @param durations pairs of a duration and how many of the events had it
+     * @param untimed how many had none. The rest of the count shows in its row as dropped, which costs no time
+     */
+    public static void addSummary(Model model, String text, long count, long[] durations, long untimed)
+            throws ProtocolException {
+        Runnable tapCalls;
+        model.lock.lock();
+        try {
+            NameState name = model.catalog.find(text);
+            if (name == null) {
+                throw new ProtocolException("a summary has a name that was never registered");
+            }
+            boolean ofSpan = name.spannable;
+            name.count += count;
+            model.count(count, 0);
+            if (!ofSpan || !text.endsWith(Names.START)) {
+                add(model.catalog.series(name), count, durations, untimed, ofSpan && text.endsWith(Names.EXCEPTION));
+            }
+            List<StreamListener> taps = name.taps;
+            tapCalls = () -> taps.forEach(tap -> tap.dropped(text, ofSpan, count));
+        } finally {
+            model.lock.unlock();
+        }
+        synchronized (model.taps) {
+            tapCalls.run();
+        }
+    }
+
+    /** Lets a saved recording add the sums of the traces that it did not keep. */
+    public static void addSums(Model model, Consumer<MergedTree> addition) {
+        model.lock.lock();
+        try {
+            addition.accept(model.merged);
+        } finally {
+            model.lock.unlock();
+        }
+    }
+
+    private static void add(RowAccumulator series, long count, long[] durations, long untimed, boolean failed) {
+        long rest = count - untimed;
+        for (int i = 0; i < durations.length; i += 2) {
+            repeat(series, durations[i], durations[i + 1], failed);
+            rest -= durations[i + 1];
+        }
+        repeat(series, -1, untimed, failed);
+        series.addDropped(rest, failed);
+    }
+
+    private static void repeat(RowAccumulator series, long durationNanos, long times, boolean failed) {
+        for (long left = times; left > 0; left--) {
+            series.add(durationNanos, failed);
+        }
+    }
+}

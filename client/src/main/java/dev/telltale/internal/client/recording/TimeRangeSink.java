@@ -1,0 +1,147 @@
+package dev.telltale.internal.client.recording;
+
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.RecordCursor;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.Tick;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes on the part of a recording that lies in a time range. A span that began earlier gets its start as soon as
+ * something in the range refers to it, so that trees keep their parents and endings their fields.
+ */
+final class TimeRangeSink implements FrameSink {
+    private static final long MAX_HELD_BYTES = 32 << 20;
+    private static final int ENTRY_BYTES = 96;
+
+    private final TimeRange range;
+    private final FrameSink next;
+    private final Map<Integer, Clock> clocks = new HashMap<>();
+    private final RecordCursor record = new RecordCursor();
+    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+
+    /** The starts of the spans that were open as the range began, oldest first. */
+    private final Map<Long, Start> open = new LinkedHashMap<>();
+
+    private long heldBytes;
+    private long originNanos;
+    private long reachedNanos = -1;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Start(int program, long parent, byte[] bytes) {}
+
+    /** One program's place in the recording. */
+    private static final class Clock {
+        long epochOffsetNanos;
+        long nowNanos = -1;
+    }
+
+    TimeRangeSink(TimeRange range, FrameSink next) {
+        this.range = range;
+        this.next = next;
+    }
+
+    /** How far into the recording reading has come. */
+    long reachedNanos() {
+        return Math.max(0, reachedNanos);
+    }
+
+    @Override
+    public boolean isFull() {
+        return next.isFull()
+                || (reachedNanos > range.toNanos()
+                        && clocks.values().stream().allMatch(clock -> clock.nowNanos > range.toNanos()));
+    }
+
+    @Override
+    public void accept(int program, Frame frame) throws IOException {
+        Clock clock = clocks.computeIfAbsent(program, key -> new Clock());
+        if (clock.nowNanos > range.toNanos()) {
+            return;
+        }
+        switch (frame.kind()) {
+            case Frame.TICK -> tick(program, clock, Tick.read(frame));
+            case Frame.BATCH -> batch(program, clock, frame);
+            case Frame.DROPS, SUMMARY -> {
+                if (clock.nowNanos >= range.fromNanos() && clock.nowNanos < range.toNanos()) {
+                    next.accept(program, frame);
+                }
+            }
+            case Frame.STATE -> {
+                // Saved call paths add up the whole time, and cannot be narrowed.
+                if (!frame.message().text("topic").equals(SavedPaths.TOPIC)) {
+                    next.accept(program, frame);
+                }
+            }
+            default -> next.accept(program, frame);
+        }
+    }
+
+    private void tick(int program, Clock clock, Tick tick) throws IOException {
+        originNanos = reachedNanos < 0 ? tick.epochNanos() : originNanos;
+        boolean first = clock.nowNanos < 0;
+        clock.epochOffsetNanos = tick.epochNanos() - tick.monotonicNanos();
+        clock.nowNanos = Math.max(0, tick.epochNanos() - originNanos);
+        reachedNanos = Math.max(reachedNanos, clock.nowNanos);
+        if (first || clock.nowNanos > range.fromNanos()) {
+            long epoch = originNanos + Math.max(range.fromNanos(), Math.min(clock.nowNanos, range.toNanos()));
+            next.accept(program, new Tick(epoch - clock.epochOffsetNanos, epoch).toFrame());
+        }
+    }
+
+    private void batch(int program, Clock clock, Frame frame) throws IOException {
+        kept.reset();
+        for (record.reset(frame); record.next(); ) {
+            long at = Math.max(0, record.timeNanos() + clock.epochOffsetNanos - originNanos);
+            if (record.kind() == Records.THREAD) {
+                kept.write(record.bytes(), record.recordOffset(), record.recordLength());
+            } else if (at < range.fromNanos()) {
+                track(program);
+            } else if (at < range.toNanos()) {
+                revive(record.span());
+                revive(record.parent());
+                kept.write(record.bytes(), record.recordOffset(), record.recordLength());
+            }
+        }
+        if (kept.size() > 0) {
+            next.accept(program, Frame.of(Frame.BATCH, kept.toByteArray()));
+        }
+    }
+
+    private void track(int program) {
+        if (Records.isEnding(record.kind())) {
+            release(record.span());
+        } else if (record.kind() == Records.START) {
+            int from = record.recordOffset();
+            release(record.span());
+            open.put(
+                    record.span(),
+                    new Start(
+                            program,
+                            record.parent(),
+                            Arrays.copyOfRange(record.bytes(), from, from + record.recordLength())));
+            heldBytes += record.recordLength() + ENTRY_BYTES;
+            while (heldBytes > MAX_HELD_BYTES) {
+                release(open.keySet().iterator().next());
+            }
+        }
+    }
+
+    private void revive(long span) throws IOException {
+        for (Start start = release(span); start != null; start = release(start.parent)) {
+            next.accept(start.program, Frame.of(Frame.BATCH, start.bytes));
+        }
+    }
+
+    private @Nullable Start release(long span) {
+        Start start = open.isEmpty() ? null : open.remove(span);
+        heldBytes -= start == null ? 0 : start.bytes.length + ENTRY_BYTES;
+        return start;
+    }
+}

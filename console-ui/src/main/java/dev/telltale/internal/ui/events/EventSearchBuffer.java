@@ -1,0 +1,122 @@
+package dev.telltale.internal.ui.events;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.ui.view.ModelReader;
+import dev.telltale.internal.ui.widget.NameSearch;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The newest events that pass a search. The model's recent events are a sample at high rates, so a search taps the
+ * stream: a rare event is then caught in a flood of others.
+ */
+final class EventSearchBuffer implements StreamListener {
+    static final int MAX_EVENTS = 1_000;
+
+    /** Testing an event decodes it, on the thread that reads the program, which must keep up. */
+    private static final int TESTS_PER_TICK = 2_000;
+
+    private final Predicate<String> names;
+    private final Filter filter;
+    private final boolean narrows;
+    private final Deque<EventRecord> caught = new ArrayDeque<>();
+    private List<EventRecord> earlier = List.of();
+    private Runnable untap = () -> {};
+    private int testsLeft = TESTS_PER_TICK;
+    private long untested;
+    private List<EventRecord> caughtAtPause = List.of();
+    private long untestedAtPause;
+
+    EventSearchBuffer(String names, Filter filter) {
+        this.names = NameSearch.of(names);
+        this.filter = filter;
+        this.narrows = !names.isBlank() || filter != Filter.ALL;
+    }
+
+    private EventSearchBuffer(EventSearchBuffer like) {
+        names = like.names;
+        filter = like.filter;
+        narrows = like.narrows;
+    }
+
+    /** The same search, not yet begun. */
+    EventSearchBuffer again() {
+        return new EventSearchBuffer(this);
+    }
+
+    /** Starts catching, from the events that the model still has and those that the last search found. */
+    void open(Model model, ModelReader readings, List<EventRecord> found) {
+        if (narrows) {
+            untap = model.tap(this);
+            earlier = Stream.concat(found.stream(), readings.recentEvents().stream())
+                    .filter(event -> wants(event.name()) && filter.test(event))
+                    .toList();
+        }
+    }
+
+    void close() {
+        untap.run();
+    }
+
+    /** Keeps what has been caught so far, for the length of a pause. Catching goes on. */
+    synchronized void hold() {
+        caughtAtPause = List.copyOf(caught);
+        untestedAtPause = untested;
+    }
+
+    /** Newest first. */
+    List<EventRecord> events(ModelReader readings, boolean paused) {
+        // An event that arrived while the tap went in is in both.
+        Set<EventRecord> all = new LinkedHashSet<>(narrows ? earlier : readings.recentEvents());
+        synchronized (this) {
+            all.addAll(paused ? caughtAtPause : caught);
+        }
+        List<EventRecord> events = new ArrayList<>(all);
+        events.sort(Comparator.comparingLong(EventRecord::timeNanos));
+        Collections.reverse(events);
+        return List.copyOf(events.subList(0, Math.min(events.size(), MAX_EVENTS)));
+    }
+
+    /** How many events might have matched, but came too fast to be tested. */
+    synchronized long untested(boolean paused) {
+        return paused ? untestedAtPause : untested;
+    }
+
+    @Override
+    public boolean wants(String name) {
+        return names.test(name);
+    }
+
+    @Override
+    public synchronized void event(EventRecord event) {
+        if (filter != Filter.ALL && testsLeft-- <= 0) {
+            untested++;
+        } else if (filter.test(event)) {
+            if (caught.size() == MAX_EVENTS) {
+                caught.removeFirst();
+            }
+            caught.add(event);
+        }
+    }
+
+    @Override
+    public synchronized void dropped(String name, boolean ofSpan, long count) {
+        untested += count;
+    }
+
+    @Override
+    public synchronized void tick(long timeNanos) {
+        testsLeft = TESTS_PER_TICK;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.telltale.internal.ui.findings;
+
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.FrameScheduler;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.Node;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Priority;
+
+/** Keeps a pane's cards in step with a list of findings. A card that stays keeps its focus. */
+final class FindingCardList {
+    private static final int NEW_PER_FRAME = 3;
+
+    private final ViewContext shell;
+    private final Pane pane;
+    private final boolean brief;
+    private Map<String, FindingCard> cards = Map.of();
+    private List<Finding> latest = List.of();
+    private boolean waiting;
+
+    FindingCardList(ViewContext shell, Pane pane, boolean brief) {
+        this.shell = shell;
+        this.pane = pane;
+        this.brief = brief;
+    }
+
+    void show(List<Finding> findings) {
+        latest = findings;
+        int made = 0;
+        Map<String, FindingCard> next = new LinkedHashMap<>();
+        for (Finding finding : findings) {
+            String key = finding.rule() + " " + finding.subject();
+            FindingCard card = cards.get(key);
+            if (card == null && ++made > NEW_PER_FRAME) {
+                showRestLater();
+                continue;
+            } else if (card == null) {
+                card = new FindingCard(shell, finding, brief);
+                HBox.setHgrow(card, Priority.ALWAYS);
+            }
+            card.show(finding);
+            next.put(key, card);
+        }
+        cards = next;
+        // Replacing the children takes each out of the scene, unless they only change places.
+        List<Node> children = pane.getChildren();
+        children.retainAll(next.values());
+        next.values().stream().filter(card -> card.getParent() == null).forEach(children::add);
+        if (!List.copyOf(next.values()).equals(children)) {
+            pane.getChildren().setAll(next.values());
+        }
+    }
+
+    private void showRestLater() {
+        if (!waiting) {
+            waiting = true;
+            FrameScheduler.next(() -> {
+                waiting = false;
+                show(latest);
+            });
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.ui.widget.SegmentedButtons;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import javafx.scene.control.ToggleButton;
+
+/** Segments that choose one of an enum's constants. */
+final class EnumChooser<E extends Enum<E>> {
+    final SegmentedButtons node;
+    private E value;
+
+    /** @param changed called when the user changes it, and not for {@link #set} */
+    EnumChooser(E initial, Function<E, String> label, Runnable changed) {
+        List<E> all = List.of(initial.getDeclaringClass().getEnumConstants());
+        node = new SegmentedButtons(all.stream().map(label).toArray(String[]::new));
+        value = initial;
+        set(initial);
+        for (E each : all) {
+            button(each)
+                    .setId("spans-show-" + each.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        }
+        node.onChange(() -> {
+            E chosen = all.stream()
+                    .filter(each -> label.apply(each).equals(node.chosen()))
+                    .findFirst()
+                    .orElseThrow();
+            if (chosen != value) {
+                value = chosen;
+                changed.run();
+            }
+        });
+    }
+
+    E get() {
+        return value;
+    }
+
+    void set(E next) {
+        value = next;
+        button(next).setSelected(true);
+    }
+
+    ToggleButton button(E each) {
+        return (ToggleButton) node.getChildren().get(each.ordinal());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.ui.spans.flame.BoxSet;
+import dev.telltale.internal.ui.spans.flame.CallTable;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
+import dev.telltale.internal.ui.spans.flame.FlameOverview;
+import dev.telltale.internal.ui.spans.flame.FlameSearch;
+import dev.telltale.internal.ui.spans.flame.HeaviestFirst;
+import dev.telltale.internal.ui.spans.flame.TimeOrder;
+import dev.telltale.internal.ui.spans.list.TraceListBuilder;
+import dev.telltale.internal.ui.spans.list.TraceListState;
+import dev.telltale.internal.ui.spans.list.TraceRow;
+import dev.telltale.internal.ui.view.Baseline;
+import dev.telltale.internal.ui.view.ModelReader;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Makes snapshots, off the UI thread. It does again only the work whose inputs have changed. */
+final class SpansLoader {
+
+    private final TraceListBuilder lister = new TraceListBuilder();
+    private final CachedResult<TraceRow> unlisted = new CachedResult<>();
+    private final CachedResult<MergedTree.Node> trees = new CachedResult<>();
+    private final CachedResult<FlameLayout> flames = new CachedResult<>();
+    private final CachedResult<FlameOverview> overviews = new CachedResult<>();
+    private final CachedResult<BoxSet> matches = new CachedResult<>();
+    private final CachedResult<Integer> selections = new CachedResult<>();
+    private final CachedResult<CallTable> profiles = new CachedResult<>();
+
+    private MergedTree.@Nullable Node everything;
+
+    synchronized SpansSnapshot load(ModelReader readings, SpansQuery request) {
+        List<Trace> traces = readings.traces();
+        TraceListState listing = lister.list(traces, request.order(), request.criteria());
+        TraceRow open = open(request, listing, traces);
+        return new SpansSnapshot(request, listing, open, content(readings, request, listing, open));
+    }
+
+    private @Nullable TraceRow open(SpansQuery request, TraceListState listing, List<Trace> traces) {
+        Trace asked = request.open();
+        if (asked == null) {
+            return listing.rows().isEmpty() ? null : listing.rows().get(0);
+        }
+        Trace latest = traces.stream()
+                .filter(trace ->
+                        asked.running() && trace.root().id() == asked.root().id())
+                .findFirst()
+                .orElse(asked);
+        return listing.rows().stream()
+                .filter(row -> row.trace() == latest)
+                .findFirst()
+                .orElseGet(() -> unlisted.get(() -> TraceRow.of(latest, null), latest));
+    }
+
+    private SpansSnapshot.Content content(
+            ModelReader readings, SpansQuery request, TraceListState listing, @Nullable TraceRow open) {
+        SpansMode mode = request.mode();
+        if (mode == SpansMode.TIME_ORDER) {
+            return open == null
+                    ? new SpansSnapshot.Nothing()
+                    : graph(
+                            request,
+                            open.id(),
+                            open.notableKey(request.order()),
+                            () -> TimeOrder.of(open.trace()),
+                            open.trace());
+        }
+        if (mode == SpansMode.COMPARE) {
+            Baseline baseline = request.baseline();
+            if (baseline == null) {
+                return new SpansSnapshot.Nothing();
+            }
+            MergedTree.Node now = everything(readings);
+            Supplier<FlameLayout> layout =
+                    () -> HeaviestFirst.compare(baseline.model().merged(), now);
+            return graph(request, baseline, null, layout, List.of(baseline, now));
+        }
+        List<Trace> traces = request.scope() == MergeScope.LISTED
+                ? listing.rows().stream().map(TraceRow::trace).toList()
+                : open == null ? List.of() : List.of(open.trace());
+        MergedTree.Node tree =
+                request.scope() == MergeScope.ALL ? everything(readings) : trees.get(() -> merge(traces), traces);
+        if (mode == SpansMode.MERGED) {
+            Object subject = request.scope() == MergeScope.ONE && open != null ? List.of(open.id()) : request.scope();
+            return graph(request, subject, null, () -> HeaviestFirst.of(tree), tree);
+        }
+        CallTable profile = profiles.get(() -> new CallTable(tree), tree);
+        FlameSearch search = request.search();
+        List<CallTable.Line> found = profile.lines().stream()
+                .filter(line -> search == null || search.test(line.name(), line))
+                .sorted(Comparator.comparingLong(CallTable.Line::selfNanos).reversed())
+                .toList();
+        return tree.count() == 0 ? new SpansSnapshot.Nothing() : new SpansSnapshot.Table(profile, found);
+    }
+
+    private SpansSnapshot.Content graph(
+            SpansQuery request,
+            Object subject,
+            @Nullable Long notableKey,
+            Supplier<FlameLayout> layout,
+            Object source) {
+        FlameLayout flame = flames.get(layout, source);
+        if (flame.size() == 0) {
+            return new SpansSnapshot.Nothing();
+        }
+        FlameSearch search = request.search();
+        Long key = request.selectedKey() != null ? request.selectedKey() : notableKey;
+        return new SpansSnapshot.Graph(
+                subject,
+                flame,
+                overviews.get(() -> new FlameOverview(flame), flame),
+                search == null ? null : matches.get(() -> search.in(flame), flame, search),
+                selections.get(() -> key == null ? 0 : Math.max(0, flame.find(key)), flame, key));
+    }
+
+    /** The same object for as long as no trace has been added, so that nothing is laid out again. */
+    private MergedTree.Node everything(ModelReader readings) {
+        MergedTree.Node now = readings.merged();
+        everything = everything != null && everything.count() == now.count() ? everything : now;
+        return everything;
+    }
+
+    private static MergedTree.Node merge(List<Trace> traces) {
+        MergedTree tree = new MergedTree();
+        traces.forEach(tree::add);
+        return tree.snapshot();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.ui.spans.flame.FlameSearch;
+import dev.telltale.internal.ui.spans.list.TraceCriteria;
+import dev.telltale.internal.ui.spans.list.TraceOrder;
+import dev.telltale.internal.ui.view.Baseline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The view's controls, as one snapshot is to see them.
+ *
+ * @param open null to open the first trace in the list
+ * @param selectedKey null to select what is most notable
+ */
+record SpansQuery(
+        TraceOrder order,
+        TraceCriteria criteria,
+        @Nullable Trace open,
+        SpansMode mode,
+        MergeScope scope,
+        @Nullable FlameSearch search,
+        @Nullable Long selectedKey,
+        @Nullable Baseline baseline) {}

@@ -1,0 +1,40 @@
+package dev.telltale.internal.ui.spans;
+
+import dev.telltale.internal.ui.spans.flame.BoxSet;
+import dev.telltale.internal.ui.spans.flame.CallTable;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
+import dev.telltale.internal.ui.spans.flame.FlameOverview;
+import dev.telltale.internal.ui.spans.list.TraceListState;
+import dev.telltale.internal.ui.spans.list.TraceRow;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the view shows at one moment, laid out and ready to draw. */
+public final class SpansSnapshot {
+    final SpansQuery request;
+    final TraceListState listing;
+    final @Nullable TraceRow open;
+    final Content content;
+
+    /** What stands beside the list. */
+    sealed interface Content {}
+
+    record Nothing() implements Content {}
+
+    /** @param subject equal for two graphs of which the later is an update of the earlier */
+    record Graph(
+            Object subject,
+            FlameLayout flame,
+            FlameOverview overview,
+            @Nullable BoxSet matches,
+            int selected) implements Content {}
+
+    record Table(CallTable profile, List<CallTable.Line> found) implements Content {}
+
+    SpansSnapshot(SpansQuery request, TraceListState listing, @Nullable TraceRow open, Content content) {
+        this.request = request;
+        this.listing = listing;
+        this.open = open;
+        this.content = content;
+    }
+}

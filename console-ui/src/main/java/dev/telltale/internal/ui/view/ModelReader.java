@@ -1,0 +1,42 @@
+package dev.telltale.internal.ui.view;
+
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
+import dev.telltale.internal.protocol.Message;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a view may ask of the {@link Model}: as it is now, or as it was at a pause. A question may block. */
+public interface ModelReader {
+    List<StatsRow> rows();
+
+    Optional<RowHistory> detail(String name, boolean span);
+
+    List<NameInfo> names();
+
+    Optional<NameInfo> name(String name);
+
+    List<PrefixInfo> prefixes();
+
+    /** The finished traces that are retained, and then the oldest running ones. */
+    List<Trace> traces();
+
+    Optional<Trace> traceOf(long spanId);
+
+    MergedTree.Node merged();
+
+    List<EventRecord> recentEvents();
+
+    Map<ProgramRun, Message> state(String topic);
+
+    List<HandlerRow> handlers();
+}

@@ -1,0 +1,31 @@
+package dev.telltale.internal.ui.view;
+
+import dev.telltale.internal.client.span.Trace;
+
+/** Somewhere that one view can send the user, with {@link ViewContext#go}. */
+public sealed interface NavigationTarget {
+    /** In Spans: this trace, which may no longer be retained, with one span selected. */
+    record Span(Trace trace, long spanId) implements NavigationTarget {}
+
+    /**
+     * In Spans: the traces with a span of this prefix, root or not, that took from {@code fromNanos} up to but not
+     * including {@code toNanos} and, if {@code failedOnly}, failed.
+     */
+    record Traces(String prefix, long fromNanos, long toNanos, boolean failedOnly) implements NavigationTarget {
+        public static Traces of(String prefix) {
+            return new Traces(prefix, 0, Long.MAX_VALUE, false);
+        }
+    }
+
+    /** In Live: the row of a span prefix or a plain event. */
+    record Figures(String name, boolean span) implements NavigationTarget {}
+
+    /** In Registry: an event's name or a prefix. */
+    record Name(String name) implements NavigationTarget {}
+
+    /** In Events: those whose names match a pattern. */
+    record Events(String pattern) implements NavigationTarget {}
+
+    /** In Handlers. */
+    record Handler(String id) implements NavigationTarget {}
+}

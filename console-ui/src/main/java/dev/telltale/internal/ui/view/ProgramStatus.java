@@ -1,0 +1,27 @@
+package dev.telltale.internal.ui.view;
+
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.model.StreamTotals;
+import dev.telltale.internal.protocol.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is kept up to date whichever view is showing. */
+public record ProgramStatus(List<Watched> watched, StreamTotals totals, List<Finding> findings) {
+    static final ProgramStatus NONE = new ProgramStatus(List.of(), new StreamTotals(0, 0, 0, 0, 0), List.of());
+
+    /** @param source the run that the feed last read, or null before its hello */
+    public record Watched(
+            Feed feed, Feed.Status status, @Nullable ProgramRun source) {
+        public boolean isRunning() {
+            return status.phase() == Feed.Phase.LIVE;
+        }
+
+        public String label() {
+            return Text.escape(
+                    source == null || !feed.target().isLive() ? feed.target().label() : source.toString());
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.telltale.internal.ui.view;
+
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.findings.Finding;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Takes {@link ProgramStatus}, on one background thread at a time. */
+final class ProgramStatusReader {
+    private static final long MIN_EXAMINATION_GAP_NANOS = 900_000_000;
+
+    /** One that was slow only because the machine was busy must not leave old findings showing for long. */
+    private static final long MAX_EXAMINATION_GAP_NANOS = 5_000_000_000L;
+
+    /** An examination reads every retained trace, and may have a twentieth of one processor. */
+    private static final int REST_PER_WORK = 20;
+
+    private final Workspace workspace;
+    private final Doctor doctor;
+    private List<Finding> findings = List.of();
+    private long nextExaminationNanos = System.nanoTime();
+
+    ProgramStatusReader(Workspace workspace) {
+        this.workspace = workspace;
+        this.doctor = new Doctor(workspace.model());
+    }
+
+    ProgramStatus read(boolean paused) {
+        List<ProgramStatus.Watched> watched = watched();
+        long start = System.nanoTime();
+        if (!paused && start - nextExaminationNanos >= 0) {
+            findings = doctor.examine();
+            long restNanos = Math.min(MAX_EXAMINATION_GAP_NANOS, REST_PER_WORK * (System.nanoTime() - start));
+            nextExaminationNanos = start + Math.max(MIN_EXAMINATION_GAP_NANOS, restNanos);
+        }
+        return new ProgramStatus(watched, workspace.model().totals(), findings);
+    }
+
+    /** A file stands for the first program that it has put into the model. */
+    private List<ProgramStatus.Watched> watched() {
+        List<Feed> feeds = workspace.feeds();
+        Deque<ProgramRun> fromFiles = new ArrayDeque<>(workspace.model().sources());
+        feeds.forEach(feed -> feed.source().ifPresent(fromFiles::remove));
+        List<ProgramStatus.Watched> watched = new ArrayList<>();
+        for (Feed feed : feeds) {
+            ProgramRun source = feed.target().isLive() ? feed.source().orElse(null) : fromFiles.poll();
+            watched.add(new ProgramStatus.Watched(feed, feed.status(), source));
+        }
+        return watched;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.telltale.internal.ui.view;
+
+/** The window round the views. It is called on the UI thread. */
+public interface ViewHost {
+    void go(NavigationTarget place);
+
+    /** Shows a passing message. */
+    void tell(String message);
+
+    /** Shows a message that stays until it is dismissed. */
+    void fail(String message);
+
+    /** Asks the user for a recording to compare with. */
+    void chooseBaseline();
+
+    /** The view has shown a snapshot. */
+    default void updated() {}
+
+    /** Opens the command pane, where {@code print} handlers write. */
+    default void showCommands() {}
+}

@@ -1,0 +1,114 @@
+package dev.telltale.internal.ui.widget;
+
+import javafx.scene.control.Control;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ScrollToEvent;
+import javafx.scene.control.Skin;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TreeView;
+import javafx.scene.control.skin.ListViewSkin;
+import javafx.scene.control.skin.TableViewSkin;
+import javafx.scene.control.skin.TreeViewSkin;
+
+/**
+ * Tables, lists and trees whose first rows appear a few in each frame. JavaFX makes and styles every cell that fits in
+ * one layout pass, which is the longest wait in a view's first visit.
+ */
+public final class GradualRows {
+    private static final int LABELS_PER_FRAME = 12;
+
+    private final Control control;
+    private double reach;
+    private boolean waiting;
+    private int askedRow;
+
+    private GradualRows(Control control) {
+        this.control = control;
+        control.addEventHandler(ScrollToEvent.scrollToTopIndex(), scroll -> askedRow = scroll.getScrollTarget());
+    }
+
+    /** It must be given a fixed cell size. */
+    public static <T> TableView<T> table() {
+        return new TableView<>() {
+            @Override
+            protected Skin<?> createDefaultSkin() {
+                GradualRows rows = new GradualRows(this);
+                return new TableViewSkin<>(this) {
+                    @Override
+                    protected void layoutChildren(double x, double y, double width, double height) {
+                        double step =
+                                step(getFixedCellSize(), getVisibleLeafColumns().size());
+                        super.layoutChildren(x, y, width, getItems().isEmpty() ? height : rows.allow(height, step));
+                    }
+                };
+            }
+        };
+    }
+
+    /** It must be given a fixed cell size. */
+    public static <T> ListView<T> list(int labelsPerRow) {
+        return new ListView<>() {
+            @Override
+            protected Skin<?> createDefaultSkin() {
+                GradualRows rows = new GradualRows(this);
+                return new ListViewSkin<>(this) {
+                    @Override
+                    protected void layoutChildren(double x, double y, double width, double height) {
+                        double step = step(getFixedCellSize(), labelsPerRow);
+                        super.layoutChildren(x, y, width, getItems().isEmpty() ? height : rows.allow(height, step));
+                    }
+                };
+            }
+        };
+    }
+
+    /** It must be given a fixed cell size. */
+    public static <T> TreeView<T> tree(int labelsPerRow) {
+        return new TreeView<>() {
+            @Override
+            protected Skin<?> createDefaultSkin() {
+                GradualRows rows = new GradualRows(this);
+                return new TreeViewSkin<>(this) {
+                    @Override
+                    protected void layoutChildren(double x, double y, double width, double height) {
+                        double step = step(getFixedCellSize(), labelsPerRow);
+                        // It has no placeholder, and makes its cells even while it is empty.
+                        super.layoutChildren(x, y, width, rows.allow(height, step));
+                    }
+                };
+            }
+        };
+    }
+
+    private static double step(double rowHeight, int labelsPerRow) {
+        return rowHeight * Math.max(1, LABELS_PER_FRAME / Math.max(1, labelsPerRow));
+    }
+
+    /** The height to lay out in this frame. */
+    private double allow(double height, double step) {
+        if (reach == Double.POSITIVE_INFINITY) {
+            return height;
+        }
+
+        if (!waiting && height > 0) {
+            waiting = true;
+            FrameScheduler.next(reach < height ? () -> grow(step) : this::finish);
+        }
+        return Math.min(height, reach);
+    }
+
+    private void grow(double step) {
+        waiting = false;
+        reach += step;
+        control.requestLayout();
+    }
+
+    /** A row that was scrolled to has drifted as the room grew. */
+    private void finish() {
+        reach = Double.POSITIVE_INFINITY;
+        control.requestLayout();
+        if (askedRow > 0) {
+            control.fireEvent(new ScrollToEvent<>(control, control, ScrollToEvent.scrollToTopIndex(), askedRow));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.telltale.internal.agent.hook;
+
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What happens when a woven method is entered. */
+public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullable Object[], @Nullable Object> {
+    /**
+     * Returns what is to happen at the exit, or null for nothing.
+     *
+     * @param arguments null unless {@link #wantsArguments}
+     */
+    protected abstract @Nullable ExitHook enter(
+            @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) throws Exception;
+
+    public boolean wantsArguments() {
+        return true;
+    }
+
+    /** Whether a primitive result is worth boxing. A reference is always passed. */
+    public boolean wantsResult() {
+        return false;
+    }
+
+    /** Whether an instance method goes on with what {@link #enter} left first in the array. */
+    public boolean replacesFirstArgument() {
+        return false;
+    }
+
+    /** One site that does the work of both, or null if they must wrap the method one after the other. */
+    public @Nullable EntryHook merge(EntryHook other) {
+        return null;
+    }
+
+    /** The prefix of its spans, or empty if it does not count as a traced method. */
+    public String spanName() {
+        return "";
+    }
+
+    /** Whether it was chosen only because a traced method calls it. */
+    public boolean isFollowed() {
+        return false;
+    }
+
+    /** Does ahead of the first call what cannot be done while a class is being loaded. */
+    public void prepare() {}
+
+    @Override
+    public final @Nullable Object apply(@Nullable Object self, @Nullable Object[] arguments) {
+        @Nullable Object[] thread = ThreadHookState.thread();
+        if (thread[ThreadHookState.BUSY] != null) {
+            return null;
+        }
+        thread[ThreadHookState.BUSY] = thread;
+        try {
+            return enter(thread, self, arguments);
+        } catch (Throwable thrown) {
+            ThreadHookState.report(thrown);
+            return null;
+        } finally {
+            thread[ThreadHookState.BUSY] = null;
+        }
+    }
+}

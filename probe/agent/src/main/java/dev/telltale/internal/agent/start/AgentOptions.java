@@ -1,0 +1,55 @@
+package dev.telltale.internal.agent.start;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What follows the {@code =} in {@code -javaagent:}: options with commas between them, and values percent-encoded.
+ *
+ * @param atLaunch whether the agent came with the JVM's command line
+ * @param directory the socket directory, or empty for the usual one
+ * @param pauses whether the start is held briefly, and silently, for a console that is known to be coming
+ * @param instruments the ready instrumentation to turn on; {@code all} stands for every kind
+ */
+public record AgentOptions(
+        boolean atLaunch,
+        String directory,
+        boolean waits,
+        boolean pauses,
+        List<String> instruments,
+        List<String> traces) {
+    /** For a later life of the agent in the same run, whose start is no longer the program's. */
+    AgentOptions withoutWaiting() {
+        return new AgentOptions(atLaunch, directory, false, false, List.of(), List.of());
+    }
+
+    static AgentOptions parse(@Nullable String text, boolean atLaunch) {
+        String directory = "";
+        boolean waits = false;
+        boolean pauses = false;
+        List<String> instruments = new ArrayList<>();
+        List<String> traces = new ArrayList<>();
+        for (String option : (text == null ? "" : text).split(",")) {
+            int equals = option.indexOf('=');
+            String value = equals < 0
+                    ? ""
+                    : URLDecoder.decode(option.substring(equals + 1).replace("+", "%2B"), StandardCharsets.UTF_8);
+            switch (equals < 0 ? option : option.substring(0, equals)) {
+                case "" -> {}
+                case "dir" -> directory = value;
+                case "wait" -> waits = !value.equals("false");
+                // Only "telltale run" gives it, to an agent of its own version.
+                case "internal.pause" -> pauses = true;
+                case "instrument" -> instruments.add(value.isEmpty() ? "all" : value);
+                case "trace" -> traces.add(value);
+                default ->
+                    throw new IllegalArgumentException("\"" + option + "\" is not an option of the agent. Use wait,"
+                            + " instrument[=KIND], trace=CLASS#METHOD or dir=DIRECTORY, with commas between them.");
+            }
+        }
+        return new AgentOptions(atLaunch, directory, waits, pauses, List.copyOf(instruments), List.copyOf(traces));
+    }
+}

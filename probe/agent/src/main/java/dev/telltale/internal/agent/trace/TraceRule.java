@@ -1,0 +1,122 @@
+package dev.telltale.internal.agent.trace;
+
+import dev.telltale.internal.agent.code.DeclaredMethod;
+import dev.telltale.internal.agent.code.JavaType;
+import dev.telltale.internal.agent.hook.EntryHook;
+import dev.telltale.internal.agent.span.CaptureOptions;
+import dev.telltale.internal.agent.span.MethodSite;
+import dev.telltale.internal.agent.span.TracedMethod;
+import dev.telltale.internal.agent.weave.WeaveRule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The rule of one {@code trace} command. */
+final class TraceRule implements WeaveRule {
+    private final List<MethodPattern> targets;
+    private final CaptureOptions capture;
+    private final Callees callees = new Callees();
+
+    /** By class and then method: those that a target has from a superclass which is not itself a target. */
+    private final Map<String, Map<String, Map<MethodPattern, CaptureOptions>>> inherited = new ConcurrentHashMap<>();
+
+    TraceRule(List<MethodPattern> targets, CaptureOptions capture) {
+        this.targets = targets;
+        this.capture = capture;
+    }
+
+    List<MethodPattern> targets() {
+        return targets;
+    }
+
+    CaptureOptions capture() {
+        return capture;
+    }
+
+    @Override
+    public boolean reachesJdk(String className) {
+        for (MethodPattern target : targets) {
+            if (target.namesJdk()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean concerns(JavaType type) {
+        for (MethodPattern target : targets) {
+            if (target.concerns(type)) {
+                return true;
+            }
+        }
+        return inherited.containsKey(type.name()) || callees.concerns(type);
+    }
+
+    @Override
+    public boolean learn(JavaType type) {
+        if (type.isJdkProxy() || type.isGeneratedSubclass()) {
+            return false;
+        }
+        boolean grown = false;
+        for (MethodPattern target : targets) {
+            if (!target.method().text().equals("*") && target.concerns(type)) {
+                grown |= learnInherited(target, type);
+            }
+        }
+        for (DeclaredMethod method : capture.depth() == 0 ? List.<DeclaredMethod>of() : type.methods()) {
+            int depth = captures(type, method).isEmpty() ? callees.depthLeft(type, method) : capture.depth();
+            if (depth > 0 && method.hasBody()) {
+                grown |= callees.addCallsOf(type, method, depth - 1);
+            }
+        }
+        return grown;
+    }
+
+    @Override
+    public @Nullable EntryHook select(JavaType type, DeclaredMethod method) {
+        List<CaptureOptions> captures = captures(type, method);
+        if (callees.depthLeft(type, method) >= 0) {
+            captures.add(CaptureOptions.FOLLOWED);
+        }
+        return captures.isEmpty()
+                ? null
+                : new MethodSite(
+                        TracedMethod.of(type, method, capture.args()), captures.toArray(new CaptureOptions[0]));
+    }
+
+    /** How the method is traced in its own right. */
+    private List<CaptureOptions> captures(JavaType type, DeclaredMethod method) {
+        for (MethodPattern target : targets) {
+            if (target.covers(type, method)) {
+                return new ArrayList<>(List.of(capture.forTarget(target.text())));
+            }
+        }
+        return new ArrayList<>(inherited
+                .getOrDefault(type.name(), Map.of())
+                .getOrDefault(method.key(), Map.of())
+                .values());
+    }
+
+    private boolean learnInherited(MethodPattern target, JavaType type) {
+        boolean grown = false;
+        for (JavaType base : type.lineage()) {
+            if ((base.isJdk() && !target.namesJdk()) || target.concerns(base)) {
+                continue;
+            }
+            for (DeclaredMethod method : base.methods()) {
+                if (method.hasBody() && target.covers(type, method) && base.equals(type.declarer(method))) {
+                    Map<MethodPattern, CaptureOptions> heirs = inherited
+                            .computeIfAbsent(base.name(), unused -> new ConcurrentHashMap<>())
+                            .computeIfAbsent(method.key(), unused -> new ConcurrentHashMap<>());
+                    grown |= heirs.putIfAbsent(
+                                    target, capture.forTarget(target.text()).onlyFor(target.receivers()))
+                            == null;
+                }
+            }
+        }
+        return grown;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.telltale.internal.context;
+
+/** Makes the probe's own threads. */
+public final class DaemonThreads {
+    private DaemonThreads() {}
+
+    /** An unstarted daemon that takes nothing of the application's with it: no thread locals, and no context class loader. */
+    public static Thread newThread(String name, Runnable task) {
+        Thread thread = new Thread(null, task, name, 0, false);
+        thread.setDaemon(true);
+        thread.setContextClassLoader(null);
+        return thread;
+    }
+}

@@ -1,0 +1,278 @@
+package dev.telltale.internal.handler;
+
+import dev.telltale.Handler;
+import dev.telltale.HandlerInfo;
+import dev.telltale.HandlerInfo.State;
+import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.event.EmittedEvent;
+import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.PendingEvent;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.event.StackHeadroom;
+import dev.telltale.internal.extension.Extensions;
+import dev.telltale.internal.handler.AttachedHandler.Origin;
+import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.value.Throwables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Every handler. Dispatch takes no lock; changes take this class's, and never run application code under it. */
+public final class HandlerRegistry {
+    private static final int MAX_DEPTH = 16;
+    private static final int MAX_FROM_CONSOLES = 256;
+    private static final AttachedHandler[] NONE = {};
+
+    private static final Map<String, AttachedHandler> BY_ID = new LinkedHashMap<>();
+    private static volatile AttachedHandler[] attached = NONE;
+
+    private HandlerRegistry() {}
+
+    public static void dispatch(EmittedEvent event, @Nullable Object[] thread) {
+        AttachedHandler[] handlers = event.handle().handlers();
+        if (handlers.length == 0) {
+            return;
+        }
+        int[] numbers = ThreadState.numbers(thread);
+        int depth = numbers[ThreadState.HANDLER_DEPTH];
+        if (depth >= MAX_DEPTH) {
+            // The handler that emitted this fails when it returns. Throwing here would break the promise of emit().
+            numbers[ThreadState.LOOPED] = 1;
+            return;
+        }
+        numbers[ThreadState.HANDLER_DEPTH] = depth + 1;
+        try {
+            for (AttachedHandler attachment : handlers) {
+                if (attachment.state == State.ATTACHED) {
+                    call(attachment, event, numbers, depth);
+                }
+            }
+        } finally {
+            numbers[ThreadState.HANDLER_DEPTH] = depth;
+        }
+    }
+
+    private static void call(AttachedHandler attachment, EmittedEvent event, int[] numbers, int depth) {
+        try {
+            attachment.call(event, numbers);
+            if (numbers[ThreadState.LOOPED] != 0) {
+                throw new IllegalStateException("It emitted an event " + MAX_DEPTH
+                        + " calls deep in handlers, so it handles what it emits. Narrow its pattern.");
+            }
+        } catch (Throwable thrown) {
+            numbers[ThreadState.LOOPED] = 0;
+            if (thrown instanceof StackOverflowError && !StackHeadroom.isAmple()) {
+                return;
+            }
+            if (thrown instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            // Each handler fails once, so starting the count again cannot loop, and those who watch failures survive.
+            numbers[ThreadState.HANDLER_DEPTH] = 0;
+            fail(attachment, event.name(), thrown);
+            numbers[ThreadState.HANDLER_DEPTH] = depth + 1;
+        }
+    }
+
+    public static void attach(String id, List<String> patterns, Handler handler) {
+        add(new AttachedHandler(id, check(id, patterns), Objects.requireNonNull(handler, "handler"), null));
+    }
+
+    /** Attaches a handler for a console. */
+    public static AttachedHandler attach(String id, List<String> patterns, Origin origin) {
+        List<NamePattern> parsed = check(id, patterns);
+        AttachedHandler attachment =
+                new AttachedHandler(id, parsed, origin.factory().get(), origin);
+        try {
+            add(attachment);
+        } catch (IllegalArgumentException refused) {
+            release(attachment);
+            throw refused;
+        }
+        return attachment;
+    }
+
+    /** Stops a handler and keeps it listed. */
+    public static void suspend(String id) {
+        AttachedHandler attachment = require(id);
+        if (stop(attachment, State.DETACHED, null, "")) {
+            release(attachment);
+        }
+    }
+
+    /** Puts back a handler that is detached or failed. It goes last in the order. */
+    public static void resume(String id) {
+        AttachedHandler attachment = require(id);
+        if (attachment.state == State.ATTACHED) {
+            throw new IllegalArgumentException("The handler \"" + id + "\" is already attached.");
+        }
+        Handler handler = attachment.origin == null
+                ? attachment.handler
+                : attachment.origin.factory().get();
+        synchronized (HandlerRegistry.class) {
+            if (BY_ID.remove(id, attachment)) {
+                attachment.handler = handler;
+                attachment.failure = null;
+                attachment.state = State.ATTACHED;
+                BY_ID.put(id, attachment);
+                publish();
+            }
+        }
+    }
+
+    public static boolean remove(String id) {
+        return removeIf(attachment -> attachment.id.equals(id));
+    }
+
+    public static void remove(AttachedHandler gone) {
+        removeIf(attachment -> attachment == gone);
+    }
+
+    public static void removeAllFromConsoles() {
+        removeIf(attachment -> attachment.origin != null);
+    }
+
+    /** The attached handlers of a name, in attach order. */
+    public static AttachedHandler[] matching(String name) {
+        AttachedHandler[] all = attached;
+        return all.length == 0
+                ? NONE
+                : Arrays.stream(all)
+                        .filter(attachment -> attachment.matches(name))
+                        .toArray(AttachedHandler[]::new);
+    }
+
+    public static synchronized List<HandlerInfo> list(String prefix) {
+        return BY_ID.values().stream()
+                .filter(attachment ->
+                        attachment.patterns.stream().anyMatch(pattern -> pattern.matchesAtOrBelow(prefix)))
+                .map(AttachedHandler::info)
+                .toList();
+    }
+
+    public static synchronized List<Map<String, Object>> toMessages() {
+        return BY_ID.values().stream().map(AttachedHandler::toMessage).toList();
+    }
+
+    private static List<NamePattern> check(String id, List<String> patterns) {
+        AttachedHandler.checkId(id);
+        if (patterns.isEmpty()) {
+            throw new IllegalArgumentException("The handler \"" + id + "\" needs a pattern, such as shop.**");
+        }
+        checkFree(id);
+        return patterns.stream().map(NamePattern::parse).toList();
+    }
+
+    private static synchronized void checkFree(String id) {
+        AttachedHandler existing = BY_ID.get(id);
+        if (existing != null && existing.state == State.ATTACHED) {
+            throw new IllegalArgumentException(
+                    "A handler with the id \"" + id + "\" is already attached. Detach it, or choose another id.");
+        }
+    }
+
+    private static synchronized void add(AttachedHandler attachment) {
+        checkFree(attachment.id);
+        if (attachment.origin != null) {
+            AttachedHandler existing = BY_ID.get(attachment.id);
+            if (existing != null && existing.origin == null) {
+                throw new IllegalArgumentException("\"" + attachment.id + "\" is one of the program's own handlers. Put"
+                        + " it back with \"attach " + attachment.id + "\", or choose another id.");
+            }
+            if (existing == null
+                    && BY_ID.values().stream().filter(h -> h.origin != null).count() >= MAX_FROM_CONSOLES) {
+                throw new IllegalArgumentException("Consoles have made " + MAX_FROM_CONSOLES
+                        + " handlers, which is the limit. Detach one and use its id again.");
+            }
+        }
+        BY_ID.remove(attachment.id);
+        BY_ID.put(attachment.id, attachment);
+        publish();
+    }
+
+    private static synchronized AttachedHandler require(String id) {
+        AttachedHandler attachment = BY_ID.get(id);
+        if (attachment == null) {
+            throw new IllegalArgumentException("There is no handler \"" + id + "\". \"handlers\" lists them.");
+        }
+        return attachment;
+    }
+
+    private static boolean removeIf(Predicate<AttachedHandler> doomed) {
+        List<AttachedHandler> stopped = new ArrayList<>();
+        boolean any;
+        synchronized (HandlerRegistry.class) {
+            for (AttachedHandler attachment : BY_ID.values()) {
+                if (doomed.test(attachment) && stop(attachment, State.DETACHED, null, "")) {
+                    stopped.add(attachment);
+                }
+            }
+            any = BY_ID.values().removeIf(doomed);
+        }
+        stopped.forEach(HandlerRegistry::release);
+        return any;
+    }
+
+    /** Returns false if the handler had already stopped. */
+    private static synchronized boolean stop(
+            AttachedHandler attachment, State state, @Nullable Throwable cause, String event) {
+        if (attachment.state != State.ATTACHED) {
+            return false;
+        }
+        attachment.failure = cause;
+        attachment.failedOn = event;
+        attachment.state = state;
+        publish();
+        return true;
+    }
+
+    private static void fail(AttachedHandler attachment, String eventName, Throwable thrown) {
+        if (!stop(attachment, State.FAILED, thrown, eventName)) {
+            return;
+        }
+        release(attachment);
+        PendingEvent event = new PendingEvent(failureEvent());
+        event.putMetadata("handler", attachment.id);
+        event.putMetadata("event", eventName);
+        event.putError(thrown);
+        event.putReserved("stacktrace", AttachedHandler.stackLines(thrown), false);
+        event.emit();
+        Extensions.warn("The handler \"" + attachment.id + "\" was detached. On " + eventName + " it threw "
+                + Throwables.summary(thrown));
+    }
+
+    /** It is registered only in a program where a handler has failed. */
+    private static EventHandle failureEvent() {
+        EventHandle failure = Registry.declare("telltale.handler.failure", Handler.class.getName());
+        failure.describe("A handler threw, and was detached")
+                .describeMetadata("handler", "Its id")
+                .describeMetadata("event", "The event that it was handling")
+                .describeMetadata("kind", "The throwable's class")
+                .describeMetadata("reason", "Its message")
+                .describeMetadata("stacktrace", "Its stack trace, a line each");
+        return failure;
+    }
+
+    /** Closes a handler that a console's factory made. The program closes its own. */
+    private static void release(AttachedHandler attachment) {
+        if (attachment.origin != null && attachment.handler instanceof AutoCloseable closeable) {
+            try {
+                closeable.close();
+            } catch (Throwable e) {
+                // After a failure this runs on the emitting thread, which must see nothing.
+                Extensions.warn("Closing the handler \"" + attachment.id + "\" threw " + Throwables.summary(e));
+            }
+        }
+    }
+
+    private static void publish() {
+        attached =
+                BY_ID.values().stream().filter(h -> h.state == State.ATTACHED).toArray(AttachedHandler[]::new);
+        Registry.refresh(true);
+    }
+}

@@ -1,0 +1,147 @@
+package dev.telltale.internal.metrics.store;
+
+import dev.telltale.Telltale;
+import dev.telltale.internal.event.EventHandle;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.extension.ConsoleSession;
+import dev.telltale.internal.extension.Extensions;
+import dev.telltale.internal.handler.AttachedHandler;
+import dev.telltale.internal.handler.HandlerRegistry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every metric of the program. Reading takes no lock; changes take this class's. */
+public final class MetricRegistry {
+    public static final int MAX_METRICS = 1_000;
+    private static final Map<String, MetricAggregator> BY_NAME = new ConcurrentSkipListMap<>();
+    private static final Map<String, MetricAggregator> BY_EXPORT_NAME = new HashMap<>();
+
+    private MetricRegistry() {}
+
+    /** Adds the program's own metrics: all of them, or none if one is refused. */
+    public static void add(List<MetricDefinition> definitions) {
+        addAll(definitions, definition -> {
+            MetricAggregator aggregate = remember(new MetricAggregator(definition, false));
+            try {
+                Telltale.attach(definition.handlerId(), definition.events(), aggregate);
+            } catch (IllegalArgumentException refused) {
+                forget(aggregate);
+                throw refused;
+            }
+            return () -> remove(aggregate);
+        });
+        warnOfPrefixes(definitions);
+    }
+
+    /** As {@link #add(List)}, for a console. Unless they are kept, they go with its connection. */
+    public static void add(List<MetricDefinition> definitions, ConsoleSession session, boolean keep) {
+        List<Runnable> undo = addAll(definitions, definition -> {
+            // The probe would refuse the id first, in words about handlers.
+            checkFree(definition);
+            AttachedHandler attachment = HandlerRegistry.attach(
+                    definition.handlerId(),
+                    definition.events(),
+                    new AttachedHandler.Origin(
+                            "metric", "", null, keep, () -> remember(new MetricAggregator(definition, true))));
+            return () -> HandlerRegistry.remove(attachment);
+        });
+        if (!keep) {
+            undo.forEach(session::onClose);
+        }
+    }
+
+    /** Removes a metric, or the three of a span shorthand, and returns their names. */
+    public static synchronized List<String> remove(String name, boolean byConsole) {
+        List<MetricAggregator> found = BY_NAME.containsKey(name)
+                ? List.of(BY_NAME.get(name))
+                : BY_NAME.values().stream()
+                        .filter(metric -> metric.definition.group().equals(name))
+                        .toList();
+        if (byConsole && found.stream().anyMatch(metric -> !metric.fromConsole)) {
+            throw new IllegalArgumentException(
+                    "\"" + name + "\" is one of the program's own metrics. To pause it: detach "
+                            + found.get(0).definition.handlerId());
+        }
+        found.forEach(MetricRegistry::remove);
+        return found.stream().map(metric -> metric.definition.name()).toList();
+    }
+
+    public static int size() {
+        return BY_NAME.size();
+    }
+
+    /** In order of name. Each is read only when the stream reaches it. */
+    public static Stream<MetricSnapshot> snapshots(int maxSeriesEach) {
+        return BY_NAME.values().stream().map(metric -> metric.snapshot(maxSeriesEach));
+    }
+
+    public static Stream<MetricSnapshot> snapshots() {
+        return snapshots(Integer.MAX_VALUE);
+    }
+
+    static synchronized void forget(MetricAggregator metric) {
+        if (BY_NAME.remove(metric.definition.name(), metric)) {
+            ExportNames.all(metric.definition).forEach(BY_EXPORT_NAME::remove);
+        }
+    }
+
+    /** Not an error, since the program may yet emit an event of that name. */
+    private static void warnOfPrefixes(List<MetricDefinition> definitions) {
+        Set<String> known = Registry.handles().stream().map(EventHandle::name).collect(Collectors.toSet());
+        for (MetricDefinition metric : definitions) {
+            String event = metric.events().get(0);
+            if (!known.contains(event) && known.contains(event + ".stop")) {
+                Extensions.warn("The metric " + metric.name() + " gets nothing, as " + event
+                        + " is a span and not an event. Name " + event + ".stop, or use the type span.");
+            }
+        }
+    }
+
+    private static void remove(MetricAggregator metric) {
+        Telltale.detach(metric.definition.handlerId());
+        forget(metric);
+    }
+
+    private static List<Runnable> addAll(
+            List<MetricDefinition> definitions, Function<MetricDefinition, Runnable> attach) {
+        List<Runnable> undo = new ArrayList<>();
+        try {
+            definitions.forEach(definition -> undo.add(attach.apply(definition)));
+        } catch (RuntimeException refused) {
+            undo.forEach(Runnable::run);
+            throw refused;
+        }
+        return undo;
+    }
+
+    private static synchronized MetricAggregator remember(MetricAggregator metric) {
+        checkFree(metric.definition);
+        BY_NAME.put(metric.definition.name(), metric);
+        ExportNames.all(metric.definition).forEach(name -> BY_EXPORT_NAME.put(name, metric));
+        return metric;
+    }
+
+    private static synchronized void checkFree(MetricDefinition definition) {
+        if (BY_NAME.containsKey(definition.name())) {
+            throw new IllegalArgumentException(
+                    "A metric named \"" + definition.name() + "\" exists. Remove it, or give this one another name.");
+        } else if (BY_NAME.size() >= MAX_METRICS) {
+            throw new IllegalArgumentException(
+                    "There are " + MAX_METRICS + " metrics, which is the limit. Remove one, or use tags.");
+        }
+        for (String name : ExportNames.all(definition)) {
+            MetricAggregator other = BY_EXPORT_NAME.get(name);
+            if (other != null) {
+                throw new IllegalArgumentException("The metrics \"" + other.definition.name() + "\" and \""
+                        + definition.name() + "\" would both be reported as " + name + ". Give one another name.");
+            }
+        }
+    }
+}

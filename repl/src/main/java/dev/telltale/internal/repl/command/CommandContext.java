@@ -1,0 +1,179 @@
+package dev.telltale.internal.repl.command;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.jar.JarTarget;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
+import dev.telltale.internal.repl.view.ResultView;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What one run of a command works with. A command that asks for no target, model or feed needs none. */
+public final class CommandContext {
+    private final CommandRunner runner;
+    private final Session session;
+    private final Screen screen;
+    private final boolean json;
+    private final List<Feed> only;
+    private final Set<Feed> read = new HashSet<>();
+    private int exitStatus;
+
+    /** @param only the feeds that {@code -t} singled out from the session's; empty for all */
+    CommandContext(CommandRunner runner, Session session, Screen screen, boolean json, List<Feed> only) {
+        this.runner = runner;
+        this.session = session;
+        this.screen = screen;
+        this.json = json;
+        this.only = only;
+    }
+
+    public CommandRunner runner() {
+        return runner;
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public Screen screen() {
+        return screen;
+    }
+
+    public boolean json() {
+        return json;
+    }
+
+    /** The targets, without opening them. */
+    public List<Target> targets() throws ClientException, InterruptedException {
+        return only.isEmpty()
+                ? session.targets(screen)
+                : only.stream().map(Feed::target).toList();
+    }
+
+    /**
+     * The registry and state, and in a lasting session all that it has seen. A file has been read to its end. Run once from a
+     * shell, this leaves a program's events off: {@link #watch} turns them on.
+     */
+    public Model model() throws ClientException, InterruptedException {
+        if (isNarrowed()) {
+            // The session's model has the other programs mixed in.
+            try (Workspace own = new Workspace()) {
+                for (Target target : targets()) {
+                    own.browse(target);
+                }
+                return own.model();
+            }
+        }
+        Workspace workspace = session.workspace(screen, false, open -> {});
+        for (Feed feed : workspace.feeds()) {
+            if (!feed.target().isLive() && read.add(feed)) {
+                FileProgress.finish(feed, this);
+            }
+        }
+        return workspace.model();
+    }
+
+    /** Whether {@code -t} has singled out some of several connected programs. */
+    public boolean isNarrowed() {
+        return !only.isEmpty()
+                && only.size()
+                        < session.current().map(open -> open.feeds().size()).orElse(0);
+    }
+
+    /** Refuses jars alone, for a command that would only come up empty. */
+    public void requireEvents() throws ClientException, InterruptedException {
+        List<Target> targets = targets();
+        if (targets.stream().allMatch(JarTarget.class::isInstance)) {
+            throw new ClientException(
+                    targets.get(0).label()
+                            + " is a jar, which has only a registry: see \"events\" and \"describe\". For the rest, run it and give its pid.");
+        }
+    }
+
+    /** One for each target. */
+    public List<Feed> feeds() throws ClientException, InterruptedException {
+        return only.isEmpty() ? session.workspace(screen, false, open -> {}).feeds() : only;
+    }
+
+    /** The one program that a command acts on. */
+    public Feed feed() throws ClientException, InterruptedException {
+        List<Feed> feeds = feeds();
+        if (feeds.size() > 1) {
+            throw new UsageException(
+                    "This command acts on one program, and " + feeds.size() + " are connected. Name one, as in \"-t "
+                            + feeds.get(0).target().label() + "\".");
+        }
+        return feeds.get(0);
+    }
+
+    /** Sends a command of docs/protocol.md to the one program. */
+    public Message call(String command, Map<String, ?> arguments) throws ClientException, InterruptedException {
+        return feed().call(command, arguments);
+    }
+
+    /** A watch that has not started, to use in try-with-resources. */
+    public Watch watch(WatchOptions options) {
+        return new Watch(this, options);
+    }
+
+    /** Prints a result now, as text or as JSON. */
+    public void show(ResultView view) {
+        show(view, screen, json);
+    }
+
+    /** A remark for people, on standard error, so that it never spoils JSON. `Backticks` mark what to type. */
+    public void note(String sentence) {
+        screen.note(Line.marked(sentence, Style.DIM, screen.layout())
+                .wrap(screen.layout().width(), 0));
+    }
+
+    /** As {@link #note}, for something that makes the result incomplete. */
+    public void warn(String sentence) {
+        screen.note(Line.marked(sentence, Style.WARNING, screen.layout())
+                .wrap(screen.layout().width(), 0));
+    }
+
+    /** Says that the result lacks the detail of so many events. */
+    public void warnOfDrops(long events) {
+        warn(TextFormats.count(events, "event")
+                + " arrived as a count only, because the program emitted faster than they"
+                + " could be sent. Counts are exact; those events' times, fields and spans are missing.");
+    }
+
+    /** Sets the exit status of a command that still returns its result, as a failed gate does. */
+    public void exitWith(int status) {
+        exitStatus = status;
+    }
+
+    /** After a command that was run from a shell, goes on into the REPL with the same session. */
+    public void continueInRepl() {
+        runner.wantRepl();
+    }
+
+    int exitStatus() {
+        return exitStatus;
+    }
+
+    static void show(ResultView view, Screen screen, boolean json) {
+        TextLayout layout = screen.layout();
+        List<Line> lines = json
+                ? view.json().stream()
+                        .map(text -> Line.of(text).encodable(layout))
+                        .toList()
+                : view.lines(layout).stream()
+                        .flatMap(line -> line.encodable(layout).wrap(layout.width(), 0).stream())
+                        .toList();
+        if (!lines.isEmpty()) {
+            screen.print(lines);
+        }
+    }
+}

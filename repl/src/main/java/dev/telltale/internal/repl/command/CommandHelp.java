@@ -1,0 +1,17 @@
+package dev.telltale.internal.repl.command;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** What {@code help COMMAND} says of an {@link CommandAction}, besides its summary and options. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface CommandHelp {
+    /** Paragraphs, in which `backticks` mark what to type. */
+    String[] text() default {};
+
+    /** Whole command lines, each perhaps followed by " # " and what it does. A test parses them all. */
+    String[] examples();
+}

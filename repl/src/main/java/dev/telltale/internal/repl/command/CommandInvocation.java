@@ -1,0 +1,151 @@
+package dev.telltale.internal.repl.command;
+
+import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.protocol.filter.FilterException;
+import dev.telltale.internal.repl.text.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.OverwrittenOptionException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** A new action, with picocli's model of it and the options that every command has. */
+public final class CommandInvocation {
+    private final CommandEntry listing;
+    private final CommandAction action;
+    private final CommandLine parser;
+    final Shared shared = new Shared();
+
+    static final class Shared {
+        @Option(names = "--json", description = "Print one JSON object a line")
+        boolean json;
+
+        @Option(
+                names = {"-t", "--target"},
+                paramLabel = "TARGET",
+                description = "A pid, part of a name, a socket, a recording or a jar")
+        List<String> targets = new ArrayList<>();
+
+        @Option(
+                names = {"-h", "--help"},
+                usageHelp = true,
+                hidden = true)
+        boolean help;
+    }
+
+    static {
+        // Picocli would otherwise look for these by reflection at every start.
+        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+    }
+
+    public CommandInvocation(CommandEntry listing) {
+        this.listing = listing;
+        action = listing.action().get();
+        parser = new CommandLine(CommandSpec.forAnnotatedObjectLenient(action))
+                .addMixin("shared", shared)
+                .registerConverter(NamePattern.class, CommandInvocation::pattern)
+                .setCommandName(listing.name())
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    public CommandAction action() {
+        return action;
+    }
+
+    public CommandSpec spec() {
+        return parser.getCommandSpec();
+    }
+
+    /** Fills the action's fields. A bad filter comes out as the {@link FilterException} that it is. */
+    public void parse(List<String> arguments) throws UsageException {
+        try {
+            parser.parseArgs(arguments.toArray(String[]::new));
+        } catch (ParameterException e) {
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof FilterException filter) {
+                    throw filter;
+                } else if (cause instanceof TypeConversionException own && own.getMessage() != null) {
+                    throw new UsageException(own.getMessage().matches("(--|\").*") ? own.getMessage() : explain(e));
+                }
+            }
+            throw new UsageException(explain(e));
+        }
+    }
+
+    /** Such as {@code tail PATTERN [OPTIONS]}. */
+    public String usage() {
+        StringBuilder usage = new StringBuilder(listing.name());
+        for (ArgSpec parameter : spec().positionalParameters()) {
+            String label = parameter.paramLabel() + (parameter.isMultiValue() ? "..." : "");
+            usage.append(' ').append(parameter.arity().min() == 0 ? "[" + label + "]" : label);
+        }
+        for (OptionSpec option : spec().options()) {
+            usage.append(option.required() ? " " + option.longestName() + " " + option.paramLabel() : "");
+        }
+        return usage.toString();
+    }
+
+    private String explain(ParameterException e) {
+        String help = " \"help " + listing.name() + "\" has examples.";
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0);
+            if (usage().endsWith(" COMMAND...")
+                    && !spec().positionalParameters().get(0).stringValues().isEmpty()) {
+                return "Put -- before the command, so that " + word + " goes to it: telltale " + listing.name()
+                        + " -- COMMAND.";
+            } else if (!word.startsWith("-")) {
+                return "\"" + word + "\" is one word too many for \"" + usage() + "\". In a shell, put quotes round"
+                        + " patterns and filters.";
+            }
+            String guess = Suggestions.didYouMean(
+                    word.split("=", 2)[0], spec().optionsMap().keySet());
+            return listing.name() + " has no option " + word + "." + (guess.isEmpty() ? help : guess);
+        } else if (e instanceof MissingParameterException missing
+                && !missing.getMissing().isEmpty()) {
+            ArgSpec first = missing.getMissing().get(0);
+            return first instanceof OptionSpec option
+                    ? listing.name() + " needs " + option.longestName() + " with its " + option.paramLabel() + "."
+                            + help
+                    : listing.name() + " needs its " + first.paramLabel() + ": " + usage() + "." + help;
+        }
+        if (e instanceof OverwrittenOptionException twice && twice.getOverwritten() instanceof OptionSpec option) {
+            return option.longestName() + " is given twice. Give it once"
+                    + (option.paramLabel().equals("FILTER") ? ", and join the conditions with \"and\"." : ".");
+        } else if (e.getArgSpec() instanceof OptionSpec option
+                && e.getValue() != null
+                && (option.typeInfo().isMap() || option.type() == int.class)) {
+            return option.longestName() + " takes "
+                    + (option.typeInfo().isMap() ? option.paramLabel() : "a whole number") + ", and not \""
+                    + e.getValue() + "\".";
+        } else if (e.getArgSpec() != null && e.getArgSpec().typeInfo().isEnum() && e.getValue() != null) {
+            ArgSpec argument = e.getArgSpec();
+            return (argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel())
+                    + " is one of "
+                    + String.join(", ", argument.completionCandidates()).toLowerCase(Locale.ROOT) + ", and not \""
+                    + e.getValue() + "\".";
+        }
+        String message = String.valueOf(e.getMessage())
+                .replaceFirst("^Invalid value for positional parameter at index [^ ]+ \\([^)]*\\): ", "");
+        return message + (message.endsWith(".") ? "" : ".") + help;
+    }
+
+    private static NamePattern pattern(String text) {
+        try {
+            return NamePattern.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.telltale.internal.repl.metrics;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
+import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.command.WatchOptions;
+import dev.telltale.internal.repl.view.ResultView;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandHelp(
+        text = {
+            "TYPE is `counter`, `sum`, `last_value`, `summary` or `distribution`, and SOURCE is EVENT.MEASUREMENT. A counter"
+                    + " needs only the event. `metric span PREFIX` makes three: the count, duration and errors of a span.",
+            "The figures are added up inside the program, so they are exact at any rate. `metrics` shows them.",
+            "`metric load FILE` defines those of a properties file, and `metric remove NAME` removes one."
+        },
+        examples = {
+            "metric span shop.db.query --tags table",
+            "metric counter shop.cache.hit --keep # stays when this console leaves",
+            "metric distribution shop.db.query.stop.duration --buckets 1ms,10ms,100ms",
+            "metric summary shop.db.query.stop.rows --for 5s --where table = orders # measure, print and remove",
+            "metric load metrics.properties",
+            "metric remove shop.cache.hit"
+        })
+final class MetricCommand implements CommandAction {
+    private static final List<String> TYPES =
+            List.of("counter", "sum", "last_value", "summary", "distribution", "span", "load", "remove");
+    /** One byte more than the program takes, so that it is the one to say so. */
+    private static final int MAX_FILE_BYTES = (128 << 10) + 1;
+
+    @Parameters(index = "0", paramLabel = "TYPE", description = "What to make of the events; or load, or remove")
+    private String type = "";
+
+    @Parameters(index = "1", paramLabel = "SOURCE", description = "EVENT.MEASUREMENT, an event, or a span's prefix")
+    private String source = "";
+
+    @Mixin
+    private MetricOptions options = new MetricOptions();
+
+    @Option(
+            names = "--for",
+            paramLabel = "TIME",
+            converter = WatchOptions.Time.class,
+            description = "Measure this long, then show the figures")
+    private long nanos;
+
+    @Option(names = "--keep", description = "Leave it in the program when this console disconnects")
+    private boolean keep;
+
+    @Override
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
+        String verb = checkedType();
+        if ((verb.equals("load") || verb.equals("remove")) && !options.given().isEmpty()) {
+            throw new UsageException("\"metric " + verb + "\" takes no settings of a metric. Leave them out.");
+        } else if (verb.equals("remove") && (keep || nanos > 0)) {
+            throw new UsageException("\"metric remove\" takes neither --keep nor --for. Leave them out.");
+        } else if (verb.equals("remove")) {
+            List<String> removed =
+                    context.call("metric.remove", Map.of("name", source)).texts("removed");
+            return ResultView.message("Removed " + String.join(", ", removed) + ".", "name", removed);
+        }
+        Message reply = verb.equals("load")
+                ? context.call("metric.load", Map.of("file", source, "bytes", readFile(), "keep", keep))
+                : context.call(
+                        "metric.define",
+                        Map.of("type", verb, "source", source, "options", options.given(), "keep", keep));
+        if (reply.has("warning")) {
+            context.warn(reply.text("warning"));
+        }
+        List<MetricTable.Listed> made = listed(reply, context);
+        List<String> names = made.stream().map(MetricTable.Listed::name).toList();
+        if (nanos > 0) {
+            return measure(names, context);
+        } else if (MetricCommands.isFleeting(context, keep)) {
+            context.warn(
+                    "The metric ends with this command. Add `--keep` to leave it in the program, or `--for 5s` to measure now.");
+        }
+        return context.json()
+                ? MetricTable.of(made, context)
+                : ResultView.message(
+                        "Defined " + String.join(", ", names) + ". To see the figures: `metrics`", Map.of());
+    }
+
+    @Override
+    public List<String> complete(String label, String word, CommandContext context)
+            throws ClientException, InterruptedException {
+        return switch (label) {
+            case "TYPE" -> TYPES;
+            case "UNIT" -> List.of("ns", "us", "ms", "s", "B", "kB", "MB", "GB", "KiB", "MiB", "GiB");
+            case "SOURCE" -> MetricCompletions.sources(context.model().names(), word);
+            case "KEYS" -> MetricCompletions.tags(context.model().names(), word);
+            default -> List.of();
+        };
+    }
+
+    private String checkedType() throws UsageException {
+        String plain = type.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
+        return TYPES.stream()
+                .filter(known -> known.replace("_", "").equals(plain))
+                .findFirst()
+                .orElseThrow(() -> new UsageException("\"" + type
+                        + "\" is not a type of metric. Use counter, sum, last_value, summary, distribution or span."));
+    }
+
+    /** Ctrl-C ends the wait early, and the figures so far are shown. */
+    private ResultView measure(List<String> names, CommandContext context)
+            throws ClientException, InterruptedException {
+        try {
+            TimeUnit.NANOSECONDS.sleep(nanos);
+        } catch (InterruptedException stopped) {
+            context.note("Stopped early.");
+        }
+        List<MetricTable.Listed> measured = listed(context.call("metrics", Map.of()), context).stream()
+                .filter(metric -> names.contains(metric.name()))
+                .toList();
+        if (!keep) {
+            for (MetricTable.Listed metric : measured) {
+                context.call("metric.remove", Map.of("name", metric.name()));
+            }
+        }
+        return MetricTable.of(measured, context);
+    }
+
+    private static List<MetricTable.Listed> listed(Message reply, CommandContext context)
+            throws ClientException, InterruptedException {
+        String program = context.feed().target().label();
+        return reply.objects("metrics").stream()
+                .map(metric -> new MetricTable.Listed(program, metric))
+                .toList();
+    }
+
+    private String readFile() throws ClientException {
+        try (InputStream in = new FileInputStream(source)) {
+            return Base64.getEncoder().encodeToString(in.readNBytes(MAX_FILE_BYTES));
+        } catch (IOException e) {
+            throw new ClientException("Cannot read " + e.getMessage() + ". Check the path.", e);
+        }
+    }
+}

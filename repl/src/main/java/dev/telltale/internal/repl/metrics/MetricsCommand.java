@@ -1,0 +1,73 @@
+package dev.telltale.internal.repl.metrics;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
+import dev.telltale.internal.repl.view.ResultView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Parameters;
+
+@CommandHelp(
+        text = {
+            "One row for each set of tag values, with figures since the metric was defined. VALUE is a counter's count, a"
+                    + " sum, a last value, or the median of a summary or distribution.",
+            "On a recording it shows the last values, for the busiest series of each metric."
+        },
+        examples = {"metrics", "metrics shop.db.query # this name, and those below it", "metrics --json"})
+final class MetricsCommand implements CommandAction {
+    @Parameters(arity = "0..1", paramLabel = "METRIC", description = "Only metrics that match this pattern")
+    private NamePattern pattern = NamePattern.ALL;
+
+    @Override
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
+        context.requireEvents();
+        List<MetricTable.Listed> all = read(context);
+        NamePattern below = NamePattern.parse(pattern + ".**");
+        return MetricTable.of(
+                        all.stream()
+                                .filter(metric -> below.matches(metric.name()))
+                                .toList(),
+                        context)
+                .whenEmpty(
+                        all.isEmpty()
+                                ? "There are no metrics. To define some: `metric span PREFIX`"
+                                : "No metric matches " + pattern + ". To list them all: `metrics`");
+    }
+
+    @Override
+    public List<String> complete(String label, String word, CommandContext context)
+            throws ClientException, InterruptedException {
+        return label.equals("METRIC")
+                ? read(context).stream().map(MetricTable.Listed::name).toList()
+                : List.of();
+    }
+
+    /** Fresh and whole from running programs; else as the stream last had them. */
+    static List<MetricTable.Listed> read(CommandContext context) throws ClientException, InterruptedException {
+        List<MetricTable.Listed> metrics = new ArrayList<>();
+        List<Feed> feeds = context.feeds();
+        if (!feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.LIVE)) {
+            context.model()
+                    .state("metrics")
+                    .forEach((source, state) -> add(source.name(), state.objects("value"), metrics));
+            return metrics;
+        }
+        for (Feed feed : feeds) {
+            // Asking a program that lacks the command would load the agent into it, only to hear of no metrics.
+            if (feed.call("commands", Map.of()).texts("commands").contains("metrics")) {
+                add(feed.target().label(), feed.call("metrics", Map.of()).objects("metrics"), metrics);
+            }
+        }
+        return metrics;
+    }
+
+    private static void add(String program, List<Message> found, List<MetricTable.Listed> metrics) {
+        found.forEach(metric -> metrics.add(new MetricTable.Listed(program, metric)));
+    }
+}
