@@ -3,19 +3,29 @@ package dev.telltale.internal.repl;
 import dev.telltale.internal.repl.agent.AgentCommands;
 import dev.telltale.internal.repl.annotations.AnnotationCommands;
 import dev.telltale.internal.repl.command.CommandEntry;
-import dev.telltale.internal.repl.general.GeneralCommands;
+import dev.telltale.internal.repl.console.ConsoleCommands;
+import dev.telltale.internal.repl.diagnosis.DiagnosisCommands;
+import dev.telltale.internal.repl.handlers.HandlerCommands;
 import dev.telltale.internal.repl.metrics.MetricCommands;
+import dev.telltale.internal.repl.programs.ProgramCommands;
 import dev.telltale.internal.repl.recordings.RecordingCommands;
+import dev.telltale.internal.repl.registry.RegistryCommands;
+import dev.telltale.internal.repl.watch.WatchCommands;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Every command. */
+/** Every command, in the order in which {@code help} lists them within a section. */
 public final class CommandCatalog {
     private CommandCatalog() {}
 
     public static List<CommandEntry> all() {
         return Stream.of(
-                        GeneralCommands.all(),
+                        WatchCommands.all(),
+                        DiagnosisCommands.all(),
+                        RegistryCommands.all(),
+                        HandlerCommands.all(),
+                        ProgramCommands.all(),
+                        ConsoleCommands.all(),
                         RecordingCommands.all(),
                         AgentCommands.all(),
                         MetricCommands.all(),

@@ -4,17 +4,12 @@ import dev.telltale.internal.repl.command.CommandEntry;
 import dev.telltale.internal.repl.command.CommandEntry.Section;
 import java.util.List;
 
-/** Commands for findings and recordings. */
+/** Commands that write and compare recordings. */
 public final class RecordingCommands {
     private RecordingCommands() {}
 
     public static List<CommandEntry> all() {
         return List.of(
-                new CommandEntry(
-                        "doctor",
-                        Section.WATCH,
-                        "Find N+1 queries, slow tails, failed handlers and more",
-                        DoctorCommand::new),
                 new CommandEntry("record", Section.FILES, "Write the events to a recording", RecordCommand::new),
                 new CommandEntry(
                         "export",

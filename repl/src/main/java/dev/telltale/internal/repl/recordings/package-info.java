@@ -1,4 +1,4 @@
-/** Commands for findings and recordings. */
+/** Commands that write and compare recordings. */
 @NullMarked
 package dev.telltale.internal.repl.recordings;
 

@@ -6,7 +6,7 @@ import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Session;
-import dev.telltale.internal.repl.general.HelpTopics;
+import dev.telltale.internal.repl.console.HelpTopics;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import java.util.ArrayList;

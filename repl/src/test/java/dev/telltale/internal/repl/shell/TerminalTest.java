@@ -2,7 +2,7 @@ package dev.telltale.internal.repl.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.telltale.internal.repl.general.Till;
+import dev.telltale.internal.repl.Till;
 import dev.telltale.internal.testing.Child;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,6 @@
 package dev.telltale.internal.repl.shell;
 
-import dev.telltale.internal.repl.general.Till;
+import dev.telltale.internal.repl.Till;
 import dev.telltale.internal.testing.Child;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;

@@ -1,0 +1,43 @@
+package dev.telltale.internal.repl.command;
+
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.repl.text.Suggestions;
+import java.util.List;
+import java.util.Optional;
+
+/** Patterns as commands read them: one that matches a span's prefix also covers that span's events. */
+public final class Patterns {
+    private Patterns() {}
+
+    public static boolean covers(NamePattern pattern, String name) {
+        return pattern.matches(name) || pattern.matches(Names.prefix(name));
+    }
+
+    public static boolean coversSpan(NamePattern pattern, String prefix) {
+        return pattern.matches(prefix) || pattern.matches(prefix + Names.STOP);
+    }
+
+    /** What to tell a user whose pattern covers no registered name. */
+    public static Optional<String> miss(NamePattern pattern, Model model) {
+        List<String> names = model.names().stream().map(NameInfo::name).toList();
+        if (names.isEmpty()) {
+            return Optional.of("No event is registered. In a running program, `instrument` and `trace` add some.");
+        } else if (pattern.toString().equals("**") || names.stream().anyMatch(name -> covers(pattern, name))) {
+            return Optional.empty();
+        }
+        String guess = names.stream().anyMatch(name -> name.startsWith(pattern + "."))
+                ? " Did you mean \"" + pattern + ".**\"?"
+                : Suggestions.didYouMean(
+                        pattern.toString(), names.stream().map(Names::prefix).toList());
+        return Optional.of(
+                "No event matches " + pattern + " so far." + (guess.isEmpty() ? " `events` lists them." : guess));
+    }
+
+    /** A name may still be registered later, so this is no error. */
+    public static void warnOfMiss(NamePattern pattern, Model model, CommandContext context) {
+        miss(pattern, model).ifPresent(context::warn);
+    }
+}

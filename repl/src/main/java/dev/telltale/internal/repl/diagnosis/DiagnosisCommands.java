@@ -1,0 +1,15 @@
+package dev.telltale.internal.repl.diagnosis;
+
+import dev.telltale.internal.repl.command.CommandEntry;
+import dev.telltale.internal.repl.command.CommandEntry.Section;
+import java.util.List;
+
+/** Commands that explain why a program is slow or failing. */
+public final class DiagnosisCommands {
+    private DiagnosisCommands() {}
+
+    public static List<CommandEntry> all() {
+        return List.of(new CommandEntry(
+                "doctor", Section.WATCH, "Find N+1 queries, slow tails, failed handlers and more", DoctorCommand::new));
+    }
+}

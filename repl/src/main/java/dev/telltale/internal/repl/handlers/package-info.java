@@ -1,0 +1,5 @@
+/** Commands that list, attach and detach handlers. */
+@NullMarked
+package dev.telltale.internal.repl.handlers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package dev.telltale.internal.repl.watch;
+
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.repl.command.CommandAction;
+import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.command.CommandHelp;
+import dev.telltale.internal.repl.command.Patterns;
+import dev.telltale.internal.repl.command.TraceSelection;
+import dev.telltale.internal.repl.command.WaitNotices;
+import dev.telltale.internal.repl.command.Watch;
+import dev.telltale.internal.repl.command.WatchOptions;
+import dev.telltale.internal.repl.view.FlameView;
+import dev.telltale.internal.repl.view.ResultView;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@CommandHelp(
+        text =
+                "Adds traces up by the names of their spans, heaviest first. In the REPL, `flame` alone covers all that this"
+                        + " console has seen. Otherwise it watches for 5 s, or as `--for` or `--count` say.",
+        examples = {"flame", "flame shop.http.checkout --for 10s", "flame --where duration > 100ms # slow requests only"
+        })
+final class FlameCommand implements CommandAction {
+    @Parameters(arity = "0..1", paramLabel = "PATTERN", description = "Take these spans as the roots")
+    private NamePattern pattern = NamePattern.ALL;
+
+    @Mixin
+    private WatchOptions options = new WatchOptions();
+
+    @Override
+    public ResultView run(CommandContext context) throws ClientException, InterruptedException {
+        boolean whole = pattern.toString().equals("**") && options.where().isEmpty() && !options.isBounded();
+        boolean past = whole && WaitNotices.mayUsePast(options, context);
+        options.defaultFor(WaitNotices.DEFAULT_NANOS);
+        TraceSelection selection = new TraceSelection(name -> Patterns.coversSpan(pattern, name), options.filter());
+        MergedTree tree = new MergedTree();
+        try (Watch watch = context.watch(past ? WaitNotices.restOfWarmUp(context) : options)) {
+            watch.start(new StreamListener() {
+                @Override
+                public void trace(Trace trace) {
+                    for (int index : selection.in(trace)) {
+                        synchronized (tree) {
+                            if (watch.count()) {
+                                tree.add(trace, index);
+                            }
+                        }
+                    }
+                }
+            });
+            WaitNotices.gather(watch, context);
+            MergedTree.Node top;
+            synchronized (tree) {
+                top = past || (whole && !watch.isLive()) ? watch.model().merged() : tree.snapshot();
+            }
+            if (top.children().isEmpty()) {
+                context.note(Patterns.miss(pattern, watch.model())
+                        .orElse("No such trace finished. `prefixes` lists the spans, and `--for 30s` watches longer."));
+                return ResultView.NONE;
+            }
+            return new FlameView(top);
+        }
+    }
+}
