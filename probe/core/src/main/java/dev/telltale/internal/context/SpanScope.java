@@ -1,7 +1,7 @@
 package dev.telltale.internal.context;
 
 import dev.telltale.Span;
-import dev.telltale.internal.event.Fields;
+import dev.telltale.internal.value.Fields;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;

@@ -2,6 +2,7 @@ package dev.telltale.internal.event;
 
 import dev.telltale.Event;
 import dev.telltale.internal.context.SpanScope;
+import dev.telltale.internal.value.Fields;
 import dev.telltale.internal.value.Throwables;
 import java.util.Collections;
 import java.util.LinkedHashMap;

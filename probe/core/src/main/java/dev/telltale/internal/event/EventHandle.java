@@ -2,30 +2,25 @@ package dev.telltale.internal.event;
 
 import dev.telltale.EventBuilder;
 import dev.telltale.EventType;
-import dev.telltale.internal.handler.AttachedHandler;
-import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.stream.RecordName;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One name: whether it is on, who handles it, and what is known about it. {@link Registry} changes that state. */
-public final class EventHandle implements EventType {
-    private static final AttachedHandler[] NO_HANDLERS = {};
+public final class EventHandle extends RecordName implements EventType {
+    private static final HandlerInvoker[] NO_HANDLERS = {};
 
     private final String name;
-    private final String prefix;
-    private final int id;
     private final int recordKind;
-    private final boolean registered;
-    private final AtomicLong dropped;
 
     /** The three events of a span are on or off together, so that an ending always knows its start. */
     volatile boolean active;
 
     volatile boolean spannable;
-    volatile AttachedHandler[] handlers = NO_HANDLERS;
+    volatile HandlerInvoker[] handlers = NO_HANDLERS;
     volatile NameDescription description = NameDescription.NONE;
     /** The registry's revision when the description last changed. */
     long revision;
@@ -36,17 +31,14 @@ public final class EventHandle implements EventType {
 
     /** A name past the limit. The registry cannot keep it current, so it is always on and finds its handlers anew. */
     EventHandle(String name, EventHandle overflow) {
-        this(name, overflow.id, false, overflow.dropped);
+        this(name, overflow.id(), false, overflow.dropped());
         active = true;
     }
 
     private EventHandle(String name, int id, boolean registered, AtomicLong dropped) {
+        super(name, id, registered, dropped);
         this.name = name;
-        this.prefix = Names.prefix(name);
-        this.id = id;
-        this.registered = registered;
-        this.dropped = dropped;
-        this.recordKind = switch (name.substring(prefix.length())) {
+        this.recordKind = switch (name.substring(prefix().length())) {
             case Names.START -> Records.START;
             case Names.STOP -> Records.STOP;
             case Names.EXCEPTION -> Records.EXCEPTION;
@@ -54,38 +46,21 @@ public final class EventHandle implements EventType {
         };
     }
 
-    public int id() {
-        return id;
-    }
-
-    public String prefix() {
-        return prefix;
-    }
-
     /** Whether the name's last segment makes it a start, an ending or a plain event. */
     public int recordKind() {
         return recordKind;
-    }
-
-    public boolean isRegistered() {
-        return registered;
     }
 
     public boolean isSpannable() {
         return spannable;
     }
 
-    public AttachedHandler[] handlers() {
-        return registered ? handlers : HandlerRegistry.matching(name);
+    public HandlerInvoker[] handlers() {
+        return isRegistered() ? handlers : Registry.handlersOf(name);
     }
 
     public NameDescription description() {
         return description;
-    }
-
-    /** Events that found no room in the buffers, since the drain thread last took this count. */
-    public AtomicLong dropped() {
-        return dropped;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.telltale.internal.event;
 
+import dev.telltale.internal.value.Fields;
 import dev.telltale.internal.value.Values;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,7 @@ package dev.telltale.internal.event;
 
 import dev.telltale.EventBuilder;
 import dev.telltale.internal.context.ThreadState;
-import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Records;
-import dev.telltale.internal.span.ManualSpans;
 import dev.telltale.internal.stream.EventStream;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -98,7 +96,7 @@ public final class PendingEvent extends EmittedEvent implements EventBuilder {
                 EventStream.write(thread, handle, Records.EVENT, 0, scope, System.nanoTime(), 0, this);
             }
         }
-        HandlerRegistry.dispatch(this, thread);
+        Dispatcher.dispatch(this, thread);
     }
 
     /** A handler may have kept this as its event, so a builder that is used again goes on in a copy. */

@@ -1,11 +1,12 @@
 package dev.telltale.internal.event;
 
 import dev.telltale.EventInfo;
-import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.stream.Buffers;
 import dev.telltale.internal.stream.EventStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,6 +26,8 @@ public final class Registry {
     private static final List<String> SPAN_SUFFIXES = List.of(Names.START, Names.STOP, Names.EXCEPTION);
     private static final Map<String, EventHandle> HANDLES = new ConcurrentHashMap<>();
     private static final NavigableMap<Long, EventHandle> BY_REVISION = new TreeMap<>();
+    private static final HandlerInvoker[] NO_HANDLERS = {};
+    private static volatile HandlerInvoker[] attached = NO_HANDLERS;
     private static volatile long revision;
 
     private Registry() {}
@@ -58,13 +61,32 @@ public final class Registry {
         }
     }
 
-    /** Brings every handle up to date, after a handler or the first or last console has come or gone. */
-    public static synchronized void refresh(boolean handlersChanged) {
-        StackHeadroom.prepare();
-        if (handlersChanged) {
-            HANDLES.values().forEach(handle -> handle.handlers = HandlerRegistry.matching(handle.name()));
-        }
+    /** Replaces the attached handlers, given in the order in which they are called, and updates every handle. */
+    public static synchronized void setHandlers(List<HandlerInvoker> handlers) {
+        attached = handlers.toArray(NO_HANDLERS);
+        HANDLES.values().forEach(handle -> handle.handlers = handlersOf(handle.name()));
         HANDLES.values().forEach(Registry::switchOnOrOff);
+    }
+
+    /** Opens the stream and switches every event on. */
+    public static synchronized Buffers startStreaming(long maxBytes) {
+        HANDLES.values().forEach(handle -> handle.dropped().set(0));
+        Buffers buffers = EventStream.open(maxBytes);
+        HANDLES.values().forEach(Registry::switchOnOrOff);
+        return buffers;
+    }
+
+    /** Closes the stream and switches off every event that has no handler. */
+    public static synchronized void stopStreaming() {
+        EventStream.close();
+        HANDLES.values().forEach(Registry::switchOnOrOff);
+    }
+
+    static HandlerInvoker[] handlersOf(String name) {
+        HandlerInvoker[] all = attached;
+        return all.length == 0
+                ? NO_HANDLERS
+                : Arrays.stream(all).filter(handler -> handler.matches(name)).toArray(HandlerInvoker[]::new);
     }
 
     /** It grows whenever a name is added or described. */
@@ -142,7 +164,7 @@ public final class Registry {
         if (handle == null) {
             handle = new EventHandle(name, HANDLES.size());
             handle.description = NameDescription.NONE.withSource(source, declared);
-            handle.handlers = HandlerRegistry.matching(name);
+            handle.handlers = handlersOf(name);
             handle.active = true; // Until it is known: a thread that finds the handle early must not lose its event.
             // The revision moves first: the drain thread must know of the name before it can meet a record of it.
             publish(handle);

@@ -1,4 +1,4 @@
-/** Names, their handles and descriptions, and plain events. */
+/** Event names and their handles, and emitting an event to the stream and to handlers. */
 @NullMarked
 package dev.telltale.internal.event;
 

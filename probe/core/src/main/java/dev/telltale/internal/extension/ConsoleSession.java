@@ -1,6 +1,7 @@
 package dev.telltale.internal.extension;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The connection of the console that sent a command. */
 public interface ConsoleSession {
@@ -8,6 +9,11 @@ public interface ConsoleSession {
     void onClose(Runnable action);
 
     boolean isOpen();
+
+    /** The most recently connected console that is watching this program, if there is one. */
+    default @Nullable ConsoleSession newestWatcher() {
+        return null;
+    }
 
     /** Whether {@link #notice} would be taken now. Ask before building a costly one. */
     boolean hasRoom();

@@ -1,10 +1,9 @@
 package dev.telltale.internal.extension;
 
 import dev.telltale.Handler;
+import dev.telltale.internal.log.ProbeLog;
 import dev.telltale.internal.protocol.Json;
-import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.value.Throwables;
-import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -120,13 +119,9 @@ public final class Extensions {
         return Json.write(plain);
     }
 
-    /** Tells the program's owner of a fault, in the program's own log. It never throws. */
+    /** Writes a warning to the program's own log. It never throws. */
     public static void warn(String message) {
-        try {
-            System.getLogger("telltale").log(Level.WARNING, "Telltale: " + Text.escape(message));
-        } catch (RuntimeException | LinkageError brokenLogger) {
-            // There is nobody left to tell, and the program must go on.
-        }
+        ProbeLog.warn(message);
     }
 
     private static <T> Runnable add(Map<String, T> table, String what, String name, T entry) {

@@ -2,7 +2,6 @@ package dev.telltale.internal.extension;
 
 import dev.telltale.Event;
 import dev.telltale.Handler;
-import dev.telltale.internal.server.Probe;
 import dev.telltale.internal.stream.Clock;
 import dev.telltale.internal.value.Values;
 import java.util.HexFormat;
@@ -24,7 +23,7 @@ final class PrintHandler implements Handler {
 
     @Override
     public void handle(Event event) {
-        ConsoleSession session = owner.isOpen() ? owner : Probe.newestWatcher();
+        ConsoleSession session = owner.isOpen() ? owner : owner.newestWatcher();
         if (session == null) {
             return;
         } else if (!session.hasRoom()) {

@@ -4,7 +4,7 @@ import dev.telltale.Event;
 import dev.telltale.Handler;
 import dev.telltale.HandlerInfo;
 import dev.telltale.HandlerInfo.State;
-import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.event.HandlerInvoker;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.value.Throwables;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -21,10 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One handler, with its state and its figures. {@link HandlerRegistry} changes the state, under its lock. */
 public final class AttachedHandler {
-    /** Two clock reads cost more than most handlers, so quick handlers are timed on one call in this many. */
-    private static final int SAMPLE_BITS = 6;
-
-    private static final long QUICK_NANOS = 5_000;
     private static final int MAX_ID_LENGTH = 255;
 
     /**
@@ -39,13 +34,9 @@ public final class AttachedHandler {
     final String id;
     final List<NamePattern> patterns;
     final @Nullable Origin origin;
-
-    private final CallCounter calls = new CallCounter();
-    private final LongAdder spentNanos = new LongAdder();
-    private boolean timeEveryCall = true;
+    final HandlerInvoker invoker;
 
     volatile State state = State.ATTACHED;
-    Handler handler;
 
     @Nullable
     Throwable failure;
@@ -55,8 +46,12 @@ public final class AttachedHandler {
     AttachedHandler(String id, List<NamePattern> patterns, Handler handler, @Nullable Origin origin) {
         this.id = id;
         this.patterns = patterns;
-        this.handler = handler;
         this.origin = origin;
+        this.invoker = new HandlerInvoker(
+                patterns,
+                origin == null ? null : origin.filter(),
+                handler,
+                (eventName, thrown) -> HandlerRegistry.fail(this, eventName, thrown));
     }
 
     static void checkId(String id) {
@@ -66,43 +61,8 @@ public final class AttachedHandler {
         }
     }
 
-    boolean matches(String name) {
-        for (NamePattern pattern : patterns) {
-            if (pattern.matches(name)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    void call(Event event, int[] thread) throws Exception {
-        if (origin != null && origin.filter() != null && !origin.filter().test(event)) {
-            return;
-        }
-        calls.increment(thread);
-        // A linear congruential step: a plain counter would keep landing on the same one of several handlers.
-        int random = thread[ThreadState.SAMPLER] * 1_664_525 + 1_013_904_223;
-        thread[ThreadState.SAMPLER] = random;
-        if (timeEveryCall || random >>> (Integer.SIZE - SAMPLE_BITS) == 0) {
-            callTimed(event);
-        } else {
-            handler.handle(event);
-        }
-    }
-
-    private void callTimed(Event event) throws Exception {
-        boolean everyCall = timeEveryCall;
-        long before = System.nanoTime();
-        handler.handle(event);
-        long nanos = System.nanoTime() - before;
-        spentNanos.add(everyCall ? nanos : nanos << SAMPLE_BITS);
-        if (everyCall != (nanos > QUICK_NANOS)) {
-            timeEveryCall = !everyCall;
-        }
-    }
-
     HandlerInfo info() {
-        return new Info(id, patternTexts(), state, calls.sum(), Optional.ofNullable(failure));
+        return new Info(id, patternTexts(), state, invoker.calls(), Optional.ofNullable(failure));
     }
 
     Map<String, Object> toMessage() {
@@ -110,8 +70,8 @@ public final class AttachedHandler {
         message.put("id", id);
         message.put("patterns", patternTexts());
         message.put("state", state.name().toLowerCase(Locale.ROOT));
-        message.put("calls", calls.sum());
-        message.put("time", spentNanos.sum());
+        message.put("calls", invoker.calls());
+        message.put("time", invoker.spentNanos());
         message.put("kind", origin == null ? "" : origin.kind());
         message.put("where", origin == null ? "" : origin.where());
         message.put("keep", origin == null || origin.keep());

@@ -3,18 +3,15 @@ package dev.telltale.internal.handler;
 import dev.telltale.Handler;
 import dev.telltale.HandlerInfo;
 import dev.telltale.HandlerInfo.State;
-import dev.telltale.internal.context.ThreadState;
-import dev.telltale.internal.event.EmittedEvent;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.PendingEvent;
 import dev.telltale.internal.event.Registry;
-import dev.telltale.internal.event.StackHeadroom;
-import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.handler.AttachedHandler.Origin;
+import dev.telltale.internal.log.ProbeLog;
 import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.span.EmitWarmUp;
 import dev.telltale.internal.value.Throwables;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,62 +19,13 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Every handler. Dispatch takes no lock; changes take this class's, and never run application code under it. */
+/** Attaches, detaches and lists handlers. Changes take this class's lock, and never run application code under it. */
 public final class HandlerRegistry {
-    private static final int MAX_DEPTH = 16;
     private static final int MAX_FROM_CONSOLES = 256;
-    private static final AttachedHandler[] NONE = {};
 
     private static final Map<String, AttachedHandler> BY_ID = new LinkedHashMap<>();
-    private static volatile AttachedHandler[] attached = NONE;
 
     private HandlerRegistry() {}
-
-    public static void dispatch(EmittedEvent event, @Nullable Object[] thread) {
-        AttachedHandler[] handlers = event.handle().handlers();
-        if (handlers.length == 0) {
-            return;
-        }
-        int[] numbers = ThreadState.numbers(thread);
-        int depth = numbers[ThreadState.HANDLER_DEPTH];
-        if (depth >= MAX_DEPTH) {
-            // The handler that emitted this fails when it returns. Throwing here would break the promise of emit().
-            numbers[ThreadState.LOOPED] = 1;
-            return;
-        }
-        numbers[ThreadState.HANDLER_DEPTH] = depth + 1;
-        try {
-            for (AttachedHandler attachment : handlers) {
-                if (attachment.state == State.ATTACHED) {
-                    call(attachment, event, numbers, depth);
-                }
-            }
-        } finally {
-            numbers[ThreadState.HANDLER_DEPTH] = depth;
-        }
-    }
-
-    private static void call(AttachedHandler attachment, EmittedEvent event, int[] numbers, int depth) {
-        try {
-            attachment.call(event, numbers);
-            if (numbers[ThreadState.LOOPED] != 0) {
-                throw new IllegalStateException("It emitted an event " + MAX_DEPTH
-                        + " calls deep in handlers, so it handles what it emits. Narrow its pattern.");
-            }
-        } catch (Throwable thrown) {
-            numbers[ThreadState.LOOPED] = 0;
-            if (thrown instanceof StackOverflowError && !StackHeadroom.isAmple()) {
-                return;
-            }
-            if (thrown instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
-            }
-            // Each handler fails once, so starting the count again cannot loop, and those who watch failures survive.
-            numbers[ThreadState.HANDLER_DEPTH] = 0;
-            fail(attachment, event.name(), thrown);
-            numbers[ThreadState.HANDLER_DEPTH] = depth + 1;
-        }
-    }
 
     public static void attach(String id, List<String> patterns, Handler handler) {
         add(new AttachedHandler(id, check(id, patterns), Objects.requireNonNull(handler, "handler"), null));
@@ -112,11 +60,11 @@ public final class HandlerRegistry {
             throw new IllegalArgumentException("The handler \"" + id + "\" is already attached.");
         }
         Handler handler = attachment.origin == null
-                ? attachment.handler
+                ? attachment.invoker.handler()
                 : attachment.origin.factory().get();
         synchronized (HandlerRegistry.class) {
             if (BY_ID.remove(id, attachment)) {
-                attachment.handler = handler;
+                attachment.invoker.enable(handler);
                 attachment.failure = null;
                 attachment.state = State.ATTACHED;
                 BY_ID.put(id, attachment);
@@ -135,16 +83,6 @@ public final class HandlerRegistry {
 
     public static void removeAllFromConsoles() {
         removeIf(attachment -> attachment.origin != null);
-    }
-
-    /** The attached handlers of a name, in attach order. */
-    public static AttachedHandler[] matching(String name) {
-        AttachedHandler[] all = attached;
-        return all.length == 0
-                ? NONE
-                : Arrays.stream(all)
-                        .filter(attachment -> attachment.matches(name))
-                        .toArray(AttachedHandler[]::new);
     }
 
     public static synchronized List<HandlerInfo> list(String prefix) {
@@ -227,11 +165,12 @@ public final class HandlerRegistry {
         attachment.failure = cause;
         attachment.failedOn = event;
         attachment.state = state;
+        attachment.invoker.disable();
         publish();
         return true;
     }
 
-    private static void fail(AttachedHandler attachment, String eventName, Throwable thrown) {
+    static void fail(AttachedHandler attachment, String eventName, Throwable thrown) {
         if (!stop(attachment, State.FAILED, thrown, eventName)) {
             return;
         }
@@ -242,7 +181,7 @@ public final class HandlerRegistry {
         event.putError(thrown);
         event.putReserved("stacktrace", AttachedHandler.stackLines(thrown), false);
         event.emit();
-        Extensions.warn("The handler \"" + attachment.id + "\" was detached. On " + eventName + " it threw "
+        ProbeLog.warn("The handler \"" + attachment.id + "\" was detached. On " + eventName + " it threw "
                 + Throwables.summary(thrown));
     }
 
@@ -260,19 +199,21 @@ public final class HandlerRegistry {
 
     /** Closes a handler that a console's factory made. The program closes its own. */
     private static void release(AttachedHandler attachment) {
-        if (attachment.origin != null && attachment.handler instanceof AutoCloseable closeable) {
+        if (attachment.origin != null && attachment.invoker.handler() instanceof AutoCloseable closeable) {
             try {
                 closeable.close();
             } catch (Throwable e) {
                 // After a failure this runs on the emitting thread, which must see nothing.
-                Extensions.warn("Closing the handler \"" + attachment.id + "\" threw " + Throwables.summary(e));
+                ProbeLog.warn("Closing the handler \"" + attachment.id + "\" threw " + Throwables.summary(e));
             }
         }
     }
 
     private static void publish() {
-        attached =
-                BY_ID.values().stream().filter(h -> h.state == State.ATTACHED).toArray(AttachedHandler[]::new);
-        Registry.refresh(true);
+        EmitWarmUp.run();
+        Registry.setHandlers(BY_ID.values().stream()
+                .filter(attachment -> attachment.state == State.ATTACHED)
+                .map(attachment -> attachment.invoker)
+                .toList());
     }
 }

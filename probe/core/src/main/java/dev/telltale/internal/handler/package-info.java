@@ -1,4 +1,4 @@
-/** Attached handlers: their list, their calls and their failures. */
+/** Attaches and detaches handlers, and reports their failures. */
 @NullMarked
 package dev.telltale.internal.handler;
 

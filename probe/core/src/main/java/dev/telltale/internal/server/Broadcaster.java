@@ -1,10 +1,12 @@
 package dev.telltale.internal.server;
 
 import dev.telltale.internal.context.SpanScope;
+import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.span.EmitWarmUp;
 import dev.telltale.internal.stream.Buffers;
 import dev.telltale.internal.stream.Clock;
 import dev.telltale.internal.stream.EventStream;
@@ -56,7 +58,8 @@ final class Broadcaster {
         }
         Tick now = Clock.tick();
         if (watch && buffers == null) {
-            buffers = EventStream.open(bufferBytes);
+            EmitWarmUp.run();
+            buffers = Registry.startStreaming(bufferBytes);
         }
         subscriber.greeted = true;
         subscribers.add(subscriber);
@@ -69,7 +72,7 @@ final class Broadcaster {
         subscribers.remove(subscriber);
         if (watchers.remove(subscriber) && watchers.isEmpty()) {
             buffers = null;
-            EventStream.close();
+            Registry.stopStreaming();
         }
     }
 
@@ -88,7 +91,8 @@ final class Broadcaster {
                     watcher.offer(batch, offset, length, share);
                 }
             });
-            EventStream.takeDrops((nameId, count) -> watchers.forEach(watcher -> watcher.dropped(nameId, count)));
+            EventStream.takeDrops(
+                    Registry.handles(), (nameId, count) -> watchers.forEach(watcher -> watcher.dropped(nameId, count)));
         }
         // A round can pick up records that are newer than its tick, so one more tick follows the last of them.
         boolean due = last || bytes > 0 || flowing || tick.monotonicNanos() - tickedNanos >= IDLE_TICK_NANOS;

@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One console: its handshake, its requests and their replies. */
 final class ConsoleConnection implements ConsoleSession {
@@ -103,6 +104,11 @@ final class ConsoleConnection implements ConsoleSession {
     @Override
     public boolean isOpen() {
         return open;
+    }
+
+    @Override
+    public @Nullable ConsoleSession newestWatcher() {
+        return Probe.newestWatcher();
     }
 
     @Override

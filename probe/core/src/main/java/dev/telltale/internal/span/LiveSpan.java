@@ -6,9 +6,9 @@ import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.context.TraceParent;
+import dev.telltale.internal.event.Dispatcher;
 import dev.telltale.internal.event.EmittedEvent;
 import dev.telltale.internal.event.EventHandle;
-import dev.telltale.internal.handler.HandlerRegistry;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.stream.Clock;
 import dev.telltale.internal.stream.EventStream;
@@ -269,7 +269,7 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
             EmittedEvent event = event(type.start);
             event.putReserved("system_time", Clock.epochNanosAt(startNanos), true);
             event.putReserved("monotonic_time", startNanos, true);
-            HandlerRegistry.dispatch(event, thread);
+            Dispatcher.dispatch(event, thread);
         }
     }
 
@@ -307,7 +307,7 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
             }
             event.putReserved("duration", duration, true);
             event.putReserved("monotonic_time", nanos, true);
-            HandlerRegistry.dispatch(event, thread);
+            Dispatcher.dispatch(event, thread);
         } catch (VirtualMachineError exhausted) {
             // The span may be failing for lack of stack or memory, and the caller must get its own error, not ours.
             if (error == null) {

@@ -1,4 +1,4 @@
-/** Spans: their handles, their life from start to ending, and hand-emitted pairs. */
+/** Spans and their handles. */
 @NullMarked
 package dev.telltale.internal.span;
 

@@ -3,12 +3,10 @@ package dev.telltale.internal.stream;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
-import dev.telltale.internal.event.EventHandle;
-import dev.telltale.internal.event.Fields;
-import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.value.Fields;
 import dev.telltale.internal.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +37,7 @@ public final class EventStream {
      */
     public static byte write(
             @Nullable Object[] thread,
-            EventHandle name,
+            RecordName name,
             int kind,
             int flags,
             @Nullable SpanScope scope,
@@ -89,31 +87,28 @@ public final class EventStream {
         return 0;
     }
 
-    /** Switches every event on. The rest of this class is for the drain thread alone. */
+    /** Starts accepting records. This method and the public ones below it are for the drain thread only. */
     public static Buffers open(long maxBytes) {
-        Registry.handles().forEach(handle -> handle.dropped().set(0));
         Buffers opened = Buffers.of(maxBytes);
         buffers = opened;
-        Registry.refresh(false);
         return opened;
     }
 
     public static void close() {
         buffers = null;
-        Registry.refresh(false);
     }
 
     public static void nextEpoch() {
         epoch = (byte) (epoch % Byte.MAX_VALUE + 1);
     }
 
-    /** Hands over, and resets, the counts of events that found no room. */
-    public static void takeDrops(DropCounts.Visitor<RuntimeException> visitor) {
+    /** Reports and resets the counts of events that found no room. */
+    public static void takeDrops(Iterable<? extends RecordName> names, DropCounts.Visitor<RuntimeException> visitor) {
         if (dropsPending) {
             dropsPending = false;
-            for (EventHandle handle : Registry.handles()) {
-                if (handle.dropped().get() != 0) {
-                    visitor.dropped(handle.id(), handle.dropped().getAndSet(0));
+            for (RecordName name : names) {
+                if (name.dropped().get() != 0) {
+                    visitor.dropped(name.id(), name.dropped().getAndSet(0));
                 }
             }
         }
@@ -122,7 +117,7 @@ public final class EventStream {
     private static int header(
             byte[] bytes,
             int at,
-            EventHandle name,
+            RecordName name,
             int kind,
             int flags,
             int threadId,

@@ -1,9 +1,8 @@
 package dev.telltale.internal.stream;
 
-import dev.telltale.internal.event.EventHandle;
-import dev.telltale.internal.event.Fields;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.value.Fields;
 import dev.telltale.internal.value.Secrets;
 import dev.telltale.internal.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ final class FieldWriter implements Fields.Visitor {
         this.limit = limit;
     }
 
-    static int write(byte[] bytes, int recordStart, int at, EventHandle name, Fields fields, boolean all) {
+    static int write(byte[] bytes, int recordStart, int at, RecordName name, Fields fields, boolean all) {
         FieldWriter writer = new FieldWriter(bytes, recordStart + Records.MAX_RECORD_BYTES - RESERVED_BYTES);
         at = fields.visit(writer, at, all);
         if (!name.isRegistered()) {

@@ -2,10 +2,10 @@ package dev.telltale.internal.traced;
 
 import dev.telltale.Traced.Keep;
 import dev.telltale.internal.context.SpanLink;
-import dev.telltale.internal.event.Fields;
 import dev.telltale.internal.event.PendingEvent;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
+import dev.telltale.internal.value.Fields;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,4 +1,4 @@
-/** Bounded copies of the application's values, made without running its code, with secrets masked. */
+/** The fields of events, and bounded copies of their values. Copying masks secrets and runs no application code. */
 @NullMarked
 package dev.telltale.internal.value;
 

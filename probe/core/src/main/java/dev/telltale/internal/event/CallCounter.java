@@ -1,4 +1,4 @@
-package dev.telltale.internal.handler;
+package dev.telltale.internal.event;
 
 import dev.telltale.internal.context.ThreadState;
 import java.util.concurrent.atomic.AtomicLongArray;

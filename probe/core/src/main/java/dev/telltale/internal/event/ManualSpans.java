@@ -1,10 +1,8 @@
-package dev.telltale.internal.span;
+package dev.telltale.internal.event;
 
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
-import dev.telltale.internal.event.EmittedEvent;
-import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.stream.EventStream;
 import java.util.Map;
@@ -23,7 +21,7 @@ public final class ManualSpans {
     private ManualSpans() {}
 
     /** Streams the event as a span's start or ending, and returns the scope that it belongs to. */
-    public static @Nullable SpanScope emit(EmittedEvent event, @Nullable Object[] thread) {
+    static @Nullable SpanScope emit(EmittedEvent event, @Nullable Object[] thread) {
         long now = System.nanoTime();
         return event.handle().recordKind() == Records.START ? start(event, thread, now) : end(event, thread, now);
     }

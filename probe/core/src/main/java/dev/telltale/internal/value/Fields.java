@@ -1,4 +1,4 @@
-package dev.telltale.internal.event;
+package dev.telltale.internal.value;
 
 import dev.telltale.internal.protocol.Records;
 import java.util.Arrays;
