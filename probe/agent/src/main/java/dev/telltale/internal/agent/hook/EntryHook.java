@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What happens when a woven method is entered. */
 public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullable Object[], @Nullable Object> {
+    /** Set before the hook is published to woven code. */
+    private @Nullable FaultSwitch faults;
+
     /**
      * Returns what is to happen at the exit, or null for nothing.
      *
@@ -45,17 +48,28 @@ public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullabl
     /** Does ahead of the first call what cannot be done while a class is being loaded. */
     public void prepare() {}
 
+    /** Makes this hook one of a group that is switched off at its first error. */
+    public final void reportTo(FaultSwitch group) {
+        faults = group;
+    }
+
     @Override
     public final @Nullable Object apply(@Nullable Object self, @Nullable Object[] arguments) {
         @Nullable Object[] thread = ThreadHookState.thread();
-        if (thread[ThreadHookState.BUSY] != null) {
+        FaultSwitch group = faults;
+        if (thread[ThreadHookState.BUSY] != null || (group != null && group.fault() != null)) {
             return null;
         }
         thread[ThreadHookState.BUSY] = thread;
         try {
-            return enter(thread, self, arguments);
+            ExitHook exit = enter(thread, self, arguments);
+            return exit == null || group == null ? exit : group.guard(exit);
         } catch (Throwable thrown) {
-            ThreadHookState.report(thrown);
+            if (group == null) {
+                ThreadHookState.report(thrown);
+            } else {
+                group.report(thrown);
+            }
             return null;
         } finally {
             thread[ThreadHookState.BUSY] = null;

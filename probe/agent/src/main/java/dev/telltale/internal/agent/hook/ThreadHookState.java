@@ -11,13 +11,11 @@ public final class ThreadHookState {
     public static final int BUSY = 0;
     /** The innermost traced call. */
     public static final int CALLER = 1;
-    // Each of these is set inside the outermost of a stack of wrappers.
-    public static final int SERVING = 2;
-    public static final int QUERYING = 3;
-    public static final int REQUESTING = 4;
+    /** The places from here on are handed out by {@link ThreadSlot}. */
+    static final int FIRST_FREE = 2;
 
     /** Long enough that two threads' slots never share a cache line. */
-    private static final int LENGTH = 16;
+    static final int LENGTH = 16;
 
     private static final ThreadLocal<@Nullable Object[]> STATE = new ThreadLocal<>();
     private static volatile @Nullable String fault;
@@ -39,12 +37,16 @@ public final class ThreadHookState {
         return state;
     }
 
-    /** Notes an error that was kept from the program. Running out of stack or memory is the program's own affair. */
+    /** Notes an error that was kept from the program. Running out of stack or memory is not the agent's fault, and is ignored. */
     public static void report(Throwable thrown) {
         if (!(thrown instanceof VirtualMachineError) && fault == null) {
-            StackTraceElement[] stack = thrown.getStackTrace();
-            fault = thrown.getClass().getName() + (stack.length == 0 ? "" : " at " + stack[0]);
+            fault = describe(thrown);
         }
+    }
+
+    static String describe(Throwable thrown) {
+        StackTraceElement[] stack = thrown.getStackTrace();
+        return thrown.getClass().getName() + (stack.length == 0 ? "" : " at " + stack[0]);
     }
 
     /** The first error that was reported. */

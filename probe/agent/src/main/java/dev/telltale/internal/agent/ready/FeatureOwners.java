@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Who wants something on: some consoles, or everyone for good. */
+/** The consoles that have enabled a feature, and whether {@code --keep} was given. */
 public final class FeatureOwners {
     private final Set<ConsoleSession> sessions = ConcurrentHashMap.newKeySet();
     private volatile boolean kept;

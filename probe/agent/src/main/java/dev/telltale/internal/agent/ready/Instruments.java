@@ -1,56 +1,59 @@
 package dev.telltale.internal.agent.ready;
 
 import dev.telltale.internal.agent.code.TypeResolver;
+import dev.telltale.internal.agent.ready.integration.Integration;
+import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.weave.RuleCoverage;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.agent.weave.WeavingEngine;
 import dev.telltale.internal.extension.CommandRequest;
 import dev.telltale.internal.extension.ConsoleSession;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The command {@code instrument}. A kind is on while any console wants it, or one has said to keep it. */
+/**
+ * The command {@code instrument}. A kind is on while any console wants it, or one has said to keep it. An integration
+ * that has had a fault stays off until its kind is switched off and on again.
+ */
 public final class Instruments {
-    private record Kind(String name, String description, FeatureOwners owners) {
-        Kind(String name, String description) {
-            this(name, description, new FeatureOwners());
-        }
-    }
-
-    private final List<Kind> kinds = List.of(
-            new Kind("http", "Requests to servlets and the JDK's server"),
-            new Kind("jdbc", "SQL statements"),
-            new Kind("client", "Requests from the JDK's HTTP clients"),
-            new Kind("spring", "Controllers, services and repositories"),
-            new Kind("jvm", "GC pauses, heap, CPU and threads"));
-
     private final WeavingEngine engine;
     private final ScheduledExecutorService timer;
+    private final Map<IntegrationKind, FeatureOwners> owners = new EnumMap<>(IntegrationKind.class);
     private final FeatureOwners propagators = new FeatureOwners();
-    private final Map<String, WeaveRule> rules = new ConcurrentHashMap<>();
-    private @Nullable Runnable stopJvmEvents;
+    /** By id, for the kinds that are on. */
+    private final Map<String, InstalledIntegration> installed = new ConcurrentHashMap<>();
+
+    private final AtomicLong faultCount = new AtomicLong();
+    /** Made ahead, because a fault can be found while a class is being loaded. */
+    private final Runnable applyLater = this::apply;
 
     public Instruments(WeavingEngine engine, ScheduledExecutorService timer) {
         this.engine = engine;
         this.timer = timer;
+        for (IntegrationKind kind : IntegrationKind.values()) {
+            owners.put(kind, new FeatureOwners());
+        }
     }
 
     /** A null session means that what is turned on is kept. */
     public void run(CommandRequest request, @Nullable ConsoleSession session) {
-        for (Kind kind : chosen(request.texts("kinds"))) {
+        for (IntegrationKind kind : chosen(request.texts("kinds"))) {
             if (request.flag("off")) {
-                kind.owners().clear();
+                ownersOf(kind).clear();
             } else {
-                kind.owners().add(session);
+                ownersOf(kind).add(session);
             }
-            if (kind.name().equals("client") && request.flag("off")) {
+            if (kind == IntegrationKind.CLIENT && request.flag("off")) {
                 propagators.clear();
-            } else if (kind.name().equals("client") && request.flag("propagate")) {
+            } else if (kind == IntegrationKind.CLIENT && request.flag("propagate")) {
                 propagators.add(session);
             }
         }
@@ -58,64 +61,105 @@ public final class Instruments {
     }
 
     public void release(ConsoleSession session) {
-        kinds.forEach(kind -> kind.owners().remove(session));
+        owners.values().forEach(each -> each.remove(session));
         propagators.remove(session);
         apply();
     }
 
     /** The request that turns on what is kept, if anything is. */
     public List<CommandRequest> kept() {
-        List<String> names = kinds.stream()
-                .filter(kind -> kind.owners().isKept())
-                .map(Kind::name)
+        List<String> names = owners.keySet().stream()
+                .filter(kind -> ownersOf(kind).isKept())
+                .map(IntegrationKind::id)
                 .toList();
         return names.isEmpty()
                 ? List.of()
                 : List.of(new CommandRequest(Map.of("kinds", names, "propagate", propagators.isKept())));
     }
 
-    public List<Map<String, Object>> describe() {
-        List<Map<String, Object>> all = new ArrayList<>();
-        for (Kind kind : kinds) {
-            WeaveRule rule = rules.get(kind.name());
-            RuleCoverage coverage =
-                    rule == null ? null : RuleCoverage.of(rule, engine.ledger().entries());
-            Map<String, Object> entry = new LinkedHashMap<>();
-            entry.put("kind", kind.name());
-            entry.put("description", kind.description());
-            entry.put("on", kind.owners().any());
-            entry.put("keep", kind.owners().isKept());
-            entry.put("propagate", kind.name().equals("client") && propagators.any());
-            entry.put("methods", coverage == null ? 0 : coverage.methods());
-            entry.put("skipped", coverage == null ? List.of() : coverage.skipped());
-            all.add(entry);
-        }
-        return all;
+    /** Grows when {@link #describe} changes without a command. */
+    public long revision() {
+        return faultCount.get();
     }
 
-    private List<Kind> chosen(List<String> names) {
-        List<String> known = kinds.stream().map(Kind::name).toList();
+    /** Takes no lock, so the drain thread may call it during a command. */
+    public List<Map<String, Object>> describe() {
+        return owners.keySet().stream().map(this::describe).toList();
+    }
+
+    private Map<String, Object> describe(IntegrationKind kind) {
+        List<Map<String, Object>> integrations = new ArrayList<>();
+        List<Map<String, String>> skipped = new ArrayList<>();
+        int methods = 0;
+        for (Integration integration : IntegrationCatalogue.ALL) {
+            if (integration.kind() == kind) {
+                InstalledIntegration state = installed.get(integration.id());
+                int woven = 0;
+                for (WeaveRule rule : state == null ? List.<WeaveRule>of() : state.rules()) {
+                    RuleCoverage coverage =
+                            RuleCoverage.of(rule, engine.ledger().entries());
+                    woven += coverage.methods();
+                    skipped.addAll(coverage.skipped());
+                }
+                integrations.add(describe(integration, state, woven));
+                methods += woven;
+            }
+        }
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("kind", kind.id());
+        entry.put("label", kind.label());
+        entry.put("description", kind.description());
+        entry.put("on", ownersOf(kind).any());
+        entry.put("keep", ownersOf(kind).isKept());
+        entry.put("propagate", kind == IntegrationKind.CLIENT && propagators.any());
+        entry.put("methods", methods);
+        entry.put("skipped", skipped);
+        entry.put("integrations", integrations);
+        return entry;
+    }
+
+    private static Map<String, Object> describe(
+            Integration integration, @Nullable InstalledIntegration state, int methods) {
+        String fault = state == null ? null : state.faults().fault();
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("id", integration.id());
+        entry.put("label", integration.label());
+        entry.put("on", state != null && fault == null);
+        entry.put("methods", methods);
+        if (fault != null) {
+            entry.put("fault", fault);
+        }
+        return entry;
+    }
+
+    private List<IntegrationKind> chosen(List<String> names) {
+        List<String> known = owners.keySet().stream().map(IntegrationKind::id).toList();
         for (String name : names) {
             if (!known.contains(name) && !name.equals("all")) {
                 throw new IllegalArgumentException("There is no instrumentation called \"" + name + "\". Choose from "
                         + String.join(", ", known) + ", or give none for all.");
             }
         }
-        return kinds.stream()
-                .filter(kind -> names.isEmpty() || names.contains("all") || names.contains(kind.name()))
+        return owners.keySet().stream()
+                .filter(kind -> names.isEmpty() || names.contains("all") || names.contains(kind.id()))
                 .toList();
     }
 
-    private void apply() {
+    private synchronized void apply() {
         List<WeaveRule> added = new ArrayList<>();
         List<WeaveRule> removed = new ArrayList<>();
-        for (Kind kind : kinds) {
-            if (kind.name().equals("jvm")) {
-                applyJvm(kind.owners());
-            } else if (kind.owners().any() && !rules.containsKey(kind.name())) {
-                added.add(rules.computeIfAbsent(kind.name(), this::newRule));
-            } else if (!kind.owners().any() && rules.containsKey(kind.name())) {
-                removed.add(rules.remove(kind.name()));
+        for (Integration integration : IntegrationCatalogue.ALL) {
+            boolean wanted = ownersOf(integration.kind()).any();
+            InstalledIntegration state = installed.get(integration.id());
+            if (wanted && state == null) {
+                InstalledIntegration fresh = new InstalledIntegration(timer, propagators::any, this::onFault);
+                installed.put(integration.id(), fresh);
+                added.addAll(fresh.start(integration));
+            } else if (state != null && (!wanted || state.faults().fault() != null)) {
+                removed.addAll(state.stop());
+            }
+            if (!wanted) {
+                installed.remove(integration.id());
             }
         }
         engine.remove(removed);
@@ -124,24 +168,12 @@ public final class Instruments {
         }
     }
 
-    /** A trimmed runtime may lack the management module, and the kind then shows as off. */
-    private void applyJvm(FeatureOwners owners) {
-        if (owners.any() && ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
-            owners.clear();
-        } else if (owners.any() && stopJvmEvents == null) {
-            stopJvmEvents = JvmEvents.start(timer);
-        } else if (!owners.any() && stopJvmEvents != null) {
-            stopJvmEvents.run();
-            stopJvmEvents = null;
-        }
+    private void onFault() {
+        faultCount.incrementAndGet();
+        timer.execute(applyLater);
     }
 
-    private WeaveRule newRule(String kind) {
-        return switch (kind) {
-            case "http" -> HttpServers.rule();
-            case "jdbc" -> Jdbc.rule();
-            case "client" -> HttpClients.rule(propagators::any);
-            default -> new SpringBeans();
-        };
+    private FeatureOwners ownersOf(IntegrationKind kind) {
+        return Objects.requireNonNull(owners.get(kind));
     }
 }

@@ -1,4 +1,4 @@
-/** Ready spans and events for servers, databases, HTTP clients, Spring and the JVM. */
+/** The catalogue of integrations, and the command that switches them. Each integration has a package below this one. */
 @NullMarked
 package dev.telltale.internal.agent.ready;
 

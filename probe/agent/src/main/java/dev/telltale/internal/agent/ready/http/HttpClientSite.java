@@ -1,8 +1,8 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.http;
 
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.StageCallbacks;
-import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.ready.integration.ReadySite;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.net.URI;
@@ -28,7 +28,7 @@ final class HttpClientSite extends ReadySite {
 
     @Override
     protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-        if (thread[ThreadHookState.REQUESTING] != null
+        if (HttpClients.REQUESTING.get(thread) != null
                 || !type.enabled()
                 || !(arguments[0] instanceof HttpRequest request)) {
             return null;
@@ -48,14 +48,14 @@ final class HttpClientSite extends ReadySite {
             arguments[0] = withHeader(request, span.traceparent().orElseThrow());
         }
         ExitHook exit = (same, result, error) -> {
-            thread[ThreadHookState.REQUESTING] = null;
+            HttpClients.REQUESTING.set(thread, null);
             if (result instanceof CompletionStage<?> stage) {
                 StageCallbacks.whenDone(stage, ending);
             } else {
                 ending.exit(thread, result, error);
             }
         };
-        thread[ThreadHookState.REQUESTING] = exit;
+        HttpClients.REQUESTING.set(thread, exit);
         return exit;
     }
 

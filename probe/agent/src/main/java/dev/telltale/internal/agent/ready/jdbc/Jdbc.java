@@ -1,18 +1,28 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.jdbc;
 
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
-import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.hook.ThreadSlot;
+import dev.telltale.internal.agent.ready.integration.Integration;
+import dev.telltale.internal.agent.ready.integration.IntegrationKind;
+import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
+import dev.telltale.internal.agent.ready.integration.ReadySite;
+import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import org.jspecify.annotations.Nullable;
 
 /** {@code jdbc.query}. Pools and drivers are all woven, and only the outermost call makes a span. */
-final class Jdbc {
+public final class Jdbc {
+    public static final Integration INTEGRATION =
+            new Integration("jdbc", "JDBC", IntegrationKind.JDBC, setup -> setup.weave(rule()));
+
+    private static final ThreadSlot<ExitHook> QUERYING = new ThreadSlot<>();
+
     private Jdbc() {}
 
-    static WeaveRule rule() {
+    private static WeaveRule rule() {
         SpanHandle type = SpanHandle.declare("jdbc.query", "telltale-agent");
         type.describe("A statement or batch that this program ran. An update also measures its rows")
                 .describeMetadata("sql", "Its text, without the values that were bound to it");
@@ -86,7 +96,7 @@ final class Jdbc {
         @Override
         protected @Nullable ExitHook enter(
                 @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-            if (thread[ThreadHookState.QUERYING] != null || !type.enabled() || self == null) {
+            if (QUERYING.get(thread) != null || !type.enabled() || self == null) {
                 return null;
             }
             String sql = arguments.length > 0 && arguments[0] instanceof String given ? given : texts.get(self);
@@ -96,13 +106,13 @@ final class Jdbc {
             }
             LiveSpan span = type.newSpan().with("sql", sql).start();
             ExitHook exit = (same, result, error) -> {
-                thread[ThreadHookState.QUERYING] = null;
+                QUERYING.set(thread, null);
                 if (result instanceof Integer || result instanceof Long) {
                     span.measure("rows", ((Number) result).longValue());
                 }
                 span.endAt(error, System.nanoTime());
             };
-            thread[ThreadHookState.QUERYING] = exit;
+            QUERYING.set(thread, exit);
             return exit;
         }
     }

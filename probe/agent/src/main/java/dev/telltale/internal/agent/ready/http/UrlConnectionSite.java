@@ -1,7 +1,8 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.http;
 
 import dev.telltale.internal.agent.hook.ExitHook;
-import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.ready.integration.ReadySite;
+import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.span.LiveSpan;
@@ -49,7 +50,7 @@ final class UrlConnectionSite extends ReadySite {
     @Override
     protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
             throws ReflectiveOperationException {
-        if (thread[ThreadHookState.REQUESTING] != null
+        if (HttpClients.REQUESTING.get(thread) != null
                 || !type.enabled()
                 || !(self instanceof HttpURLConnection connection)) {
             return null;
@@ -60,13 +61,13 @@ final class UrlConnectionSite extends ReadySite {
         }
         Exchange exchange = known != null ? known : begin(connection);
         ExitHook exit = (same, result, error) -> {
-            thread[ThreadHookState.REQUESTING] = null;
+            HttpClients.REQUESTING.set(thread, null);
             if (readsResponse || error != null) {
                 exchange.finished = true;
                 finish(exchange, connection, error);
             }
         };
-        thread[ThreadHookState.REQUESTING] = exit;
+        HttpClients.REQUESTING.set(thread, exit);
         return exit;
     }
 

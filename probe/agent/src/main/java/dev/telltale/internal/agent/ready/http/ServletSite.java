@@ -1,7 +1,8 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.http;
 
 import dev.telltale.internal.agent.hook.ExitHook;
-import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.ready.integration.ReadySite;
+import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.lang.reflect.InvocationHandler;
@@ -30,7 +31,7 @@ final class ServletSite extends ReadySite {
     @Override
     protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
             throws ReflectiveOperationException {
-        if (thread[ThreadHookState.SERVING] != null || !type.enabled()) {
+        if (HttpServers.SERVING.get(thread) != null || !type.enabled() || !METHOD.existsOn(arguments[0])) {
             return null;
         }
         Object request = arguments[0];
@@ -46,7 +47,7 @@ final class ServletSite extends ReadySite {
                 .with("path", withoutSession((String) URI.call(request)))
                 .start();
         ExitHook exit = (same, result, error) -> {
-            thread[ThreadHookState.SERVING] = null;
+            HttpServers.SERVING.set(thread, null);
             boolean handedOn = false;
             try {
                 handedOn =
@@ -57,7 +58,7 @@ final class ServletSite extends ReadySite {
                 }
             }
         };
-        thread[ThreadHookState.SERVING] = exit;
+        HttpServers.SERVING.set(thread, exit);
         return exit;
     }
 
@@ -79,8 +80,7 @@ final class ServletSite extends ReadySite {
     private static boolean await(LiveSpan span, @Nullable Object request, @Nullable Object response)
             throws ReflectiveOperationException {
         Object context = ASYNC_CONTEXT.call(request);
-        Method add =
-                context == null ? null : ADD_LISTENER.get(context.getClass()).orElse(null);
+        Method add = context == null ? null : ADD_LISTENER.of(context);
         if (add == null) {
             return false;
         }

@@ -1,12 +1,22 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.http;
 
+import dev.telltale.internal.agent.hook.ThreadSlot;
+import dev.telltale.internal.agent.ready.integration.Integration;
+import dev.telltale.internal.agent.ready.integration.IntegrationKind;
+import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
+import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code http.client.request}, for the JDK's two clients. */
-final class HttpClients {
+public final class HttpClients {
+    public static final Integration INTEGRATION = new Integration(
+            "clients", "The JDK's clients", IntegrationKind.CLIENT, setup -> setup.weave(rule(setup::propagates)));
+
+    static final ThreadSlot<Object> REQUESTING = new ThreadSlot<>();
+
     static final String HEADER = "traceparent";
 
     private HttpClients() {}

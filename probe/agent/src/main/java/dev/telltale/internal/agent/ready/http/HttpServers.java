@@ -1,11 +1,20 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.http;
 
+import dev.telltale.internal.agent.hook.ThreadSlot;
+import dev.telltale.internal.agent.ready.integration.Integration;
+import dev.telltale.internal.agent.ready.integration.IntegrationKind;
+import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.List;
 
 /** {@code http.server.request}. Filters are inside the span, so a request that security turns away is seen too. */
-final class HttpServers {
+public final class HttpServers {
+    public static final Integration INTEGRATION = new Integration(
+            "servers", "Servlets and the JDK's server", IntegrationKind.HTTP, setup -> setup.weave(rule()));
+
+    static final ThreadSlot<Object> SERVING = new ThreadSlot<>();
+
     private HttpServers() {}
 
     static WeaveRule rule() {

@@ -1,8 +1,10 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.spring;
 
 import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
 import dev.telltale.internal.agent.hook.EntryHook;
+import dev.telltale.internal.agent.ready.integration.Integration;
+import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.span.CaptureOptions;
 import dev.telltale.internal.agent.span.MethodSite;
 import dev.telltale.internal.agent.span.TracedMethod;
@@ -16,7 +18,10 @@ import org.objectweb.asm.Opcodes;
  * The application's controllers, services and repositories. A bean's proxy is woven too, so that the span takes in the
  * transaction's commit, which is when JPA sends most writes.
  */
-final class SpringBeans implements WeaveRule {
+public final class SpringBeans implements WeaveRule {
+    public static final Integration INTEGRATION =
+            new Integration("spring", "Spring beans", IntegrationKind.SPRING, setup -> setup.weave(new SpringBeans()));
+
     private static final Set<String> STEREOTYPES = Set.of(
             "org.springframework.stereotype.Controller",
             "org.springframework.web.bind.annotation.RestController",

@@ -1,4 +1,4 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.jvm;
 
 import com.sun.management.GarbageCollectionNotificationInfo;
 import com.sun.management.GcInfo;

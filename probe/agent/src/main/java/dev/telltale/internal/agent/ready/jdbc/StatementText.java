@@ -1,4 +1,4 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.jdbc;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

@@ -1,8 +1,8 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.http;
 
 import com.sun.net.httpserver.HttpExchange;
 import dev.telltale.internal.agent.hook.ExitHook;
-import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.ready.integration.ReadySite;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class JdkServerSite extends ReadySite {
 
     @Override
     protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-        if (thread[ThreadHookState.SERVING] != null
+        if (HttpServers.SERVING.get(thread) != null
                 || !type.enabled()
                 || !(arguments[0] instanceof HttpExchange exchange)) {
             return null;
@@ -26,13 +26,13 @@ final class JdkServerSite extends ReadySite {
                 .with("path", exchange.getRequestURI().getRawPath())
                 .start();
         ExitHook exit = (same, result, error) -> {
-            thread[ThreadHookState.SERVING] = null;
+            HttpServers.SERVING.set(thread, null);
             if (exchange.getResponseCode() > 0) {
                 span.with("status", exchange.getResponseCode());
             }
             span.endAt(error, System.nanoTime());
         };
-        thread[ThreadHookState.SERVING] = exit;
+        HttpServers.SERVING.set(thread, exit);
         return exit;
     }
 }

@@ -1,4 +1,4 @@
-package dev.telltale.internal.agent.ready;
+package dev.telltale.internal.agent.ready.integration;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -8,16 +8,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Notes on the program's objects, by identity: it neither keeps them alive nor calls their {@code hashCode}. */
-final class WeakTable<V> {
+public final class WeakTable<V> {
     private final Map<Key, V> values = new ConcurrentHashMap<>();
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
-    @Nullable
-    V get(Object key) {
+    public @Nullable V get(Object key) {
         return values.get(new Key(key, null));
     }
 
-    void put(Object key, V value) {
+    public @Nullable V remove(Object key) {
+        return values.remove(new Key(key, null));
+    }
+
+    public void put(Object key, V value) {
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
             values.remove((Key) gone);
         }

@@ -1,0 +1,34 @@
+package dev.telltale.internal.agent.ready.integration;
+
+/** A group of integrations that users switch on and off together. The ids are promised. */
+public enum IntegrationKind {
+    HTTP("http", "HTTP server", "Requests that the program serves"),
+    JDBC("jdbc", "JDBC", "SQL statements"),
+    CLIENT("client", "HTTP client", "Requests that the program sends"),
+    SPRING("spring", "Spring", "Controllers, services and repositories"),
+    JVM("jvm", "JVM events", "GC pauses, heap, CPU and threads");
+
+    private final String id;
+    private final String label;
+    private final String description;
+
+    IntegrationKind(String id, String label, String description) {
+        this.id = id;
+        this.label = label;
+        this.description = description;
+    }
+
+    /** What users type after {@code instrument}. */
+    public String id() {
+        return id;
+    }
+
+    /** The text of its switch in the dashboard. */
+    public String label() {
+        return label;
+    }
+
+    public String description() {
+        return description;
+    }
+}
