@@ -68,6 +68,15 @@ class FuzzIT {
                 50_000);
     }
 
+    @Test
+    void noTextBreaksTheSqlTokenizer() throws Exception {
+        fuzz(
+                FuzzTargets.Statements.class,
+                "insert /* c */ into \"t\" values (-1e3, E'\\'', $a$b$a$), (:p, {d '1'}) -- x in (array[1, ?::int])"
+                        .getBytes(StandardCharsets.UTF_8),
+                20_000);
+    }
+
     private void fuzz(Class<?> target, byte[] seed, int runs) throws IOException, InterruptedException {
         Path corpus = Files.createDirectory(directory.resolve("corpus"));
         Files.write(corpus.resolve("seed"), seed);

@@ -12,6 +12,7 @@ import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.protocol.filter.FilterException;
+import dev.telltale.internal.protocol.sql.SqlShape;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -81,6 +82,19 @@ public final class FuzzTargets {
                 NamePattern.parse(text).matches("a.b.c");
             } catch (IllegalArgumentException refused) {
                 Objects.requireNonNull(refused.getMessage());
+            }
+        }
+    }
+
+    public static final class Statements {
+        private Statements() {}
+
+        public static void fuzzerTestOneInput(byte[] input) {
+            String text = new String(input, StandardCharsets.UTF_8);
+            SqlShape shape = SqlShape.of(text);
+            if (!shape.equals(shape.withDigest(shape.digest()))
+                    || SqlShape.of(" " + text).hash() != shape.hash()) {
+                throw new AssertionError(text);
             }
         }
     }

@@ -16,7 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Spans that fail often. A failure that only passes through a span is reported where it began. */
+/** Spans that fail often. A failure that only passes through a span is reported where it began. A
+ * failure in a request that was answered with a 4xx status is the caller's mistake, and does not count. */
 final class ErrorRates {
     private static final int MIN_ERRORS = 3;
     private static final double MIN_SHARE = 0.02;
@@ -25,16 +26,22 @@ final class ErrorRates {
 
     static List<Finding> find(List<StatsRow> rows, List<Trace> traces) {
         List<StatsRow> failing = rows.stream()
-                .filter(row -> row.errors() >= MIN_ERRORS && row.errors() >= row.count() * MIN_SHARE)
+                .filter(row -> isFrequent(row.errors(), row))
                 .sorted(Comparator.comparingLong(StatsRow::errors).reversed().thenComparing(StatsRow::name))
                 .toList();
         Set<String> names = failing.stream().map(StatsRow::name).collect(Collectors.toSet());
         Map<String, InTrace> newestOwn = new HashMap<>();
         Set<String> passedOn = new HashSet<>();
+        Map<String, Integer> seen = new HashMap<>();
+        Map<String, Integer> rejected = new HashMap<>();
         for (Trace trace : traces) {
             for (SpanNode span : trace.failed() && !names.isEmpty() ? trace.spans() : List.<SpanNode>of()) {
                 if (failed(span) && names.contains(span.name())) {
-                    if (span.children().stream().anyMatch(child -> failed(child) && names.contains(child.name()))) {
+                    seen.merge(span.name(), 1, Integer::sum);
+                    if (endedAsClientError(span)) {
+                        rejected.merge(span.name(), 1, Integer::sum);
+                    } else if (span.children().stream()
+                            .anyMatch(child -> failed(child) && names.contains(child.name()))) {
                         passedOn.add(span.name());
                     } else {
                         newestOwn.putIfAbsent(span.name(), new InTrace(trace, span));
@@ -44,15 +51,35 @@ final class ErrorRates {
         }
         return failing.stream()
                 .filter(row -> newestOwn.containsKey(row.name()) || !passedOn.contains(row.name()))
-                .map(row -> finding(row, newestOwn.get(row.name())))
+                .filter(row -> {
+                    // Not every trace is retained, so those that are stand for the rest.
+                    double share = (double) rejected.getOrDefault(row.name(), 0) / seen.getOrDefault(row.name(), 1);
+                    return isFrequent(Math.round(row.errors() * (1 - share)), row);
+                })
+                .map(row -> finding(row, newestOwn.get(row.name()), rejected.containsKey(row.name())))
                 .toList();
+    }
+
+    private static boolean isFrequent(long errors, StatsRow row) {
+        return errors >= MIN_ERRORS && errors >= row.count() * MIN_SHARE;
+    }
+
+    private static boolean endedAsClientError(SpanNode span) {
+        SpanNode request = span;
+        while (request != null && !request.name().equals("http.server.request")) {
+            request = request.parent();
+        }
+        return request != null
+                && !failed(request)
+                && request.fields().get("status") instanceof Number status
+                && status.intValue() / 100 == 4;
     }
 
     private static boolean failed(SpanNode span) {
         return span.status() == SpanNode.Status.ERROR;
     }
 
-    private static Finding finding(StatsRow row, @Nullable InTrace example) {
+    private static Finding finding(StatsRow row, @Nullable InTrace example, boolean someRejected) {
         String figures = FindingText.count(row.errors()) + " of " + FindingText.count(row.count()) + " calls failed ("
                 + FindingText.percent(row.errors(), row.count()) + ")";
         if (example == null) {
@@ -67,7 +94,9 @@ final class ErrorRates {
         return new Finding(
                 FindingRule.ERROR_RATE,
                 row.name(),
-                figures + (cause.isEmpty() ? "." : ", the latest with \"" + FindingText.shortened(cause) + "\"."),
+                figures
+                        + (cause.isEmpty() ? "." : ", the latest with \"" + FindingText.shortened(cause) + "\".")
+                        + (someRejected ? " That count includes failures that ended as a 4xx response." : ""),
                 example);
     }
 }

@@ -8,8 +8,14 @@ import dev.telltale.internal.client.span.Trace;
  *
  * @param subject a span prefix, an event name, a handler's id, a class or a pattern
  * @param message the evidence, in sentences. It quotes the program, so escape it as any other such text
+ * @param advice one sentence on what to do about it
  */
-public record Finding(FindingRule rule, String subject, String message, Lead lead) {
+public record Finding(FindingRule rule, String subject, String message, Lead lead, String advice) {
+    /** A finding with its rule's general advice. */
+    public Finding(FindingRule rule, String subject, String message, Lead lead) {
+        this(rule, subject, message, lead, rule.advice());
+    }
+
     /** Where to look next. */
     public sealed interface Lead {}
 

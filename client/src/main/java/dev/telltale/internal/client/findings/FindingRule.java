@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** What a finding is about. Findings are listed in this order. docs/findings.md has the thresholds. */
 public enum FindingRule {
-    REPEATED_CHILD("Repeated call (N+1)", "Do the work in one call, with a join or a batch."),
+    REPEATED_CHILD("Repeated call (N+1)", "Do the work for all the items in one call."),
     SLOW_TAIL("Slow tail", "Compare the slow trace with a usual one."),
     FAILED_HANDLER("Failed handler", "Mend the cause, then attach the handler again."),
     ERROR_RATE("Frequent errors", "Read the stack trace in the failed trace."),
@@ -33,7 +33,7 @@ public enum FindingRule {
         return title;
     }
 
-    /** One sentence on what to do about it. */
+    /** The general advice. Show {@link Finding#advice}, which may fit the case better. */
     public String advice() {
         return advice;
     }

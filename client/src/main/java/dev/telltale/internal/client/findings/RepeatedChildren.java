@@ -1,6 +1,5 @@
 package dev.telltale.internal.client.findings;
 
-import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Durations;
@@ -20,15 +19,13 @@ final class RepeatedChildren {
     /** A trace never changes, so it is searched once. The values must not refer to their trace. */
     private final Map<Trace, List<Repeat>> searched = new WeakHashMap<>();
 
-    private record Call(String name, String sql, String route) {}
-
-    private record Repeat(SpanNode parent, Call call, int times, long nanos) {
+    private record Repeat(SpanNode parent, CallWork call, int times, long nanos) {
         String subject() {
-            return call.name();
+            return call.span().name();
         }
 
         List<String> place() {
-            return List.of(parent.name(), call.name());
+            return List.of(parent.name(), subject());
         }
     }
 
@@ -54,7 +51,9 @@ final class RepeatedChildren {
 
     private static Finding finding(List<Seen> places) {
         Repeat repeat = places.get(0).repeat;
-        String shape = repeat.call.sql.isEmpty() ? repeat.call.route : repeat.call.sql;
+        String shape = repeat.call.sql() == null
+                ? repeat.call.route()
+                : repeat.call.shape().sql();
         String others = places.stream()
                 .skip(1)
                 .limit(5)
@@ -67,7 +66,8 @@ final class RepeatedChildren {
                         + Durations.format(repeat.nanos) + " of its " + Durations.format(repeat.parent.durationNanos())
                         + (shape.isEmpty() ? "." : ": \"" + FindingText.shortened(shape) + "\".")
                         + (others.isEmpty() ? "" : " It also repeats in " + others + "."),
-                new Finding.InTrace(places.get(0).trace, repeat.parent));
+                new Finding.InTrace(places.get(0).trace, repeat.parent),
+                repeat.call.adviceOnRepeat());
     }
 
     private static List<Repeat> search(Trace trace) {
@@ -87,30 +87,20 @@ final class RepeatedChildren {
     }
 
     private static Stream<Repeat> repeats(SpanNode parent, List<SpanNode> sameName) {
-        if (sameName.size() < MIN_REPEATS) {
+        if (sameName.size() < MIN_REPEATS || CallWork.isTransactionStep(sameName.get(0))) {
             return Stream.empty();
         }
-        return sameName.stream().collect(Collectors.groupingBy(RepeatedChildren::call)).entrySet().stream()
-                .filter(calls -> calls.getValue().size() >= MIN_REPEATS)
-                .filter(calls -> !calls.getKey().sql.isEmpty() || !isFanOut(parent, calls.getValue()))
+        return sameName.stream().map(CallWork::of).collect(Collectors.groupingBy(CallWork::shape)).values().stream()
+                .filter(calls -> calls.size() >= MIN_REPEATS && !CallWork.areChunks(calls))
+                .filter(calls -> calls.get(0).sql() != null
+                        || !isFanOut(parent, calls.stream().map(CallWork::span).toList()))
                 .map(calls -> new Repeat(
                         parent,
-                        calls.getKey(),
-                        calls.getValue().size(),
-                        calls.getValue().stream()
-                                .mapToLong(SpanNode::durationNanos)
+                        calls.get(0),
+                        calls.size(),
+                        calls.stream()
+                                .mapToLong(call -> call.span().durationNanos())
                                 .sum()));
-    }
-
-    /** A repository method is known by the one query that it wraps. */
-    private static Call call(SpanNode span) {
-        FieldValues fields = span.fields();
-        String sql = Shapes.sql(fields);
-        SpanNode child = span.firstChild();
-        if (sql.isEmpty() && child != null && child.nextSibling() == null) {
-            sql = Shapes.sql(child.fields());
-        }
-        return new Call(span.name(), sql, Shapes.route(fields));
     }
 
     /** Work that was handed to other threads was split on purpose. */

@@ -1,32 +1,54 @@
 package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.protocol.sql.SqlShape;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a call does, without the values that differ from one call to the next. */
 final class Shapes {
-    private static final List<String> SQL_KEYS = List.of("sql", "query", "statement", "db.statement", "db.query.text");
-    private static final List<String> ROUTE_KEYS = List.of("route", "http.route", "path", "uri", "url");
+    private static final List<String> ROUTE_KEYS = List.of("route", "http.route", "path", "uri", "url", "command");
+    private static final List<String> BATCH_KEYS = List.of("batch", "db.operation.batch.size");
 
-    private static final Pattern LITERAL = Pattern.compile("(?:'[^']*+')++|(?<![\\w$])\\$?\\d++(?:\\.\\d++)?");
-    private static final Pattern LIST = Pattern.compile("\\?(?: ?, ?\\?)++");
-    private static final Pattern SPACE = Pattern.compile("\\s++");
+    private static final Pattern CUT_MARK = Pattern.compile("<\\d{1,10} more>$");
     private static final Pattern ID_SEGMENT = Pattern.compile("(?<=/)(?!v\\d/)[^/\\d]*+\\d[^/]*+");
 
     private Shapes() {}
 
-    /** The span's SQL with each literal as a question mark; empty if it has none. */
-    static String sql(FieldValues fields) {
-        String text = first(fields, SQL_KEYS);
-        String bare =
-                LITERAL.matcher(SPACE.matcher(text.strip()).replaceAll(" ")).replaceAll("?");
-        return LIST.matcher(bare).replaceAll("?");
+    /**
+     * The shape of a span's SQL, or null if it has none. Where the text was cut, the probe's digest of the whole text
+     * decides. Without a digest the rest is unknown, so the span's id is the hash, and the shape equals no other.
+     */
+    static @Nullable SqlShape sql(FieldValues fields, long spanId) {
+        String text = first(fields, SqlShape.KEYS);
+        if (text.isBlank()) {
+            return null;
+        }
+        Matcher mark = text.endsWith(" more>") ? CUT_MARK.matcher(text) : null;
+        if (mark == null || !mark.find()) {
+            return SqlShape.of(text);
+        }
+        SqlShape start = SqlShape.of(text.substring(0, mark.start()));
+        SqlShape unknown = new SqlShape(start.text() + "...", spanId, start.action(), 0, 0, 0);
+        SqlShape whole = unknown.withDigest(first(fields, List.of(SqlShape.DIGEST_KEY)));
+        return whole != null ? whole : unknown;
     }
 
-    /** The span's route or address with each id as a star; empty if it has none. */
+    /** The span's route, address or command, with each id as a star; empty if it has none. */
     static String route(FieldValues fields) {
         return ID_SEGMENT.matcher(first(fields, ROUTE_KEYS).split("\\?", 2)[0]).replaceAll("*");
+    }
+
+    /** How many statements or commands the span sent together; 1 unless it says otherwise. */
+    static long batchSize(FieldValues fields) {
+        for (String key : BATCH_KEYS) {
+            if (fields.get(key) instanceof Number size) {
+                return size.longValue();
+            }
+        }
+        return 1;
     }
 
     private static String first(FieldValues fields, List<String> keys) {

@@ -159,6 +159,33 @@ class DoctorTest {
                 .isEqualTo("4 of 40 calls failed (10%), the latest with \"java.io.IOException: No route\".");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {404, 200})
+    void anExceptionThatEndsAsA4xxIsNoError(int status) throws Exception {
+        for (int i = 0; i < 20; i++) {
+            long request = script.span("http.server.request", 0, i * 5L * MS, 2 * MS, "status", status);
+            script.failed("find", script.failed("show", request, i * 5L * MS, MS), i * 5L * MS, MS);
+        }
+
+        assertThat(examine()).extracting(Finding::subject).isEqualTo(status == 404 ? List.of() : List.of("find"));
+    }
+
+    @Test
+    void realFailuresAreFoundAmongThoseThatEndAsA4xx() throws Exception {
+        for (int i = 0; i < 20; i++) {
+            long request = i % 2 == 0
+                    ? script.failed("http.server.request", 0, i * 5L * MS, 2 * MS)
+                    : script.span("http.server.request", 0, i * 5L * MS, 2 * MS, "status", 404);
+            script.failed("find", request, i * 5L * MS, MS);
+        }
+
+        Finding finding = only(FindingRule.ERROR_RATE, "find");
+
+        assertThat(finding.message()).endsWith("That count includes failures that ended as a 4xx response.");
+        assertThat(((Finding.InTrace) finding.lead()).span().parent().fields().get("status"))
+                .isNull();
+    }
+
     @Test
     void theInnermostSpanThatStaysOpenIsReported() throws Exception {
         script.span("lock", script.span("request", 0, 0, 2 * MS), 0, MS);

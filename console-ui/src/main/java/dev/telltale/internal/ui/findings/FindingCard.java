@@ -30,6 +30,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 final class FindingCard extends HBox {
     private final ViewContext shell;
     private final Label message = Widgets.paragraph("");
+    private final Label advice = Widgets.paragraph("", "muted");
     private final Label next = Widgets.label("", "accent");
     private Finding finding;
 
@@ -55,11 +56,7 @@ final class FindingCard extends HBox {
             title.setMinWidth(USE_PREF_SIZE);
             next.setMinWidth(USE_PREF_SIZE);
             text.setSpacing(4);
-            text.getChildren()
-                    .setAll(
-                            new HBox(10, title, subject, Widgets.spacer(), next),
-                            message,
-                            Widgets.paragraph(rule.advice(), "muted"));
+            text.getChildren().setAll(new HBox(10, title, subject, Widgets.spacer(), next), message, advice);
         }
         setFocusTraversable(true);
         setAccessibleRole(AccessibleRole.BUTTON);
@@ -81,6 +78,7 @@ final class FindingCard extends HBox {
     void show(Finding newer) {
         finding = newer;
         message.setText(Text.escape(newer.message()));
+        advice.setText(Text.escape(newer.advice()));
         Finding.Lead lead = newer.lead();
         next.setText(
                 lead instanceof Finding.InTrace

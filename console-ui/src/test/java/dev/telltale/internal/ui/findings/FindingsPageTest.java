@@ -59,7 +59,7 @@ class FindingsPageTest extends WindowTest {
                 "\nFindingsViewTest.lambda$");
 
         click("#tab-findings");
-        expect("#findings", "Repeated call (N+1)", "with a join or a batch", "Show the handler");
+        expect("#findings", "Repeated call (N+1)", "with a join or an IN list", "Show the handler");
         eventually(() -> assertThat(texts("#findings-badge"))
                 .containsExactly(
                         String.valueOf(lookup("#findings .finding").queryAll().size())));

@@ -2,8 +2,10 @@ package dev.telltale.internal.stream;
 
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.sql.SqlShape;
 import dev.telltale.internal.value.Fields;
 import dev.telltale.internal.value.Secrets;
+import dev.telltale.internal.value.SqlStatements;
 import dev.telltale.internal.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,10 @@ final class FieldWriter implements Fields.Visitor {
         int next = key(bytes, at, key, measurement);
         if (!measurement && !key.secret() && value instanceof String string) {
             next = RecordWriter.text(bytes, next, limit, Values.clip(string));
+            String digest = next == RecordWriter.FULL ? null : SqlStatements.digestIfCut(text, string);
+            if (digest != null) {
+                return field(next, SqlShape.DIGEST_KEY, digest, false);
+            }
         } else if ((measurement || !key.secret()) && (value instanceof Integer || value instanceof Long)) {
             next = RecordWriter.value(bytes, next, limit, value);
         } else {

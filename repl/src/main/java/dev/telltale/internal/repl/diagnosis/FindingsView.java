@@ -34,7 +34,7 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
                     .add("  " + finding.rule().title(), Style.DIM));
             int width = layout.width() == TextLayout.UNLIMITED ? layout.width() : layout.pageWidth();
             lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
-            lines.addAll(indented().add(finding.rule().advice(), Style.DIM).wrap(width, INDENT));
+            lines.addAll(indented().add(finding.advice(), Style.DIM).wrap(width, INDENT));
             command(finding)
                     .ifPresent(command ->
                             lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));

@@ -50,7 +50,7 @@ record SiblingGroup(List<SpanNode> spans) {
 
     /** A failure never hides among successes, nor one statement among others that differ in more than their literals. */
     private static Object likeness(SpanNode span) {
-        return List.of(span.name(), span.status(), statement(span));
+        return List.of(span.name(), span.status(), CallShape.of(span).sqlHash());
     }
 
     /** Its SQL with each literal as a question mark; empty if it has none. */
