@@ -2,8 +2,8 @@ package dev.telltale.internal.decorator;
 
 import dev.telltale.Advice;
 import dev.telltale.Decorator;
-import dev.telltale.internal.server.Probe;
 import dev.telltale.internal.woven.Instances;
+import dev.telltale.internal.woven.LibraryStartup;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
@@ -64,7 +64,7 @@ public final class Decoration<A extends Annotation> {
             int repeat,
             String... parameterNames)
             throws ReflectiveOperationException {
-        Probe.startAsConfigured();
+        LibraryStartup.ensureStarted();
         Class<?>[] parameters = type.dropParameterTypes(0, 1).parameterArray();
         Method method = user.lookupClass().getDeclaredMethod(methodName, parameters);
         MethodHandle withTarget =

@@ -1,7 +1,7 @@
 package dev.telltale.internal.traced;
 
-import dev.telltale.internal.server.Probe;
 import dev.telltale.internal.span.LiveSpan;
+import dev.telltale.internal.woven.LibraryStartup;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandles;
@@ -24,7 +24,7 @@ public final class Tracing {
 
     /** Links the instruction that gives a method its site. The options are pairs of key and value. */
     public static CallSite link(MethodHandles.Lookup user, String unused, MethodType type, String... options) {
-        Probe.startAsConfigured();
+        LibraryStartup.ensureStarted();
         return new ConstantCallSite(MethodHandles.constant(type.returnType(), TracedSite.of(user, options)));
     }
 
