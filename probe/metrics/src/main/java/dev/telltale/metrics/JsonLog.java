@@ -23,7 +23,8 @@ import java.time.Duration;
  * Telltale.attach("file", "shop.**", JsonLog.toFile(Path.of("events.jsonl")).start());
  * }</pre>
  *
- * <p>An event's level is its metadata {@code level}; without that, error for a failure and otherwise info.
+ * <p>An event's level is its metadata {@code level}; without that, error for a failure, else the level of its traced
+ * method, else info.
  */
 public final class JsonLog {
     private JsonLog() {}

@@ -53,6 +53,9 @@ final class TracedCall {
         if (site.location() != null) {
             put("location", site.location());
         }
+        if (site.ownLevel() != null) {
+            put("level", site.ownLevel());
+        }
         if (!(fields instanceof LiveSpan span)) {
             startNanos = System.nanoTime();
         } else if (site.decidesAtEnd()) {

@@ -9,6 +9,7 @@ import dev.telltale.internal.span.SpanHandle;
 import java.lang.System.Logger.Level;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param event the one-shot event, or the span's {@code .stop}: either says whether anyone would get the call
  * @param span null for a one-shot
- * @param plain whether a bare span does all that the options ask
+ * @param plain whether a span alone, without a {@link TracedCall}, covers all the options
+ * @param ownLevel the level to add as metadata, if another method gave the same name a different level
  */
 record TracedSite(
         EventHandle event,
@@ -26,6 +28,7 @@ record TracedSite(
         boolean plain,
         boolean thread,
         @Nullable String location,
+        @Nullable String ownLevel,
         @Nullable TracedFunctions functions,
         @Nullable Throttle throttle) {
 
@@ -56,14 +59,24 @@ record TracedSite(
         TracedFunctions functions = TracedFunctions.of(user, name, options);
         boolean thread = options.containsKey("thread");
         String location = options.get("location");
+        Level level = Level.valueOf(options.getOrDefault("level", "INFO"));
+        String ownLevel = TracedLevels.register(name, span != null, level)
+                ? null
+                : (level == Level.ALL ? Level.TRACE : level).name().toLowerCase(Locale.ROOT);
         LevelThreshold.initialise();
         return new TracedSite(
                 event,
                 span,
-                Level.valueOf(options.getOrDefault("level", "INFO")).getSeverity(),
-                span != null && throttle == null && functions == null && !thread && location == null,
+                level.getSeverity(),
+                span != null
+                        && throttle == null
+                        && functions == null
+                        && !thread
+                        && location == null
+                        && ownLevel == null,
                 thread,
                 location,
+                ownLevel,
                 functions,
                 throttle);
     }

@@ -1,15 +1,16 @@
 package dev.telltale.internal.metrics.text;
 
 import dev.telltale.Event;
+import dev.telltale.internal.traced.TracedLevels;
 import java.lang.System.Logger.Level;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** How grave an event is. */
+/** Finds the log level of an event. */
 public final class Levels {
     private Levels() {}
 
-    /** Its metadata {@code level}; else error for a failure, warning for lost events, and info for the rest. */
+    /** The first that applies: its metadata {@code level}, error for a failure, its {@code @Traced} level, warning for lost events, and info. */
     public static Level of(Event event) {
         Object given = event.metadata("level");
         Level level = null;
@@ -22,6 +23,10 @@ public final class Levels {
             return level;
         } else if (event.error() != null || event.name().endsWith(".exception")) {
             return Level.ERROR;
+        }
+        Level traced = TracedLevels.of(event.name());
+        if (traced != null) {
+            return traced == Level.ALL ? Level.TRACE : traced;
         }
         return event.name().equals("telltale.handler.dropped") ? Level.WARNING : Level.INFO;
     }
