@@ -1,5 +1,6 @@
 package dev.telltale;
 
+import dev.telltale.internal.value.Floats;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,11 @@ public interface EventBuilder {
 
     EventBuilder measure(String key, double value);
 
+    /** Adds the double with the same decimal digits, so {@code 0.1f} is 0.1. */
+    default EventBuilder measure(String key, float value) {
+        return measure(key, Floats.toDouble(value));
+    }
+
     /** Handlers get the value itself. A console gets a bounded copy, made at {@link #emit()}, with secrets masked. */
     EventBuilder with(String key, @Nullable Object value);
 
@@ -27,6 +33,11 @@ public interface EventBuilder {
     EventBuilder with(String key, long value);
 
     EventBuilder with(String key, double value);
+
+    /** Adds the double with the same decimal digits, so {@code 0.1f} is 0.1. */
+    default EventBuilder with(String key, float value) {
+        return with(key, Floats.toDouble(value));
+    }
 
     EventBuilder with(String key, char value);
 

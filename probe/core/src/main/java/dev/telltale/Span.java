@@ -1,5 +1,6 @@
 package dev.telltale;
 
+import dev.telltale.internal.value.Floats;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,11 @@ public interface Span extends AutoCloseable {
 
     Span measure(String key, double value);
 
+    /** Adds the double with the same decimal digits, so {@code 0.1f} is 0.1. */
+    default Span measure(String key, float value) {
+        return measure(key, Floats.toDouble(value));
+    }
+
     Span with(String key, @Nullable Object value);
 
     Span with(String key, @Nullable Supplier<? extends @Nullable Object> value);
@@ -35,6 +41,11 @@ public interface Span extends AutoCloseable {
     Span with(String key, long value);
 
     Span with(String key, double value);
+
+    /** Adds the double with the same decimal digits, so {@code 0.1f} is 0.1. */
+    default Span with(String key, float value) {
+        return with(key, Floats.toDouble(value));
+    }
 
     Span with(String key, char value);
 

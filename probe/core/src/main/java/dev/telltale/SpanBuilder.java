@@ -1,5 +1,6 @@
 package dev.telltale;
 
+import dev.telltale.internal.value.Floats;
 import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
@@ -21,6 +22,11 @@ public interface SpanBuilder {
 
     SpanBuilder measure(String key, double value);
 
+    /** Adds the double with the same decimal digits, so {@code 0.1f} is 0.1. */
+    default SpanBuilder measure(String key, float value) {
+        return measure(key, Floats.toDouble(value));
+    }
+
     SpanBuilder with(String key, @Nullable Object value);
 
     SpanBuilder with(String key, @Nullable Supplier<? extends @Nullable Object> value);
@@ -30,6 +36,11 @@ public interface SpanBuilder {
     SpanBuilder with(String key, long value);
 
     SpanBuilder with(String key, double value);
+
+    /** Adds the double with the same decimal digits, so {@code 0.1f} is 0.1. */
+    default SpanBuilder with(String key, float value) {
+        return with(key, Floats.toDouble(value));
+    }
 
     SpanBuilder with(String key, char value);
 

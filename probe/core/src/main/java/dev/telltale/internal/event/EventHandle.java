@@ -102,6 +102,11 @@ public final class EventHandle extends RecordName implements EventType {
     }
 
     @Override
+    public EventBuilder measure(String key, float value) {
+        return active ? new PendingEvent(this).measure(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
     public EventBuilder with(String key, @Nullable Object value) {
         return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
     }
@@ -123,6 +128,11 @@ public final class EventHandle extends RecordName implements EventType {
 
     @Override
     public EventBuilder with(String key, double value) {
+        return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(String key, float value) {
         return active ? new PendingEvent(this).with(key, value) : OffEvent.INSTANCE;
     }
 

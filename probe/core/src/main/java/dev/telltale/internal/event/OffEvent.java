@@ -21,6 +21,11 @@ final class OffEvent implements EventBuilder {
     }
 
     @Override
+    public EventBuilder measure(String key, float value) {
+        return this;
+    }
+
+    @Override
     public EventBuilder with(String key, @Nullable Object value) {
         return this;
     }
@@ -42,6 +47,11 @@ final class OffEvent implements EventBuilder {
 
     @Override
     public EventBuilder with(String key, double value) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(String key, float value) {
         return this;
     }
 

@@ -12,6 +12,7 @@ import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.stream.Clock;
 import dev.telltale.internal.stream.EventStream;
+import dev.telltale.internal.value.Floats;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
@@ -59,6 +60,11 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
     }
 
     @Override
+    public LiveSpan measure(String key, float value) {
+        return measure(key, Floats.toDouble(value));
+    }
+
+    @Override
     public LiveSpan with(String key, @Nullable Object value) {
         putMetadata(key, value);
         return this;
@@ -82,6 +88,11 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
     @Override
     public LiveSpan with(String key, double value) {
         return with(key, Double.valueOf(value));
+    }
+
+    @Override
+    public LiveSpan with(String key, float value) {
+        return with(key, Floats.toDouble(value));
     }
 
     @Override

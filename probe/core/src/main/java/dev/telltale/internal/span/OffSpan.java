@@ -25,6 +25,11 @@ public final class OffSpan implements SpanBuilder, Span {
     }
 
     @Override
+    public OffSpan measure(String key, float value) {
+        return this;
+    }
+
+    @Override
     public OffSpan with(String key, @Nullable Object value) {
         return this;
     }
@@ -46,6 +51,11 @@ public final class OffSpan implements SpanBuilder, Span {
 
     @Override
     public OffSpan with(String key, double value) {
+        return this;
+    }
+
+    @Override
+    public OffSpan with(String key, float value) {
         return this;
     }
 

@@ -105,6 +105,11 @@ public final class SpanHandle implements SpanType {
     }
 
     @Override
+    public SpanBuilder measure(String key, float value) {
+        return enabled() ? newSpan().measure(key, value) : OffSpan.INSTANCE;
+    }
+
+    @Override
     public SpanBuilder with(String key, @Nullable Object value) {
         return enabled() ? newSpan().with(key, value) : OffSpan.INSTANCE;
     }
@@ -126,6 +131,11 @@ public final class SpanHandle implements SpanType {
 
     @Override
     public SpanBuilder with(String key, double value) {
+        return enabled() ? newSpan().with(key, value) : OffSpan.INSTANCE;
+    }
+
+    @Override
+    public SpanBuilder with(String key, float value) {
         return enabled() ? newSpan().with(key, value) : OffSpan.INSTANCE;
     }
 

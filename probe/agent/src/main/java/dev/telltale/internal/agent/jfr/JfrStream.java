@@ -4,6 +4,7 @@ import dev.telltale.EventBuilder;
 import dev.telltale.internal.agent.code.Glob;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.value.Floats;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -157,7 +158,7 @@ final class JfrStream {
         String key = field.getName();
         Object value = event.getValue(key);
         if (value instanceof Double || value instanceof Float) {
-            return builder.measure(key, ((Number) value).doubleValue());
+            return builder.measure(key, Floats.doubleValue((Number) value));
         } else if (value instanceof Number && field.getAnnotation(Timespan.class) != null) {
             return builder.measure(key, TimeUnit.NANOSECONDS.convert(event.getDuration(key)));
         } else if (value instanceof Number number) {

@@ -3,6 +3,7 @@ package dev.telltale.internal.metrics.store;
 import dev.telltale.Event;
 import dev.telltale.Handler;
 import dev.telltale.internal.extension.Extensions;
+import dev.telltale.internal.value.Floats;
 import dev.telltale.internal.value.Throwables;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ public final class MetricAggregator implements Handler, AutoCloseable {
             double value = 1;
             if (measure != null) {
                 Number measured = measure.apply(event);
-                value = measured == null ? Double.NaN : conversion.apply(measured.doubleValue());
+                value = measured == null ? Double.NaN : conversion.apply(Floats.doubleValue(measured));
             }
             if (Double.isFinite(value)) {
                 find(event).record(value);
