@@ -1,8 +1,8 @@
 package dev.telltale.internal.dist;
 
+import dev.telltale.internal.client.discovery.FileFeeds;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.protocol.Frame;

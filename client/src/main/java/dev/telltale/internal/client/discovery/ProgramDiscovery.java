@@ -1,7 +1,6 @@
 package dev.telltale.internal.client.discovery;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import dev.telltale.internal.protocol.SocketDirectory;

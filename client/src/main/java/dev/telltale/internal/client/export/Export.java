@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.export;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
@@ -111,7 +112,7 @@ public final class Export implements StreamListener, AutoCloseable {
     public synchronized void trace(Trace trace) {
         if (format != ExportFormat.JSONL
                 && !over
-                && trace.spans().stream().anyMatch(filter::test)
+                && TraceSelection.anySpanPasses(trace, filter)
                 && admit.getAsBoolean()) {
             traces++;
             try {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.findings;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.span.Trace;
@@ -54,7 +55,7 @@ public final class Doctor {
         return filter == Filter.ALL
                 ? traces
                 : traces.stream()
-                        .filter(trace -> trace.spans().stream().anyMatch(filter::test))
+                        .filter(trace -> TraceSelection.anySpanPasses(trace, filter))
                         .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
@@ -74,8 +75,9 @@ final class FilteringSink implements FrameSink {
 
     private void writePassing() throws IOException {
         for (Trace trace : traces) {
-            if (trace.spans().stream()
-                    .anyMatch(span -> filter.test(span) || span.marks().stream().anyMatch(filter::test))) {
+            if (TraceSelection.anySpanPasses(trace, filter)
+                    || trace.spans().stream()
+                            .anyMatch(span -> span.marks().stream().anyMatch(filter::test))) {
                 write(trace);
             }
         }

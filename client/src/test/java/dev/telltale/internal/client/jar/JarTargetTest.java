@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.telltale.EventInfo;
 import dev.telltale.Telltale;
+import dev.telltale.internal.client.discovery.FileFeeds;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;

@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
-import dev.telltale.internal.ui.spans.flame.CallTable;
 import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.spans.flame.FlameOverview;
 import dev.telltale.internal.ui.spans.flame.FlameSearch;
@@ -53,7 +53,7 @@ final class SpansLoader {
         return listing.rows().stream()
                 .filter(row -> row.trace() == latest)
                 .findFirst()
-                .orElseGet(() -> unlisted.get(() -> TraceRow.of(latest, null), latest));
+                .orElseGet(() -> unlisted.get(() -> TraceRow.of(latest), latest));
     }
 
     private SpansSnapshot.Content content(

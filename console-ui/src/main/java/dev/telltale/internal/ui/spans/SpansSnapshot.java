@@ -1,7 +1,7 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
-import dev.telltale.internal.ui.spans.flame.CallTable;
 import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.spans.flame.FlameOverview;
 import dev.telltale.internal.ui.spans.list.TraceListState;

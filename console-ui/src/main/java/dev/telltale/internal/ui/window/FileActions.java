@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.discovery.FileFeeds;
 import dev.telltale.internal.client.export.Export;
 import dev.telltale.internal.client.export.ExportFormat;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.RecordingTarget;

@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.discovery.FileFeeds;
 import dev.telltale.internal.client.discovery.Program;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.feed.FileFeeds;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.recording.RecordingTarget;

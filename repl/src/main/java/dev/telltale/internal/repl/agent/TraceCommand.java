@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.agent;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
@@ -10,7 +11,6 @@ import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
-import dev.telltale.internal.repl.command.TraceSelection;
 import dev.telltale.internal.repl.command.TreeOptions;
 import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.Watch;
@@ -110,7 +110,7 @@ final class TraceCommand implements CommandAction {
     }
 
     private StreamListener printer(Watch watch) {
-        TraceSelection selection = new TraceSelection(name -> isOwn(name, watch.model()), options.filter());
+        TraceSelection selection = TraceSelection.byName(name -> isOwn(name, watch.model()), options.filter());
         return new StreamListener() {
             @Override
             public void trace(Trace trace) {

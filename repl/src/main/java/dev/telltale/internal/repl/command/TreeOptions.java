@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.command;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.diagnosis;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.findings.Doctor;
@@ -51,7 +52,7 @@ final class DoctorCommand implements CommandAction {
             watch.start(new StreamListener() {
                 @Override
                 public void trace(Trace trace) {
-                    if (trace.spans().stream().anyMatch(options.filter()::test)) {
+                    if (TraceSelection.anySpanPasses(trace, options.filter())) {
                         watch.count();
                     }
                 }

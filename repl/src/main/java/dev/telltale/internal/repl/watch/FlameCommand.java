@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.watch;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.MergedTree;
@@ -9,7 +10,6 @@ import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.Patterns;
-import dev.telltale.internal.repl.command.TraceSelection;
 import dev.telltale.internal.repl.command.WaitNotices;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
@@ -36,7 +36,7 @@ final class FlameCommand implements CommandAction {
         boolean whole = pattern.toString().equals("**") && options.where().isEmpty() && !options.isBounded();
         boolean past = whole && WaitNotices.mayUsePast(options, context);
         options.defaultFor(WaitNotices.DEFAULT_NANOS);
-        TraceSelection selection = new TraceSelection(name -> Patterns.coversSpan(pattern, name), options.filter());
+        TraceSelection selection = TraceSelection.byName(name -> Patterns.coversSpan(pattern, name), options.filter());
         MergedTree tree = new MergedTree();
         try (Watch watch = context.watch(past ? WaitNotices.restOfWarmUp(context) : options)) {
             watch.start(new StreamListener() {

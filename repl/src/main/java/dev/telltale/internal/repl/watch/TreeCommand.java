@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.watch;
 
+import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.Trace;
@@ -9,7 +10,6 @@ import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.Patterns;
-import dev.telltale.internal.repl.command.TraceSelection;
 import dev.telltale.internal.repl.command.TreeOptions;
 import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.WaitNotices;
@@ -146,11 +146,10 @@ final class TreeCommand implements CommandAction {
         Filter filter = options.filter();
         long longest = failed && !trace.failed()
                 ? -1
-                : new TraceSelection(name -> Patterns.coversSpan(pattern, name), filter)
-                        .in(trace).stream()
-                                .mapToLong(index -> trace.spans().get(index).durationNanos())
-                                .max()
-                                .orElse(-1);
+                : TraceSelection.byName(name -> Patterns.coversSpan(pattern, name), filter)
+                        .longestIn(trace)
+                        .map(index -> trace.spans().get(index).durationNanos())
+                        .orElse(-1L);
         return new Match(trace, longest);
     }
 }

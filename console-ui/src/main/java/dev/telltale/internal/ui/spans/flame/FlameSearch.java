@@ -2,6 +2,7 @@ package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.protocol.filter.Filter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,11 @@ public final class FlameSearch {
             return new FlameSearch(Filter.parse(typed), "");
         }
         return new FlameSearch(null, (quoted ? text.substring(1, text.length() - 1) : text).toLowerCase(Locale.ROOT));
+    }
+
+    /** Empty if the search is for plain text. */
+    public Optional<Filter> filter() {
+        return Optional.ofNullable(filter);
     }
 
     public boolean test(FlameItem item) {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;

@@ -11,19 +11,24 @@ import org.jspecify.annotations.Nullable;
  * A trace, with what its row shows worked out.
  *
  * @param match the longest span that the list was narrowed or filtered for, if it was
- * @param notableKey the match, else what is most wrong with the trace, else its root
+ * @param notableKey the item to select at first: the span that passed the search, else the worst problem, else the root
  */
 public record TraceRow(
         Trace trace, @Nullable SpanNode match, @Nullable Repeat repeat, String brief, long notableKey) {
     /** A request that is merely under way is no news, and would flicker through every list. */
     private static final long YOUNG_NANOS = 1_000_000_000;
 
-    public static TraceRow of(Trace trace, @Nullable SpanNode match) {
+    public static TraceRow of(Trace trace) {
+        return of(trace, null, null);
+    }
+
+    /** @param evidence the span that made the match pass: the match itself, or one below it */
+    static TraceRow of(Trace trace, @Nullable SpanNode match, @Nullable SpanNode evidence) {
         Repeat repeat = Repeat.in(trace);
         SpanNode troubled = deepest(trace, trace.failed() ? Status.ERROR : Status.RUNNING);
         long key = trace.root().id();
-        if (match != null && (match != trace.root() || (troubled == null && repeat == null))) {
-            key = match.id();
+        if (evidence != null && (evidence != trace.root() || (troubled == null && repeat == null))) {
+            key = evidence.id();
         } else if (troubled != null) {
             key = troubled.id();
         } else if (repeat != null) {

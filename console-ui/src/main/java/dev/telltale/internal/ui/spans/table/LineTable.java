@@ -1,7 +1,7 @@
 package dev.telltale.internal.ui.spans.table;
 
-import dev.telltale.internal.ui.spans.flame.CallTable;
-import dev.telltale.internal.ui.spans.flame.CallTable.Line;
+import dev.telltale.internal.client.analysis.CallTable;
+import dev.telltale.internal.client.analysis.CallTable.Line;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.KeyedTable;

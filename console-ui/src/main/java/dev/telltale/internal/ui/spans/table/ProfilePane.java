@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.spans.table;
 
+import dev.telltale.internal.client.analysis.CallTable;
+import dev.telltale.internal.client.analysis.CallTable.Line;
 import dev.telltale.internal.client.span.MergedTree;
-import dev.telltale.internal.ui.spans.flame.CallTable;
-import dev.telltale.internal.ui.spans.flame.CallTable.Line;
 import dev.telltale.internal.ui.view.SavedLayout;
 import dev.telltale.internal.ui.widget.RememberedSplit;
 import java.util.List;

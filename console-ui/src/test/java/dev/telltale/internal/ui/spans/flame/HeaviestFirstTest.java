@@ -1,10 +1,8 @@
 package dev.telltale.internal.ui.spans.flame;
 
-import static dev.telltale.internal.ui.spans.Script.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.ui.spans.Script;
-import dev.telltale.internal.ui.spans.flame.CallTable.Line;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -58,24 +56,6 @@ class HeaviestFirstTest {
                         "audit 80-85 SLOWER");
         assertThat(IntStream.range(0, 5).mapToObj(box -> flame.item(box).figure()))
                 .containsExactly("0%", "+100%", "-50%", "gone", "new");
-    }
-
-    @Test
-    void tableCountsRecursionOnceAndSplitsANameByItsCallers() {
-        long root = script.span(0, "root", 0, 100);
-        long outer = script.span(root, "walk", 0, 60);
-        script.span(script.span(outer, "walk", 10, 40), "read", 20, 25);
-        script.span(root, "read", 70, 80);
-        CallTable profile = new CallTable(script.finish().merged());
-
-        assertThat(profile.lines())
-                .containsExactly(line("root", 1, 30, 100), line("walk", 2, 55, 60), line("read", 2, 15, 15));
-        assertThat(profile.callers("read")).containsExactly(line("root", 1, 10, 10), line("walk", 1, 5, 5));
-        assertThat(profile.callees("walk")).containsExactly(line("walk", 1, 25, 30), line("read", 1, 5, 5));
-    }
-
-    private static Line line(String name, int calls, int selfMillis, int totalMillis) {
-        return new Line(name, calls, 0, selfMillis * MS, totalMillis * MS);
     }
 
     private static List<String> boxes(FlameLayout flame) {

@@ -3,6 +3,7 @@ package dev.telltale.internal.ui.spans.flame;
 import static dev.telltale.internal.ui.spans.Script.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.Script;
 import java.util.ArrayList;

@@ -1,14 +1,15 @@
-package dev.telltale.internal.client.feed;
+package dev.telltale.internal.client.discovery;
 
+import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.jar.JarTarget;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import java.nio.file.Path;
 
-/** Tells what sort of target a file is. */
+/** Decides whether a file is a jar or a recording. */
 public final class FileFeeds {
     private FileFeeds() {}
 
-    /** A file of no known sort is refused when it is opened. */
+    /** A file that is neither is refused when it is opened. */
     public static Target target(Path file) {
         return JarTarget.isJar(file) ? new JarTarget(file) : new RecordingTarget(file);
     }

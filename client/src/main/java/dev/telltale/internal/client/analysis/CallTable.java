@@ -1,4 +1,4 @@
-package dev.telltale.internal.ui.spans.flame;
+package dev.telltale.internal.client.analysis;
 
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.filter.Filter;
@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A merged tree added up by name. A span inside another of its name adds to the self time, but not again to the total. */
+/**
+ * The calls and times of each span name in a merged tree, with its callers and callees. A span inside another of the same
+ * name adds to the self time, but is not counted twice in the total.
+ */
 public final class CallTable {
     /** The caller of a root. */
     public static final String NO_CALLER = "";
@@ -20,6 +23,7 @@ public final class CallTable {
     private final Map<String, Sums> callers = new HashMap<>();
     private final Map<String, Sums> callees = new HashMap<>();
 
+    /** The sums for one span name. */
     public record Line(String name, long calls, long errors, long selfNanos, long totalNanos)
             implements Filter.Subject {
         @Override
@@ -90,15 +94,17 @@ public final class CallTable {
         return wholeNanos;
     }
 
+    /** One line for each name, largest total first. */
     public List<Line> lines() {
         return names.heaviestFirst();
     }
 
-    /** A line for each parent's name, with the figures of the named spans below it. */
+    /** One line for each name of a parent. Its figures are those of the {@code name} spans under that parent. */
     public List<Line> callers(String name) {
         return callers.getOrDefault(name, new Sums()).heaviestFirst();
     }
 
+    /** One line for each name of a child of the {@code name} spans. */
     public List<Line> callees(String name) {
         return callees.getOrDefault(name, new Sums()).heaviestFirst();
     }
