@@ -14,8 +14,8 @@
 
   <properties>
     <module.name>dev.telltale.micrometer</module.name>
-    <!-- The oldest line that is supported, so that the jar also runs on the newer ones. -->
     <spring-boot.version>3.5.16</spring-boot.version>
+    <oldest-spring-boot.version>3.0.13</oldest-spring-boot.version>
   </properties>
 
   <dependencyManagement>
@@ -80,6 +80,46 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Runs the same classes again, with the oldest supported version in place of the current one. -->
+          <execution>
+            <id>oldest-version</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>ObservationTest,SpringBootTest#*RequestsAre*</test>
+              <reportNameSuffix>oldest</reportNameSuffix>
+              <systemPropertyVariables>
+                <expected.version>${oldest-spring-boot.version}</expected.version>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>org.springframework*:*</exclude>
+                <exclude>io.micrometer:micrometer-*</exclude>
+                <exclude>org.apache.tomcat.embed:*</exclude>
+                <exclude>com.fasterxml.jackson*:*</exclude>
+                <exclude>ch.qos.logback:*</exclude>
+                <exclude>org.apache.logging.log4j:*</exclude>
+                <exclude>org.yaml:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-web</artifactId>
+                  <version>${oldest-spring-boot.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-actuator</artifactId>
+                  <version>${oldest-spring-boot.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.telltale.opentelemetry</module.name>
+    <oldest-opentelemetry.version>1.19.0</oldest-opentelemetry.version>
   </properties>
 
   <dependencyManagement>
@@ -71,6 +72,35 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Runs the same classes again, with the oldest supported version in place of the current one. -->
+          <execution>
+            <id>oldest-version</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>MirrorTest,ExportTest,BridgeFaultTest</test>
+              <reportNameSuffix>oldest</reportNameSuffix>
+              <systemPropertyVariables>
+                <expected.version>${oldest-opentelemetry.version}</expected.version>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>io.opentelemetry:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>io.opentelemetry</groupId>
+                  <artifactId>opentelemetry-sdk-testing</artifactId>
+                  <version>${oldest-opentelemetry.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

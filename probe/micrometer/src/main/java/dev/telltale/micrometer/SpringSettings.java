@@ -3,6 +3,7 @@ package dev.telltale.micrometer;
 import dev.telltale.Telltale;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.server.Probe;
+import dev.telltale.internal.value.Throwables;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,9 @@ import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
-/** Hands the probe the settings in Spring's environment. The JVM's own, which the probe reads itself, come first. */
+/** Passes settings from Spring's environment to the probe. System properties and environment variables take priority. */
 final class SpringSettings implements BeanPostProcessor {
-    private static final List<String> PASSED_ON = List.of("name", "dir", "mask", "buffer");
+    private static final List<String> FORWARDED = List.of("name", "dir", "mask", "buffer");
     private static final List<String> OFF = List.of("", "false", "0");
 
     private SpringSettings() {}
@@ -23,20 +24,20 @@ final class SpringSettings implements BeanPostProcessor {
     static final class InUse implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            return !OFF.contains(listen(context.getEnvironment())) || ofJvm("record") != null;
+            return !OFF.contains(listen(context.getEnvironment())) || jvmSetting("record") != null;
         }
     }
 
     static SpringSettings apply(Environment environment) {
-        String application = environment.getProperty("spring.application.name", "");
-        for (String setting : PASSED_ON) {
-            String value = environment.getProperty("telltale." + setting, setting.equals("name") ? application : "");
-            if (!value.isBlank() && ofJvm(setting) == null) {
+        String application = property(environment, "spring.application.name", "");
+        for (String setting : FORWARDED) {
+            String value = property(environment, "telltale." + setting, setting.equals("name") ? application : "");
+            if (!value.isBlank() && jvmSetting(setting) == null) {
                 System.setProperty("telltale." + setting, value);
             }
         }
         Probe.startAsConfigured();
-        if (ofJvm("listen") == null) {
+        if (jvmSetting("listen") == null) {
             start(listen(environment));
         }
         return new SpringSettings();
@@ -55,13 +56,23 @@ final class SpringSettings implements BeanPostProcessor {
     }
 
     private static String listen(Environment environment) {
-        String ofJvm = ofJvm("listen");
-        return (ofJvm != null ? ofJvm : environment.getProperty("telltale.listen", ""))
+        String jvmSetting = jvmSetting("listen");
+        return (jvmSetting != null ? jvmSetting : property(environment, "telltale.listen", ""))
                 .strip()
                 .toLowerCase(Locale.ROOT);
     }
 
-    private static @Nullable String ofJvm(String setting) {
+    /** Spring throws for a placeholder that it cannot resolve. That must not stop the application. */
+    private static String property(Environment environment, String key, String fallback) {
+        try {
+            return environment.getProperty(key, fallback);
+        } catch (RuntimeException unreadable) {
+            Extensions.warn("The property " + key + " is ignored. " + Throwables.message(unreadable));
+            return fallback;
+        }
+    }
+
+    private static @Nullable String jvmSetting(String setting) {
         return System.getProperty("telltale." + setting, System.getenv("TELLTALE_" + setting.toUpperCase(Locale.ROOT)));
     }
 }

@@ -34,7 +34,7 @@ public final class TelltaleAutoConfiguration {
         return SpringSettings.apply(environment);
     }
 
-    /** Not a handler bean: only Actuator would register that, and only with Boot's own registry. */
+    /** A handler bean would not be enough: only Actuator registers those, and only with Boot's own registry. */
     @Bean
     @ConditionalOnMissingBean(TelltaleObservationHandler.class)
     static BeanPostProcessor telltaleObservationHandlerRegistrar() {
@@ -42,7 +42,11 @@ public final class TelltaleAutoConfiguration {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof ObservationRegistry registry && !registry.equals(ObservationRegistry.NOOP)) {
-                    registry.observationConfig().observationHandler(new TelltaleObservationHandler());
+                    try {
+                        registry.observationConfig().observationHandler(new TelltaleObservationHandler());
+                    } catch (RuntimeException | LinkageError fault) {
+                        TelltaleObservationHandler.FAULTS.report(fault);
+                    }
                 }
                 return bean;
             }
@@ -59,6 +63,7 @@ public final class TelltaleAutoConfiguration {
 
     /** Spring reads a nested class before the methods around it, so the registry above does not yet count here. */
     @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass({ServerHttpObservationFilter.class, FilterRegistrationBean.class})
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     @ConditionalOnMissingBean(ObservationRegistry.class)
     @Conditional(SpringSettings.InUse.class)

@@ -10,6 +10,7 @@ import dev.telltale.SpanType;
 import dev.telltale.Telltale;
 import dev.telltale.junit.CaptureEvents;
 import dev.telltale.junit.CapturedEvents;
+import io.micrometer.common.KeyValues;
 import io.micrometer.context.ContextRegistry;
 import io.micrometer.context.ContextSnapshotFactory;
 import io.micrometer.observation.Observation;
@@ -178,6 +179,40 @@ class ObservationTest {
         assertThat(stops).extracting(Event::name).containsExactly("on.inner.stop", "on.outer.stop");
         assertThat(stops.get(0).parentId()).isEqualTo(stops.get(1).spanId());
         assertThat(Telltale.spannablePrefixes()).contains("off.middle");
+    }
+
+    @Test
+    @CaptureEvents
+    void aFaultInTheBridgeLosesFieldsButNeitherTheWorkNorTheSpan(CapturedEvents events) {
+        Observation.Context broken = new Observation.Context() {
+            @Override
+            public KeyValues getAllKeyValues() {
+                throw new NoClassDefFoundError("of/another/Version");
+            }
+        };
+        Observation.Event nameless = () -> {
+            throw new IllegalStateException("no name");
+        };
+        Observation observation = Observation.createNotStarted("broken", () -> broken, registry);
+
+        observation.observe(() -> OWN.run(span -> observation.event(nameless)));
+
+        events.assertSeen(span("broken").succeeded().containingExactly(span("shop.own")));
+        assertThat(Telltale.currentSpan().traceparent()).isEmpty();
+    }
+
+    @Test
+    @CaptureEvents
+    void aScopeThatIsMadeCurrentAgainIsClosedOnce(CapturedEvents events) {
+        Observation request = observation("request").start();
+        try (Observation.Scope scope = request.openScope()) {
+            scope.makeCurrent();
+            OWN.run(span -> {});
+        }
+        request.stop();
+
+        events.assertSeen(span("request").containingExactly(span("shop.own")));
+        assertThat(Telltale.currentSpan().traceparent()).isEmpty();
     }
 
     private void receive(String name, Propagator.Getter<Map<String, String>> getter, String traceparent) {

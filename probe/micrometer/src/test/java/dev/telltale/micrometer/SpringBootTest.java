@@ -53,8 +53,9 @@ class SpringBootTest {
     }
 
     @Test
-    void withoutThePropertyThereIsNoSocketAndNoNewRegistry() throws Exception {
-        try (Child shop = start(false, "--spring.main.web-application-type=none")) {
+    void withoutThePropertyThereIsNoSocketAndNoNewRegistryAndAnUnreadableSettingIsIgnored() throws Exception {
+        try (Child shop = start(false, "--spring.main.web-application-type=none", "--telltale.name=${absent}")) {
+            shop.awaitLine("The property telltale.name is ignored");
             assertThat(shop.awaitLine("port=")).contains("registries= ");
             assertThat(directory.resolve("sockets")).doesNotExist();
         }
@@ -80,7 +81,7 @@ class SpringBootTest {
 
     /** Returns the line of the application's own span. */
     private static String assertRequestsAreSpans(Child shop, String ready) throws Exception {
-        System.out.println(ready);
+        assertThat(ready).contains("boot=" + System.getProperty("expected.version", ""));
         String port = after("port=", ready);
         assertThat(get(port, "/orders/7").body()).isEqualTo("order 7");
         String query = shop.awaitLine("shop.db.query.stop");

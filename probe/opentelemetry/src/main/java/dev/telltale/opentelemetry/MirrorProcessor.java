@@ -15,12 +15,11 @@ import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.data.EventData;
-import io.opentelemetry.sdk.trace.data.ExceptionEventData;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** From OpenTelemetry to Telltale. */
+/** Makes a Telltale span for each span of the OpenTelemetry SDK. */
 final class MirrorProcessor implements SpanProcessor {
     private static final ForeignNames NAMES = new ForeignNames(
             OpenTelemetryBridge.PREFIX, OpenTelemetryBridge.PREFIX + "other", OpenTelemetryBridge.class);
@@ -41,6 +40,23 @@ final class MirrorProcessor implements SpanProcessor {
 
     @Override
     public void onStart(Context parentContext, ReadWriteSpan source) {
+        try {
+            start(source);
+        } catch (Throwable fault) {
+            OpenTelemetryBridge.FAULTS.report(fault);
+        }
+    }
+
+    @Override
+    public void onEnd(ReadableSpan source) {
+        try {
+            end(source);
+        } catch (Throwable fault) {
+            OpenTelemetryBridge.FAULTS.report(fault);
+        }
+    }
+
+    private void start(ReadWriteSpan source) {
         if (source.getInstrumentationScopeInfo().getName().equals(OpenTelemetryBridge.SCOPE)) {
             return;
         }
@@ -54,7 +70,7 @@ final class MirrorProcessor implements SpanProcessor {
         if (parent != null) {
             span.link(parent);
         }
-        copyFields(source, source.getAttributes(), span);
+        copyFields(source, SdkVersions.attributes(source), span);
         // The latency of an open span is its age, which is not zero where the caller gave a start time.
         span.startAsyncAt(System.nanoTime() - source.getLatencyNanos());
         Twin twin = new Twin(SpanLink.to(span), source, false);
@@ -62,21 +78,26 @@ final class MirrorProcessor implements SpanProcessor {
         open.put(id, new Mirror(span, twin));
     }
 
-    @Override
-    public void onEnd(ReadableSpan source) {
+    private void end(ReadableSpan source) {
         Mirror mirror = open.remove(Twin.id(source.getSpanContext()));
         if (mirror == null) {
             return;
         }
-        mirror.twin().ended();
-        SpanData data = source.toSpanData();
         LiveSpan span = mirror.span();
-        copyFields(source, data.getAttributes(), span);
-        if (!data.getEvents().isEmpty()) {
-            span.with(
-                    "events", data.getEvents().stream().map(EventData::getName).toList());
+        Throwable error = null;
+        try {
+            mirror.twin().ended();
+            SpanData data = source.toSpanData();
+            error = error(data);
+            copyFields(source, data.getAttributes(), span);
+            if (!data.getEvents().isEmpty()) {
+                span.with(
+                        "events",
+                        data.getEvents().stream().map(EventData::getName).toList());
+            }
+        } finally {
+            span.endAt(error, span.startNanos() + source.getLatencyNanos());
         }
-        span.endAt(error(data), span.startNanos() + source.getLatencyNanos());
     }
 
     /** Null where Telltale's current span is the parent. */
@@ -84,12 +105,12 @@ final class MirrorProcessor implements SpanProcessor {
         SpanContext parent = source.getParentSpanContext();
         if (parent.isValid()) {
             SpanLink link = Twin.linkTo(parent);
-            // Where the thread is already below the parent, a span that only Telltale knows may lie between the two.
+            // If the thread is already inside the parent, its current span is used: it may be one of Telltale's own.
             return SpanPosition.isInside(link.id()) ? null : link;
         }
         SpanScope here = SpanPosition.scope();
-        boolean rootOnPurpose = Span.current().getSpanContext().isValid();
-        return here == null || here.id() == 0 || rootOnPurpose ? Twin.inTraceOf(source.getSpanContext(), 0) : null;
+        boolean explicitRoot = Span.current().getSpanContext().isValid();
+        return here == null || here.id() == 0 || explicitRoot ? Twin.inTraceOf(source.getSpanContext(), 0) : null;
     }
 
     private static void copyFields(ReadableSpan source, Attributes attributes, LiveSpan span) {
@@ -105,8 +126,9 @@ final class MirrorProcessor implements SpanProcessor {
         }
         Throwable last = null;
         for (EventData event : data.getEvents()) {
-            if (event instanceof ExceptionEventData recorded) {
-                last = recorded.getException();
+            Throwable recorded = SdkVersions.exception(event);
+            if (recorded != null) {
+                last = recorded;
             }
         }
         return last != null ? last : new ErrorStatus(data.getStatus().getDescription());

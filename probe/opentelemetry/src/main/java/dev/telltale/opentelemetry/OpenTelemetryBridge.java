@@ -1,12 +1,13 @@
 package dev.telltale.opentelemetry;
 
 import dev.telltale.Handler;
+import dev.telltale.internal.bridge.BridgeFaults;
 import io.opentelemetry.api.trace.TracerProvider;
 import io.opentelemetry.sdk.trace.IdGenerator;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 
 /**
- * Joins Telltale and the OpenTelemetry SDK. Use either direction, or both: no span comes back to where it began.
+ * Joins Telltale and the OpenTelemetry SDK. Use either direction, or both: a span is never sent back to the side that made it.
  *
  * <pre>{@code
  * OpenTelemetryBridge.shareContext();                            // before anything else uses OpenTelemetry
@@ -18,23 +19,26 @@ import io.opentelemetry.sdk.trace.SpanProcessor;
  * Telltale.attach("otel", "shop.**", OpenTelemetryBridge.handler(tracing)); // Telltale to OpenTelemetry
  * }</pre>
  *
- * <p>All that these methods return is thread-safe, and starts no thread.
+ * <p>The objects that these methods return are thread-safe and start no thread. A fault in them is logged to {@code
+ * System.Logger} "telltale", and never reaches the program. The bridge needs OpenTelemetry 1.19 or later.
  */
 public final class OpenTelemetryBridge {
-    /** The instrumentation scope of exported spans, by which the processor knows to leave them alone. */
+    /** The instrumentation scope of exported spans, which the processor ignores. */
     static final String SCOPE = "dev.telltale";
 
-    /** What the names of mirrored spans begin with, by which the handler knows to leave them alone. */
+    /** The prefix of spans that came from OpenTelemetry, which the handler ignores. */
     static final String PREFIX = "otel.";
 
     /** The metadata key for a span's kind, in both directions. */
     static final String KIND = "span.kind";
 
+    static final BridgeFaults FAULTS = new BridgeFaults("OpenTelemetry", "1.19");
+
     private OpenTelemetryBridge() {}
 
     /**
      * Shows each span that the SDK records as a Telltale span with the same id, named {@code otel.} and its name, with its
-     * attributes as metadata. While nobody would get that span, the processor only looks up its name.
+     * attributes as metadata. While that span is off, the processor only looks up its name.
      */
     public static SpanProcessor spanProcessor() {
         return new MirrorProcessor();
@@ -61,9 +65,14 @@ public final class OpenTelemetryBridge {
      * Makes each side's current span the parent of the other's new spans, so that mixed code gives one tree. It lasts as
      * long as the JVM. OpenTelemetry allows it only before the first use of its {@code Context}, so call it early.
      *
-     * @return whether it is in force. If it came too late, a warning is logged, and the rest of the bridge still works.
+     * @return whether the context is shared. If the call came too late, a warning is logged, and the rest of the bridge still works.
      */
     public static boolean shareContext() {
-        return SharedContext.install();
+        try {
+            return SharedContext.install();
+        } catch (RuntimeException | LinkageError fault) {
+            FAULTS.report(fault);
+            return false;
+        }
     }
 }

@@ -23,7 +23,7 @@ final class SharedContext implements ContextStorage {
     static synchronized boolean install() {
         if (installed == null) {
             ContextStorage.addWrapper(SharedContext::wrap);
-            // This applies the wrappers, unless an earlier use has, in which case ours was ignored.
+            // The first call of get() applies the wrappers. If the program made that call earlier, ours is ignored.
             ContextStorage.get();
         }
         if (installed == null) {
@@ -43,26 +43,58 @@ final class SharedContext implements ContextStorage {
         return shared == null ? Span.current() : spanOf(shared.storage.current());
     }
 
+    /** The wrapped storage is called outside the guards, so the program sees exactly what it would see without us. */
     @Override
     public Scope attach(Context context) {
-        SpanContext before = spanOf(current()).getSpanContext();
-        SpanContext after = spanOf(context).getSpanContext();
+        SpanLink link = linkIfSpanChanges(context);
         Scope attached = storage.attach(context);
-        if (after.equals(before)) {
-            // Only baggage or the like has changed, which must not hide a span that Telltale alone knows.
+        if (link == null) {
             return attached;
         }
-        SpanLink entered = SpanPosition.enter(after.isValid() ? Twin.linkTo(after) : SpanLink.to(null));
-        return () -> {
-            entered.exit();
-            attached.close();
-        };
+        try {
+            SpanLink entered = SpanPosition.enter(link);
+            return () -> {
+                exit(entered);
+                attached.close();
+            };
+        } catch (Throwable fault) {
+            OpenTelemetryBridge.FAULTS.report(fault);
+            return attached;
+        }
     }
 
-    /** Only exported spans show here. Others exist just while a console watches, which must not change any trace. */
     @Override
     public @Nullable Context current() {
         Context context = storage.current();
+        try {
+            return withExportedSpan(context);
+        } catch (Throwable fault) {
+            OpenTelemetryBridge.FAULTS.report(fault);
+            return context;
+        }
+    }
+
+    @Override
+    public Context root() {
+        return storage.root();
+    }
+
+    /** Null if only baggage or a similar value changes. That must not hide a span that only Telltale knows. */
+    private @Nullable SpanLink linkIfSpanChanges(Context next) {
+        try {
+            SpanContext after = spanOf(next).getSpanContext();
+            if (after.equals(spanOf(current()).getSpanContext())) {
+                return null;
+            }
+            return after.isValid() ? Twin.linkTo(after) : SpanLink.to(null);
+        } catch (Throwable fault) {
+            OpenTelemetryBridge.FAULTS.report(fault);
+            return null;
+        }
+    }
+
+    /** Only exported spans are added. The others exist only while a console watches, and watching must not change a trace. */
+    private @Nullable Context withExportedSpan(@Nullable Context context) {
         var here = SpanPosition.scope();
         Twin twin = here == null ? null : Twin.nearest(here, here.id());
         if (twin == null || !twin.exported() || twin.span() == spanOf(context)) {
@@ -71,9 +103,12 @@ final class SharedContext implements ContextStorage {
         return (context == null ? root() : context).with(twin.span());
     }
 
-    @Override
-    public Context root() {
-        return storage.root();
+    private static void exit(SpanLink entered) {
+        try {
+            entered.exit();
+        } catch (Throwable fault) {
+            OpenTelemetryBridge.FAULTS.report(fault);
+        }
     }
 
     private static ContextStorage wrap(ContextStorage storage) {
