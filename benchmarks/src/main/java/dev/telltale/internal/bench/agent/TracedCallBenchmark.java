@@ -4,9 +4,10 @@ import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.MethodTrace;
+import dev.telltale.internal.client.request.AgentProtocol;
+import dev.telltale.internal.client.request.TraceOptions;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -39,9 +40,10 @@ public class TracedCallBenchmark {
                     .resolve("" + ProcessHandle.current().pid())
                     .open(new Model());
             console = feed;
-            Message trace = feed.call(
-                    "trace", Map.of("targets", List.of(Plain.class.getName() + "#work"), "where", "duration > 1s"));
-            if (trace.number("methods") != 1) {
+            MethodTrace trace = feed.send(AgentProtocol.trace(
+                    List.of(Plain.class.getName() + "#work"),
+                    new TraceOptions(false, false, "duration > 1s", 0, false, false)));
+            if (trace.methods() != 1) {
                 throw new IllegalStateException("The method was not traced: " + trace);
             }
             afterTrace(feed);
@@ -65,7 +67,7 @@ public class TracedCallBenchmark {
             for (int i = 0; i < 2_000_000; i++) {
                 work();
             }
-            feed.call("untrace", Map.of());
+            feed.send(AgentProtocol.untrace(List.of()));
         }
     }
 

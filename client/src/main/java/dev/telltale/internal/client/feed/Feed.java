@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.feed;
 
 import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.protocol.Message;
 import java.util.Map;
 import java.util.Optional;
@@ -8,10 +9,10 @@ import java.util.concurrent.CompletableFuture;
 
 /** An open {@link Target}. It is thread-safe. */
 public interface Feed extends AutoCloseable {
-    /** Where a feed stands. */
+    /** The state of a feed. */
     enum Phase {
         LIVE,
-        /** The program has gone. One that starts under the same name will be picked up. */
+        /** The program has gone. The feed reconnects if one starts with the same name. */
         WAITING,
         READING,
         /** A file was read to its end, or the feed was closed. */
@@ -40,7 +41,12 @@ public interface Feed extends AutoCloseable {
      */
     CompletableFuture<Status> ended();
 
-    /** Sends a command of docs/protocol.md to the program, and waits for its result. A file refuses. */
+    /** Sends a request to the program and waits for the reply. It loads the agent if the request needs it. A file refuses. */
+    default <R> R send(ProgramRequest<R> request) throws ClientException, InterruptedException {
+        return request.reader().apply(call(request.command(), request.arguments()));
+    }
+
+    /** Sends a command of docs/protocol.md as it is, and never loads the agent. Front ends use {@link #send}. */
     default Message call(String command, Map<String, ?> arguments) throws ClientException, InterruptedException {
         throw new ClientException(
                 target().label() + " is a file, and this needs a running program. \"ps\" lists them.");

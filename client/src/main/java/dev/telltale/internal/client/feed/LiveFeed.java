@@ -3,6 +3,7 @@ package dev.telltale.internal.client.feed;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import java.io.IOException;
@@ -68,14 +69,19 @@ final class LiveFeed implements Feed {
         if (isClosed()) {
             throw new ClientException("This console has left " + target.label() + ". \"connect\" takes it up again.");
         }
+        return run.connection().call(command, arguments);
+    }
+
+    @Override
+    public <R> R send(ProgramRequest<R> request) throws ClientException, InterruptedException {
         try {
-            return run.connection().call(command, arguments);
+            return Feed.super.send(request);
         } catch (ClientException.UnknownCommand unknown) {
-            if (!AgentParts.serve(command, arguments)) {
+            if (!request.loadsAgent()) {
                 throw unknown;
             }
             target.loadAgent(run.connection().hello().number("pid"));
-            return run.connection().call(command, arguments);
+            return Feed.super.send(request);
         }
     }
 

@@ -1,15 +1,17 @@
 package dev.telltale.internal.ui.handlers;
 
-import dev.telltale.internal.client.feed.AgentParts;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.client.reply.HandlerKindInfo;
+import dev.telltale.internal.client.request.HandlerProtocol;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.widget.Form;
 import dev.telltale.internal.ui.widget.OptionsField;
 import dev.telltale.internal.ui.widget.ProgramChoice;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -17,11 +19,11 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 
-/** Puts one of the handlers that a program has ready, or offers itself, into it. */
+/** The form that attaches a handler of a ready-made kind, or of a kind that the program offers. */
 final class AttachForm {
 
     private final ProgramChoice program;
-    private final Map<String, String> kinds = new TreeMap<>();
+    private final Map<String, HandlerKindInfo> kinds = new LinkedHashMap<>();
     private final Form form = new Form("Attach a handler", "Attach");
     private final ComboBox<String> kind = new ComboBox<>();
     private final TextField id;
@@ -31,15 +33,13 @@ final class AttachForm {
     private final TextField options = Widgets.field("attach-options", "");
     private final CheckBox keep = new CheckBox("Keep it after this window closes");
 
-    private AttachForm(ProgramChoice program, Message offered) {
+    private AttachForm(ProgramChoice program, List<HandlerKindInfo> offered) {
         this.program = program;
-        offered.objects("kinds").forEach(each -> kinds.put(each.text("name"), each.text("description")));
+        Comparator<HandlerKindInfo> loadedFirst = Comparator.comparing(each -> !each.loaded());
+        offered.stream().sorted(loadedFirst).forEach(each -> kinds.put(each.name(), each));
         kind.setId("attach-kind");
         kind.getItems().addAll(kinds.keySet());
-        AgentParts.KINDS.keySet().stream()
-                .filter(name -> !kinds.containsKey(name))
-                .sorted()
-                .forEach(kind.getItems()::add);
+
         Label about = Widgets.paragraph("", "muted");
         form.row("Kind", kind);
         form.row("", about);
@@ -50,20 +50,23 @@ final class AttachForm {
         Node optionsRow = form.row("Options", options);
         form.row("", keep);
         kind.valueProperty().addListener((value, before, chosen) -> {
+            HandlerKindInfo info = kinds.getOrDefault(chosen, new HandlerKindInfo(chosen, "", true));
             about.setText(
-                    Text.escape(kinds.getOrDefault(chosen, "This loads the Telltale agent, which has the handler.")));
+                    info.loaded()
+                            ? Text.escape(info.description())
+                            : "This loads the Telltale agent, which has the handler.");
             id.setPromptText(chosen);
-            options.setPromptText(AgentParts.KINDS.getOrDefault(chosen, ""));
+            options.setPromptText("Optional: " + info.exampleOptions());
             options.clear();
             Widgets.showIf(urlRow, chosen.equals("webhook"));
-            Widgets.showIf(optionsRow, AgentParts.KINDS.containsKey(chosen));
+            Widgets.showIf(optionsRow, !info.exampleOptions().isEmpty());
         });
         kind.setValue("count");
     }
 
     /** @param attached gets the new handler's id and the program's reply */
-    static void open(ProgramChoice program, Node owner, BiConsumer<String, Message> attached) {
-        program.call("kinds", Map.of(), offered -> {
+    static void open(ProgramChoice program, Node owner, BiConsumer<String, List<HandlerRow>> attached) {
+        program.send(HandlerProtocol.kinds(), offered -> {
             if (owner.getScene() != null && !Form.isOpenIn(owner.getScene())) {
                 AttachForm asking = new AttachForm(program, offered);
                 asking.form.open(owner, () -> asking.submit(attached));
@@ -71,7 +74,7 @@ final class AttachForm {
         });
     }
 
-    private void submit(BiConsumer<String, Message> attached) {
+    private void submit(BiConsumer<String, List<HandlerRow>> attached) {
         Map<String, String> settings;
         try {
             settings = OptionsField.parse(options.getText());
@@ -88,22 +91,14 @@ final class AttachForm {
         }
         String handler = id.getText().isBlank() ? kind.getValue() : id.getText().strip();
         List<String> events = OptionsField.words(patterns.getText());
-        Map<String, ?> arguments = Map.of(
-                "handler",
-                handler,
-                "patterns",
-                events.isEmpty() ? List.of("**") : events,
-                "kind",
-                kind.getValue(),
-                "where",
-                where.getText(),
-                "options",
-                settings,
-                "keep",
-                keep.isSelected());
-        program.call(
-                "attach",
-                arguments,
+        program.send(
+                HandlerProtocol.attach(
+                        handler,
+                        events.isEmpty() ? List.of("**") : events,
+                        kind.getValue(),
+                        where.getText(),
+                        settings,
+                        keep.isSelected()),
                 reply -> {
                     form.close();
                     attached.accept(handler, reply);

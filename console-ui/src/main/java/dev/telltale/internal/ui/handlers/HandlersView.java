@@ -2,7 +2,8 @@ package dev.telltale.internal.ui.handlers;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.model.HandlerRow;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.request.HandlerProtocol;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.ModelReader;
 import dev.telltale.internal.ui.view.NavigationTarget;
@@ -18,7 +19,6 @@ import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import javafx.scene.Node;
@@ -29,18 +29,19 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A program's handlers: what each costs, why it failed, and the buttons that attach and detach them. */
-public final class HandlersView implements DashboardView<Message> {
+public final class HandlersView implements DashboardView<List<HandlerRow>> {
     private final ViewContext shell;
     private final ProgramChoice program;
     private final TextField search = Widgets.field("handlers-search", "Search handlers and patterns");
     private final KeyedTable<HandlerRow> table = new KeyedTable<>("handlers-table", "Handlers", HandlerRow::id);
     private final EmptyState empty = new EmptyState(Feather.ANCHOR, "", "");
-    private final Button detach = Widgets.button("Detach", Feather.X, () -> send("detach"));
-    private final Button reattach = Widgets.button("Attach again", Feather.ROTATE_CCW, () -> send("attach"));
+    private final Button detach = Widgets.button("Detach", Feather.X, () -> send(HandlerProtocol::detach));
+    private final Button reattach =
+            Widgets.button("Attach again", Feather.ROTATE_CCW, () -> send(HandlerProtocol::reattach));
     private final DetailPane details;
     private final BorderPane root = new BorderPane();
     private List<HandlerRow> rows = List.of();
-    private Message state = Message.of(null);
+    private List<HandlerRow> state = List.of();
     private @Nullable String sought;
 
     public HandlersView(ViewContext shell) {
@@ -78,16 +79,16 @@ public final class HandlersView implements DashboardView<Message> {
     }
 
     @Override
-    public Function<ModelReader, Message> query() {
-        return program.state("handlers");
+    public Function<ModelReader, List<HandlerRow>> query() {
+        return program.state(HandlerProtocol.STATE);
     }
 
     /** A reply is newer than the state topic, so a state that has not changed must not undo it. */
     @Override
-    public void show(Message snapshot) {
+    public void show(List<HandlerRow> snapshot) {
         if (!snapshot.equals(state)) {
             state = snapshot;
-            rows = snapshot.objects("value").stream().map(HandlerRow::of).toList();
+            rows = snapshot;
         }
         list();
     }
@@ -99,9 +100,8 @@ public final class HandlersView implements DashboardView<Message> {
             search.clear();
             list();
             program.chooseWhere(
-                    "handlers",
-                    topic -> topic.objects("value").stream()
-                            .anyMatch(row -> row.text("id").equals(handler.id())));
+                    HandlerProtocol.STATE,
+                    handlers -> handlers.stream().anyMatch(row -> row.id().equals(handler.id())));
         }
     }
 
@@ -155,15 +155,15 @@ public final class HandlersView implements DashboardView<Message> {
                 .code("Stack trace", row.stacktrace()));
     }
 
-    private void send(String command) {
+    private void send(Function<String, ProgramRequest<List<HandlerRow>>> requestForId) {
         HandlerRow row = table.selected();
         if (row != null) {
-            program.call(command, Map.of("handler", row.id()), reply -> attached(row.id(), reply));
+            program.send(requestForId.apply(row.id()), reply -> attached(row.id(), reply));
         }
     }
 
-    private void attached(String id, Message reply) {
-        rows = HandlerRow.listOf(reply);
+    private void attached(String id, List<HandlerRow> reply) {
+        rows = reply;
         if (rows.stream()
                 .anyMatch(row -> row.id().equals(id)
                         && row.kind().equals("print")

@@ -1,7 +1,11 @@
 package dev.telltale.internal.ui.methods;
 
 import atlantafx.base.theme.Styles;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.CodeMatches;
+import dev.telltale.internal.client.reply.LoadedClass;
+import dev.telltale.internal.client.reply.LoadedMethod;
+import dev.telltale.internal.client.request.AgentProtocol;
+import dev.telltale.internal.client.request.TraceOptions;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.DisplayFormats;
@@ -12,7 +16,6 @@ import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -31,8 +34,9 @@ final class MethodBrowser extends StackPane {
     private final Runnable onTrace;
     private final TextField search = Widgets.field("class-search", "Class name, or com.acme.*");
     private final Label found = Widgets.label("", "muted");
-    private final KeyedTable<Message> classes = new KeyedTable<>("classes-table", "Classes", row -> row.text("name"));
-    private final KeyedTable<Message> methods = new KeyedTable<>("methods-table", "Methods", MethodBrowser::signature);
+    private final KeyedTable<LoadedClass> classes = new KeyedTable<>("classes-table", "Classes", LoadedClass::name);
+    private final KeyedTable<LoadedMethod> methods =
+            new KeyedTable<>("methods-table", "Methods", MethodBrowser::signature);
     private final EmptyState noClasses = new EmptyState(Feather.SEARCH, "", "");
     private final EmptyState noMethods = new EmptyState(Feather.CODE, "", "");
     private final CheckBox arguments = new CheckBox("Arguments");
@@ -45,17 +49,15 @@ final class MethodBrowser extends StackPane {
         this.shell = shell;
         this.program = program;
         this.onTrace = onTrace;
-        classes.text("Class", 170, row -> simple(row.text("name")));
-        classes.text("Package", 200, row -> row.text("name").replaceFirst("\\.?[^.]*$", ""))
+        classes.text("Class", 170, row -> simple(row.name()));
+        classes.text("Package", 200, row -> row.name().replaceFirst("\\.?[^.]*$", ""))
                 .styled(row -> "muted");
         classes.node().setPlaceholder(noClasses);
         classes.onSelect(this::listMethods);
         classes.onOpen(row -> methods.node().requestFocus());
         methods.text("Method", 340, MethodBrowser::signature);
-        methods.text("Returns", 130, row -> simple(row.text("returns"))).styled(row -> "muted");
-        methods.text("State", 84, row -> row.flag("traced") ? "traced" : "")
-                .fixed()
-                .styled(row -> Styles.SUCCESS);
+        methods.text("Returns", 130, row -> simple(row.returns())).styled(row -> "muted");
+        methods.text("State", 84, row -> row.traced() ? "traced" : "").fixed().styled(row -> Styles.SUCCESS);
         methods.node().setPlaceholder(noMethods);
         methods.onSelect(this::enable);
         methods.onOpen(row -> traceMethod());
@@ -95,16 +97,16 @@ final class MethodBrowser extends StackPane {
     }
 
     void listMethods() {
-        Message type = classes.selected();
+        LoadedClass type = classes.selected();
         if (type == null) {
             methods.update(List.of());
             noMethods.say("No class selected", "Its methods will be listed here.");
         } else if (program.running().get()) {
-            program.call("methods", Map.of("class", type.text("name")), reply -> {
+            program.send(AgentProtocol.methods(type.name(), AgentProtocol.DEFAULT_LIMIT), reply -> {
                 if (type.equals(classes.selected())) {
                     noMethods.say("Nothing to trace", "This class has no method with a body. Choose another.");
-                    methods.update(reply.objects("methods").stream()
-                            .sorted(Comparator.comparing(row -> row.text("name").equals("new")))
+                    methods.update(reply.found().stream()
+                            .sorted(Comparator.comparing(row -> row.name().equals("new")))
                             .toList());
                     methods.selectFirstIfNone();
                     enable();
@@ -117,13 +119,8 @@ final class MethodBrowser extends StackPane {
     private void search() {
         int mine = ++searches;
         noClasses.say("Searching…", "The first search takes a moment, while the agent loads.");
-        program.call(
-                "classes",
-                Map.of(
-                        "pattern",
-                        search.getText().strip(),
-                        "application",
-                        search.getText().isBlank()),
+        program.send(
+                AgentProtocol.classes(search.getText().strip(), AgentProtocol.DEFAULT_LIMIT),
                 reply -> {
                     if (mine == searches) {
                         showClasses(reply);
@@ -136,16 +133,16 @@ final class MethodBrowser extends StackPane {
                 });
     }
 
-    private void showClasses(Message reply) {
-        List<Message> rows = reply.objects("classes");
-        List<String> near = reply.texts("near");
+    private void showClasses(CodeMatches<LoadedClass> reply) {
+        List<LoadedClass> rows = reply.found();
+        List<String> near = reply.suggestions();
         noClasses.say(
                 "No loaded class matches",
                 near.isEmpty()
                         ? "A class is listed once the program has used it. Try a shorter part of its name."
                         : Text.escape("Did you mean " + String.join(", ", near) + "?"));
-        found.setText((rows.size() < reply.number("total") ? "First " + DisplayFormats.count(rows.size()) + " of " : "")
-                + DisplayFormats.count(reply.number("total"), "class"));
+        found.setText((rows.size() < reply.total() ? "First " + DisplayFormats.count(rows.size()) + " of " : "")
+                + DisplayFormats.count(reply.total(), "class"));
         classes.update(rows);
         classes.selectFirstIfNone();
         if (rows.isEmpty()) {
@@ -159,36 +156,32 @@ final class MethodBrowser extends StackPane {
     }
 
     private void traceMethod() {
-        Message method = methods.selected();
+        LoadedMethod method = methods.selected();
         if (method != null) {
-            trace(method.text("target"));
+            trace(method.target());
         }
     }
 
     private void traceClass() {
-        Message type = classes.selected();
+        LoadedClass type = classes.selected();
         if (type != null) {
-            trace(type.text("name") + "#*");
+            trace(type.name() + "#*");
         }
     }
 
     private void trace(String target) {
-        program.call(
-                "trace",
-                Map.of("targets", List.of(target), "args", arguments.isSelected(), "result", result.isSelected()),
-                reply -> {
-                    shell.host()
-                            .tell("Tracing " + DisplayFormats.count(reply.number("methods"), "method")
-                                    + ". Calls will appear in Live and Spans.");
-                    onTrace.run();
-                });
+        TraceOptions options = new TraceOptions(arguments.isSelected(), result.isSelected(), "", 0, false, false);
+        program.send(AgentProtocol.trace(List.of(target), options), reply -> {
+            shell.host()
+                    .tell("Tracing " + DisplayFormats.count(reply.methods(), "method")
+                            + ". Calls will appear in Live and Spans.");
+            onTrace.run();
+        });
     }
 
-    private static String signature(Message method) {
-        return method.text("name")
-                + method.texts("parameters").stream()
-                        .map(MethodBrowser::simple)
-                        .collect(Collectors.joining(", ", "(", ")"));
+    private static String signature(LoadedMethod method) {
+        return method.name()
+                + method.parameters().stream().map(MethodBrowser::simple).collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static String simple(String type) {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.methods;
 
+import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.ui.view.DashboardView;
@@ -69,7 +70,7 @@ public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
 
     @Override
     public Function<ModelReader, Snapshot> query() {
-        Function<ModelReader, Message> state = program.state("agent");
+        Function<ModelReader, Message> state = program.state(new StateTopic<>("agent", message -> message));
         return readings -> new Snapshot(
                 state.apply(readings).object("value"),
                 readings.rows().stream()

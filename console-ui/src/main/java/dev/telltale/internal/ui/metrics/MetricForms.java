@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.metrics;
 
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.request.MetricProtocol;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.Form;
 import dev.telltale.internal.ui.widget.OptionsField;
@@ -56,24 +57,16 @@ final class MetricForms {
             if (!where.getText().isBlank()) {
                 given.put("where", where.getText());
             }
-            program.call(
-                    "metric.define",
-                    Map.of(
-                            "type",
-                            type.getValue().name(),
-                            "source",
-                            source.getText().strip(),
-                            "options",
-                            given,
-                            "keep",
-                            keep),
+            program.send(
+                    MetricProtocol.define(
+                            type.getValue().name(), source.getText().strip(), given, keep),
                     reply -> {
                         form.close();
-                        List<Message> made = reply.objects("metrics");
+                        List<MetricInfo> made = reply.metrics();
                         defined.accept(
-                                made.isEmpty() ? "" : made.get(made.size() - 1).text("name"));
-                        if (reply.has("warning")) {
-                            shell.host().tell(reply.text("warning"));
+                                made.isEmpty() ? "" : made.get(made.size() - 1).name());
+                        if (!reply.warning().isEmpty()) {
+                            shell.host().tell(reply.warning());
                         }
                     },
                     form::refuse);
@@ -88,14 +81,13 @@ final class MetricForms {
                 form,
                 owner,
                 options,
-                (given, keep) -> program.call(
-                        "reporter.start",
-                        Map.of("kind", kind.getValue().name(), "options", given, "keep", keep),
+                (given, keep) -> program.send(
+                        MetricProtocol.startReporter(kind.getValue().name(), given, keep),
                         reply -> {
                             form.close();
                             shell.host()
-                                    .tell("Started " + reply.text("handler")
-                                            + (reply.text("address").isEmpty() ? "" : " at " + reply.text("address"))
+                                    .tell("Started " + reply.handlerId()
+                                            + (reply.address().isEmpty() ? "" : " at " + reply.address())
                                             + ". To stop it, detach it in Handlers.");
                         },
                         form::refuse));

@@ -3,7 +3,10 @@ package dev.telltale.internal.ui.metrics;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.reply.SeriesInfo;
+import dev.telltale.internal.client.reply.SeriesInfo.Figure;
+import dev.telltale.internal.client.request.MetricProtocol;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The last two minutes of each metric, a value a second. A program sends only the present figures. Thread-safe. */
 public final class MetricHistory implements StreamListener {
-    static final List<String> PERCENTILES = List.of("value", "p90", "p99");
+    static final List<Figure> PERCENTILES = List.of(Figure.VALUE, Figure.P90, Figure.P99);
 
     private static final int SECONDS = 120;
     private static final int MAX_TRACKS = 3_000;
@@ -29,9 +32,9 @@ public final class MetricHistory implements StreamListener {
     private long heldNanos;
 
     /** States come about twice a second, so a rate is only steady if it is divided by the time between them. */
-    private record Arrival(Message state, long timeNanos) {}
+    private record Arrival(List<MetricInfo> state, long timeNanos) {}
 
-    private record Key(@Nullable ProgramRun source, String metric, Object series, String figure) {}
+    private record Key(@Nullable ProgramRun source, String metric, Object series, Figure figure) {}
 
     private static final class Track {
         /** Replaced and never changed, so a chart can keep it. */
@@ -70,7 +73,7 @@ public final class MetricHistory implements StreamListener {
     public void tick(long timeNanos) {
         if (Math.abs(timeNanos - lookedNanos) >= LOOK_NANOS) {
             lookedNanos = timeNanos;
-            look(model.state(MetricEntry.TOPIC), timeNanos);
+            look(MetricProtocol.STATE.in(model), timeNanos);
         }
     }
 
@@ -84,9 +87,8 @@ public final class MetricHistory implements StreamListener {
     }
 
     /** Oldest first. For a counter or a sum, these are changes a second. */
-    synchronized double[] values(
-            @Nullable ProgramRun source, MetricEntry metric, MetricEntry.Series series, String figure) {
-        Key key = new Key(source, metric.name(), series.key(), figure);
+    synchronized double[] values(@Nullable ProgramRun source, MetricInfo metric, SeriesInfo series, Figure figure) {
+        Key key = new Key(source, metric.name(), series.tags(), figure);
         if (held != null) {
             return held.getOrDefault(key, new double[0]);
         }
@@ -98,7 +100,7 @@ public final class MetricHistory implements StreamListener {
         return held == null ? sampledNanos : heldNanos;
     }
 
-    synchronized void look(Map<ProgramRun, Message> states, long timeNanos) {
+    synchronized void look(Map<ProgramRun, List<MetricInfo>> states, long timeNanos) {
         arrivals.keySet().retainAll(states.keySet());
         states.forEach((source, state) -> arrivals.merge(
                 source,
@@ -110,10 +112,10 @@ public final class MetricHistory implements StreamListener {
         sampledNanos = timeNanos;
         Map<Key, Track> next = new HashMap<>();
         arrivals.forEach((source, arrival) -> {
-            for (MetricEntry metric : MetricEntry.listOf(arrival.state())) {
-                for (MetricEntry.Series series : metric.series()) {
-                    for (String figure : metric.hasPercentiles() ? PERCENTILES : List.of("value")) {
-                        Key key = new Key(source, metric.name(), series.key(), figure);
+            for (MetricInfo metric : arrival.state()) {
+                for (SeriesInfo series : metric.series()) {
+                    for (Figure figure : metric.hasPercentiles() ? PERCENTILES : List.of(Figure.VALUE)) {
+                        Key key = new Key(source, metric.name(), series.tags(), figure);
                         if (next.size() < MAX_TRACKS) {
                             Track track = tracks.containsKey(key) ? tracks.get(key) : new Track();
                             double value = series.figure(figure);

@@ -1,6 +1,9 @@
 package dev.telltale.internal.ui.metrics;
 
 import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.reply.SeriesInfo;
+import dev.telltale.internal.client.reply.SeriesInfo.Figure;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.chart.Histogram;
 import dev.telltale.internal.ui.chart.SeriesColor;
@@ -28,30 +31,30 @@ final class MetricPane extends VBox {
     private final TimeChart overTime = new TimeChart();
     private final Histogram histogram = new Histogram();
     private final KeyedTable<Row> table =
-            new KeyedTable<>("series-table", "Series", row -> row.series().key());
+            new KeyedTable<>("series-table", "Series", row -> row.series().tags());
     private final List<KeyedTable<Row>.Column> percentiles = new ArrayList<>();
     private final KeyedTable<Row>.Column value;
-    private @Nullable MetricEntry metric;
+    private @Nullable MetricInfo metric;
     private @Nullable ProgramRun source;
 
-    private record Row(MetricEntry metric, MetricEntry.Series series) {}
+    private record Row(MetricInfo metric, SeriesInfo series) {}
 
     MetricPane(MetricHistory history, Node remove) {
         this.history = history;
         overTime.setId("metric-chart");
         histogram.setId("metric-histogram");
-        table.text("Tags", 200, row -> row.series().label());
+        table.text("Tags", 200, row -> MetricLabels.label(row.series()));
         table.number(
                 "Events",
                 96,
-                row -> row.series().figure("count"),
-                row -> DisplayFormats.count(row.series().fields().number("count")));
-        value = figure("Value", "value", 120);
+                row -> (double) row.series().count(),
+                row -> DisplayFormats.count(row.series().count()));
+        value = figure("Value", Figure.VALUE, 120);
         percentiles.addAll(List.of(
-                figure("p50", "p50", 84),
-                figure("p90", "p90", 84),
-                figure("p99", "p99", 84),
-                figure("Max", "max", 84)));
+                figure("p50", Figure.P50, 84),
+                figure("p90", Figure.P90, 84),
+                figure("p99", Figure.P99, 84),
+                figure("Max", Figure.MAX, 84)));
         table.node().setPlaceholder(Widgets.label("No event has been recorded yet.", "muted"));
         table.node().setPrefHeight(170);
         table.onSelect(this::draw);
@@ -66,7 +69,7 @@ final class MetricPane extends VBox {
         getChildren().addAll(Widgets.bar(title, remove), charts, table.node());
     }
 
-    void show(@Nullable ProgramRun newSource, MetricEntry newMetric) {
+    void show(@Nullable ProgramRun newSource, MetricInfo newMetric) {
         source = newSource;
         metric = newMetric;
         name.setText(Text.escape(newMetric.name()));
@@ -81,31 +84,30 @@ final class MetricPane extends VBox {
     }
 
     private void draw() {
-        MetricEntry shown = metric;
+        MetricInfo shown = metric;
         if (shown == null) {
             return;
         }
         Row row = table.selected();
         List<Line> lines = new ArrayList<>();
-        String of = row == null || shown.fields().texts("tags").isEmpty()
-                ? ""
-                : ": " + Text.escape(row.series().label());
+        String of = row == null || shown.tags().isEmpty() ? "" : ": " + Text.escape(MetricLabels.label(row.series()));
         if (row != null && shown.hasPercentiles()) {
-            for (String figure : MetricHistory.PERCENTILES) {
+            for (Figure figure : MetricHistory.PERCENTILES) {
                 // The colours of p50 and p99 are those that they have in Live.
-                int tone = figure.equals("value") ? 0 : figure.equals("p99") ? 1 : 2;
-                lines.add(line(figure.equals("value") ? "p50" : figure, tone, row, figure));
+                int tone = figure == Figure.VALUE ? 0 : figure == Figure.P99 ? 1 : 2;
+                lines.add(line(figure == Figure.VALUE ? "p50" : figure.key(), tone, row, figure));
             }
         } else if (row != null) {
-            lines.add(line(row.series().label(), 0, row, "value"));
+            lines.add(line(MetricLabels.label(row.series()), 0, row, Figure.VALUE));
             shown.series().stream()
-                    .filter(other -> !other.key().equals(row.series().key()))
+                    .filter(other -> !other.tags().equals(row.series().tags()))
                     .limit(MAX_LINES - 1)
-                    .forEach(other -> lines.add(line(other.label(), lines.size(), new Row(shown, other), "value")));
+                    .forEach(other -> lines.add(
+                            line(MetricLabels.label(other), lines.size(), new Row(shown, other), Figure.VALUE)));
         }
         String title =
                 shown.accumulates() ? "Per second" : shown.hasPercentiles() ? "Percentiles so far" + of : "Value";
-        overTime.show(title, lines, history.lastSecondNanos(), shown::format);
+        overTime.show(title, lines, history.lastSecondNanos(), number -> MetricLabels.format(shown, number));
         Widgets.showIf(histogram, shown.type().equals("distribution"));
         histogram.show(
                 "Distribution" + of,
@@ -113,7 +115,7 @@ final class MetricPane extends VBox {
                 row == null ? List.of() : bars(row));
     }
 
-    private Line line(String label, int index, Row row, String figure) {
+    private Line line(String label, int index, Row row, Figure figure) {
         return new Line(
                 Text.escape(label),
                 SeriesColor.series(index),
@@ -121,34 +123,38 @@ final class MetricPane extends VBox {
     }
 
     private static List<Histogram.Bar> bars(Row row) {
-        double[] bounds = MetricEntry.numbers(row.metric().fields(), "bounds");
-        double[] counts = MetricEntry.numbers(row.series().fields(), "buckets");
+        double[] bounds = numbers(row.metric().bounds());
+        double[] counts = numbers(row.series().buckets());
         List<Histogram.Bar> bars = new ArrayList<>();
         for (int i = 0; i < counts.length && i <= bounds.length; i++) {
-            String low = i == 0 ? "" : row.metric().format(bounds[i - 1]);
-            String high = i == bounds.length ? "" : row.metric().format(bounds[i]);
+            String low = i == 0 ? "" : MetricLabels.format(row.metric(), bounds[i - 1]);
+            String high = i == bounds.length ? "" : MetricLabels.format(row.metric(), bounds[i]);
             String range = low.isEmpty() ? "Up to " + high : high.isEmpty() ? "Over " + low : low + " to " + high;
             bars.add(new Histogram.Bar(low, range, (long) counts[i], SeriesColor.PRIMARY, null));
         }
         return bars;
     }
 
-    private KeyedTable<Row>.Column figure(String title, String key, double width) {
+    private KeyedTable<Row>.Column figure(String title, Figure figure, double width) {
         return table.number(
                 title,
                 width,
-                row -> row.series().figure(key),
-                row -> row.metric().format(row.series().figure(key)));
+                row -> row.series().figure(figure),
+                row -> MetricLabels.format(row.metric(), row.series().figure(figure)));
     }
 
-    private static String describe(MetricEntry metric) {
-        long skipped = metric.fields().number("skipped");
-        long omitted = metric.fields().number("omitted");
-        List<String> tags = metric.fields().texts("tags");
-        String description = metric.fields().text("description");
-        return (description.isEmpty()
-                        ? "From " + String.join(", ", metric.fields().texts("events"))
-                        : description)
+    private static double[] numbers(@Nullable List<Number> list) {
+        return list == null
+                ? new double[0]
+                : list.stream().mapToDouble(Number::doubleValue).toArray();
+    }
+
+    private static String describe(MetricInfo metric) {
+        long skipped = metric.skipped();
+        long omitted = metric.omitted();
+        List<String> tags = metric.tags();
+        String description = metric.description();
+        return (description.isEmpty() ? "From " + String.join(", ", metric.events()) : description)
                 + (tags.isEmpty() ? "" : " · by " + String.join(", ", tags))
                 + (skipped == 0 ? "" : " · " + DisplayFormats.count(skipped, "event") + " skipped")
                 + (omitted == 0

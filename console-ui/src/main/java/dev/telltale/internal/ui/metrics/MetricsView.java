@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.metrics;
 
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.request.MetricProtocol;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.ModelReader;
 import dev.telltale.internal.ui.view.ViewContext;
@@ -11,7 +12,6 @@ import dev.telltale.internal.ui.widget.ProgramChoice;
 import dev.telltale.internal.ui.widget.RememberedSplit;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import javafx.scene.Node;
@@ -23,27 +23,31 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A program's metrics beside the selected one, and the buttons that define and report them. */
-public final class MetricsView implements DashboardView<Message> {
+public final class MetricsView implements DashboardView<List<MetricInfo>> {
     private final ProgramChoice program;
     private final TextField search = Widgets.field("metrics-search", "Name or pattern");
-    private final KeyedTable<MetricEntry> table = new KeyedTable<>("metrics-table", "Metrics", MetricEntry::name);
+    private final KeyedTable<MetricInfo> table = new KeyedTable<>("metrics-table", "Metrics", MetricInfo::name);
     private final Button remove = Widgets.button("Remove", Feather.X, this::remove);
     private final EmptyState empty = new EmptyState(Feather.PIE_CHART, "No metrics yet", "");
     private final MetricPane pane;
     private final Node split;
     private final BorderPane root = new BorderPane();
-    private List<MetricEntry> metrics = List.of();
+    private List<MetricInfo> metrics = List.of();
     private @Nullable String sought;
 
     public MetricsView(ViewContext shell, MetricHistory history) {
         program = new ProgramChoice(shell);
         program.onChange(shell::refresh);
         pane = new MetricPane(history, remove);
-        table.text("Metric", 200, MetricEntry::name);
+        table.text("Metric", 200, MetricInfo::name);
         table.text("Type", 100, metric -> metric.type().replace('_', ' '))
                 .fixed()
                 .styled(metric -> "muted");
-        table.number("Value", 96, MetricEntry::headline, metric -> metric.format(metric.headline()));
+        table.number(
+                "Value",
+                96,
+                MetricLabels::headline,
+                metric -> MetricLabels.format(metric, MetricLabels.headline(metric)));
         table.node().setPlaceholder(new EmptyState(Feather.SEARCH, "No metric matches", "Shorten the search."));
         table.onSelect(this::describe);
         Button define = Widgets.button(
@@ -72,13 +76,13 @@ public final class MetricsView implements DashboardView<Message> {
     }
 
     @Override
-    public Function<ModelReader, Message> query() {
-        return program.state(MetricEntry.TOPIC);
+    public Function<ModelReader, List<MetricInfo>> query() {
+        return program.state(MetricProtocol.STATE);
     }
 
     @Override
-    public void show(Message state) {
-        metrics = MetricEntry.listOf(state);
+    public void show(List<MetricInfo> state) {
+        metrics = state;
         list();
     }
 
@@ -107,18 +111,18 @@ public final class MetricsView implements DashboardView<Message> {
     }
 
     private void describe() {
-        MetricEntry metric = table.selected();
+        MetricInfo metric = table.selected();
         pane.setVisible(metric != null);
         if (metric != null) {
-            Widgets.showIf(remove, metric.fields().flag("console"));
+            Widgets.showIf(remove, metric.madeByConsole());
             pane.show(program.source(), metric);
         }
     }
 
     private void remove() {
-        MetricEntry metric = table.selected();
+        MetricInfo metric = table.selected();
         if (metric != null) {
-            program.call("metric.remove", Map.of("name", metric.name()), reply -> {});
+            program.send(MetricProtocol.remove(metric.name()), reply -> {});
         }
     }
 }

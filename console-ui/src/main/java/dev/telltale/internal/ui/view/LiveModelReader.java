@@ -6,11 +6,11 @@ import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.RowHistory;
 import dev.telltale.internal.client.stats.StatsRow;
-import dev.telltale.internal.protocol.Message;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -74,8 +74,8 @@ record LiveModelReader(Model model) implements ModelReader {
     }
 
     @Override
-    public Map<ProgramRun, Message> state(String topic) {
-        return model.state(topic);
+    public <T> Map<ProgramRun, T> state(StateTopic<T> topic) {
+        return topic.in(model);
     }
 
     @Override

@@ -6,11 +6,11 @@ import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.RowHistory;
 import dev.telltale.internal.client.stats.StatsRow;
-import dev.telltale.internal.protocol.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +36,7 @@ public interface ModelReader {
 
     List<EventRecord> recentEvents();
 
-    Map<ProgramRun, Message> state(String topic);
+    <T> Map<ProgramRun, T> state(StateTopic<T> topic);
 
     List<HandlerRow> handlers();
 }

@@ -5,6 +5,7 @@ import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.RowHistory;
@@ -47,7 +48,9 @@ final class PausedModelReader implements ModelReader {
         prefixes = present.prefixes();
         merged = present.merged();
         handlers = present.handlers();
-        present.model().topics().forEach(topic -> states.put(topic, present.state(topic)));
+        present.model()
+                .topics()
+                .forEach(topic -> states.put(topic, present.model().state(topic)));
         long lastNanos = present.model().totals().nowNanos();
         finishing = CompletableFuture.supplyAsync(
                 () -> present.model().traces().stream()
@@ -110,8 +113,8 @@ final class PausedModelReader implements ModelReader {
     }
 
     @Override
-    public Map<ProgramRun, Message> state(String topic) {
-        return states.getOrDefault(topic, Map.of());
+    public <T> Map<ProgramRun, T> state(StateTopic<T> topic) {
+        return topic.read(states.getOrDefault(topic.name(), Map.of()));
     }
 
     @Override

@@ -3,13 +3,14 @@ package dev.telltale.internal.ui.widget;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.request.ProgramRequest;
+import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.ui.view.ModelReader;
 import dev.telltale.internal.ui.view.ProgramStatus;
 import dev.telltale.internal.ui.view.ViewContext;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one program that a view shows the state of and sends commands to. Its control appears when there are several. */
 public final class ProgramChoice {
-    /** The commands that change nothing in the program. */
-    private static final Set<String> QUESTIONS = Set.of("kinds", "classes", "methods", "agent.status");
 
     private final ViewContext shell;
     private final ComboBox<String> box = new ComboBox<>();
@@ -68,13 +67,13 @@ public final class ProgramChoice {
         onChange = action;
     }
 
-    /** How to read the chosen program's state topic. The result has it as the field {@code value}. */
-    public Function<ModelReader, Message> state(String topic) {
+    /** A query for the chosen program's value of a state topic. */
+    public <T> Function<ModelReader, T> state(StateTopic<T> topic) {
         return state(chosenAmong(shown), topic);
     }
 
     /** Chooses the first program whose state topic passes a test. It asks the model, so the choice comes later. */
-    public void chooseWhere(String topic, Predicate<Message> test) {
+    public <T> void chooseWhere(StateTopic<T> topic, Predicate<T> test) {
         List<ProgramStatus.Watched> all = shown;
         shell.read(
                 readings -> all.stream()
@@ -87,8 +86,22 @@ public final class ProgramChoice {
         call(command, arguments, then, shell.host()::fail);
     }
 
-    /** A change to the program ends a pause, which would hide its result. */
     public void call(String command, Map<String, ?> arguments, Consumer<Message> then, Consumer<String> failed) {
+        boolean status = command.equals("agent.status");
+        send(
+                new ProgramRequest<>(
+                        command, arguments, reply -> reply, !status, !status && !command.equals("untrace")),
+                then,
+                failed);
+    }
+
+    /** Sends a request in the background. A failure is shown to the user. */
+    public <R> void send(ProgramRequest<R> request, Consumer<R> then) {
+        send(request, then, shell.host()::fail);
+    }
+
+    /** A request that changes the program ends a pause, because the pause would hide the result. */
+    public <R> void send(ProgramRequest<R> request, Consumer<R> then, Consumer<String> failed) {
         ProgramStatus.Watched chosen = chosen();
         Feed feed = chosen == null ? null : chosen.feed();
         shell.background(
@@ -96,10 +109,10 @@ public final class ProgramChoice {
                     if (feed == null) {
                         throw new ClientException("No program is connected. Choose one from the menu at the top.");
                     }
-                    return feed.call(command, arguments);
+                    return feed.send(request);
                 },
                 reply -> {
-                    if (!QUESTIONS.contains(command)) {
+                    if (request.changesProgram()) {
                         shell.paused().set(false);
                     }
                     then.accept(reply);
@@ -107,8 +120,8 @@ public final class ProgramChoice {
                 failed);
     }
 
-    private static Function<ModelReader, Message> state(ProgramStatus.@Nullable Watched program, String topic) {
-        Message none = Message.of(null);
+    private static <T> Function<ModelReader, T> state(ProgramStatus.@Nullable Watched program, StateTopic<T> topic) {
+        T none = topic.empty();
         return readings -> program == null ? none : readings.state(topic).getOrDefault(program.source(), none);
     }
 

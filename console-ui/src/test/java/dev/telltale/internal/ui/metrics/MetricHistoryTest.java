@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.reply.SeriesInfo.Figure;
 import dev.telltale.internal.protocol.Message;
 import java.util.List;
 import java.util.Map;
@@ -44,13 +46,12 @@ class MetricHistoryTest {
     }
 
     private double[] rates() {
-        MetricEntry metric = MetricEntry.listOf(counter(0)).get(0);
-        return history.values(source, metric, metric.series().get(0), "value");
+        MetricInfo metric = counter(0).get(0);
+        return history.values(source, metric, metric.series().get(0), Figure.VALUE);
     }
 
-    private static Message counter(long count) {
-        return Message.of(Map.of(
-                "value",
-                List.of(Map.of("name", "hits", "type", "counter", "series", List.of(Map.of("value", count))))));
+    private static List<MetricInfo> counter(long count) {
+        return List.of(MetricInfo.of(
+                Message.of(Map.of("name", "hits", "type", "counter", "series", List.of(Map.of("value", count))))));
     }
 }

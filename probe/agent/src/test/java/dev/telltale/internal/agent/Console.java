@@ -8,6 +8,7 @@ import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Message;
@@ -48,7 +49,8 @@ final class Console implements StreamListener, AutoCloseable {
         for (int i = 0; i < arguments.length; i += 2) {
             fields.put((String) arguments[i], arguments[i + 1]);
         }
-        return feed.call(command, fields);
+        boolean loadsAgent = !command.startsWith("agent.") && !command.equals("untrace");
+        return feed.send(new ProgramRequest<>(command, fields, reply -> reply, true, loadsAgent));
     }
 
     /** The targets have spaces between them. */

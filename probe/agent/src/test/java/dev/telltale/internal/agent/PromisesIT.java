@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
-import dev.telltale.internal.client.feed.AgentParts;
 import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.reply.HandlerKindInfo;
+import dev.telltale.internal.client.request.HandlerProtocol;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.CommandCatalog;
 import dev.telltale.internal.repl.command.CommandEntry;
@@ -24,7 +25,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -113,11 +113,12 @@ class PromisesIT {
         assertThat(ERR.toString(StandardCharsets.UTF_8)).contains("Did you mean \"webhook\"?");
         type("classes Busy");
 
-        Message loaded = session.current().orElseThrow().feeds().get(0).call("kinds", Map.of());
-        assertThat(loaded.objects("kinds"))
-                .extracting(kind -> kind.text("name"))
-                .isEqualTo(kindsBeforeTheAgent)
-                .containsAll(AgentParts.KINDS.keySet());
+        List<HandlerKindInfo> kinds =
+                session.current().orElseThrow().feeds().get(0).send(HandlerProtocol.kinds());
+        assertThat(kinds)
+                .allMatch(HandlerKindInfo::loaded)
+                .extracting(HandlerKindInfo::name)
+                .isEqualTo(kindsBeforeTheAgent);
     }
 
     private interface Finder {

@@ -1,7 +1,9 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.CodeMatches;
+import dev.telltale.internal.client.reply.LoadedClass;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -11,7 +13,6 @@ import dev.telltale.internal.repl.view.Column.Kind;
 import dev.telltale.internal.repl.view.ResultView;
 import dev.telltale.internal.repl.view.TextTable;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,28 +29,19 @@ final class ClassesCommand implements CommandAction {
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        Message reply = context.call(
-                "classes",
-                Map.of(
-                        "pattern",
-                        pattern,
-                        "application",
-                        pattern.isEmpty(),
-                        "limit",
-                        AgentMessages.limit(all, context)));
-        List<Message> classes = reply.objects("classes");
-        context.show(new TextTable<>(classes)
-                .name("name", type -> type.text("name"))
-                .text("kind", type -> type.text("kind"))
-                .key("loader", type -> type.text("loader"))
-                .key("source", type -> type.text("source"))
-                .key("application", type -> type.flag("application"))
-                .column("from", Kind.TEXT, type -> Line.of(place(type.text("source")), Style.DIM))
-                .whenEmpty(AgentMessages.noMatch(
+        CodeMatches<LoadedClass> reply = context.send(AgentProtocol.classes(pattern, SearchNotes.limit(all, context)));
+        context.show(new TextTable<>(reply.found())
+                .name("name", type -> type.name())
+                .text("kind", type -> type.kind())
+                .key("loader", type -> type.loader())
+                .key("source", type -> type.source())
+                .key("application", type -> type.application())
+                .column("from", Kind.TEXT, type -> Line.of(place(type.source()), Style.DIM))
+                .whenEmpty(SearchNotes.noMatch(
                         "loaded class matches " + (pattern.isEmpty() ? "the application's packages" : pattern),
                         reply,
                         "A class is loaded when it is first used.")));
-        AgentMessages.cutShort(reply, classes.size(), context);
+        SearchNotes.noteIfIncomplete(reply, context);
         return ResultView.NONE;
     }
 

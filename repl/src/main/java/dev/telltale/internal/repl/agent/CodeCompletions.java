@@ -1,10 +1,10 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.LoadedClass;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandContext;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -14,26 +14,26 @@ final class CodeCompletions {
 
     private CodeCompletions() {}
 
-    /** A package at a time, or a class by its simple name. The ending follows a whole class name. */
+    /** Completes one package segment, or a simple class name. {@code ending} is added after a complete class name. */
     static List<String> complete(String word, String ending, CommandContext context)
             throws ClientException, InterruptedException {
-        // Tab in a shell must not be what first loads the agent into a program.
+        // Pressing Tab in a shell must never load the agent into a program.
         if (context.session().current().isEmpty() || word.contains("*")) {
             return List.of();
         }
         int hash = word.indexOf('#');
         if (hash > 0) {
-            return context.call("methods", Map.of("class", word + "*")).objects("methods").stream()
-                    .map(method -> word.substring(0, hash + 1) + method.text("name"))
+            return context.send(AgentProtocol.methods(word + "*", AgentProtocol.DEFAULT_LIMIT)).found().stream()
+                    .map(method -> word.substring(0, hash + 1) + method.name())
                     .toList();
         }
-        List<Message> classes = context.call("classes", Map.of("pattern", word + "*", "limit", LIMIT))
-                .objects("classes");
-        boolean anyOwn = classes.stream().anyMatch(type -> type.flag("application"));
+        List<LoadedClass> classes =
+                context.send(AgentProtocol.classes(word + "*", LIMIT)).found();
+        boolean anyOwn = classes.stream().anyMatch(LoadedClass::application);
         Set<String> words = new TreeSet<>();
-        for (Message type : classes) {
-            String name = type.text("name");
-            if ((anyOwn && !type.flag("application")) || name.matches(".*\\$(\\d|\\$|Proxy).*")) {
+        for (LoadedClass type : classes) {
+            String name = type.name();
+            if ((anyOwn && !type.application()) || name.matches(".*\\$(\\d|\\$|Proxy).*")) {
                 continue;
             }
             int dot = name.indexOf('.', word.length());

@@ -1,7 +1,9 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.JfrEventType;
+import dev.telltale.internal.client.reply.JfrStatus;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -9,7 +11,6 @@ import dev.telltale.internal.repl.view.ResultView;
 import dev.telltale.internal.repl.view.TextTable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,14 +31,14 @@ final class JfrCommand implements CommandAction {
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        Message reply = context.call("jfr", Map.of("names", names, "keep", keep, "off", off));
+        JfrStatus reply = context.send(AgentProtocol.jfr(names, off, keep));
         if (names.isEmpty() && !off) {
-            return new TextTable<>(reply.objects("available"))
-                    .name("name", event -> event.text("name"))
-                    .text("description", event -> event.text("label"))
+            return new TextTable<>(reply.available())
+                    .name("name", JfrEventType::name)
+                    .text("description", JfrEventType::label)
                     .whenEmpty("The program has registered no JFR event of its own.");
         }
-        List<String> on = reply.texts("jfr");
+        List<String> on = reply.enabled();
         context.show(ResultView.message(
                 on.isEmpty() ? "No JFR event is on." : "On: " + String.join(", ", on) + ". `tail` prints them.",
                 "name",

@@ -1,7 +1,9 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.CodeMatches;
+import dev.telltale.internal.client.reply.LoadedMethod;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -13,6 +15,7 @@ import dev.telltale.internal.repl.view.TextTable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,25 +31,20 @@ final class MethodsCommand implements CommandAction {
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        Message reply = context.call("methods", Map.of("class", pattern, "limit", AgentMessages.limit(all, context)));
-        List<Message> methods = reply.objects("methods");
+        CodeMatches<LoadedMethod> reply = context.send(AgentProtocol.methods(pattern, SearchNotes.limit(all, context)));
+        List<LoadedMethod> methods = reply.found();
         if (methods.isEmpty()) {
-            throw new ClientException(AgentMessages.noMatch(
-                    "method matches " + pattern, reply, "\"classes WORD\" searches the classes."));
+            throw new ClientException(
+                    SearchNotes.noMatch("method matches " + pattern, reply, "\"classes WORD\" searches the classes."));
         }
-        TextTable<Message> table = new TextTable<>(methods)
-                .column("method", Kind.NAME, method -> Line.of(method.text("target")))
+        TextTable<LoadedMethod> table = new TextTable<>(methods)
+                .column("method", Kind.NAME, method -> Line.of(method.target()))
                 .column("parameters", Kind.TEXT, MethodsCommand::parameters)
-                .column("returns", Kind.TEXT, method -> Line.of(simple(method.text("returns")), Style.DIM))
-                .column("modifiers", Kind.TEXT, method -> Line.of(method.text("modifiers"), Style.DIM))
-                .column("traced", Kind.NAME, method -> Line.of(method.flag("traced") ? "yes" : "", Style.GOOD));
-        context.show(ResultView.of(
-                methods.stream()
-                        .map(method -> AgentMessages.pick(
-                                method, "class", "name", "parameters", "returns", "modifiers", "traced"))
-                        .toList(),
-                table::lines));
-        AgentMessages.cutShort(reply, methods.size(), context);
+                .column("returns", Kind.TEXT, method -> Line.of(simple(method.returns()), Style.DIM))
+                .column("modifiers", Kind.TEXT, method -> Line.of(method.modifiers(), Style.DIM))
+                .column("traced", Kind.NAME, method -> Line.of(method.traced() ? "yes" : "", Style.GOOD));
+        context.show(ResultView.of(methods.stream().map(MethodsCommand::json).toList(), table::lines));
+        SearchNotes.noteIfIncomplete(reply, context);
         return ResultView.NONE;
     }
 
@@ -56,10 +54,18 @@ final class MethodsCommand implements CommandAction {
         return label.equals("CLASS") ? CodeCompletions.complete(word, "", context) : List.of();
     }
 
-    private static Line parameters(Message method) {
-        return Line.of(method.texts("parameters").stream()
-                .map(MethodsCommand::simple)
-                .collect(Collectors.joining(", ", "(", ")")));
+    private static Map<String, @Nullable Object> json(LoadedMethod method) {
+        Map<String, @Nullable Object> object = ResultView.object("class", method.className(), "name", method.name());
+        object.put("parameters", method.parameters());
+        object.put("returns", method.returns());
+        object.put("modifiers", method.modifiers());
+        object.put("traced", method.traced());
+        return object;
+    }
+
+    private static Line parameters(LoadedMethod method) {
+        return Line.of(
+                method.parameters().stream().map(MethodsCommand::simple).collect(Collectors.joining(", ", "(", ")")));
     }
 
     private static String simple(String type) {

@@ -1,7 +1,8 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.RemovedTraces;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -21,18 +22,18 @@ final class UntraceCommand implements CommandAction {
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        Message reply;
+        RemovedTraces reply;
         try {
-            reply = context.call("untrace", Map.of("targets", traces));
+            reply = context.send(AgentProtocol.untrace(traces));
         } catch (ClientException.UnknownCommand noAgent) {
-            reply = Message.of(null);
+            reply = new RemovedTraces(List.of(), 0);
         }
-        List<?> removed = reply.fields().get("removed") instanceof List<?> ids ? ids : List.of();
+        List<Number> removed = reply.ids();
         return ResultView.message(
                 removed.isEmpty()
                         ? "Nothing is traced."
                         : "Removed " + TextFormats.count(removed.size(), "trace") + " of "
-                                + TextFormats.count(reply.number("methods"), "method") + ".",
+                                + TextFormats.count(reply.methods(), "method") + ".",
                 "id",
                 removed);
     }

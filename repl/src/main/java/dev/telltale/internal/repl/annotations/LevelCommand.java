@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.annotations;
 
 import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.request.LibraryProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -24,7 +25,7 @@ final class LevelCommand implements CommandAction {
         try {
             String chosen =
                     level.isEmpty() ? "" : PurgePolicy.of(level, false).level().name();
-            String now = context.call("level", Map.of("level", chosen)).text("level");
+            String now = context.send(LibraryProtocol.level(chosen));
             String effect = switch (now) {
                 case "all", "trace" -> "every @Traced method is on";
                 case "off" -> "every @Traced method is off";

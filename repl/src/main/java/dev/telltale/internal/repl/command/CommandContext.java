@@ -6,6 +6,7 @@ import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.jar.JarTarget;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -115,9 +116,14 @@ public final class CommandContext {
         return feeds.get(0);
     }
 
-    /** Sends a command of docs/protocol.md to the one program. */
+    /** Sends a request to the one program, and waits for the reply. */
+    public <R> R send(ProgramRequest<R> request) throws ClientException, InterruptedException {
+        return feed().send(request);
+    }
+
+    /** As {@link #send}, without types. */
     public Message call(String command, Map<String, ?> arguments) throws ClientException, InterruptedException {
-        return feed().call(command, arguments);
+        return send(new ProgramRequest<>(command, arguments, reply -> reply, true, !command.startsWith("agent.")));
     }
 
     /** A watch that has not started, to use in try-with-resources. */

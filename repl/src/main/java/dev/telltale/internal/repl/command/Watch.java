@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * try (Watch watch = context.watch(options)) {
  *     watch.start(tap);   // the tap calls watch.emit(view), or watch.count()
- *     context.call(...);  // if need be: it goes over the connection that is watching
+ *     context.send(...);  // if need be: it goes over the connection that is watching
  *     watch.await();
  *     return summary(watch.model());
  * }
@@ -75,7 +75,7 @@ public final class Watch implements AutoCloseable {
         start(true, taps);
     }
 
-    /** For notices and state alone, over the connection that {@link CommandContext#call} uses. Events that are off stay off. */
+    /** For notices and state alone, over the connection that {@link CommandContext#send} uses. Events that are off stay off. */
     public void startWithoutEvents(StreamListener... taps) throws ClientException, InterruptedException {
         start(false, taps);
     }

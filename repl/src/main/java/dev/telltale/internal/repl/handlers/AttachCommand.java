@@ -1,12 +1,12 @@
 package dev.telltale.internal.repl.handlers;
 
-import dev.telltale.internal.client.event.ProgramRun;
-import dev.telltale.internal.client.feed.AgentParts;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.model.StreamListener;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.HandlerKindInfo;
+import dev.telltale.internal.client.request.HandlerProtocol;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
@@ -66,8 +66,7 @@ final class AttachCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         check();
         if (patterns.isEmpty()) {
-            return HandlerTable.confirmation(
-                    "Attached " + id + " again.", ProgramHandlers.change("attach", id, context));
+            return HandlerTable.confirmation("Attached " + id + " again.", ProgramHandlers.reattach(id, context));
         } else if (keep || (context.session().isLasting() && !options.isBounded())) {
             return HandlerTable.confirmation(
                     "Attached " + id + ". It stays until `detach " + TextFormats.value(id) + "`"
@@ -109,7 +108,9 @@ final class AttachCommand implements CommandAction {
     }
 
     private static List<String> kinds(Feed feed) throws ClientException, InterruptedException {
-        return AgentParts.kindsWith(feed.call("kinds", Map.of()));
+        return feed.send(HandlerProtocol.kinds()).stream()
+                .map(HandlerKindInfo::name)
+                .toList();
     }
 
     private List<String> patternList() {
@@ -117,17 +118,12 @@ final class AttachCommand implements CommandAction {
     }
 
     private List<Owned> attach(CommandContext context) throws ClientException, InterruptedException {
-        Map<String, ?> request = Map.of(
-                "handler", id,
-                "patterns", patternList(),
-                "kind", kind,
-                "where", options.where(),
-                "keep", keep,
-                "options", settings);
+        ProgramRequest<List<HandlerRow>> request =
+                HandlerProtocol.attach(id, patternList(), kind, options.where(), settings, keep);
         List<Owned> attached = new ArrayList<>();
         for (Feed feed : context.feeds()) {
             try {
-                attached.addAll(ProgramHandlers.send(feed, "attach", id, request));
+                attached.addAll(ProgramHandlers.send(feed, request, id));
             } catch (ClientException.UnknownCommand unknown) {
                 List<String> kinds = kinds(feed);
                 throw new ClientException(
@@ -153,23 +149,19 @@ final class AttachCommand implements CommandAction {
     private ResultView hold(CommandContext context) throws ClientException, InterruptedException {
         try (Watch watch = context.watch(options)) {
             watch.keepQuietAboutDrops();
-            watch.startWithoutEvents(new StreamListener() {
-                @Override
-                public void notice(ProgramRun source, Message notice) {
-                    if (notice.text("topic").equals("print")
-                            && notice.text("handler").equals(id)) {
-                        // A lasting session prints every handler's events already.
-                        watch.emit(context.session().isLasting() ? ResultView.NONE : EventView.printed(source, notice));
-                    }
+            watch.startWithoutEvents(HandlerProtocol.onPrint(event -> {
+                if (event.handler().equals(id)) {
+                    // The REPL already prints the events of every print handler.
+                    watch.emit(context.session().isLasting() ? ResultView.NONE : EventView.printed(event));
                 }
-            });
+            }));
             attach(context);
             context.note("Attached " + id + " while this command runs. Ctrl-C ends it; `--keep` would leave it in.");
             if (watch.await() == Watch.Ending.STREAM) {
                 return ResultView.NONE;
             }
         }
-        List<Owned> last = ProgramHandlers.change("detach", id, context);
+        List<Owned> last = ProgramHandlers.detach(id, context);
         boolean quiet = kind.equals("print")
                 && last.stream().noneMatch(each -> each.row().state().equals("failed"));
         return quiet ? ResultView.NONE : HandlerTable.of(last, last.size() > 1, false);

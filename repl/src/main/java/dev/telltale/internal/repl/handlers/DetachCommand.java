@@ -21,7 +21,7 @@ final class DetachCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         return HandlerTable.confirmation(
                 "Detached " + id + ". `attach " + TextFormats.value(id) + "` puts it back.",
-                ProgramHandlers.change("detach", id, context));
+                ProgramHandlers.detach(id, context));
     }
 
     @Override

@@ -3,32 +3,32 @@ package dev.telltale.internal.repl.handlers;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.HandlerRow;
+import dev.telltale.internal.client.request.HandlerProtocol;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.text.Suggestions;
 import dev.telltale.internal.repl.view.HandlerTable.Owned;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /** Reads and changes the handlers of the programs that a command works on. */
 public final class ProgramHandlers {
     private ProgramHandlers() {}
 
-    /** Fresh from the programs where they can be asked, else as they last reported them. */
+    /** Asks the programs if all are running. Otherwise it returns what they last reported. */
     static List<Owned> all(CommandContext context) throws ClientException, InterruptedException {
         List<Owned> all = new ArrayList<>();
         List<Feed> feeds = context.feeds();
         if (feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.LIVE)) {
             for (Feed feed : feeds) {
-                HandlerRow.listOf(feed.call("handlers", Map.of()))
+                feed.send(HandlerProtocol.list())
                         .forEach(row -> all.add(new Owned(feed.target().label(), row)));
             }
         } else {
-            context.model()
-                    .state("handlers")
-                    .forEach((source, state) -> state.objects("value")
-                            .forEach(row -> all.add(new Owned(source.name(), HandlerRow.of(row)))));
+            HandlerProtocol.STATE
+                    .in(context.model())
+                    .forEach((source, rows) -> rows.forEach(row -> all.add(new Owned(source.name(), row))));
         }
         return all;
     }
@@ -42,7 +42,7 @@ public final class ProgramHandlers {
         return rows(context).stream().filter(which).map(HandlerRow::id).toList();
     }
 
-    /** The ids of those that get an event. */
+    /** The ids of the handlers that receive an event. */
     public static List<String> idsFor(String event, List<HandlerRow> handlers) {
         return handlers.stream()
                 .filter(handler -> handler.handles(event))
@@ -50,32 +50,41 @@ public final class ProgramHandlers {
                 .toList();
     }
 
-    /** Sends {@code attach} or {@code detach} to each program that has the handler, and returns its new rows. */
-    static List<Owned> change(String command, String id, CommandContext context)
+    static List<Owned> reattach(String id, CommandContext context) throws ClientException, InterruptedException {
+        return change(HandlerProtocol.reattach(id), id, " A new one needs more: attach ID PATTERN KIND.", context);
+    }
+
+    static List<Owned> detach(String id, CommandContext context) throws ClientException, InterruptedException {
+        return change(HandlerProtocol.detach(id), id, "", context);
+    }
+
+    /** Sends a request to each program that has the handler, and returns the handler's new rows. */
+    private static List<Owned> change(
+            ProgramRequest<List<HandlerRow>> request, String id, String adviceIfUnknown, CommandContext context)
             throws ClientException, InterruptedException {
         List<Owned> changed = new ArrayList<>();
         List<String> known = new ArrayList<>();
         for (Feed feed : context.feeds()) {
-            List<String> own = HandlerRow.listOf(feed.call("handlers", Map.of())).stream()
+            List<String> own = feed.send(HandlerProtocol.list()).stream()
                     .map(HandlerRow::id)
                     .toList();
             known.addAll(own);
             if (own.contains(id)) {
-                changed.addAll(send(feed, command, id, Map.of("handler", id)));
+                changed.addAll(send(feed, request, id));
             }
         }
         if (!known.contains(id)) {
             String guess = Suggestions.didYouMean(id, known);
             throw new ClientException("There is no handler \"" + id + "\"."
                     + (guess.isEmpty() ? " \"handlers\" lists them." : guess)
-                    + (command.equals("attach") ? " A new one needs more: attach ID PATTERN KIND." : ""));
+                    + adviceIfUnknown);
         }
         return changed;
     }
 
-    static List<Owned> send(Feed feed, String command, String id, Map<String, ?> arguments)
+    static List<Owned> send(Feed feed, ProgramRequest<List<HandlerRow>> request, String id)
             throws ClientException, InterruptedException {
-        return HandlerRow.listOf(feed.call(command, arguments)).stream()
+        return feed.send(request).stream()
                 .filter(row -> row.id().equals(id))
                 .map(row -> new Owned(feed.target().label(), row))
                 .toList();

@@ -1,7 +1,9 @@
 package dev.telltale.internal.repl.metrics;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.DefinedMetrics;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.request.MetricProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -11,7 +13,6 @@ import dev.telltale.internal.repl.view.ResultView;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Parameters;
 final class MetricCommand implements CommandAction {
     private static final List<String> TYPES =
             List.of("counter", "sum", "last_value", "summary", "distribution", "span", "load", "remove");
-    /** One byte more than the program takes, so that it is the one to say so. */
+    /** One byte over the program's limit, so that the program reports a file that is too large. */
     private static final int MAX_FILE_BYTES = (128 << 10) + 1;
 
     @Parameters(index = "0", paramLabel = "TYPE", description = "What to make of the events; or load, or remove")
@@ -68,19 +69,17 @@ final class MetricCommand implements CommandAction {
         } else if (verb.equals("remove") && (keep || nanos > 0)) {
             throw new UsageException("\"metric remove\" takes neither --keep nor --for. Leave them out.");
         } else if (verb.equals("remove")) {
-            List<String> removed =
-                    context.call("metric.remove", Map.of("name", source)).texts("removed");
+            List<String> removed = context.send(MetricProtocol.remove(source));
             return ResultView.message("Removed " + String.join(", ", removed) + ".", "name", removed);
         }
-        Message reply = verb.equals("load")
-                ? context.call("metric.load", Map.of("file", source, "bytes", readFile(), "keep", keep))
-                : context.call(
-                        "metric.define",
-                        Map.of("type", verb, "source", source, "options", options.given(), "keep", keep));
-        if (reply.has("warning")) {
-            context.warn(reply.text("warning"));
+        DefinedMetrics reply = context.send(
+                verb.equals("load")
+                        ? MetricProtocol.load(source, readFile(), keep)
+                        : MetricProtocol.define(verb, source, options.given(), keep));
+        if (!reply.warning().isEmpty()) {
+            context.warn(reply.warning());
         }
-        List<MetricTable.Listed> made = listed(reply, context);
+        List<MetricTable.Listed> made = listed(reply.metrics(), context);
         List<String> names = made.stream().map(MetricTable.Listed::name).toList();
         if (nanos > 0) {
             return measure(names, context);
@@ -123,28 +122,28 @@ final class MetricCommand implements CommandAction {
         } catch (InterruptedException stopped) {
             context.note("Stopped early.");
         }
-        List<MetricTable.Listed> measured = listed(context.call("metrics", Map.of()), context).stream()
+        List<MetricTable.Listed> measured = listed(context.send(MetricProtocol.list()), context).stream()
                 .filter(metric -> names.contains(metric.name()))
                 .toList();
         if (!keep) {
             for (MetricTable.Listed metric : measured) {
-                context.call("metric.remove", Map.of("name", metric.name()));
+                context.send(MetricProtocol.remove(metric.name()));
             }
         }
         return MetricTable.of(measured, context);
     }
 
-    private static List<MetricTable.Listed> listed(Message reply, CommandContext context)
+    private static List<MetricTable.Listed> listed(List<MetricInfo> metrics, CommandContext context)
             throws ClientException, InterruptedException {
         String program = context.feed().target().label();
-        return reply.objects("metrics").stream()
+        return metrics.stream()
                 .map(metric -> new MetricTable.Listed(program, metric))
                 .toList();
     }
 
-    private String readFile() throws ClientException {
+    private byte[] readFile() throws ClientException {
         try (InputStream in = new FileInputStream(source)) {
-            return Base64.getEncoder().encodeToString(in.readNBytes(MAX_FILE_BYTES));
+            return in.readNBytes(MAX_FILE_BYTES);
         } catch (IOException e) {
             throw new ClientException("Cannot read " + e.getMessage() + ". Check the path.", e);
         }

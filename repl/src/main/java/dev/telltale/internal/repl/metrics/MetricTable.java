@@ -1,6 +1,8 @@
 package dev.telltale.internal.repl.metrics;
 
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.reply.SeriesInfo;
+import dev.telltale.internal.client.reply.SeriesInfo.Figure;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.text.Bars;
 import dev.telltale.internal.repl.text.Line;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Metrics as a table, with a row for each series. */
 final class MetricTable {
@@ -25,23 +26,22 @@ final class MetricTable {
     /** On a narrower screen the shape would cut names and tags short. */
     private static final int WIDTH_FOR_SHAPE = 110;
 
-    /** One metric of one program, as docs/metrics.md describes it. */
-    record Listed(String program, Message metric) {
+    /** A metric and the name of its program. */
+    record Listed(String program, MetricInfo metric) {
         String name() {
-            return metric.text("name");
+            return metric.name();
         }
     }
 
-    record Row(String program, Message metric, Message series) {}
+    record Row(String program, MetricInfo metric, SeriesInfo series) {}
 
     private MetricTable() {}
 
     static TextTable<Row> of(List<Listed> metrics, CommandContext context) {
         List<Row> rows = new ArrayList<>();
         for (Listed listed : metrics) {
-            List<Message> series = listed.metric().objects("series");
-            boolean adds = List.of("counter", "sum").contains(listed.metric().text("type"));
-            (series.isEmpty() ? List.of(Message.of(adds ? Map.of("value", 0L) : null)) : series)
+            List<SeriesInfo> series = listed.metric().series();
+            (series.isEmpty() ? List.of(SeriesInfo.empty(listed.metric())) : series)
                     .forEach(one -> rows.add(new Row(listed.program(), listed.metric(), one)));
             warnOfGaps(listed, context);
         }
@@ -50,25 +50,29 @@ final class MetricTable {
             table.column("program", Kind.TEXT, row -> Line.of(row.program));
         }
         TextLayout layout = context.screen().layout();
-        table.name("name", row -> row.metric.text("name"))
-                .key("type", row -> row.metric.text("type"))
-                .column("type", Kind.NAME, row -> Line.of(row.metric.text("type"), Style.DIM))
-                .key("tags", row -> row.series.object("tags").fields())
+        table.name("name", row -> row.metric.name())
+                .key("type", row -> row.metric.type())
+                .column("type", Kind.NAME, row -> Line.of(row.metric.type(), Style.DIM))
+                .key("tags", row -> row.series.tags())
                 .column("tags", Kind.NAME, MetricTable::tags)
-                .count("count", row -> row.series.number("count"))
+                .count("count", row -> row.series.count())
                 .column(
                         "value",
                         Kind.NUMBER,
-                        row -> row.series.has("value") ? figure(row, "value") : Line.of("-", Style.DIM))
-                .column("p99", Kind.NUMBER, row -> figure(row, "p99"))
-                .column("max", Kind.NUMBER, row -> figure(row, "max"))
+                        row -> row.series.figures().containsKey(Figure.VALUE)
+                                ? figure(row, Figure.VALUE)
+                                : Line.of("-", Style.DIM))
+                .column("p99", Kind.NUMBER, row -> figure(row, Figure.P99))
+                .column("max", Kind.NUMBER, row -> figure(row, Figure.MAX))
                 .column("shape", Kind.TEXT, row -> layout.width() < WIDTH_FOR_SHAPE ? new Line() : shape(row, layout))
-                .key("unit", row -> row.metric.text("unit"))
-                .key("overflow", row -> row.series.flag("overflow"));
-        for (String key : List.of("value", "sum", "min", "max", "p50", "p90", "p99", "buckets")) {
-            table.key(key, row -> row.series.fields().get(key));
+                .key("unit", row -> row.metric.unit())
+                .key("overflow", row -> row.series.overflow());
+        for (Figure figure : Figure.values()) {
+            table.key(figure.key(), row -> row.series.figures().get(figure));
         }
-        return table.key("bounds", row -> row.metric.fields().get("bounds")).key("program", Row::program);
+        return table.key("buckets", row -> row.series.buckets())
+                .key("bounds", row -> row.metric.bounds())
+                .key("program", Row::program);
     }
 
     /** A time as other commands show one; anything else with four digits, or all its whole ones, and its unit. */
@@ -93,47 +97,43 @@ final class MetricTable {
     }
 
     private static void warnOfGaps(Listed listed, CommandContext context) {
-        Message metric = listed.metric();
-        if (metric.number("skipped") > 0) {
-            context.warn(listed.name() + " skipped " + TextFormats.count(metric.number("skipped"), "event")
-                    + (metric.text("measurement").isEmpty()
-                            ? ""
-                            : " with no usable \"" + metric.text("measurement") + "\"")
+        MetricInfo metric = listed.metric();
+        if (metric.skipped() > 0) {
+            context.warn(listed.name() + " skipped " + TextFormats.count(metric.skipped(), "event")
+                    + (metric.measurement().isEmpty() ? "" : " with no usable \"" + metric.measurement() + "\"")
                     + ". To list its fields: `describe "
-                    + String.join(" ", metric.texts("events").stream().limit(1).toList()) + "`");
+                    + String.join(" ", metric.events().stream().limit(1).toList()) + "`");
         }
-        if (metric.number("omitted") > 0) {
-            context.warn(listed.name() + " has " + TextFormats.count(metric.number("omitted"))
-                    + " more series, all less busy.");
+        if (metric.omitted() > 0) {
+            context.warn(
+                    listed.name() + " has " + TextFormats.count(metric.omitted()) + " more series, all less busy.");
         }
     }
 
     private static Line tags(Row row) {
-        if (row.series.flag("overflow")) {
+        if (row.series.overflow()) {
             return Line.of("<overflow>", Style.WARNING);
         }
-        return Line.of(row.series.object("tags").fields().entrySet().stream()
+        return Line.of(row.series.tags().entrySet().stream()
                 .map(tag -> tag.getKey() + "=" + TextFormats.value(tag.getValue()))
                 .collect(Collectors.joining(" ")));
     }
 
-    private static Line figure(Row row, String key) {
-        return row.series.fields().get(key) instanceof Number number
-                ? Line.of(format(number.doubleValue(), row.metric.text("unit")))
-                : new Line();
+    private static Line figure(Row row, Figure figure) {
+        double value = row.series.figure(figure);
+        return Double.isNaN(value) ? new Line() : Line.of(format(value, row.metric.unit()));
     }
 
     /** The buckets, with neighbours added together where there are too many. */
     private static Line shape(Row row, TextLayout layout) {
-        List<? extends @Nullable Object> buckets =
-                row.series.fields().get("buckets") instanceof List<?> list ? list : List.of();
-        if (buckets.isEmpty() || row.series.number("count") == 0) {
+        List<Number> buckets = row.series.buckets();
+        if (buckets == null || buckets.isEmpty() || row.series.count() == 0) {
             return new Line();
         }
         int step = (buckets.size() + SHAPE_COLUMNS - 1) / SHAPE_COLUMNS;
         long[] columns = new long[(buckets.size() + step - 1) / step];
         for (int i = 0; i < buckets.size(); i++) {
-            columns[i / step] += buckets.get(i) instanceof Number count ? count.longValue() : 0;
+            columns[i / step] += buckets.get(i).longValue();
         }
         return Line.of(Bars.spark(columns, columns.length, layout), Style.BAR);
     }

@@ -2,7 +2,10 @@ package dev.telltale.internal.repl.metrics;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.MetricInfo;
+import dev.telltale.internal.client.request.LibraryProtocol;
+import dev.telltale.internal.client.request.MetricProtocol;
+import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
@@ -10,7 +13,6 @@ import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
@@ -48,26 +50,25 @@ final class MetricsCommand implements CommandAction {
                 : List.of();
     }
 
-    /** Fresh and whole from running programs; else as the stream last had them. */
+    /** Asks the programs if all are running. Otherwise it returns what they last reported, which has fewer series. */
     static List<MetricTable.Listed> read(CommandContext context) throws ClientException, InterruptedException {
         List<MetricTable.Listed> metrics = new ArrayList<>();
         List<Feed> feeds = context.feeds();
         if (!feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.LIVE)) {
-            context.model()
-                    .state("metrics")
-                    .forEach((source, state) -> add(source.name(), state.objects("value"), metrics));
+            MetricProtocol.STATE.in(context.model()).forEach((source, state) -> add(source.name(), state, metrics));
             return metrics;
         }
+        ProgramRequest<List<MetricInfo>> request = MetricProtocol.list();
         for (Feed feed : feeds) {
-            // Asking a program that lacks the command would load the agent into it, only to hear of no metrics.
-            if (feed.call("commands", Map.of()).texts("commands").contains("metrics")) {
-                add(feed.target().label(), feed.call("metrics", Map.of()).objects("metrics"), metrics);
+            // A program with neither the metrics module nor the agent has no metrics, and does not know the command.
+            if (feed.send(LibraryProtocol.commands()).contains(request.command())) {
+                add(feed.target().label(), feed.send(request), metrics);
             }
         }
         return metrics;
     }
 
-    private static void add(String program, List<Message> found, List<MetricTable.Listed> metrics) {
+    private static void add(String program, List<MetricInfo> found, List<MetricTable.Listed> metrics) {
         found.forEach(metric -> metrics.add(new MetricTable.Listed(program, metric)));
     }
 }

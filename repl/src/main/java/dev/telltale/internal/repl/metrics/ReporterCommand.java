@@ -1,7 +1,8 @@
 package dev.telltale.internal.repl.metrics;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.StartedReporter;
+import dev.telltale.internal.client.request.MetricProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -47,16 +48,16 @@ final class ReporterCommand implements CommandAction {
             throw new UsageException(
                     "The reporter would stop as soon as this command returns. Add --keep, or use the REPL.");
         }
-        Message started = context.call("reporter.start", Map.of("kind", kind, "options", settings, "keep", keep));
+        StartedReporter started = context.send(MetricProtocol.startReporter(kind, settings, keep));
         String doing = switch (kind) {
             case "prometheus" -> "Serving ";
             case "poller" -> "Emitting ";
             default -> "Sending to ";
         };
         return ResultView.message(
-                doing + started.text("address") + (keep ? "" : " while this console is connected")
-                        + ". To stop: `detach " + started.text("handler") + "`",
-                ResultView.object("id", started.text("handler"), "address", started.text("address")));
+                doing + started.address() + (keep ? "" : " while this console is connected") + ". To stop: `detach "
+                        + started.handlerId() + "`",
+                ResultView.object("id", started.handlerId(), "address", started.address()));
     }
 
     @Override

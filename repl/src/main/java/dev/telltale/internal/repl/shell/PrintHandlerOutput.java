@@ -1,9 +1,8 @@
 package dev.telltale.internal.repl.shell;
 
-import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ProbeConnection;
-import dev.telltale.internal.client.model.StreamListener;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.PrintedEvent;
+import dev.telltale.internal.client.request.HandlerProtocol;
 import dev.telltale.internal.repl.command.CommandRunner;
 import dev.telltale.internal.repl.command.Screen;
 import dev.telltale.internal.repl.text.TextFormats;
@@ -19,7 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * Shows what {@code print} handlers send, whatever else the console is doing. It prints in batches on a thread of its own, so
  * that a flood neither holds up the stream nor keeps the user from typing {@code detach}.
  */
-public final class PrintHandlerOutput implements StreamListener {
+public final class PrintHandlerOutput {
     private static final int MAX_WAITING = 20_000;
 
     /** A longer backlog would go on scrolling well after {@code detach}. */
@@ -39,7 +38,7 @@ public final class PrintHandlerOutput implements StreamListener {
     public static void install(CommandRunner runner) {
         PrintHandlerOutput printer = new PrintHandlerOutput(runner);
         Thread thread = ProbeConnection.daemon("telltale-print", printer::printUntilClosed);
-        runner.session().tap(printer);
+        runner.session().tap(HandlerProtocol.onPrint(printer::enqueue));
         runner.session().onClose(() -> {
             thread.interrupt();
             printer.print(new ArrayList<>());
@@ -47,10 +46,9 @@ public final class PrintHandlerOutput implements StreamListener {
         thread.start();
     }
 
-    @Override
-    public void notice(ProgramRun source, Message notice) {
-        if (notice.text("topic").equals("print") && !waiting.offer(EventView.printed(source, notice))) {
-            skipped.addAndGet(1 + notice.number("skipped"));
+    private void enqueue(PrintedEvent event) {
+        if (!waiting.offer(EventView.printed(event))) {
+            skipped.addAndGet(1 + event.skipped());
         }
     }
 

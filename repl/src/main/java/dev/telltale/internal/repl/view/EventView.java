@@ -2,9 +2,8 @@ package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
-import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.reply.PrintedEvent;
 import dev.telltale.internal.protocol.Json;
-import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -20,25 +19,28 @@ public final class EventView implements ResultView {
     private static final int INDENT = 13;
 
     private final Supplier<Map<String, @Nullable Object>> object;
-    private final String tag;
+    private final Supplier<Line> line;
 
-    private EventView(Supplier<Map<String, @Nullable Object>> object, String tag) {
+    private EventView(Supplier<Map<String, @Nullable Object>> object, Supplier<Line> line) {
         this.object = object;
-        this.tag = tag;
+        this.line = line;
     }
 
     /** @param withProgram whether to say which program it came from */
     public static ResultView of(EventRecord event, boolean withProgram) {
-        return new EventView(() -> object(event), withProgram ? event.source().name() : "");
+        String tag = withProgram ? event.source().name() : "";
+        return new EventView(
+                () -> object(event),
+                () -> line(
+                        event.timeNanos(),
+                        tag,
+                        event.name(),
+                        TextFormats.fields(event.measurements(), event.metadata())));
     }
 
     /** What a {@code print} handler sent. */
-    public static ResultView printed(ProgramRun source, Message notice) {
-        Map<String, @Nullable Object> object = ResultView.object();
-        object.putAll(notice.fields());
-        object.remove("topic");
-        object.put("program", source.name());
-        return new EventView(() -> object, notice.text("handler"));
+    public static ResultView printed(PrintedEvent event) {
+        return new EventView(() -> object(event), () -> line(event));
     }
 
     public static Map<String, @Nullable Object> object(EventRecord event) {
@@ -59,18 +61,38 @@ public final class EventView implements ResultView {
 
     @Override
     public List<Line> lines(TextLayout layout) {
-        Message event = new Message(object.get());
-        String name = event.text("event");
-        Line line = Line.of(TextFormats.clock(event.number("time")) + " ", Style.DIM)
+        return line.get().wrap(layout.width(), INDENT);
+    }
+
+    private static Map<String, @Nullable Object> object(PrintedEvent event) {
+        Map<String, @Nullable Object> object = ResultView.object("handler", event.handler(), "event", event.name());
+        object.put("time", event.timeNanos());
+        object.put("thread", event.thread());
+        object.put("span", event.spanId());
+        object.put("parent", event.parentId());
+        object.put("measurements", event.measurements());
+        object.put("metadata", event.metadata());
+        object.put("skipped", event.skipped());
+        object.put("program", event.source().name());
+        return object;
+    }
+
+    private static Line line(PrintedEvent event) {
+        Line line = line(
+                event.timeNanos(),
+                event.handler(),
+                event.name(),
+                TextFormats.fields(event.measurements(), event.metadata()));
+        return event.skipped() > 0
+                ? line.add(" (" + TextFormats.count(event.skipped()) + " skipped before this)", Style.WARNING)
+                : line;
+    }
+
+    private static Line line(long timeNanos, String tag, String name, Line fields) {
+        return Line.of(TextFormats.clock(timeNanos) + " ", Style.DIM)
                 .add(tag.isEmpty() ? "" : "[" + tag + "] ", Style.STRONG)
                 .add(name, name.endsWith(Names.EXCEPTION) ? Style.ERROR : Style.NAME)
                 .add(" ")
-                .add(TextFormats.fields(
-                        event.object("measurements").fields(),
-                        event.object("metadata").fields()));
-        if (event.number("skipped") > 0) {
-            line.add(" (" + TextFormats.count(event.number("skipped")) + " skipped before this)", Style.WARNING);
-        }
-        return line.wrap(layout.width(), INDENT);
+                .add(fields);
     }
 }

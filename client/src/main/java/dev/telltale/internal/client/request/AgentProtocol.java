@@ -1,0 +1,67 @@
+package dev.telltale.internal.client.request;
+
+import dev.telltale.internal.client.reply.CodeMatches;
+import dev.telltale.internal.client.reply.JfrStatus;
+import dev.telltale.internal.client.reply.LoadedClass;
+import dev.telltale.internal.client.reply.LoadedMethod;
+import dev.telltale.internal.client.reply.MethodTrace;
+import dev.telltale.internal.client.reply.RemovedTraces;
+import java.util.List;
+import java.util.Map;
+
+/** Requests that the agent answers. With {@code keep}, a change stays when this console disconnects. */
+public final class AgentProtocol {
+    /** As the limit of a search, it leaves the choice to the agent. */
+    public static final int DEFAULT_LIMIT = 0;
+
+    private AgentProtocol() {}
+
+    /** @param pattern part of a name, or a pattern with {@code *}. If it is empty, the application's own classes are listed */
+    public static ProgramRequest<CodeMatches<LoadedClass>> classes(String pattern, int limit) {
+        return ProgramRequest.query(
+                        "classes",
+                        Map.of("pattern", pattern, "application", pattern.isEmpty(), "limit", limit),
+                        reply -> CodeMatches.of(reply, "classes", LoadedClass::of))
+                .loadingAgent();
+    }
+
+    /** @param pattern {@code CLASS} or {@code CLASS#METHOD} */
+    public static ProgramRequest<CodeMatches<LoadedMethod>> methods(String pattern, int limit) {
+        return ProgramRequest.query(
+                        "methods",
+                        Map.of("class", pattern, "limit", limit),
+                        reply -> CodeMatches.of(reply, "methods", LoadedMethod::of))
+                .loadingAgent();
+    }
+
+    /** @param targets each is {@code CLASS#METHOD}, with {@code *} for any text */
+    public static ProgramRequest<MethodTrace> trace(List<String> targets, TraceOptions options) {
+        Map<String, ?> arguments = Map.of(
+                "targets",
+                targets,
+                "args",
+                options.args(),
+                "result",
+                options.result(),
+                "where",
+                options.where(),
+                "depth",
+                options.depth(),
+                "force",
+                options.force(),
+                "keep",
+                options.keep());
+        return ProgramRequest.change("trace", arguments, MethodTrace::of).loadingAgent();
+    }
+
+    /** @param traces the id or a target of each trace to remove. An empty list removes all */
+    public static ProgramRequest<RemovedTraces> untrace(List<String> traces) {
+        return ProgramRequest.change("untrace", Map.of("targets", traces), RemovedTraces::of);
+    }
+
+    /** Turns Flight Recorder events on or off. With no names, {@code off} means all, and otherwise nothing changes. */
+    public static ProgramRequest<JfrStatus> jfr(List<String> names, boolean off, boolean keep) {
+        return ProgramRequest.change("jfr", Map.of("names", names, "off", off, "keep", keep), JfrStatus::of)
+                .loadingAgent();
+    }
+}
