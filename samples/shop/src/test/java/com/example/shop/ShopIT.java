@@ -26,6 +26,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -86,6 +88,7 @@ class ShopIT {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It ends the program with a signal")
     void runRecordsTheStartOfAFatJarThatHasTheLibrary() throws Exception {
         List<String> command = new ArrayList<>(List.of("run", "--trace", "ShopApplication#main", "--"));
         command.addAll(java(Jdk.current(), withLibrary()));

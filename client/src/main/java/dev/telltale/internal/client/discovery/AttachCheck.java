@@ -11,7 +11,7 @@ import java.time.Instant;
  * catch it, and makes a JVM that refuses attach print a thread dump.
  */
 final class AttachCheck {
-    private static final int OLDEST = 17;
+    private static final int OLDEST_JAVA = 17;
     private static final long SIGQUIT_BIT = 1L << 2;
 
     /** For this long after its start, a JVM may not have set its signal handlers yet. */
@@ -34,11 +34,11 @@ final class AttachCheck {
         } else if (jvm.status("State").matches("[Tt].*")) {
             throw new ClientException(
                     program + " is stopped. Let it run, with fg or \"kill -CONT " + pid + "\", and try again.");
-        } else if (JvmProcess.HAS_PROC && !Files.exists(jvm.procPath("root" + agent))) {
+        } else if (jvm.system().hasProc() && !Files.exists(jvm.procPath("root" + agent))) {
             throw new ClientException(program + " is in a container or sandbox, and cannot see " + agent
                     + ". Run telltale inside it, or mount the jar and the socket directory there and " + atLaunch);
         }
-        while (!canBeWoken(jvm)) {
+        while (!survivesAttachSignal(jvm)) {
             if (!isStarting(jvm) || jvm.options().contains("-Xrs")) {
                 throw new ClientException(program + " does not catch the signal that asks a JVM to accept an agent, as"
                         + " happens with -Xrs, and would be ended by it. Start it without -Xrs, or " + atLaunch);
@@ -48,30 +48,32 @@ final class AttachCheck {
         return jvm;
     }
 
-    /** Returns the process if it is a JVM of this user's. */
+    /** Returns the process if it is a JVM that belongs to this user. */
     static JvmProcess find(long pid) throws ClientException {
         ProcessHandle process = ProcessHandle.of(pid)
                 .orElseThrow(() -> new ClientException("No process has the pid " + pid + ". \"ps\" lists the JVMs."));
         JvmProcess jvm = new JvmProcess(process);
         if (!jvm.isOurs()) {
-            String user = process.info().user().orElse("USER");
+            String user = jvm.info().user().isEmpty() ? "USER" : jvm.info().user();
             throw new ClientException("Process " + pid + " belongs to another user, " + user
                     + ". Run as that user: sudo -u " + user + " telltale -t " + pid);
         } else if (process.equals(ProcessHandle.current())) {
             throw new ClientException("Process " + pid + " is this console. \"ps\" lists the other JVMs.");
         } else if (!jvm.isJvm()) {
             throw new ClientException("Process " + pid + " is not a JVM"
-                    + process.info().command().map(command -> " but " + command).orElse("")
+                    + (jvm.info().command().isEmpty()
+                            ? ""
+                            : " but " + jvm.info().command())
                     + ". \"ps\" lists the JVMs.");
         }
         return jvm;
     }
 
-    /** A version that cannot be read passes. */
+    /** Accepts a version that cannot be read. */
     static void checkVersion(Program program, String version) throws ClientException {
         String feature = version.replaceFirst("^1\\.", "").replaceFirst("\\D.*", "");
-        if (feature.matches("\\d{1,4}") && Integer.parseInt(feature) < OLDEST) {
-            throw new ClientException(program + " runs on Java " + feature + ", and the agent needs " + OLDEST
+        if (feature.matches("\\d{1,4}") && Integer.parseInt(feature) < OLDEST_JAVA) {
+            throw new ClientException(program + " runs on Java " + feature + ", and the agent needs " + OLDEST_JAVA
                     + " or newer. Run the program on a newer JDK.");
         }
     }
@@ -82,13 +84,14 @@ final class AttachCheck {
     }
 
     /** A JVM whose attach socket is open needs no signal. One started with -Xrs opens it at once. */
-    private static boolean canBeWoken(JvmProcess jvm) {
-        if (!JvmProcess.HAS_PROC) {
-            Path socket = Path.of(
-                    System.getProperty("java.io.tmpdir"),
-                    ".java_pid" + jvm.process().pid());
-            boolean usesSignals = !System.getProperty("os.name").startsWith("Windows");
-            return !usesSignals || Files.exists(socket) || !jvm.options().contains("-Xrs");
+    static boolean survivesAttachSignal(JvmProcess jvm) {
+        OperatingSystem system = jvm.system();
+        if (!system.hasProc()) {
+            Path socket = system.jvmTemporaryDirectory()
+                    .resolve(".java_pid" + jvm.process().pid());
+            return !system.hasSignals()
+                    || Files.exists(socket)
+                    || !jvm.options().contains("-Xrs");
         }
         String ownPid = jvm.status("NSpid").replaceFirst(".*\\s", "");
         String caught = jvm.status("SigCgt");
@@ -98,7 +101,7 @@ final class AttachCheck {
     }
 
     private static boolean isStarting(JvmProcess jvm) {
-        Instant started = jvm.process().info().startInstant().orElse(Instant.EPOCH);
+        Instant started = jvm.info().started().orElse(Instant.EPOCH);
         return jvm.process().isAlive() && started.plus(STARTING).isAfter(Instant.now());
     }
 }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What can be learnt of a process from outside, without attaching to it or signalling it. */
+/** What can be read about a process from outside, without attaching to it or signalling it. */
 final class JvmProcess {
-    static final boolean HAS_PROC = Files.exists(Path.of("/proc/self/status"));
+    /** Some systems give the start of a process only to the second. */
+    private static final Duration START_TIME_ERROR = Duration.ofSeconds(1);
 
     private static final Pattern LIBRARY = Pattern.compile("(/.*)/lib/(\\w+/)+libjvm\\.so");
-    private static final Set<String> TAKE_A_VALUE = Set.of(
+    private static final Set<String> OPTIONS_WITH_A_VALUE = Set.of(
             "-cp",
             "-classpath",
             "--class-path",
@@ -36,22 +39,27 @@ final class JvmProcess {
             "--source");
 
     private final ProcessHandle process;
+    private final OperatingSystem system;
+    private final ProcessInfo info;
     private final Map<String, String> counters;
 
     JvmProcess(ProcessHandle process) {
-        this.process = process;
-        this.counters = PerfData.of(process.pid());
+        this(process, OperatingSystem.current(), PerfData.directory());
     }
 
-    /** This user's JVMs, but for this one. Those that publish no counters are found by their program's name. */
-    static List<JvmProcess> all() {
-        return ProcessHandle.allProcesses()
-                .filter(process -> !process.equals(ProcessHandle.current()))
-                .filter(process -> isJavaCommand(process)
-                        || Files.exists(PerfData.directory().resolve("" + process.pid())))
-                .map(JvmProcess::new)
-                .filter(jvm -> jvm.isOurs() && jvm.isJvm())
-                .toList();
+    JvmProcess(ProcessHandle process, OperatingSystem system, Path countersDirectory) {
+        this.process = process;
+        this.system = system;
+        this.info = ProcessInfo.of(process);
+        this.counters = PerfData.read(countersDirectory.resolve(Long.toString(process.pid())));
+    }
+
+    OperatingSystem system() {
+        return system;
+    }
+
+    ProcessInfo info() {
+        return info;
     }
 
     ProcessHandle process() {
@@ -62,20 +70,21 @@ final class JvmProcess {
         return new Program(process.pid(), name(), null, version());
     }
 
-    /** A killed JVM leaves its counters behind, and its pid may have gone to any program since. */
+    /** A JVM may have a launcher of its own, as IDEs and programs made by jpackage do. */
     boolean isJvm() {
-        return HAS_PROC
+        return system.hasProc()
                 ? status("Tgid").equals("" + process.pid()) && proc("maps").contains("/libjvm.so")
-                : isJavaCommand(process);
+                : system.isJavaLauncher(info.command()) || wroteTheCounters();
     }
 
+    /** Whether it belongs to the user who runs this console. */
     boolean isOurs() {
-        return HAS_PROC
+        return system.hasProc()
                 ? status("Uid").equals(new JvmProcess(ProcessHandle.current()).status("Uid"))
-                : process.info().user().equals(ProcessHandle.current().info().user());
+                : info.user().equals(ProcessInfo.of(ProcessHandle.current()).user());
     }
 
-    /** Empty if it cannot be told. */
+    /** Empty if it is not known. */
     String version() {
         String published = counters.get("java.property.java.version");
         Matcher library = LIBRARY.matcher(published == null ? proc("maps") : "");
@@ -87,7 +96,7 @@ final class JvmProcess {
         return published == null ? "" : published;
     }
 
-    /** The last of the JVM's options to set a boolean flag, such as {@code DisableAttachMechanism}. */
+    /** The value that the JVM's options give a boolean flag, such as {@code DisableAttachMechanism}. The last one wins. */
     Optional<Boolean> flag(String name) {
         Matcher setting = Pattern.compile("(?:-XX:|^|\\s)([-+])" + name + "\\b").matcher(options());
         Optional<Boolean> value = Optional.empty();
@@ -104,13 +113,13 @@ final class JvmProcess {
                 : flag("DisableAttachMechanism").orElse(false);
     }
 
-    /** Whether it has a probe's thread, or that cannot be told. */
+    /** True if it has a probe's thread, and also on systems that do not list threads. */
     boolean mayHaveProbe() {
         try (Stream<Path> threads = Files.list(procPath("task"))) {
             return threads.anyMatch(
                     thread -> read(thread.resolve("comm")).strip().equals("telltale"));
         } catch (IOException noProc) {
-            return !HAS_PROC;
+            return !system.hasProc();
         }
     }
 
@@ -129,7 +138,7 @@ final class JvmProcess {
     }
 
     String options() {
-        if (counters.containsKey("java.rt.vmArgs") && !HAS_PROC) {
+        if (counters.containsKey("java.rt.vmArgs") && !system.hasProc()) {
             return counters.get("java.rt.vmFlags") + " " + counters.get("java.rt.vmArgs");
         }
         // The counters cut long options short, so the command line is read too, in the order that the JVM applies them.
@@ -157,18 +166,18 @@ final class JvmProcess {
     }
 
     private List<String> arguments() {
-        if (!HAS_PROC) {
-            return List.of(process.info().arguments().orElse(new String[0]));
+        if (!system.hasProc()) {
+            return info.arguments();
         }
         List<String> words = List.of(proc("cmdline").split("\0"));
         return words.subList(Math.min(1, words.size()), words.size());
     }
 
-    /** Where the main class, jar or module is named. */
+    /** The index of the argument that names the main class, jar or module. */
     private static int mainIndex(List<String> arguments) {
         int at = 0;
         while (at < arguments.size() && arguments.get(at).matches("(?s)[-@].*")) {
-            at += TAKE_A_VALUE.contains(arguments.get(at)) ? 2 : 1;
+            at += OPTIONS_WITH_A_VALUE.contains(arguments.get(at)) ? 2 : 1;
         }
         return Math.min(at, arguments.size());
     }
@@ -181,12 +190,22 @@ final class JvmProcess {
                 .orElse("");
     }
 
-    private static boolean isJavaCommand(ProcessHandle process) {
-        return process.info().command().orElse("").matches(".*[/\\\\]javaw?(\\.exe| \\(deleted\\))?");
+    /**
+     * A killed JVM leaves its counters file behind, and any program may get its pid later. Such a program started after
+     * the JVM in the file did.
+     */
+    private boolean wroteTheCounters() {
+        String createdMillis = counters.get("sun.rt.createVmBeginTime");
+        if (createdMillis == null || !createdMillis.matches("\\d{1,18}")) {
+            return false;
+        }
+        Instant latestStart =
+                Instant.ofEpochMilli(Long.parseLong(createdMillis)).plus(START_TIME_ERROR);
+        return info.started().filter(latestStart::isAfter).isPresent();
     }
 
     private String proc(String name) {
-        return read(procPath(name));
+        return system.hasProc() ? read(procPath(name)) : "";
     }
 
     private static String read(Path file) {

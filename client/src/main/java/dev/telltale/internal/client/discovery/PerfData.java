@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The text counters that a HotSpot JVM publishes in a file. Reading them does not disturb it. */
+/** The counters that a HotSpot JVM publishes in a file. Reading them does not disturb it. */
 final class PerfData {
     private static final int MAGIC = 0xCAFEC0C0;
     private static final int MAX_BYTES = 4 << 20;
@@ -27,38 +27,42 @@ final class PerfData {
 
     private PerfData() {}
 
-    /** Empty if the JVM publishes none. */
-    static Map<String, String> of(long pid) {
-        Map<String, String> texts = new HashMap<>();
+    /** The texts and whole numbers in a JVM's file, by name. Empty if there is no such file. */
+    static Map<String, String> read(Path file) {
+        Map<String, String> counters = new HashMap<>();
         try {
-            Path file = directory().resolve(Long.toString(pid));
             if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
-                return texts;
+                return counters;
             }
             ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
             if (bytes.getInt(0) != MAGIC) {
-                return texts;
+                return counters;
             }
             bytes.order(bytes.get(BYTE_ORDER) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
             int entry = bytes.getInt(FIRST_ENTRY);
             for (int left = bytes.getInt(ENTRY_COUNT); left > 0 && bytes.getInt(entry) > 0; left--) {
                 if (bytes.get(entry + DATA_TYPE) == 'B' && bytes.getInt(entry + VECTOR_LENGTH) > 0) {
-                    texts.put(
+                    counters.put(
                             text(bytes, entry + bytes.getInt(entry + NAME)),
                             text(bytes, entry + bytes.getInt(entry + DATA)));
+                } else if (bytes.get(entry + DATA_TYPE) == 'J') {
+                    counters.put(
+                            text(bytes, entry + bytes.getInt(entry + NAME)),
+                            Long.toString(bytes.getLong(entry + bytes.getInt(entry + DATA))));
                 }
                 entry += bytes.getInt(entry);
             }
         } catch (IOException | IndexOutOfBoundsException goneOrHalfWritten) {
-            // What was read is still true.
+            // The counters that were read so far are valid.
         }
-        return texts;
+        return counters;
     }
 
-    /** On Linux the JVM ignores {@code java.io.tmpdir} for this. */
+    /** Holds a file for each of this user's JVMs, named by its pid. */
     static Path directory() {
-        String temporary = JvmProcess.HAS_PROC ? "/tmp" : System.getProperty("java.io.tmpdir");
-        return Path.of(temporary, "hsperfdata_" + System.getProperty("user.name"));
+        return OperatingSystem.current()
+                .jvmTemporaryDirectory()
+                .resolve("hsperfdata_" + System.getProperty("user.name"));
     }
 
     private static String text(ByteBuffer bytes, int from) {

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** The programs that have a socket in one directory. */
 final class ProbeSockets {
-    private static final Duration PEEK_PATIENCE = Duration.ofSeconds(3);
+    private static final Duration PEEK_TIMEOUT = Duration.ofSeconds(3);
     /** A program binds its socket a moment before it listens on it. */
     private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
@@ -32,7 +32,7 @@ final class ProbeSockets {
         this.directory = directory;
     }
 
-    /** Sorted by pid. All are asked at once, so that stopped programs cost one wait between them. */
+    /** Sorted by pid. All are asked at once, so several stopped programs cause only one timeout. */
     List<Program> listening() throws ClientException, InterruptedException {
         List<FutureTask<Optional<Program>>> answers = new ArrayList<>();
         for (Path socket : files()) {
@@ -80,7 +80,7 @@ final class ProbeSockets {
     /** Empty for a socket that a killed program left, which is removed. A program that is too busy to answer is listed. */
     static Optional<Program> peek(Path socket) throws InterruptedException {
         try (ProbeConnection connection =
-                ProbeConnection.open(socket, ProbeConnection.Mode.PEEK, PEEK_PATIENCE, frame -> {})) {
+                ProbeConnection.open(socket, ProbeConnection.Mode.PEEK, PEEK_TIMEOUT, frame -> {})) {
             Message hello = connection.hello();
             return Optional.of(new Program(hello.number("pid"), hello.text("name"), socket, hello.text("java")));
         } catch (ClientException e) {
@@ -88,8 +88,8 @@ final class ProbeSockets {
                 removeIfStale(socket);
             }
             String digits = String.valueOf(socket.getFileName()).replace(SocketDirectory.SUFFIX, "");
-            boolean there = !(e.getCause() instanceof IOException) && digits.matches("\\d{1,18}");
-            return there
+            boolean isRunning = !(e.getCause() instanceof IOException) && digits.matches("\\d{1,18}");
+            return isRunning
                     ? Optional.of(new Program(Long.parseLong(digits), "(not answering)", socket, ""))
                     : Optional.empty();
         }

@@ -29,7 +29,7 @@ public final class ProgramDiscovery {
         sockets = new ProbeSockets(socketDirectory);
     }
 
-    /** Where the sockets are. */
+    /** The directory of the sockets. */
     public Path directory() {
         return sockets.directory();
     }
@@ -37,7 +37,7 @@ public final class ProgramDiscovery {
     /** All of the user's JVMs, sorted by pid. Listing neither attaches to any nor signals it. */
     public List<Program> programs() throws ClientException, InterruptedException {
         Map<Long, Program> byPid = new TreeMap<>();
-        JvmProcess.all().forEach(jvm -> byPid.put(jvm.process().pid(), jvm.asProgram()));
+        new JvmListing().programs().forEach(program -> byPid.put(program.pid(), program));
         sockets.listening().forEach(program -> byPid.put(program.pid(), program));
         return List.copyOf(byPid.values());
     }
@@ -53,7 +53,7 @@ public final class ProgramDiscovery {
         return new ProgramTarget(sockets, program);
     }
 
-    /** What the user means by a pid, a part of a program's name, a socket's path or a file's. */
+    /** Finds the target for a pid, a part of a program's name, or the path of a socket or file. */
     public Target resolve(String text) throws ClientException, InterruptedException {
         if (text.matches("\\d{1,18}")) {
             long pid = Long.parseLong(text);
@@ -96,7 +96,7 @@ public final class ProgramDiscovery {
                 : programs;
     }
 
-    /** A directory is passed over: a project's folder often has its program's name. */
+    /** Ignores a directory, because a project's folder often has the same name as its program. */
     private static Optional<Target> file(String text) {
         try {
             Path path = Path.of(text);

@@ -10,17 +10,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A program on this machine. A later run is a socket with its name that was not there beside it. */
+/** A program on this machine. A restart is recognised as a new socket whose program has the same name. */
 final class ProgramTarget implements LiveTarget {
     private final ProbeSockets sockets;
-    /** Sockets that are known to be other programs', twins of this one included. */
-    private final Set<Path> others = new HashSet<>();
+    /** The sockets of other programs, including those with the same name that ran at the same time. */
+    private final Set<Path> otherSockets = new HashSet<>();
 
     private final String name;
     private long pid;
     private @Nullable Path socket;
 
-    /** The process that was chosen, known by its start time too, so that a later one with its pid is never attached to. */
+    /** The handle includes the start time, so a later process with the same pid is never attached to. */
     private Optional<ProcessHandle> process;
 
     ProgramTarget(ProbeSockets sockets, Program program) {
@@ -46,8 +46,8 @@ final class ProgramTarget implements LiveTarget {
             open = Attacher.load(pid, sockets.directory());
             socket = open;
         }
-        others.addAll(sockets.files());
-        others.remove(open);
+        otherSockets.addAll(sockets.files());
+        otherSockets.remove(open);
         return open;
     }
 
@@ -60,8 +60,8 @@ final class ProgramTarget implements LiveTarget {
     public synchronized Optional<Path> findAgain(String helloName) throws InterruptedException {
         try {
             Set<Path> files = new HashSet<>(sockets.files());
-            others.retainAll(files);
-            files.removeAll(others);
+            otherSockets.retainAll(files);
+            files.removeAll(otherSockets);
             for (Path file : files) {
                 Optional<Program> program =
                         ProbeSockets.peek(file).filter(found -> !found.java().isEmpty());
@@ -71,10 +71,10 @@ final class ProgramTarget implements LiveTarget {
                     process = ProcessHandle.of(pid);
                     return Optional.of(file);
                 }
-                program.ifPresent(other -> others.add(file));
+                program.ifPresent(other -> otherSockets.add(file));
             }
         } catch (ClientException unusableDirectory) {
-            // No program can listen there either, until that is mended.
+            // No program can listen there either, until that is fixed.
         }
         return Optional.empty();
     }

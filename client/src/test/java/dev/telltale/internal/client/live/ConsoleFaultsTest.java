@@ -27,12 +27,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class ConsoleFaultsTest extends Stage {
     private static final byte[] HELLO =
             Frame.json(Frame.HELLO, Map.of("protocol", 1, "watch", true)).encode();
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It sends signals")
     void aStoppedOrKilledConsoleHoldsUpNobodyAndStillCountsExactly() throws Exception {
         Child puppet = puppet("-Xmx64m");
         watch(puppet, model);

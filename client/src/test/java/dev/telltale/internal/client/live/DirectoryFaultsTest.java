@@ -12,6 +12,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class DirectoryFaultsTest extends Stage {
     @Test
@@ -32,17 +34,20 @@ class DirectoryFaultsTest extends Stage {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no POSIX permissions")
     void aDirectoryOpenToOthersIsRefusedByBothSides() throws Exception {
         Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwxrwxrwx"));
         assertBothRefuse(directory, "chmod 700");
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Making a link needs a privilege there")
     void aLinkInTheDirectorysPlaceIsRefusedByBothSides() throws Exception {
         assertBothRefuse(Files.createSymbolicLink(directory.resolve("link"), directory), "is a symbolic link");
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no POSIX owners")
     void anotherUsersDirectoryIsRefusedByBothSides() throws Exception {
         Assumptions.assumeTrue(System.getProperty("user.name").equals("root"), "Only root can give a directory away");
         Files.setAttribute(directory, "unix:uid", 54_321);

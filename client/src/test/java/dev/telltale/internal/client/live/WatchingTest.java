@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,9 +32,9 @@ class WatchingTest extends Stage {
         Child puppet = puppet(jdk);
         watch(puppet, model);
         assertThat(model.name("puppet.tick").orElseThrow().description()).isEqualTo("A tick");
-        assertThat(socket(puppet))
-                .satisfies(
-                        file -> assertThat(Files.getPosixFilePermissions(file)).hasSize(2));
+        if (!OS.WINDOWS.isCurrentOs()) {
+            assertThat(Files.getPosixFilePermissions(socket(puppet))).hasSize(2);
+        }
 
         perform(puppet, "tree", 0);
         Trace trace =
