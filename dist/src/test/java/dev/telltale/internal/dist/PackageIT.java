@@ -2,23 +2,29 @@ package dev.telltale.internal.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import dev.telltale.internal.testing.Manual;
+import dev.telltale.internal.testing.Tools;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The zip, unpacked under a path with spaces and started through a link, as a user with no checkout has it. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs the shell launcher")
 class PackageIT {
     private static final Path PROBE = Checkout.jar("probe/core", "probe");
 
@@ -33,6 +39,7 @@ class PackageIT {
 
     @BeforeAll
     static void unpack() throws Exception {
+        assumeTrue(Tools.areInstalled("unzip"), "unzip is not installed");
         Path zip = Checkout.ROOT.resolve("dist/target/telltale-" + Checkout.VERSION + ".zip");
         assertThat(new ProcessBuilder(
                                 "unzip",
@@ -51,6 +58,29 @@ class PackageIT {
     @Test
     void itTellsItsVersionAndSaysNothingElse() throws Exception {
         assertThat(run("--version")).endsWith(Checkout.VERSION).hasLineCount(1);
+    }
+
+    @Test
+    void theUsersJvmOptionsReachAProgramUnderRunAndNotTheConsole() throws Exception {
+        compile("Options.java", """
+                public class Options {
+                    public static void main(String[] arguments) {
+                        System.out.println(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());
+                    }
+                }""");
+        String debugger = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:0";
+        ProcessBuilder command = command(
+                "run", "--no-instrument", "--", Jdk.current().java().toString(), "-cp", project.toString(), "Options");
+        command.environment()
+                .putAll(Map.of(
+                        "JAVA_TOOL_OPTIONS", "-XX:+UseG1GC " + debugger,
+                        "JDK_JAVA_OPTIONS", "-Xms2g",
+                        "_JAVA_OPTIONS", "-Dgreeting=\"good day\""));
+        try (Child run = Child.start(command, sockets)) {
+            assertThat(run.awaitExit()).as(run::output).isZero();
+            assertThat(run.output()).containsOnlyOnce("Listening for transport");
+            assertThat(run.awaitLine("[-")).contains("-XX:+UseG1GC", debugger, "-Xms2g", "-Dgreeting=good day");
+        }
     }
 
     @Test

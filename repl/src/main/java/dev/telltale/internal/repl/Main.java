@@ -6,6 +6,7 @@ import dev.telltale.internal.repl.command.Screen;
 import dev.telltale.internal.repl.command.Session;
 import dev.telltale.internal.repl.shell.Interrupts;
 import dev.telltale.internal.repl.shell.Repl;
+import dev.telltale.internal.repl.shell.SavedJavaOptions;
 import dev.telltale.internal.repl.shell.ScreenDetector;
 import dev.telltale.internal.repl.shell.Version;
 import dev.telltale.internal.repl.text.Line;
@@ -17,6 +18,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        SavedJavaOptions.copyConsoleProperties(System.getenv(), System.getProperties());
         Screen screen = ScreenDetector.system();
         int status;
         try (Interrupts interrupts = Interrupts.install();

@@ -1,13 +1,14 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.discovery.AgentJar;
+import dev.telltale.internal.client.discovery.OperatingSystem;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.shell.ScreenDetector;
 import dev.telltale.internal.repl.view.ResultView;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ final class RunCommand implements CommandAction {
     private List<String> traces = new ArrayList<>();
 
     @Option(names = "--no-instrument", description = "Leave the ready instrumentation off")
-    private boolean plain;
+    private boolean noInstrument;
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
@@ -45,23 +46,25 @@ final class RunCommand implements CommandAction {
             throw new UsageException(
                     "A program needs a terminal of its own. Type \"telltale run -- COMMAND\" in a shell.");
         }
-        boolean isJava = command.get(0).matches("(.*[/\\\\])?javaw?(\\.exe)?");
+        OperatingSystem system = OperatingSystem.current();
+        boolean recorded = system.isJavaLauncher(command.get(0)) && !waits;
         Path directory = context.session().discovery().directory();
-        Process program = start(agentOption(directory, isJava && !waits), isJava);
-        // Ctrl-C reaches the program by itself, but a kill of this process alone must not leave it behind.
-        Thread hook = new Thread(() -> {
-            program.destroy();
-            program.onExit().join();
-        });
-        Runtime.getRuntime().addShutdownHook(hook);
+        String agent = agentOption(directory, recorded);
+        ScreenDetector.leaveKeyboardToProgram(context.screen());
+        ChildProgram program = ChildProgram.start(command, agent, system);
+        // If only this process is terminated, the program must not be left behind.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            program.askToStop();
+            program.awaitExit();
+        }));
         try {
-            if (isJava && !waits) {
-                StartUpRecording.record(program, directory, context);
+            if (recorded) {
+                StartUpRecording.record(program.process(), directory, context);
             }
-        } catch (InterruptedException ctrlC) {
-            program.destroy();
+        } catch (InterruptedException stopRequest) {
+            program.askToStop();
         }
-        context.exitWith(awaitExit(program));
+        context.exitWith(program.awaitExit());
         return ResultView.NONE;
     }
 
@@ -70,38 +73,10 @@ final class RunCommand implements CommandAction {
         if (waits || recorded) {
             options.add(waits ? "wait" : "internal.pause");
         }
-        if (!plain) {
+        if (!noInstrument) {
             options.add("instrument");
         }
         traces.forEach(target -> options.add(AgentJar.option("trace", target)));
         return "-javaagent:" + AgentJar.locate() + "=" + String.join(",", options);
-    }
-
-    private Process start(String agent, boolean isJava) throws ClientException {
-        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command)).inheritIO();
-        if (isJava) {
-            builder.command().add(1, agent);
-        } else {
-            builder.environment().merge("JAVA_TOOL_OPTIONS", "\"" + agent + "\"", (old, added) -> old + " " + added);
-        }
-        try {
-            return builder.start();
-        } catch (IOException e) {
-            String cause = String.valueOf(e.getMessage())
-                    .replaceFirst("(?s).*error[=:] ?\\d+,? ?\\(?", "")
-                    .replaceFirst("\\)\\s*$", "");
-            throw new ClientException(
-                    command.get(0) + " cannot be started: " + cause + ". Check its name, or give its full path.", e);
-        }
-    }
-
-    private static int awaitExit(Process program) {
-        while (true) {
-            try {
-                return program.waitFor();
-            } catch (InterruptedException ctrlC) {
-                program.destroy();
-            }
-        }
     }
 }

@@ -21,9 +21,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Watches a program from its first instruction, so that its start can be looked at afterwards. */
 final class StartUpRecording implements ProbeConnection.Receiver {
-    private static final long NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final long MAX_NANOS = TimeUnit.MINUTES.toNanos(1);
     private static final long MAX_BYTES = 64 << 20;
-    private static final Duration KEPT = Duration.ofDays(1);
+    private static final Duration KEPT_FOR = Duration.ofDays(1);
     private static final String SUFFIX = "-start.telltale";
 
     private final OutputStream file;
@@ -36,12 +36,12 @@ final class StartUpRecording implements ProbeConnection.Receiver {
         this.file = file;
     }
 
-    /** Returns when the recording ends. A failure is only reported, as the program matters more. */
+    /** Returns when the recording ends. A failure is reported, and does not stop the program. */
     static void record(Process program, Path directory, CommandContext context) throws InterruptedException {
         try {
             Path socket = SocketDirectory.socket(directory, program.pid());
             long began = System.nanoTime();
-            while (!program.waitFor(5, TimeUnit.MILLISECONDS) && System.nanoTime() - began < NANOS) {
+            while (!program.waitFor(5, TimeUnit.MILLISECONDS) && System.nanoTime() - began < MAX_NANOS) {
                 if (Files.exists(socket) && record(socket, program.pid(), context)) {
                     return;
                 }
@@ -51,7 +51,7 @@ final class StartUpRecording implements ProbeConnection.Receiver {
         }
     }
 
-    /** Returns false if the socket takes no connection yet. */
+    /** Returns false if the socket does not accept connections yet. */
     private static boolean record(Path socket, long pid, CommandContext context)
             throws IOException, ClientException, InterruptedException {
         Path path = socket.resolveSibling(pid + SUFFIX);
@@ -83,7 +83,7 @@ final class StartUpRecording implements ProbeConnection.Receiver {
         }
         file.write(checksum.encode(frame));
         written += frame.length();
-        if (frame.kind() == Frame.TICK && (written > MAX_BYTES || System.nanoTime() - began > NANOS)) {
+        if (frame.kind() == Frame.TICK && (written > MAX_BYTES || System.nanoTime() - began > MAX_NANOS)) {
             file.write(checksum.encode(Frame.json(Frame.BYE, Map.of("reason", "closed"))));
             done.countDown();
         }
@@ -97,7 +97,7 @@ final class StartUpRecording implements ProbeConnection.Receiver {
     private static void removeOld(Path directory) throws IOException {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "*" + SUFFIX)) {
             for (Path old : files) {
-                if (Files.getLastModifiedTime(old).toInstant().plus(KEPT).isBefore(Instant.now())) {
+                if (Files.getLastModifiedTime(old).toInstant().plus(KEPT_FOR).isBefore(Instant.now())) {
                     Files.deleteIfExists(old);
                 }
             }

@@ -1,18 +1,18 @@
 package dev.telltale.internal.repl.shell;
 
+import dev.telltale.internal.client.discovery.OperatingSystem;
 import dev.telltale.internal.repl.command.Screen;
 import dev.telltale.internal.repl.text.TextLayout;
 import java.io.Console;
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.Objects;
+import org.jline.utils.Signals;
 
 /** Works out what the standard streams are connected to. */
 public final class ScreenDetector {
     static final int DEFAULT_WIDTH = 80;
     static final int MIN_WIDTH = 20;
-    static final boolean WINDOWS = File.separatorChar == '\\';
 
     private ScreenDetector() {}
 
@@ -20,8 +20,11 @@ public final class ScreenDetector {
         boolean terminal = isTerminal();
         boolean unicode = System.getProperty("native.encoding", "").equalsIgnoreCase("UTF-8");
         String type = variable("TERM");
-        if (terminal && !type.startsWith("dumb") && (WINDOWS || !type.isEmpty())) {
-            return new TerminalScreen(unicode || WINDOWS, variable("NO_COLOR").isEmpty());
+        OperatingSystem system = OperatingSystem.current();
+        boolean viaJLine = system.needsJLineForOutput();
+        if (terminal && !type.startsWith("dumb") && (viaJLine || !type.isEmpty())) {
+            return new TerminalScreen(
+                    system, unicode || viaJLine, variable("NO_COLOR").isEmpty());
         }
         int width = variable("COLUMNS").matches("[1-9]\\d{0,3}")
                 ? Math.max(MIN_WIDTH, Integer.parseInt(variable("COLUMNS")))
@@ -32,7 +35,7 @@ public final class ScreenDetector {
                 new TextLayout(width, unicode, false));
     }
 
-    /** JLine, once started, gets Ctrl-C in place of the handler that was there. Either way the terminal echoes it. */
+    /** Once JLine has started, it receives Ctrl-C instead of our handler, so it has to pass it on. */
     public static void passInterrupts(Screen screen, Interrupts interrupts) {
         if (screen instanceof TerminalScreen terminal) {
             terminal.onInterrupt(interrupts::press);
@@ -40,7 +43,20 @@ public final class ScreenDetector {
         }
     }
 
-    /** Whether both input and output are. From Java 22 to 24 there is a console even where they are not. */
+    /**
+     * From now on, every key belongs to a program that shares this terminal. That includes Ctrl-C, which the terminal
+     * sends to the program directly, and which the program may handle without exiting.
+     */
+    public static void leaveKeyboardToProgram(Screen screen) {
+        if (screen instanceof TerminalScreen terminal) {
+            terminal.avoidJLine();
+            // A handler that does nothing, because a signal that is set to "ignore" would be ignored by the program
+            // too.
+            Signals.register("INT", () -> {});
+        }
+    }
+
+    /** Whether both input and output are a terminal. From Java 22 to 24 there is a console even if they are not. */
     @SuppressWarnings("SystemConsoleNull")
     static boolean isTerminal() {
         Console console = System.console();

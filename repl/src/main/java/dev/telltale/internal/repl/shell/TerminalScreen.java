@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.shell;
 
+import dev.telltale.internal.client.discovery.OperatingSystem;
 import dev.telltale.internal.repl.command.Screen;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.TextLayout;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class TerminalScreen implements Screen {
     private static final String ERASE_LINE = "\r\u001b[K";
 
+    private final OperatingSystem system;
     private final boolean unicode;
     private final boolean colour;
 
@@ -40,30 +42,36 @@ final class TerminalScreen implements Screen {
     private volatile int measuredWidth;
     private volatile Runnable onInterrupt = () -> {};
     private volatile boolean statusShown;
+    private volatile boolean avoidsJLine;
 
-    TerminalScreen(boolean unicode, boolean colour) {
+    TerminalScreen(OperatingSystem system, boolean unicode, boolean colour) {
+        this.system = system;
         this.unicode = unicode;
         this.colour = colour;
-        if (!ScreenDetector.WINDOWS) {
+        if (system.hasSignals()) {
             Signals.register("WINCH", () -> measuredWidth = 0);
         }
     }
 
     @Override
     public TextLayout layout() {
-        int width = terminal != null || ScreenDetector.WINDOWS ? terminal().getWidth() : measure();
+        if (isPlainText()) {
+            return new TextLayout(TextLayout.UNLIMITED, false, false);
+        }
+        int width =
+                terminal != null || system.needsJLineForOutput() ? terminal().getWidth() : measure();
         return new TextLayout(
                 width <= 0 ? ScreenDetector.DEFAULT_WIDTH : Math.max(ScreenDetector.MIN_WIDTH, width), unicode, colour);
     }
 
     @Override
     public void print(List<Line> lines) {
-        write(lines, System.out, colour);
+        write(lines, System.out, colour && !isPlainText());
     }
 
     @Override
     public void note(List<Line> lines) {
-        write(lines, System.err, colour && (ScreenDetector.WINDOWS || errorsShareTerminal()));
+        write(lines, System.err, colour && !isPlainText() && (system.needsJLineForOutput() || errorsShareTerminal()));
     }
 
     @Override
@@ -108,6 +116,11 @@ final class TerminalScreen implements Screen {
         return Optional.of(page);
     }
 
+    /** From now on, output does not start JLine, which would read keys that are meant for another program. */
+    void avoidJLine() {
+        avoidsJLine = true;
+    }
+
     void onInterrupt(Runnable action) {
         onInterrupt = action;
     }
@@ -117,7 +130,7 @@ final class TerminalScreen implements Screen {
         abovePrompt = editor;
     }
 
-    /** Has the next output erase the ^C that would push its first line out of place. The REPL has no echo. */
+    /** Makes the next output erase the "^C" that the terminal printed. In the REPL the terminal prints none. */
     void eraseEcho() {
         if (abovePrompt == null) {
             statusShown = true;
@@ -151,6 +164,10 @@ final class TerminalScreen implements Screen {
         return open;
     }
 
+    private boolean isPlainText() {
+        return avoidsJLine && system.needsJLineForOutput();
+    }
+
     private void write(List<Line> lines, PrintStream stream, boolean painted) {
         StringBuilder text = new StringBuilder();
         lines.forEach(line -> text.append(painted ? line.toAnsi() : line).append('\n'));
@@ -169,7 +186,10 @@ final class TerminalScreen implements Screen {
     }
 
     private void send(String text, PrintStream stream) {
-        if (ScreenDetector.WINDOWS) {
+        if (isPlainText()) {
+            stream.print(text);
+            stream.flush();
+        } else if (system.needsJLineForOutput()) {
             terminal().writer().append(text).flush();
         } else {
             stream.writeBytes(text.getBytes(unicode ? StandardCharsets.UTF_8 : StandardCharsets.US_ASCII));
@@ -187,7 +207,7 @@ final class TerminalScreen implements Screen {
                 String size = new String(stty.getInputStream().readAllBytes(), StandardCharsets.US_ASCII).strip();
                 width = Integer.parseInt(size.substring(size.indexOf(' ') + 1));
             } catch (IOException | NumberFormatException unknown) {
-                // The default below will do.
+                // The default below is used.
             }
             width = width > 0 ? width : ScreenDetector.DEFAULT_WIDTH;
             measuredWidth = width;

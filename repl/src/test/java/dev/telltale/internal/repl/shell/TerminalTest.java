@@ -18,6 +18,28 @@ class TerminalTest extends WithRunningTill {
     private static final String CTRL_R = "\u0012";
 
     @Test
+    void underRunCtrlCBelongsToTheProgram() throws Exception {
+        Files.writeString(directory.resolve("program"), """
+                trap 'echo handled' INT
+                echo ready
+                until read -r status; do :; done
+                exit $status
+                """);
+        // The program is no JVM, so any file can stand in for the agent.
+        try (Pty pty = new Pty(launcher, "OPTIONS=-Dtelltale.agent=program telltale run -- sh program")) {
+            pty.awaitText("ready");
+            pty.type(CTRL_C);
+            pty.awaitText("handled");
+            pty.type(CTRL_C);
+            pty.awaitScreen(lines -> assertThat(lines)
+                    .filteredOn(line -> line.endsWith("handled"))
+                    .hasSize(2));
+            pty.type("7\r");
+            assertThat(pty.awaitExit()).isEqualTo(7);
+        }
+    }
+
+    @Test
     void tabCompletesAndCtrlCEndsAStreamButNeverTheRepl() throws Exception {
         try (Pty pty = repl("")) {
             pty.awaitText("doctor");
