@@ -12,9 +12,9 @@ import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Checksum;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordingHeader;
+import dev.telltale.internal.testing.Release;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,9 +34,8 @@ class RecordingFileTest {
     }
 
     private static byte[] resource(String name) throws IOException {
-        try (InputStream in = RecordingFileTest.class.getResourceAsStream(name)) {
-            return in.readAllBytes();
-        }
+        return Files.readAllBytes(
+                Release.fileOrCopy("client/src/test/resources/dev/telltale/internal/client/recording/" + name));
     }
 
     /** The file was written by the probe of 0.1.0. It must never be made again, and every release must pass this. */

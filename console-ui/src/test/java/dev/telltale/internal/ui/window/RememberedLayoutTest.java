@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.telltale.Telltale;
+import dev.telltale.internal.testing.Release;
 import dev.telltale.internal.ui.view.SavedLayout;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import javafx.scene.Node;
@@ -31,12 +31,13 @@ class RememberedLayoutTest extends WindowTest {
     @Override
     public void init() throws Exception {
         layout = SavedLayout.read(
-                Path.of(SavedLayout.class.getResource("layout-0.1.0.json").toURI()));
+                Release.fileOrCopy("console-ui/src/test/resources/dev/telltale/internal/ui/view/layout-0.1.0.json"));
         opened = OpenWorkspace.of(targets());
     }
 
     @Test
     void theFirstReleasesFilePutsEverythingWhereItWasInViewsThatWereMadeAhead() {
+        assertThat(layout.problem()).isEmpty();
         interact(window::prepareViews);
         await("#command-pane");
         eventually(() -> assertThat(lookup("#traced-table").queryAll()).hasSize(1));
