@@ -2,6 +2,7 @@ package dev.telltale.internal.ui.view;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import dev.telltale.internal.client.discovery.OperatingSystem;
 import java.util.Locale;
 import java.util.Objects;
 import javafx.application.Application;
@@ -38,8 +39,13 @@ public enum Theme {
         String base = stylesheet(Theme.class, "base.css");
         if (!scene.getStylesheets().contains(base)) {
             scene.getStylesheets().add(0, base);
-            String system = System.getProperty("os.name", "");
-            root.getStyleClass().add(system.startsWith("Mac") ? "mac" : system.startsWith("Win") ? "windows" : "unix");
+            root.getStyleClass()
+                    .add(
+                            switch (OperatingSystem.current()) {
+                                case MACOS -> "mac";
+                                case WINDOWS -> "windows";
+                                case LINUX, OTHER_UNIX -> "unix";
+                            });
         }
     }
 

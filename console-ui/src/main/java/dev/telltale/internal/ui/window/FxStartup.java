@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.discovery.OperatingSystem;
 import dev.telltale.internal.repl.command.Dashboard.NoWindow;
 import java.util.Locale;
 import java.util.Map;
@@ -16,10 +17,7 @@ final class FxStartup {
 
     /** Returns the loading of the fonts, which the UI thread must wait for: what nodes share is not thread-safe. */
     static CompletableFuture<?> start() throws NoWindow {
-        String system = System.getProperty("os.name", "");
-        boolean x11 =
-                !system.startsWith("Mac") && !system.startsWith("Win") && System.getProperty("glass.platform") == null;
-        if (x11) {
+        if (OperatingSystem.current().needsXDisplay() && System.getProperty("glass.platform") == null) {
             requireDisplay(System.getenv());
         }
         JAVAFX_LOG.setFilter(

@@ -1,17 +1,23 @@
 package dev.telltale.internal.ui.window;
 
 import dev.telltale.internal.ui.view.SavedLayout;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import javafx.beans.value.ChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+import javafx.util.Duration;
 
-/** The window's remembered size and place. They are used only as far as they fit the screens of today. */
+/** The window's remembered size and place. They are used only if they fit the screens that are connected now. */
 final class WindowPlacement {
     private static final double MIN_WIDTH = 900;
     private static final double MIN_HEIGHT = 560;
-    private static final double FAR = 100_000;
+    private static final double MAX_PIXELS = 100_000;
+    private static final Duration SETTLING_TIME = Duration.seconds(2);
 
     private WindowPlacement() {}
 
@@ -19,15 +25,15 @@ final class WindowPlacement {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         return new Scene(
                 root,
-                Math.min(screen.getWidth(), layout.number("width", MIN_WIDTH, FAR, 1320)),
-                Math.min(screen.getHeight(), layout.number("height", MIN_HEIGHT, FAR, 820)));
+                Math.min(screen.getWidth(), layout.number("width", MIN_WIDTH, MAX_PIXELS, 1320)),
+                Math.min(screen.getHeight(), layout.number("height", MIN_HEIGHT, MAX_PIXELS, 820)));
     }
 
     static void restore(Stage stage, SavedLayout layout) {
         stage.setMinWidth(MIN_WIDTH);
         stage.setMinHeight(MIN_HEIGHT);
-        double x = layout.number("x", -FAR, FAR, Double.NaN);
-        double y = layout.number("y", -FAR, FAR, Double.NaN);
+        double x = layout.number("x", -MAX_PIXELS, MAX_PIXELS, Double.NaN);
+        double y = layout.number("y", -MAX_PIXELS, MAX_PIXELS, Double.NaN);
         // Enough of the title bar must be on a screen for the user to drag it.
         if (!Double.isNaN(x + y)
                 && !Screen.getScreensForRectangle(x + 100, y + 10, 1, 1).isEmpty()) {
@@ -35,6 +41,33 @@ final class WindowPlacement {
             stage.setY(y);
         }
         stage.setMaximized(layout.flag("maximized", false));
+        undoFirstShrink(stage);
+    }
+
+    /**
+     * Under a window manager, GTK forgets the size that was asked for before the window appeared, and shrinks it to the
+     * minimum just afterwards. Asking again works only once that has happened. A window that opens maximised shrinks when
+     * it is first restored.
+     */
+    private static void undoFirstShrink(Stage stage) {
+        Scene scene = stage.getScene();
+        PauseTransition settling = new PauseTransition(SETTLING_TIME);
+        ChangeListener<Number> onResize = (size, before, after) -> Platform.runLater(() -> {
+            if (!stage.isMaximized() && scene.getWidth() <= MIN_WIDTH && scene.getHeight() <= MIN_HEIGHT) {
+                stage.sizeToScene();
+            }
+        });
+        scene.widthProperty().addListener(onResize);
+        scene.heightProperty().addListener(onResize);
+        // After that, a small window is the user's own choice.
+        settling.setOnFinished(settled -> {
+            if (!stage.isMaximized()) {
+                scene.widthProperty().removeListener(onResize);
+                scene.heightProperty().removeListener(onResize);
+            }
+        });
+        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, shown -> settling.playFromStart());
+        stage.maximizedProperty().addListener((maximized, before, after) -> settling.playFromStart());
     }
 
     static void store(Stage stage, SavedLayout layout) {
@@ -42,8 +75,10 @@ final class WindowPlacement {
         if (!stage.isMaximized() && !stage.isIconified()) {
             layout.put("x", Math.round(stage.getX()));
             layout.put("y", Math.round(stage.getY()));
-            layout.put("width", Math.round(stage.getScene().getWidth()));
-            layout.put("height", Math.round(stage.getScene().getHeight()));
+            // The minimum includes the frame, so the scene can be a little smaller than it.
+            layout.put("width", Math.round(Math.max(MIN_WIDTH, stage.getScene().getWidth())));
+            layout.put(
+                    "height", Math.round(Math.max(MIN_HEIGHT, stage.getScene().getHeight())));
         }
     }
 }

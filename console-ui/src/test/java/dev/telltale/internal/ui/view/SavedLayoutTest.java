@@ -2,13 +2,16 @@ package dev.telltale.internal.ui.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.telltale.internal.testing.Release;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedLayoutTest {
@@ -19,6 +22,7 @@ class SavedLayoutTest {
     void formatOneIsReadAndWrittenAsItAlwaysWas() throws Exception {
         Path file = Files.copy(sample(), directory.resolve("dashboard.json"));
         SavedLayout layout = SavedLayout.read(file);
+        assertThat(layout.problem()).isEmpty();
         assertThat(layout.text("theme", "")).isEqualTo("light");
         assertThat(layout.flag("commands", false)).isTrue();
         assertThat(layout.number("width", 0, 5000, 0)).isEqualTo(1100);
@@ -47,7 +51,7 @@ class SavedLayoutTest {
                 "{\"format\":1,\"width\":-4}",
                 "{\"format\":1,\"width\":1e999}"
             })
-    void aDamagedFileGivesTheDefaultsAndIsMended(String text) throws IOException {
+    void aDamagedFileGivesTheDefaultsAndIsReplaced(String text) throws IOException {
         Path file = Files.writeString(directory.resolve("dashboard.json"), text);
         SavedLayout layout = SavedLayout.read(file);
         assertThat(layout.number("width", 900, 5000, 1320)).isEqualTo(1320);
@@ -63,6 +67,38 @@ class SavedLayoutTest {
         assertThat(SavedLayout.read(Files.write(directory.resolve("a.json"), edited))
                         .text("theme", ""))
                 .isEqualTo("light");
+    }
+
+    @Test
+    void typedKeysAndValuesAreUnderstoodInAnyCaseAndInQuotes() throws IOException {
+        SavedLayout layout = SavedLayout.read(Files.writeString(directory.resolve("a.json"), """
+                {"format": "1", "Theme": " Light ", "commands": "TRUE", "width": "1100", "live.split": ".4"}"""));
+
+        assertThat(layout.problem()).isEmpty();
+        assertThat(Theme.of(layout)).isEqualTo(Theme.LIGHT);
+        assertThat(layout.flag("commands", false)).isTrue();
+        assertThat(layout.number("width", 0, 5000, 0)).isEqualTo(1100);
+        assertThat(layout.number("live.split", 0, 1, 0)).isEqualTo(0.4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            theme;      "Lihgt"; "dark" or "light"
+            theme;      null;    "dark" or "light"
+            maximized;  "maybe"; true or false
+            width;      "1,100"; a number from 800 to 100000
+            height;     12;      a number from 460 to 100000
+            spans.list; 40;      a number from 0 to 1
+            """, quoteCharacter = '`')
+    void aValueThatIsNotUnderstoodIsReportedAndTheOthersAreUsed(String key, String value, String expected)
+            throws IOException {
+        Path file = Files.writeString(
+                directory.resolve("a.json"), "{\"format\":1,\"commands\":true,\"" + key + "\":" + value + "}");
+        SavedLayout layout = SavedLayout.read(file);
+
+        assertThat(layout.problem().orElseThrow())
+                .contains("\"" + key + "\" is " + value + ", and must be " + expected, file.toString());
+        assertThat(layout.flag("commands", false)).isTrue();
     }
 
     @Test
@@ -89,6 +125,7 @@ class SavedLayoutTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Making a link needs a privilege there")
     void aLinkStaysALink() throws Exception {
         Path kept = Files.copy(sample(), directory.resolve("kept.json"));
         Path link = Files.createSymbolicLink(directory.resolve("dashboard.json"), kept);
@@ -105,6 +142,7 @@ class SavedLayoutTest {
         Path file = Files.writeString(directory.resolve("dashboard.json"), newer);
         SavedLayout layout = SavedLayout.read(file);
         assertThat(layout.text("theme", "dark")).isEqualTo("dark");
+        assertThat(layout.problem().orElseThrow()).contains("newer release");
         layout.write();
         assertThat(file).hasContent(newer);
     }
@@ -116,7 +154,7 @@ class SavedLayoutTest {
         assertThat(file.getParent().toFile().list()).containsExactly("dashboard.json");
     }
 
-    private static Path sample() throws URISyntaxException {
-        return Path.of(SavedLayoutTest.class.getResource("layout-format-1.json").toURI());
+    private static Path sample() {
+        return Release.fileOrCopy("console-ui/src/test/resources/dev/telltale/internal/ui/view/layout-format-1.json");
     }
 }
