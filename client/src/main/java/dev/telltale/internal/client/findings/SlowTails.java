@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.findings;
 
+import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.findings.Finding.InTrace;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.span.SpanNode;
@@ -101,12 +102,12 @@ final class SlowTails {
         long warmUntil = first + Math.min(MAX_WARM_UP_NANOS, active / 4);
         Set<String> quickRoutes = usual.stream()
                 .limit(2_000)
-                .map(span -> Shapes.route(span.fields()))
+                .map(span -> CallShape.of(span).route())
                 .collect(Collectors.toSet());
         // A route that is never quick is other work under the same name, and no tail.
         List<InTrace> settled = slow.stream()
                 .filter(call -> call.span().endNanos() > warmUntil)
-                .filter(call -> quickRoutes.contains(Shapes.route(call.span().fields())))
+                .filter(call -> quickRoutes.contains(CallShape.of(call.span()).route()))
                 .sorted(Comparator.comparingLong(call -> -call.span().durationNanos()))
                 .toList();
         List<RowHistory.Bucket> bars = detail.histogram().stream()

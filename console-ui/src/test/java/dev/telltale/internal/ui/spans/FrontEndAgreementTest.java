@@ -6,12 +6,16 @@ import dev.telltale.internal.client.discovery.FileFeeds;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.Interpreter;
 import dev.telltale.internal.repl.shell.StreamScreen;
+import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextLayout;
+import dev.telltale.internal.repl.view.TreeView;
 import dev.telltale.internal.ui.spans.flame.FlameSearch;
 import dev.telltale.internal.ui.spans.list.TraceCriteria;
 import dev.telltale.internal.ui.spans.list.TraceListBuilder;
@@ -22,8 +26,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +72,64 @@ class FrontEndAgreementTest {
 
         assertThat(listed(TraceOrder.SLOWEST, criteria)).containsExactly(roots.split(" "));
         assertThat(run(command)).extracting(tree -> tree.text("name")).containsExactly(roots.split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "loop, true",
+        "wrappedLoop, true",
+        "hugeLoop, true",
+        "batches, false",
+        "differentRoutes, false",
+        "commits, false"
+    })
+    void theListTheTreeAndDoctorAgreeOnWhatIsARepeat(String root, boolean repeat) {
+        Script script = new Script();
+        int calls = root.equals("hugeLoop") ? 10_050 : 12;
+        long parent = script.span(0, root, 0, calls);
+        for (int i = 0; i < calls; i++) {
+            String sql = "select * from items where id = " + i;
+            switch (root) {
+                case "wrappedLoop" -> script.span(script.span(parent, "find", i, i + 1), "query", i, i + 1, "sql", sql);
+                case "batches" -> script.span(parent, "query", i, i + 1, "sql", sql, "batch", 100);
+                case "differentRoutes" -> script.span(parent, "get", i, i + 1, "url", "/" + (char) ('a' + i));
+                case "commits" -> script.span(parent, "jdbc.commit", i, i + 1);
+                default -> script.span(parent, "query", i, i + 1, "sql", sql);
+            }
+        }
+        assertAllAgree(script.finish(), repeat ? calls : 0);
+    }
+
+    @Test
+    void workSpreadOverThreadsIsNoRepeatAnywhere() {
+        Script script = new Script();
+        long parent = script.span(0, "fanOut", 0, 100);
+        for (int i = 1; i <= 12; i++) {
+            script.onThread(i);
+            script.span(parent, "task", i, 90);
+        }
+        assertAllAgree(script.finish(), 0);
+    }
+
+    private static void assertAllAgree(Model model, int repeatedCalls) {
+        int expected = repeatedCalls == 0 ? 0 : 1;
+        String count = String.format(Locale.ROOT, "%,d", repeatedCalls);
+        assertThat(new TraceListBuilder()
+                        .list(model.traces(), TraceOrder.REPEATS, TraceCriteria.ANY)
+                        .rows())
+                .hasSize(expected)
+                .allMatch(row -> row.repeat() != null && row.repeat().count() == repeatedCalls);
+        assertThat(new Doctor(model).examine())
+                .filteredOn(finding -> finding.rule() == FindingRule.REPEATED_CHILD)
+                .hasSize(expected)
+                .allMatch(finding -> finding.message().contains(count + " times"));
+        assertThat(new TreeView(model.traces().get(0))
+                        .lines(new TextLayout(100, true)).stream()
+                                .flatMap(line -> line.runs().stream())
+                                .filter(part -> part.style() == Style.WARNING
+                                        && part.text().contains("\u00d7")))
+                .hasSize(expected)
+                .allMatch(part -> part.text().endsWith(count));
     }
 
     private static List<String> listed(TraceOrder order, TraceCriteria criteria) {

@@ -23,6 +23,7 @@ public final class Script {
     private final Map<String, Integer> names = new HashMap<>();
     private final byte[] record = new byte[Records.MAX_RECORD_BYTES];
     private long lastId;
+    private int thread;
 
     public Script() {
         this(new Model());
@@ -60,6 +61,14 @@ public final class Script {
         send(Records.EVENT, name, span, 0, at, 0, fields);
     }
 
+    /** Later records come from this thread. */
+    public void onThread(int id) {
+        thread = id;
+        int end = RecordWriter.begin(record, 0, Records.THREAD, 0, 0, id, 0, 0, 0);
+        end = RecordWriter.text(record, end, record.length, "worker-" + id);
+        accept(new Frame(Frame.BATCH, record, 0, RecordWriter.end(record, 0, end)));
+    }
+
     public void tick(long at) {
         accept(new Tick(at * MS, at * MS).toFrame());
     }
@@ -77,7 +86,7 @@ public final class Script {
         if (names.putIfAbsent(name, names.size()) == null) {
             accept(Frame.json(Frame.REGISTRY, Map.of("names", List.of(Map.of("id", names.get(name), "name", name)))));
         }
-        int end = RecordWriter.begin(record, 0, kind, 0, names.get(name), 0, at * MS, id, parent);
+        int end = RecordWriter.begin(record, 0, kind, 0, names.get(name), thread, at * MS, id, parent);
         end = Records.isEnding(kind) ? RecordWriter.fixed(record, end, duration * MS) : end;
         for (int i = 0; i < fields.length; i += 2) {
             end = RecordWriter.text(record, RecordWriter.key(record, end, 0, false), record.length, (String) fields[i]);

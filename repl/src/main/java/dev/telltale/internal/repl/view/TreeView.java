@@ -31,9 +31,6 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
     private static final int TIME_COLUMNS = 8;
     private static final int MAX_FIELD_LINES = 3;
 
-    /** From this many repeats on, a row is coloured as a likely N+1. */
-    private static final int MANY = 10;
-
     /** @param branch what comes before the name; {@code stem}, before the lines under it */
     private record Row(SiblingGroup fold, String branch, String stem) {}
 
@@ -49,7 +46,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
     @Override
     public List<Line> lines(TextLayout layout) {
         List<Row> rows = new ArrayList<>();
-        Deque<Row> todo = new ArrayDeque<>(List.of(new Row(new SiblingGroup(List.of(top)), "", "")));
+        Deque<Row> todo = new ArrayDeque<>(List.of(new Row(new SiblingGroup(top), "", "")));
         while (!todo.isEmpty() && rows.size() < (folding ? MAX_FOLDED_ROWS : MAX_ROWS)) {
             Row row = todo.pop();
             rows.add(row);
@@ -135,7 +132,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         if (row.fold.spans().size() > 1) {
             label.add(
                     layout.pick(" ×", " x") + TextFormats.count(row.fold.spans().size()),
-                    row.fold.spans().size() >= MANY ? Style.WARNING : Style.STRONG);
+                    row.fold.repeat() ? Style.WARNING : Style.STRONG);
         }
         SpanNode parent = span.parent();
         if (parent != null && !parent.source().equals(span.source())) {
@@ -152,7 +149,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         if (fold.first().status() == SpanNode.Status.ERROR) {
             return Style.ERROR;
         }
-        return fold.spans().size() >= MANY ? Style.WARNING : Style.BAR;
+        return fold.repeat() ? Style.WARNING : Style.BAR;
     }
 
     /** Those that all the spans of a row share. */

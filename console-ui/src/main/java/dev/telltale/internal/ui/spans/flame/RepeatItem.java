@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
-import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
 import dev.telltale.internal.ui.widget.DisplayFormats;
@@ -9,10 +9,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The bracket over a repeated call. */
-record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements FlameItem {
+public record RepeatItem(Trace trace, Repeat repeat) implements FlameItem {
     @Override
     public long key() {
-        return repeat.key();
+        // A span's key is its id, so the bracket needs another number.
+        return ~repeat.first().id();
     }
 
     @Override
@@ -36,10 +37,11 @@ record RepeatItem(Trace trace, SpanNode parent, Repeat repeat) implements FlameI
                 ItemDetails.SEPARATOR,
                 figure(),
                 DisplayFormats.duration(repeat.totalNanos() / repeat.count()) + " each",
-                ItemDetails.percent((double) repeat.totalNanos(), (double) parent.durationNanos()) + " of the parent");
+                ItemDetails.percent((double) repeat.totalNanos(), (double)
+                                repeat.parent().durationNanos()) + " of the parent");
         List<Field> fields =
                 first().facts().fields().stream().filter(Field::own).toList();
-        String problem = "Repeated under one " + new SpanItem(trace, parent).name()
+        String problem = "Repeated under one " + new SpanItem(trace, repeat.parent()).name()
                 + (fields.isEmpty() ? "." : ". These are the first call's fields.");
         return new ItemDetails(name(), summary, problem, fields, List.of());
     }

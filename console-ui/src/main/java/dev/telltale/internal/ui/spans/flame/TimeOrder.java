@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import java.util.List;
@@ -48,7 +49,7 @@ public final class TimeOrder {
                 untilNanos[i] = Math.max(untilNanos[i], untilNanos[child]);
             }
             after[i] = child;
-            repeats[i] = Repeat.under(span);
+            repeats[i] = Repeat.largest(Repeat.under(span));
             int bracket = repeats[i] == null ? 0 : 1;
             brackets += bracket;
             heights[i] = (1 + bracket) * FlameLayout.BOX_LEVELS + lanes.stack();
@@ -82,7 +83,7 @@ public final class TimeOrder {
                 level += FlameLayout.BOX_LEVELS;
                 double left = (double) (repeat.first().startNanos() - origin);
                 int bracket = draft.add(box, level, left, (double) (repeat.endNanos() - origin), BoxStyle.REPEAT, 0);
-                subjects[bracket] = new RepeatItem(trace, span, repeat);
+                subjects[bracket] = new RepeatItem(trace, repeat);
             }
             firstLanes[depth + 1] = level + FlameLayout.BOX_LEVELS;
         }

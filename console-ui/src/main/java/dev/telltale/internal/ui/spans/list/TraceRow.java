@@ -1,9 +1,10 @@
 package dev.telltale.internal.ui.spans.list;
 
+import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.ui.spans.flame.Repeat;
+import dev.telltale.internal.ui.spans.flame.RepeatItem;
 import dev.telltale.internal.ui.spans.flame.SpanItem;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ public record TraceRow(
 
     /** @param evidence the span that made the match pass: the match itself, or one below it */
     static TraceRow of(Trace trace, @Nullable SpanNode match, @Nullable SpanNode evidence) {
-        Repeat repeat = Repeat.in(trace);
+        Repeat repeat = Repeat.largest(Repeat.in(trace));
         SpanNode troubled = deepest(trace, trace.failed() ? Status.ERROR : Status.RUNNING);
         long key = trace.root().id();
         if (evidence != null && (evidence != trace.root() || (troubled == null && repeat == null))) {
@@ -32,7 +33,7 @@ public record TraceRow(
         } else if (troubled != null) {
             key = troubled.id();
         } else if (repeat != null) {
-            key = repeat.key();
+            key = new RepeatItem(trace, repeat).key();
         }
         return new TraceRow(trace, match, repeat, new SpanItem(trace, trace.root()).brief(), key);
     }
@@ -44,7 +45,9 @@ public record TraceRow(
         if (running != null) {
             return running.id();
         }
-        return order == TraceOrder.REPEATS && match == null && repeat != null ? repeat.key() : notableKey;
+        return order == TraceOrder.REPEATS && match == null && repeat != null
+                ? new RepeatItem(trace, repeat).key()
+                : notableKey;
     }
 
     /** The root's, which a running trace keeps from one snapshot to the next. */

@@ -4,6 +4,7 @@ import static dev.telltale.internal.ui.spans.Script.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.client.analysis.CallTable;
+import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.Script;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ class TimeOrderTest {
         for (char table = 'a'; table < 'p'; table++) {
             script.span(root, "db.query", table - 'a', table - 'a' + 1, "sql", "select * from " + table);
         }
-        assertThat(Repeat.in(script.trace())).isNull();
+        assertThat(Repeat.in(script.trace())).isEmpty();
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.telltale.internal.client.findings;
+package dev.telltale.internal.client.analysis;
 
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.protocol.sql.SqlShape;

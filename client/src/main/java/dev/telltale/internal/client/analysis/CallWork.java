@@ -1,4 +1,4 @@
-package dev.telltale.internal.client.findings;
+package dev.telltale.internal.client.analysis;
 
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.span.SpanNode;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param batch whether it sends several statements, commands or rows at once
  */
-record CallWork(SpanNode span, @Nullable SqlShape sql, String route, boolean batch) {
+public record CallWork(SpanNode span, @Nullable SqlShape sql, String route, boolean batch) {
     /** These come with the queries of a transaction, and are no calls of their own. */
     private static final Set<String> TRANSACTION_STEPS = Set.of("jdbc.connect", "jdbc.commit", "jdbc.rollback");
 
@@ -23,7 +23,7 @@ record CallWork(SpanNode span, @Nullable SqlShape sql, String route, boolean bat
     private static final int MIN_CHUNK = 10;
     private static final int MIN_UNEVEN_CHUNK = 50;
 
-    static CallWork of(SpanNode span) {
+    public static CallWork of(SpanNode span) {
         return of(span, MAX_WRAPPERS);
     }
 
@@ -66,24 +66,9 @@ record CallWork(SpanNode span, @Nullable SqlShape sql, String route, boolean bat
         return byLength.values().stream().anyMatch(count -> count * 2 > calls.size());
     }
 
-    CallShape shape() {
+    /** Two spans make the same call if they have the same name and this shape. */
+    public CallShape shape() {
         return CallShape.of(sql, route);
-    }
-
-    /** What to do when this call repeats. */
-    String adviceOnRepeat() {
-        if (sql != null) {
-            return switch (sql.action()) {
-                case READ -> "Fetch the rows in one query, with a join or an IN list.";
-                case WRITE -> "Send the changes together, in a batch or in one statement.";
-                case OTHER -> FindingRule.REPEATED_CHILD.advice();
-            };
-        } else if (span.name().equals("redis.command")) {
-            return "Send the commands together, in a pipeline or as one command for many keys, such as MGET.";
-        }
-        return route.isEmpty()
-                ? "Call it once for all the items, or keep its result if that does not change."
-                : "Ask for all the items in one request, or cache the answers.";
     }
 
     private static @Nullable SpanNode onlyCallIn(SpanNode span) {
