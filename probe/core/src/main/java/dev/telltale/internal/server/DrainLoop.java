@@ -87,7 +87,12 @@ final class DrainLoop {
             recording.countDown();
         });
         selector.wakeup();
+        // A thread that is already interrupted must wait too, or its first events would be lost.
+        boolean interrupted = Thread.interrupted();
         await(recording, HANDSHAKE_NANOS);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     Optional<Path> socket() {
