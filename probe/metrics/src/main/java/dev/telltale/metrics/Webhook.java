@@ -1,21 +1,14 @@
 package dev.telltale.metrics;
 
-import dev.telltale.internal.metrics.background.Batcher;
 import dev.telltale.internal.metrics.background.SettingChecks;
 import dev.telltale.internal.metrics.text.EventJson;
 import dev.telltale.internal.metrics.text.Levels;
 import dev.telltale.internal.metrics.text.SlackText;
-import java.io.IOException;
+import dev.telltale.internal.metrics.webhook.WebhookPoster;
 import java.lang.System.Logger.Level;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 /**
  * Describes a {@link BatchHandler} that posts events over HTTP: as a JSON array of the objects that {@link JsonLog} writes,
@@ -25,7 +18,8 @@ import java.util.concurrent.TimeoutException;
  * Telltale.attach("alerts", "shop.**", Webhook.to(uri).slack().minLevel(Level.ERROR).start());
  * }</pre>
  *
- * <p>A batch is tried again after no answer, 408, 429 or 5xx. Any other status but 2xx drops it; redirects are not
+ * <p>A batch is tried again after no answer, 408, 429 or 5xx, and not before the time in the answer's {@code
+ * Retry-After} header, up to five minutes. Any other status but 2xx drops it; redirects are not
  * followed. Messages about failures name the host only, as the rest of a webhook's address is often its password.
  */
 public final class Webhook {
@@ -83,13 +77,7 @@ public final class Webhook {
     public BatchHandler.Builder<?> batch() {
         Level least = minLevel;
         boolean chat = slack;
-        Poster poster = new Poster(
-                HttpClient.newBuilder()
-                        .version(HttpClient.Version.HTTP_1_1)
-                        .connectTimeout(timeout)
-                        .build(),
-                request.copy().timeout(timeout),
-                timeout);
+        WebhookPoster poster = new WebhookPoster(request.copy().timeout(timeout), timeout);
         BatchHandler.Builder<String> batch = BatchHandler.of(
                 event -> {
                     Level level = Levels.of(event);
@@ -105,36 +93,5 @@ public final class Webhook {
     /** Short for {@code batch().start()}. */
     public BatchHandler start() {
         return batch().start();
-    }
-
-    private record Poster(HttpClient client, HttpRequest.Builder template, Duration timeout) {
-        void post(String body) throws IOException, InterruptedException, Batcher.Refusal {
-            HttpRequest post = template.copy()
-                    .POST(HttpRequest.BodyPublishers.ofString(body))
-                    .build();
-            String host = post.uri().getHost();
-            // The request's own time limit ends at the headers, and a body may trickle for ever.
-            Future<HttpResponse<Void>> answer = client.sendAsync(post, HttpResponse.BodyHandlers.discarding());
-            int status;
-            try {
-                status = answer.get(timeout.toNanos(), TimeUnit.NANOSECONDS).statusCode();
-            } catch (TimeoutException e) {
-                throw new IOException(host + " did not answer in time", e);
-            } catch (ExecutionException e) {
-                throw new IOException(
-                        "no answer from " + host + " ("
-                                + (e.getCause() == null ? e : e.getCause())
-                                        .getClass()
-                                        .getSimpleName() + ")",
-                        e);
-            } finally {
-                answer.cancel(true);
-            }
-            if (status == 408 || status == 429 || status >= 500) {
-                throw new IOException(host + " answered " + status);
-            } else if (status / 100 != 2) {
-                throw new Batcher.Refusal(host + " refused a batch with status " + status);
-            }
-        }
     }
 }

@@ -79,6 +79,55 @@ class StatsdTest extends Fixture {
     }
 
     @Test
+    void differentTagValuesStayDifferentInEveryReporter() throws IOException {
+        List<String> values = List.of(
+                "\u6771\u4eac",
+                "\u5927\u962a",
+                "\ud83d\ude00",
+                "\ud83d\ude01",
+                "a b",
+                "a.b",
+                "a/b",
+                "a:b",
+                "a_b",
+                "",
+                "none",
+                "\1",
+                "\u2401",
+                "x".repeat(128) + "1",
+                "x".repeat(128) + "2");
+        Metric.counter("s.a").tags("city").register();
+        StatsD plain = toReceiver().start();
+        StatsD dog = toReceiver().dogStatsD().start();
+        values.forEach(value -> emit("s.a", 1, Map.of("city", value)));
+
+        plain.close();
+        assertThat(next(receiver).lines())
+                .hasSameSizeAs(values)
+                .doesNotHaveDuplicates()
+                .allMatch(line -> line.matches("s\\.a\\.[\\w-]+:1\\|c"))
+                .contains("s.a.u6771u4eac:1|c", "s.a.u5927u962a:1|c");
+        dog.close();
+        assertThat(next(receiver).lines()).hasSameSizeAs(values).doesNotHaveDuplicates();
+        assertThat(Prometheus.scrape().lines().filter(line -> line.startsWith("s_a_total")))
+                .hasSameSizeAs(values)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aTagValueKeepsItsSpellingWhenASimilarOneComesLater() throws IOException {
+        Metric.sum("s.a", "n").tags("path").register();
+        closing(toReceiver().interval(SOON).start());
+
+        emit("s.a", 1, Map.of("path", "a/b"));
+        assertThat(next(receiver)).isEqualTo("s.a.n.a_b:1|c");
+        emit("s.a", 2, Map.of("path", "a_b"));
+        assertThat(next(receiver)).isEqualTo("s.a.n.a_b-00017804:2|c");
+        emit("s.a", 3, Map.of("path", "a/b"));
+        assertThat(next(receiver)).isEqualTo("s.a.n.a_b:3|c");
+    }
+
+    @Test
     void packetsAreFullOfWholeLinesAndNeverOverTheLimit() throws IOException {
         Metric.counter("s.a").tags("id").register();
         StatsD reporter = toReceiver().dogStatsD().start();

@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class WebhookTest extends Fixture {
     private final List<String> bodies = new CopyOnWriteArrayList<>();
+    private final List<Long> arrivalNanos = new CopyOnWriteArrayList<>();
+    private volatile String retryAfter = "";
     private final List<String> keys = new CopyOnWriteArrayList<>();
 
     @Test
@@ -107,6 +110,55 @@ class WebhookTest extends Fixture {
     }
 
     @Test
+    void neitherARetryNorTheNextBatchIsSentBeforeRetryAfter() throws IOException {
+        retryAfter = "0.3";
+        BatchHandler hook = attached(
+                "w.*",
+                Webhook.to(serve(0, 429, 503, 200))
+                        .batch()
+                        .size(1)
+                        .retry(2, SOON)
+                        .start());
+        emit("w.dropped", 1);
+        emit("w.delivered", 2);
+        await().until(() -> hook.delivered() == 1);
+
+        assertThat(hook.dropped()).isEqualTo(1);
+        assertThat(List.of(arrivalNanos.get(1) - arrivalNanos.get(0), arrivalNanos.get(2) - arrivalNanos.get(1)))
+                .allMatch(gap -> gap >= 300_000_000);
+    }
+
+    @Test
+    void closingDuringALongRetryAfterDropsTheBatchAndSendsNothingMore() throws IOException {
+        retryAfter = "120";
+        BatchHandler hook = attached(
+                "w.*", Webhook.to(serve(0, 429)).batch().size(1).retry(9, SOON).start());
+        emit("w.a", 1);
+        await().until(() -> bodies.size() == 1);
+        hook.close();
+
+        assertThat(hook.dropped()).isEqualTo(1);
+        assertThat(bodies).hasSize(1);
+    }
+
+    @Test
+    void itStillDeliversAfterTheProgramInterruptsTheThreadOfItsHttpClient() throws IOException {
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        Webhook webhook = Webhook.to(serve(0, 200)).timeout(Duration.ofSeconds(5));
+        BatchHandler hook =
+                attached("w.*", webhook.batch().size(1).retry(20, SOON).start());
+        Thread selector = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !before.contains(thread) && thread.getName().endsWith("SelectorManager"))
+                .findFirst()
+                .orElseThrow();
+        selector.interrupt();
+        await().until(() -> !selector.isAlive());
+        emit("w.a", 1);
+
+        await().until(() -> hook.delivered() == 1);
+    }
+
+    @Test
     void anAnswerThatNeverEndsTimesOut() throws IOException {
         ServerSocket slow = closing(new ServerSocket(0, 1, LOOPBACK));
         BatchHandler hook = attached(
@@ -137,6 +189,10 @@ class WebhookTest extends Fixture {
     private URI serve(int port, int... statuses) throws IOException {
         HttpServer server = HttpServer.create(new InetSocketAddress(LOOPBACK, port), 0);
         server.createContext("/", exchange -> {
+            arrivalNanos.add(System.nanoTime());
+            if (!retryAfter.isEmpty()) {
+                exchange.getResponseHeaders().set("Retry-After", retryAfter);
+            }
             bodies.add(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
             keys.add(exchange.getRequestHeaders().getFirst("X-Key"));
             exchange.getResponseHeaders().set("Location", "/moved");

@@ -26,21 +26,36 @@ public final class Batcher<T> {
         }
     }
 
+    /** What a sink throws when the receiver has asked for a pause. Nothing is sent until the delay has passed. */
+    public static final class RetryLater extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final Duration delay;
+
+        public RetryLater(String message, Duration delay) {
+            super(message);
+            this.delay = delay;
+        }
+    }
+
     private final Settings settings;
     private final BatchHandler.Sink<T> sink;
     private final Mailbox<T> mailbox;
     private final DropCounter drops;
     private final Workers workers;
     private final AtomicLong delivered = new AtomicLong();
-    /** The size of the batch in hand. Whoever takes it, the worker or a closer that has given up, counts it. */
-    private final AtomicInteger inHand = new AtomicInteger();
+    /** The size of the batch being sent. The thread that resets it counts the batch: the worker, or a close that timed out. */
+    private final AtomicInteger inFlight = new AtomicInteger();
+
+    /** When the pause that the receiver last asked for ends. */
+    private long pauseEndNanos = System.nanoTime();
 
     public Batcher(String name, Settings settings, BatchHandler.Sink<T> sink, DropCounter drops) {
         this.settings = settings;
         this.sink = sink;
         this.drops = drops;
         mailbox = new Mailbox<>(settings.capacity());
-        workers = new Workers(Workers.Stage.DELIVERS, settings.deadline(), this::giveUp);
+        workers = new Workers(Workers.Stage.DELIVERS, settings.deadline(), this::dropRemaining);
         workers.start(name, this::run);
     }
 
@@ -83,7 +98,7 @@ public final class Batcher<T> {
         T item;
         while (batch.size() < most && (item = mailbox.poll()) != null) {
             batch.add(item);
-            inHand.incrementAndGet();
+            inFlight.incrementAndGet();
         }
         return List.copyOf(batch);
     }
@@ -92,17 +107,25 @@ public final class Batcher<T> {
     private boolean deliver(List<T> batch) {
         long backoffNanos = settings.backoff().toNanos();
         for (int attempt = 1; !batch.isEmpty(); attempt++) {
+            if (!awaitPauseEnd()) {
+                drops.add(inFlight.getAndSet(0), "it was closed during a pause that the receiver asked for");
+                return false;
+            }
             try {
                 sink.send(batch);
-                delivered.addAndGet(inHand.getAndSet(0));
+                delivered.addAndGet(inFlight.getAndSet(0));
                 break;
             } catch (Refusal refusal) {
-                drops.add(inHand.getAndSet(0), Throwables.message(refusal));
+                drops.add(inFlight.getAndSet(0), Throwables.message(refusal));
                 break;
             } catch (Throwable failure) {
+                if (failure instanceof RetryLater later) {
+                    pauseEndNanos = System.nanoTime() + later.delay.toNanos();
+                }
                 if (attempt >= settings.attempts() || workers.isExpired()) {
                     drops.add(
-                            inHand.getAndSet(0), "attempt " + attempt + " failed with " + Throwables.summary(failure));
+                            inFlight.getAndSet(0),
+                            "attempt " + attempt + " failed with " + Throwables.summary(failure));
                     return false;
                 }
             }
@@ -117,8 +140,20 @@ public final class Batcher<T> {
         return true;
     }
 
-    private void giveUp() {
-        drops.add((long) mailbox.seal() + inHand.getAndSet(0), "it was closed before they could be delivered");
+    /** Returns false, without waiting further, if the handler must be closed before the pause ends. */
+    private boolean awaitPauseEnd() {
+        for (long left = pauseEndNanos - System.nanoTime(); left > 0; left = pauseEndNanos - System.nanoTime()) {
+            if (workers.closesBefore(pauseEndNanos)) {
+                return false;
+            }
+            drops.announceIfDue();
+            Workers.park(Math.min(left, DropCounter.PERIOD_NANOS));
+        }
+        return true;
+    }
+
+    private void dropRemaining() {
+        drops.add((long) mailbox.seal() + inFlight.getAndSet(0), "it was closed before they could be delivered");
         drops.announce();
     }
 }

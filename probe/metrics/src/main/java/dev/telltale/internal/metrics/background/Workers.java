@@ -38,8 +38,12 @@ public final class Workers {
         this.afterwards = afterwards;
     }
 
+    /**
+     * The thread is in the root thread group, as are the threads that the JDK starts from it. A program that interrupts
+     * its own group would otherwise stop the JDK's HTTP client, and make the JDK's HTTP server use a whole processor.
+     */
     public static Thread daemon(String name, Runnable body) {
-        Thread thread = new Thread(null, body, "telltale-" + name, 0, false);
+        Thread thread = new Thread(rootGroup(), body, "telltale-" + name, 0, false);
         thread.setDaemon(true);
         return thread;
     }
@@ -47,7 +51,7 @@ public final class Workers {
     public void start(String name, Runnable body) {
         Thread thread = daemon(name, body);
         threads.add(thread);
-        enlist(this);
+        register(this);
         thread.start();
     }
 
@@ -70,16 +74,33 @@ public final class Workers {
         return !closing;
     }
 
+    /** Whether closing has begun, and its deadline comes before this reading of {@code System.nanoTime()}. */
+    public boolean closesBefore(long nanos) {
+        return closing && deadlineNanos - nanos < 0;
+    }
+
     public void close() {
         beginClosing();
         awaitEnd();
-        delist(this);
+        unregister(this);
     }
 
     /** An interrupt that the program's code left on one of our threads would make every wait a busy loop. */
-    static void park(long nanos) {
+    public static void park(long nanos) {
         Thread.interrupted();
         LockSupport.parkNanos(nanos);
+    }
+
+    private static ThreadGroup rootGroup() {
+        ThreadGroup group = Thread.currentThread().getThreadGroup();
+        try {
+            while (group.getParent() != null) {
+                group = group.getParent();
+            }
+        } catch (SecurityException forbidden) {
+            // The highest group that may be reached will do.
+        }
+        return group;
     }
 
     private synchronized void beginClosing() {
@@ -111,7 +132,7 @@ public final class Workers {
         afterwards.run();
     }
 
-    private static synchronized void enlist(Workers workers) {
+    private static synchronized void register(Workers workers) {
         RUNNING.add(workers);
         if (exitHook == null) {
             exitHook = daemon("handlers-exit", Workers::closeAll);
@@ -124,7 +145,7 @@ public final class Workers {
     }
 
     /** The hook goes with the last of them, so that an undeployed application's class loader can be collected. */
-    private static synchronized void delist(Workers workers) {
+    private static synchronized void unregister(Workers workers) {
         if (RUNNING.remove(workers) && RUNNING.isEmpty() && exitHook != null) {
             try {
                 Runtime.getRuntime().removeShutdownHook(exitHook);

@@ -76,7 +76,11 @@ public final class PrometheusServer implements ReporterJob {
         try {
             HttpServer bound = HttpServer.create(wanted, 0);
             bound.createContext("/", this::answer);
-            bound.setExecutor(exchange -> pool.execute(() -> runWithDeadline(exchange)));
+            bound.setExecutor(exchange -> {
+                // This runs on the server's own thread, which never clears an interrupt and would spin on it.
+                Thread.interrupted();
+                pool.execute(() -> runWithDeadline(exchange));
+            });
             bound.start();
             started.complete(bound);
         } catch (Throwable e) {

@@ -16,6 +16,8 @@ import java.util.StringJoiner;
 /** One metric in Prometheus's text format, version 0.0.4. Times are in seconds and sizes in bytes, as it expects. */
 public final class PrometheusText {
     private static final double[] QUANTILES = {0.5, 0.9, 0.99};
+    private static final char CONTROL_PICTURES = 0x2400;
+    private static final char PRIVATE_USE = 0xf700;
 
     private final Appendable out;
     private final MetricDefinition metric;
@@ -53,14 +55,14 @@ public final class PrometheusText {
             StringJoiner labels = new StringJoiner(",");
             row.series().tags().forEach((key, value) -> labels.add(label(ExportNames.label(key), value)));
             if (metric.hasBuckets()) {
-                writeSpread(labels.toString(), row.totals(), bounds, boundTexts);
+                writeQuantilesOrBuckets(labels.toString(), row.totals(), bounds, boundTexts);
             } else if (!Double.isNaN(metric.value(row.totals()))) {
                 sample("", labels.toString(), number(metric.value(row.totals())));
             }
         }
     }
 
-    private void writeSpread(String labels, SeriesTotals totals, double[] bounds, String[] boundTexts)
+    private void writeQuantilesOrBuckets(String labels, SeriesTotals totals, double[] bounds, String[] boundTexts)
             throws IOException {
         String before = labels.isEmpty() ? "" : labels + ",";
         if (metric.type() == Metric.Type.SUMMARY) {
@@ -111,8 +113,12 @@ public final class PrometheusText {
             if (c == '\\' || c == '\n') {
                 escaped.append('\\').append(c == '\n' ? 'n' : c);
             } else if (Character.isISOControl(c)) {
-                // Its picture, or its neighbour in the private use area: values that differ must stay different.
-                escaped.append((char) (c < ' ' ? 0x2400 + c : 0xf700 + c));
+                // Each one gets a substitute of its own, so that different values stay different.
+                escaped.append((char) (c < ' ' ? CONTROL_PICTURES + c : PRIVATE_USE + c));
+            } else if ((c >= CONTROL_PICTURES && c < CONTROL_PICTURES + ' ')
+                    || (c >= PRIVATE_USE && c < PRIVATE_USE + 0xa0)) {
+                // The text has one of the substitutes itself. A mark before it tells the two apart.
+                escaped.append(PRIVATE_USE).append(c);
             } else {
                 escaped.append(c);
             }

@@ -10,13 +10,9 @@ import java.math.RoundingMode;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** The StatsD or DogStatsD lines of one series. Times are in milliseconds, as both expect. */
 final class StatsdLines {
-    private static final Pattern NOT_IN_NAME = Pattern.compile("[^A-Za-z0-9_.-]");
-    private static final Pattern NOT_IN_SEGMENT = Pattern.compile("[^A-Za-z0-9_-]");
-    private static final Pattern NOT_IN_TAG = Pattern.compile("[^\\p{L}\\p{N}_./-]");
     /** Rounded down, so that a server which truncates 1 / rate still gets the count. */
     private static final MathContext RATE = new MathContext(15, RoundingMode.DOWN);
 
@@ -27,6 +23,7 @@ final class StatsdLines {
     private final UnitConversion conversion;
     private final Consumer<String> out;
 
+    /** @param tags with their values as {@link StatsdTagValues} spells them */
     StatsdLines(MetricDefinition metric, Map<String, String> tags, String prefix, boolean dog, Consumer<String> out) {
         this.metric = metric;
         this.dog = dog;
@@ -36,13 +33,13 @@ final class StatsdLines {
                 ? UnitConversion.between(unit, Unit.MILLISECONDS)
                 : UnitConversion.NONE;
         StringBuilder path =
-                new StringBuilder(clean(NOT_IN_NAME, (prefix.isEmpty() ? "" : prefix + ".") + metric.name()));
+                new StringBuilder(StatsdSpelling.NAME.of((prefix.isEmpty() ? "" : prefix + ".") + metric.name()));
         StringJoiner dogTags = new StringJoiner(",", "|#", "").setEmptyValue("");
         tags.forEach((key, value) -> {
             if (!dog) {
-                path.append('.').append(value.isEmpty() ? "none" : clean(NOT_IN_SEGMENT, value));
+                path.append('.').append(value);
             } else if (!value.isEmpty()) {
-                dogTags.add(clean(NOT_IN_TAG, key) + ":" + clean(NOT_IN_TAG, value));
+                dogTags.add(StatsdSpelling.TAG.of(key) + ":" + value);
             }
         });
         name = path.toString();
@@ -109,10 +106,5 @@ final class StatsdLines {
         if (!line.isEmpty()) {
             out.accept(line);
         }
-    }
-
-    /** Neither protocol has escapes, so whatever could end a name, a tag or a line is replaced. */
-    private static String clean(Pattern unwanted, String text) {
-        return unwanted.matcher(text).replaceAll("_");
     }
 }

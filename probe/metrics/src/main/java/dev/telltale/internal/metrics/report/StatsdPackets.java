@@ -1,18 +1,18 @@
 package dev.telltale.internal.metrics.report;
 
 import dev.telltale.EventBuilder;
+import dev.telltale.internal.metrics.background.Workers;
 import dev.telltale.internal.value.Throwables;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One round of StatsD lines, packed whole into packets. After the first failure the rest of the round is only counted. */
 final class StatsdPackets {
     /** How long, in all, a round waits for a receiver whose queue is full. A Unix socket's holds very few packets. */
-    private static final int PATIENCE_MILLIS = 1_000;
+    private static final int MAX_WAIT_MILLIS = 1_000;
 
     private final DatagramSender receiver;
     private final ByteBuffer packet;
@@ -84,10 +84,10 @@ final class StatsdPackets {
             channel.configureBlocking(false);
         }
         while (channel.write(ByteBuffer.wrap(packet.array(), 0, packet.position())) <= 0) {
-            if (++waitedMillis > PATIENCE_MILLIS) {
+            if (++waitedMillis > MAX_WAIT_MILLIS) {
                 throw new IOException("the receiver is not reading");
             }
-            LockSupport.parkNanos(1_000_000);
+            Workers.park(1_000_000);
         }
     }
 }

@@ -2,12 +2,14 @@ package dev.telltale.internal.metrics.report;
 
 import dev.telltale.internal.metrics.background.SettingChecks;
 import dev.telltale.internal.metrics.background.Workers;
+import dev.telltale.internal.metrics.store.MetricDefinition;
 import dev.telltale.internal.metrics.store.MetricRegistry;
 import dev.telltale.internal.metrics.store.MetricSeries;
 import dev.telltale.internal.metrics.store.MetricSnapshot;
 import dev.telltale.internal.metrics.store.SeriesTotals;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -33,6 +35,7 @@ public final class StatsdSender implements ReporterJob {
     private final ReporterEntry listing;
     private final Workers workers = new Workers(Workers.Stage.DELIVERS, Workers.DEFAULT_DEADLINE, () -> {});
     private Map<MetricSeries, SeriesTotals> sent = new HashMap<>();
+    private IdentityHashMap<MetricDefinition, StatsdTagValues> tagValues = new IdentityHashMap<>();
 
     public StatsdSender(Settings settings, ReporterEntry listing) {
         this.settings = settings;
@@ -69,14 +72,24 @@ public final class StatsdSender implements ReporterJob {
 
     private void advance(Consumer<String> out) {
         Map<MetricSeries, SeriesTotals> now = new HashMap<>();
+        IdentityHashMap<MetricDefinition, StatsdTagValues> liveTagValues = new IdentityHashMap<>();
         MetricRegistry.snapshots().forEach(metric -> {
+            StatsdTagValues values = tagValues.getOrDefault(metric.definition(), new StatsdTagValues(settings.dog()));
+            liveTagValues.put(metric.definition(), values);
+            values.reserveUnchanged(metric.rows());
             for (MetricSnapshot.Row row : metric.rows()) {
                 now.put(row.series(), row.totals());
                 SeriesTotals before = sent.get(row.series());
-                new StatsdLines(metric.definition(), row.series().tags(), settings.prefix(), settings.dog(), out)
+                new StatsdLines(
+                                metric.definition(),
+                                values.spell(row.series().tags()),
+                                settings.prefix(),
+                                settings.dog(),
+                                out)
                         .write(before == null ? row.totals() : row.totals().since(before));
             }
         });
         sent = now;
+        tagValues = liveTagValues;
     }
 }

@@ -4,6 +4,7 @@ import dev.telltale.Event;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.value.Secrets;
 import dev.telltale.internal.value.Values;
+import java.util.HexFormat;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,11 @@ public record Tag(String key, Function<Event, ? extends @Nullable Object> source
     String valueIn(Event event) {
         Object value = source.apply(event);
         String text = value instanceof String string ? string : text(value);
-        return Values.clip(text, MAX_VALUE_LENGTH);
+        if (text.length() <= MAX_VALUE_LENGTH) {
+            return text;
+        }
+        // The hash keeps values apart that differ only after the cut.
+        return Values.clip(text, MAX_VALUE_LENGTH) + HexFormat.of().toHexDigits(text.hashCode());
     }
 
     private static String text(@Nullable Object value) {
