@@ -89,8 +89,9 @@ public final class Telltale {
     }
 
     /**
-     * Attaches a handler to every event that matches the pattern, including names first seen later. A span's prefix is
-     * not an event: its three are {@code prefix.*}.
+     * Attaches a handler to every event that matches the pattern, including names first seen later. A span's three events
+     * are {@code prefix.*}. The prefix alone, with no star, stands for its {@code .stop} and {@code .exception}, unless the
+     * program has an event of that name.
      *
      * @throws IllegalArgumentException if an attached handler has this id. A failed or detached one is replaced.
      */

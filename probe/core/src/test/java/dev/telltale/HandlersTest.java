@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.telltale.HandlerInfo.State;
+import dev.telltale.internal.testing.Manual;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -30,6 +33,56 @@ class HandlersTest {
         Telltale.event("handlers.later").emit();
 
         assertThat(calls).containsExactly("b", "a");
+    }
+
+    @Test
+    void aSpansPrefixGivesItsEndingsOnceWhetherTheSpanIsDeclaredBeforeOrAfter() {
+        SpanType early = Telltale.span("prefix.early");
+        Telltale.attach(
+                "a", List.of("prefix.early", "prefix.late", "prefix.late.stop"), event -> calls.add(event.name()));
+        Telltale.attach("b", "prefix.*", event -> calls.add("a star is still one segment"));
+
+        early.run(span -> {});
+        early.start().fail(new IllegalStateException());
+        Telltale.span("prefix.late").run(span -> {});
+
+        assertThat(calls).containsExactly("prefix.early.stop", "prefix.early.exception", "prefix.late.stop");
+    }
+
+    @Test
+    void aNameThatIsBothAnEventAndASpansPrefixMeansTheEvent() {
+        SpanType span = Telltale.span("both.job");
+        Telltale.attach("a", "both.job", event -> calls.add(event.name()));
+        EventType event = Telltale.event("both.job");
+
+        span.run(running -> event.emit());
+
+        assertThat(calls).containsExactly("both.job");
+        assertThat(span.enabled()).isFalse();
+    }
+
+    @Test
+    void aHandlerForAnEventThatIsNotYetKnownSurvivesASpanOfTheSameName() {
+        Telltale.attach(
+                "a", "lazy.job", event -> calls.add(event.measurement("rows").toString()));
+
+        Telltale.span("lazy.job").run(span -> {});
+        Telltale.event("lazy.job").measure("rows", 3).emit();
+
+        assertThat(calls).containsExactly("3");
+    }
+
+    @Test
+    void theManualsHandlerOfErrorsGetsTheFailuresOfSpansOfAnyDepth() throws Exception {
+        Matcher pattern = Pattern.compile("attach\\(\"errors\", List.of\\(\"([^\"]+)")
+                .matcher(String.join("", Manual.javaBlocks("docs/library.md")));
+        assertThat(pattern.find()).isTrue();
+        Telltale.attach("a", pattern.group(1), event -> calls.add(event.name()));
+
+        Telltale.span("manual").start().fail(new IllegalStateException());
+        Telltale.span("manual.db.query").start().fail(new IllegalStateException());
+
+        assertThat(calls).containsExactly("manual.exception", "manual.db.query.exception");
     }
 
     @Test

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each event is tested by {@link #keep}, {@link #drop} and {@link #where}, then measured, then tagged, all on the
  * emitting thread. If the measurement is missing, null, NaN or infinite, or one of your functions throws, the event is
  * skipped: nothing is recorded, and the metric goes on. Wherever an event is named, a pattern will do. A span's
- * prefix is not an event: name its {@code .stop}, or use {@link #span}.
+ * prefix stands for its {@code .stop}, unless the program has an event of that name. {@link #span} also covers failures.
  *
  * <p>Use an instance in one chain of calls, on one thread. A bad argument is an {@link IllegalArgumentException}.
  */

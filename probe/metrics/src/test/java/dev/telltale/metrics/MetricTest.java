@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.telltale.HandlerInfo;
+import dev.telltale.SpanType;
 import dev.telltale.Telltale;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
 class MetricTest extends Fixture {
@@ -24,17 +28,36 @@ class MetricTest extends Fixture {
     }
 
     @Test
-    void aMetricOnASpansPrefixIsWarnedOf() {
-        List<String> logged = new ArrayList<>();
-        Logger logger = Logger.getLogger("telltale");
-        logger.setFilter(line -> !logged.add(line.getMessage()));
-        closing(() -> logger.setFilter(null));
-        Telltale.span("m.prefix");
+    void aSpansPrefixStandsForItsStopWhetherTheSpanIsDeclaredBeforeOrAfter() throws IOException {
+        SpanType early = Telltale.span("m.early");
+        Metric.summary("m.early", "duration").register();
+        Metrics.load("test", new ByteArrayInputStream("""
+                m.late.type=counter
+                m.late.duration.type=sum
+                m.late.duration.unit=ms
+                """.getBytes(StandardCharsets.UTF_8)));
 
-        Metric.distribution("m.prefix.stop", "duration").register();
-        Metric.distribution("m.prefix", "duration").register();
+        for (SpanType span : List.of(early, Telltale.span("m.late"))) {
+            span.record(Duration.ofMillis(12));
+            span.start().fail(new IllegalStateException());
+        }
 
-        assertThat(logged).singleElement().asString().contains("m.prefix.duration", "Name m.prefix.stop");
+        assertThat(only("m.early.duration").count()).isEqualTo(1);
+        assertThat(Prometheus.scrape()).contains("m_early_duration_seconds_sum 0.012\n");
+        assertThat(only("m.late").value()).isEqualTo(1);
+        assertThat(only("m.late.duration").value()).isEqualTo(12);
+    }
+
+    @Test
+    void anEventWithTheNameOfASpanIsMeasuredAloneEvenIfTheSpanCameFirst() {
+        Metric.counter("m.both").register();
+        SpanType span = Telltale.span("m.both");
+
+        span.record(Duration.ZERO);
+        emit("m.both", 1);
+        span.record(Duration.ZERO);
+
+        assertThat(only("m.both").value()).isEqualTo(1);
     }
 
     @Test
@@ -142,7 +165,8 @@ class MetricTest extends Fixture {
                         "200",
                         "<masked>",
                         "{\"@class\":\"Login\",\"user\":\"ann\",\"password\":\"<masked>\"}",
-                        "x".repeat(128) + "<2 more>",
+                        "x".repeat(128) + "<2 more>"
+                                + HexFormat.of().toHexDigits("x".repeat(130).hashCode()),
                         "");
     }
 

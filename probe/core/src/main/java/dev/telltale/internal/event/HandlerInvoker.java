@@ -25,6 +25,7 @@ public final class HandlerInvoker {
     private boolean timeEveryCall = true;
     private Handler handler;
     private volatile boolean enabled = true;
+    private volatile boolean matchesPrefixes = true;
 
     /**
      * @param filter an event that fails it is not passed to the handler, and is not counted
@@ -63,6 +64,21 @@ public final class HandlerInvoker {
         enabled = true;
     }
 
+    /** From now on, a pattern that is a span's prefix does not give this handler the span's endings. */
+    public void stopMatchingPrefixes() {
+        matchesPrefixes = false;
+    }
+
+    /** Whether a pattern is exactly this prefix. A pattern with a star never is, as no name has one. */
+    boolean namesPrefix(String prefix) {
+        for (NamePattern pattern : patterns) {
+            if (pattern.toString().equals(prefix)) {
+                return matchesPrefixes;
+            }
+        }
+        return false;
+    }
+
     boolean isEnabled() {
         return enabled;
     }
@@ -71,7 +87,7 @@ public final class HandlerInvoker {
         onFailure.accept(eventName, thrown);
     }
 
-    boolean matches(String name) {
+    public boolean matches(String name) {
         for (NamePattern pattern : patterns) {
             if (pattern.matches(name)) {
                 return true;

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Every name that the program has used. Look-ups take no lock; changes take this class's. */
@@ -64,7 +65,7 @@ public final class Registry {
     /** Replaces the attached handlers, given in the order in which they are called, and updates every handle. */
     public static synchronized void setHandlers(List<HandlerInvoker> handlers) {
         attached = handlers.toArray(NO_HANDLERS);
-        HANDLES.values().forEach(handle -> handle.handlers = handlersOf(handle.name()));
+        HANDLES.values().forEach(Registry::updateHandlers);
         HANDLES.values().forEach(Registry::switchOnOrOff);
     }
 
@@ -129,6 +130,13 @@ public final class Registry {
                 .toList();
     }
 
+    /** Whether the name is the prefix of a registered span, and is not also the name of an event. */
+    public static boolean isOnlyASpan(String name) {
+        return !HANDLES.containsKey(name)
+                && HANDLES.containsKey(name + Names.START)
+                && HANDLES.containsKey(name + Names.STOP);
+    }
+
     /** The nearest class on the stack that is not the probe's own. */
     public static String caller() {
         return StackWalker.getInstance()
@@ -169,7 +177,15 @@ public final class Registry {
             // The revision moves first: the drain thread must know of the name before it can meet a record of it.
             publish(handle);
             HANDLES.put(name, handle);
-            family(handle).forEach(Registry::switchOnOrOff);
+            List<EventHandle> ofSpan = spanEvents(handle.prefix());
+            if (Arrays.stream(attached).anyMatch(namesPrefix(handle.prefix()))) {
+                // The new name may have completed a span, or may be a plain event that has a span's prefix as its name.
+                ofSpan.forEach(Registry::updateHandlers);
+            }
+            ofSpan.forEach(Registry::switchOnOrOff);
+            if (handle.recordKind() == Records.EVENT) {
+                switchOnOrOff(handle);
+            }
         }
         return handle;
     }
@@ -179,6 +195,22 @@ public final class Registry {
         handle.revision = revision + 1;
         BY_REVISION.put(handle.revision, handle);
         revision = handle.revision;
+    }
+
+    /** A pattern that is exactly a span's prefix stands for the span's two endings, unless an event has that name. */
+    private static void updateHandlers(EventHandle handle) {
+        String prefix = handle.prefix();
+        Predicate<HandlerInvoker> wanted = handler -> handler.matches(handle.name());
+        if (Records.isEnding(handle.recordKind()) && isOnlyASpan(prefix)) {
+            wanted = wanted.or(namesPrefix(prefix));
+        }
+        handle.handlers = attached.length == 0
+                ? NO_HANDLERS
+                : Arrays.stream(attached).filter(wanted).toArray(HandlerInvoker[]::new);
+    }
+
+    private static Predicate<HandlerInvoker> namesPrefix(String prefix) {
+        return handler -> handler.namesPrefix(prefix);
     }
 
     private static void switchOnOrOff(EventHandle handle) {
@@ -192,12 +224,13 @@ public final class Registry {
 
     /** The registered events of the same span; the handle alone for a plain event. */
     private static List<EventHandle> family(EventHandle handle) {
-        if (handle.recordKind() == Records.EVENT) {
-            return List.of(handle);
-        }
+        return handle.recordKind() == Records.EVENT ? List.of(handle) : spanEvents(handle.prefix());
+    }
+
+    private static List<EventHandle> spanEvents(String prefix) {
         List<EventHandle> family = new ArrayList<>();
         for (String suffix : SPAN_SUFFIXES) {
-            EventHandle member = HANDLES.get(handle.prefix() + suffix);
+            EventHandle member = HANDLES.get(prefix + suffix);
             if (member != null) {
                 family.add(member);
             }

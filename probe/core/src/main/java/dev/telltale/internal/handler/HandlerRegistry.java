@@ -171,7 +171,10 @@ public final class HandlerRegistry {
     }
 
     static void fail(AttachedHandler attachment, String eventName, Throwable thrown) {
-        if (!stop(attachment, State.FAILED, thrown, eventName)) {
+        if (!attachment.invoker.matches(eventName)) {
+            stopMatchingPrefixes(attachment, eventName, thrown);
+            return;
+        } else if (!stop(attachment, State.FAILED, thrown, eventName)) {
             return;
         }
         release(attachment);
@@ -183,6 +186,19 @@ public final class HandlerRegistry {
         event.emit();
         ProbeLog.warn("The handler \"" + attachment.id + "\" was detached. On " + eventName + " it threw "
                 + Throwables.summary(thrown));
+    }
+
+    /**
+     * The handler got a span's ending only because it names the span's prefix. It may have been written for a plain event
+     * of that name which has not been used yet, so it stays attached for that event.
+     */
+    private static void stopMatchingPrefixes(AttachedHandler attachment, String eventName, Throwable thrown) {
+        synchronized (HandlerRegistry.class) {
+            attachment.invoker.stopMatchingPrefixes();
+            publish();
+        }
+        ProbeLog.warn("The handler \"" + attachment.id + "\" no longer gets spans by their prefix. On " + eventName
+                + " it threw " + Throwables.summary(thrown));
     }
 
     /** It is registered only in a program where a handler has failed. */

@@ -134,11 +134,7 @@ final class AttachCommand implements CommandAction {
         }
         Model model = context.model();
         for (String pattern : patternList()) {
-            if (model.name(pattern).isEmpty()
-                    && model.prefixes().stream().anyMatch(span -> span.prefix().equals(pattern))) {
-                context.warn(pattern + " is a span, and a handler takes events, so it will get none. Use `" + pattern
-                        + ".stop` or `" + pattern + ".*`.");
-            } else {
+            if (model.prefixes().stream().noneMatch(span -> span.prefix().equals(pattern))) {
                 Patterns.warnOfMiss(NamePattern.parse(pattern), model, context);
             }
         }

@@ -26,13 +26,17 @@ public final class MetricAggregator implements Handler, AutoCloseable {
     private final @Nullable Function<Event, ? extends @Nullable Number> measure;
     private final UnitConversion conversion;
     private final Tag[] tags;
+    /** The length of the one name that the metric asks for, or 0. An event with a longer name is the ending of a span. */
+    private final int exactNameLength;
     /** By the value of the only tag, else by the list of values. */
     private final Map<Object, MetricSeries> series = new ConcurrentHashMap<>();
 
     private final LongAdder skipped = new LongAdder();
     private final AtomicBoolean warned = new AtomicBoolean();
-    /** Takes every event without a look at its tags if there are none, and each new tag set once the cap is reached. */
-    private volatile @Nullable MetricSeries rest;
+    /** The only series of a metric without tags. With tags, it is the overflow series, once the cap is reached. */
+    private volatile @Nullable MetricSeries fallback;
+
+    private volatile boolean hasSpanFigures;
 
     MetricAggregator(MetricDefinition definition, boolean fromConsole) {
         this.definition = definition;
@@ -41,13 +45,41 @@ public final class MetricAggregator implements Handler, AutoCloseable {
         measure = definition.measure();
         conversion = definition.conversion();
         tags = definition.tags().toArray(Tag[]::new);
+        String first = definition.events().get(0);
+        exactNameLength = definition.events().size() == 1 && !first.contains("*") ? first.length() : 0;
         if (tags.length == 0) {
-            rest = seriesOf(List.of());
+            fallback = seriesOf(List.of());
         }
     }
 
     @Override
     public void handle(Event event) {
+        if (exactNameLength == 0 || event.name().length() == exactNameLength) {
+            if (hasSpanFigures) {
+                discardSpanFigures();
+            }
+            record(event, conversion);
+        } else if (event.name().endsWith(".stop")) {
+            if (!hasSpanFigures) {
+                hasSpanFigures = true;
+            }
+            record(event, definition.spanConversion());
+        }
+    }
+
+    /** An event has the same name as the span that was measured so far. The metric is about the event, so it starts again. */
+    private void discardSpanFigures() {
+        synchronized (series) {
+            if (hasSpanFigures) {
+                series.clear();
+                skipped.reset();
+                fallback = tags.length == 0 ? seriesOf(List.of()) : null;
+                hasSpanFigures = false;
+            }
+        }
+    }
+
+    private void record(Event event, UnitConversion toUnit) {
         try {
             if (filter != null && !filter.test(event)) {
                 return;
@@ -55,7 +87,7 @@ public final class MetricAggregator implements Handler, AutoCloseable {
             double value = 1;
             if (measure != null) {
                 Number measured = measure.apply(event);
-                value = measured == null ? Double.NaN : conversion.apply(Floats.doubleValue(measured));
+                value = measured == null ? Double.NaN : toUnit.apply(Floats.doubleValue(measured));
             }
             if (Double.isFinite(value)) {
                 find(event).record(value);
@@ -99,9 +131,9 @@ public final class MetricAggregator implements Handler, AutoCloseable {
         if (tags.length == 1) {
             String value = tags[0].valueIn(event);
             MetricSeries known = series.get(value);
-            return known != null ? known : admit(List.of(value));
+            return known != null ? known : findOrAdd(List.of(value));
         } else if (tags.length == 0) {
-            return admit(List.of());
+            return findOrAdd(List.of());
         }
         String[] values = new String[tags.length];
         for (int i = 0; i < values.length; i++) {
@@ -109,11 +141,11 @@ public final class MetricAggregator implements Handler, AutoCloseable {
         }
         List<String> key = Arrays.asList(values);
         MetricSeries known = series.get(key);
-        return known != null ? known : admit(key);
+        return known != null ? known : findOrAdd(key);
     }
 
-    private MetricSeries admit(List<String> values) {
-        MetricSeries overflow = rest;
+    private MetricSeries findOrAdd(List<String> values) {
+        MetricSeries overflow = fallback;
         if (overflow != null) {
             return overflow;
         }
@@ -126,7 +158,7 @@ public final class MetricAggregator implements Handler, AutoCloseable {
                 return seriesOf(encodable);
             }
             overflow = seriesOf(Collections.nCopies(tags.length, MetricSeries.OVERFLOW));
-            rest = overflow;
+            fallback = overflow;
             return overflow;
         }
     }

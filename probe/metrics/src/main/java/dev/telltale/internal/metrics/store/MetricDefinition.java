@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param group the name that was asked for, which the three metrics of a span shorthand share
  * @param measure null for a counter
+ * @param spanConversion used in place of {@code conversion} if the event turns out to be a span's prefix
  * @param bounds rising; empty for logarithmic buckets
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -27,6 +28,7 @@ public record MetricDefinition(
         @Nullable Predicate<Event> filter,
         List<Tag> tags,
         UnitConversion conversion,
+        UnitConversion spanConversion,
         LogScale scale,
         double[] bounds,
         int maxSeries) {

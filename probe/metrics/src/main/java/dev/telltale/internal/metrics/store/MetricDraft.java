@@ -1,6 +1,7 @@
 package dev.telltale.internal.metrics.store;
 
 import dev.telltale.Event;
+import dev.telltale.internal.event.Registry;
 import dev.telltale.metrics.Metric;
 import dev.telltale.metrics.Unit;
 import java.util.ArrayList;
@@ -145,6 +146,7 @@ public final class MetricDraft {
                 filter,
                 List.copyOf(tags),
                 counts ? UnitConversion.NONE : conversion(),
+                counts ? UnitConversion.NONE : spanConversion(),
                 scale,
                 counts ? new double[0] : bounds,
                 maxSeries);
@@ -154,10 +156,26 @@ public final class MetricDraft {
         if (conversion != null) {
             return conversion;
         }
-        boolean ofSpans = span || event.endsWith(".stop") || event.endsWith(".exception") || event.endsWith("*");
-        return ofSpans && measure == null && measurement.equals("duration")
+        boolean ofSpans = span
+                || event.endsWith(".stop")
+                || event.endsWith(".exception")
+                || event.endsWith("*")
+                || Registry.isOnlyASpan(event);
+        return ofSpans && readsDuration()
                 ? UnitConversion.between(Unit.NANOSECONDS, Unit.NANOSECONDS)
                 : UnitConversion.NONE;
+    }
+
+    private boolean readsDuration() {
+        return measure == null && measurement.equals("duration");
+    }
+
+    /** A span's duration is in nanoseconds, even if the unit was given before the name was known to be a span's. */
+    private UnitConversion spanConversion() {
+        Unit unit = unit();
+        return readsDuration() && unit != null && UnitConversion.isTime(unit)
+                ? UnitConversion.between(Unit.NANOSECONDS, unit)
+                : conversion();
     }
 
     private void requireMeasurement(String what) {

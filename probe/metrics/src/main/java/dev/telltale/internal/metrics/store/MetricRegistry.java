@@ -1,20 +1,15 @@
 package dev.telltale.internal.metrics.store;
 
 import dev.telltale.Telltale;
-import dev.telltale.internal.event.EventHandle;
-import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.extension.ConsoleSession;
-import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.handler.AttachedHandler;
 import dev.telltale.internal.handler.HandlerRegistry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every metric of the program. Reading takes no lock; changes take this class's. */
@@ -37,7 +32,6 @@ public final class MetricRegistry {
             }
             return () -> remove(aggregate);
         });
-        warnOfPrefixes(definitions);
     }
 
     /** As {@link #add(List)}, for a console. Unless they are kept, they go with its connection. */
@@ -89,18 +83,6 @@ public final class MetricRegistry {
     static synchronized void forget(MetricAggregator metric) {
         if (BY_NAME.remove(metric.definition.name(), metric)) {
             ExportNames.all(metric.definition).forEach(BY_EXPORT_NAME::remove);
-        }
-    }
-
-    /** Not an error, since the program may yet emit an event of that name. */
-    private static void warnOfPrefixes(List<MetricDefinition> definitions) {
-        Set<String> known = Registry.handles().stream().map(EventHandle::name).collect(Collectors.toSet());
-        for (MetricDefinition metric : definitions) {
-            String event = metric.events().get(0);
-            if (!known.contains(event) && known.contains(event + ".stop")) {
-                Extensions.warn("The metric " + metric.name() + " gets nothing, as " + event
-                        + " is a span and not an event. Name " + event + ".stop, or use the type span.");
-            }
         }
     }
 
