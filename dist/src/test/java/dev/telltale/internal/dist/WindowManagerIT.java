@@ -43,7 +43,7 @@ class WindowManagerIT {
                 manager.awaitLine("managing");
 
                 Message first = openAndClose("1320x820");
-                assertThat(List.of(first.number("x"), first.number("y"))).allMatch(position -> position >= 0);
+                assertThat(List.of(first.number("x"), first.number("y"))).containsExactly(140L, 60L);
 
                 String remembered =
                         "{\"format\":1,\"height\":700,\"maximized\":false,\"width\":1100,\"x\":210,\"y\":130}";

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.window;
 
+import javafx.beans.value.ObservableValue;
 import dev.telltale.internal.ui.view.SavedLayout;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
@@ -32,26 +33,53 @@ final class WindowPlacement {
     static void restore(Stage stage, SavedLayout layout) {
         stage.setMinWidth(MIN_WIDTH);
         stage.setMinHeight(MIN_HEIGHT);
+        place(stage, layout);
+        if (layout.flag("maximized", false)) {
+            stage.setMaximized(true);
+            placeWhenFirstRestored(stage, layout);
+        }
+        undoFirstShrink(stage);
+    }
+
+    private static void place(Stage stage, SavedLayout layout) {
         double x = layout.number("x", -MAX_PIXELS, MAX_PIXELS, Double.NaN);
         double y = layout.number("y", -MAX_PIXELS, MAX_PIXELS, Double.NaN);
         // Enough of the title bar must be on a screen for the user to drag it.
-        if (!Double.isNaN(x + y)
-                && !Screen.getScreensForRectangle(x + 100, y + 10, 1, 1).isEmpty()) {
-            stage.setX(x);
-            stage.setY(y);
+        if (Double.isNaN(x + y) || Screen.getScreensForRectangle(x + 100, y + 10, 1, 1).isEmpty()) {
+            // JavaFX's own centring can leave the title bar above the screen under a window manager.
+            Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+            x = screen.getMinX() + Math.floor(Math.max(0, screen.getWidth() - stage.getScene().getWidth()) / 2);
+            y = screen.getMinY() + Math.floor(Math.max(0, screen.getHeight() - stage.getScene().getHeight()) / 3);
         }
-        stage.setMaximized(layout.flag("maximized", false));
-        undoFirstShrink(stage);
+        stage.setX(x);
+        stage.setY(y);
+    }
+
+    /** A window manager does not know the normal size of a window that opened maximised. */
+    private static void placeWhenFirstRestored(Stage stage, SavedLayout layout) {
+        stage.maximizedProperty().addListener(new ChangeListener<>() {
+            @Override
+            public void changed(ObservableValue<? extends Boolean> maximized, Boolean before, Boolean after) {
+                maximized.removeListener(this);
+                // The window manager's own size arrives just after the change of state, and ours must come later.
+                PauseTransition delay = new PauseTransition(Duration.millis(200));
+                delay.setOnFinished(event -> {
+                    if (!stage.isMaximized()) {
+                        stage.sizeToScene();
+                        place(stage, layout);
+                    }
+                });
+                delay.play();
+            }
+        });
     }
 
     /**
      * Under a window manager, GTK forgets the size that was asked for before the window appeared, and shrinks it to the
-     * minimum just afterwards. Asking again works only once that has happened. A window that opens maximised shrinks when
-     * it is first restored.
+     * minimum just afterwards. Asking again works only once that has happened.
      */
     private static void undoFirstShrink(Stage stage) {
         Scene scene = stage.getScene();
-        PauseTransition settling = new PauseTransition(SETTLING_TIME);
         ChangeListener<Number> onResize = (size, before, after) -> Platform.runLater(() -> {
             if (!stage.isMaximized() && scene.getWidth() <= MIN_WIDTH && scene.getHeight() <= MIN_HEIGHT) {
                 stage.sizeToScene();
@@ -59,15 +87,13 @@ final class WindowPlacement {
         });
         scene.widthProperty().addListener(onResize);
         scene.heightProperty().addListener(onResize);
-        // After that, a small window is the user's own choice.
+        // After this time, a small window is the user's own choice.
+        PauseTransition settling = new PauseTransition(SETTLING_TIME);
         settling.setOnFinished(settled -> {
-            if (!stage.isMaximized()) {
-                scene.widthProperty().removeListener(onResize);
-                scene.heightProperty().removeListener(onResize);
-            }
+            scene.widthProperty().removeListener(onResize);
+            scene.heightProperty().removeListener(onResize);
         });
-        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, shown -> settling.playFromStart());
-        stage.maximizedProperty().addListener((maximized, before, after) -> settling.playFromStart());
+        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, shown -> settling.play());
     }
 
     static void store(Stage stage, SavedLayout layout) {
