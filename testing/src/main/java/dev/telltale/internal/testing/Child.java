@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A process that a test started. Its output and errors are read as one list of lines. Closing it kills it. */
 public final class Child implements AutoCloseable {
-    /** How long any wait may take. It is long because it only has to end a test that has already failed. */
+    /** How long any wait may take. It is long, because only a failing test reaches it. */
     public static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private final Process process;
@@ -56,7 +56,7 @@ public final class Child implements AutoCloseable {
         process.getOutputStream().flush();
     }
 
-    /** Waits for the next line that contains the text, and returns it. Lines before it are passed over. */
+    /** Waits for the next line that contains the text, and returns it. Lines before it are skipped. */
     public synchronized String awaitLine(String text) throws InterruptedException {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (true) {
@@ -92,7 +92,7 @@ public final class Child implements AutoCloseable {
         return String.join("\n", lines);
     }
 
-    /** Sends a signal by name, such as STOP or CONT. */
+    /** Sends a signal by name, such as STOP or CONT. A test that calls this must be disabled on Windows. */
     public void signal(String name) throws IOException, InterruptedException {
         if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid())
                         .start()

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 
-/** The Java in the checkout's pages, for tests that keep it true. */
+/** The Java examples in the docs, for tests that compile and run them. */
 public final class Manual {
     private static final Pattern JAVA_BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
@@ -26,15 +26,15 @@ public final class Manual {
                 .toList();
     }
 
-    /** Compiles classes of the unnamed package against the test's class path, and fails with the compiler's words. */
+    /** Compiles classes of the unnamed package against the test's class path, and fails with the compiler's messages. */
     public static URLClassLoader compile(Path directory, String source) throws IOException {
         Path file = Files.writeString(directory.resolve("Snippets.java"), source);
-        StringWriter said = new StringWriter();
-        PrintWriter out = new PrintWriter(said);
+        StringWriter messages = new StringWriter();
+        PrintWriter out = new PrintWriter(messages);
         String classPath = System.getProperty("java.class.path");
         if (ToolProvider.findFirst("javac").orElseThrow().run(out, out, "-proc:none", "-cp", classPath, file.toString())
                 != 0) {
-            throw new AssertionError(said.toString());
+            throw new AssertionError(messages.toString());
         }
         return new URLClassLoader(new URL[] {directory.toUri().toURL()});
     }

@@ -4,7 +4,7 @@ package dev.telltale.internal.ui.chart;
 record Axis(double min, double max, double step) {
     private static final int STEPS = 4;
 
-    /** @param whole whether the values are counts, which a fraction would not suit */
+    /** @param whole whether the values are counts, so that the steps must be whole numbers */
     static Axis covering(double lowest, double highest, boolean whole) {
         double low = Math.min(0, lowest);
         double high = highest > low ? Math.max(0, highest) : low + 1;

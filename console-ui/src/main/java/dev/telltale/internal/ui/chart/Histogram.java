@@ -8,8 +8,8 @@ import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bars that the pointer or the arrow keys pick, and a click or Enter opens. Heights follow the square root of the count,
- * since the rare bars are the ones that matter.
+ * A bar chart. The pointer or the arrow keys select a bar, and a click or Enter opens it. Heights follow the square
+ * root of the count, so that rare values stay visible.
  */
 public final class Histogram extends Plot {
     private static final double MAX_BAR_WIDTH = 64;
@@ -20,8 +20,8 @@ public final class Histogram extends Plot {
 
     /**
      * @param edge the label of its left edge
-     * @param range what it holds, in words
-     * @param open null if it leads nowhere
+     * @param range the range of values that it counts, as text
+     * @param open what a click does, or null for nothing
      */
     public record Bar(
             String edge,
@@ -39,43 +39,43 @@ public final class Histogram extends Plot {
         focusedProperty().addListener((focus, before, focused) -> pick(focused ? bars.size() - 1 : -1));
     }
 
-    /** @param newHint shown while no bar is picked, and alone where there is none */
+    /** @param newHint shown while no bar is selected, and instead of the chart if there are no bars */
     public void show(String title, String newHint, List<Bar> newBars) {
         bars = newBars;
         hint = newHint;
-        retitle(title);
+        setTitle(title);
         pick(picked < bars.size() ? picked : -1);
     }
 
     @Override
     void draw(double width, double height) {
         if (bars.isEmpty()) {
-            sayEmpty(hint);
+            drawEmptyMessage(hint);
             return;
         }
         double floor = height - BOTTOM;
         double most = Math.max(1, bars.stream().mapToLong(Bar::count).max().orElse(1));
-        double pitch = pitch();
+        double barSpacing = barSpacing();
         double labelledTo = 0;
         for (int i = 0; i < bars.size(); i++) {
             Bar bar = bars.get(i);
-            double x = Math.round(SIDE + i * pitch);
-            double barWidth = Math.max(1, Math.round(SIDE + (i + 1) * pitch) - x - (pitch > 6 ? 2 : 1));
+            double x = Math.round(SIDE + i * barSpacing);
+            double barWidth = Math.max(1, Math.round(SIDE + (i + 1) * barSpacing) - x - (barSpacing > 6 ? 2 : 1));
             if (i == picked) {
-                pen.setFill(grid.get());
-                pen.fillRect(x, TOP, barWidth, floor - TOP);
+                graphics.setFill(grid.get());
+                graphics.fillRect(x, TOP, barWidth, floor - TOP);
             }
             double tall = bar.count() <= 0 ? 0 : Math.max(3, Math.round(Math.sqrt(bar.count() / most) * (floor - TOP)));
-            pen.setFill(color(bar.tone()).deriveColor(0, 1, 1, i == picked ? 1 : 0.8));
-            pen.fillRect(x, floor - tall, barWidth, tall);
+            graphics.setFill(color(bar.tone()).deriveColor(0, 1, 1, i == picked ? 1 : 0.8));
+            graphics.fillRect(x, floor - tall, barWidth, tall);
             if (x >= labelledTo && x + widthOf(bar.edge()) <= width - 4) {
-                write(bar.edge(), x, floor + 13, TextAlignment.LEFT, muted.get());
-                pen.fillRect(x, floor, 1, 4);
+                drawText(bar.edge(), x, floor + 13, TextAlignment.LEFT, muted.get());
+                graphics.fillRect(x, floor, 1, 4);
                 labelledTo = x + widthOf(bar.edge()) + 16;
             }
         }
-        rule(SIDE, width - SIDE, floor);
-        write(caption(), SIDE, LEGEND_Y, TextAlignment.LEFT, (picked < 0 ? muted : ink).get());
+        drawGridLine(SIDE, width - SIDE, floor);
+        drawText(caption(), SIDE, LEGEND_Y, TextAlignment.LEFT, (picked < 0 ? muted : foreground).get());
     }
 
     private String caption() {
@@ -85,12 +85,12 @@ public final class Histogram extends Plot {
                         + DisplayFormats.count(bars.get(picked).count());
     }
 
-    private double pitch() {
+    private double barSpacing() {
         return Math.min(MAX_BAR_WIDTH, (getWidth() - 2 * SIDE) / Math.max(1, bars.size()));
     }
 
     private int barAt(double x) {
-        int index = (int) Math.floor((x - SIDE) / pitch());
+        int index = (int) Math.floor((x - SIDE) / barSpacing());
         return index >= 0 && index < bars.size() ? index : -1;
     }
 

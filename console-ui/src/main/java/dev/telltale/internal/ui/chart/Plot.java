@@ -14,7 +14,7 @@ import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 
-/** A titled chart that fills its room, and is redrawn at most once a frame. */
+/** A titled chart that fills its space, and is redrawn at most once a frame. */
 abstract class Plot extends Region {
     static final double TOP = 58;
     static final double BOTTOM = 26;
@@ -26,20 +26,20 @@ abstract class Plot extends Region {
 
     private final Canvas canvas = new Canvas();
     private final Palette palette = new Palette(this::requestLayout);
-    private final List<Palette.Swatch> tones = new ArrayList<>();
-    private final Text ruler = new Text();
+    private final List<Palette.Swatch> seriesColors = new ArrayList<>();
+    private final Text textMeasurer = new Text();
     private String title = "";
 
-    final Palette.Swatch ink = palette.add("-color-fg-default");
+    final Palette.Swatch foreground = palette.add("-color-fg-default");
     final Palette.Swatch muted = palette.add("-color-fg-muted");
     final Palette.Swatch grid = palette.add("-color-border-subtle");
-    final GraphicsContext pen = canvas.getGraphicsContext2D();
+    final GraphicsContext graphics = canvas.getGraphicsContext2D();
 
     Plot() {
         for (SeriesColor tone : SeriesColor.values()) {
-            tones.add(palette.add(tone.css()));
+            seriesColors.add(palette.add(tone.css()));
         }
-        ruler.setFont(TEXT);
+        textMeasurer.setFont(TEXT);
         canvas.setManaged(false);
         getChildren().addAll(palette, canvas);
         getStyleClass().add("plot");
@@ -50,7 +50,7 @@ abstract class Plot extends Region {
 
     abstract void draw(double width, double height);
 
-    final void retitle(String newTitle) {
+    final void setTitle(String newTitle) {
         title = newTitle;
         requestLayout();
     }
@@ -63,35 +63,35 @@ abstract class Plot extends Region {
     protected final void layoutChildren() {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
-        pen.clearRect(0, 0, getWidth(), getHeight());
-        pen.setTextBaseline(VPos.CENTER);
-        pen.setFont(TITLE);
-        write(title, SIDE, 18, TextAlignment.LEFT, ink.get());
-        pen.setFont(TEXT);
+        graphics.clearRect(0, 0, getWidth(), getHeight());
+        graphics.setTextBaseline(VPos.CENTER);
+        graphics.setFont(TITLE);
+        drawText(title, SIDE, 18, TextAlignment.LEFT, foreground.get());
+        graphics.setFont(TEXT);
         draw(getWidth(), getHeight());
     }
 
     final Color color(SeriesColor tone) {
-        return tones.get(tone.ordinal()).get();
+        return seriesColors.get(tone.ordinal()).get();
     }
 
-    final void write(String text, double x, double y, TextAlignment alignment, Color color) {
-        pen.setFill(color);
-        pen.setTextAlign(alignment);
-        pen.fillText(text, Math.rint(x), Math.rint(y));
+    final void drawText(String text, double x, double y, TextAlignment alignment, Color color) {
+        graphics.setFill(color);
+        graphics.setTextAlign(alignment);
+        graphics.fillText(text, Math.rint(x), Math.rint(y));
     }
 
-    final void rule(double fromX, double toX, double y) {
-        pen.setFill(grid.get());
-        pen.fillRect(fromX, Math.rint(y), toX - fromX, 1);
+    final void drawGridLine(double fromX, double toX, double y) {
+        graphics.setFill(grid.get());
+        graphics.fillRect(fromX, Math.rint(y), toX - fromX, 1);
     }
 
     final double widthOf(String text) {
-        ruler.setText(text);
-        return ruler.getLayoutBounds().getWidth();
+        textMeasurer.setText(text);
+        return textMeasurer.getLayoutBounds().getWidth();
     }
 
-    final void sayEmpty(String text) {
-        write(text, getWidth() / 2, getHeight() / 2 + 10, TextAlignment.CENTER, muted.get());
+    final void drawEmptyMessage(String text) {
+        drawText(text, getWidth() / 2, getHeight() / 2 + 10, TextAlignment.CENTER, muted.get());
     }
 }

@@ -11,7 +11,7 @@ public enum SeriesColor {
     FIFTH,
     DANGER;
 
-    /** The colour of the series at an index, among those that say nothing of good or bad. */
+    /** The colour for the series at an index. It is never one that means success or failure. */
     public static SeriesColor series(int index) {
         return values()[index % DANGER.ordinal()];
     }

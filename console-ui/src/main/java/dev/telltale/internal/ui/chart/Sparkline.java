@@ -6,7 +6,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.shape.Polygon;
 import javafx.scene.shape.Polyline;
 
-/** A row's last seconds, in the room of a table cell. */
+/** A small chart of a row's last seconds, which fits in a table cell. */
 public final class Sparkline extends Pane {
     private static final double WIDTH = 110;
     private static final double HEIGHT = 18;

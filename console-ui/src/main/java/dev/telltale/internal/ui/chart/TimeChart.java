@@ -41,7 +41,7 @@ public final class TimeChart extends Plot {
         lines = newLines;
         lastSecondNanos = newLastSecondNanos;
         format = newFormat;
-        retitle(title);
+        setTitle(title);
         setAccessibleText(
                 title + ": " + lines.stream().map(line -> legend(line, -1)).collect(Collectors.joining(", ")));
     }
@@ -53,7 +53,7 @@ public final class TimeChart extends Plot {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         if (range.getCount() == 0) {
-            sayEmpty("Nothing in the last two minutes");
+            drawEmptyMessage("Nothing in the last two minutes");
             return;
         }
         Axis axis = Axis.covering(range.getMin(), range.getMax(), range.getMax() >= 1);
@@ -64,31 +64,31 @@ public final class TimeChart extends Plot {
         for (int i = 0; i < axis.ticks(); i += Math.max(1, stride)) {
             double value = axis.min() + i * axis.step();
             double y = floor - axis.fraction(value) * (floor - TOP);
-            rule(left, right, y);
+            drawGridLine(left, right, y);
             String label = value == 0 ? "0" : format.apply(value).replaceFirst("\\.0+ ", " ");
-            write(label, left - 6, y, TextAlignment.RIGHT, muted.get());
+            drawText(label, left - 6, y, TextAlignment.RIGHT, muted.get());
         }
         int seconds = Math.max(
                 MIN_SECONDS,
                 lines.stream().mapToInt(line -> line.values().length - 1).max().orElse(0));
         double stepX = (right - left) / seconds;
         for (int i = lines.size() - 1; i >= 0; i--) {
-            trace(lines.get(i), axis, right, stepX, floor, i == 0);
+            drawLine(lines.get(i), axis, right, stepX, floor, i == 0);
         }
         int pointed = pointerX < left || pointerX > right ? -1 : (int) Math.round((right - pointerX) / stepX);
         if (pointed >= 0) {
             double x = Math.round(right - pointed * stepX);
-            pen.setFill(muted.get());
-            pen.fillRect(x, TOP, 1, floor - TOP);
-            write(clock(pointed), Math.min(x, right - 24), floor + 13, TextAlignment.CENTER, ink.get());
+            graphics.setFill(muted.get());
+            graphics.fillRect(x, TOP, 1, floor - TOP);
+            drawText(clock(pointed), Math.min(x, right - 24), floor + 13, TextAlignment.CENTER, foreground.get());
         } else {
-            write(clock(seconds), left, floor + 13, TextAlignment.LEFT, muted.get());
-            write(clock(0), right, floor + 13, TextAlignment.RIGHT, muted.get());
+            drawText(clock(seconds), left, floor + 13, TextAlignment.LEFT, muted.get());
+            drawText(clock(0), right, floor + 13, TextAlignment.RIGHT, muted.get());
         }
         drawLegend(pointed, right);
     }
 
-    private void trace(Line line, Axis axis, double right, double stepX, double floor, boolean filled) {
+    private void drawLine(Line line, Axis axis, double right, double stepX, double floor, boolean filled) {
         double[] xs = new double[line.values().length + 2];
         double[] ys = new double[xs.length];
         int points = 0;
@@ -106,15 +106,15 @@ public final class TimeChart extends Plot {
             xs[points] = xs[points - 1];
             xs[points + 1] = xs[0];
             ys[points] = ys[points + 1] = floor - axis.fraction(0) * (floor - TOP);
-            pen.setFill(color.deriveColor(0, 1, 1, 0.14));
-            pen.fillPolygon(xs, ys, points + 2);
+            graphics.setFill(color.deriveColor(0, 1, 1, 0.14));
+            graphics.fillPolygon(xs, ys, points + 2);
         }
-        pen.setStroke(color);
-        pen.setLineWidth(1.5);
-        pen.setLineJoin(StrokeLineJoin.ROUND);
-        pen.strokePolyline(xs, ys, points);
-        pen.setFill(color);
-        pen.fillOval(xs[points - 1] - 2.5, ys[points - 1] - 2.5, 5, 5);
+        graphics.setStroke(color);
+        graphics.setLineWidth(1.5);
+        graphics.setLineJoin(StrokeLineJoin.ROUND);
+        graphics.strokePolyline(xs, ys, points);
+        graphics.setFill(color);
+        graphics.fillOval(xs[points - 1] - 2.5, ys[points - 1] - 2.5, 5, 5);
     }
 
     private void drawLegend(int pointed, double right) {
@@ -122,12 +122,12 @@ public final class TimeChart extends Plot {
         for (Line line : lines) {
             String text = legend(line, pointed);
             if (x > SIDE && x + 12 + widthOf(text) > right) {
-                write("…", x, LEGEND_Y, TextAlignment.LEFT, muted.get());
+                drawText("…", x, LEGEND_Y, TextAlignment.LEFT, muted.get());
                 break;
             }
-            pen.setFill(color(line.tone()));
-            pen.fillOval(x, LEGEND_Y - 4, 8, 8);
-            write(text, x + 12, LEGEND_Y, TextAlignment.LEFT, muted.get());
+            graphics.setFill(color(line.tone()));
+            graphics.fillOval(x, LEGEND_Y - 4, 8, 8);
+            drawText(text, x + 12, LEGEND_Y, TextAlignment.LEFT, muted.get());
             x += widthOf(text) + 26;
         }
     }

@@ -16,8 +16,8 @@ public final class FindingStrip extends HBox {
     public FindingStrip(ViewContext shell) {
         setId("finding-strip");
         FindingCardList cards = new FindingCardList(shell, this, true);
-        show(cards, shell.vitals().get().findings());
-        shell.vitals().addListener((vitals, before, after) -> show(cards, after.findings()));
+        show(cards, shell.programStatus().get().findings());
+        shell.programStatus().addListener((vitals, before, after) -> show(cards, after.findings()));
     }
 
     private void show(FindingCardList cards, List<Finding> findings) {

@@ -42,7 +42,7 @@ public final class FindingsPage implements DashboardView<List<Finding>> {
 
     @Override
     public Function<ModelReader, List<Finding>> query() {
-        List<Finding> examined = shell.vitals().get().findings();
+        List<Finding> examined = shell.programStatus().get().findings();
         return readings -> examined;
     }
 

@@ -4,10 +4,12 @@ import java.util.function.Function;
 import javafx.scene.Node;
 
 /**
- * One screen of the dashboard. It is made from a {@link ViewContext}, perhaps long before it is shown, and lives as long as
- * that shell: another program or file gets new views. Every method is called on the UI thread. While it is hidden, the
- * window may have taken its panes apart, but for what scrolls and any row but a bar, so only {@link #show} may
- * change their children.
+ * One screen of the dashboard. It may be made long before it is shown, and lives as long as its {@link ViewContext}:
+ * another program or file gets new views. Every method is called on the UI thread.
+ *
+ * <p>While a view is hidden, the window may remove the children of its panes and add them back later. Only {@link
+ * #show} may therefore change those children. This does not apply inside anything that scrolls, or inside an HBox
+ * without the style class "bar".
  *
  * @param <S> an immutable snapshot of what it shows
  */
@@ -23,7 +25,7 @@ public interface DashboardView<S> {
     /** Selection and scroll position must survive this. */
     void show(S snapshot);
 
-    /** Goes to a place that this view shows. A refresh follows; the first snapshot may not have come yet. */
+    /** Shows the given target. A refresh follows. It can be called before the first snapshot. */
     default void reveal(NavigationTarget place) {}
 
     /** Whether a pause stops its snapshots. */

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The model as it is when it is asked. */
+/** Reads the current state of the model. */
 record LiveModelReader(Model model) implements ModelReader {
     private static final int MAX_RUNNING = 200;
 
@@ -47,7 +47,7 @@ record LiveModelReader(Model model) implements ModelReader {
         return model.prefixes();
     }
 
-    /** A trace that ends between the two questions can be in both answers. */
+    /** Removes duplicates, because a trace that ends between the two reads is in both lists. */
     @Override
     public List<Trace> traces() {
         List<Trace> running = model.runningTraces(MAX_RUNNING);

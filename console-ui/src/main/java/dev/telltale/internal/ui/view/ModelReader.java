@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a view may ask of the {@link Model}: as it is now, or as it was at a pause. A question may block. */
+/** A view's access to the {@link Model}, either live or as it was at a pause. Any method may block. */
 public interface ModelReader {
     List<StatsRow> rows();
 

@@ -2,7 +2,7 @@ package dev.telltale.internal.ui.view;
 
 import dev.telltale.internal.client.span.Trace;
 
-/** Somewhere that one view can send the user, with {@link ViewContext#go}. */
+/** A place in the dashboard that a view can open with {@link ViewContext#go}. */
 public sealed interface NavigationTarget {
     /** In Spans: this trace, which may no longer be retained, with one span selected. */
     record Span(Trace trace, long spanId) implements NavigationTarget {}

@@ -23,7 +23,7 @@ public final class Palette extends Group {
         return () -> sample.getFill() instanceof Color color ? color : Color.GRAY;
     }
 
-    /** One colour, in the present theme. */
+    /** One colour of the current theme. */
     public interface Swatch {
         Color get();
     }

@@ -20,12 +20,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** The answer to every question that a view can ask, taken at a pause. Taking it blocks; any thread may read it. */
+/** A copy of the model's state at a pause. The constructor blocks. Any thread may read it. */
 final class PausedModelReader implements ModelReader {
     /** The charts of a row take 7 KB, and there may be 50,000 rows. */
     private static final int MAX_DETAILS = 1_000;
 
-    private final LiveModelReader present;
+    private final LiveModelReader live;
     private final List<EventRecord> recentEvents;
     private final List<Trace> traces;
     private final Map<NavigationTarget.Figures, StatsRow> rows = new HashMap<>();
@@ -36,24 +36,22 @@ final class PausedModelReader implements ModelReader {
     private final Map<String, Map<ProgramRun, Message>> states = new HashMap<>();
     private final Map<NavigationTarget.Figures, RowHistory> details = new HashMap<>();
 
-    /** A trace is listed only a little after its last event, so those of the newest events need a second look. */
-    private final CompletableFuture<List<Trace>> finishing;
+    /** The model lists a trace shortly after its last event, so the newest traces are read again a second later. */
+    private final CompletableFuture<List<Trace>> lateTraces;
 
-    PausedModelReader(LiveModelReader present) {
-        this.present = present;
-        recentEvents = present.recentEvents();
-        traces = present.traces();
-        present.rows().forEach(row -> rows.put(key(row), row));
-        present.names().forEach(name -> names.put(name.name(), name));
-        prefixes = present.prefixes();
-        merged = present.merged();
-        handlers = present.handlers();
-        present.model()
-                .topics()
-                .forEach(topic -> states.put(topic, present.model().state(topic)));
-        long lastNanos = present.model().totals().nowNanos();
-        finishing = CompletableFuture.supplyAsync(
-                () -> present.model().traces().stream()
+    PausedModelReader(LiveModelReader live) {
+        this.live = live;
+        recentEvents = live.recentEvents();
+        traces = live.traces();
+        live.rows().forEach(row -> rows.put(key(row), row));
+        live.names().forEach(name -> names.put(name.name(), name));
+        prefixes = live.prefixes();
+        merged = live.merged();
+        handlers = live.handlers();
+        live.model().topics().forEach(topic -> states.put(topic, live.model().state(topic)));
+        long lastNanos = live.model().totals().nowNanos();
+        lateTraces = CompletableFuture.supplyAsync(
+                () -> live.model().traces().stream()
                         .filter(trace -> trace.root().startNanos() <= lastNanos)
                         .toList(),
                 CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
@@ -61,7 +59,7 @@ final class PausedModelReader implements ModelReader {
                 .filter(row -> row.count() > 0)
                 .sorted(StatsRow.HEAVIEST_FIRST)
                 .limit(MAX_DETAILS)
-                .forEach(row -> present.detail(row.name(), row.span()).ifPresent(this::keep));
+                .forEach(row -> live.detail(row.name(), row.span()).ifPresent(this::storeDetail));
     }
 
     @Override
@@ -96,10 +94,10 @@ final class PausedModelReader implements ModelReader {
 
     @Override
     public Optional<Trace> traceOf(long spanId) {
-        return Stream.concat(traces.stream(), finishing.getNow(List.of()).stream())
+        return Stream.concat(traces.stream(), lateTraces.getNow(List.of()).stream())
                 .filter(trace -> trace.find(spanId).isPresent())
                 .findFirst()
-                .or(() -> present.traceOf(spanId));
+                .or(() -> live.traceOf(spanId));
     }
 
     @Override
@@ -122,8 +120,8 @@ final class PausedModelReader implements ModelReader {
         return handlers;
     }
 
-    /** The model moves on between questions, and a row must agree with its charts. */
-    private void keep(RowHistory detail) {
+    /** Stores the row together with its charts, so that they agree although the model changes between reads. */
+    private void storeDetail(RowHistory detail) {
         details.put(key(detail.row()), detail);
         rows.put(key(detail.row()), detail.row());
     }

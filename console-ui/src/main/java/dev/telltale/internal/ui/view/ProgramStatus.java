@@ -8,11 +8,11 @@ import dev.telltale.internal.protocol.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is kept up to date whichever view is showing. */
+/** The connections, totals and findings. They are updated whichever view is showing. */
 public record ProgramStatus(List<Watched> watched, StreamTotals totals, List<Finding> findings) {
     static final ProgramStatus NONE = new ProgramStatus(List.of(), new StreamTotals(0, 0, 0, 0, 0), List.of());
 
-    /** @param source the run that the feed last read, or null before its hello */
+    /** @param source the run that the feed last read, or null before the program has introduced itself */
     public record Watched(
             Feed feed, Feed.Status status, @Nullable ProgramRun source) {
         public boolean isRunning() {

@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Takes {@link ProgramStatus}, on one background thread at a time. */
+/** Reads the {@link ProgramStatus}. Only one background thread may use it at a time. */
 final class ProgramStatusReader {
     private static final long MIN_EXAMINATION_GAP_NANOS = 900_000_000;
 
-    /** One that was slow only because the machine was busy must not leave old findings showing for long. */
+    /** Keeps the findings fresh even if one examination was slow because the machine was busy. */
     private static final long MAX_EXAMINATION_GAP_NANOS = 5_000_000_000L;
 
-    /** An examination reads every retained trace, and may have a twentieth of one processor. */
+    /** An examination reads every retained trace. This limits it to a twentieth of one processor. */
     private static final int REST_PER_WORK = 20;
 
     private final Workspace workspace;
@@ -41,7 +41,7 @@ final class ProgramStatusReader {
         return new ProgramStatus(watched, workspace.model().totals(), findings);
     }
 
-    /** A file stands for the first program that it has put into the model. */
+    /** A file is labelled with the first program that was read from it. */
     private List<ProgramStatus.Watched> watched() {
         List<Feed> feeds = workspace.feeds();
         Deque<ProgramRun> fromFiles = new ArrayDeque<>(workspace.model().sources());

@@ -9,7 +9,9 @@ import javafx.application.Application;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
 
-/** The two looks. A stylesheet can tell them apart by the class {@code light} or {@code dark} on the root. */
+/**
+ * The light and dark themes. A stylesheet can tell them apart by the class {@code light} or {@code dark} on the root.
+ */
 public enum Theme {
     LIGHT,
     DARK;
@@ -18,12 +20,12 @@ public enum Theme {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The one that the user last chose. */
+    /** The theme that the user last chose. */
     public static Theme of(SavedLayout layout) {
         return layout.text("theme", "").equals(LIGHT.key()) ? LIGHT : DARK;
     }
 
-    /** Reads its stylesheet. If a control is made first, JavaFX reads its own as well, for nothing. */
+    /** Loads the stylesheet. Call it before making any control, or JavaFX also loads its default one, which is slow. */
     public void load() {
         String sheet = (this == DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet();
         if (!sheet.equals(Application.getUserAgentStylesheet())) {

@@ -21,7 +21,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** What the views of one workspace are given: snapshots, background work and navigation. Use it on the UI thread. */
+/** Gives the views of one workspace their snapshots, background work and navigation. Use it on the UI thread. */
 public final class ViewContext implements AutoCloseable {
     private static final Duration PERIOD = Duration.millis(500);
 
@@ -35,28 +35,28 @@ public final class ViewContext implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private final Timeline clock = new Timeline(new KeyFrame(PERIOD, tick -> tick()));
-    private final ReadOnlyObjectWrapper<ProgramStatus> vitals = new ReadOnlyObjectWrapper<>(ProgramStatus.NONE);
-    private final ProgramStatusReader vitalsReader;
-    private Callable<ModelReader> readings = this::present;
+    private final Timeline timer = new Timeline(new KeyFrame(PERIOD, tick -> tick()));
+    private final ReadOnlyObjectWrapper<ProgramStatus> programStatus = new ReadOnlyObjectWrapper<>(ProgramStatus.NONE);
+    private final ProgramStatusReader statusReader;
+    private Callable<ModelReader> modelReader = this::liveReader;
     private @Nullable DashboardView<?> showing;
-    private boolean readingVitals;
+    private boolean readingStatus;
     private boolean querying;
-    private boolean wanted;
+    private boolean refreshRequested;
     private boolean closed;
 
     public ViewContext(Workspace workspace, SavedLayout layout, ViewHost host) {
         this.workspace = workspace;
         this.layout = layout;
         this.host = host;
-        vitalsReader = new ProgramStatusReader(workspace);
-        paused.addListener((property, before, isPaused) -> hold(isPaused));
-        readVitals();
-        clock.setCycleCount(Animation.INDEFINITE);
-        clock.play();
+        statusReader = new ProgramStatusReader(workspace);
+        paused.addListener((property, before, isPaused) -> setPaused(isPaused));
+        readStatus();
+        timer.setCycleCount(Animation.INDEFINITE);
+        timer.play();
     }
 
-    /** Its model may block, and knows of no pause. Views ask through {@link DashboardView#query} or {@link #read}. */
+    /** Its model may block, and ignores a pause. Views read it through {@link DashboardView#query} or {@link #read}. */
     public Workspace workspace() {
         return workspace;
     }
@@ -79,9 +79,9 @@ public final class ViewContext implements AutoCloseable {
         return baseline;
     }
 
-    /** Renewed twice a second, paused or not, though a pause holds the findings. */
-    public ReadOnlyObjectProperty<ProgramStatus> vitals() {
-        return vitals.getReadOnlyProperty();
+    /** Updated twice a second. During a pause, only the findings stay as they were. */
+    public ReadOnlyObjectProperty<ProgramStatus> programStatus() {
+        return programStatus.getReadOnlyProperty();
     }
 
     public void go(NavigationTarget place) {
@@ -94,17 +94,17 @@ public final class ViewContext implements AutoCloseable {
         refresh();
     }
 
-    /** Takes a snapshot now, paused or not. One that is under way is thrown away, since the controls have changed. */
+    /** Takes a snapshot now, even during a pause. One in progress is discarded, because the controls have changed. */
     public void refresh() {
-        wanted = true;
+        refreshRequested = true;
         if (!querying && showing != null) {
             snapshot(showing);
         }
     }
 
-    /** Asks one question of what the views are showing, off the UI thread. */
+    /** Reads from the same model as the views, live or paused, on a background thread. */
     public <T> void read(Function<ModelReader, T> question, Consumer<T> then) {
-        Callable<ModelReader> source = readings;
+        Callable<ModelReader> source = modelReader;
         background(() -> question.apply(source.call()), then);
     }
 
@@ -120,39 +120,42 @@ public final class ViewContext implements AutoCloseable {
         workers.execute(() -> {
             try {
                 T result = work.call();
-                later(() -> then.accept(result));
+                runOnUiThread(() -> then.accept(result));
             } catch (ClientException refused) {
-                later(() -> failed.accept(String.valueOf(refused.getMessage())));
+                runOnUiThread(() -> failed.accept(String.valueOf(refused.getMessage())));
             } catch (Exception | VirtualMachineError unexpected) {
-                later(() -> failed.accept("The dashboard could not do that: " + unexpected));
+                runOnUiThread(() -> failed.accept("The dashboard could not do that: " + unexpected));
             }
         });
     }
 
-    /** Stops snapshots. Work under way, such as a save, runs to its end unreported. The workspace is its opener's to close. */
+    /**
+     * Stops snapshots. Work in progress, such as a save, finishes, but its result is not shown. The caller closes the
+     * workspace.
+     */
     @Override
     public void close() {
         closed = true;
-        clock.stop();
+        timer.stop();
         workers.shutdown();
     }
 
-    private LiveModelReader present() {
+    private LiveModelReader liveReader() {
         return new LiveModelReader(workspace.model());
     }
 
-    private void hold(boolean isPaused) {
+    private void setPaused(boolean isPaused) {
         if (isPaused && !closed) {
-            FutureTask<ModelReader> moment = new FutureTask<>(() -> new PausedModelReader(present()));
-            workers.execute(moment);
-            readings = moment::get;
+            FutureTask<ModelReader> pausedReader = new FutureTask<>(() -> new PausedModelReader(liveReader()));
+            workers.execute(pausedReader);
+            modelReader = pausedReader::get;
         } else {
-            readings = this::present;
+            modelReader = this::liveReader;
         }
         refresh();
     }
 
-    private void later(Runnable action) {
+    private void runOnUiThread(Runnable action) {
         Platform.runLater(() -> {
             if (!closed) {
                 action.run();
@@ -160,25 +163,25 @@ public final class ViewContext implements AutoCloseable {
         });
     }
 
-    private void readVitals() {
-        if (!readingVitals) {
-            readingVitals = true;
-            boolean held = paused.get();
+    private void readStatus() {
+        if (!readingStatus) {
+            readingStatus = true;
+            boolean isPaused = paused.get();
             background(
-                    () -> vitalsReader.read(held),
+                    () -> statusReader.read(isPaused),
                     read -> {
-                        readingVitals = false;
-                        vitals.set(read);
+                        readingStatus = false;
+                        programStatus.set(read);
                     },
                     message -> {
-                        readingVitals = false;
+                        readingStatus = false;
                         host.fail(message);
                     });
         }
     }
 
     private void tick() {
-        readVitals();
+        readStatus();
         if (!querying && showing != null && !(paused.get() && showing.pauses())) {
             snapshot(showing);
         }
@@ -186,14 +189,14 @@ public final class ViewContext implements AutoCloseable {
 
     private <S> void snapshot(DashboardView<S> view) {
         Function<ModelReader, S> query = view.query();
-        Callable<ModelReader> source = readings;
-        wanted = false;
+        Callable<ModelReader> source = modelReader;
+        refreshRequested = false;
         querying = true;
         background(
                 () -> query.apply(source.call()),
                 snapshot -> {
                     querying = false;
-                    if (wanted) {
+                    if (refreshRequested) {
                         refresh();
                     } else {
                         view.show(snapshot);

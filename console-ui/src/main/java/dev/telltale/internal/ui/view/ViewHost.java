@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.view;
 
-/** The window round the views. It is called on the UI thread. */
+/** The window that contains the views. It is called on the UI thread. */
 public interface ViewHost {
     void go(NavigationTarget place);
 
-    /** Shows a passing message. */
+    /** Shows a message for a few seconds. */
     void tell(String message);
 
     /** Shows a message that stays until it is dismissed. */
@@ -13,7 +13,7 @@ public interface ViewHost {
     /** Asks the user for a recording to compare with. */
     void chooseBaseline();
 
-    /** The view has shown a snapshot. */
+    /** Called after the view has shown a snapshot. */
     default void updated() {}
 
     /** Opens the command pane, where {@code print} handlers write. */

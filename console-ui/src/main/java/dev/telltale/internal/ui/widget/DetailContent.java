@@ -70,7 +70,7 @@ public final class DetailContent {
     /** An event's measurements and metadata, and its stack trace if it has one. */
     public DetailContent fields(EventRecord event) {
         event.measurements().forEach((key, value) -> {
-            // A reading of the program's own clock means nothing to a person.
+            // A raw value of the program's monotonic clock means nothing to the user.
             if (!key.equals("monotonic_time")) {
                 pair(key, DisplayFormats.field(key, value));
             }

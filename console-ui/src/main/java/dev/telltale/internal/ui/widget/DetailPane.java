@@ -24,15 +24,15 @@ public final class DetailPane extends StackPane {
     private static final Pattern PACKAGE =
             Pattern.compile("(?m)^(?:[\\w.@-]*/){0,2}(?:[a-z]\\w*\\.){1,30}(?=[A-Z$]\\S*\\()");
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final VBox body = new VBox();
-    private final VBox filled;
+    private final VBox contentPane;
     private final EmptyState empty;
-    private DetailContent sheet = new DetailContent();
+    private DetailContent content = new DetailContent();
 
     /** @param actions buttons for the selection, which stay in view under the text */
-    public DetailPane(ViewContext shell, EmptyState empty, Node... actions) {
-        this.shell = shell;
+    public DetailPane(ViewContext context, EmptyState empty, Node... actions) {
+        this.context = context;
         this.empty = empty;
         getStyleClass().add("detail-pane");
         setMinWidth(280);
@@ -43,22 +43,22 @@ public final class DetailPane extends StackPane {
         scroll.setAccessibleText("Details");
         VBox.setVgrow(scroll, Priority.ALWAYS);
         Button copy = Widgets.iconButton("Copy these details", Feather.COPY, () -> {
-            Widgets.copy(sheet.toString());
-            shell.host().tell("Copied.");
+            Widgets.copy(content.toString());
+            context.host().tell("Copied.");
         });
         copy.setId("copy-details");
         HBox footer = Widgets.bar(actions);
         footer.getStyleClass().add("footer");
         footer.getChildren().addAll(Widgets.spacer(), copy);
-        filled = new VBox(scroll, footer);
-        getChildren().addAll(empty, filled);
+        contentPane = new VBox(scroll, footer);
+        getChildren().addAll(empty, contentPane);
         show(null);
     }
 
     public void show(@Nullable DetailContent next) {
-        List<DetailContent.Part> before = sheet.parts();
-        sheet = next == null ? new DetailContent() : next;
-        List<DetailContent.Part> after = sheet.parts();
+        List<DetailContent.Part> before = content.parts();
+        content = next == null ? new DetailContent() : next;
+        List<DetailContent.Part> after = content.parts();
         List<Node> nodes = body.getChildren();
         for (int i = 0; i < after.size(); i++) {
             if (i >= before.size()) {
@@ -68,7 +68,7 @@ public final class DetailPane extends StackPane {
             }
         }
         nodes.subList(after.size(), nodes.size()).clear();
-        filled.setVisible(next != null);
+        contentPane.setVisible(next != null);
         empty.setVisible(next == null);
     }
 
@@ -85,7 +85,7 @@ public final class DetailPane extends StackPane {
         };
     }
 
-    /** Packages would wrap each frame over three lines. A copy has them. */
+    /** Leaves out package names, which would wrap each stack frame over three lines. Copying includes them. */
     private static Node code(String text) {
         Label block = Widgets.paragraph(PACKAGE.matcher(text).replaceAll(""), "mono", "code");
         block.setMaxWidth(Double.MAX_VALUE);
@@ -105,7 +105,7 @@ public final class DetailPane extends StackPane {
         Hyperlink link = new Hyperlink(text, new FontIcon(Feather.ARROW_RIGHT));
         link.setMnemonicParsing(false);
         if (place != null) {
-            link.setOnAction(event -> shell.go(place));
+            link.setOnAction(event -> context.go(place));
         }
         return link;
     }

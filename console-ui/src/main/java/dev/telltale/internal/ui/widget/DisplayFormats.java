@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Figures as people read them. */
+/** Formats numbers and times for display. */
 public final class DisplayFormats {
     public static final String NONE = "–";
 
@@ -23,7 +23,7 @@ public final class DisplayFormats {
 
     private DisplayFormats() {}
 
-    /** A dash for a negative one, which stands for none. */
+    /** A negative value means that there is no duration, and gives a dash. */
     public static String duration(long nanos) {
         return nanos < 0
                 ? NONE

@@ -6,7 +6,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Stands where there is nothing to show, and says what to do next. */
+/** Shown in place of empty content. It tells the user what to do next. */
 public final class EmptyState extends VBox {
     private final Label title = Widgets.label("", "heading");
     private final Label advice = Widgets.paragraph("", "muted");

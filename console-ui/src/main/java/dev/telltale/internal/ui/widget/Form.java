@@ -21,13 +21,13 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** A question in a card over the window. It stays open, with what was typed, until its action has succeeded. */
+/** A dialog drawn over the window. It stays open, and keeps what was typed, until its action has succeeded. */
 public final class Form {
     private final VBox rows = new VBox(10);
     private final Label refusal = Widgets.paragraph("", Styles.DANGER);
     private final Button submit;
     private final Button cancel = new Button("Cancel");
-    private final StackPane scrim;
+    private final StackPane backdrop;
     private final ChangeListener<@Nullable Node> keepFocus = (focus, before, after) -> keepFocus(after);
     private @Nullable Control first;
     private @Nullable Node focusBefore;
@@ -43,9 +43,9 @@ public final class Form {
                 14, Widgets.label(title, "heading"), rows, refusal, new HBox(8, Widgets.spacer(), cancel, submit));
         card.getStyleClass().add("form");
         card.setMaxSize(560, Region.USE_PREF_SIZE);
-        scrim = new StackPane(card);
-        scrim.getStyleClass().add("scrim");
-        scrim.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+        backdrop = new StackPane(card);
+        backdrop.getStyleClass().add("scrim");
+        backdrop.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE) {
                 key.consume();
                 close();
@@ -87,7 +87,7 @@ public final class Form {
         rows.getChildren().add(node);
     }
 
-    /** The action must end in {@link #close} or {@link #refuse}, now or later. */
+    /** The action must call {@link #close} or {@link #refuse}, now or later. */
     public void open(Node anywhereInWindow, Runnable action) {
         submit.setOnAction(event -> {
             submit.setDisable(true);
@@ -95,12 +95,12 @@ public final class Form {
         });
         Scene scene = anywhereInWindow.getScene();
         focusBefore = scene.getFocusOwner();
-        ((Pane) scene.getRoot()).getChildren().add(scrim);
+        ((Pane) scene.getRoot()).getChildren().add(backdrop);
         scene.focusOwnerProperty().addListener(keepFocus);
         (first == null ? submit : first).requestFocus();
     }
 
-    /** Opens it as something to read, with one button. */
+    /** Opens it as a message, with one button. */
     public void inform(Node anywhereInWindow) {
         Widgets.showIf(cancel, false);
         open(anywhereInWindow, this::close);
@@ -113,9 +113,9 @@ public final class Form {
     }
 
     public void close() {
-        if (scrim.getParent() instanceof Pane parent) {
-            scrim.getScene().focusOwnerProperty().removeListener(keepFocus);
-            parent.getChildren().remove(scrim);
+        if (backdrop.getParent() instanceof Pane parent) {
+            backdrop.getScene().focusOwnerProperty().removeListener(keepFocus);
+            parent.getChildren().remove(backdrop);
             if (focusBefore != null) {
                 focusBefore.requestFocus();
             }

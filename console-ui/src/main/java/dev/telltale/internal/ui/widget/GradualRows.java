@@ -18,13 +18,13 @@ public final class GradualRows {
     private static final int LABELS_PER_FRAME = 12;
 
     private final Control control;
-    private double reach;
-    private boolean waiting;
-    private int askedRow;
+    private double allowedHeight;
+    private boolean growthScheduled;
+    private int scrollTargetRow;
 
     private GradualRows(Control control) {
         this.control = control;
-        control.addEventHandler(ScrollToEvent.scrollToTopIndex(), scroll -> askedRow = scroll.getScrollTarget());
+        control.addEventHandler(ScrollToEvent.scrollToTopIndex(), scroll -> scrollTargetRow = scroll.getScrollTarget());
     }
 
     /** It must be given a fixed cell size. */
@@ -38,7 +38,8 @@ public final class GradualRows {
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step =
                                 step(getFixedCellSize(), getVisibleLeafColumns().size());
-                        super.layoutChildren(x, y, width, getItems().isEmpty() ? height : rows.allow(height, step));
+                        super.layoutChildren(
+                                x, y, width, getItems().isEmpty() ? height : rows.heightForThisFrame(height, step));
                     }
                 };
             }
@@ -55,7 +56,8 @@ public final class GradualRows {
                     @Override
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step = step(getFixedCellSize(), labelsPerRow);
-                        super.layoutChildren(x, y, width, getItems().isEmpty() ? height : rows.allow(height, step));
+                        super.layoutChildren(
+                                x, y, width, getItems().isEmpty() ? height : rows.heightForThisFrame(height, step));
                     }
                 };
             }
@@ -72,8 +74,8 @@ public final class GradualRows {
                     @Override
                     protected void layoutChildren(double x, double y, double width, double height) {
                         double step = step(getFixedCellSize(), labelsPerRow);
-                        // It has no placeholder, and makes its cells even while it is empty.
-                        super.layoutChildren(x, y, width, rows.allow(height, step));
+                        // A tree has no placeholder, and makes its cells even while it is empty.
+                        super.layoutChildren(x, y, width, rows.heightForThisFrame(height, step));
                     }
                 };
             }
@@ -85,30 +87,30 @@ public final class GradualRows {
     }
 
     /** The height to lay out in this frame. */
-    private double allow(double height, double step) {
-        if (reach == Double.POSITIVE_INFINITY) {
+    private double heightForThisFrame(double height, double step) {
+        if (allowedHeight == Double.POSITIVE_INFINITY) {
             return height;
         }
 
-        if (!waiting && height > 0) {
-            waiting = true;
-            FrameScheduler.next(reach < height ? () -> grow(step) : this::finish);
+        if (!growthScheduled && height > 0) {
+            growthScheduled = true;
+            FrameScheduler.next(allowedHeight < height ? () -> grow(step) : this::finish);
         }
-        return Math.min(height, reach);
+        return Math.min(height, allowedHeight);
     }
 
     private void grow(double step) {
-        waiting = false;
-        reach += step;
+        growthScheduled = false;
+        allowedHeight += step;
         control.requestLayout();
     }
 
-    /** A row that was scrolled to has drifted as the room grew. */
+    /** Scrolls to the requested row again, because it moved while the height grew. */
     private void finish() {
-        reach = Double.POSITIVE_INFINITY;
+        allowedHeight = Double.POSITIVE_INFINITY;
         control.requestLayout();
-        if (askedRow > 0) {
-            control.fireEvent(new ScrollToEvent<>(control, control, ScrollToEvent.scrollToTopIndex(), askedRow));
+        if (scrollTargetRow > 0) {
+            control.fireEvent(new ScrollToEvent<>(control, control, ScrollToEvent.scrollToTopIndex(), scrollTargetRow));
         }
     }
 }

@@ -36,14 +36,14 @@ public final class KeyedTable<T> {
 
     private final TableView<Slot<T>> view = GradualRows.table();
     private final Function<T, Object> key;
-    private final Map<TableColumn<Slot<T>, ?>, Function<T, String>> texts = new LinkedHashMap<>();
+    private final Map<TableColumn<Slot<T>, ?>, Function<T, String>> textByColumn = new LinkedHashMap<>();
     private Map<Object, Slot<T>> slots = new HashMap<>();
-    private List<Slot<T>> given = List.of();
+    private List<Slot<T>> slotsInGivenOrder = List.of();
     private Runnable onSelect = () -> {};
     private Consumer<T> onOpen = row -> {};
     private boolean arranging;
 
-    /** A row's place in the table. Its figures change in place, which redraws only its cells. */
+    /** Holds one row's value. Changing the value redraws only that row's cells. */
     private static final class Slot<T> extends SimpleObjectProperty<T> {}
 
     public KeyedTable(String id, String description, Function<T, Object> key) {
@@ -62,7 +62,7 @@ public final class KeyedTable<T> {
                 onSelect.run();
             }
         });
-        // The first row has the focus before it is selected, and the arrow would pass over it.
+        // The first row has the focus before it is selected, so the Down key would skip it.
         view.addEventFilter(KeyEvent.KEY_PRESSED, press -> {
             if (press.getCode() == KeyCode.DOWN
                     && selected() == null
@@ -87,7 +87,7 @@ public final class KeyedTable<T> {
         return view;
     }
 
-    /** A column of text that shares the spare width with its like, in proportion. */
+    /** Adds a text column. Text columns share the spare width in proportion to their own widths. */
     public Column text(String title, double width, Function<T, String> text) {
         return new Column(title, width, text, Comparator.comparing(text, String.CASE_INSENSITIVE_ORDER));
     }
@@ -111,7 +111,7 @@ public final class KeyedTable<T> {
         onOpen = action;
     }
 
-    /** Shows these rows, in this order unless the user has sorted. Of rows with one key, the first counts. */
+    /** Shows these rows, in this order unless the user has sorted. If two rows have the same key, the first is used. */
     public void update(List<T> rows) {
         Map<Object, Slot<T>> next = new LinkedHashMap<>();
         for (T row : rows) {
@@ -123,7 +123,7 @@ public final class KeyedTable<T> {
         }
         boolean sameRows = next.keySet().equals(slots.keySet());
         slots = next;
-        given = List.copyOf(next.values());
+        slotsInGivenOrder = List.copyOf(next.values());
         // Rows must not change places under a pointer that is about to click one.
         if (!sameRows || !view.isHover()) {
             arrange(sorted());
@@ -145,7 +145,7 @@ public final class KeyedTable<T> {
         return index >= 0;
     }
 
-    /** So that the pane beside the table is never blank. */
+    /** Keeps the detail pane beside the table from being empty. */
     public void selectFirstIfNone() {
         if (selected() == null) {
             view.getSelectionModel().selectFirst();
@@ -159,7 +159,7 @@ public final class KeyedTable<T> {
     }
 
     private List<Slot<T>> sorted() {
-        List<Slot<T>> order = new ArrayList<>(given);
+        List<Slot<T>> order = new ArrayList<>(slotsInGivenOrder);
         if (view.getComparator() != null) {
             order.sort(view.getComparator());
         }
@@ -193,7 +193,7 @@ public final class KeyedTable<T> {
         return row;
     }
 
-    /** A menu is a window, which is slow to make, and most tables never show theirs. */
+    /** Called at the first use, because a menu is slow to make and most tables never show theirs. */
     private void addMenu() {
         if (view.getContextMenu() == null) {
             MenuItem copyRow = new MenuItem("Copy row");
@@ -218,16 +218,20 @@ public final class KeyedTable<T> {
         Widgets.copy(all.toString());
     }
 
-    /** Tabs make it a row in a spreadsheet, where a leading apostrophe keeps the program's text from being a formula. */
+    /**
+     * A row for a spreadsheet, separated by tabs. A leading apostrophe keeps the program's text from being read as a
+     * formula.
+     */
     private String line(T row) {
         return shownColumns().stream()
-                .map(column -> Text.escape(texts.getOrDefault(column, any -> "").apply(row)))
+                .map(column ->
+                        Text.escape(textByColumn.getOrDefault(column, any -> "").apply(row)))
                 .map(cell -> cell.matches("\\s*([=+@\"]|-(?![\\d.,]+ ?\\p{L}*$)).*") ? "'" + cell : cell)
                 .collect(Collectors.joining("\t"));
     }
 
     private List<TableColumn<Slot<T>, ?>> shownColumns() {
-        return texts.keySet().stream().filter(TableColumn::isVisible).toList();
+        return textByColumn.keySet().stream().filter(TableColumn::isVisible).toList();
     }
 
     /** One column, to be adjusted as it is added. */
@@ -249,7 +253,7 @@ public final class KeyedTable<T> {
             column.setCellValueFactory(TableColumn.CellDataFeatures::getValue);
             column.setCellFactory(any -> new Cell());
             view.getColumns().add(column);
-            texts.put(column, text);
+            textByColumn.put(column, text);
         }
 
         public Column fixed() {
@@ -264,7 +268,7 @@ public final class KeyedTable<T> {
             return this;
         }
 
-        /** Puts a node before each cell's text. Nodes are made once for a cell, and then filled from row after row. */
+        /** Puts a node before each cell's text. Each cell makes its node once, and reuses it for other rows. */
         public <N extends Node> Column graphic(Supplier<N> make, BiConsumer<N, T> fill) {
             Supplier<BiConsumer<TableCell<?, ?>, T>> plain = painter;
             painter = () -> {
@@ -289,7 +293,7 @@ public final class KeyedTable<T> {
             protected void updateItem(@Nullable T row, boolean empty) {
                 super.updateItem(row, empty);
                 if (getGraphic() != null) {
-                    // Hidden and not removed, or it would be styled all over again at each scroll.
+                    // It is hidden instead of removed, because JavaFX would style it again at each scroll.
                     getGraphic().setVisible(!empty && row != null);
                 }
                 if (empty || row == null) {

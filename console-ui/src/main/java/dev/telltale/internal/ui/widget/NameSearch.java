@@ -4,7 +4,10 @@ import dev.telltale.internal.protocol.NamePattern;
 import java.util.Locale;
 import java.util.function.Predicate;
 
-/** What a search box over names means: a pattern if it is one with a star, else a part of the name in any case. */
+/**
+ * Matches names for a search box. A valid pattern with a star is used as a pattern. Other text matches any part of a
+ * name, ignoring case.
+ */
 public final class NameSearch {
     private NameSearch() {}
 

@@ -20,27 +20,30 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import org.jspecify.annotations.Nullable;
 
-/** The one program that a view shows the state of and sends commands to. Its control appears when there are several. */
+/**
+ * Chooses the program that a view shows and sends commands to. Its control appears only when there are several
+ * programs.
+ */
 public final class ProgramChoice {
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final ComboBox<String> box = new ComboBox<>();
     private final ReadOnlyBooleanWrapper running = new ReadOnlyBooleanWrapper();
     private List<ProgramStatus.Watched> watched = List.of();
 
-    /** As they were at a pause, since a restart brings a source that the pause knows nothing of. */
+    /** The programs as they were at a pause. A restart creates a run that the paused model does not have. */
     private List<ProgramStatus.Watched> shown = List.of();
 
     private Runnable onChange = () -> {};
     private boolean updating;
 
-    public ProgramChoice(ViewContext shell) {
-        this.shell = shell;
+    public ProgramChoice(ViewContext context) {
+        this.context = context;
         box.setId("program-choice");
         box.setAccessibleText("Program");
         box.setMaxWidth(200);
-        update(shell.vitals().get());
-        shell.vitals().addListener((vitals, before, after) -> update(after));
+        update(context.programStatus().get());
+        context.programStatus().addListener((programStatus, before, after) -> update(after));
         box.getSelectionModel().selectedIndexProperty().addListener((index, before, after) -> {
             if (!updating) {
                 changed();
@@ -62,7 +65,7 @@ public final class ProgramChoice {
         return chosen == null ? null : chosen.source();
     }
 
-    /** Called when another program, or another run of it, is the chosen one, and when it stops. */
+    /** Called when another program is chosen, and when the chosen one restarts or stops. */
     public void onChange(Runnable action) {
         onChange = action;
     }
@@ -75,7 +78,7 @@ public final class ProgramChoice {
     /** Chooses the first program whose state topic passes a test. It asks the model, so the choice comes later. */
     public <T> void chooseWhere(StateTopic<T> topic, Predicate<T> test) {
         List<ProgramStatus.Watched> all = shown;
-        shell.read(
+        context.read(
                 readings -> all.stream()
                         .filter(each -> test.test(state(each, topic).apply(readings)))
                         .findFirst(),
@@ -83,7 +86,7 @@ public final class ProgramChoice {
     }
 
     public void call(String command, Map<String, ?> arguments, Consumer<Message> then) {
-        call(command, arguments, then, shell.host()::fail);
+        call(command, arguments, then, context.host()::fail);
     }
 
     public void call(String command, Map<String, ?> arguments, Consumer<Message> then, Consumer<String> failed) {
@@ -97,14 +100,14 @@ public final class ProgramChoice {
 
     /** Sends a request in the background. A failure is shown to the user. */
     public <R> void send(ProgramRequest<R> request, Consumer<R> then) {
-        send(request, then, shell.host()::fail);
+        send(request, then, context.host()::fail);
     }
 
     /** A request that changes the program ends a pause, because the pause would hide the result. */
     public <R> void send(ProgramRequest<R> request, Consumer<R> then, Consumer<String> failed) {
         ProgramStatus.Watched chosen = chosen();
         Feed feed = chosen == null ? null : chosen.feed();
-        shell.background(
+        context.background(
                 () -> {
                     if (feed == null) {
                         throw new ClientException("No program is connected. Choose one from the menu at the top.");
@@ -113,7 +116,7 @@ public final class ProgramChoice {
                 },
                 reply -> {
                     if (request.changesProgram()) {
-                        shell.paused().set(false);
+                        context.paused().set(false);
                     }
                     then.accept(reply);
                 },
@@ -134,10 +137,10 @@ public final class ProgramChoice {
         return index < 0 || index >= programs.size() ? null : programs.get(index);
     }
 
-    private void update(ProgramStatus vitals) {
+    private void update(ProgramStatus programStatus) {
         ProgramStatus.Watched before = chosen();
-        watched = vitals.watched();
-        shown = shell.paused().get() && shown.size() == watched.size() ? shown : watched;
+        watched = programStatus.watched();
+        shown = context.paused().get() && shown.size() == watched.size() ? shown : watched;
         List<String> labels = watched.stream().map(ProgramStatus.Watched::label).toList();
         if (!labels.equals(box.getItems())) {
             int index = Math.max(0, box.getSelectionModel().getSelectedIndex());

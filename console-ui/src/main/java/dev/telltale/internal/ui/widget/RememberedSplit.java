@@ -11,7 +11,7 @@ import javafx.scene.layout.StackPane;
 public final class RememberedSplit {
     private RememberedSplit() {}
 
-    /** A control is styled with its split pane, unless a plain pane stands between them. */
+    /** Wraps a control in a plain pane. Otherwise JavaFX would style it at the same time as its split pane. */
     public static Node side(Node content) {
         return content instanceof Control ? new StackPane(content) : content;
     }

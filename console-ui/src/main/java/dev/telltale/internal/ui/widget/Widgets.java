@@ -42,7 +42,7 @@ public final class Widgets {
         return button;
     }
 
-    /** The description is its tooltip and what a screen reader says. */
+    /** The description is used as the tooltip and by screen readers. */
     public static Button iconButton(String description, Ikon icon, Runnable action) {
         Button button = button("", icon, action);
         button.getStyleClass().addAll(Styles.BUTTON_ICON, Styles.FLAT);
@@ -51,7 +51,7 @@ public final class Widgets {
         return button;
     }
 
-    /** Escape empties it. */
+    /** A text field that Escape empties. */
     public static TextField field(String id, String prompt) {
         TextField field = new TextField();
         field.setId(id);
@@ -78,13 +78,13 @@ public final class Widgets {
         return spacer;
     }
 
-    /** A hidden node takes no room. */
+    /** Shows or hides a node. A hidden node takes no space. */
     public static void showIf(Node node, boolean shown) {
         node.setVisible(shown);
         node.setManaged(shown);
     }
 
-    /** Sets the style classes only if they differ, since any change has the node styled again. */
+    /** Sets the style classes only if they differ, because any change makes JavaFX style the node again. */
     public static void restyle(Node node, String... styles) {
         if (!node.getStyleClass().equals(List.of(styles))) {
             node.getStyleClass().setAll(styles);

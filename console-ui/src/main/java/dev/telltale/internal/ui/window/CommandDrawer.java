@@ -10,7 +10,7 @@ import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import org.jspecify.annotations.Nullable;
 
-/** The views, with the command pane under them when it is wanted. The pane is made then, since it loads the REPL. */
+/** The views, with the command pane below them. The pane is made when it is first opened, because it loads the REPL. */
 final class CommandDrawer extends SplitPane {
     private final SavedLayout layout;
     private final ProgramDiscovery discovery;
@@ -53,7 +53,7 @@ final class CommandDrawer extends SplitPane {
         return pane;
     }
 
-    /** @param byCommand whether a command opened it, and may still be running on it */
+    /** @param byCommand whether a command opened the workspace. That command may still be running */
     void use(Workspace next, boolean byCommand) {
         workspace = next;
         if (pane != null && !byCommand) {

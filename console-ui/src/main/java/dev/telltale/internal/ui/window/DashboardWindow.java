@@ -18,7 +18,7 @@ import javafx.application.Platform;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 
-/** The dashboard as {@code telltale ui} and {@code telltale demo} find it. */
+/** The entry point of the dashboard, for {@code telltale ui} and {@code telltale demo}. */
 public final class DashboardWindow implements Dashboard {
     private static final long CLOSING_SECONDS = 2;
 
@@ -44,7 +44,7 @@ public final class DashboardWindow implements Dashboard {
         }
     }
 
-    /** Whatever goes wrong with a program that the user did not name, the picker is the place to go on from. */
+    /** Opens the only listening program. If that fails, the window shows the list of programs instead of an error. */
     private static OpenWorkspace onlyProgram(ProgramDiscovery discovery) throws ClientException, InterruptedException {
         try {
             return OpenWorkspace.of(discovery.only().stream().toList());
@@ -67,7 +67,7 @@ public final class DashboardWindow implements Dashboard {
             WindowPlacement.restore(stage, layout);
             stage.setOnHiding(hiding -> {
                 try {
-                    keep(stage, layout);
+                    saveLayout(stage, layout);
                     window.close();
                 } finally {
                     closed.complete(true);
@@ -75,12 +75,12 @@ public final class DashboardWindow implements Dashboard {
             });
             layout.problem().ifPresent(window::fail);
             stage.show();
-            PauseTransition settled = new PauseTransition(Duration.millis(1_200));
-            settled.setOnFinished(event -> {
+            PauseTransition afterStartUp = new PauseTransition(Duration.millis(1_200));
+            afterStartUp.setOnFinished(event -> {
                 stage.getIcons().add(WindowIcon.draw());
                 Preloader.classes(() -> Platform.runLater(window::prepareViews));
             });
-            settled.play();
+            afterStartUp.play();
             return stage;
         });
         Platform.runLater(showing);
@@ -90,7 +90,7 @@ public final class DashboardWindow implements Dashboard {
                 closed.get();
             } catch (InterruptedException e) {
                 // When the process is being ended, as by closing its terminal, JavaFX runs no more tasks.
-                keep(stage, layout);
+                saveLayout(stage, layout);
                 Platform.runLater(stage::hide);
                 closed.completeOnTimeout(false, CLOSING_SECONDS, TimeUnit.SECONDS)
                         .join();
@@ -101,7 +101,7 @@ public final class DashboardWindow implements Dashboard {
         }
     }
 
-    private static void keep(Stage stage, SavedLayout layout) {
+    private static void saveLayout(Stage stage, SavedLayout layout) {
         try {
             WindowPlacement.store(stage, layout);
             layout.write();

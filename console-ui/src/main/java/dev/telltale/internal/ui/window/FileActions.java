@@ -85,8 +85,9 @@ final class FileActions {
         if (!hasData()) {
             return;
         }
-        Model model = window.shell().workspace().model();
-        String name = window.shell().workspace().feeds().get(0).target().label().replaceAll("[^\\p{L}\\p{N}._-]", "_");
+        Model model = window.context().workspace().model();
+        String name =
+                window.context().workspace().feeds().get(0).target().label().replaceAll("[^\\p{L}\\p{N}._-]", "_");
         dialogs.save(title, name + "-" + STAMP.format(LocalDateTime.now(ZoneId.systemDefault())) + extension)
                 .ifPresent(file -> {
                     boolean agreedToReplace = Files.exists(file);
@@ -102,7 +103,7 @@ final class FileActions {
     }
 
     private boolean hasData() {
-        boolean connected = !window.shell().workspace().feeds().isEmpty();
+        boolean connected = !window.context().workspace().feeds().isEmpty();
         if (!connected) {
             window.tell("Choose a program, or open a recording, first.");
         }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public interface FileDialogs {
     Optional<Path> open(String title);
 
-    /** A file that exists is given only if the user has agreed to replace it. */
+    /** Returns an existing file only if the user has agreed to replace it. */
     Optional<Path> save(String title, String suggestedName);
 
     /** The system's own dialogs, which start in the folder that was last used. */

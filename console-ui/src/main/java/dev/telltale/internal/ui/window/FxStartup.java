@@ -10,12 +10,14 @@ import javafx.application.Platform;
 
 /** Starts JavaFX quietly, or says why it cannot start. */
 final class FxStartup {
-    /** Held here because the logging system would forget it, and its filter, otherwise. */
+    /** The logging system holds loggers weakly, so without this field the filter would be lost. */
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
     private FxStartup() {}
 
-    /** Returns the loading of the fonts, which the UI thread must wait for: what nodes share is not thread-safe. */
+    /**
+     * Returns a future for the loading of fonts. The UI thread must wait for it, because font state is not thread-safe.
+     */
     static CompletableFuture<?> start() throws NoWindow {
         if (OperatingSystem.current().needsXDisplay() && System.getProperty("glass.platform") == null) {
             requireDisplay(System.getenv());
@@ -26,7 +28,8 @@ final class FxStartup {
         System.getProperties().putIfAbsent("prism.lcdtext", "false");
         try {
             Platform.setImplicitExit(false);
-            // This has the toolkit made, or fail, here. Fonts need only that, and load while the window system starts.
+            // This call creates the toolkit, or fails. Fonts need only the toolkit, so they load while the window
+            // system starts.
             Platform.isFxApplicationThread();
             CompletableFuture<?> fonts = Preloader.fonts();
             Platform.startup(() -> {});

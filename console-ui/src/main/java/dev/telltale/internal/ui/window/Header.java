@@ -26,7 +26,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The top of the window: the program, and every action that belongs to no one view, each with its key. */
+/** The top of the window: the program's name, and the actions that apply to all views, with their shortcuts. */
 final class Header extends HBox {
     private final MainWindow window;
     private final TargetSwitcher targets;
@@ -42,7 +42,7 @@ final class Header extends HBox {
         this.targets = targets;
         setId("header");
         for (Page page : Page.values()) {
-            bind("Shortcut+" + (page.ordinal() + 1), page.title(), () -> window.turnTo(page));
+            bind("Shortcut+" + (page.ordinal() + 1), page.title(), () -> window.showPage(page));
         }
         bind("Alt+Left", "Back to the last view", window::back);
         bind("Shortcut+F", "Search in this view", window::find);
@@ -96,11 +96,11 @@ final class Header extends HBox {
         getChildren().addAll(name, program, Widgets.spacer(), range, pause, commands, file, theme, help);
     }
 
-    void show(ProgramStatus vitals) {
+    void show(ProgramStatus programStatus) {
         program.setText(
-                vitals.watched().isEmpty()
+                programStatus.watched().isEmpty()
                         ? "Choose a program"
-                        : vitals.watched().stream()
+                        : programStatus.watched().stream()
                                 .map(ProgramStatus.Watched::label)
                                 .collect(Collectors.joining(" + ")));
         Widgets.showIf(range, !targets.recordings().isEmpty());
@@ -121,23 +121,23 @@ final class Header extends HBox {
         return button;
     }
 
-    /** The menu installs the key itself. */
+    /** A menu item installs its own shortcut. */
     private MenuItem item(String text, String keys, Runnable action) {
         MenuItem item = new MenuItem(text);
         item.setAccelerator(KeyCombination.valueOf(keys));
-        item.setOnAction(event -> unlessAsking(action));
+        item.setOnAction(event -> unlessFormIsOpen(action));
         shortcuts.put(item.getAccelerator().getDisplayText(), text.replace("…", ""));
         return item;
     }
 
     private KeyCombination bind(String keys, String description, Runnable action) {
         KeyCombination combination = KeyCombination.valueOf(keys);
-        scene.getAccelerators().put(combination, () -> unlessAsking(action));
+        scene.getAccelerators().put(combination, () -> unlessFormIsOpen(action));
         shortcuts.put(combination.getDisplayText(), description);
         return combination;
     }
 
-    private void unlessAsking(Runnable action) {
+    private void unlessFormIsOpen(Runnable action) {
         if (!Form.isOpenIn(scene)) {
             action.run();
         }

@@ -15,46 +15,47 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /**
- * Takes a view apart, so that it can go into the scene a part at a time. JavaFX styles all that is in the scene before
- * it draws a frame, and cannot safely do so on another thread. What scrolls is left whole, and so is any row but a bar.
+ * Removes a view's parts, so that they can be added to the scene one at a time. JavaFX styles everything in the scene
+ * before it draws a frame, and cannot safely do so on another thread. Anything that scrolls stays whole, and so does an
+ * HBox without the style class "bar".
  */
 final class IncrementalAttacher {
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
     private IncrementalAttacher() {}
 
-    /** Returns the steps that put it together again, in order. */
+    /** Returns the steps that add the parts back, in order. */
     static Deque<Runnable> takeApart(Node view) {
         IncrementalAttacher parts = new IncrementalAttacher();
-        parts.empty(view);
+        parts.removeChildren(view);
         return parts.steps;
     }
 
-    private void empty(Node node) {
+    private void removeChildren(Node node) {
         if (node instanceof BorderPane pane) {
             for (ObjectProperty<Node> place :
                     List.of(pane.topProperty(), pane.centerProperty(), pane.bottomProperty())) {
                 Node part = place.get();
                 if (part != null) {
                     place.set(null);
-                    later(part, () -> place.set(part));
+                    addBackLater(part, () -> place.set(part));
                 }
             }
         } else if (node instanceof StackPane || node instanceof VBox || isBar(node)) {
             List<Node> children = ((Pane) node).getChildren();
             List<Node> parts = List.copyOf(children);
             children.clear();
-            parts.forEach(part -> later(part, () -> children.add(part)));
+            parts.forEach(part -> addBackLater(part, () -> children.add(part)));
         } else if (node instanceof SplitPane split) {
-            // Its dividers would go with its items.
-            split.getItems().forEach(this::empty);
+            // The items stay, because removing them would lose the dividers' positions.
+            split.getItems().forEach(this::removeChildren);
         } else if (node instanceof TableView<?> table && table.getSkin() == null) {
-            // Only a new one, which has no sort order to lose.
-            takeColumns(table);
+            // Only a table that was never shown, because removing columns loses the sort order.
+            removeColumns(table);
         }
     }
 
-    private <T> void takeColumns(TableView<T> table) {
+    private <T> void removeColumns(TableView<T> table) {
         List<TableColumn<T, ?>> columns = List.copyOf(table.getColumns());
         table.getColumns().clear();
         steps.add(() -> table.getColumns().setAll(columns));
@@ -64,11 +65,11 @@ final class IncrementalAttacher {
         return node instanceof HBox && node.getStyleClass().contains("bar");
     }
 
-    private void later(Node part, Runnable putBack) {
+    private void addBackLater(Node part, Runnable putBack) {
         steps.add(() -> {
             putBack.run();
             part.applyCss();
         });
-        empty(part);
+        removeChildren(part);
     }
 }

@@ -37,12 +37,12 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private final FileActions files;
     private final Header header;
     private final CommandDrawer drawer;
-    private final Tabs tabs = new Tabs(this::turnTo);
+    private final Tabs tabs = new Tabs(this::showPage);
     private final ViewStack content = new ViewStack();
     private final StatusBar status = new StatusBar();
     private final Toast toast = new Toast();
-    private final Set<Feed> reported = new HashSet<>();
-    private ViewContext shell;
+    private final Set<Feed> feedsWarnedAbout = new HashSet<>();
+    private ViewContext context;
     private ViewCache views;
     private Theme theme;
     private Page page = Page.LIVE;
@@ -55,8 +55,8 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         this.stage = stage;
         this.discovery = discovery;
         this.layout = layout;
-        shell = new ViewContext(opened.workspace(), layout, this);
-        views = new ViewCache(opened, shell);
+        context = new ViewContext(opened.workspace(), layout, this);
+        views = new ViewCache(opened, context);
         targets = new TargetSwitcher(this, discovery);
         files = new FileActions(this, targets, dialogs);
         drawer = new CommandDrawer(content, layout, discovery, this::connected);
@@ -76,7 +76,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
                         Theme.stylesheet(MainWindow.class, "window.css"),
                         Theme.stylesheet(MainWindow.class, "views.css"));
         stage.setScene(scene);
-        begin(false);
+        resetForWorkspace(false);
         if (layout.flag("commands", false)) {
             drawer.open();
         }
@@ -84,9 +84,9 @@ public final class MainWindow implements ViewHost, AutoCloseable {
 
     @Override
     public void go(NavigationTarget place) {
-        turnTo(Page.showing(place));
+        showPage(Page.showing(place));
         views.get(page).reveal(place);
-        shell.refresh();
+        context.refresh();
     }
 
     @Override
@@ -118,15 +118,15 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     public void close() {
         content.clear();
         drawer.close();
-        shell.close();
-        shell.workspace().close();
+        context.close();
+        context.workspace().close();
     }
 
-    public ViewContext shell() {
-        return shell;
+    public ViewContext context() {
+        return context;
     }
 
-    /** Makes the views that have not been visited, in frames that have nothing else to do. */
+    /** Builds the views that have not been visited yet, in idle frames. */
     void prepareViews() {
         preparing = true;
         for (Page each : Page.values()) {
@@ -138,19 +138,21 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         }
     }
 
-    /** Shows another workspace, and closes the one it had. */
+    /** Shows another workspace, and closes the previous one. */
     void show(OpenWorkspace opened) {
         show(opened, false);
     }
 
-    /** As {@link ViewContext#background}, one at a time, with a word and a progress bar in the status bar meanwhile. */
-    <T> void work(String doing, Callable<T> work, Consumer<T> then, Consumer<String> failed) {
+    /**
+     * Like {@link ViewContext#background}, but one task at a time, with a text and a progress bar in the status bar.
+     */
+    <T> void work(String progressText, Callable<T> work, Consumer<T> then, Consumer<String> failed) {
         if (status.isBusy()) {
             failed.accept("Another program or file is still being opened or written. Try again when that is done.");
             return;
         }
-        status.busy(doing);
-        shell.background(
+        status.busy(progressText);
+        context.background(
                 work,
                 result -> {
                     status.idle();
@@ -163,11 +165,11 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     }
 
     void compareWith(Baseline baseline) {
-        turnTo(Page.SPANS);
-        shell.baseline().set(baseline);
+        showPage(Page.SPANS);
+        context.baseline().set(baseline);
     }
 
-    void turnTo(Page next) {
+    void showPage(Page next) {
         if (!isConnected()) {
             return;
         }
@@ -178,21 +180,21 @@ public final class MainWindow implements ViewHost, AutoCloseable {
             picker = null;
         }
         tabs.mark(next);
-        present(views.get(next));
+        showView(views.get(next));
     }
 
     void back() {
-        turnTo(picker == null ? lastPage : page);
+        showPage(picker == null ? lastPage : page);
     }
 
     void find() {
-        // What is typed next must not be lost.
-        content.hurry();
+        // The search box must exist now, or the next keys would be lost.
+        content.finishNow();
         (picker == null ? views.get(page) : picker).find();
     }
 
     void leavePicker() {
-        turnTo(page);
+        showPage(page);
     }
 
     void togglePicker() {
@@ -200,18 +202,19 @@ public final class MainWindow implements ViewHost, AutoCloseable {
             leavePicker();
             return;
         }
-        ProgramPicker shown = new ProgramPicker(shell, discovery, targets, files::open);
+        ProgramPicker shown = new ProgramPicker(context, discovery, targets, files::open);
         picker = shown;
         tabs.mark(null);
-        present(shown);
+        showView(shown);
     }
 
     boolean canPause() {
-        return shell.workspace().feeds().stream().anyMatch(feed -> feed.target().isLive());
+        return context.workspace().feeds().stream()
+                .anyMatch(feed -> feed.target().isLive());
     }
 
     void togglePause() {
-        shell.paused().set(!shell.paused().get() && canPause());
+        context.paused().set(!context.paused().get() && canPause());
     }
 
     void toggleCommands() {
@@ -220,13 +223,13 @@ public final class MainWindow implements ViewHost, AutoCloseable {
 
     void toggleTheme() {
         theme = theme == Theme.DARK ? Theme.LIGHT : Theme.DARK;
-        content.spareHidden();
+        content.deferHiddenViews();
         theme.apply(scene);
         layout.put("theme", theme.key());
     }
 
     private boolean isConnected() {
-        return !shell.workspace().feeds().isEmpty();
+        return !context.workspace().feeds().isEmpty();
     }
 
     private void connected(Workspace workspace) {
@@ -235,63 +238,64 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     }
 
     private void show(OpenWorkspace opened, boolean byCommand) {
-        Workspace old = shell.workspace();
-        shell.close();
-        shell = new ViewContext(opened.workspace(), layout, this);
-        views = new ViewCache(opened, shell);
-        shell.background(
+        Workspace old = context.workspace();
+        context.close();
+        context = new ViewContext(opened.workspace(), layout, this);
+        views = new ViewCache(opened, context);
+        context.background(
                 () -> {
                     old.close();
                     return old;
                 },
                 closed -> {});
-        begin(byCommand);
+        resetForWorkspace(byCommand);
         if (preparing) {
             prepareViews();
         }
     }
 
-    private void begin(boolean byCommand) {
+    private void resetForWorkspace(boolean byCommand) {
         content.clear();
-        reported.clear();
+        feedsWarnedAbout.clear();
 
         status.idle();
         toast.setVisible(false);
-        drawer.use(shell.workspace(), byCommand);
-        shell.vitals().addListener((vitals, before, after) -> show(after));
-        show(shell.vitals().get());
-        shell.paused().addListener((paused, before, after) -> showPaused());
+        drawer.use(context.workspace(), byCommand);
+        context.programStatus().addListener((programStatus, before, after) -> show(after));
+        show(context.programStatus().get());
+        context.paused().addListener((paused, before, after) -> showPaused());
         showPaused();
         Widgets.showIf(tabs, isConnected());
         picker = null;
         if (isConnected()) {
-            turnTo(page);
+            showPage(page);
         } else {
             togglePicker();
         }
     }
 
-    private void present(DashboardView<?> view) {
-        toast.leave();
-        content.show(view.node(), () -> shell.activate(view));
+    private void showView(DashboardView<?> view) {
+        toast.hideNotice();
+        content.show(view.node(), () -> context.activate(view));
     }
 
     private void showPaused() {
-        header.showPaused(shell.paused().get());
-        status.showPaused(shell.paused().get());
+        header.showPaused(context.paused().get());
+        status.showPaused(context.paused().get());
     }
 
-    private void show(ProgramStatus vitals) {
-        header.show(vitals);
-        status.show(vitals);
-        tabs.count(vitals.findings().size());
-        String names =
-                vitals.watched().stream().map(ProgramStatus.Watched::label).collect(Collectors.joining(" + "));
+    private void show(ProgramStatus programStatus) {
+        header.show(programStatus);
+        status.show(programStatus);
+        tabs.count(programStatus.findings().size());
+        String names = programStatus.watched().stream()
+                .map(ProgramStatus.Watched::label)
+                .collect(Collectors.joining(" + "));
         stage.setTitle(names.isEmpty() ? "Telltale" : names + " – Telltale");
-        for (ProgramStatus.Watched each : vitals.watched()) {
+        for (ProgramStatus.Watched each : programStatus.watched()) {
             boolean warns =
                     !each.feed().target().isLive() && !each.status().message().isEmpty();
-            if (warns && reported.add(each.feed())) {
+            if (warns && feedsWarnedAbout.add(each.feed())) {
                 fail(each.status().message());
             }
         }

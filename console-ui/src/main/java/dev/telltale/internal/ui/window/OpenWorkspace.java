@@ -6,7 +6,7 @@ import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.ui.metrics.MetricHistory;
 import java.util.List;
 
-/** A workspace, with what must follow it from its beginning. Making one blocks. */
+/** A workspace and the metric history that is collected from its start. Opening one blocks. */
 public record OpenWorkspace(Workspace workspace, MetricHistory metrics) {
     /** With no targets, the window shows its picker. */
     public static OpenWorkspace of(List<Target> targets) throws ClientException, InterruptedException {

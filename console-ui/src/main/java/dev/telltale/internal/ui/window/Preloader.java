@@ -19,8 +19,8 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /**
- * Loads fonts and classes that the UI thread would otherwise stall on, and that the launcher's class-data archive would
- * lack if a first session did not use them.
+ * Loads fonts and classes in the background, so that the UI thread does not wait for them. It also puts the classes in
+ * the launcher's class-data archive, even if the first session does not use them.
  */
 final class Preloader {
     private static final Pattern UNUSED = Pattern.compile(
@@ -28,7 +28,7 @@ final class Preloader {
 
     private Preloader() {}
 
-    /** The first use of a font lists all that the system has. */
+    /** The first use of a font is slow, because JavaFX lists all the system's fonts. */
     static CompletableFuture<?> fonts() {
         Runnable loading = () -> {
             Text sample = new Text("Telltale");
@@ -39,7 +39,7 @@ final class Preloader {
             new FontIcon(Feather.ACTIVITY).getLayoutBounds();
         };
         return CompletableFuture.runAsync(loading, Preloader::inBackground)
-                .exceptionally(metAgainOnTheUiThread -> null);
+                .exceptionally(reportedLaterByTheUiThread -> null);
     }
 
     /** @param then called on the thread that has loaded them */
@@ -58,9 +58,9 @@ final class Preloader {
         thread.start();
     }
 
-    private static void load(Class<?> neighbour, boolean all) {
+    private static void load(Class<?> classInJar, boolean all) {
         try {
-            CodeSource source = neighbour.getProtectionDomain().getCodeSource();
+            CodeSource source = classInJar.getProtectionDomain().getCodeSource();
             Path path = source == null ? null : Path.of(source.getLocation().toURI());
             if (path != null && Files.isRegularFile(path)) {
                 try (JarFile jar = new JarFile(path.toFile())) {
@@ -77,13 +77,13 @@ final class Preloader {
         }
     }
 
-    /** Reflection has a class verified without running its initialiser, which may need the UI thread. */
+    /** Reflection makes the JVM verify a class without running its initialiser, which may need the UI thread. */
     @SuppressWarnings("ReturnValueIgnored")
     private static void link(String name) {
         try {
             Class.forName(name, false, Preloader.class.getClassLoader()).getDeclaredConstructors();
         } catch (ClassNotFoundException | LinkageError optional) {
-            // The dashboard cannot be using it either.
+            // The class cannot be loaded, so the dashboard does not use it.
         }
     }
 }

@@ -21,9 +21,9 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The JVMs on this machine, to watch alone or beside what is being watched. */
+/** Lists the JVMs on this machine. The user can watch one alone, or add it to those being watched. */
 final class ProgramPicker implements DashboardView<ProgramStatus> {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final ProgramDiscovery discovery;
     private final TargetSwitcher targets;
     private final KeyedTable<Row> table = new KeyedTable<>(
@@ -32,7 +32,7 @@ final class ProgramPicker implements DashboardView<ProgramStatus> {
     private final Button watch = Widgets.button("Watch", Feather.EYE, () -> choose(false));
     private final Button add = Widgets.button("Watch as well", Feather.PLUS, () -> choose(true));
     private final StackPane root;
-    private boolean looking;
+    private boolean listing;
 
     private record Row(Program program, boolean watched) {
         String state() {
@@ -40,8 +40,8 @@ final class ProgramPicker implements DashboardView<ProgramStatus> {
         }
     }
 
-    ProgramPicker(ViewContext shell, ProgramDiscovery discovery, TargetSwitcher targets, Runnable openFile) {
-        this.shell = shell;
+    ProgramPicker(ViewContext context, ProgramDiscovery discovery, TargetSwitcher targets, Runnable openFile) {
+        this.context = context;
         this.discovery = discovery;
         this.targets = targets;
         table.text("Program", 260, row -> row.program().name());
@@ -85,17 +85,17 @@ final class ProgramPicker implements DashboardView<ProgramStatus> {
 
     @Override
     public Function<ModelReader, ProgramStatus> query() {
-        ProgramStatus vitals = shell.vitals().get();
-        return readings -> vitals;
+        ProgramStatus programStatus = context.programStatus().get();
+        return readings -> programStatus;
     }
 
-    /** Listing waits for programs that may be stopped, so it is kept out of the queries, which share one queue. */
+    /** Lists programs outside the queue of queries, because a stopped program makes the listing wait. */
     @Override
-    public void show(ProgramStatus vitals) {
-        if (!looking) {
-            looking = true;
-            shell.background(discovery::programs, programs -> list(programs, vitals), refusal -> {
-                looking = false;
+    public void show(ProgramStatus programStatus) {
+        if (!listing) {
+            listing = true;
+            context.background(discovery::programs, programs -> list(programs, programStatus), refusal -> {
+                listing = false;
                 empty.say("Programs cannot be listed", Text.escape(refusal));
             });
         }
@@ -111,9 +111,9 @@ final class ProgramPicker implements DashboardView<ProgramStatus> {
         table.node().requestFocus();
     }
 
-    private void list(List<Program> programs, ProgramStatus vitals) {
-        looking = false;
-        List<Long> watched = vitals.watched().stream()
+    private void list(List<Program> programs, ProgramStatus programStatus) {
+        listing = false;
+        List<Long> watched = programStatus.watched().stream()
                 .filter(ProgramStatus.Watched::isRunning)
                 .map(each -> each.source() == null ? 0 : each.source().pid())
                 .toList();
@@ -134,7 +134,7 @@ final class ProgramPicker implements DashboardView<ProgramStatus> {
         add.setDisable(row == null || row.watched());
         Widgets.showIf(
                 add,
-                shell.workspace().feeds().stream()
+                context.workspace().feeds().stream()
                         .anyMatch(feed -> feed.target().isLive()));
     }
 

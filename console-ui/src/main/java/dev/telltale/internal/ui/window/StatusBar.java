@@ -16,12 +16,12 @@ import javafx.scene.layout.Region;
 
 /** The connection, the rate and the drops. It is never paused. */
 final class StatusBar extends HBox {
-    private final Region lamp = new Region();
+    private final Region indicator = new Region();
     private final Label connection = Widgets.label("");
     private final ProgressBar progress = new ProgressBar();
     private final Label work = Widgets.label("", Styles.ACCENT);
     private final Label paused = Widgets.label("Paused. Capture goes on.", "pill", Styles.WARNING);
-    private final Label flow = Widgets.label("", "muted");
+    private final Label eventRate = Widgets.label("", "muted");
     private final Label drops = Widgets.label("");
 
     private double readProgress = Double.NaN;
@@ -30,16 +30,17 @@ final class StatusBar extends HBox {
         setId("status");
         progress.setPrefWidth(160);
         progress.setAccessibleText("Progress");
-        List.of(work, paused, flow, drops).forEach(label -> label.setMinWidth(USE_PREF_SIZE));
-        getChildren().addAll(lamp, connection, work, progress, Widgets.spacer(), paused, flow, drops);
+        List.of(work, paused, eventRate, drops).forEach(label -> label.setMinWidth(USE_PREF_SIZE));
+        getChildren().addAll(indicator, connection, work, progress, Widgets.spacer(), paused, eventRate, drops);
         showPaused(false);
         idle();
     }
 
-    /** The style class that says how the worst of the feeds stands. */
-    private static String tone(ProgramStatus vitals) {
-        List<Feed.Phase> phases =
-                vitals.watched().stream().map(each -> each.status().phase()).toList();
+    /** The style class for the feed that is in the worst state. */
+    private static String tone(ProgramStatus programStatus) {
+        List<Feed.Phase> phases = programStatus.watched().stream()
+                .map(each -> each.status().phase())
+                .toList();
         if (phases.contains(Feed.Phase.FAILED)) {
             return Styles.DANGER;
         } else if (phases.contains(Feed.Phase.WAITING)) {
@@ -48,10 +49,10 @@ final class StatusBar extends HBox {
         return phases.contains(Feed.Phase.LIVE) ? Styles.SUCCESS : phases.isEmpty() ? "neutral" : Styles.ACCENT;
     }
 
-    void show(ProgramStatus vitals) {
-        List<ProgramStatus.Watched> watched = vitals.watched();
-        StreamTotals totals = vitals.totals();
-        Widgets.restyle(lamp, "lamp", tone(vitals));
+    void show(ProgramStatus programStatus) {
+        List<ProgramStatus.Watched> watched = programStatus.watched();
+        StreamTotals totals = programStatus.totals();
+        Widgets.restyle(indicator, "lamp", tone(programStatus));
         connection.setText(
                 watched.isEmpty()
                         ? "Not connected"
@@ -63,7 +64,7 @@ final class StatusBar extends HBox {
                 .orElse(Double.NaN);
         showProgress();
         boolean running = watched.stream().anyMatch(ProgramStatus.Watched::isRunning);
-        flow.setText((running ? DisplayFormats.compact(totals.rate()) + " events/s   ·   " : "")
+        eventRate.setText((running ? DisplayFormats.compact(totals.rate()) + " events/s   ·   " : "")
                 + DisplayFormats.count(totals.received() + totals.dropped(), "event") + " in "
                 + DisplayFormats.duration(totals.nowNanos() - totals.sinceNanos()) + "   ·");
         drops.setText(
@@ -71,7 +72,7 @@ final class StatusBar extends HBox {
                         ? "none dropped"
                         : DisplayFormats.count(totals.dropped()) + " counted without detail");
         Widgets.restyle(drops, "label", totals.dropped() == 0 ? "muted" : Styles.WARNING);
-        Widgets.showIf(flow, !watched.isEmpty());
+        Widgets.showIf(eventRate, !watched.isEmpty());
         Widgets.showIf(drops, !watched.isEmpty());
     }
 

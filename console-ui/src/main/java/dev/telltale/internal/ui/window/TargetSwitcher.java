@@ -17,7 +17,7 @@ import java.util.concurrent.Callable;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
 
-/** Changes what the window looks at. What it had stays until the new thing has opened. */
+/** Changes the programs or files that the window shows. The old ones stay until the new ones have opened. */
 final class TargetSwitcher {
     private final MainWindow window;
     private final ProgramDiscovery discovery;
@@ -27,11 +27,11 @@ final class TargetSwitcher {
         this.discovery = discovery;
     }
 
-    void watch(Program program, boolean asWell, boolean watchedAlready) {
-        if (watchedAlready && window.shell().workspace().feeds().size() == 1) {
+    void watch(Program program, boolean addToCurrent, boolean watchedAlready) {
+        if (watchedAlready && window.context().workspace().feeds().size() == 1) {
             window.leavePicker();
-        } else if (asWell) {
-            Workspace workspace = window.shell().workspace();
+        } else if (addToCurrent) {
+            Workspace workspace = window.context().workspace();
             window.work(
                     "Connecting to " + program + "…",
                     () -> workspace.add(discovery.target(program)),
@@ -63,10 +63,10 @@ final class TargetSwitcher {
         });
     }
 
-    /** The recordings that are open, unless something else is too. */
+    /** The open recordings, or an empty list if anything other than a recording is open. */
     List<RecordingTarget> recordings() {
         List<RecordingTarget> recordings = new ArrayList<>();
-        for (Feed feed : window.shell().workspace().feeds()) {
+        for (Feed feed : window.context().workspace().feeds()) {
             if (!(feed.target() instanceof RecordingTarget recording)) {
                 return List.of();
             }
@@ -84,11 +84,11 @@ final class TargetSwitcher {
         Form form = new Form("Time range", "Apply");
         form.add(Widgets.paragraph(
                 "Every view will show only this part of the recording. Times count from its beginning.", "muted"));
-        String[] present = recordings.get(0).range().toString().split("\\.\\.", -1);
+        String[] currentRange = recordings.get(0).range().toString().split("\\.\\.", -1);
         TextField from = form.field("range-from", "From", "10s, or empty for the beginning");
         TextField to = form.field("range-to", "To", "1.5m, or empty for the end");
-        from.setText(present[0]);
-        to.setText(present[1]);
+        from.setText(currentRange[0]);
+        to.setText(currentRange[1]);
         form.open(owner, () -> {
             String text = from.getText().strip() + ".." + to.getText().strip();
             replace(form, () -> {
@@ -100,8 +100,8 @@ final class TargetSwitcher {
         });
     }
 
-    private void replace(String doing, Callable<List<Target>> targets) {
-        window.work(doing, () -> OpenWorkspace.of(targets.call()), window::show, window::fail);
+    private void replace(String progressText, Callable<List<Target>> targets) {
+        window.work(progressText, () -> OpenWorkspace.of(targets.call()), window::show, window::fail);
     }
 
     private void replace(Form form, Callable<List<Target>> targets) {

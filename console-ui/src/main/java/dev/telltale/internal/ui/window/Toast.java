@@ -12,7 +12,7 @@ import javafx.util.Duration;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** A message that floats over the views, so that nothing moves when it comes or goes. */
+/** A message that floats over the views, so that nothing moves when it appears or disappears. */
 final class Toast extends HBox {
     private static final int MAX_CHARS = 900;
     private static final int MILLIS_PER_CHAR = 55;
@@ -20,7 +20,7 @@ final class Toast extends HBox {
     private final FontIcon icon = new FontIcon(Feather.INFO);
     private final Label text = Widgets.paragraph("");
     private final PauseTransition timer = new PauseTransition();
-    private boolean lasting;
+    private boolean isFailure;
 
     Toast() {
         setId("toast");
@@ -35,7 +35,7 @@ final class Toast extends HBox {
 
     /** @param failure whether it stays until it is dismissed */
     void show(String message, boolean failure) {
-        lasting = failure;
+        isFailure = failure;
         text.setText(Text.escape(message.length() > MAX_CHARS ? message.substring(0, MAX_CHARS) + "…" : message));
         icon.setIconCode(failure ? Feather.ALERT_CIRCLE : Feather.INFO);
         getStyleClass().setAll(failure ? "failure" : "notice");
@@ -48,8 +48,8 @@ final class Toast extends HBox {
         }
     }
 
-    /** A passing message is about the view that it appeared over. */
-    void leave() {
-        setVisible(isVisible() && lasting);
+    /** Hides a notice, because it was about the previous view. A failure stays. */
+    void hideNotice() {
+        setVisible(isVisible() && isFailure);
     }
 }

@@ -16,30 +16,30 @@ import java.util.Map;
 /** The views of one workspace. Each is made when it is first asked for, which keeps the window quick to open. */
 final class ViewCache {
     private final OpenWorkspace opened;
-    private final ViewContext shell;
-    private final Map<Page, DashboardView<?>> made = new EnumMap<>(Page.class);
+    private final ViewContext context;
+    private final Map<Page, DashboardView<?>> views = new EnumMap<>(Page.class);
 
-    ViewCache(OpenWorkspace opened, ViewContext shell) {
+    ViewCache(OpenWorkspace opened, ViewContext context) {
         this.opened = opened;
-        this.shell = shell;
-        shell.paused()
+        this.context = context;
+        context.paused()
                 .addListener((paused, before, isPaused) -> opened.metrics().setPaused(isPaused));
     }
 
     DashboardView<?> get(Page page) {
-        return made.computeIfAbsent(page, this::make);
+        return views.computeIfAbsent(page, this::make);
     }
 
     private DashboardView<?> make(Page page) {
         return switch (page) {
-            case LIVE -> new LiveView(shell);
-            case FINDINGS -> new FindingsPage(shell);
-            case SPANS -> new SpansView(shell);
-            case EVENTS -> new EventsView(shell);
-            case REGISTRY -> new RegistryView(shell);
-            case METRICS -> new MetricsView(shell, opened.metrics());
-            case HANDLERS -> new HandlersView(shell);
-            case METHODS -> new MethodsView(shell);
+            case LIVE -> new LiveView(context);
+            case FINDINGS -> new FindingsPage(context);
+            case SPANS -> new SpansView(context);
+            case EVENTS -> new EventsView(context);
+            case REGISTRY -> new RegistryView(context);
+            case METRICS -> new MetricsView(context, opened.metrics());
+            case HANDLERS -> new HandlersView(context);
+            case METHODS -> new MethodsView(context);
         };
     }
 }

@@ -14,8 +14,8 @@ import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows one view at a time. A view is put together out of sight, for a few milliseconds in each frame. Those that are not
- * showing stay in the scene, since putting one back would style it all again.
+ * Shows one view at a time. A view is built while it is hidden, for a few milliseconds in each frame. Hidden views stay
+ * in the scene, because JavaFX would style a view again if it were removed and added back.
  */
 final class ViewStack extends StackPane {
     private static final long SLICE_NANOS = 8_000_000;
@@ -24,35 +24,35 @@ final class ViewStack extends StackPane {
     private static final long URGENT_SLICE_NANOS = 14_000_000;
 
     private final Map<Node, Deque<Runnable>> unfinished = new LinkedHashMap<>();
-    private final Deque<Runnable> chores = new ArrayDeque<>();
-    private @Nullable Node wanted;
+    private final Deque<Runnable> idleTasks = new ArrayDeque<>();
+    private @Nullable Node requested;
     private Runnable onShown = () -> {};
     private boolean scheduled;
 
     ViewStack() {
         setId("content");
         setMinSize(0, 0);
-        // The first view is asked for before there is a scene to take the focus in.
+        // The first view is requested before there is a scene, so the focus is requested again here.
         sceneProperty().addListener((scene, before, after) -> requestFocus());
     }
 
-    /** Shows a view as soon as it is whole, and then runs an action, unless another is asked for first. */
+    /** Shows a view as soon as it is built, and then runs an action. A later request cancels this one. */
     void show(Node view, Runnable then) {
         prepare(view);
-        wanted = view;
+        requested = view;
         onShown = then;
         if (!view.isVisible()) {
             requestFocus();
         }
-        showIfWhole();
+        showIfBuilt();
     }
 
-    /** Has a view put together, after those that were asked for before. */
+    /** Adds a view to the queue of those to build. */
     void prepare(Node view) {
         if (!getChildren().contains(view)) {
             view.setVisible(false);
             if (view instanceof Region region) {
-                // A view that is too tall for its room would be centred, and lose its top.
+                // Otherwise a view that is too tall would be centred, and its top cut off.
                 region.setMinSize(0, 0);
             }
             takeApart(view);
@@ -60,21 +60,21 @@ final class ViewStack extends StackPane {
         }
     }
 
-    /** Runs a short task in a frame in which no view is being put together. */
-    void whenIdle(Runnable chore) {
-        chores.add(chore);
+    /** Runs a short task in a frame in which no view is being built. */
+    void whenIdle(Runnable task) {
+        idleTasks.add(task);
         schedule();
     }
 
-    /** Shows the view that was asked for now, however long that takes. */
-    void hurry() {
-        while (wanted != null) {
+    /** Builds and shows the requested view now, however long that takes. */
+    void finishNow() {
+        while (requested != null) {
             step();
         }
     }
 
-    /** Keeps the hidden views out of a restyling of the scene. They follow in later frames. */
-    void spareHidden() {
+    /** Takes the hidden views apart, so that a change of theme restyles them in later frames and not all at once. */
+    void deferHiddenViews() {
         List.copyOf(getChildren()).stream()
                 .filter(view -> !view.isVisible() && !unfinished.containsKey(view))
                 .forEach(this::takeApart);
@@ -83,54 +83,54 @@ final class ViewStack extends StackPane {
     void remove(Node view) {
         getChildren().remove(view);
         unfinished.remove(view);
-        wanted = view.equals(wanted) ? null : wanted;
+        requested = view.equals(requested) ? null : requested;
     }
 
     void clear() {
-        chores.clear();
+        idleTasks.clear();
         List.copyOf(getChildren()).forEach(this::remove);
     }
 
     /** Passes the focus on to the view's main list once it has one, so that the arrow keys work at once. */
     void passFocus() {
-        if (wanted == null && getScene() != null && getScene().getFocusOwner() == this) {
+        if (requested == null && getScene() != null && getScene().getFocusOwner() == this) {
             getChildren().stream()
                     .filter(Node::isVisible)
                     .flatMap(view -> Stream.of("list-view", "tree-view", "table-view", "whole")
-                            .flatMap(style -> showing(view, style)))
+                            .flatMap(style -> visibleWithStyle(view, style)))
                     .findFirst()
                     .ifPresent(Node::requestFocus);
         }
     }
 
-    /** Unlike a lookup, it keeps their order, and passes over the hidden list that a combo box has. */
-    private static Stream<Node> showing(Node node, String style) {
+    /** Unlike {@link Node#lookupAll}, this keeps the nodes in order, and skips the hidden list inside a combo box. */
+    private static Stream<Node> visibleWithStyle(Node node, String style) {
         if (!node.isVisible()) {
             return Stream.empty();
         }
         return !node.getStyleClass().contains(style) && node instanceof Parent parent
-                ? parent.getChildrenUnmodifiable().stream().flatMap(child -> showing(child, style))
+                ? parent.getChildrenUnmodifiable().stream().flatMap(child -> visibleWithStyle(child, style))
                 : Stream.of(node).filter(leaf -> leaf.getStyleClass().contains(style));
     }
 
     private void takeApart(Node view) {
-        // It must have its real size meanwhile, or its dividers would be pushed aside.
+        // The view needs its real size while it is built, or its dividers would move.
         view.setManaged(true);
         unfinished.put(view, IncrementalAttacher.takeApart(view));
         schedule();
     }
 
     private void schedule() {
-        if (!scheduled && !(unfinished.isEmpty() && chores.isEmpty())) {
+        if (!scheduled && !(unfinished.isEmpty() && idleTasks.isEmpty())) {
             scheduled = true;
-            FrameScheduler.next(this::slice);
+            FrameScheduler.next(this::buildForOneFrame);
         }
     }
 
-    private void slice() {
+    private void buildForOneFrame() {
         scheduled = false;
         try {
-            long end = System.nanoTime() + (wanted == null ? SLICE_NANOS : URGENT_SLICE_NANOS);
+            long end = System.nanoTime() + (requested == null ? SLICE_NANOS : URGENT_SLICE_NANOS);
             while (step() && System.nanoTime() - end < 0) {
                 // Each step is short, and the clock decides how many there are.
             }
@@ -141,10 +141,10 @@ final class ViewStack extends StackPane {
 
     /** Returns whether more may be done in the same frame. */
     private boolean step() {
-        Node view = wanted != null
-                ? wanted
+        Node view = requested != null
+                ? requested
                 : unfinished.keySet().stream().findFirst().orElse(null);
-        Runnable next = (view == null ? chores : unfinished.getOrDefault(view, chores)).poll();
+        Runnable next = (view == null ? idleTasks : unfinished.getOrDefault(view, idleTasks)).poll();
         if (next != null) {
             next.run();
             layout();
@@ -152,15 +152,15 @@ final class ViewStack extends StackPane {
         } else if (view != null) {
             unfinished.remove(view);
             view.setManaged(false);
-            showIfWhole();
+            showIfBuilt();
         }
         return false;
     }
 
-    private void showIfWhole() {
-        Node view = wanted;
+    private void showIfBuilt() {
+        Node view = requested;
         if (view != null && !unfinished.containsKey(view)) {
-            wanted = null;
+            requested = null;
             for (Node each : getChildren()) {
                 each.setVisible(each == view);
                 each.setManaged(each == view || unfinished.containsKey(each));

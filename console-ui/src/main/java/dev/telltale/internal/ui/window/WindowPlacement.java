@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.window;
 
-import javafx.beans.value.ObservableValue;
 import dev.telltale.internal.ui.view.SavedLayout;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
@@ -45,11 +45,16 @@ final class WindowPlacement {
         double x = layout.number("x", -MAX_PIXELS, MAX_PIXELS, Double.NaN);
         double y = layout.number("y", -MAX_PIXELS, MAX_PIXELS, Double.NaN);
         // Enough of the title bar must be on a screen for the user to drag it.
-        if (Double.isNaN(x + y) || Screen.getScreensForRectangle(x + 100, y + 10, 1, 1).isEmpty()) {
+        if (Double.isNaN(x + y)
+                || Screen.getScreensForRectangle(x + 100, y + 10, 1, 1).isEmpty()) {
             // JavaFX's own centring can leave the title bar above the screen under a window manager.
             Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-            x = screen.getMinX() + Math.floor(Math.max(0, screen.getWidth() - stage.getScene().getWidth()) / 2);
-            y = screen.getMinY() + Math.floor(Math.max(0, screen.getHeight() - stage.getScene().getHeight()) / 3);
+            x = screen.getMinX()
+                    + Math.floor(
+                            Math.max(0, screen.getWidth() - stage.getScene().getWidth()) / 2);
+            y = screen.getMinY()
+                    + Math.floor(
+                            Math.max(0, screen.getHeight() - stage.getScene().getHeight()) / 3);
         }
         stage.setX(x);
         stage.setY(y);

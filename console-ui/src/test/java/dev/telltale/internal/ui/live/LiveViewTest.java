@@ -46,7 +46,7 @@ class LiveViewTest extends WindowTest {
         record(FAST, 1, 1);
         eventually(() -> assertThat(column("#live-table", 3)).containsExactly("1", "1"));
         click("#pause");
-        awaitMoment(window.shell());
+        awaitMoment(window.context());
         record(FAST, 9, 1);
         expect("#status", "Paused", "22 events");
         click("live.fast");

@@ -21,7 +21,7 @@ class PauseTest extends WindowTest {
             assertThat(handlers()).contains("pause-early");
         });
         shortcut(KeyCode.P);
-        awaitMoment(window.shell());
+        awaitMoment(window.context());
 
         Telltale.attach("pause-late", "pause.none", event -> {});
         Telltale.event("pause.late").emit();

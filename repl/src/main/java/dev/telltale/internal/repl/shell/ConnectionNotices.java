@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Tells the user when a program goes and when it comes back. */
+/** Tells the user when a program exits and when it starts again. */
 final class ConnectionNotices {
     private static final long POLL_MILLIS = 250;
 

@@ -34,7 +34,7 @@ final class EditingLoop {
     int run() {
         LineReader reader = reader(screen.terminal());
         screen.printAbove(text -> {
-            // The prompt says whether the program has gone, which is what some of these lines announce.
+            // The prompt shows whether the program has exited, so it is updated with each notice.
             if (reader instanceof LineReaderImpl editor) {
                 editor.setPrompt(prompt());
             }
@@ -67,7 +67,7 @@ final class EditingLoop {
 
     private LineReader reader(Terminal terminal) {
         Attributes attributes = terminal.getAttributes();
-        // What is typed ahead appears at the next prompt, and not in the middle of a command's output.
+        // With echo off, text typed during a command appears at the next prompt, and not inside the command's output.
         attributes.setLocalFlag(Attributes.LocalFlag.ECHO, false);
         terminal.setAttributes(attributes);
         TabCompletion completion = new TabCompletion(runner);
@@ -84,7 +84,7 @@ final class EditingLoop {
                 .variable(LineReader.COMPLETION_STYLE_LIST_BACKGROUND, "bg:default");
         historyFile().ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
         if (screen.hasColour()) {
-            // JLine's bright black is the background itself in some palettes.
+            // JLine's bright black is the same as the background in some colour schemes.
             builder.highlighter(new Highlighting(runner))
                     .variable(LineReader.COMPLETION_STYLE_DESCRIPTION, "faint")
                     .variable(LineReader.COMPLETION_STYLE_LIST_DESCRIPTION, "faint");
@@ -97,7 +97,10 @@ final class EditingLoop {
         return builder.build();
     }
 
-    /** Filters may hold customers' data, so only the owner can read it. Without a home, history lasts one session. */
+    /**
+     * Only the owner can read the file, because filters may hold private data. With no home directory, history is not
+     * saved.
+     */
     private static Optional<Path> historyFile() {
         try {
             String state = ScreenDetector.variable("XDG_STATE_HOME");

@@ -11,7 +11,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.utils.AttributedString;
 
-/** Colours the line as it is typed. A command that cannot become a known one turns red. */
+/** Colours the line as it is typed. A first word that is not the start of any command turns red. */
 final class Highlighting extends DefaultHighlighter {
     private final CommandRunner runner;
 
@@ -34,7 +34,7 @@ final class Highlighting extends DefaultHighlighter {
             line.add(buffer.substring(end, word.start())).add(raw, i == command ? commandStyle(raw) : style(raw));
             end = word.end();
         }
-        // The last run has a style, which keeps trailing spaces from being trimmed.
+        // The last piece of text gets a style, so that trailing spaces are not trimmed.
         return AttributedString.fromAnsi(
                 line.add(buffer.substring(end), Style.DIM).toAnsi());
     }

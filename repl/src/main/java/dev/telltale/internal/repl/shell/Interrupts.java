@@ -7,7 +7,10 @@ import java.util.function.IntSupplier;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
-/** Turns Ctrl-C into an interrupt of the running command, and lets that command finish its output if we are terminated. */
+/**
+ * Turns Ctrl-C into an interrupt of the running command. If the process is terminated, that command may finish its
+ * output.
+ */
 public final class Interrupts implements AutoCloseable {
     private static final long GRACE_SECONDS = 3;
 
@@ -27,7 +30,7 @@ public final class Interrupts implements AutoCloseable {
         return interrupts;
     }
 
-    /** Runs a command on this thread, as the one that Ctrl-C ends. */
+    /** Runs a command on this thread. Ctrl-C interrupts it. */
     public int during(IntSupplier command) {
         synchronized (this) {
             running = Thread.currentThread();
@@ -48,7 +51,7 @@ public final class Interrupts implements AutoCloseable {
         finished.countDown();
     }
 
-    /** Outside the REPL, a second press gives up on a command that is slow to stop. */
+    /** Outside the REPL, a second press exits without waiting for the command to stop. */
     void press() {
         onPress.run();
         boolean again;

@@ -10,11 +10,12 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The REPL without line editing: a piped script, an IDE's console or a dumb terminal. The first two look alike, except that a
- * person keeps us waiting, so that is when prompts appear. They go to standard error, where they spoil no output.
+ * The REPL without line editing: a piped script, an IDE's console or a dumb terminal. A script and an IDE look the
+ * same, except that a person's input is slow to come. So the prompt appears only after a wait for input. It goes to
+ * standard error, to keep it out of the results.
  */
 final class PlainLoop {
-    private static final long PATIENCE_MILLIS = 500;
+    private static final long PROMPT_DELAY_MILLIS = 500;
 
     private final CommandRunner runner;
     private final Interrupts interrupts;
@@ -58,7 +59,8 @@ final class PlainLoop {
     }
 
     private Input next() throws InterruptedException {
-        Input input = inputs.poll(prompted || ScreenDetector.isTerminal() ? 0 : PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+        Input input =
+                inputs.poll(prompted || ScreenDetector.isTerminal() ? 0 : PROMPT_DELAY_MILLIS, TimeUnit.MILLISECONDS);
         if (input != null) {
             return input;
         }

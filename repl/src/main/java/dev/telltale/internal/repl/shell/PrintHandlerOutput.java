@@ -15,8 +15,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Shows what {@code print} handlers send, whatever else the console is doing. It prints in batches on a thread of its own, so
- * that a flood neither holds up the stream nor keeps the user from typing {@code detach}.
+ * Shows what {@code print} handlers send, whatever else the console is doing. It prints in batches on its own thread,
+ * so that a flood of events neither blocks the stream nor keeps the user from typing {@code detach}.
  */
 public final class PrintHandlerOutput {
     private static final int MAX_WAITING = 20_000;

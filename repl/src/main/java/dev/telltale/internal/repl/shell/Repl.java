@@ -12,7 +12,7 @@ import dev.telltale.internal.repl.text.Style;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Starts a lasting session, and reads commands from wherever standard input leads. */
+/** Starts a session that lasts for many commands, and reads them from standard input. */
 public final class Repl {
     private Repl() {}
 
@@ -54,7 +54,7 @@ public final class Repl {
         runner.screen().note(lines);
     }
 
-    /** Without the space that follows it. */
+    /** The prompt, without its trailing space. */
     static Line prompt(CommandRunner runner) {
         List<Feed> feeds = feeds(runner);
         boolean gone = !feeds.isEmpty()
@@ -73,7 +73,7 @@ public final class Repl {
         return feeds.stream().map(feed -> feed.target().label()).toList();
     }
 
-    /** A target that was named must open. Otherwise the prompt can do without one. */
+    /** Fails if a target that the user named cannot be opened. Otherwise the REPL may start with no connection. */
     private static int connect(CommandRunner runner) {
         Session session = runner.session();
         CommandContext context = runner.context(runner.screen());

@@ -10,7 +10,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 
-/** Gives JLine our completions. It is the parser too, since what is completed may be a part of a word. */
+/** Gives JLine our completions. It is also the parser, because a completion may replace only a part of a word. */
 final class TabCompletion implements Parser, org.jline.reader.Completer {
     private final Completer completer;
 
@@ -36,7 +36,7 @@ final class TabCompletion implements Parser, org.jline.reader.Completer {
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
         if (line instanceof Parsed parsed) {
-            // JLine aligns descriptions to the right, so only equal lengths make them begin in one column.
+            // JLine aligns descriptions to the right, so they are padded to one length to start in the same column.
             int longest = parsed.found.candidates().stream()
                     .mapToInt(each -> each.description().length())
                     .max()

@@ -90,7 +90,7 @@ final class TerminalPage implements Screen.Page {
             Runtime.getRuntime().removeShutdownHook(restoreAtExit);
             restore();
         } catch (IllegalStateException exiting) {
-            // The hook is doing it.
+            // The JVM is shutting down, and the hook restores the terminal.
         } finally {
             onClose.run();
         }

@@ -24,8 +24,8 @@ import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A real terminal. JLine takes it over only for a prompt or a whole page: that is slow to start, and a background job that
- * touches the terminal's modes is stopped.
+ * A real terminal. JLine is started only for a prompt or a full-screen page, because it is slow to start, and because
+ * the system stops a background job that changes the terminal's modes.
  */
 final class TerminalScreen implements Screen {
     private static final String ERASE_LINE = "\r\u001b[K";
@@ -34,7 +34,7 @@ final class TerminalScreen implements Screen {
     private final boolean unicode;
     private final boolean colour;
 
-    /** A page holds it while it is open, so other threads' output waits. */
+    /** A full-screen page holds this lock while it is open, so other threads' output waits. */
     private final ReentrantLock lock = new ReentrantLock();
 
     private volatile @Nullable Terminal terminal;
@@ -125,7 +125,7 @@ final class TerminalScreen implements Screen {
         onInterrupt = action;
     }
 
-    /** From now on, output goes to the line editor, which keeps it clear of what is being typed. */
+    /** From now on, output goes to the line editor, which prints it above the line that is being typed. */
     void printAbove(Consumer<String> editor) {
         abovePrompt = editor;
     }
