@@ -13,16 +13,17 @@ public final class AgentJar {
 
     private AgentJar() {}
 
+    /** The jar, at a path from which any JVM can load it. That is a copy if the installed one is not. */
     public static Path locate() throws ClientException {
         String named = System.getProperty(PROPERTY, "");
         if (named.isEmpty() || !Files.isRegularFile(Path.of(named))) {
             throw new ClientException("The agent's jar is " + (named.isEmpty() ? "not known" : "missing from " + named)
                     + ". Start the console with the telltale launcher, or give -D" + PROPERTY + "=JAR.");
         }
-        return Path.of(named).toAbsolutePath().normalize();
+        return PortablePaths.ofJar(Path.of(named).toAbsolutePath().normalize());
     }
 
-    /** One option, with nothing in its value that the agent or a command line would split at. */
+    /** One option. Its value is percent-encoded, so that neither the agent nor a command line splits it. */
     public static String option(String name, String value) {
         return name + "="
                 + URLEncoder.encode(value, StandardCharsets.UTF_8)

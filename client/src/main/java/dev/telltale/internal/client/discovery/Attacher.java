@@ -8,6 +8,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.ProbeConnection;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -55,9 +56,9 @@ final class Attacher {
         return socket;
     }
 
-    /** Loads it into a program that is listening already. */
+    /** Loads the agent into a program that is already listening. */
     static void supply(long pid, Path socket) throws ClientException, InterruptedException {
-        // Behind a forwarded or mounted socket, the pid is another machine's or container's, and here may be anyone's.
+        // A forwarded or mounted socket gives a pid from another machine or container. Here it may be any process.
         boolean isLocal = socket.endsWith(pid + ".sock")
                 && ProcessHandle.of(pid)
                         .map(JvmProcess::new)
@@ -76,18 +77,22 @@ final class Attacher {
                 + ". Try again, or start the program with -javaagent:" + agent + ".");
     }
 
-    /** Apart, so that the rest links on a runtime without the attach module. */
+    /** A class of its own, so that the rest also works on a runtime without the attach module. */
     private static final class Api {
         static String load(Program program, Path agent, Path socketDirectory) throws ClientException {
             try {
                 VirtualMachine vm = VirtualMachine.attach(Long.toString(program.pid()));
                 try {
+                    Properties properties = vm.getSystemProperties();
                     if (program.java().isEmpty()) {
-                        AttachCheck.checkVersion(
-                                program, vm.getSystemProperties().getProperty("java.version", ""));
+                        AttachCheck.checkVersion(program, properties.getProperty("java.version", ""));
                     }
-                    vm.loadAgent(agent.toString(), AgentJar.option("dir", socketDirectory.toString()));
-                    return vm.getSystemProperties().getProperty(OUTCOME, "");
+                    String directory = PortablePaths.ofSocketDirectory(
+                                    socketDirectory, properties.getProperty(PortablePaths.FILE_NAME_ENCODING, ""))
+                            .toString();
+                    vm.loadAgent(agent.toString(), AgentJar.option("dir", directory));
+                    String outcome = vm.getSystemProperties().getProperty(OUTCOME, "");
+                    return outcome.replace("socket:" + directory, "socket:" + socketDirectory);
                 } finally {
                     vm.detach();
                 }

@@ -10,6 +10,7 @@ import dev.telltale.internal.extension.ConsoleSession;
 import dev.telltale.internal.server.Probe;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,6 +78,11 @@ public final class Agent implements AgentInstance {
         System.setProperty(DIRECTORY, options.directory());
         try {
             return Probe.listenOrThrow();
+        } catch (InvalidPathException e) {
+            throw new IOException(
+                    "The program's locale cannot write the name of the socket directory " + options.directory()
+                            + ". Give the program a UTF-8 locale, or choose a directory with an ASCII name.",
+                    e);
         } finally {
             if (before == null) {
                 System.clearProperty(DIRECTORY);
