@@ -30,6 +30,7 @@ public final class JfrEvents {
             throw new IllegalArgumentException("At most " + MAX_NAMES + " names may be on. Use a pattern with a star.");
         } else {
             names.forEach(JfrEvents::refuseIfMistyped);
+            names.forEach(JfrEvents::refuseIfHarmful);
             names.forEach(name ->
                     wanted.computeIfAbsent(name, unused -> new FeatureOwners()).add(session));
         }
@@ -76,6 +77,13 @@ public final class JfrEvents {
             throw new IllegalArgumentException(
                     "No JFR event is called " + name + ". Did you mean " + String.join(", ", near)
                             + "? To wait for one that is registered later, end its name with a star.");
+        }
+    }
+
+    private static void refuseIfHarmful(String name) {
+        if (name.equals(JfrPeriods.FULL_GC_EVENT)) {
+            throw new IllegalArgumentException(name + " stops the program for a full garbage collection every time."
+                    + " Use \"jcmd PID GC.class_histogram\" to count objects once.");
         }
     }
 

@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.code.Glob;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.value.Floats;
+import dev.telltale.internal.value.Secrets;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,8 +15,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import jdk.jfr.EventSettings;
 import jdk.jfr.EventType;
 import jdk.jfr.FlightRecorder;
+import jdk.jfr.Period;
 import jdk.jfr.Timespan;
 import jdk.jfr.ValueDescriptor;
 import jdk.jfr.consumer.RecordedClass;
@@ -109,7 +112,8 @@ final class JfrStream {
             String name = type.getName();
             if (isChosen(type) && enabled.add(name)) {
                 handles.put(name, declare(type));
-                stream.enable(name).withoutStackTrace();
+                EventSettings settings = stream.enable(name).withoutStackTrace();
+                JfrPeriods.of(type).ifPresent(period -> settings.with(Period.NAME, period));
             } else if (!isChosen(type) && enabled.remove(name)) {
                 handles.remove(name);
                 stream.disable(name);
@@ -121,6 +125,7 @@ final class JfrStream {
     private boolean isChosen(EventType type) {
         String name = type.getName();
         return !isTelltales(type)
+                && !name.equals(JfrPeriods.FULL_GC_EVENT)
                 && patterns.stream()
                         .anyMatch(pattern -> pattern.matchesClass(name)
                                 && (!name.startsWith("jdk.") || pattern.text().startsWith("jdk.")));
@@ -164,7 +169,12 @@ final class JfrStream {
         } else if (value instanceof Number number) {
             return builder.measure(key, number.longValue());
         }
-        return builder.with(key, plain(value));
+        // The JDK's events for system properties and environment variables have the name in another field.
+        boolean secret = key.equals("value")
+                && event.hasField("key")
+                && event.getValue("key") instanceof String name
+                && Secrets.isSecret(name);
+        return builder.with(key, secret ? Secrets.MASK : plain(value));
     }
 
     private static @Nullable Object plain(@Nullable Object value) {
