@@ -84,6 +84,21 @@ enum ClassShape {
             "sun.nio.fs.UnixPath",
             "sun.nio.fs.WindowsPath");
 
+    /** Supertypes of what compilers and proxy libraries make to carry a call's arguments or a closure's variables. */
+    private static final Set<String> CALL_STATE = Set.of(
+            "kotlin.coroutines.Continuation",
+            "kotlin.jvm.internal.CallableReference",
+            "kotlin.jvm.internal.AdaptedFunctionReference",
+            "kotlin.jvm.internal.Lambda",
+            "groovy.lang.Closure",
+            "org.aopalliance.intercept.Invocation",
+            "org.aspectj.lang.JoinPoint",
+            "org.aspectj.runtime.internal.AroundClosure",
+            "jakarta.interceptor.InvocationContext",
+            "javax.interceptor.InvocationContext",
+            "org.mockito.invocation.InvocationOnMock",
+            "org.mockito.invocation.MockHandler");
+
     // The cached values are of JDK types. One of ours, stored on a JDK class, would keep our class loader alive.
     private static final ClassValue<Integer> SHAPES = new ClassValue<>() {
         @Override
@@ -98,7 +113,7 @@ enum ClassShape {
             List<Field> readable = new ArrayList<>();
             for (Class<?> owner = type; owner != null && !isJdk(owner); owner = owner.getSuperclass()) {
                 for (Field field : owner.getDeclaredFields()) {
-                    if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && field.trySetAccessible()) {
+                    if (!Modifier.isStatic(field.getModifiers()) && !isGenerated(field) && field.trySetAccessible()) {
                         readable.add(field);
                     }
                 }
@@ -145,8 +160,7 @@ enum ClassShape {
         } else if (Throwable.class.isAssignableFrom(type)) {
             return THROWABLE;
         } else if (!isJdk(type)) {
-            // A lambda's fields have no names, so a captured secret could not be told.
-            return type.isHidden() ? OPAQUE : OBJECT;
+            return hidesNames(type) ? OPAQUE : OBJECT;
         }
         String name = type.getName();
         if (SAFE_TO_PRINT.contains(name) || type.getPackageName().equals("java.time")) {
@@ -167,6 +181,26 @@ enum ClassShape {
             case "Optional", "AtomicReference" -> HOLDER;
             default -> OPAQUE;
         };
+    }
+
+    /** Whether the fields hold other code's variables without their names, so that a secret could not be recognised. */
+    private static boolean hidesNames(Class<?> type) {
+        return type.isHidden() || type.isSynthetic() || isCallState(type);
+    }
+
+    /** Compilers also keep variables in ordinary fields that have only a number: {@code L$0}, {@code f$1}, {@code arg$2}. */
+    private static boolean isGenerated(Field field) {
+        String name = field.getName();
+        return field.isSynthetic() || (name.indexOf('$') > 0 && name.matches("([A-Zfp]|arg)\\$\\d+"));
+    }
+
+    private static boolean isCallState(Class<?> type) {
+        boolean found = CALL_STATE.contains(type.getName())
+                || (type.getSuperclass() != null && isCallState(type.getSuperclass()));
+        for (Class<?> implemented : type.getInterfaces()) {
+            found = found || isCallState(implemented);
+        }
+        return found;
     }
 
     private static boolean isSafeContainer(String className) {
