@@ -63,6 +63,14 @@ final class ClassFile {
         }
     }
 
+    static ClassFile readOr(byte @Nullable [] bytes, ClassFile fallback) {
+        try {
+            return bytes == null ? fallback : new ClassFile(Weaver.read(bytes));
+        } catch (IllegalArgumentException | IndexOutOfBoundsException encrypted) {
+            return fallback;
+        }
+    }
+
     /** The method with its code and debugging tables, which are empty where there is no file. */
     MethodNode body(DeclaredMethod method) {
         MethodNode body = new MethodNode(method.access(), method.name(), method.descriptor(), null, null);

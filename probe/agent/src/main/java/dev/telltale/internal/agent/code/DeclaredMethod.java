@@ -46,6 +46,12 @@ public record DeclaredMethod(int access, String name, String descriptor) {
                 .toList();
     }
 
+    /** The local variable of the last parameter, which must not be a long or a double. */
+    public int lastParameterSlot() {
+        int slotsWithThis = Type.getArgumentsAndReturnSizes(descriptor) >> 2;
+        return slotsWithThis - (has(Opcodes.ACC_STATIC) ? 2 : 1);
+    }
+
     public String returnType() {
         return Type.getReturnType(descriptor).getClassName();
     }

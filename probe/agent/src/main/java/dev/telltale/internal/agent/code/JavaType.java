@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** A class that is loaded, being loaded or only on a class path. It belongs to one {@link TypeResolver}, and so to one thread. */
@@ -23,6 +21,7 @@ public final class JavaType {
     private @Nullable List<JavaType> parents;
     private @Nullable List<JavaType> lineage;
     private @Nullable ClassFile file;
+    private @Nullable ClassFile compiledFile;
 
     JavaType(
             TypeResolver types,
@@ -126,6 +125,19 @@ public final class JavaType {
         return file().body(method);
     }
 
+    /** The method as the compiler wrote it, before any agent changed it. It is empty if the loader has no file. */
+    MethodNode compiledBody(DeclaredMethod method) {
+        if (compiledFile == null) {
+            compiledFile = ClassFile.readOr(TypeResolver.read(name, loader), file());
+        }
+        return compiledFile.body(method);
+    }
+
+    /** Whether Kotlin generated it to hold the state of a suspend function or a suspending lambda. */
+    public boolean isKotlinStateMachine() {
+        return is("kotlin.coroutines.jvm.internal.BaseContinuationImpl");
+    }
+
     /** The method of this type that the given one of a subtype overrides, allowing for generic parameters. */
     public @Nullable DeclaredMethod overridden(DeclaredMethod method) {
         DeclaredMethod found = null;
@@ -146,26 +158,6 @@ public final class JavaType {
             }
         }
         return null;
-    }
-
-    /** The names that the compiler kept, else {@code arg0} and so on. */
-    public List<String> parameterNames(DeclaredMethod method) {
-        MethodNode body = body(method);
-        Type[] parameters = Type.getArgumentTypes(method.descriptor());
-        boolean listed = body.parameters != null && body.parameters.size() == parameters.length;
-        List<String> names = new ArrayList<>();
-        int slot = method.has(Opcodes.ACC_STATIC) ? 0 : 1;
-        for (int i = 0; i < parameters.length; i++) {
-            String found = listed ? body.parameters.get(i).name : null;
-            if (body.localVariables != null) {
-                for (LocalVariableNode local : body.localVariables) {
-                    found = found == null && local.index == slot ? local.name : found;
-                }
-            }
-            names.add(found == null ? "arg" + i : found);
-            slot += parameters[i].getSize();
-        }
-        return names;
     }
 
     private boolean takes(DeclaredMethod general, DeclaredMethod special) {

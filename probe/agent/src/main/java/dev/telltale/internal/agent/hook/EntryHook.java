@@ -30,6 +30,11 @@ public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullabl
         return false;
     }
 
+    /** The local variable of the last argument, if the method goes on with what {@link #enter} left last; else -1. */
+    public int replacedLastArgumentSlot() {
+        return -1;
+    }
+
     /** One site that does the work of both, or null if they must wrap the method one after the other. */
     public @Nullable EntryHook merge(EntryHook other) {
         return null;

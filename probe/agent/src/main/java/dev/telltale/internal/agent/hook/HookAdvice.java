@@ -14,18 +14,20 @@ public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
         } else {
             code.visitInsn(Opcodes.ACONST_NULL);
         }
-        if (site.replacesFirstArgument()) {
+        int slot = site.replacesFirstArgument() ? 1 : site.replacedLastArgumentSlot();
+        if (slot >= 0) {
             code.visitInsn(Opcodes.DUP);
         }
         code.loadThis();
         code.push(id);
         code.invokeStatic(HookTable.CLASS, "enter", "([Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;");
-        if (site.replacesFirstArgument()) {
+        if (slot >= 0) {
+            int index = site.replacesFirstArgument() ? 0 : code.argumentTypes().length - 1;
             code.visitInsn(Opcodes.SWAP);
-            code.push(0);
+            code.push(index);
             code.visitInsn(Opcodes.AALOAD);
-            code.visitTypeInsn(Opcodes.CHECKCAST, code.argumentTypes()[0].getInternalName());
-            code.visitVarInsn(Opcodes.ASTORE, 1);
+            code.visitTypeInsn(Opcodes.CHECKCAST, code.argumentTypes()[index].getInternalName());
+            code.visitVarInsn(Opcodes.ASTORE, slot);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.telltale.internal.agent.span;
 
-import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.StageCallbacks;
 import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.context.SpanLink;
@@ -16,24 +15,26 @@ import org.jspecify.annotations.Nullable;
  * A call that is sent only if its outcome passes a filter. It holds the calls that were followed beneath it until then.
  * Once any other span or event lies inside it, it is sent regardless, or that one would lose its place in the tree.
  */
-final class FilteredCall extends SpanScope implements ParentCall, ExitHook {
+final class FilteredCall extends SpanScope implements TracedCall {
     /** Past this many held calls it is sent regardless, so that memory stays bounded and nothing is lost. */
     private static final int MAX_HELD = 2_000;
 
     private final MethodSite site;
-    private final @Nullable ParentCall caller;
+    private final @Nullable TracedCall caller;
     private final int depthLeft;
     private final @Nullable Object args;
     /** The undecided call whose fate this one shares. */
     private final @Nullable FilteredCall holder;
 
     private final @Nullable Object[] context = ThreadState.get();
-    private final @Nullable ProxyCall relay;
+    private final @Nullable ProxyCall proxyCall;
     private final long startNanos;
     private @Nullable Object self;
     private @Nullable LiveSpan span;
     private @Nullable List<Ended> held;
     private int heldBeneath;
+    private volatile boolean leftFirstThread;
+    private volatile boolean mustSend;
 
     private record Ended(
             FilteredCall call,
@@ -43,7 +44,7 @@ final class FilteredCall extends SpanScope implements ParentCall, ExitHook {
 
     FilteredCall(
             MethodSite site,
-            @Nullable ParentCall caller,
+            @Nullable TracedCall caller,
             int depthLeft,
             @Nullable Object args,
             @Nullable Object self,
@@ -54,9 +55,9 @@ final class FilteredCall extends SpanScope implements ParentCall, ExitHook {
         this.args = args;
         this.self = self;
         this.holder = holder;
-        this.relay = site.relay();
-        // Asking for the current scope would announce an enclosing quiet call.
-        nestIn(ThreadState.top(context) instanceof FilteredCall quiet ? quiet : ThreadState.current(context));
+        this.proxyCall = site.newProxyCall();
+        // Asking for the current scope would announce an enclosing filtered call.
+        nestIn(ThreadState.top(context) instanceof FilteredCall filtered ? filtered : ThreadState.current(context));
         id = newId();
         flags = UNSETTLED;
         startNanos = System.nanoTime();
@@ -73,8 +74,8 @@ final class FilteredCall extends SpanScope implements ParentCall, ExitHook {
     }
 
     @Override
-    public @Nullable ProxyCall relay() {
-        return relay;
+    public @Nullable ProxyCall proxyCall() {
+        return proxyCall;
     }
 
     @Override
@@ -84,25 +85,51 @@ final class FilteredCall extends SpanScope implements ParentCall, ExitHook {
         }
     }
 
+    /** As {@link #settle}, from the thread that resumed a suspended call. The first thread may still be leaving it. */
+    void sendAfterResume() {
+        if (leftFirstThread) {
+            settle();
+        } else {
+            mustSend = true;
+        }
+    }
+
+    @Override
+    public SpanScope scope() {
+        return this;
+    }
+
     @Override
     public void exit(@Nullable Object[] thread, @Nullable Object result, @Nullable Throwable error) {
-        thread[ThreadHookState.CALLER] = caller;
-        ThreadState.leave(context, this);
         if (site.method.async() && result instanceof CompletionStage<?> stage) {
-            // Another thread will decide, and must not touch the calls that are still open on this one.
-            if (outer != null) {
-                outer.settle();
-            }
-            StageCallbacks.whenDone(stage, (later, value, failure) -> decide(value, failure));
+            exitAndEndWith(thread, stage);
         } else {
+            leaveThread(thread);
             decide(result, error);
         }
+    }
+
+    @Override
+    public void exitAndEndWith(@Nullable Object[] thread, CompletionStage<?> stage) {
+        leaveThread(thread);
+        // Another thread will apply the filter, and must not touch the calls that are still open on this one.
+        if (outer != null) {
+            outer.settle();
+        }
+        leftFirstThread = true;
+        StageCallbacks.whenDone(stage, (later, value, failure) -> decide(value, failure));
+    }
+
+    private void leaveThread(@Nullable Object[] thread) {
+        thread[ThreadHookState.CALLER] = caller;
+        ThreadState.leave(context, this);
     }
 
     private void decide(@Nullable Object returned, @Nullable Throwable error) {
         long endNanos = System.nanoTime();
         Object result = site.wantsResult() ? returned : null;
         if (span != null
+                || mustSend
                 || (holder != null && holder.isAnnounced())
                 || site.wants(
                         self, new CallOutcome(site.method.span(), this, endNanos - startNanos, args, result, error))) {
@@ -137,10 +164,10 @@ final class FilteredCall extends SpanScope implements ParentCall, ExitHook {
         List<FilteredCall> around = new ArrayList<>();
         flags = (byte) (flags & ~UNSETTLED);
         for (SpanScope at = outer;
-                at instanceof FilteredCall quiet && (quiet.flags & UNSETTLED) != 0;
-                at = quiet.outer) {
-            quiet.flags = (byte) (quiet.flags & ~UNSETTLED);
-            around.add(quiet);
+                at instanceof FilteredCall filtered && (filtered.flags & UNSETTLED) != 0;
+                at = filtered.outer) {
+            filtered.flags = (byte) (filtered.flags & ~UNSETTLED);
+            around.add(filtered);
         }
         for (int i = around.size() - 1; i >= 0; i--) {
             around.get(i).start();

@@ -38,10 +38,15 @@ public final class MethodSite extends EntryHook {
     }
 
     @Override
-    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-        ParentCall caller = (ParentCall) thread[ThreadHookState.CALLER];
-        ProxyCall relay = caller == null ? null : caller.relay();
-        if (!handle().enabled() || (relay != null && relay.arrivesAt(method))) {
+    protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
+            throws ReflectiveOperationException {
+        Object continuation = method.suspends() ? arguments[arguments.length - 1] : null;
+        if (continuation != null && Continuations.isResuming(continuation)) {
+            return SuspendingCall.resume(thread, continuation);
+        }
+        TracedCall caller = (TracedCall) thread[ThreadHookState.CALLER];
+        ProxyCall proxyCall = caller == null ? null : caller.proxyCall();
+        if (!handle().enabled() || (proxyCall != null && proxyCall.arrivesAt(method))) {
             return null;
         }
         int inherited = caller == null ? 0 : caller.depthLeft();
@@ -61,19 +66,24 @@ public final class MethodSite extends EntryHook {
         if (!always && !filtered && !followed) {
             return null;
         }
-        Object named = args && (always || filtered) ? name(arguments) : null;
+        Object named = args && (always || filtered) ? byName(arguments) : null;
         FilteredCall undecided =
-                followed && caller instanceof FilteredCall quiet && !quiet.isAnnounced() ? quiet : null;
-        ExitHook call = always || (followed && undecided == null)
+                followed && caller instanceof FilteredCall outer && !outer.isAnnounced() ? outer : null;
+        SuspendingCall suspending = continuation == null ? null : new SuspendingCall(continuation);
+        TracedCall call = always || (followed && undecided == null)
                 ? new UnfilteredCall(this, caller, depth, named)
                 : new FilteredCall(
                         this, caller, depth, named == null ? null : CapturedValue.of(named), self, undecided);
         thread[ThreadHookState.CALLER] = call;
-        return call;
+        if (suspending == null) {
+            return call;
+        }
+        arguments[arguments.length - 1] = suspending.start(call);
+        return suspending;
     }
 
     @Nullable
-    ProxyCall relay() {
+    ProxyCall newProxyCall() {
         return method.proxy() ? new ProxyCall(method.span()) : null;
     }
 
@@ -106,7 +116,17 @@ public final class MethodSite extends EntryHook {
 
     @Override
     public boolean wantsArguments() {
-        return args;
+        return args || method.suspends();
+    }
+
+    @Override
+    public int replacedLastArgumentSlot() {
+        return method.continuationSlot();
+    }
+
+    /** Whether arguments are copied although their names are unknown, so that none can be masked by its name. */
+    public boolean copiesUnnamedArguments() {
+        return args && !method.namesKnown();
     }
 
     @Override
@@ -151,9 +171,9 @@ public final class MethodSite extends EntryHook {
     }
 
     /** By name, so that a parameter called {@code password} is masked. */
-    private Map<String, @Nullable Object> name(@Nullable Object[] arguments) {
+    private Map<String, @Nullable Object> byName(@Nullable Object[] arguments) {
         Map<String, @Nullable Object> named = new LinkedHashMap<>();
-        for (int i = 0; i < arguments.length; i++) {
+        for (int i = 0; i < method.parameters().size(); i++) {
             named.put(method.parameters().get(i), arguments[i]);
         }
         return named;

@@ -2,18 +2,33 @@ package dev.telltale.internal.agent.span;
 
 import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
+import dev.telltale.internal.agent.code.ParameterNameFinder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a method's spans need to know of it. It holds no class, so the method can still be unloaded.
  *
  * @param span the prefix, which names the class that a programmer wrote and not a proxy of it
+ * @param parameters their names, without a suspend function's continuation; empty unless arguments are copied
+ * @param namesKnown false if the names are only {@code arg0} and so on
  * @param proxy whether it only passes the call on to a method of the same span
  * @param async whether it is declared to return a stage or a future
+ * @param continuationSlot the local variable of a Kotlin suspend function's continuation, or -1 for any other method
  */
 public record TracedMethod(
-        String span, String source, List<String> parameters, boolean isVoid, boolean proxy, boolean async) {
+        String span,
+        String source,
+        List<String> parameters,
+        boolean namesKnown,
+        boolean isVoid,
+        boolean proxy,
+        boolean async,
+        int continuationSlot) {
+    private static final String SUSPEND_DESCRIPTOR_END = "Lkotlin/coroutines/Continuation;)Ljava/lang/Object;";
+
     /** With room for the longest suffix under the limit on event names. */
     private static final int MAX_PREFIX = 240;
 
@@ -29,13 +44,29 @@ public record TracedMethod(
             }
         }
         DeclaredMethod declared = declarer == null ? method : Objects.requireNonNull(declarer.overridden(method));
+        JavaType source = declarer == null ? type : declarer;
+        boolean suspends = isSuspendFunction(source, declared);
+        List<@Nullable String> found = withParameters ? ParameterNameFinder.find(source, declared) : List.of();
+        List<String> names = new ArrayList<>();
+        boolean anyNamed = false;
+        for (int i = 0; i < found.size() - (suspends ? 1 : 0); i++) {
+            String name = found.get(i);
+            anyNamed |= name != null;
+            names.add(name != null ? name : "arg" + i);
+        }
         return new TracedMethod(
                 spanName(owner.name(), method),
                 owner.name(),
-                withParameters ? (declarer == null ? type : declarer).parameterNames(declared) : List.of(),
+                List.copyOf(names),
+                anyNamed || names.isEmpty(),
                 method.descriptor().endsWith(")V"),
                 declarer != null && type.isGeneratedSubclass(),
-                isAsync(type, method));
+                isAsync(type, method),
+                suspends ? method.lastParameterSlot() : -1);
+    }
+
+    boolean suspends() {
+        return continuationSlot >= 0;
     }
 
     /** Other languages put characters in names that an event's name may not have. */
@@ -48,6 +79,16 @@ public record TracedMethod(
             }
         }
         return name.length() <= MAX_PREFIX ? name.toString() : "_" + name.substring(name.length() - MAX_PREFIX + 1);
+    }
+
+    /** A continuation that a programmer declared has a name of their choice. The compiler's starts with a {@code $}. */
+    private static boolean isSuspendFunction(JavaType type, DeclaredMethod method) {
+        if (!method.descriptor().endsWith(SUSPEND_DESCRIPTOR_END)) {
+            return false;
+        }
+        List<@Nullable String> names = ParameterNameFinder.find(type, method);
+        String last = names.get(names.size() - 1);
+        return last == null || last.startsWith("$");
     }
 
     private static boolean isAsync(JavaType type, DeclaredMethod method) {

@@ -1,27 +1,27 @@
 package dev.telltale.internal.agent.span;
 
-import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.StageCallbacks;
 import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.span.LiveSpan;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
-/** A call that is wanted whatever its outcome: an ordinary span. */
-final class UnfilteredCall implements ParentCall, ExitHook {
+/** A call that is always sent, as an ordinary span. */
+final class UnfilteredCall implements TracedCall {
     private final MethodSite site;
-    private final @Nullable ParentCall caller;
+    private final @Nullable TracedCall caller;
     private final int depthLeft;
     private final LiveSpan span;
-    private final @Nullable ProxyCall relay;
+    private final @Nullable ProxyCall proxyCall;
 
-    UnfilteredCall(MethodSite site, @Nullable ParentCall caller, int depthLeft, @Nullable Object args) {
+    UnfilteredCall(MethodSite site, @Nullable TracedCall caller, int depthLeft, @Nullable Object args) {
         this.site = site;
         this.caller = caller;
         this.depthLeft = depthLeft;
-        this.relay = site.relay();
+        this.proxyCall = site.newProxyCall();
         LiveSpan unstarted = site.handle().newSpan();
-        // A failed span repeats its fields at its end, by when the method may have changed its arguments.
+        // Copied now: a failed span sends its fields again at its end, and the method may change its arguments.
         this.span = (args == null ? unstarted : unstarted.with("args", CapturedValue.of(args))).start();
     }
 
@@ -31,19 +31,30 @@ final class UnfilteredCall implements ParentCall, ExitHook {
     }
 
     @Override
-    public @Nullable ProxyCall relay() {
-        return relay;
+    public @Nullable ProxyCall proxyCall() {
+        return proxyCall;
+    }
+
+    @Override
+    public SpanScope scope() {
+        return span;
     }
 
     @Override
     public void exit(@Nullable Object[] thread, @Nullable Object result, @Nullable Throwable error) {
-        thread[ThreadHookState.CALLER] = caller;
         if (site.method.async() && result instanceof CompletionStage<?> stage) {
-            span.leaveThread();
-            StageCallbacks.whenDone(stage, (later, value, failure) -> end(value, failure));
+            exitAndEndWith(thread, stage);
         } else {
+            thread[ThreadHookState.CALLER] = caller;
             end(result, error);
         }
+    }
+
+    @Override
+    public void exitAndEndWith(@Nullable Object[] thread, CompletionStage<?> stage) {
+        thread[ThreadHookState.CALLER] = caller;
+        span.leaveThread();
+        StageCallbacks.whenDone(stage, (later, value, failure) -> end(value, failure));
     }
 
     private void end(@Nullable Object result, @Nullable Throwable error) {

@@ -152,6 +152,7 @@ public final class ActiveTraces {
         entry.put("followed", coverage.followed());
         entry.put("classes", coverage.classes());
         entry.put("spans", coverage.spans());
+        entry.put("unnamed", coverage.unnamed());
         entry.put("skipped", coverage.skipped());
         return entry;
     }

@@ -71,7 +71,7 @@ final class Callees {
     private boolean add(JavaType caller, String ownerName, String key, int depthLeft, Set<DeclaredMethod> seen) {
         String name = ownerName.replace('/', '.');
         JavaType owner = name.equals(caller.name()) ? caller : name.startsWith("java.") ? null : caller.resolve(name);
-        if (owner == null || !isFollowed(caller, owner)) {
+        if (owner == null || !isFollowed(caller, owner) || owner.isKotlinStateMachine()) {
             return false;
         }
         for (JavaType declarer : owner.lineage()) {

@@ -61,7 +61,8 @@ public record MethodPattern(String text, Glob type, Glob method) {
 
     /** Whether a method, as a member of the given type, is a named one or overrides one. */
     boolean covers(JavaType owner, DeclaredMethod candidate) {
-        if (!names(candidate)) {
+        // A state machine's methods run once for each part of a suspended call, so their times would mislead.
+        if (!names(candidate) || (method.hasStar() && owner.isKotlinStateMachine())) {
             return false;
         }
         for (JavaType ancestor : owner.lineage()) {

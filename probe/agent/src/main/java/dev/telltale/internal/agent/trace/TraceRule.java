@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.code.JavaType;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.span.CaptureOptions;
 import dev.telltale.internal.agent.span.MethodSite;
+import dev.telltale.internal.agent.span.ResumeSite;
 import dev.telltale.internal.agent.span.TracedMethod;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import java.util.ArrayList;
@@ -77,6 +78,9 @@ final class TraceRule implements WeaveRule {
 
     @Override
     public @Nullable EntryHook select(JavaType type, DeclaredMethod method) {
+        if (method.name().endsWith(ResumeSite.SUFFIX)) {
+            return isBodyOfSelected(type, method) ? new ResumeSite() : null;
+        }
         List<CaptureOptions> captures = captures(type, method);
         if (callees.depthLeft(type, method) >= 0) {
             captures.add(CaptureOptions.FOLLOWED);
@@ -87,7 +91,20 @@ final class TraceRule implements WeaveRule {
                         TracedMethod.of(type, method, capture.args()), captures.toArray(new CaptureOptions[0]));
     }
 
-    /** How the method is traced in its own right. */
+    /** Whether a {@code $suspendImpl} method holds the body of a function that this rule selects. */
+    private boolean isBodyOfSelected(JavaType type, DeclaredMethod body) {
+        String name = body.name().substring(0, body.name().length() - ResumeSite.SUFFIX.length());
+        String receiver = "(L" + type.name().replace('.', '/') + ";";
+        for (DeclaredMethod function : type.methods()) {
+            if (function.name().equals(name)
+                    && body.descriptor().equals(receiver + function.descriptor().substring(1))) {
+                return select(type, function) != null;
+            }
+        }
+        return false;
+    }
+
+    /** The options of the targets that match the method. Empty if it is only a callee of one, or not traced. */
     private List<CaptureOptions> captures(JavaType type, DeclaredMethod method) {
         for (MethodPattern target : targets) {
             if (target.covers(type, method)) {

@@ -1,0 +1,109 @@
+package dev.telltale.internal.agent.span;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads Kotlin's continuations by reflection, because the agent cannot link against the program's Kotlin. The caches hold
+ * only JDK types, so they do not keep the agent's class loader alive.
+ */
+final class Continuations {
+    private static final String BASE = "kotlin.coroutines.jvm.internal.BaseContinuationImpl";
+    private static final int MAX_CALLERS_SEARCHED = 64;
+
+    /** By state machine: the field that says where it goes on. */
+    private static final ClassValue<Optional<Field>> LABELS = new ClassValue<>() {
+        @Override
+        protected Optional<Field> computeValue(Class<?> type) {
+            try {
+                return baseOf(type) == null ? Optional.empty() : Optional.of(open(type.getDeclaredField("label")));
+            } catch (NoSuchFieldException noStateMachine) {
+                return Optional.empty();
+            }
+        }
+    };
+
+    /** By continuation: the method that returns its caller's continuation. */
+    private static final ClassValue<Optional<Method>> CALLERS = new ClassValue<>() {
+        @Override
+        protected Optional<Method> computeValue(Class<?> type) {
+            Class<?> base = baseOf(type);
+            try {
+                return base == null ? Optional.empty() : Optional.of(base.getMethod("getCompletion"));
+            } catch (NoSuchMethodException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    };
+
+    private Continuations() {}
+
+    /** Whether a function returned the marker that says it will give its result later. */
+    static boolean isSuspended(@Nullable Object returned) {
+        return returned instanceof Enum<?> marker
+                && marker.name().equals("COROUTINE_SUSPENDED")
+                && marker.getClass().getName().equals("kotlin.coroutines.intrinsics.CoroutineSingletons");
+    }
+
+    /** Whether a function is entered to go on with an earlier call. Its state machine then sets the label's sign bit. */
+    static boolean isResuming(Object continuation) throws IllegalAccessException {
+        Optional<Field> label = LABELS.get(continuation.getClass());
+        return label.isPresent() && label.get().getInt(continuation) < 0;
+    }
+
+    /** The error in the {@code kotlin.Result} that a continuation is resumed with, or null if it holds a value. */
+    static @Nullable Throwable failure(@Nullable Object result) throws ReflectiveOperationException {
+        return result != null && result.getClass().getName().equals("kotlin.Result$Failure")
+                ? (Throwable) result.getClass().getField("exception").get(result)
+                : null;
+    }
+
+    /** A continuation that shows the result to the listener, and then resumes the given one with it. */
+    static Object observe(Object continuation, Consumer<@Nullable Object> listener)
+            throws ReflectiveOperationException {
+        Constructor<?> constructor = ObservingContinuation.constructorFor(continuation.getClass());
+        return constructor.newInstance(continuation, listener);
+    }
+
+    /** The listener of the nearest continuation from {@link #observe} among this one's callers, or null. */
+    static @Nullable Object nearestListener(Object continuation) throws ReflectiveOperationException {
+        Object current = continuation;
+        for (int i = 0; current != null && i < MAX_CALLERS_SEARCHED; i++) {
+            Class<?> type = current.getClass();
+            if (type.getName().equals(ObservingContinuation.NAME)) {
+                return type.getField(ObservingContinuation.LISTENER).get(current);
+            }
+            Optional<Method> caller = CALLERS.get(type);
+            current = caller.isPresent() ? caller.get().invoke(current) : null;
+        }
+        return null;
+    }
+
+    private static @Nullable Class<?> baseOf(Class<?> type) {
+        Class<?> base = type;
+        while (base != null && !base.getName().equals(BASE)) {
+            base = base.getSuperclass();
+        }
+        return base;
+    }
+
+    /** The package of a named module is opened to the agent alone. */
+    private static Field open(Field field) {
+        if (!field.trySetAccessible()) {
+            Class<?> owner = field.getDeclaringClass();
+            try {
+                Method addOpens = Module.class.getDeclaredMethod("implAddOpens", String.class, Module.class);
+                addOpens.setAccessible(true);
+                addOpens.invoke(owner.getModule(), owner.getPackageName(), Continuations.class.getModule());
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException(e);
+            }
+            field.setAccessible(true);
+        }
+        return field;
+    }
+}
