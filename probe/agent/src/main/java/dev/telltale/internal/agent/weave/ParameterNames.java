@@ -28,16 +28,16 @@ final class ParameterNames {
 
     private ParameterNames() {}
 
-    /**
-     * The bytes with the names put back; the same array if none is missing.
-     */
+    /** Returns the bytes with the names put back, or the same array if none is missing. */
     static byte[] restore(Class<?> type, byte[] bytes) {
         if (!ARE_LOST) {
             return bytes;
         }
         byte[] original = TypeResolver.read(type.getName(), type.getClassLoader());
         Map<String, List<ParameterNode>> names = original == null ? reflect(type) : read(original);
-        if (names.isEmpty() || names.keySet().equals(read(bytes).keySet())) {
+        // Names that the bytes have may come from a hot swap, and so be newer than the file's.
+        names.keySet().removeAll(read(bytes).keySet());
+        if (names.isEmpty()) {
             return bytes;
         }
         ClassReader reader = Weaver.read(bytes);
@@ -49,14 +49,11 @@ final class ParameterNames {
                             int access, String name, String descriptor, String signature, String[] thrown) {
                         MethodVisitor method = super.visitMethod(access, name, descriptor, signature, thrown);
                         List<ParameterNode> parameters = names.get(name + descriptor);
-                        if (parameters == null) {
-                            return method;
+                        if (parameters != null) {
+                            parameters.forEach(parameter -> parameter.accept(method));
                         }
-                        parameters.forEach(parameter -> parameter.accept(method));
-                        return new MethodVisitor(Opcodes.ASM9, method) {
-                            @Override
-                            public void visitParameter(String known, int flags) {}
-                        };
+                        // Without a visitor in between, ASM would copy the method's old bytes.
+                        return parameters == null ? method : new MethodVisitor(Opcodes.ASM9, method) {};
                     }
                 },
                 0);
@@ -88,18 +85,18 @@ final class ParameterNames {
         Map<String, List<ParameterNode>> names = new HashMap<>();
         try {
             for (Method method : type.getDeclaredMethods()) {
-                note(names, method.getName() + Type.getMethodDescriptor(method), method);
+                addNames(names, method.getName() + Type.getMethodDescriptor(method), method);
             }
             for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-                note(names, "<init>" + Type.getConstructorDescriptor(constructor), constructor);
+                addNames(names, "<init>" + Type.getConstructorDescriptor(constructor), constructor);
             }
         } catch (LinkageError | MalformedParametersException unreadable) {
-            // The program cannot have read them either.
+            // Then the program cannot read the names either.
         }
         return names;
     }
 
-    private static void note(Map<String, List<ParameterNode>> names, String key, Executable method) {
+    private static void addNames(Map<String, List<ParameterNode>> names, String key, Executable method) {
         for (Parameter parameter : method.getParameters()) {
             if (parameter.isNamePresent()) {
                 names.put(key, new ArrayList<>());

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,9 @@ public final class WeavingEngine {
     private final Instrumentation instrumentation;
     private final Supplier<HookTable> hooks;
     private final Executor background;
-    private final WovenClasses wovenClasses = new WovenClasses();
-    private final AtomicBoolean behind = new AtomicBoolean();
+    private final WovenClasses wovenClasses = new WovenClasses(this::onLoaderCollected);
+    private final AtomicBoolean catchUpScheduled = new AtomicBoolean();
+    private final AtomicBoolean cleanUpScheduled = new AtomicBoolean();
     private @Nullable WeavingTransformer transformer;
 
     public WeavingEngine(Instrumentation instrumentation, Supplier<HookTable> hooks, Executor background) {
@@ -81,7 +83,8 @@ public final class WeavingEngine {
         added.forEach(rule -> plan(rule, types));
         WeavingTransformer active = transformer;
         if (active == null) {
-            active = new WeavingTransformer(table, wovenClasses, this::scheduleCatchUp);
+            active = new WeavingTransformer(
+                    table, wovenClasses, HotSwapGuard.install(instrumentation), this::scheduleCatchUp);
             instrumentation.addTransformer(active, true);
             transformer = active;
         }
@@ -99,31 +102,54 @@ public final class WeavingEngine {
         }
         active.rules =
                 active.rules.stream().filter(rule -> !removed.contains(rule)).toList();
-        retransform(
-                active,
-                loadedClasses().stream()
-                        .filter(type -> {
-                            Entry entry = entry(type);
-                            return entry != null && entry.involves(rule -> !active.rules.contains(rule));
-                        })
-                        .toList());
+        retransform(active, loadedClassesWhere(entry -> entry.involves(rule -> !active.rules.contains(rule))));
         if (active.rules.isEmpty()) {
             instrumentation.removeTransformer(active);
             transformer = null;
-            wovenClasses.entries().forEach(entry -> entry.ids().forEach(hooks.get()::remove));
-            wovenClasses.clear();
+            // A class that could not be restored may still have these ids, so they are never given out again.
+            wovenClasses.clear().forEach(id -> hooks.get().set(id, null));
         }
     }
 
-    /** A class that is being loaded has shown a rule more to cover, perhaps in classes that are loaded already. */
+    private void onLoaderCollected() {
+        if (!cleanUpScheduled.getAndSet(true)) {
+            background.execute(this::cleanUp);
+        }
+    }
+
+    /** Frees the hooks of unloaded classes, and weaves the classes that had to wait for room. */
+    private synchronized void cleanUp() {
+        cleanUpScheduled.set(false);
+        WeavingTransformer active = transformer;
+        if (active != null) {
+            boolean anyWaiting = wovenClasses.entries().stream().anyMatch(this::fitsNow);
+            retransform(active, anyWaiting ? loadedClassesWhere(this::fitsNow) : List.of());
+        }
+    }
+
+    private boolean fitsNow(Entry entry) {
+        return WeavingTransformer.OVER_LIMIT.equals(entry.failure())
+                && wovenClasses.hookCount() + entry.choices().size() <= MAX_METHODS;
+    }
+
+    private List<Class<?>> loadedClassesWhere(Predicate<Entry> wanted) {
+        return loadedClasses().stream()
+                .filter(type -> {
+                    Entry entry = entry(type);
+                    return entry != null && wanted.test(entry);
+                })
+                .toList();
+    }
+
+    /** A rule has learnt from a new class that it covers more methods. Some may be in classes that are already loaded. */
     private void scheduleCatchUp() {
-        if (!behind.getAndSet(true)) {
+        if (!catchUpScheduled.getAndSet(true)) {
             background.execute(this::catchUp);
         }
     }
 
     private synchronized void catchUp() {
-        behind.set(false);
+        catchUpScheduled.set(false);
         if (transformer != null) {
             catchUp(transformer, transformer.rules, new TypeResolver());
         }
@@ -147,41 +173,47 @@ public final class WeavingEngine {
     private void retransform(WeavingTransformer active, List<Class<?>> classes) {
         for (int from = 0; from < classes.size(); from += BATCH) {
             List<Class<?>> batch = classes.subList(from, Math.min(classes.size(), from + BATCH));
-            if (attempt(batch) != null) {
+            if (tryRetransform(active, batch) != null) {
                 batch.forEach(type -> retransformAlone(active, type));
             }
         }
-        wovenClasses.takeRetired().forEach(hooks.get()::remove);
+        wovenClasses.takeUnusedIds().forEach(hooks.get()::remove);
     }
 
     private void retransformAlone(WeavingTransformer active, Class<?> type) {
-        String failure = attempt(List.of(type));
+        String failure = tryRetransform(active, List.of(type));
         if (failure == null) {
             return;
         }
-        Entry entry = entry(type);
         active.refused = type;
-        attempt(List.of(type));
+        tryRetransform(active, List.of(type));
         active.refused = null;
-        List<Choice> choices = new ArrayList<>(entry == null ? List.of() : entry.choices());
-        if (entry == null) {
-            // The JVM gave up before it showed the class to the transformer.
-            JavaType unseen = new TypeResolver().of(type);
-            active.rules.stream()
-                    .filter(rule -> rule.concerns(unseen))
-                    .forEach(rule -> choices.addAll(WeavingTransformer.choose(rule, unseen)));
-        }
-        wovenClasses.put(type.getClassLoader(), type.getName(), new Entry(type.getName(), choices, List.of(), failure));
+        JavaType unwoven = new TypeResolver().of(type);
+        List<Choice> choices = new ArrayList<>();
+        active.rules.stream()
+                .filter(rule -> rule.concerns(unwoven))
+                .forEach(rule -> choices.addAll(WeavingTransformer.choose(rule, unwoven)));
+        wovenClasses.put(
+                type.getClassLoader(),
+                type.getName(),
+                choices.isEmpty() ? null : new Entry(type.getName(), choices, List.of(), failure));
     }
 
-    /** Returns why the JVM refused the classes, in which case it has changed none of them. */
-    private @Nullable String attempt(List<Class<?>> classes) {
+    /** Returns null on success, or else why the JVM refused. It has then changed none of the classes. */
+    private @Nullable String tryRetransform(WeavingTransformer active, List<Class<?>> classes) {
+        active.setAgentThread(Thread.currentThread());
         try {
             instrumentation.retransformClasses(classes.toArray(Class<?>[]::new));
+            classes.forEach(wovenClasses::confirmInstalled);
             return null;
         } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-            return "the JVM refused to change it ("
-                    + e.toString().lines().findFirst().orElse("") + ")";
+            return active.keptForHotSwap != null
+                    ? HotSwapGuard.REFUSAL
+                    : "the JVM refused to change it ("
+                            + e.toString().lines().findFirst().orElse("") + ")";
+        } finally {
+            active.keptForHotSwap = null;
+            active.setAgentThread(null);
         }
     }
 

@@ -20,20 +20,33 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Weaves a class from its original bytes, for all the rules in force. With no rule for it, the original is back. */
+/** Weaves a class from its unwoven bytes, for all active rules. A class that no rule chooses gets those bytes back. */
 final class WeavingTransformer implements ClassFileTransformer {
+    static final String OVER_LIMIT = "it would pass the limit of " + WeavingEngine.MAX_METHODS + " woven methods";
+
     volatile List<WeaveRule> rules = List.of();
-    /** A class that the JVM would not take in its woven form. */
+    /** A class that is to be left unwoven, because the JVM refused its woven form. */
     volatile @Nullable Class<?> refused;
+    /** The last class whose retransformation was made to fail, because it would have undone a hot swap. */
+    volatile @Nullable Class<?> keptForHotSwap;
 
     private final HookTable table;
     private final WovenClasses wovenClasses;
+    private final HotSwapGuard hotSwaps;
     private final Runnable onRuleGrown;
+    private volatile @Nullable Thread agentThread;
 
-    WeavingTransformer(HookTable table, WovenClasses wovenClasses, Runnable onRuleGrown) {
+    WeavingTransformer(HookTable table, WovenClasses wovenClasses, HotSwapGuard hotSwaps, Runnable onRuleGrown) {
         this.table = table;
         this.wovenClasses = wovenClasses;
+        this.hotSwaps = hotSwaps;
         this.onRuleGrown = onRuleGrown;
+    }
+
+    /** Names the thread whose retransformations are the agent's own, or null when it has finished. */
+    void setAgentThread(@Nullable Thread thread) {
+        agentThread = thread;
+        hotSwaps.setAgentThread(thread);
     }
 
     static boolean reaches(WeaveRule rule, String name, @Nullable ClassLoader loader) {
@@ -55,7 +68,7 @@ final class WeavingTransformer implements ClassFileTransformer {
     public byte @Nullable [] transform(
             @Nullable ClassLoader loader,
             @Nullable String internalName,
-            @Nullable Class<?> redefined,
+            @Nullable Class<?> beingChanged,
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
         @Nullable Object[] thread = ThreadHookState.thread();
@@ -66,16 +79,30 @@ final class WeavingTransformer implements ClassFileTransformer {
             if (ClassOrigins.isOurs(name, loader)) {
                 return null;
             }
+            // A class that is loaded during a change is also reported with the class that is being changed.
+            Class<?> redefined = beingChanged != null && beingChanged.getName().equals(name) ? beingChanged : null;
+            if (redefined != null && isAgentThread() && hotSwaps.wouldUndoSwap(redefined, bytes)) {
+                keptForHotSwap = redefined;
+                return HotSwapGuard.unacceptable(bytes);
+            }
             byte[] original = redefined == null ? bytes : ParameterNames.restore(redefined, bytes);
             byte[] woven =
                     redefined != null && redefined == refused ? null : weave(name, loader, redefined, domain, original);
-            return woven != null || original == bytes ? woven : original;
+            if (woven == null && original == bytes) {
+                return null;
+            }
+            hotSwaps.noteWoven(loader, name, bytes, redefined == null);
+            return woven != null ? woven : original;
         } catch (RuntimeException | LinkageError e) {
             ThreadHookState.report(e);
             return null;
         } finally {
             thread[ThreadHookState.BUSY] = busy;
         }
+    }
+
+    private boolean isAgentThread() {
+        return Thread.currentThread().equals(agentThread);
     }
 
     private byte @Nullable [] weave(
@@ -103,7 +130,8 @@ final class WeavingTransformer implements ClassFileTransformer {
         }
         if (type != null && !choices.isEmpty()) {
             return weave(type, choices, bytes);
-        } else if (redefined != null) {
+        } else if (redefined != null && isAgentThread()) {
+            // Someone else's change may fail. The entry then makes sure that the class is still restored later.
             wovenClasses.put(loader, name, null);
         }
         return null;
@@ -113,9 +141,9 @@ final class WeavingTransformer implements ClassFileTransformer {
         List<Integer> ids = new ArrayList<>();
         try {
             Entry old = wovenClasses.get(type.loader(), type.name());
-            if (wovenClasses.sites() - (old == null ? 0 : old.ids().size()) + choices.size()
+            if (wovenClasses.hookCount() - (old == null ? 0 : old.ids().size()) + choices.size()
                     > WeavingEngine.MAX_METHODS) {
-                throw new WeaveException("it would pass the limit of " + WeavingEngine.MAX_METHODS + " woven methods");
+                throw new WeaveException(OVER_LIMIT);
             }
             Map<String, List<EntryHook>> sites = merge(choices);
             byte[] woven = Weaver.weave(bytes, (access, method, descriptor) -> {
