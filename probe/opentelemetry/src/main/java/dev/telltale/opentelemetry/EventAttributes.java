@@ -1,11 +1,13 @@
 package dev.telltale.opentelemetry;
 
 import dev.telltale.Event;
+import dev.telltale.internal.bridge.SpanConventions;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.value.Values;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.common.AttributesBuilder;
 import io.opentelemetry.api.trace.SpanKind;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,15 +25,17 @@ final class EventAttributes {
         return attributes(Values.copyMeasurements(event), Values.copyMetadata(event));
     }
 
-    /** Leaves out what OpenTelemetry has a place of its own for. */
-    static Attributes ofSpan(Event event, boolean failed) {
+    /** Adds the attributes of the semantic conventions, and leaves out the times, the kind and the exception. */
+    static Attributes ofSpan(String spanName, Event event, boolean failed) {
         Map<String, @Nullable Object> measurements = Values.copyMeasurements(event);
         Map<String, @Nullable Object> metadata = Values.copyMetadata(event);
         measurements.keySet().removeAll(TIMES);
+        Map<String, @Nullable Object> all = new HashMap<>(measurements);
+        all.putAll(metadata);
+        metadata.putAll(SpanConventions.attributes(spanName, all, failed));
         metadata.remove(OpenTelemetryBridge.KIND);
         if (failed) {
             metadata.keySet().removeAll(ERROR_FIELDS);
-            metadata.putIfAbsent("error.type", text(event, "kind").isEmpty() ? "_OTHER" : text(event, "kind"));
         }
         return attributes(measurements, metadata);
     }
@@ -45,14 +49,8 @@ final class EventAttributes {
                 .build();
     }
 
-    static SpanKind kind(Event event) {
-        String named = text(event, OpenTelemetryBridge.KIND);
-        for (SpanKind kind : SpanKind.values()) {
-            if (kind.name().equalsIgnoreCase(named)) {
-                return kind;
-            }
-        }
-        return SpanKind.INTERNAL;
+    static SpanKind kind(String spanName, Event event) {
+        return SpanKind.valueOf(SpanConventions.kind(spanName, text(event, OpenTelemetryBridge.KIND)));
     }
 
     static String text(Event event, String key) {

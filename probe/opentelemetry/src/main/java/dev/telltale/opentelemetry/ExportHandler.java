@@ -72,9 +72,10 @@ final class ExportHandler implements Handler {
         Span parent = parent(scope, ageNanos == 0);
         SpanBuilder builder = tracer.spanBuilder(event.handle().prefix())
                 .setParent(Context.current().with(parent))
-                .setSpanKind(EventAttributes.kind(event))
+                .setSpanKind(EventAttributes.kind(event.handle().prefix(), event))
                 .setStartTimestamp(startEpochNanos, TimeUnit.NANOSECONDS)
-                .setAllAttributes(EventAttributes.ofSpan(event, event.name().endsWith(".exception")));
+                .setAllAttributes(EventAttributes.ofSpan(
+                        event.handle().prefix(), event, event.name().endsWith(".exception")));
         String spanId = HexFormat.of().toHexDigits(scope.id());
         Span span = ChosenIds.start(builder, parent.getSpanContext().isValid() ? null : scope.traceId(), spanId);
         if (span.isRecording() && !span.getSpanContext().getSpanId().equals(spanId) && !warnedOfIds.getAndSet(true)) {
@@ -100,7 +101,7 @@ final class ExportHandler implements Handler {
         }
         long endEpochNanos = export.startEpochNanos() + durationNanos;
         if (span.isRecording()) {
-            span.setAllAttributes(EventAttributes.ofSpan(event, failed));
+            span.setAllAttributes(EventAttributes.ofSpan(event.handle().prefix(), event, failed));
             if (failed) {
                 span.setStatus(StatusCode.ERROR, EventAttributes.text(event, "reason"));
                 span.addEvent("exception", EventAttributes.ofException(event), endEpochNanos, TimeUnit.NANOSECONDS);

@@ -2,6 +2,7 @@ package dev.telltale.opentelemetry;
 
 import dev.telltale.Handler;
 import dev.telltale.internal.bridge.BridgeFaults;
+import dev.telltale.internal.bridge.SpanConventions;
 import io.opentelemetry.api.trace.TracerProvider;
 import io.opentelemetry.sdk.trace.IdGenerator;
 import io.opentelemetry.sdk.trace.SpanProcessor;
@@ -30,7 +31,7 @@ public final class OpenTelemetryBridge {
     static final String PREFIX = "otel.";
 
     /** The metadata key for a span's kind, in both directions. */
-    static final String KIND = "span.kind";
+    static final String KIND = SpanConventions.KIND_KEY;
 
     static final BridgeFaults FAULTS = new BridgeFaults("OpenTelemetry", "1.19");
 

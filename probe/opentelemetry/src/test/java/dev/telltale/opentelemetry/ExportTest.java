@@ -10,6 +10,9 @@ import dev.telltale.SpanType;
 import dev.telltale.Telltale;
 import dev.telltale.junit.CaptureEvents;
 import dev.telltale.junit.CapturedEvents;
+import io.opentelemetry.api.common.AttributeKey;
+import io.opentelemetry.api.common.Attributes;
+import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.TracerProvider;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.IdGenerator;
@@ -45,6 +48,30 @@ class ExportTest {
                                     .containingExactly(span("otel.b").containingExactly(span("shop.inner")))))
                     .traceId();
             assertThat(tracing.spans()).extracting(SpanData::getTraceId).containsOnly(trace);
+        }
+    }
+
+    @Test
+    void serversAndDatabaseCallsGetTheirKindsAndConventionalAttributes() {
+        try (Tracing tracing = new Tracing().exporting("**")) {
+            Telltale.span("http.server.request").with("method", "GET").run(request -> {
+                Telltale.span("jdbc.query").with("sql", "select 1").run(query -> {});
+                request.with("route", "/a/{id}").with("status", 200);
+            });
+
+            assertThat(tracing.spans()).extracting(SpanData::getKind).containsExactly(SpanKind.CLIENT, SpanKind.SERVER);
+            assertThat(tracing.spans().get(0).getAttributes().asMap())
+                    .isEqualTo(Attributes.builder()
+                            .put("sql", "select 1")
+                            .put("db.query.text", "select 1")
+                            .put("db.system.name", "other_sql")
+                            .build()
+                            .asMap());
+            assertThat(tracing.spans().get(1).getAttributes().asMap())
+                    .containsEntry(AttributeKey.longKey("status"), 200L)
+                    .containsEntry(AttributeKey.longKey("http.response.status_code"), 200L)
+                    .containsEntry(AttributeKey.stringKey("http.request.method"), "GET")
+                    .containsEntry(AttributeKey.stringKey("http.route"), "/a/{id}");
         }
     }
 

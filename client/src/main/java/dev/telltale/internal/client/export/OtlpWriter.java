@@ -8,6 +8,7 @@ import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Json;
+import dev.telltale.internal.protocol.SemanticConventions;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * strings.
  */
 final class OtlpWriter implements FormatWriter {
-    private static final int KIND_INTERNAL = 1;
     private static final int STATUS_ERROR = 2;
     private static final int SAMPLED_AND_KNOWS_REMOTE = 0x101;
     private static final int PARENT_IS_REMOTE = 0x200;
@@ -76,10 +76,14 @@ final class OtlpWriter implements FormatWriter {
             json.name("parentSpanId").value(Ids.span(span.parentId()));
         }
         json.name("flags").value(SAMPLED_AND_KNOWS_REMOTE | (span.hasRemoteParent() ? PARENT_IS_REMOTE : 0));
-        json.name("name").value(span.name()).name("kind").value(KIND_INTERNAL);
+        Map<String, @Nullable Object> attributes = Attributes.of(span);
+        SemanticConventions.Kind kind =
+                SemanticConventions.kind(span.name(), attributes.get(SemanticConventions.KIND_KEY));
+        json.name("name").value(span.name()).name("kind").value(kind.ordinal() + 1);
         time("startTimeUnixNano", span.startNanos());
         time("endTimeUnixNano", span.endNanos());
-        Map<String, @Nullable Object> attributes = Attributes.of(span);
+        attributes.putAll(
+                SemanticConventions.attributes(span.name(), attributes, span.status() == SpanNode.Status.ERROR));
         Map<String, @Nullable Object> exception = new LinkedHashMap<>();
         if (span.status() == SpanNode.Status.ERROR) {
             exception.put("exception.type", attributes.remove("kind"));

@@ -115,6 +115,21 @@ class ExportTest {
     }
 
     @Test
+    void otlpGivesServersAndDatabaseCallsTheirKindsAndConventionalAttributes() throws Exception {
+        long request = script.span("http.server.request", 0, 30 * MS, 5 * MS, "method", "GET", "status", 200);
+        script.span("jdbc.query", request, 31 * MS, MS, "sql", "select 1");
+
+        assertThat(export(ExportFormat.OTLP))
+                .containsSubsequence(
+                        "\"name\":\"http.server.request\",\"kind\":2",
+                        "{\"key\":\"method\",\"value\":{\"stringValue\":\"GET\"}}",
+                        "{\"key\":\"http.response.status_code\",\"value\":{\"intValue\":\"200\"}}",
+                        "\"name\":\"jdbc.query\",\"kind\":3",
+                        "{\"key\":\"sql\",\"value\":{\"stringValue\":\"select 1\"}}",
+                        "{\"key\":\"db.query.text\",\"value\":{\"stringValue\":\"select 1\"}}");
+    }
+
+    @Test
     void csvCellsStayTextInASpreadsheet() throws Exception {
         String csv = export(ExportFormat.CSV);
         List<CSVRecord> rows = CSVFormat.RFC4180

@@ -1,0 +1,157 @@
+package dev.telltale.internal.protocol;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives Telltale's spans the kinds and attribute names of OpenTelemetry's semantic conventions. The OTLP export and the
+ * OpenTelemetry bridge both use it, so that a span looks the same by either way.
+ */
+public final class SemanticConventions {
+    /** The metadata key by which a span states its own kind. */
+    public static final String KIND_KEY = "span.kind";
+
+    /** The kinds of span, in the order of their numbers in OTLP, which begin at 1. */
+    public enum Kind {
+        INTERNAL,
+        SERVER,
+        CLIENT,
+        PRODUCER,
+        CONSUMER
+    }
+
+    private static final Set<String> HTTP_METHODS =
+            Set.of("CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "QUERY", "TRACE");
+    private static final Pattern STATUS_CODE = Pattern.compile("[1-9]\\d\\d");
+
+    /** The scheme, host and port. {@code java.net.URI} would refuse a host with {@code _}, and a path that was cut short. */
+    private static final Pattern URL = Pattern.compile(
+            "(?i)(https?|wss?)://(?:[^/?#]*@)?(?:\\[([^]/]+)]|([^:/?#\\[]+))(?::(\\d{1,5}))?(?=[/?#]|$)");
+
+    private final Map<String, ? extends @Nullable Object> fields;
+    private final Map<String, Object> added = new LinkedHashMap<>();
+
+    private SemanticConventions(Map<String, ? extends @Nullable Object> fields) {
+        this.fields = fields;
+    }
+
+    /** @param statedKind the span's value for {@link #KIND_KEY}, which takes priority over its name */
+    public static Kind kind(String spanName, @Nullable Object statedKind) {
+        for (Kind kind : Kind.values()) {
+            if (statedKind instanceof String text && kind.name().equalsIgnoreCase(text)) {
+                return kind;
+            }
+        }
+        return switch (spanName) {
+            case "http.server.request", "http.server.requests" -> Kind.SERVER;
+            case "http.client.request",
+                    "http.client.requests",
+                    "jdbc.query",
+                    "jdbc.connect",
+                    "jdbc.commit",
+                    "jdbc.rollback",
+                    "redis.command" -> Kind.CLIENT;
+            default -> Kind.INTERNAL;
+        };
+    }
+
+    /**
+     * The attributes to add to a span's own fields. None has the key of one of those fields.
+     *
+     * @param fields its measurements and metadata, copied and masked
+     * @return values that are each a String or a Long
+     */
+    public static Map<String, Object> attributes(
+            String spanName, Map<String, ? extends @Nullable Object> fields, boolean failed) {
+        SemanticConventions span = new SemanticConventions(fields);
+        if (failed) {
+            span.add("error.type", span.text("kind"));
+        }
+        // The names that end in "requests" are Spring's, and come through the Micrometer bridge.
+        switch (spanName) {
+            case "http.server.request" -> span.httpServer("path", "route");
+            case "http.server.requests" -> span.httpServer("http.url", "uri");
+            case "http.client.request" -> span.httpClient("url");
+            case "http.client.requests" -> span.httpClient("http.url");
+            case "jdbc.query", "jdbc.connect" -> span.database("other_sql", "");
+            case "jdbc.commit" -> span.database("other_sql", "COMMIT");
+            case "jdbc.rollback" -> span.database("other_sql", "ROLLBACK");
+            case "redis.command" ->
+                span.database("redis", span.number("batch") > 1 ? "PIPELINE" : span.text("command"));
+            default -> {}
+        }
+        if (failed) {
+            span.add("error.type", "_OTHER");
+        }
+        return span.added;
+    }
+
+    private void httpServer(String pathKey, String routeKey) {
+        http();
+        add("url.path", text(pathKey));
+        // Spring writes words such as UNKNOWN and NOT_FOUND where there is no route.
+        if (text(routeKey).startsWith("/")) {
+            add("http.route", text(routeKey));
+        }
+    }
+
+    private void httpClient(String urlKey) {
+        http();
+        Matcher url = URL.matcher(text(urlKey));
+        if (url.lookingAt()) {
+            String scheme = url.group(1).toLowerCase(Locale.ROOT);
+            long defaultPort = scheme.equals("https") || scheme.equals("wss") ? 443 : 80;
+            add("url.full", text(urlKey));
+            add("server.address", url.group(2) != null ? url.group(2) : url.group(3));
+            add("server.port", url.group(4) != null ? Long.parseLong(url.group(4)) : defaultPort);
+        }
+    }
+
+    private void http() {
+        String method = text("method");
+        if (HTTP_METHODS.contains(method)) {
+            add("http.request.method", method);
+        } else if (!method.isEmpty()) {
+            add("http.request.method", "_OTHER");
+            add("http.request.method_original", method);
+        }
+        String status = text("status");
+        if (STATUS_CODE.matcher(status).matches()) {
+            add("http.response.status_code", Long.parseLong(status));
+            if (Long.parseLong(status) >= 500) {
+                add("error.type", status);
+            }
+        }
+    }
+
+    private void database(String system, String operation) {
+        add("db.system.name", system);
+        add("db.operation.name", operation);
+        add("db.query.text", text("sql"));
+        add("db.client.connection.pool.name", text("pool"));
+        if (number("batch") > 1) {
+            add("db.operation.batch.size", number("batch"));
+        }
+    }
+
+    /** The first value for a key stays, and empty text is left out. */
+    private void add(String key, Object value) {
+        if (!value.equals("") && fields.get(key) == null) {
+            added.putIfAbsent(key, value);
+        }
+    }
+
+    private String text(String key) {
+        Object value = fields.get(key);
+        return value instanceof String || value instanceof Number ? value.toString() : "";
+    }
+
+    private long number(String key) {
+        return fields.get(key) instanceof Number number ? number.longValue() : 0;
+    }
+}
