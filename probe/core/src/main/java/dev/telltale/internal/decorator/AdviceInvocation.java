@@ -11,10 +11,18 @@ import org.jspecify.annotations.Nullable;
 /** A call as advice sees it. */
 final class AdviceInvocation<A extends Annotation> implements Advice.Call<A> {
     final Decoration<A> decoration;
+    /** Null unless the method is a Kotlin suspend function. */
+    final @Nullable SuspendGate gate;
+
     private final @Nullable Object target;
     private final @Nullable Object[] arguments;
 
-    AdviceInvocation(Decoration<A> decoration, @Nullable Object target, @Nullable Object[] arguments) {
+    AdviceInvocation(
+            Decoration<A> decoration,
+            @Nullable Object target,
+            @Nullable Object[] arguments,
+            @Nullable SuspendGate gate) {
+        this.gate = gate;
         this.decoration = decoration;
         this.target = target;
         this.arguments = arguments;
@@ -57,12 +65,12 @@ final class AdviceInvocation<A extends Annotation> implements Advice.Call<A> {
 
     @Override
     public @Nullable Object proceed() throws Throwable {
-        return decoration.proceed(target, arguments);
+        return gate != null ? gate.proceed(target, arguments) : decoration.proceed(target, arguments);
     }
 
     @Override
     public @Nullable Object proceedWith(@Nullable Object... others) throws Throwable {
         decoration.checkArguments(others);
-        return decoration.proceed(target, others);
+        return gate != null ? gate.proceed(target, others) : decoration.proceed(target, others);
     }
 }

@@ -3,7 +3,9 @@ package dev.telltale.internal.decorator;
 import dev.telltale.Advice;
 import dev.telltale.Decorator;
 import dev.telltale.internal.woven.Instances;
+import dev.telltale.internal.woven.KotlinContinuations;
 import dev.telltale.internal.woven.LibraryStartup;
+import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
@@ -12,10 +14,12 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One decorator on one method. Class files that users have built name {@link #link}, so it may not change. */
+/** One decorator on one method. Users' woven classes call its public methods, so those may not change. */
 public final class Decoration<A extends Annotation> {
     private static final MethodType SPREAD = MethodType.methodType(Object.class, Object.class, Object[].class);
 
@@ -28,6 +32,9 @@ public final class Decoration<A extends Annotation> {
     private final MethodHandles.Lookup user;
     private final Class<A> decorator;
     private final MethodHandle inner;
+    /** Null unless the method is a Kotlin suspend function. */
+    private final @Nullable KotlinContinuations continuations;
+
     private volatile @Nullable Advice<A> advice;
 
     private Decoration(
@@ -36,7 +43,8 @@ public final class Decoration<A extends Annotation> {
             int repeat,
             Method method,
             List<String> parameterNames,
-            MethodHandle inner) {
+            MethodHandle inner,
+            @Nullable KotlinContinuations continuations) {
         A[] own = method.getDeclaredAnnotationsByType(decorator);
         this.annotation = (own.length > 0 ? own : user.lookupClass().getDeclaredAnnotationsByType(decorator))[repeat];
         this.user = user;
@@ -44,6 +52,7 @@ public final class Decoration<A extends Annotation> {
         this.method = method;
         this.parameterNames = parameterNames;
         this.inner = inner;
+        this.continuations = continuations;
         this.boxed = MethodType.methodType(method.getReturnType(), method.getParameterTypes())
                 .wrap();
     }
@@ -64,6 +73,65 @@ public final class Decoration<A extends Annotation> {
             int repeat,
             String... parameterNames)
             throws ReflectiveOperationException {
+        return of(user, methodName, type, inner, decorator, repeat, parameterNames, null)
+                .callSite("call", type);
+    }
+
+    /** As {@link #link}, for a Kotlin suspend function. The last parameter is the continuation, and has no name. */
+    public static CallSite linkSuspend(
+            MethodHandles.Lookup user,
+            String methodName,
+            MethodType type,
+            MethodHandle inner,
+            Class<? extends Annotation> decorator,
+            int repeat,
+            String... parameterNames)
+            throws ReflectiveOperationException, IOException {
+        KotlinContinuations continuations = new KotlinContinuations(user, type.lastParameterType());
+        return of(user, methodName, type, inner, decorator, repeat, parameterNames, continuations)
+                .callSite("callSuspend", type);
+    }
+
+    /**
+     * As {@link #link}, for {@code @Memoize} woven in place. The call site returns the method's result or a {@link #isMiss
+     * miss}. After a miss, the method runs its body and calls {@link #computed} or {@link #failed}.
+     */
+    public static CallSite linkMemoize(
+            MethodHandles.Lookup user,
+            String methodName,
+            MethodType type,
+            MethodHandle inner,
+            Class<? extends Annotation> decorator,
+            int repeat,
+            String... parameterNames)
+            throws ReflectiveOperationException {
+        return of(user, methodName, type, inner, decorator, repeat, parameterNames, null)
+                .callSite("lookUp", type);
+    }
+
+    public static boolean isMiss(@Nullable Object resultOrMiss) {
+        return resultOrMiss instanceof MemoCache.Miss;
+    }
+
+    /** Returns what the method must return. */
+    public static @Nullable Object computed(@Nullable Object result, Object miss) {
+        return ((MemoCache.Miss) miss).complete(result);
+    }
+
+    public static void failed(Object miss) {
+        ((MemoCache.Miss) miss).abandon();
+    }
+
+    private static Decoration<?> of(
+            MethodHandles.Lookup user,
+            String methodName,
+            MethodType type,
+            MethodHandle inner,
+            Class<? extends Annotation> decorator,
+            int repeat,
+            String[] parameterNames,
+            @Nullable KotlinContinuations continuations)
+            throws NoSuchMethodException {
         LibraryStartup.ensureStarted();
         Class<?>[] parameters = type.dropParameterTypes(0, 1).parameterArray();
         Method method = user.lookupClass().getDeclaredMethod(methodName, parameters);
@@ -71,18 +139,42 @@ public final class Decoration<A extends Annotation> {
                 Modifier.isStatic(method.getModifiers()) ? MethodHandles.dropArguments(inner, 0, Object.class) : inner;
         MethodHandle spread =
                 withTarget.asSpreader(Object[].class, parameters.length).asType(SPREAD);
-        Decoration<?> decoration = new Decoration<>(user, decorator, repeat, method, List.of(parameterNames), spread);
+        return new Decoration<>(user, decorator, repeat, method, List.of(parameterNames), spread, continuations);
+    }
+
+    private CallSite callSite(String entryPoint, MethodType type) throws ReflectiveOperationException {
         return new ConstantCallSite(MethodHandles.lookup()
-                .bind(decoration, "call", SPREAD)
-                .asCollector(Object[].class, parameters.length)
+                .bind(this, entryPoint, SPREAD)
+                .asCollector(Object[].class, type.parameterCount() - 1)
                 .asType(type));
     }
 
     @Nullable
     Object call(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
-        Advice<A> replacement = AdviceReplacements.of(decorator);
+        return checkResult(currentAdvice().around(new AdviceInvocation<>(this, target, arguments, null)));
+    }
+
+    @Nullable
+    Object callSuspend(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
+        int last = arguments.length - 1;
+        SuspendGate gate =
+                new SuspendGate(this, Objects.requireNonNull(continuations), Objects.requireNonNull(arguments[last]));
         Object result =
-                (replacement != null ? replacement : advice()).around(new AdviceInvocation<>(this, target, arguments));
+                currentAdvice().around(new AdviceInvocation<>(this, target, Arrays.copyOf(arguments, last), gate));
+        gate.adviceReturned(result);
+        return result;
+    }
+
+    @Nullable
+    Object lookUp(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
+        if (currentAdvice() instanceof MemoizeAdvice memoize) {
+            Object found = memoize.lookUp(new AdviceInvocation<>(this, target, arguments, null));
+            return isMiss(found) ? found : checkResult(found);
+        }
+        return call(target, arguments);
+    }
+
+    private @Nullable Object checkResult(@Nullable Object result) {
         Class<?> returns = method.getReturnType();
         if (returns != void.class && !fits(result, returns, boxed.returnType())) {
             throw new ClassCastException("The advice of @" + decorator.getSimpleName() + " returned " + kind(result)
@@ -106,7 +198,7 @@ public final class Decoration<A extends Annotation> {
 
     /** @throws IllegalArgumentException if the method could not be called with these */
     void checkArguments(@Nullable Object[] arguments) {
-        Class<?>[] types = method.getParameterTypes();
+        Class<?>[] types = Arrays.copyOf(method.getParameterTypes(), parameterNames.size());
         if (arguments.length != types.length) {
             throw new IllegalArgumentException(name() + " takes " + types.length + " arguments " + parameterNames
                     + ", but was given " + arguments.length + ".");
@@ -119,23 +211,27 @@ public final class Decoration<A extends Annotation> {
         }
     }
 
-    private Advice<A> advice() {
+    private Advice<A> currentAdvice() {
+        Advice<A> replacement = AdviceReplacements.of(decorator);
+        if (replacement != null) {
+            return replacement;
+        }
         Advice<A> known = advice;
         return known != null ? known : createAdvice();
     }
 
-    /** No lock is held over the application's constructor, so racing threads may each make one; all use the first. */
+    /** No lock is held over the application's constructor, so racing threads may each create one. All use the first. */
     @SuppressWarnings("unchecked")
     private Advice<A> createAdvice() {
-        Advice<A> made =
+        Advice<A> created =
                 (Advice<A>) create(decorator.getAnnotation(Decorator.class).value());
         synchronized (this) {
             Advice<A> first = advice;
             if (first != null) {
                 return first;
             }
-            advice = made;
-            return made;
+            advice = created;
+            return created;
         }
     }
 

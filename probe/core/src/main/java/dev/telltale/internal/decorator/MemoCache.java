@@ -10,75 +10,88 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A bounded cache that computes outside its lock, so that a computation may use the cache. */
+/**
+ * A bounded cache whose callers compute missing results themselves. No lock is held and none of the cache's methods is on
+ * the stack during a computation, so a computation may use the cache and recurse deeply.
+ */
 final class MemoCache {
     private static final Object NULL = new Object();
 
     private final int maxSize;
-    private final Duration patience;
+    private final Duration maxWait;
     private final Map<MemoKey, Object> results = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<MemoKey, Flight> flights = new HashMap<>();
+    private final Map<MemoKey, Miss> inProgress = new HashMap<>();
 
-    /** Computes a result that the cache lacks. */
-    interface Body {
+    /** A result that the caller must compute. The caller then calls {@link #complete} or {@link #abandon}. */
+    final class Miss {
+        private final MemoKey key;
+        private final Thread owner = Thread.currentThread();
+        private final CountDownLatch done = new CountDownLatch(1);
+
+        private Miss(MemoKey key) {
+            this.key = key;
+        }
+
+        /** Stores the result and returns it. If another caller stored one first, returns that one. */
         @Nullable
-        Object compute() throws Throwable;
+        Object complete(@Nullable Object result) {
+            try {
+                return store(key, result);
+            } finally {
+                abandon();
+            }
+        }
+
+        /** Releases the threads that wait for this result. */
+        void abandon() {
+            synchronized (MemoCache.this) {
+                inProgress.remove(key, this);
+            }
+            done.countDown();
+        }
     }
 
-    private record Flight(Thread owner, CountDownLatch done) {}
-
-    /** @param patience how long to wait for another thread, which may itself be waiting for a lock that the caller holds */
-    MemoCache(int maxSize, Duration patience) {
+    /** @param maxWait how long to wait for another thread, which may itself be waiting for a lock that the caller holds */
+    MemoCache(int maxSize, Duration maxWait) {
         this.maxSize = maxSize;
-        this.patience = patience;
+        this.maxWait = maxWait;
     }
 
+    /**
+     * Returns the cached result, or a {@link Miss}.
+     *
+     * @param mayBlock whether to wait for another thread that is computing the same result
+     */
     @Nullable
-    Object get(MemoKey key, Runnable onHit, Body body) throws Throwable {
+    Object lookUp(MemoKey key, boolean mayBlock) {
         while (true) {
-            Object known;
-            Flight mine = null;
-            Flight other = null;
+            Miss miss;
+            Miss earlier;
             synchronized (this) {
-                known = results.get(key);
-                if (known == null) {
-                    mine = new Flight(Thread.currentThread(), new CountDownLatch(1));
-                    other = flights.putIfAbsent(key, mine);
+                Object stored = results.get(key);
+                if (stored != null) {
+                    return unwrap(stored);
                 }
+                miss = new Miss(key);
+                earlier = mayBlock ? inProgress.putIfAbsent(key, miss) : null;
             }
-            if (mine == null) {
-                onHit.run();
-                return unwrap(known);
-            } else if (other == null) {
-                return computeFirst(key, mine, body);
-            } else if (!await(other)) {
-                return remember(key, body.compute());
+            if (earlier == null || !await(earlier)) {
+                return miss;
             }
         }
     }
 
-    private @Nullable Object computeFirst(MemoKey key, Flight flight, Body body) throws Throwable {
+    private boolean await(Miss miss) {
         try {
-            return remember(key, body.compute());
-        } finally {
-            synchronized (this) {
-                flights.remove(key);
-            }
-            flight.done().countDown();
-        }
-    }
-
-    private boolean await(Flight flight) {
-        try {
-            return !flight.owner().equals(Thread.currentThread())
-                    && flight.done().await(patience.toNanos(), TimeUnit.NANOSECONDS);
+            return !miss.owner.equals(Thread.currentThread())
+                    && miss.done.await(maxWait.toNanos(), TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
         }
     }
 
-    private @Nullable Object remember(MemoKey key, @Nullable Object result) {
+    private @Nullable Object store(MemoKey key, @Nullable Object result) {
         synchronized (this) {
             Object earlier = results.putIfAbsent(key, result == null ? NULL : result);
             if (earlier != null) {
@@ -93,14 +106,14 @@ final class MemoCache {
         if (result instanceof CompletionStage<?> stage) {
             stage.whenComplete((value, error) -> {
                 if (error != null) {
-                    forget(key, stage);
+                    remove(key, stage);
                 }
             });
         }
         return result;
     }
 
-    private synchronized void forget(MemoKey key, Object result) {
+    private synchronized void remove(MemoKey key, Object result) {
         results.remove(key, result);
     }
 

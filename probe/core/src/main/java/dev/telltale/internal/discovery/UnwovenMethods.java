@@ -1,5 +1,6 @@
 package dev.telltale.internal.discovery;
 
+import dev.telltale.internal.context.DaemonThreads;
 import dev.telltale.internal.protocol.index.ClassIndex;
 import dev.telltale.internal.protocol.index.IndexReader;
 import java.io.IOException;
@@ -14,31 +15,29 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 
-/** The annotated methods whose class no weaver has seen. It reads class files, and only once a console is connected. */
+/** The annotated methods that were never woven, for consoles. Class files are read only once a console is connected. */
 final class UnwovenMethods {
-    /** Set while the agent weaves classes as they load. It lists, as {@code CLASS#METHOD}, what that could not weave. */
-    private static final String LOAD_TIME = "telltale.internal.unwoven";
-
     private static final int MAX_METHODS = 1_000;
     private static final long FIRST_ANSWER_MILLIS = 50;
 
-    private final Queue<Expected> expected = new ConcurrentLinkedQueue<>();
+    private final Queue<IndexedClass> unchecked = new ConcurrentLinkedQueue<>();
     private final Set<String> found = new ConcurrentSkipListSet<>();
     private boolean scanned;
 
-    private record Expected(ClassIndex index, WeakReference<ClassLoader> loader) {}
+    private record IndexedClass(ClassIndex index, WeakReference<ClassLoader> loader) {}
 
+    /** Notes a class that should be woven, according to the index. */
     void expect(ClassIndex index, ClassLoader loader) {
         if (!index.methods().isEmpty()) {
-            expected.add(new Expected(index, new WeakReference<>(loader)));
+            unchecked.add(new IndexedClass(index, new WeakReference<>(loader)));
         }
     }
 
     /** Objects with {@code class} and {@code method}. */
     synchronized List<Map<String, String>> methods() {
-        String failedAtLoad = System.getProperty(LOAD_TIME);
-        if (failedAtLoad == null && (!scanned || !expected.isEmpty())) {
-            look(!scanned && UnindexedScan.isWorthwhile());
+        String failedAtLoad = System.getProperty(UnwovenScan.LOAD_TIME_PROPERTY);
+        if (failedAtLoad == null && (!scanned || !unchecked.isEmpty())) {
+            checkInBackground(!scanned && UnwovenScan.isNeeded());
             scanned = true;
         }
         return new TreeSet<>(failedAtLoad == null ? found : List.of(failedAtLoad.split(" ")))
@@ -50,25 +49,21 @@ final class UnwovenMethods {
                         .toList();
     }
 
-    /** The caller drains the buffers, so it waits only a moment, and else finds the answer at a later call. */
-    private void look(boolean scan) {
-        List<Expected> batch = new ArrayList<>();
-        for (Expected next = expected.poll(); next != null; next = expected.poll()) {
+    /** The caller is the drain thread, so it waits only briefly. A slow check shows its result in a later call. */
+    private void checkInBackground(boolean scan) {
+        List<IndexedClass> batch = new ArrayList<>();
+        for (IndexedClass next = unchecked.poll(); next != null; next = unchecked.poll()) {
             batch.add(next);
         }
         if (batch.isEmpty() && !scan) {
             return;
         }
-        Thread thread = new Thread(
-                () -> {
-                    batch.forEach(this::check);
-                    if (scan) {
-                        found.addAll(UnindexedScan.of(
-                                System.getProperty("java.class.path", ""), ClassLoader.getSystemClassLoader()));
-                    }
-                },
-                "telltale-discovery");
-        thread.setDaemon(true);
+        Thread thread = DaemonThreads.newThread("telltale-discovery", () -> {
+            batch.forEach(this::check);
+            if (scan) {
+                new UnwovenScan().run().forEach(unwoven -> found.add(unwoven.qualifiedMethod()));
+            }
+        });
         thread.start();
         try {
             thread.join(FIRST_ANSWER_MILLIS);
@@ -77,15 +72,15 @@ final class UnwovenMethods {
         }
     }
 
-    private void check(Expected entry) {
+    private void check(IndexedClass entry) {
         ClassLoader loader = entry.loader().get();
         String className = entry.index().className();
         try (InputStream in = loader == null ? null : loader.getResourceAsStream(IndexReader.classFile(className))) {
-            if (in != null && !ClassFileText.of(in).isWoven()) {
+            if (in != null && !ClassOutline.read(in).isWoven()) {
                 entry.index().methods().forEach(method -> found.add(className + "#" + method));
             }
         } catch (IOException | RuntimeException unreadable) {
-            // What cannot be read cannot be accused.
+            // A class that cannot be read is not reported.
         }
     }
 }

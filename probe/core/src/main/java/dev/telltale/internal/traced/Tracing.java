@@ -1,7 +1,9 @@
 package dev.telltale.internal.traced;
 
 import dev.telltale.internal.span.LiveSpan;
+import dev.telltale.internal.woven.KotlinContinuations;
 import dev.telltale.internal.woven.LibraryStartup;
+import java.io.IOException;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandles;
@@ -65,6 +67,49 @@ public final class Tracing {
         }
     }
 
+    /** As {@link #link}, for a Kotlin suspend function. Its code calls the methods below that have "step" in their names. */
+    public static CallSite linkSuspend(
+            MethodHandles.Lookup user, String unused, MethodType type, Class<?> continuation, String... options)
+            throws ReflectiveOperationException, IOException {
+        LibraryStartup.ensureStarted();
+        SuspendSite site = new SuspendSite(TracedSite.of(user, options), new KotlinContinuations(user, continuation));
+        return new ConstantCallSite(MethodHandles.constant(type.returnType(), site));
+    }
+
+    /**
+     * Returns a {@link SuspendStep}, or null while the function is off.
+     *
+     * @param label negative if Kotlin is resuming the function
+     */
+    public static @Nullable Object openStep(int label, Object site, @Nullable Object continuation) throws Throwable {
+        SuspendSite suspend = (SuspendSite) site;
+        return suspend.traced().isOn() && continuation != null
+                ? SuspendStep.open(suspend, continuation, label < 0)
+                : null;
+    }
+
+    /** As {@link #openStep}, but never starts a call. */
+    public static @Nullable Object resumeStep(int label, Object site, @Nullable Object continuation) throws Throwable {
+        return label < 0 ? openStep(label, site, continuation) : null;
+    }
+
+    /** Called after the arguments have been added. Returns the continuation that the body must use. */
+    public static Object startStep(Object step, Object continuation, boolean recorded) throws Throwable {
+        return ((SuspendStep) step).start(continuation, recorded);
+    }
+
+    public static void stepReturned(@Nullable Object result, @Nullable Object step) {
+        if (step != null) {
+            ((SuspendStep) step).returned(result);
+        }
+    }
+
+    public static void stepThrew(Throwable error, @Nullable Object step) {
+        if (step != null) {
+            ((SuspendStep) step).threw(error);
+        }
+    }
+
     public static @Nullable Object box(boolean value, @Nullable Object call) {
         return call == null ? null : Boolean.valueOf(value);
     }
@@ -100,6 +145,8 @@ public final class Tracing {
     private static void add(Object call, String key, @Nullable Object value) {
         if (call instanceof LiveSpan span) {
             span.putMetadata(key, value);
+        } else if (call instanceof SuspendStep step) {
+            step.put(key, value);
         } else {
             ((TracedCall) call).put(key, value);
         }
@@ -113,7 +160,7 @@ public final class Tracing {
         }
     }
 
-    private static void end(@Nullable Object result, Object call, boolean recorded) {
+    static void end(@Nullable Object result, Object call, boolean recorded) {
         if (call instanceof LiveSpan span) {
             if (recorded) {
                 span.putMetadata(RESULT, result);
@@ -124,12 +171,16 @@ public final class Tracing {
         }
     }
 
-    private static void finishLater(CompletionStage<?> stage, Object call, boolean recorded) {
+    static void leaveThread(Object call) {
         if (call instanceof LiveSpan span) {
             span.leaveThread();
         } else {
             ((TracedCall) call).leaveThread();
         }
+    }
+
+    private static void finishLater(CompletionStage<?> stage, Object call, boolean recorded) {
+        leaveThread(call);
         BiConsumer<@Nullable Object, @Nullable Throwable> ending = (value, error) -> {
             if (error == null) {
                 end(value, call, recorded);

@@ -18,7 +18,7 @@ class MemoCacheTest {
         MemoCache cache = new MemoCache(8, Duration.ofMillis(10));
         CompletableFuture<Object> second = new CompletableFuture<>();
 
-        Object first = cache.get(KEY, () -> {}, () -> {
+        Object first = get(cache, KEY, () -> {
             ask(cache, second);
             return second.join() + ", and then first";
         });
@@ -32,7 +32,7 @@ class MemoCacheTest {
         CompletableFuture<Object> second = new CompletableFuture<>();
 
         assertThatIllegalStateException()
-                .isThrownBy(() -> cache.get(KEY, () -> {}, () -> {
+                .isThrownBy(() -> get(cache, KEY, () -> {
                     Thread waiter = ask(cache, second);
                     await().atMost(Child.PATIENCE).until(() -> waiter.getState() == Thread.State.TIMED_WAITING);
                     throw new IllegalStateException();
@@ -45,8 +45,7 @@ class MemoCacheTest {
     void bodyMayAskForItsOwnKeyWithoutWaiting() throws Throwable {
         MemoCache cache = new MemoCache(8, Duration.ofDays(1));
 
-        assertThat(cache.get(KEY, () -> {}, () -> cache.get(KEY, () -> {}, () -> "inner")))
-                .isEqualTo("inner");
+        assertThat(get(cache, KEY, () -> get(cache, KEY, () -> "inner"))).isEqualTo("inner");
     }
 
     @Test
@@ -59,25 +58,41 @@ class MemoCacheTest {
             return target.refersTo(null);
         });
 
-        assertThat(cache.get(new MemoKey(new Object(), new Object[0]), () -> {}, () -> "new"))
+        assertThat(get(cache, new MemoKey(new Object(), new Object[0]), () -> "new"))
                 .isEqualTo("new");
     }
 
     private static WeakReference<Object> useOnce(MemoCache cache) throws Throwable {
         Object target = new Object();
-        cache.get(new MemoKey(target, new Object[0]), () -> {}, () -> "old");
+        get(cache, new MemoKey(target, new Object[0]), () -> "old");
         return new WeakReference<>(target);
     }
 
     private static Thread ask(MemoCache cache, CompletableFuture<Object> answer) {
         Thread thread = new Thread(() -> {
             try {
-                answer.complete(cache.get(KEY, () -> {}, () -> "second"));
+                answer.complete(get(cache, KEY, () -> "second"));
             } catch (Throwable e) {
                 answer.completeExceptionally(e);
             }
         });
         thread.start();
         return thread;
+    }
+
+    private static Object get(MemoCache cache, MemoKey key, Body body) throws Throwable {
+        Object found = cache.lookUp(key, true);
+        if (!(found instanceof MemoCache.Miss miss)) {
+            return found;
+        }
+        try {
+            return miss.complete(body.compute());
+        } finally {
+            miss.abandon();
+        }
+    }
+
+    private interface Body {
+        Object compute() throws Throwable;
     }
 }

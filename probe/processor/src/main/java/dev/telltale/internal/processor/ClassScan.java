@@ -115,6 +115,7 @@ final class ClassScan {
         AnnotatedMethod subject = subject(method);
         List<Marked> own = uses(method);
         List<Marked> all = new ArrayList<>(isCoveredByClass(type, subject) ? uses(type) : List.of());
+        all.removeIf(use -> isTraced(use) && isGenerated(method));
         all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
         all.addAll(own);
         boolean woven = false;
@@ -170,6 +171,12 @@ final class ClassScan {
                                 .find(use.type(), DecoratorRules.DECORATOR)
                                 .isPresent())
                 .toList();
+    }
+
+    private boolean isGenerated(ExecutableElement method) {
+        return compilation.annotations(method).stream()
+                .map(compilation::name)
+                .anyMatch(AnnotatedMethod::marksGeneratedCode);
     }
 
     private boolean isTraced(Marked use) {

@@ -2,6 +2,7 @@ package dev.telltale.internal.weaver;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -94,7 +95,15 @@ public final class AdviceWriter extends MethodVisitor {
 
     /** Boxes the value on top of the stack, if the type is primitive. */
     public void box(Type type) {
-        String box = switch (type.getSort()) {
+        String box = boxClass(type);
+        if (box != null) {
+            invokeStatic(box, "valueOf", "(" + type.getDescriptor() + ")L" + box + ";");
+        }
+    }
+
+    /** The internal name of a primitive type's wrapper class; null for any other type. */
+    public static @Nullable String boxClass(Type type) {
+        return switch (type.getSort()) {
             case Type.BOOLEAN -> "java/lang/Boolean";
             case Type.CHAR -> "java/lang/Character";
             case Type.BYTE -> "java/lang/Byte";
@@ -105,9 +114,6 @@ public final class AdviceWriter extends MethodVisitor {
             case Type.DOUBLE -> "java/lang/Double";
             default -> null;
         };
-        if (box != null) {
-            invokeStatic(box, "valueOf", "(" + type.getDescriptor() + ")L" + box + ";");
-        }
     }
 
     public void invokeStatic(String className, String name, String descriptor) {
@@ -119,15 +125,21 @@ public final class AdviceWriter extends MethodVisitor {
         if (frames == Frames.UNKNOWN) {
             throw new WeaveException(method.name + " sets variables before it calls another constructor");
         } else if (frames == Frames.WRITTEN) {
-            List<Object> locals = new ArrayList<>();
-            if (!isStatic()) {
-                locals.add(owner);
-            }
-            for (Type type : argumentTypes()) {
-                locals.add(frameType(type));
-            }
-            visitFrame(Opcodes.F_NEW, locals.size(), locals.toArray(), stack.length, stack);
+            Object[] locals = entryLocals(owner, method);
+            visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
         }
+    }
+
+    /** The locals of a method's stack map frame as it starts: {@code this} and the arguments. */
+    public static Object[] entryLocals(String owner, MethodNode method) {
+        List<Object> locals = new ArrayList<>();
+        if ((method.access & Opcodes.ACC_STATIC) == 0) {
+            locals.add(owner);
+        }
+        for (Type type : Type.getArgumentTypes(method.desc)) {
+            locals.add(frameType(type));
+        }
+        return locals.toArray();
     }
 
     InsnList instructions() {

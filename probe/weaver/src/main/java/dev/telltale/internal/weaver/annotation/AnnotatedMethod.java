@@ -21,6 +21,11 @@ public record AnnotatedMethod(String className, String name, List<String> parame
         return OF_EVERY_ENUM.contains(arity());
     }
 
+    /** Whether an annotation type marks a method that Lombok wrote. */
+    public static boolean marksGeneratedCode(String annotationType) {
+        return annotationType.equals("lombok.Generated");
+    }
+
     /** What to say of an annotation, such as {@code @Traced}, on this method when it has no body. */
     public String noBody(String annotation) {
         return annotation + " is on " + name + ", which is abstract or native and has no body to weave."

@@ -8,9 +8,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
@@ -20,18 +23,29 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Weaves the annotations of one class. The Maven plugin, the command and the agent all come here. */
 final class ClassWeaver {
+    private static final String NOTHING_TO_WEAVE = "Ldev/telltale/internal/woven/NothingToWeave;";
+
     private final ClassNode node;
     private final String className;
     private final AnnotationResolver annotations;
     private final ClassResources resources;
     private final PurgePolicy purge;
     private final List<Use> ofClass;
+    private final KotlinMethods kotlin;
 
     private final Set<AnnotationError> mistakes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> purged = new TreeSet<>();
     private final Set<String> woven = new TreeSet<>();
     private boolean changed;
+    private boolean skippedGenerated;
+
+    /** A method to weave. The last two parts are for a Kotlin suspend function. */
+    private record Target(
+            MethodNode method,
+            AnnotatedMethod subject,
+            @Nullable SuspendFunction suspend,
+            Optional<MethodNode> separateBody) {}
 
     private ClassWeaver(ClassNode node, AnnotationResolver annotations, ClassResources resources, PurgePolicy purge) {
         this.node = node;
@@ -39,6 +53,7 @@ final class ClassWeaver {
         this.annotations = annotations;
         this.resources = resources;
         this.purge = purge;
+        this.kotlin = new KotlinMethods(node, resources);
         this.ofClass = (node.access & Opcodes.ACC_ANNOTATION) != 0
                 ? List.of()
                 : annotations.uses(node.visibleAnnotations, node.invisibleAnnotations, resources);
@@ -67,10 +82,12 @@ final class ClassWeaver {
         }
     }
 
-    /** Only woven code names the entry points. */
+    /** Only a class that the weaver has processed names these types. */
     static boolean isWoven(byte[] classFile) {
         String text = new String(classFile, StandardCharsets.ISO_8859_1);
-        return text.contains(TracedAdvice.RUNTIME) || text.contains(DecoratorLayer.RUNTIME);
+        return text.contains(TracedAdvice.RUNTIME)
+                || text.contains(DecoratorLayer.RUNTIME)
+                || text.contains(NOTHING_TO_WEAVE);
     }
 
     private static ClassNode read(ClassReader reader, int flags) {
@@ -99,6 +116,7 @@ final class ClassWeaver {
         // The compiler copies a method's annotations to its bridges, which only call it.
         List<MethodNode> methods = node.methods.stream()
                 .filter(method -> (method.access & Opcodes.ACC_SYNTHETIC) == 0 && !method.name.startsWith("<"))
+                .filter(method -> !kotlin.isSkipped(method))
                 .toList();
         checkClass(methods);
         node.methods.stream()
@@ -109,6 +127,10 @@ final class ClassWeaver {
         warnings.addAll(missingAnnotations());
         purged.removeAll(woven);
         byte[] classFile = null;
+        if (!changed && (skippedGenerated || kotlin.isKotlin()) && purged.isEmpty() && mistakes.isEmpty()) {
+            node.visitAnnotation(NOTHING_TO_WEAVE, false);
+            changed = true;
+        }
         if (changed) {
             ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
             node.accept(writer);
@@ -123,7 +145,10 @@ final class ClassWeaver {
         int line = withBody.isEmpty() ? 0 : MethodDebugInfo.firstLine(withBody.get(0));
         for (Use use : ofClass) {
             List<String> found = new ArrayList<>();
-            if (withBody.isEmpty() && !methods.isEmpty()) {
+            if (withBody.isEmpty() && kotlin.hasDefaultImpls()) {
+                found.add(DecoratorRules.label(use.type()) + " is on a Kotlin interface whose bodies are compiled into"
+                        + " DefaultImpls. Put it on the functions, or compile with -jvm-default=enable.");
+            } else if (withBody.isEmpty() && !methods.isEmpty()) {
                 found.add(AnnotatedMethod.noBodies(DecoratorRules.label(use.type())));
             } else if (use.isTraced()) {
                 found.addAll(TracedOptions.unmatched(
@@ -143,58 +168,110 @@ final class ClassWeaver {
     /** Works outwards from the body, so that the topmost annotation ends up outermost. */
     private void weave(MethodNode method) {
         AnnotatedMethod subject = subject(method);
-        List<Use> own = usesOf(method);
-        List<Use> all = new ArrayList<>(isCoveredByClass(subject) ? ofClass : List.of());
+        List<Use> own = kotlin.isStaticCopy(method) ? List.of() : usesOf(method);
+        List<Use> all =
+                new ArrayList<>(isCoveredByClass(subject) && !kotlin.isNotAMember(method) ? ofClass : List.of());
+        // A decorator may be a guard, so it also covers generated methods.
+        skippedGenerated |= all.removeIf(use -> use.isTraced() && isGenerated(method));
         all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
         all.addAll(own);
+        // These read the method's code, which each layer changes.
+        SuspendFunction suspend = suspendFunction(method);
+        Target target = new Target(
+                method,
+                subject,
+                suspend,
+                suspend == null ? Optional.empty() : SuspendFunction.separateBody(node, method));
         int decorators = 0;
         for (int i = all.size() - 1; i >= 0; i--) {
             Use use = all.get(i);
             boolean isOwn = i >= all.size() - own.size();
             if (use.isTraced()) {
-                trace(method, subject, isOwn ? use.elements() : AnnotationValues.NONE, decorators > 0);
+                trace(target, isOwn ? use.elements() : AnnotationValues.NONE, decorators > 0);
             } else if (passes(
                     method,
                     use.retained()
                             ? DecoratorRules.mistakes(use.type(), use.elements(), subject, isOwn)
                             : List.of(DecoratorRules.notRetained(use.type())))) {
-                warnIfUnnamed(method);
-                DecoratorLayer.add(node, method, subject.parameters(), use, decorators++);
-                changed = true;
+                decorate(target, use, decorators++);
             }
         }
     }
 
-    private void trace(MethodNode method, AnnotatedMethod subject, AnnotationValues own, boolean decorated) {
+    private void decorate(Target target, Use use, int depth) {
+        MethodNode method = target.method();
+        boolean memoizes = use.type().equals(DecoratorRules.MEMOIZE);
+        if (memoizes && target.suspend() != null && target.subject().isVoid()) {
+            return;
+        }
+        warnIfUnnamed(method);
+        if (memoizes && target.suspend() == null && !target.subject().isVoid()) {
+            MemoizeLayer.add(node, method, target.subject().parameters(), use, depth);
+        } else {
+            DecoratorLayer.add(node, method, target.subject().parameters(), use, depth, target.suspend());
+        }
+        changed = true;
+        if (!memoizes && target.suspend() != null && SuspendAdviceCheck.actsAfterProceed(use.type(), resources)) {
+            warnings.add("The advice of " + DecoratorRules.label(use.type()) + " has code after proceed(), but "
+                    + className + "." + method.name + " is a suspend function. That code runs when the function first"
+                    + " suspends, and does not see its result or a later exception. Do that work inside the function.");
+        }
+    }
+
+    private void trace(Target target, AnnotationValues own, boolean decorated) {
+        MethodNode method = target.method();
         AnnotationValues inherited = ofClass.stream()
                 .filter(Use::isTraced)
                 .map(Use::elements)
                 .findFirst()
                 .orElse(AnnotationValues.NONE);
         TracedOptions options =
-                new TracedOptions(subject, own, inherited, annotations.defaultsFor(node.name, resources));
+                new TracedOptions(target.subject(), own, inherited, annotations.defaultsFor(node.name, resources));
         if (!options.isEnabled() || !passes(method, options.mistakes())) {
             return;
         } else if (purge.leavesOut(options)) {
             purged.add(options.name());
             return;
         }
-        if (passes(method, localMistakes(method, options, decorated))) {
+        if (passes(method, localMistakes(target, options, decorated))) {
             if (!options.arguments().isEmpty()) {
                 warnIfUnnamed(method);
             }
             int line = MethodDebugInfo.firstLine(method);
             String place = line > 0 ? node.sourceFile + ":" + line : "Unknown Source";
             String location = className + "." + method.name + "(" + place + ")";
-            BodyWrapper.wrap(node.name, node.version, method, new TracedAdvice(options, method, location));
+            wrap(target, options, location);
             woven.add(options.name());
             changed = true;
         }
     }
 
-    private static List<String> localMistakes(MethodNode method, TracedOptions options, boolean decorated) {
+    private void wrap(Target target, TracedOptions options, String location) {
+        MethodNode method = target.method();
+        if (target.suspend() == null) {
+            BodyWrapper.wrap(node.name, node.version, method, new TracedAdvice(options, method, location));
+            return;
+        }
+        BodyWrapper.wrap(
+                node.name, node.version, method, new TracedSuspendAdvice(options, location, target.suspend(), false));
+        target.separateBody().ifPresent(body -> {
+            SuspendFunction resumed = SuspendFunction.of(body);
+            if (resumed != null && resumed.stateMachine() != null) {
+                BodyWrapper.wrap(
+                        node.name, node.version, body, new TracedSuspendAdvice(options, location, resumed, true));
+            }
+        });
+    }
+
+    private static List<String> localMistakes(Target target, TracedOptions options, boolean decorated) {
+        MethodNode method = target.method();
         List<String> wanted = options.own().texts("locals");
-        if (decorated && !wanted.isEmpty()) {
+        if (target.suspend() != null) {
+            return wanted.isEmpty()
+                    ? List.of()
+                    : List.of("@Traced cannot read the locals of the suspend function " + method.name
+                            + ". Add them with Telltale.currentSpan().with(key, value).");
+        } else if (decorated && !wanted.isEmpty()) {
             return List.of("@Traced is above a decorator, from where the locals of " + method.name
                     + " cannot be seen. Put it below the decorators.");
         } else if (!options.locals().isEmpty() && MethodDebugInfo.lacksTable(method)) {
@@ -220,7 +297,7 @@ final class ClassWeaver {
     }
 
     private void warnIfUnnamed(MethodNode method) {
-        if (MethodDebugInfo.parameterNames(className, method, resources).isEmpty()) {
+        if (parameterNames(method).isEmpty()) {
             warnings.add(className + " has no parameter names, so they are arg0, arg1 and so on, and none is masked as"
                     + " secret. Compile it with -parameters, -g or telltale-processor.");
         }
@@ -239,13 +316,35 @@ final class ClassWeaver {
         return annotations.uses(method.visibleAnnotations, method.invisibleAnnotations, resources);
     }
 
+    private boolean isGenerated(MethodNode method) {
+        return kotlin.isGenerated(method)
+                || Stream.of(method.visibleAnnotations, method.invisibleAnnotations)
+                        .filter(Objects::nonNull)
+                        .flatMap(List::stream)
+                        .map(annotation -> Type.getType(annotation.desc).getClassName())
+                        .anyMatch(AnnotatedMethod::marksGeneratedCode);
+    }
+
+    private @Nullable SuspendFunction suspendFunction(MethodNode method) {
+        return kotlin.isKotlin() ? SuspendFunction.of(method) : null;
+    }
+
+    /** The number of parameters in the source, where a suspend function has no continuation. */
+    private int parameterCount(MethodNode method) {
+        return Type.getArgumentCount(method.desc) - (suspendFunction(method) == null ? 0 : 1);
+    }
+
+    private Optional<List<String>> parameterNames(MethodNode method) {
+        return MethodDebugInfo.parameterNames(className, method, parameterCount(method), resources);
+    }
+
     private AnnotatedMethod subject(MethodNode method) {
         return new AnnotatedMethod(
-                className,
+                kotlin.sourceClass().replace('/', '.'),
                 method.name,
-                MethodDebugInfo.parameterNames(className, method, resources)
-                        .orElseGet(() -> MethodDebugInfo.numberedParameters(method)),
-                Type.getReturnType(method.desc).equals(Type.VOID_TYPE),
+                parameterNames(method).orElseGet(() -> MethodDebugInfo.numberedParameters(parameterCount(method))),
+                Type.getReturnType(method.desc).equals(Type.VOID_TYPE)
+                        || (suspendFunction(method) != null && SuspendFunction.returnsUnit(method)),
                 (method.access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) == 0);
     }
 

@@ -2,6 +2,7 @@ package dev.telltale.internal.weaver.annotation;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,12 +18,16 @@ import org.objectweb.asm.tree.MethodNode;
 final class MethodDebugInfo {
     private MethodDebugInfo() {}
 
-    /** The names from {@code -parameters}, from {@code -g} or from the processor's note, whichever is there. */
-    static Optional<List<String>> parameterNames(String className, MethodNode method, ClassResources resources) {
-        Type[] types = Type.getArgumentTypes(method.desc);
+    /** The names of the first {@code count} parameters: from {@code -parameters}, {@code -g} or the processor's file. */
+    static Optional<List<String>> parameterNames(
+            String className, MethodNode method, int count, ClassResources resources) {
+        Type[] types = Arrays.copyOf(Type.getArgumentTypes(method.desc), count);
         List<String> names = new ArrayList<>();
         if (method.parameters != null) {
-            method.parameters.stream().filter(one -> one.name != null).forEach(one -> names.add(one.name));
+            method.parameters.stream()
+                    .limit(count)
+                    .filter(one -> one.name != null)
+                    .forEach(one -> names.add(one.name));
         }
         if (names.size() != types.length) {
             names.clear();
@@ -39,10 +44,8 @@ final class MethodDebugInfo {
         return names.size() == types.length ? Optional.of(names) : noted(className, method, resources);
     }
 
-    static List<String> numberedParameters(MethodNode method) {
-        return IntStream.range(0, Type.getArgumentCount(method.desc))
-                .mapToObj(index -> "arg" + index)
-                .toList();
+    static List<String> numberedParameters(int count) {
+        return IntStream.range(0, count).mapToObj(index -> "arg" + index).toList();
     }
 
     /** For each return instruction, in order, the variables that have a value there. */

@@ -12,7 +12,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** The code of {@code @Traced}. Its settings hang on an {@code invokedynamic}, so the class gains no field or initialiser. */
+/** The code of {@code @Traced}. Its settings are constants of an {@code invokedynamic}, so the class gains no field or initialiser. */
 final class TracedAdvice implements MethodAdvice {
     static final String RUNTIME = "dev/telltale/internal/traced/Tracing";
 
@@ -40,15 +40,12 @@ final class TracedAdvice implements MethodAdvice {
     @Override
     public void enter(AdviceWriter code) {
         Label off = new Label();
-        code.visitInvokeDynamicInsn("site", "()" + OBJECT, LINK, settings().toArray());
+        code.visitInvokeDynamicInsn(
+                "site", "()" + OBJECT, LINK, settings(options, location).toArray());
         code.invokeStatic(RUNTIME, "open", "(" + OBJECT + ")" + OBJECT);
         code.visitInsn(Opcodes.DUP);
         code.visitJumpInsn(Opcodes.IFNULL, off);
-        for (String name : options.arguments()) {
-            code.visitLdcInsn(name);
-            code.box(code.loadArgument(options.method().parameters().indexOf(name)));
-            put(code);
-        }
+        putArguments(code, options);
         code.invokeStatic(RUNTIME, "start", "(" + OBJECT + ")" + OBJECT);
         code.visitLabel(off);
         code.frame("java/lang/Object");
@@ -83,6 +80,15 @@ final class TracedAdvice implements MethodAdvice {
         code.invokeStatic(RUNTIME, "threw", "(Ljava/lang/Throwable;" + OBJECT + ")V");
     }
 
+    /** Adds the chosen arguments to the call on top of the stack, and leaves the call there. */
+    static void putArguments(AdviceWriter code, TracedOptions options) {
+        for (String name : options.arguments()) {
+            code.visitLdcInsn(name);
+            code.box(code.loadArgument(options.method().parameters().indexOf(name)));
+            put(code);
+        }
+    }
+
     private static boolean mayBeStage(Type type) {
         return type.getSort() == Type.OBJECT && !type.getInternalName().equals("java/lang/String");
     }
@@ -98,7 +104,8 @@ final class TracedAdvice implements MethodAdvice {
         }
     }
 
-    private List<String> settings() {
+    /** The options as pairs of key and value, for the bootstrap method. */
+    static List<String> settings(TracedOptions options, String location) {
         List<String> pairs = new ArrayList<>(
                 List.of("name", options.name(), "level", options.level().name()));
         for (String key : List.of("oneShot", "thread")) {

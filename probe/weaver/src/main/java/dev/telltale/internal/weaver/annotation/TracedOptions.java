@@ -22,6 +22,9 @@ public record TracedOptions(
     public static final List<String> FUNCTIONS = List.of("mapArguments", "mapResult", "mapMetadata", "when");
 
     private static final String ALL = "*";
+    /** What Kotlin calls {@code this} where it compiles a function of an interface to a static method. */
+    private static final String KOTLIN_RECEIVER = "$this";
+
     private static final long MAX_THROTTLE_MILLIS = 86_400_000;
 
     public String name() {
@@ -68,7 +71,7 @@ public record TracedOptions(
         List<String> chosen = from("arguments").texts("arguments");
         boolean all = !from("arguments").has("arguments") || chosen.contains(ALL);
         return method.parameters().stream()
-                .filter(name -> all || chosen.contains(name))
+                .filter(name -> (all && !name.equals(KOTLIN_RECEIVER)) || chosen.contains(name))
                 .toList();
     }
 

@@ -5,10 +5,13 @@ import static dev.telltale.internal.weaver.annotation.Woven.names;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.telltale.Advice;
 import dev.telltale.Event;
 import dev.telltale.Memoize;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -18,6 +21,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -135,5 +139,50 @@ class MemoizeTest {
         assertThat(flaky()).isCompletedExceptionally();
         assertThat(flaky()).isCompletedWithValue(3);
         assertThat(flaky()).isCompletedWithValue(3);
+    }
+
+    @Memoize
+    static int sum(Object numbers) {
+        RUNS.incrementAndGet();
+        Object list = numbers instanceof Map<?, ?> map
+                ? map.get("k")
+                : numbers instanceof Object[] array ? array[0] : numbers;
+        return ((List<?>) list).stream().mapToInt(Integer.class::cast).sum();
+    }
+
+    @Test
+    void changingACollectionAfterTheCallDoesNotChangeItsKey() {
+        // These two lists have the same hash code.
+        List<Integer> list = new ArrayList<>(List.of(0, 31));
+        List<Object> arguments = List.of(list, Map.of("k", list), new Object[] {list});
+        assertThat(arguments.stream().map(MemoizeTest::sum)).containsOnly(31);
+        Collections.copy(list, List.of(1, 0));
+
+        assertThat(arguments.stream().map(MemoizeTest::sum)).containsOnly(1);
+        assertThat(sum(List.of(0, 31))).isEqualTo(31);
+        assertThat(RUNS).hasValue(6);
+    }
+
+    @Memoize
+    long stackDepth(int levels) {
+        return levels > 0
+                ? stackDepth(levels - 1)
+                : StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES).walk(Stream::count);
+    }
+
+    @Test
+    void recursionUsesOneStackFrameForEachLevel() {
+        assertThat(new MemoizeTest().stackDepth(500) - stackDepth(0)).isEqualTo(500);
+    }
+
+    @Test
+    void cacheCanBeBypassedAndReplaced() {
+        try (Advice.Replacement bypass = Advice.bypass(Memoize.class)) {
+            assertThat(fibonacci(4)).isEqualTo(3);
+        }
+        assertThat(RUNS).hasValue(9);
+        try (Advice.Replacement fake = Advice.replace(Memoize.class, call -> BigInteger.TEN)) {
+            assertThat(fibonacci(4)).isEqualTo(10);
+        }
     }
 }
