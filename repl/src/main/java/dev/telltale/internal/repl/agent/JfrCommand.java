@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         text =
                 "Each chosen Flight Recorder event becomes an event of the same name, about a second after it happened."
                         + " Numbers are its measurements, and other fields its metadata. With no name, it lists the program's own.",
-        examples = {"jfr", "jfr com.acme.OrderPlaced", "jfr 'com.acme.*' --keep", "jfr --off"})
+        examples = {"jfr", "jfr com.acme.OrderPlaced", "jfr \"com.acme.*\" --keep", "jfr --off"})
 final class JfrCommand implements CommandAction {
     @Parameters(arity = "0..*", paramLabel = "EVENT", description = "A JFR event's name, in which * is any text")
     private List<String> names = new ArrayList<>();
