@@ -75,9 +75,9 @@ class ShopIT {
                         .containsEntry("path", "/orders")
                         .containsEntry("status", 200L);
                 assertThat(outline(trees.get(2)))
-                        .matches("request\\(ShopController.order\\(Checkout.place\\("
+                        .matches("request\\(ShopController.order\\(Checkout.place\\(jdbc.connect "
                                 + "(ProductRepository.findById\\(select\\) ){2}"
-                                + "PurchaseRepository.save(\\(select\\))? insert\\)\\)\\)");
+                                + "PurchaseRepository.save(\\(select\\))? insert jdbc.commit\\)\\)\\)");
                 assertThat(trees.subList(3, trees.size()))
                         .anyMatch(tree -> tree.object("metadata").object("args").has("productIds"));
             }

@@ -132,15 +132,34 @@ public final class Trace {
         long reached = node.startNanos;
         for (SpanNode child = node.firstChild; child != null; child = child.next) {
             long until = Math.min(child.endNanos(), node.endNanos());
-            covered += Math.max(0, until - Math.max(child.startNanos, reached));
-            reached = Math.max(reached, until);
+            if (isInterleavedQuery(child)) {
+                covered += Math.max(0, until - child.startNanos);
+            } else {
+                covered += Math.max(0, until - Math.max(child.startNanos, reached));
+                reached = Math.max(reached, until);
+            }
         }
-        node.selfNanos = node.durationNanos - covered;
+        node.selfNanos = Math.max(0, node.durationNanos - covered);
         endNanos = Math.max(endNanos, node.endNanos());
         maxDepth = Math.max(maxDepth, node.depth);
         failed |= node.status == Status.ERROR;
         running |= node.status == Status.RUNNING;
         weight += node.weight;
+    }
+
+    /**
+     * A query's duration adds up its fetches, so it can seem to overlap the calls that its thread made between rows. It
+     * shares no time with them.
+     */
+    private static boolean isInterleavedQuery(SpanNode span) {
+        SpanNode next = span.next;
+        return next != null
+                && next.startNanos < span.endNanos()
+                && span.name().startsWith("jdbc.")
+                && span.parent != null
+                && span.thread.equals(span.parent.thread)
+                && span.thread.equals(next.thread)
+                && span.fields().measurements().containsKey("fetch_duration");
     }
 
     private static void sortChildren(SpanNode node) {

@@ -67,7 +67,9 @@ public final class DisplayFormats {
 
     /** A field's value on one line, with the probe's own times made readable. */
     public static String field(String key, @Nullable Object value) {
-        if (value instanceof Long nanos && nanos >= 0 && (key.equals("duration") || key.equals("monotonic_time"))) {
+        if (value instanceof Long nanos
+                && nanos >= 0
+                && (key.equals("duration") || key.equals("fetch_duration") || key.equals("monotonic_time"))) {
             return duration(nanos);
         } else if (value instanceof Long nanos && key.equals("system_time")) {
             return time(nanos);

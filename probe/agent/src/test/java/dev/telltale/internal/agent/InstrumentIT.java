@@ -24,13 +24,14 @@ class InstrumentIT extends SharedSubject {
         console.call("instrument", "kinds", List.of("jdbc"));
 
         assertThat(subject.run("Sql work")).contains("NONSENSE");
-        assertThat(console.roots(3))
+        assertThat(console.roots(4))
                 .extracting(
                         Console::outline,
                         span -> span.field("sql"),
                         span -> span.field("rows"),
                         span -> span.field("status"))
                 .containsExactly(
+                        tuple("jdbc.connect", null, null, "ok"),
                         tuple("jdbc.query", "insert into items values (?), (2)", 2L, "ok"),
                         tuple("jdbc.query", "select count(*) from items where id > ?", null, "ok"),
                         tuple("jdbc.query", "select nonsense", null, "error"));

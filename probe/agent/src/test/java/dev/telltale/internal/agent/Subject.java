@@ -25,6 +25,11 @@ record Subject(Child child, Path sockets) implements AutoCloseable {
 
     /** The directory is the test's own. The libraries are named by a class of each. */
     static Subject start(Jdk jdk, Path directory, List<String> options, Class<?>... libraries) throws Exception {
+        return start(jdk, directory, options, places(libraries));
+    }
+
+    /** With libraries that are given by their paths. */
+    static Subject start(Jdk jdk, Path directory, List<String> options, List<String> libraries) throws Exception {
         Subject subject = launch(jdk, directory, options, libraries);
         try {
             subject.child.awaitLine("ready");
@@ -37,10 +42,21 @@ record Subject(Child child, Path sockets) implements AutoCloseable {
 
     /** As {@link #start}, without waiting for its main method. */
     static Subject launch(Jdk jdk, Path directory, List<String> options, Class<?>... libraries) throws Exception {
-        List<String> classPath = new ArrayList<>(List.of(place(Main.class)));
+        return launch(jdk, directory, options, places(libraries));
+    }
+
+    private static List<String> places(Class<?>... libraries) throws URISyntaxException {
+        List<String> places = new ArrayList<>();
         for (Class<?> library : libraries) {
-            classPath.add(place(library));
+            places.add(place(library));
         }
+        return places;
+    }
+
+    private static Subject launch(Jdk jdk, Path directory, List<String> options, List<String> libraries)
+            throws Exception {
+        List<String> classPath = new ArrayList<>(List.of(place(Main.class)));
+        classPath.addAll(libraries);
         List<String> command = new ArrayList<>(List.of(
                 jdk.java().toString(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:SoftRefLRUPolicyMSPerMB=0"));
         command.addAll(options);

@@ -3,6 +3,7 @@ package dev.telltale.internal.agent.trace;
 import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
 import dev.telltale.internal.agent.hook.EntryHook;
+import dev.telltale.internal.agent.span.AsyncProxies;
 import dev.telltale.internal.agent.span.CaptureOptions;
 import dev.telltale.internal.agent.span.MethodSite;
 import dev.telltale.internal.agent.span.ResumeSite;
@@ -85,7 +86,7 @@ final class TraceRule implements WeaveRule {
         if (callees.depthLeft(type, method) >= 0) {
             captures.add(CaptureOptions.FOLLOWED);
         }
-        return captures.isEmpty()
+        return captures.isEmpty() || AsyncProxies.target(type, method) != null
                 ? null
                 : new MethodSite(
                         TracedMethod.of(type, method, capture.args()), captures.toArray(new CaptureOptions[0]));

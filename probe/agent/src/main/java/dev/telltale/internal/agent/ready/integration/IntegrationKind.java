@@ -3,8 +3,9 @@ package dev.telltale.internal.agent.ready.integration;
 /** A group of integrations that users switch on and off together. The ids are promised. */
 public enum IntegrationKind {
     HTTP("http", "HTTP server", "Requests that the program serves"),
-    JDBC("jdbc", "JDBC", "SQL statements"),
+    JDBC("jdbc", "JDBC", "SQL statements, and waits for connections and commits"),
     CLIENT("client", "HTTP client", "Requests that the program sends"),
+    REDIS("redis", "Redis", "Redis commands"),
     SPRING("spring", "Spring", "Controllers, services and repositories"),
     JVM("jvm", "JVM events", "GC pauses, heap, CPU and threads");
 

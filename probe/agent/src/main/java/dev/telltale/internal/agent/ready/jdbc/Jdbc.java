@@ -1,119 +1,78 @@
 package dev.telltale.internal.agent.ready.jdbc;
 
-import dev.telltale.internal.agent.hook.EntryHook;
-import dev.telltale.internal.agent.hook.ExitHook;
-import dev.telltale.internal.agent.hook.ThreadSlot;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
+import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.ready.integration.ReadySite;
-import dev.telltale.internal.agent.ready.integration.WeakTable;
-import dev.telltale.internal.agent.weave.WeaveRule;
-import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
-/** {@code jdbc.query}. Pools and drivers are all woven, and only the outermost call makes a span. */
+/** The {@code jdbc} spans, for any driver or pool: which methods are woven, and with which hooks. */
 public final class Jdbc {
-    public static final Integration INTEGRATION =
-            new Integration("jdbc", "JDBC", IntegrationKind.JDBC, setup -> setup.weave(rule()));
+    public static final Integration INTEGRATION = new Integration("jdbc", "JDBC", IntegrationKind.JDBC, Jdbc::install);
 
-    private static final ThreadSlot<ExitHook> QUERYING = new ThreadSlot<>();
+    private static final String CONNECTION = "java.sql.Connection";
+
+    /** SQLite's driver has its methods in base classes that do not implement the JDBC interfaces. */
+    private static final List<String> STATEMENTS = List.of("java.sql.Statement", "org.sqlite.core.CoreStatement");
+
+    private static final List<String> RESULT_SETS = List.of("java.sql.ResultSet", "org.sqlite.core.CoreResultSet");
 
     private Jdbc() {}
 
-    private static WeaveRule rule() {
-        SpanHandle type = SpanHandle.declare("jdbc.query", "telltale-agent");
-        type.describe("A statement or batch that this program ran. An update also measures its rows")
-                .describeMetadata("sql", "Its text, without the values that were bound to it");
-        WeakTable<String> texts = new WeakTable<>();
-        return new MethodMatchRule()
+    private static void install(IntegrationSetup setup) {
+        // A declared measurement must be on every span, so those that only some have are named in the description.
+        SpanHandle query = declare(
+                "jdbc.query",
+                "A statement or batch, and the reading of its result. Where they apply, it measures"
+                        + " rows, batch (the number of statements) and fetch_duration (the time spent reading rows)");
+        SpanHandle fetch = declare("jdbc.fetch", "Later rows of a query whose result stayed open for seconds");
+        for (SpanHandle type : List.of(query, fetch)) {
+            type.describeMetadata("sql", "Its text, without the values that were bound to it")
+                    .describeMetadata("partial", "True if its result was still open when the span ended");
+        }
+        SpanHandle commit = declare("jdbc.commit", "A commit");
+        SpanHandle connect = declare("jdbc.connect", "The wait for a connection, from a pool or a driver");
+        connect.describeMetadata("pool", "The pool's name").describeMetadata("size", "Its maximum size");
+
+        OpenCursors cursors = new OpenCursors(fetch, setup);
+        StatementHooks statements = new StatementHooks(query, cursors);
+        ConnectSite connects = new ConnectSite(connect);
+        MethodMatchRule rule = new MethodMatchRule()
+                .add("javax.sql.DataSource", connects, "getConnection(")
+                .add("java.sql.DriverManager", connects, "getConnection(")
+                .add(CONNECTION, new TransactionEndSite(commit), "commit()")
+                .add(CONNECTION, new AutoCommitHook(commit), "setAutoCommit(")
+                .add(CONNECTION, new TransactionEndSite(declare("jdbc.rollback", "A rollback")), "rollback(")
                 .add(
-                        "java.sql.Connection",
-                        new Prepare(texts),
+                        CONNECTION,
+                        statements.new PrepareHook(),
                         "prepareStatement(Ljava/lang/String;",
-                        "prepareCall(Ljava/lang/String;")
-                .add("java.sql.Statement", new AddBatch(texts), "addBatch(Ljava/lang/String;")
-                .add(
-                        "java.sql.Statement",
-                        new Execute(type, texts),
-                        "execute(",
-                        "executeQuery(",
-                        "executeUpdate(",
-                        "executeLargeUpdate(",
-                        "executeBatch(",
-                        "executeLargeBatch(");
+                        "prepareCall(Ljava/lang/String;");
+        for (String type : STATEMENTS) {
+            rule.addIfPresent(type, statements.new AddBatchHook(), "addBatch(")
+                    .addIfPresent(type, statements.new ClearBatchHook(), "clearBatch()")
+                    .addIfPresent(type, statements.new GetResultSetHook(), "getResultSet()")
+                    .addIfPresent(type, statements.new CloseStatementHook(), "close()")
+                    .addIfPresent(type, statements.new ExecuteSite(true), "executeBatch(", "executeLargeBatch(")
+                    .addIfPresent(
+                            type,
+                            statements.new ExecuteSite(false),
+                            "execute(",
+                            "executeQuery(",
+                            "executeUpdate(",
+                            "executeLargeUpdate(");
+        }
+        for (String type : RESULT_SETS) {
+            rule.addIfPresent(type, new ResultSetHook(cursors, false), "next()Z")
+                    .addIfPresent(type, new ResultSetHook(cursors, true), "close()");
+        }
+        setup.weave(rule);
     }
 
-    private static final class Prepare extends EntryHook {
-        private final WeakTable<String> texts;
-
-        Prepare(WeakTable<String> texts) {
-            this.texts = texts;
-        }
-
-        @Override
-        protected ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-            return (same, statement, error) -> {
-                if (statement != null && arguments[0] instanceof String sql) {
-                    texts.put(statement, sql);
-                }
-            };
-        }
-    }
-
-    /** A batch of texts is known by its last. */
-    private static final class AddBatch extends EntryHook {
-        private final WeakTable<String> texts;
-
-        AddBatch(WeakTable<String> texts) {
-            this.texts = texts;
-        }
-
-        @Override
-        protected @Nullable ExitHook enter(
-                @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-            if (self != null && arguments[0] instanceof String sql) {
-                texts.put(self, sql);
-            }
-            return null;
-        }
-    }
-
-    private static final class Execute extends ReadySite {
-        private final WeakTable<String> texts;
-
-        Execute(SpanHandle type, WeakTable<String> texts) {
-            super(type);
-            this.texts = texts;
-        }
-
-        @Override
-        public boolean wantsResult() {
-            return true;
-        }
-
-        @Override
-        protected @Nullable ExitHook enter(
-                @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-            if (QUERYING.get(thread) != null || !type.enabled() || self == null) {
-                return null;
-            }
-            String sql = arguments.length > 0 && arguments[0] instanceof String given ? given : texts.get(self);
-            if (sql == null) {
-                sql = StatementText.of(self);
-                texts.put(self, sql);
-            }
-            LiveSpan span = type.newSpan().with("sql", sql).start();
-            ExitHook exit = (same, result, error) -> {
-                QUERYING.set(thread, null);
-                if (result instanceof Integer || result instanceof Long) {
-                    span.measure("rows", ((Number) result).longValue());
-                }
-                span.endAt(error, System.nanoTime());
-            };
-            QUERYING.set(thread, exit);
-            return exit;
-        }
+    private static SpanHandle declare(String prefix, String description) {
+        SpanHandle type = SpanHandle.declare(prefix, "telltale-agent");
+        type.describe(description);
+        return type;
     }
 }

@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.code.JavaType;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
+import dev.telltale.internal.agent.span.AsyncProxies;
 import dev.telltale.internal.agent.span.CaptureOptions;
 import dev.telltale.internal.agent.span.MethodSite;
 import dev.telltale.internal.agent.span.TracedMethod;
@@ -45,7 +46,12 @@ public final class SpringBeans implements WeaveRule {
     public @Nullable EntryHook select(JavaType type, DeclaredMethod method) {
         boolean callable = method.isVirtual() && method.isWritten() && !method.has(Opcodes.ACC_PROTECTED);
         JavaType bean = callable && !OF_OBJECT.contains(method.key()) ? bean(type) : null;
-        return bean == null || bean.declarer(method) == null
+        if (bean == null || bean.declarer(method) == null) {
+            return null;
+        }
+        // A method that is inherited from a plain class is not woven, so its proxy has to stand for it.
+        JavaType asyncTarget = AsyncProxies.target(type, method);
+        return asyncTarget != null && isStereotyped(asyncTarget)
                 ? null
                 : new MethodSite(TracedMethod.of(type, method, false), CaptureOptions.PLAIN);
     }
@@ -54,14 +60,19 @@ public final class SpringBeans implements WeaveRule {
     private static @Nullable JavaType bean(JavaType type) {
         if (type.isJdkProxy() || type.isGeneratedSubclass()) {
             for (JavaType parent : type.parents()) {
-                boolean isData = parent.is(DATA_REPOSITORY) && !parent.name().startsWith("org.springframework.");
-                if (isData || (type.isGeneratedSubclass() && isStereotyped(parent))) {
+                if (isOwnDataRepository(parent) || (type.isGeneratedSubclass() && isStereotyped(parent))) {
                     return parent;
                 }
             }
             return null;
         }
         return isStereotyped(type) ? type : null;
+    }
+
+    /** One from a library of the application counts too. Only Spring Data's base interfaces do not. */
+    private static boolean isOwnDataRepository(JavaType type) {
+        return type.is(DATA_REPOSITORY)
+                && (type.isApplication() || !type.name().startsWith("org.springframework.data."));
     }
 
     private static boolean isStereotyped(JavaType type) {
@@ -74,8 +85,7 @@ public final class SpringBeans implements WeaveRule {
             if (STEREOTYPES.contains(annotation)) {
                 return true;
             }
-            boolean own = !annotation.startsWith("java") && !annotation.startsWith("org.springframework.");
-            JavaType meta = own && seen.add(annotation) ? type.resolve(annotation) : null;
+            JavaType meta = !annotation.startsWith("java.") && seen.add(annotation) ? type.resolve(annotation) : null;
             if (meta != null && hasStereotype(meta, seen)) {
                 return true;
             }
