@@ -28,9 +28,10 @@ public final class Interpreter implements AutoCloseable {
     private @Nullable Thread running;
 
     /**
-     * @param screen needs only {@code layout} and {@code print}, which are called on background threads. A line's {@code
-     *     toString} is its plain text, and its {@code runs} have the styles
-     * @param onConnect gets the new workspace that {@code connect} has opened, to show and to close in place of its own
+     * @param screen only {@code layout} and {@code print} are used, on background threads. A line's {@code toString} is
+     *     its plain text, and its {@code runs} have the styles
+     * @param onConnect receives each workspace that {@code connect} opens. It must show that workspace, and later close
+     *     it
      */
     public Interpreter(ProgramDiscovery discovery, Screen screen, Consumer<Workspace> onConnect) {
         this.onConnect = onConnect;
@@ -41,7 +42,7 @@ public final class Interpreter implements AutoCloseable {
         PrintHandlerOutput.install(runner);
     }
 
-    /** Gives the workspace that later commands work on, or null for none. The caller still owns it. */
+    /** Sets the workspace for later commands. Null means none. The caller still owns it. */
     public void use(@Nullable Workspace workspace) {
         worker.execute(() -> session.borrow(workspace, onConnect));
     }

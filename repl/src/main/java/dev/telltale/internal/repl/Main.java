@@ -25,7 +25,7 @@ public final class Main {
                 Session session = new Session(new ProgramDiscovery())) {
             ScreenDetector.passInterrupts(screen, interrupts);
             status = run(List.of(arguments), new CommandRunner(CommandCatalog.all(), session, screen), interrupts);
-        } catch (Screen.Closed nobodyReads) {
+        } catch (Screen.Closed outputClosed) {
             status = CommandRunner.DONE;
         }
         System.exit(status);

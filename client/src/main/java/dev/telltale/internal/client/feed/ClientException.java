@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.feed;
 
-/** Something that the user asked for cannot be done. The message is whole sentences: the cause, then the next step. */
+/** A failure to do what the user asked. The message is in whole sentences: first the cause, then the next step. */
 public class ClientException extends Exception {
     private static final long serialVersionUID = 1L;
 

@@ -36,8 +36,8 @@ public interface Feed extends AutoCloseable {
     }
 
     /**
-     * Completes, never exceptionally, when the present stream ends and the model has all of it. After a reconnection this
-     * gives a new future.
+     * Completes normally when the current stream has ended and the model has read all of it. After a reconnection, this
+     * returns a new future.
      */
     CompletableFuture<Status> ended();
 

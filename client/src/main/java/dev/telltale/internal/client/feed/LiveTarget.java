@@ -6,10 +6,10 @@ import java.util.Optional;
 
 /** A running program: how to reach it, and how to find it again. */
 public interface LiveTarget extends Target {
-    /** The socket of the program, which is made to listen if it can be. */
+    /** Returns the program's socket. If the program is not listening, this first tries to make it listen. */
     Path reach() throws ClientException, InterruptedException;
 
-    /** The socket of a later run of the program, if there is one by now. It is asked about twice a second. */
+    /** Returns the socket of a restarted program with this name, if there is one. Called about twice a second. */
     Optional<Path> findAgain(String name) throws InterruptedException;
 
     /** Loads the agent into the program that has answered with this pid. */
@@ -25,7 +25,7 @@ public interface LiveTarget extends Target {
         return LiveFeed.open(this, model, ProbeConnection.Mode.WATCH);
     }
 
-    /** As {@link #open}, for the registry, state and commands alone: the program's events stay off. */
+    /** Like {@link #open}, but only for the registry, state and commands. The program's events stay off. */
     default Feed browse(Model model) throws ClientException, InterruptedException {
         return LiveFeed.open(this, model, ProbeConnection.Mode.BROWSE);
     }

@@ -24,13 +24,13 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * One socket to one probe. Only its own threads touch the channel: an interrupt, which is how Ctrl-C ends a command, would
- * close it.
+ * A socket connection to one probe. Only its own threads use the channel, because an interrupt would close the channel,
+ * and Ctrl-C interrupts a command's thread.
  */
 public final class ProbeConnection implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private static final Duration COMMAND_PATIENCE = Duration.ofMinutes(2);
+    private static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(2);
 
     /** What a connection asks for. */
     public enum Mode {
@@ -43,7 +43,7 @@ public final class ProbeConnection implements AutoCloseable {
 
     /** Gets the stream, on the connection's thread. */
     public interface Receiver {
-        /** Each frame but replies, beginning with the hello. */
+        /** Receives every frame except replies. The first is the hello. */
         void accept(Frame frame) throws IOException;
 
         /** Called last, once, with a sentence that says why. */
@@ -61,8 +61,8 @@ public final class ProbeConnection implements AutoCloseable {
         this.socket = socket;
     }
 
-    /** Returns once the receiver has had the first tick; with {@link Mode#PEEK}, the hello. */
-    public static ProbeConnection open(Path socket, Mode mode, Duration patience, Receiver receiver)
+    /** Returns when the receiver has got the first tick, or with {@link Mode#PEEK} the hello. */
+    public static ProbeConnection open(Path socket, Mode mode, Duration timeout, Receiver receiver)
             throws ClientException, InterruptedException {
         ProbeConnection connection;
         try {
@@ -72,7 +72,7 @@ public final class ProbeConnection implements AutoCloseable {
         }
         daemon("telltale-reader", () -> connection.read(mode, receiver)).start();
         try {
-            await(connection.ready, patience, "The program at " + socket);
+            await(connection.ready, timeout, "The program at " + socket);
             return connection;
         } catch (ClientException | InterruptedException e) {
             connection.close();
@@ -110,7 +110,7 @@ public final class ProbeConnection implements AutoCloseable {
                     answer.completeExceptionally(gone());
                 }
             });
-            Message reply = await(answer, COMMAND_PATIENCE, "The program");
+            Message reply = await(answer, COMMAND_TIMEOUT, "The program");
             if (reply.has("error")) {
                 throw reply.flag("unknown")
                         ? new ClientException.UnknownCommand(reply.text("error"))
@@ -130,7 +130,7 @@ public final class ProbeConnection implements AutoCloseable {
         try {
             channel.close();
         } catch (IOException alreadyBroken) {
-            // Closing is all that was left to do.
+            // The channel is unusable either way.
         }
         replies.values().forEach(answer -> answer.completeExceptionally(gone()));
     }
@@ -140,7 +140,7 @@ public final class ProbeConnection implements AutoCloseable {
         try {
             channel.connect(UnixDomainSocketAddress.of(socket));
             FrameDecoder decoder = FrameDecoder.forStream();
-            Message hello = shakeHands(mode, decoder, receiver);
+            Message hello = handshake(mode, decoder, receiver);
             if (mode == Mode.PEEK) {
                 ready.complete(hello);
             } else {
@@ -162,7 +162,7 @@ public final class ProbeConnection implements AutoCloseable {
         }
     }
 
-    private Message shakeHands(Mode mode, FrameDecoder decoder, Receiver receiver) throws IOException, ClientException {
+    private Message handshake(Mode mode, FrameDecoder decoder, Receiver receiver) throws IOException, ClientException {
         try {
             write(Frame.json(
                     Frame.HELLO,
@@ -226,15 +226,15 @@ public final class ProbeConnection implements AutoCloseable {
         return new ClientException("The program has gone. \"ps\" lists the running ones.");
     }
 
-    private static Message await(CompletableFuture<Message> future, Duration patience, String who)
+    private static Message await(CompletableFuture<Message> future, Duration timeout, String who)
             throws ClientException, InterruptedException {
         try {
-            return future.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            return future.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof ClientException cause ? cause : gone();
         } catch (TimeoutException e) {
             throw new ClientException(
-                    who + " did not answer within " + patience.toSeconds()
+                    who + " did not answer within " + timeout.toSeconds()
                             + " s. It may be stopped or at a breakpoint: let it run, and try again.",
                     e);
         }

@@ -11,8 +11,9 @@ public interface Target {
     boolean isLive();
 
     /**
-     * Starts feeding a model, on a thread of its own. Add taps first, or they miss the beginning. For a program, it
-     * returns once the registry has arrived and events are on; for a file, once the file is known to be of the right sort.
+     * Starts feeding a model, on its own thread. Add listeners first, or they miss the beginning. For a program, this
+     * returns when the registry has arrived and events are on. For a file, it returns when the file's format has been
+     * checked.
      */
     Feed open(Model model) throws ClientException, InterruptedException;
 }

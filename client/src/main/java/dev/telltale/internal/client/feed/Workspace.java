@@ -4,7 +4,7 @@ import dev.telltale.internal.client.model.Model;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** What one console is looking at: a model and the feeds that fill it. To look at something else, make a new one. */
+/** A model and the feeds that fill it. A console makes a new workspace when it switches to other targets. */
 public final class Workspace implements AutoCloseable {
     private final Model model = new Model();
     private final List<Feed> feeds = new CopyOnWriteArrayList<>();

@@ -1,6 +1,6 @@
 package dev.telltale.internal.ui.chart;
 
-/** A scale in round steps that holds zero and a range of values. */
+/** A scale with round steps. It includes zero and a given range of values. */
 record Axis(double min, double max, double step) {
     private static final int STEPS = 4;
 

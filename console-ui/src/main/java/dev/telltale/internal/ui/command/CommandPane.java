@@ -58,7 +58,7 @@ public final class CommandPane extends BorderPane implements AutoCloseable {
         setBottom(bar);
     }
 
-    /** Gives later commands their workspace, or null for none. */
+    /** Sets the workspace for later commands. Null means none. */
     public void use(@Nullable Workspace workspace) {
         interpreter.use(workspace);
     }
@@ -84,7 +84,7 @@ public final class CommandPane extends BorderPane implements AutoCloseable {
         history.add(line);
         recalled = history.size();
         prompt.clear();
-        // A command such as tail has no end, so the next one takes its place.
+        // Some commands, such as tail, never end, so a new command stops the running one.
         cancel();
         transcript.scrollToEnd();
         transcript.print(List.of(Line.of("telltale> ", Style.DIM).add(line, Style.COMMAND)));

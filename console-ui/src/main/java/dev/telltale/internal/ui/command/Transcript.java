@@ -37,14 +37,14 @@ final class Transcript implements Screen {
     private volatile int columns = 120;
     private long skipped;
 
-    /** Set by hiding or showing the pane, after which its cells no longer say where the user was. */
-    private boolean unplaced;
+    /** Set when the pane is hidden or shown. After that, its cells no longer give the scroll position. */
+    private boolean scrollPositionLost;
 
     Transcript() {
         view.setId("transcript");
         view.setAccessibleText("Output of commands");
         view.setFixedCellSize(17);
-        view.sceneProperty().addListener((scene, before, after) -> unplaced = true);
+        view.sceneProperty().addListener((scene, before, after) -> scrollPositionLost = true);
         view.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         view.setCellFactory(list -> new Cell());
         view.widthProperty()
@@ -103,11 +103,11 @@ final class Transcript implements Screen {
 
     private void flush() {
         List<Line> lines = view.getItems();
-        boolean atEnd = unplaced
+        boolean atEnd = scrollPositionLost
                 || !(view.lookup(".virtual-flow") instanceof VirtualFlow<?> flow)
                 || flow.getLastVisibleCell() == null
                 || flow.getLastVisibleCell().getIndex() >= lines.size() - 2;
-        unplaced = view.getScene() == null;
+        scrollPositionLost = view.getScene() == null;
         lines.addAll(take());
         view.getItems().remove(0, Math.max(0, lines.size() - MAX_LINES));
         if (atEnd) {

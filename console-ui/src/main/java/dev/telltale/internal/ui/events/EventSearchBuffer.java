@@ -18,13 +18,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The newest events that pass a search. The model's recent events are a sample at high rates, so a search taps the
- * stream: a rare event is then caught in a flood of others.
+ * The newest events that match a search. It listens to the whole stream, because at high rates the model keeps only a
+ * sample of recent events, and a rare event would be missed.
  */
 final class EventSearchBuffer implements StreamListener {
     static final int MAX_EVENTS = 1_000;
 
-    /** Testing an event decodes it, on the thread that reads the program, which must keep up. */
+    /**
+     * Limits the work for each tick. Testing an event decodes it on the thread that reads the program, and that thread
+     * must keep up.
+     */
     private static final int TESTS_PER_TICK = 2_000;
 
     private final Predicate<String> names;
@@ -35,7 +38,7 @@ final class EventSearchBuffer implements StreamListener {
     private Runnable untap = () -> {};
     private int testsLeft = TESTS_PER_TICK;
     private long untested;
-    private List<EventRecord> caughtAtPause = List.of();
+    private List<EventRecord> matchesAtPause = List.of();
     private long untestedAtPause;
 
     EventSearchBuffer(String names, Filter filter) {
@@ -55,11 +58,11 @@ final class EventSearchBuffer implements StreamListener {
         return new EventSearchBuffer(this);
     }
 
-    /** Starts catching, from the events that the model still has and those that the last search found. */
-    void open(Model model, ModelReader readings, List<EventRecord> found) {
+    /** Starts collecting. It begins with the events that the model still has, and those that the last search found. */
+    void open(Model model, ModelReader reader, List<EventRecord> found) {
         if (narrows) {
             untap = model.tap(this);
-            earlier = Stream.concat(found.stream(), readings.recentEvents().stream())
+            earlier = Stream.concat(found.stream(), reader.recentEvents().stream())
                     .filter(event -> wants(event.name()) && filter.test(event))
                     .toList();
         }
@@ -69,18 +72,18 @@ final class EventSearchBuffer implements StreamListener {
         untap.run();
     }
 
-    /** Keeps what has been caught so far, for the length of a pause. Catching goes on. */
+    /** Freezes the results during a pause. Collecting continues in the background. */
     synchronized void hold() {
-        caughtAtPause = List.copyOf(caught);
+        matchesAtPause = List.copyOf(caught);
         untestedAtPause = untested;
     }
 
     /** Newest first. */
-    List<EventRecord> events(ModelReader readings, boolean paused) {
-        // An event that arrived while the tap went in is in both.
-        Set<EventRecord> all = new LinkedHashSet<>(narrows ? earlier : readings.recentEvents());
+    List<EventRecord> events(ModelReader reader, boolean paused) {
+        // An event that arrived while the listener was being added is in both lists.
+        Set<EventRecord> all = new LinkedHashSet<>(narrows ? earlier : reader.recentEvents());
         synchronized (this) {
-            all.addAll(paused ? caughtAtPause : caught);
+            all.addAll(paused ? matchesAtPause : caught);
         }
         List<EventRecord> events = new ArrayList<>(all);
         events.sort(Comparator.comparingLong(EventRecord::timeNanos));

@@ -40,7 +40,7 @@ import org.kordamp.ikonli.feather.Feather;
 public final class EventsView implements DashboardView<EventsView.Snapshot> {
     private static final Set<String> NOT_IN_SUMMARY = Set.of("duration", "monotonic_time", "system_time", "stacktrace");
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final TextField names = Widgets.field("events-names", "Name or pattern");
     private final TextField where = Widgets.field("events-where", "Filter, such as duration > 10ms and sql ~ \"join\"");
     private final Label mistake = Widgets.paragraph("", "mistake");
@@ -56,7 +56,10 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
     private EventSearchBuffer wanted = new EventSearchBuffer("", Filter.ALL);
     private boolean searchChanged = true;
 
-    /** The whole list may turn over between two snapshots, so the one that the user paused on stays. */
+    /**
+     * The snapshot that was showing when the user paused. It is kept because the next one may have entirely different
+     * events.
+     */
     private boolean pausedHere;
 
     /** Only queries change this, and they run one at a time. */
@@ -64,8 +67,8 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
 
     public record Snapshot(List<EventRecord> events, long untested, boolean any) {}
 
-    public EventsView(ViewContext shell) {
-        this.shell = shell;
+    public EventsView(ViewContext context) {
+        this.context = context;
         table.text("Time", 112, event -> DisplayFormats.time(event.timeNanos()))
                 .fixed()
                 .styled(event -> "muted");
@@ -78,7 +81,7 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
         table.onOpen(event -> showSpan());
         toSpan.getStyleClass().add(Styles.ACCENT);
         details = new DetailPane(
-                shell, new EmptyState(Feather.INFO, "No event selected", "Select one to see its fields."), toSpan);
+                context, new EmptyState(Feather.INFO, "No event selected", "Select one to see its fields."), toSpan);
         names.setPrefWidth(220);
         HBox.setHgrow(where, Priority.ALWAYS);
         names.textProperty().addListener((text, before, after) -> search());
@@ -90,7 +93,7 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
         root.setTop(new VBox(Widgets.bar(names, where, summary, follow), mistake));
         split.getItems().add(RememberedSplit.side(table.node()));
         root.setCenter(split);
-        shell.paused().addListener((paused, before, isPaused) -> pause(isPaused));
+        context.paused().addListener((paused, before, isPaused) -> pause(isPaused));
     }
 
     @Override
@@ -101,19 +104,19 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
     @Override
     public Function<ModelReader, Snapshot> query() {
         EventSearchBuffer searchBuffer = wanted;
-        boolean paused = shell.paused().get();
-        Model model = shell.workspace().model();
-        return readings -> {
+        boolean paused = context.paused().get();
+        Model model = context.workspace().model();
+        return reader -> {
             EventSearchBuffer last = open;
             if (last != searchBuffer) {
-                searchBuffer.open(model, readings, last == null ? List.of() : last.events(readings, paused));
+                searchBuffer.open(model, reader, last == null ? List.of() : last.events(reader, paused));
                 if (last != null) {
                     last.close();
                 }
                 open = searchBuffer;
             }
             return new Snapshot(
-                    searchBuffer.events(readings, paused),
+                    searchBuffer.events(reader, paused),
                     searchBuffer.untested(paused),
                     model.totals().received() > 0);
         };
@@ -173,7 +176,7 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
         pausedHere = paused && root.isVisible();
         EventSearchBuffer catching = open;
         if (!paused) {
-            // A search that began in the pause has not seen what came between the pause and its beginning.
+            // A search that began during the pause missed the events between the start of the pause and its own start.
             wanted = wanted.again();
         } else if (catching != null) {
             catching.hold();
@@ -183,7 +186,7 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
     private void follow() {
         searchChanged = true;
         table.node().getSelectionModel().clearSelection();
-        shell.refresh();
+        context.refresh();
     }
 
     private void describe() {
@@ -195,7 +198,7 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
             return;
         } else if (!split.getItems().contains(details)) {
             split.getItems().add(details);
-            shell.layout().remember("events.split", split, 0.66);
+            context.layout().remember("events.split", split, 0.66);
         }
         DetailContent sheet = new DetailContent()
                 .title(event.name())
@@ -213,11 +216,11 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
     private void showSpan() {
         EventRecord event = table.selected();
         if (event != null && event.spanId() != 0) {
-            shell.read(
-                    readings -> readings.traceOf(event.spanId()),
+            context.read(
+                    reader -> reader.traceOf(event.spanId()),
                     trace -> trace.ifPresentOrElse(
-                            found -> shell.go(new NavigationTarget.Span(found, event.spanId())),
-                            () -> shell.host()
+                            found -> context.go(new NavigationTarget.Span(found, event.spanId())),
+                            () -> context.host()
                                     .tell("That trace is no longer kept. Press Follow, and choose a newer event.")));
         }
     }

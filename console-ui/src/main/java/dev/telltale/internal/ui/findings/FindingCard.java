@@ -28,15 +28,15 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** One finding. A click, or Enter, goes to its evidence. In a list, the arrows go to its neighbours. */
 final class FindingCard extends HBox {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final Label message = Widgets.paragraph("");
     private final Label advice = Widgets.paragraph("", "muted");
     private final Label next = Widgets.label("", "accent");
     private Finding finding;
 
     /** @param brief whether to leave out the evidence and the advice */
-    FindingCard(ViewContext shell, Finding finding, boolean brief) {
-        this.shell = shell;
+    FindingCard(ViewContext context, Finding finding, boolean brief) {
+        this.context = context;
         this.finding = finding;
         FindingRule rule = finding.rule();
         getStyleClass().addAll("finding", rule.id(), brief ? "brief" : "whole");
@@ -74,7 +74,7 @@ final class FindingCard extends HBox {
         show(finding);
     }
 
-    /** Takes newer evidence of the same finding. */
+    /** Updates the card with newer evidence for the same finding. */
     void show(Finding newer) {
         finding = newer;
         message.setText(Text.escape(newer.message()));
@@ -109,7 +109,10 @@ final class FindingCard extends HBox {
         }
     }
 
-    /** A scroll pane would take the arrows for itself. It follows the focus only when Tab moves it. */
+    /**
+     * Moves the focus to a neighbouring card. Otherwise the scroll pane would consume the arrow keys, and it scrolls to
+     * the focus only after Tab.
+     */
     private void step(KeyEvent key, int by) {
         List<Node> cards = getParent().getChildrenUnmodifiable();
         int next = cards.indexOf(this) + by;
@@ -121,8 +124,8 @@ final class FindingCard extends HBox {
 
     private void open() {
         Finding opened = finding;
-        place(opened.lead()).ifPresent(shell::go);
-        shell.host().tell(opened.rule().title() + ". " + opened.message());
+        place(opened.lead()).ifPresent(context::go);
+        context.host().tell(opened.rule().title() + ". " + opened.message());
     }
 
     private static Optional<NavigationTarget> place(Finding.Lead lead) {

@@ -15,15 +15,15 @@ import javafx.scene.layout.Priority;
 final class FindingCardList {
     private static final int NEW_PER_FRAME = 3;
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final Pane pane;
     private final boolean brief;
     private Map<String, FindingCard> cards = Map.of();
     private List<Finding> latest = List.of();
     private boolean waiting;
 
-    FindingCardList(ViewContext shell, Pane pane, boolean brief) {
-        this.shell = shell;
+    FindingCardList(ViewContext context, Pane pane, boolean brief) {
+        this.context = context;
         this.pane = pane;
         this.brief = brief;
     }
@@ -39,14 +39,14 @@ final class FindingCardList {
                 showRestLater();
                 continue;
             } else if (card == null) {
-                card = new FindingCard(shell, finding, brief);
+                card = new FindingCard(context, finding, brief);
                 HBox.setHgrow(card, Priority.ALWAYS);
             }
             card.show(finding);
             next.put(key, card);
         }
         cards = next;
-        // Replacing the children takes each out of the scene, unless they only change places.
+        // Replacing the children removes each from the scene, unless only their order changes.
         List<Node> children = pane.getChildren();
         children.retainAll(next.values());
         next.values().stream().filter(card -> card.getParent() == null).forEach(children::add);

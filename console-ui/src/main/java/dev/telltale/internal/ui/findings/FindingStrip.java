@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Set;
 import javafx.scene.layout.HBox;
 
-/** The worst finding of each of the first rules, in one row. It takes no room while there is none. */
+/** A row with the worst finding of each of the first few rules. It takes no space if there are no findings. */
 public final class FindingStrip extends HBox {
     private static final int MAX_CARDS = 4;
 
-    public FindingStrip(ViewContext shell) {
+    public FindingStrip(ViewContext context) {
         setId("finding-strip");
-        FindingCardList cards = new FindingCardList(shell, this, true);
-        show(cards, shell.programStatus().get().findings());
-        shell.programStatus().addListener((vitals, before, after) -> show(cards, after.findings()));
+        FindingCardList cards = new FindingCardList(context, this, true);
+        show(cards, context.programStatus().get().findings());
+        context.programStatus().addListener((vitals, before, after) -> show(cards, after.findings()));
     }
 
     private void show(FindingCardList cards, List<Finding> findings) {

@@ -15,7 +15,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Every finding, with its evidence and what to do about it. */
 public final class FindingsPage implements DashboardView<List<Finding>> {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final FindingCardList cards;
     private final EmptyState empty = new EmptyState(
             Feather.CHECK_CIRCLE,
@@ -24,11 +24,11 @@ public final class FindingsPage implements DashboardView<List<Finding>> {
                     + " Use the program, so that there is more to judge.");
     private final StackPane root;
 
-    public FindingsPage(ViewContext shell) {
-        this.shell = shell;
+    public FindingsPage(ViewContext context) {
+        this.context = context;
         VBox list = new VBox();
         list.setId("findings");
-        cards = new FindingCardList(shell, list, false);
+        cards = new FindingCardList(context, list, false);
         ScrollPane scroll = new ScrollPane(new StackPane(list));
         scroll.setFitToWidth(true);
         root = new StackPane(scroll, empty);
@@ -42,7 +42,7 @@ public final class FindingsPage implements DashboardView<List<Finding>> {
 
     @Override
     public Function<ModelReader, List<Finding>> query() {
-        List<Finding> examined = shell.programStatus().get().findings();
+        List<Finding> examined = context.programStatus().get().findings();
         return readings -> examined;
     }
 

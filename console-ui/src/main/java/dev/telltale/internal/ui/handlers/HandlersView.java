@@ -30,7 +30,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** A program's handlers: what each costs, why it failed, and the buttons that attach and detach them. */
 public final class HandlersView implements DashboardView<List<HandlerRow>> {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final ProgramChoice program;
     private final TextField search = Widgets.field("handlers-search", "Search handlers and patterns");
     private final KeyedTable<HandlerRow> table = new KeyedTable<>("handlers-table", "Handlers", HandlerRow::id);
@@ -42,12 +42,12 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
     private final BorderPane root = new BorderPane();
     private List<HandlerRow> rows = List.of();
     private List<HandlerRow> state = List.of();
-    private @Nullable String sought;
+    private @Nullable String pendingSelection;
 
-    public HandlersView(ViewContext shell) {
-        this.shell = shell;
-        program = new ProgramChoice(shell);
-        program.onChange(shell::refresh);
+    public HandlersView(ViewContext context) {
+        this.context = context;
+        program = new ProgramChoice(context);
+        program.onChange(context::refresh);
         table.text("Handler", 170, HandlerRow::id);
         table.text("State", 100, HandlerRow::state).fixed().styled(HandlersView::tone);
         table.text("Patterns", 170, row -> String.join(", ", row.patterns())).styled(row -> "muted");
@@ -58,7 +58,7 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
         table.onSelect(this::describe);
         reattach.getStyleClass().add(Styles.ACCENT);
         details = new DetailPane(
-                shell,
+                context,
                 new EmptyState(Feather.INFO, "No handler selected", "Select one to see it, or to detach it."),
                 detach,
                 reattach);
@@ -70,7 +70,7 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
         search.setPrefWidth(280);
         search.textProperty().addListener((text, before, after) -> list());
         root.setTop(Widgets.bar(program.node(), search, Widgets.spacer(), attach));
-        root.setCenter(RememberedSplit.beside(shell.layout(), "handlers.split", 0.62, table.node(), details));
+        root.setCenter(RememberedSplit.beside(context.layout(), "handlers.split", 0.62, table.node(), details));
     }
 
     @Override
@@ -83,7 +83,7 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
         return program.state(HandlerProtocol.STATE);
     }
 
-    /** A reply is newer than the state topic, so a state that has not changed must not undo it. */
+    /** Ignores a state that has not changed, because the rows may come from a reply that is newer. */
     @Override
     public void show(List<HandlerRow> snapshot) {
         if (!snapshot.equals(state)) {
@@ -96,7 +96,7 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
     @Override
     public void reveal(NavigationTarget place) {
         if (place instanceof NavigationTarget.Handler handler) {
-            sought = handler.id();
+            pendingSelection = handler.id();
             search.clear();
             list();
             program.chooseWhere(
@@ -116,8 +116,8 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
                 .filter(row -> matches.test(row.id()) || row.patterns().stream().anyMatch(matches))
                 .sorted(Comparator.comparing(row -> !row.state().equals("failed")))
                 .toList());
-        if (sought != null && table.select(sought)) {
-            sought = null;
+        if (pendingSelection != null && table.select(pendingSelection)) {
+            pendingSelection = null;
         }
         table.selectFirstIfNone();
         if (rows.isEmpty()) {
@@ -168,7 +168,7 @@ public final class HandlersView implements DashboardView<List<HandlerRow>> {
                 .anyMatch(row -> row.id().equals(id)
                         && row.kind().equals("print")
                         && row.state().equals("attached"))) {
-            shell.host().showCommands();
+            context.host().showCommands();
         }
         reveal(id);
     }

@@ -34,11 +34,13 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** A row for each span prefix and plain event, where the time goes first, above the charts of the selected one. */
+/**
+ * A table of span prefixes and plain events, with the largest total time first. The selected row's charts are below it.
+ */
 public final class LiveView implements DashboardView<LiveView.Snapshot> {
     private static final double MIN_HEIGHT_FOR_CHARTS = 300;
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final TextField search = Widgets.field("live-search", "Name or pattern");
     private final SegmentedButtons which = new SegmentedButtons("All", "Spans", "Plain events");
     private final Label summary = Widgets.label("", "muted");
@@ -54,21 +56,21 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
     private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();
     private List<StatsRow> rows = List.of();
-    private NavigationTarget.@Nullable Figures sought;
+    private NavigationTarget.@Nullable Figures pendingSelection;
 
     public record Snapshot(List<StatsRow> rows, @Nullable RowHistory detail, String description) {}
 
-    public LiveView(ViewContext shell) {
-        this.shell = shell;
+    public LiveView(ViewContext context) {
+        this.context = context;
         addColumns();
         table.node().setPlaceholder(new EmptyState(Feather.SEARCH, "No name matches", "Shorten the search."));
-        table.onSelect(shell::refresh);
-        table.onOpen(row -> shell.go(
+        table.onSelect(context::refresh);
+        table.onOpen(row -> context.go(
                 row.span() ? NavigationTarget.Traces.of(row.name()) : new NavigationTarget.Events(row.name())));
         search.setPrefWidth(280);
         search.textProperty().addListener((text, before, after) -> list());
         which.onChange(this::list);
-        charts = new RowCharts(shell);
+        charts = new RowCharts(context);
         charts.setVisible(false);
         Node lower = new StackPane(unselected, charts);
         split.setOrientation(Orientation.VERTICAL);
@@ -78,7 +80,7 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
         split.heightProperty()
                 .addListener((height, before, after) -> Platform.runLater(() -> fit(lower, split.getHeight())));
         split.setVisible(false);
-        root.setTop(new VBox(new FindingStrip(shell), Widgets.bar(search, which, Widgets.spacer(), summary)));
+        root.setTop(new VBox(new FindingStrip(context), Widgets.bar(search, which, Widgets.spacer(), summary)));
         root.setCenter(new StackPane(quiet, split));
     }
 
@@ -91,8 +93,8 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
     public Function<ModelReader, Snapshot> query() {
         StatsRow selected = table.selected();
 
-        return readings -> {
-            List<StatsRow> seen = readings.rows().stream()
+        return reader -> {
+            List<StatsRow> seen = reader.rows().stream()
                     .filter(row -> row.count() > 0)
                     .sorted(StatsRow.HEAVIEST_FIRST)
                     .toList();
@@ -101,8 +103,8 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
             }
             return new Snapshot(
                     seen,
-                    readings.detail(selected.name(), selected.span()).orElse(null),
-                    readings.name(selected.name() + (selected.span() ? Names.STOP : ""))
+                    reader.detail(selected.name(), selected.span()).orElse(null),
+                    reader.name(selected.name() + (selected.span() ? Names.STOP : ""))
                             .map(NameInfo::description)
                             .orElse(""));
         };
@@ -118,15 +120,15 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
         }
         charts.setVisible(snapshot.detail() != null);
         unselected.setVisible(snapshot.detail() == null);
-        if (shell.paused().get() && table.selected() != null) {
+        if (context.paused().get() && table.selected() != null) {
             unselected.say("No charts for this row", "A pause holds those of the heaviest rows. Resume to see them.");
         } else {
             unselected.say("No row selected", "Select one to see its charts.");
         }
         list();
-        if (sought != null) {
-            table.select(sought);
-            sought = null;
+        if (pendingSelection != null) {
+            table.select(pendingSelection);
+            pendingSelection = null;
         }
     }
 
@@ -135,7 +137,7 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
         if (place instanceof NavigationTarget.Figures figures) {
             search.clear();
             which.choose("All");
-            sought = figures;
+            pendingSelection = figures;
         }
     }
 
@@ -150,7 +152,7 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
             split.getItems().remove(lower);
         } else if (!split.getItems().contains(lower)) {
             split.getItems().add(lower);
-            shell.layout().remember("live.split", split, 0.54);
+            context.layout().remember("live.split", split, 0.54);
         }
     }
 

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The charts of the selected row, and the ways on from it. */
+/** The charts of the selected row, and links to other views. */
 final class RowCharts extends VBox {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final Label name = Widgets.label("", "heading");
     private final Label about = Widgets.label("", "muted");
     private final TimeChart rate = new TimeChart();
@@ -37,8 +37,8 @@ final class RowCharts extends VBox {
             "Failures", Feather.X_OCTAGON, row -> new NavigationTarget.Traces(row.name(), 0, Long.MAX_VALUE, true));
     private @Nullable StatsRow shown;
 
-    RowCharts(ViewContext shell) {
-        this.shell = shell;
+    RowCharts(ViewContext context) {
+        this.context = context;
         setId("live-charts");
         histogram.setId("live-histogram");
         about.setPrefWidth(0);
@@ -93,7 +93,7 @@ final class RowCharts extends VBox {
                 bucket.toNanos() > row.p99Nanos() && bucket.fromNanos() > row.p50Nanos()
                         ? SeriesColor.SECOND
                         : SeriesColor.PRIMARY,
-                row.span() ? () -> shell.go(place) : null);
+                row.span() ? () -> context.go(place) : null);
     }
 
     private static Line line(
@@ -110,7 +110,7 @@ final class RowCharts extends VBox {
     private Button link(String text, Ikon icon, Function<StatsRow, NavigationTarget> place) {
         return Widgets.button(text, icon, () -> {
             if (shown != null) {
-                shell.go(place.apply(shown));
+                context.go(place.apply(shown));
             }
         });
     }

@@ -27,9 +27,12 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Finds a class, lists its methods and traces them. Nothing is asked, and no agent loaded, until the user searches. */
+/**
+ * Finds a class, lists its methods and traces them. It sends no request, and so loads no agent, until the user
+ * searches.
+ */
 final class MethodBrowser extends StackPane {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final ProgramChoice program;
     private final Runnable onTrace;
     private final TextField search = Widgets.field("class-search", "Class name, or com.acme.*");
@@ -45,8 +48,8 @@ final class MethodBrowser extends StackPane {
     private final Button traceAll = Widgets.button("Trace class", Feather.LAYERS, this::traceClass);
     private int searches;
 
-    MethodBrowser(ViewContext shell, ProgramChoice program, Runnable onTrace) {
-        this.shell = shell;
+    MethodBrowser(ViewContext context, ProgramChoice program, Runnable onTrace) {
+        this.context = context;
         this.program = program;
         this.onTrace = onTrace;
         classes.text("Class", 170, row -> simple(row.name()));
@@ -73,7 +76,7 @@ final class MethodBrowser extends StackPane {
         left.setTop(Widgets.bar(search, go));
         BorderPane right = new BorderPane(methods.node());
         right.setTop(Widgets.bar(found, Widgets.spacer(), arguments, result, traceAll, traceOne));
-        getChildren().add(RememberedSplit.beside(shell.layout(), "methods.split", 0.38, left, right));
+        getChildren().add(RememberedSplit.beside(context.layout(), "methods.split", 0.38, left, right));
         reset();
     }
 
@@ -81,7 +84,7 @@ final class MethodBrowser extends StackPane {
         search.requestFocus();
     }
 
-    /** Forgets what was found, which belongs to one run of one program. */
+    /** Clears the results, which are valid for only one run of one program. */
     void reset() {
         searches++;
         classes.update(List.of());
@@ -172,7 +175,7 @@ final class MethodBrowser extends StackPane {
     private void trace(String target) {
         TraceOptions options = new TraceOptions(arguments.isSelected(), result.isSelected(), "", 0, false, false);
         program.send(AgentProtocol.trace(List.of(target), options), reply -> {
-            shell.host()
+            context.host()
                     .tell("Tracing " + DisplayFormats.count(reply.methods(), "method")
                             + ". Calls will appear in Live and Spans.");
             onTrace.run();

@@ -43,7 +43,7 @@ final class MetricForms {
     private MetricForms() {}
 
     /** @param defined gets the name of the last metric that was made */
-    static void define(ViewContext shell, ProgramChoice program, Node owner, Consumer<String> defined) {
+    static void define(ViewContext context, ProgramChoice program, Node owner, Consumer<String> defined) {
         Form form = new Form("Define a metric", "Define");
         ComboBox<Choice> type = choice(form, "Type", "metric-type", TYPES);
         TextField source = example(form.field("metric-source", "Of", ""), type);
@@ -66,14 +66,14 @@ final class MetricForms {
                         defined.accept(
                                 made.isEmpty() ? "" : made.get(made.size() - 1).name());
                         if (!reply.warning().isEmpty()) {
-                            shell.host().tell(reply.warning());
+                            context.host().tell(reply.warning());
                         }
                     },
                     form::refuse);
         });
     }
 
-    static void report(ViewContext shell, ProgramChoice program, Node owner) {
+    static void report(ViewContext context, ProgramChoice program, Node owner) {
         Form form = new Form("Start a reporter", "Start");
         ComboBox<Choice> kind = choice(form, "Kind", "reporter-kind", REPORTERS);
         TextField options = example(form.field("reporter-options", "Options", ""), kind);
@@ -85,7 +85,7 @@ final class MetricForms {
                         MetricProtocol.startReporter(kind.getValue().name(), given, keep),
                         reply -> {
                             form.close();
-                            shell.host()
+                            context.host()
                                     .tell("Started " + reply.handlerId()
                                             + (reply.address().isEmpty() ? "" : " at " + reply.address())
                                             + ". To stop it, detach it in Handlers.");

@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The last two minutes of each metric, a value a second. A program sends only the present figures. Thread-safe. */
+/**
+ * The last two minutes of each metric, with one value a second. A program sends only current figures, so the history is
+ * kept here. Thread-safe.
+ */
 public final class MetricHistory implements StreamListener {
     static final List<Figure> PERCENTILES = List.of(Figure.VALUE, Figure.P90, Figure.P99);
 
@@ -31,7 +34,10 @@ public final class MetricHistory implements StreamListener {
     private @Nullable Map<Key, double[]> held;
     private long heldNanos;
 
-    /** States come about twice a second, so a rate is only steady if it is divided by the time between them. */
+    /**
+     * A state and when it arrived. States come about twice a second, so a rate is divided by the time between two of
+     * them.
+     */
     private record Arrival(List<MetricInfo> state, long timeNanos) {}
 
     private record Key(@Nullable ProgramRun source, String metric, Object series, Figure figure) {}
@@ -62,7 +68,7 @@ public final class MetricHistory implements StreamListener {
         this.model = model;
     }
 
-    /** Starts following a model. It may block, as any query. */
+    /** Starts following a model. Like any query of the model, this may block. */
     public static MetricHistory of(Model model) {
         MetricHistory history = new MetricHistory(model);
         model.tap(history);
@@ -77,7 +83,7 @@ public final class MetricHistory implements StreamListener {
         }
     }
 
-    /** While paused, it answers as it would have at the pause, and goes on following the model. */
+    /** While paused, queries return the values at the start of the pause. Recording continues in the background. */
     public synchronized void setPaused(boolean paused) {
         held = paused
                 ? tracks.entrySet().stream()

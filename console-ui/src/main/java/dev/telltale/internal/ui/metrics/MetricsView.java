@@ -33,11 +33,11 @@ public final class MetricsView implements DashboardView<List<MetricInfo>> {
     private final Node split;
     private final BorderPane root = new BorderPane();
     private List<MetricInfo> metrics = List.of();
-    private @Nullable String sought;
+    private @Nullable String pendingSelection;
 
-    public MetricsView(ViewContext shell, MetricHistory history) {
-        program = new ProgramChoice(shell);
-        program.onChange(shell::refresh);
+    public MetricsView(ViewContext context, MetricHistory history) {
+        program = new ProgramChoice(context);
+        program.onChange(context::refresh);
         pane = new MetricPane(history, remove);
         table.text("Metric", 200, MetricInfo::name);
         table.text("Type", 100, metric -> metric.type().replace('_', ' '))
@@ -53,18 +53,18 @@ public final class MetricsView implements DashboardView<List<MetricInfo>> {
         Button define = Widgets.button(
                 "Define a metric…",
                 Feather.PLUS,
-                () -> MetricForms.define(shell, program, root, name -> {
-                    sought = name;
+                () -> MetricForms.define(context, program, root, name -> {
+                    pendingSelection = name;
                     search.clear();
                 }));
         Button report =
-                Widgets.button("Start a reporter…", Feather.SEND, () -> MetricForms.report(shell, program, root));
+                Widgets.button("Start a reporter…", Feather.SEND, () -> MetricForms.report(context, program, root));
         for (Button button : List.of(define, report, remove)) {
             button.disableProperty().bind(program.running().not());
         }
         search.setPrefWidth(280);
         search.textProperty().addListener((text, before, after) -> list());
-        split = RememberedSplit.beside(shell.layout(), "metrics.split", 0.4, table.node(), pane);
+        split = RememberedSplit.beside(context.layout(), "metrics.split", 0.4, table.node(), pane);
         root.setTop(Widgets.bar(program.node(), search, Widgets.spacer(), report, define));
         root.setCenter(new StackPane(empty, split));
         list();
@@ -95,8 +95,8 @@ public final class MetricsView implements DashboardView<List<MetricInfo>> {
         Predicate<String> matches = NameSearch.of(search.getText());
         table.update(
                 metrics.stream().filter(metric -> matches.test(metric.name())).toList());
-        if (sought != null && table.select(sought)) {
-            sought = null;
+        if (pendingSelection != null && table.select(pendingSelection)) {
+            pendingSelection = null;
         }
         table.selectFirstIfNone();
         empty.say(

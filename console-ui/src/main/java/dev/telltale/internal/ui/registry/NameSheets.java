@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class NameSheets {
     private NameSheets() {}
 
-    static DetailContent of(NameNode entry, ModelReader readings) {
+    static DetailContent of(NameNode entry, ModelReader reader) {
         DetailContent sheet = new DetailContent().title(entry.name());
         if (entry.kind() == NameNode.Kind.GROUP) {
             return sheet.note("A group of names. The pattern " + entry.name() + ".** covers them all.")
@@ -23,9 +23,9 @@ final class NameSheets {
         }
         boolean span = entry.kind() == NameNode.Kind.SPAN;
         List<NameInfo> events = (span ? Stream.of(Names.START, Names.STOP, Names.EXCEPTION) : Stream.of(""))
-                .flatMap(ending -> readings.name(entry.name() + ending).stream())
+                .flatMap(ending -> reader.name(entry.name() + ending).stream())
                 .toList();
-        // A spannable prefix has both, and its stop has every field.
+        // A span prefix has several events. Its stop event has all the fields.
         NameInfo main = events.get(span ? 1 : 0);
         sheet.pill(span ? "Spannable prefix" : "Event", "accent").paragraph(main.description());
         switch (entry.mark()) {
@@ -49,7 +49,7 @@ final class NameSheets {
         }
         fields(sheet, "Measurements", main.measurements());
         fields(sheet, "Metadata", main.metadata());
-        handlers(sheet, events, readings.handlers());
+        handlers(sheet, events, reader.handlers());
         EventRecord latest = main.latest();
         if (latest != null) {
             sheet.section("Latest example")

@@ -84,7 +84,7 @@ final class NameTree {
         }
     }
 
-    /** Groups say little, so it takes the first event or prefix. */
+    /** Selects the first event or prefix. Groups are skipped, because they have few details. */
     void selectFirstIfNone() {
         if (selected() == null) {
             TreeItem<NameNode> item = view.getRoot();
@@ -168,7 +168,9 @@ final class NameTree {
             setAccessibleText(entry.name() + " " + entry.mark().text);
         }
 
-        /** A graphic gets only the width it asks for, and the counts belong at the right edge. */
+        /**
+         * Stretches the graphic, so that the counts are at the right edge. By default it gets only its preferred width.
+         */
         @Override
         protected void layoutChildren() {
             super.layoutChildren();

@@ -41,10 +41,10 @@ public final class RegistryView implements DashboardView<RegistryView.Snapshot> 
     private final NameTree tree;
     private final DetailPane details;
     private final BorderPane root = new BorderPane();
-    private final ViewContext shell;
-    private @Nullable String sought;
+    private final ViewContext context;
+    private @Nullable String pendingSelection;
 
-    /** The tree, and the sheet of its selection. */
+    /** The tree, and the details of the selected entry. */
     public static final class Snapshot {
         private List<NameNode> entries = List.of();
         private @Nullable DetailContent sheet;
@@ -54,19 +54,19 @@ public final class RegistryView implements DashboardView<RegistryView.Snapshot> 
         private Snapshot() {}
     }
 
-    public RegistryView(ViewContext shell) {
-        this.shell = shell;
-        tree = new NameTree(shell::refresh);
+    public RegistryView(ViewContext context) {
+        this.context = context;
+        tree = new NameTree(context::refresh);
         details = new DetailPane(
-                shell,
+                context,
                 new EmptyState(Feather.INFO, "No name selected", "Select one to see its fields and an example."));
         search.setPrefWidth(280);
-        search.textProperty().addListener((text, before, after) -> shell.refresh());
-        which.onChange(shell::refresh);
+        search.textProperty().addListener((text, before, after) -> context.refresh());
+        which.onChange(context::refresh);
         empty.setVisible(false);
         root.setTop(Widgets.bar(search, which, Widgets.spacer(), summary));
         root.setCenter(RememberedSplit.beside(
-                shell.layout(), "registry.split", 0.62, new StackPane(tree.node(), empty), details));
+                context.layout(), "registry.split", 0.62, new StackPane(tree.node(), empty), details));
     }
 
     @Override
@@ -79,9 +79,9 @@ public final class RegistryView implements DashboardView<RegistryView.Snapshot> 
         Predicate<String> matches = NameSearch.of(search.getText());
         String chosen = which.chosen();
         NameNode selected = tree.selected();
-        return readings -> {
-            List<NameInfo> names = readings.names();
-            List<PrefixInfo> prefixes = readings.prefixes();
+        return reader -> {
+            List<NameInfo> names = reader.names();
+            List<PrefixInfo> prefixes = reader.prefixes();
             Set<String> ofSpans = prefixes.stream()
                     .flatMap(prefix -> prefix.events().stream())
                     .collect(Collectors.toSet());
@@ -94,7 +94,7 @@ public final class RegistryView implements DashboardView<RegistryView.Snapshot> 
             Snapshot snapshot = new Snapshot();
             snapshot.entries = NameNode.tree(
                     names, prefixes, kind.and(name -> matches.test(name.name()) || matches.test(name.description())));
-            snapshot.sheet = selected == null ? null : NameSheets.of(selected, readings);
+            snapshot.sheet = selected == null ? null : NameSheets.of(selected, reader);
             snapshot.names = names.size();
             snapshot.prefixes = prefixes.size();
             return snapshot;
@@ -105,9 +105,9 @@ public final class RegistryView implements DashboardView<RegistryView.Snapshot> 
     public void show(Snapshot snapshot) {
         tree.update(snapshot.entries);
         details.show(tree.selected() == null ? null : snapshot.sheet);
-        if (sought != null) {
-            tree.select(sought);
-            sought = null;
+        if (pendingSelection != null) {
+            tree.select(pendingSelection);
+            pendingSelection = null;
         }
         tree.selectFirstIfNone();
         summary.setText(DisplayFormats.count(snapshot.names, "event") + ", " + DisplayFormats.count(snapshot.prefixes)
@@ -127,8 +127,8 @@ public final class RegistryView implements DashboardView<RegistryView.Snapshot> 
         if (place instanceof NavigationTarget.Name name) {
             search.clear();
             which.choose("All");
-            sought = name.name();
-            shell.refresh();
+            pendingSelection = name.name();
+            context.refresh();
         }
     }
 

@@ -12,7 +12,7 @@ final class CachedResult<T> {
 
     T get(Supplier<T> work, @Nullable Object... now) {
         if (result == null || !inputs.equals(Arrays.asList(now))) {
-            // Let go first: the old result and the new one may each be a million boxes.
+            // Release the old result first. It and the new one may each have a million boxes.
             result = null;
             inputs = Arrays.asList(now);
             result = work.get();

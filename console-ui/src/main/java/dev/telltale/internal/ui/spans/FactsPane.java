@@ -15,7 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** All that is known of the selected box. */
+/** Shows the details of the selected box. */
 final class FactsPane extends BorderPane {
     /** Each row is two labels, so a span with a thousand events would stall the window. A copy has them all. */
     private static final int MAX_ROWS = 100;
@@ -53,7 +53,7 @@ final class FactsPane extends BorderPane {
         return facts.asText();
     }
 
-    /** @param same whether this is a later state of what is showing, so that the user's place is kept */
+    /** @param same whether this is an update of the item that is showing, so that the scroll position is kept */
     void show(ItemDetails next, boolean same) {
         if (!next.fields().equals(facts.fields())) {
             fill(own, next.fields().stream().filter(ItemDetails.Field::own).toList());

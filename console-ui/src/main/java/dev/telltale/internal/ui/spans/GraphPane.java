@@ -18,14 +18,14 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import org.jspecify.annotations.Nullable;
 
-/** The graph over the details of its selection, which it carries from one layout to the next. */
+/** The graph, with the details of the selected box below it. The selection is kept when the layout changes. */
 final class GraphPane {
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
 
-    /** How the search stands, as in "3 of 12". */
+    /** The position among the search results, such as "3 of 12". */
     final Label found = Widgets.label("", "muted");
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final FlameGraph graph = new FlameGraph(this::selected);
     private final FactsPane details = new FactsPane(this::copy);
     private final Label legend = Widgets.label("", "muted", "legend");
@@ -37,14 +37,14 @@ final class GraphPane {
     private boolean revealing;
     private boolean seeking;
 
-    GraphPane(ViewContext shell) {
-        this.shell = shell;
+    GraphPane(ViewContext context) {
+        this.context = context;
         BorderPane top = new BorderPane(graph);
         top.setBottom(legend);
         top.setMinWidth(0);
         root = new SplitPane(top, details);
         root.setOrientation(Orientation.VERTICAL);
-        shell.layout().remember("spans.details", root, 0.66);
+        context.layout().remember("spans.details", root, 0.66);
         found.setId("spans-found");
         found.setMinWidth(Label.USE_PREF_SIZE);
         root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
@@ -64,7 +64,10 @@ final class GraphPane {
         return selectedKey;
     }
 
-    /** Has the next snapshot select this item, or with null the most notable, and perhaps bring it into view. */
+    /**
+     * Makes the next snapshot select this item, or the most notable one if the key is null. It can also scroll to the
+     * item.
+     */
     void selectNext(@Nullable Long key, boolean reveal) {
         selectedKey = key;
         revealing = reveal;
@@ -76,8 +79,9 @@ final class GraphPane {
         legend.setText(explanation);
         if (next.flame() != graph.flame()) {
             if (!Objects.equals(askedKey, selectedKey)) {
-                // The user selected something meanwhile, and this layout does not say where that is.
-                shell.refresh();
+                // The user has selected another item since the snapshot was requested, and its position in this layout
+                // is unknown.
+                context.refresh();
                 return;
             }
             graph.show(next.flame(), next.overview(), next.subject().equals(subject));
@@ -106,7 +110,7 @@ final class GraphPane {
     }
 
     /** Goes to the widest match as soon as the search that has just begun has its results. */
-    void widestMatchNext() {
+    void selectWidestMatchNext() {
         seeking = true;
     }
 
@@ -141,6 +145,6 @@ final class GraphPane {
 
     private void copy() {
         Widgets.copy(details.asText());
-        shell.host().tell("Copied the details.");
+        context.host().tell("Copied the details.");
     }
 }

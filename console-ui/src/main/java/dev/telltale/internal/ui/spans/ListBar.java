@@ -21,7 +21,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The controls that choose which traces are listed. */
 final class ListBar extends VBox {
-    /** The orders that show how many traces they have, and in which tone. */
+    /** The lists whose buttons show a count, and the style of each count. */
     private static final Map<TraceOrder, String> COUNTED = Map.of(
             TraceOrder.FAILED,
             "danger",
@@ -66,7 +66,7 @@ final class ListBar extends VBox {
         return new TraceCriteria(narrowing, filter.search());
     }
 
-    /** Lists the traces of a place, slowest first, or with null all of them, newest first. */
+    /** Lists the traces of a navigation target, slowest first. With null, lists all traces, newest first. */
     void reset(NavigationTarget.@Nullable Traces place) {
         narrow(place);
         orders.set(place == null ? TraceOrder.NEWEST : place.failedOnly() ? TraceOrder.FAILED : TraceOrder.SLOWEST);

@@ -10,12 +10,15 @@ import javafx.scene.control.TextField;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A box for words or a filter. While its text is no filter, it says why, and the last good one stays in force. */
+/**
+ * A text field for words or a filter. If the text is an invalid filter, it shows the error and keeps the last valid
+ * search.
+ */
 final class SearchField {
     final TextField field;
     final Label error = Widgets.paragraph("", "filter-error");
     private final Runnable changed;
-    /** Half a filter is an error or matches nothing, so text is read only once the typing stops. */
+    /** Delays the search until typing stops, because a half-typed filter is invalid or matches nothing. */
     private final PauseTransition pause = new PauseTransition(Duration.millis(300));
 
     private String applied = "";
@@ -37,7 +40,7 @@ final class SearchField {
         field.setOnAction(enter -> apply());
     }
 
-    /** Puts what was just typed into force, and returns whether there was any such text. */
+    /** Applies text that has been typed but not yet applied. Returns whether there was any. */
     boolean apply() {
         pause.stop();
         String typed = field.getText();

@@ -19,10 +19,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes snapshots, off the UI thread. It does again only the work whose inputs have changed. */
+/** Makes snapshots, off the UI thread. It repeats only the work whose inputs have changed. */
 final class SpansLoader {
 
-    private final TraceListBuilder lister = new TraceListBuilder();
+    private final TraceListBuilder listBuilder = new TraceListBuilder();
     private final CachedResult<TraceRow> unlisted = new CachedResult<>();
     private final CachedResult<MergedTree.Node> trees = new CachedResult<>();
     private final CachedResult<FlameLayout> flames = new CachedResult<>();
@@ -33,11 +33,11 @@ final class SpansLoader {
 
     private MergedTree.@Nullable Node everything;
 
-    synchronized SpansSnapshot load(ModelReader readings, SpansQuery request) {
-        List<Trace> traces = readings.traces();
-        TraceListState listing = lister.list(traces, request.order(), request.criteria());
+    synchronized SpansSnapshot load(ModelReader reader, SpansQuery request) {
+        List<Trace> traces = reader.traces();
+        TraceListState listing = listBuilder.list(traces, request.order(), request.criteria());
         TraceRow open = open(request, listing, traces);
-        return new SpansSnapshot(request, listing, open, content(readings, request, listing, open));
+        return new SpansSnapshot(request, listing, open, content(reader, request, listing, open));
     }
 
     private @Nullable TraceRow open(SpansQuery request, TraceListState listing, List<Trace> traces) {
@@ -57,7 +57,7 @@ final class SpansLoader {
     }
 
     private SpansSnapshot.Content content(
-            ModelReader readings, SpansQuery request, TraceListState listing, @Nullable TraceRow open) {
+            ModelReader reader, SpansQuery request, TraceListState listing, @Nullable TraceRow open) {
         SpansMode mode = request.mode();
         if (mode == SpansMode.TIME_ORDER) {
             return open == null
@@ -74,7 +74,7 @@ final class SpansLoader {
             if (baseline == null) {
                 return new SpansSnapshot.Nothing();
             }
-            MergedTree.Node now = everything(readings);
+            MergedTree.Node now = everything(reader);
             Supplier<FlameLayout> layout =
                     () -> HeaviestFirst.compare(baseline.model().merged(), now);
             return graph(request, baseline, null, layout, List.of(baseline, now));
@@ -83,7 +83,7 @@ final class SpansLoader {
                 ? listing.rows().stream().map(TraceRow::trace).toList()
                 : open == null ? List.of() : List.of(open.trace());
         MergedTree.Node tree =
-                request.scope() == MergeScope.ALL ? everything(readings) : trees.get(() -> merge(traces), traces);
+                request.scope() == MergeScope.ALL ? everything(reader) : trees.get(() -> merge(traces), traces);
         if (mode == SpansMode.MERGED) {
             Object subject = request.scope() == MergeScope.ONE && open != null ? List.of(open.id()) : request.scope();
             return graph(request, subject, null, () -> HeaviestFirst.of(tree), tree);
@@ -117,9 +117,12 @@ final class SpansLoader {
                 selections.get(() -> key == null ? 0 : Math.max(0, flame.find(key)), flame, key));
     }
 
-    /** The same object for as long as no trace has been added, so that nothing is laid out again. */
-    private MergedTree.Node everything(ModelReader readings) {
-        MergedTree.Node now = readings.merged();
+    /**
+     * The merged tree of all traces. It returns the same object until a trace is added, so that the layout can be
+     * reused.
+     */
+    private MergedTree.Node everything(ModelReader reader) {
+        MergedTree.Node now = reader.merged();
         everything = everything != null && everything.count() == now.count() ? everything : now;
         return everything;
     }

@@ -8,10 +8,10 @@ import dev.telltale.internal.ui.view.Baseline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The view's controls, as one snapshot is to see them.
+ * The state of the view's controls, for making one snapshot.
  *
  * @param open null to open the first trace in the list
- * @param selectedKey null to select what is most notable
+ * @param selectedKey null to select the most notable item
  */
 record SpansQuery(
         TraceOrder order,

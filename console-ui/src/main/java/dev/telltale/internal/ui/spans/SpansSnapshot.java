@@ -21,7 +21,7 @@ public final class SpansSnapshot {
 
     record Nothing() implements Content {}
 
-    /** @param subject equal for two graphs of which the later is an update of the earlier */
+    /** @param subject identifies what is drawn. It stays equal when a graph is only updated */
     record Graph(
             Object subject,
             FlameLayout flame,

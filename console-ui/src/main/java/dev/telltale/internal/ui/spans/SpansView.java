@@ -33,7 +33,7 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     private static final String GESTURES =
             "Wheel zooms, drag pans, double-click fits. Dotted lines part parallel lanes; triangles are events.";
 
-    private final ViewContext shell;
+    private final ViewContext context;
     private final SpansLoader loader = new SpansLoader();
     private final ListBar listBar = new ListBar(this::listChanged);
     private final TraceList list = new TraceList(this::picked, this::listChanged);
@@ -50,16 +50,16 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     private @Nullable Trace open;
     private boolean jumped;
 
-    public SpansView(ViewContext shell) {
-        this.shell = shell;
-        search = new SearchField("spans-search", "Find spans", shell::refresh);
-        graph = new GraphPane(shell);
-        table = new ProfilePane(shell.layout(), name -> {
+    public SpansView(ViewContext context) {
+        this.context = context;
+        search = new SearchField("spans-search", "Find spans", context::refresh);
+        graph = new GraphPane(context);
+        table = new ProfilePane(context.layout(), name -> {
             reveal(NavigationTarget.Traces.of(name));
-            shell.refresh();
+            context.refresh();
         });
         fit = Widgets.iconButton("Show the whole graph (Home)", Feather.MAXIMIZE, graph::fitAll);
-        chooseBaseline = Widgets.button("Choose a recording\u2026", Feather.FOLDER, shell.host()::chooseBaseline);
+        chooseBaseline = Widgets.button("Choose a recording\u2026", Feather.FOLDER, context.host()::chooseBaseline);
         empty = new EmptyState(Feather.ALIGN_LEFT, "", "", chooseBaseline);
         graph.node().addEventFilter(MouseEvent.MOUSE_PRESSED, press -> list.hold());
         graph.node().addEventFilter(ScrollEvent.SCROLL, wheel -> list.hold());
@@ -69,13 +69,13 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         right.setTop(contentBar());
         SplitPane split = new SplitPane(list, right);
         SplitPane.setResizableWithParent(list, false);
-        shell.layout().remember("spans.list", split, 0.29);
+        context.layout().remember("spans.list", split, 0.29);
         root.setTop(listBar);
         root.setCenter(split);
         root.getStyleClass().add("spans");
         root.getStylesheets().add(Theme.stylesheet(SpansView.class, "spans.css"));
-        modes.set(shell.baseline().get() == null ? SpansMode.TIME_ORDER : SpansMode.COMPARE);
-        shell.baseline().addListener((baseline, before, after) -> {
+        modes.set(context.baseline().get() == null ? SpansMode.TIME_ORDER : SpansMode.COMPARE);
+        context.baseline().addListener((baseline, before, after) -> {
             if (after != null) {
                 modes.set(SpansMode.COMPARE);
             }
@@ -98,8 +98,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
                 scope.getValue(),
                 search.search(),
                 graph.selectedKey(),
-                shell.baseline().get());
-        return readings -> loader.load(readings, request);
+                context.baseline().get());
+        return reader -> loader.load(reader, request);
     }
 
     @Override
@@ -158,13 +158,13 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         scope.getItems().addAll(MergeScope.values());
         scope.setValue(MergeScope.ALL);
 
-        scope.setOnAction(event -> shell.refresh());
+        scope.setOnAction(event -> context.refresh());
         Widgets.showIf(scope, false);
         fit.setId("spans-fit");
         search.field.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ENTER) {
                 if (search.apply()) {
-                    graph.widestMatchNext();
+                    graph.selectWidestMatchNext();
                 } else {
                     graph.nextMatch(!key.isShiftDown());
                 }
@@ -179,22 +179,22 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         if (modes.get() == SpansMode.TIME_ORDER) {
             graph.selectNext(null, !listBar.criteria().equals(TraceCriteria.ANY));
         }
-        shell.refresh();
+        context.refresh();
     }
 
     private void modeChanged() {
         graph.selectNext(null, false);
-        shell.refresh();
+        context.refresh();
     }
 
-    /** Picking a trace must show it, even from a graph of them all. */
+    /** Opens a trace that the user selected. If the graph shows all traces merged, it switches to this one. */
     private void picked(TraceRow row) {
         open = row.trace();
         if (!modes.get().hasScope() || scope.getValue() != MergeScope.ONE) {
             modes.set(SpansMode.TIME_ORDER);
         }
         graph.selectNext(null, row.match() != null && modes.get() == SpansMode.TIME_ORDER);
-        shell.refresh();
+        context.refresh();
     }
 
     private static String legend(SpansQuery request) {

@@ -22,7 +22,7 @@ public interface DashboardView<S> {
      */
     Function<ModelReader, S> query();
 
-    /** Selection and scroll position must survive this. */
+    /** Shows a snapshot. It must keep the selection and the scroll position. */
     void show(S snapshot);
 
     /** Shows the given target. A refresh follows. It can be called before the first snapshot. */

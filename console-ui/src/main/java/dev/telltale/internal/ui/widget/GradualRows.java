@@ -11,8 +11,8 @@ import javafx.scene.control.skin.TableViewSkin;
 import javafx.scene.control.skin.TreeViewSkin;
 
 /**
- * Tables, lists and trees whose first rows appear a few in each frame. JavaFX makes and styles every cell that fits in
- * one layout pass, which is the longest wait in a view's first visit.
+ * Makes tables, lists and trees show their first rows a few in each frame. Otherwise JavaFX makes and styles all
+ * visible cells in one layout pass, which is the longest delay when a view first opens.
  */
 public final class GradualRows {
     private static final int LABELS_PER_FRAME = 12;

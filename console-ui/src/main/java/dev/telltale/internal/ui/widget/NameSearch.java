@@ -16,7 +16,7 @@ public final class NameSearch {
         if (text.contains("*")) {
             try {
                 return NamePattern.parse(text)::matches;
-            } catch (IllegalArgumentException halfTyped) {
+            } catch (IllegalArgumentException incompleteInput) {
                 return of(text.replace("*", ""));
             }
         }

@@ -125,7 +125,7 @@ public final class ProgramChoice {
 
     private static <T> Function<ModelReader, T> state(ProgramStatus.@Nullable Watched program, StateTopic<T> topic) {
         T none = topic.empty();
-        return readings -> program == null ? none : readings.state(topic).getOrDefault(program.source(), none);
+        return reader -> program == null ? none : reader.state(topic).getOrDefault(program.source(), none);
     }
 
     private ProgramStatus.@Nullable Watched chosen() {

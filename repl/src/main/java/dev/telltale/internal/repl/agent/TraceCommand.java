@@ -72,10 +72,13 @@ final class TraceCommand implements CommandAction {
     @Mixin
     private TreeOptions trees = new TreeOptions();
 
-    /** The prefixes that are known to be this trace's. */
+    /** The span prefixes that are known to belong to this trace. */
     private final Set<String> own = ConcurrentHashMap.newKeySet();
 
-    /** Earlier spans of the same methods are another trace's, and may lack what this one asked for. */
+    /**
+     * When this trace began. Earlier spans of the same methods belong to another trace, and may lack the requested
+     * fields.
+     */
     private volatile long sinceNanos = Long.MAX_VALUE;
 
     @Override
@@ -148,7 +151,10 @@ final class TraceCommand implements CommandAction {
                 + (followed == 0 ? "." : ", and following " + TextFormats.count(followed) + " more.");
     }
 
-    /** By its description, and not by the reply's list, which lacks the classes that are loaded later. */
+    /**
+     * Whether a span belongs to this trace. It checks the span's description, because the reply does not list classes
+     * that are loaded later.
+     */
     private boolean isOwn(String prefix, Model model) {
         if (!own.contains(prefix)) {
             String description =

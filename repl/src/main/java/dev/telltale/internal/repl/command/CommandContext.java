@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What one run of a command works with. A command that asks for no target, model or feed needs none. */
+/**
+ * The environment of one run of a command. Targets are chosen and opened only if the command asks for a target, model
+ * or feed.
+ */
 public final class CommandContext {
     private final CommandRunner runner;
     private final Session session;
@@ -28,7 +31,7 @@ public final class CommandContext {
     private final Set<Feed> read = new HashSet<>();
     private int exitStatus;
 
-    /** @param only the feeds that {@code -t} singled out from the session's; empty for all */
+    /** @param only the session's feeds that {@code -t} selected; empty for all */
     CommandContext(CommandRunner runner, Session session, Screen screen, boolean json, List<Feed> only) {
         this.runner = runner;
         this.session = session;
@@ -61,12 +64,12 @@ public final class CommandContext {
     }
 
     /**
-     * The registry and state, and in a lasting session all that it has seen. A file has been read to its end. Run once from a
-     * shell, this leaves a program's events off: {@link #watch} turns them on.
+     * A model with the registry and state. In the REPL it also has all that the session has seen. Files are first read
+     * to their end. In a one-shot command the program's events stay off; {@link #watch} turns them on.
      */
     public Model model() throws ClientException, InterruptedException {
         if (isNarrowed()) {
-            // The session's model has the other programs mixed in.
+            // The session's model also has data from the other programs.
             try (Workspace own = new Workspace()) {
                 for (Target target : targets()) {
                     own.browse(target);
@@ -83,14 +86,14 @@ public final class CommandContext {
         return workspace.model();
     }
 
-    /** Whether {@code -t} has singled out some of several connected programs. */
+    /** Whether {@code -t} has selected only some of the connected programs. */
     public boolean isNarrowed() {
         return !only.isEmpty()
                 && only.size()
                         < session.current().map(open -> open.feeds().size()).orElse(0);
     }
 
-    /** Refuses jars alone, for a command that would only come up empty. */
+    /** Fails if all targets are jars, which have a registry but no events. */
     public void requireEvents() throws ClientException, InterruptedException {
         List<Target> targets = targets();
         if (targets.stream().allMatch(JarTarget.class::isInstance)) {
@@ -148,14 +151,14 @@ public final class CommandContext {
                 .wrap(screen.layout().width(), 0));
     }
 
-    /** Says that the result lacks the detail of so many events. */
+    /** Warns that this many events arrived as a count only. */
     public void warnOfDrops(long events) {
         warn(TextFormats.count(events, "event")
                 + " arrived as a count only, because the program emitted faster than they"
                 + " could be sent. Counts are exact; those events' times, fields and spans are missing.");
     }
 
-    /** Sets the exit status of a command that still returns its result, as a failed gate does. */
+    /** Sets the exit status of a command that fails but still prints its result, as {@code diff} can. */
     public void exitWith(int status) {
         exitStatus = status;
     }

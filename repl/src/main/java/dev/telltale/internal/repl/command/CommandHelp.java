@@ -5,7 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** What {@code help COMMAND} says of an {@link CommandAction}, besides its summary and options. */
+/** The text and examples that {@code help COMMAND} shows for a {@link CommandAction}. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface CommandHelp {

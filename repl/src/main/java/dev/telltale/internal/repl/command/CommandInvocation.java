@@ -67,7 +67,7 @@ public final class CommandInvocation {
         return parser.getCommandSpec();
     }
 
-    /** Fills the action's fields. A bad filter comes out as the {@link FilterException} that it is. */
+    /** Fills the action's fields. An invalid filter throws {@link FilterException}. */
     public void parse(List<String> arguments) throws UsageException {
         try {
             parser.parseArgs(arguments.toArray(String[]::new));

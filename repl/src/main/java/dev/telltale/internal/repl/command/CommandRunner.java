@@ -68,7 +68,7 @@ public final class CommandRunner {
     public int run(String line) {
         try {
             List<String> words = LineSplitter.arguments(line);
-            // What is copied from the manual or a shell's history works here too.
+            // Accept a line that was copied from the manual or from a shell's history.
             return run(
                     words.size() > 1 && words.get(0).matches("(\\./)?telltale")
                             ? words.subList(1, words.size())
@@ -217,7 +217,7 @@ public final class CommandRunner {
         return named.size() == targets.size() ? named : List.of();
     }
 
-    /** The filter, with a mark under the fault. A long one is shown around the fault. */
+    /** The filter, with a mark under the error. For a long filter, only the part around the error is shown. */
     private List<Line> caret(FilterException e) {
         int room = Math.max(10, Math.min(screen.layout().width(), 200) - 9);
         int column = Line.of(

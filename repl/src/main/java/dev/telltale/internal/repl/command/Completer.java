@@ -89,7 +89,7 @@ public final class Completer {
                                     && Line.of(each.text).toString().equals(each.text))
                             .distinct()
                             .toList());
-        } catch (ClientException | IllegalArgumentException nothingToOffer) {
+        } catch (ClientException | IllegalArgumentException noCompletions) {
             return new Completions(start, List.of());
         } catch (InterruptedException e) {
             return new Completions(start, List.of());

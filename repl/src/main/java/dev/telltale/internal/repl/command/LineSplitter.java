@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Splits a typed line. Quotes group as in a shell, and # at the start of a word begins a comment. A backslash is itself, for
- * the sake of Windows paths, except before a quote inside double quotes.
+ * Splits a typed line into words. Quotes group as in a shell, and # at the start of a word begins a comment. To allow
+ * Windows paths, a backslash is an ordinary character, except before a quote inside double quotes.
  */
 public final class LineSplitter {
     private static final int MAX_FILTER_WORDS = 200;
@@ -29,7 +29,7 @@ public final class LineSplitter {
             StringBuilder text = new StringBuilder();
             char quote = 0;
             for (; i < line.length() && (quote != 0 || !isSpace(line.charAt(i))); i++) {
-                char c = straight(line.charAt(i));
+                char c = straightenQuotes(line.charAt(i));
                 if (quote == '"' && line.startsWith("\\\"", i)) {
                     text.append(line.charAt(++i));
                 } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
@@ -52,7 +52,8 @@ public final class LineSplitter {
         }
         List<String> arguments = new ArrayList<>();
         for (int i = 0; i < words.size(); i++) {
-            arguments.add(isQuote(line.charAt(words.get(i).start)) ? words.get(i).text : atHome(words.get(i).text));
+            arguments.add(
+                    isQuote(line.charAt(words.get(i).start)) ? words.get(i).text : expandTilde(words.get(i).text));
             if (words.get(i).text.equals("--where") && i + 1 < words.size()) {
                 int first = ++i;
                 i = endOfFilter(line, words, first);
@@ -64,7 +65,7 @@ public final class LineSplitter {
     }
 
     /** Expands a tilde, as a shell would have. */
-    public static String atHome(String word) {
+    public static String expandTilde(String word) {
         return word.startsWith("~/") ? System.getProperty("user.home") + word.substring(1) : word;
     }
 
@@ -72,7 +73,7 @@ public final class LineSplitter {
         return word.startsWith("--") || word.equals("-t") || word.equals("-h");
     }
 
-    /** It reaches to the next option, less one last word that can only be a parameter. */
+    /** Finds the end of a filter. It runs to the next option, but excludes a last word that can only be a parameter. */
     private static int endOfFilter(String line, List<Word> words, int first) {
         if (isQuote(line.charAt(words.get(first).start))) {
             return first;
@@ -99,15 +100,15 @@ public final class LineSplitter {
     }
 
     private static boolean isQuote(char c) {
-        return straight(c) == '"' || straight(c) == '\'';
+        return straightenQuotes(c) == '"' || straightenQuotes(c) == '\'';
     }
 
-    /** Editors and chat programs curl quotes. */
-    private static char straight(char c) {
+    /** Replaces curly quotes, which editors and chat programs insert, with straight ones. */
+    private static char straightenQuotes(char c) {
         return c == '“' || c == '”' ? '"' : c == '‘' || c == '’' ? '\'' : c;
     }
 
-    /** A no-break space comes with commands that are copied from a web page. */
+    /** Includes the no-break space, which is common in commands copied from a web page. */
     private static boolean isSpace(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }

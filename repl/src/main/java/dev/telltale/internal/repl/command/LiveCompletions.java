@@ -66,7 +66,7 @@ final class LiveCompletions {
         return List.copyOf(words);
     }
 
-    /** Empty unless the word is a pattern that covers some name, as a target or a file is not. */
+    /** The names that a word matches as a pattern. Empty if it is something else, such as a target or a file. */
     private static Optional<Predicate<String>> covered(String word, Model model) {
         try {
             NamePattern pattern = NamePattern.parse(word);
@@ -129,7 +129,7 @@ final class LiveCompletions {
 
     private static List<String> files(String word) {
         String folder = word.substring(0, Math.max(word.lastIndexOf('/'), word.lastIndexOf(File.separatorChar)) + 1);
-        File[] files = new File(folder.isEmpty() ? "." : LineSplitter.atHome(folder)).listFiles();
+        File[] files = new File(folder.isEmpty() ? "." : LineSplitter.expandTilde(folder)).listFiles();
         Set<String> names = new TreeSet<>();
         for (File file : files == null ? new File[0] : files) {
             if (!file.getName().startsWith(".") || word.startsWith(folder + ".")) {

@@ -8,7 +8,7 @@ import dev.telltale.internal.repl.text.Suggestions;
 import java.util.List;
 import java.util.Optional;
 
-/** Patterns as commands read them: one that matches a span's prefix also covers that span's events. */
+/** Matches patterns for commands. A pattern that matches a span's prefix also covers that span's events. */
 public final class Patterns {
     private Patterns() {}
 
@@ -20,8 +20,8 @@ public final class Patterns {
         return pattern.matches(prefix) || pattern.matches(prefix + Names.STOP);
     }
 
-    /** What to tell a user whose pattern covers no registered name. */
-    public static Optional<String> miss(NamePattern pattern, Model model) {
+    /** A message for the user if the pattern covers no registered name. */
+    public static Optional<String> noMatchMessage(NamePattern pattern, Model model) {
         List<String> names = model.names().stream().map(NameInfo::name).toList();
         if (names.isEmpty()) {
             return Optional.of("No event is registered. In a running program, `instrument` and `trace` add some.");
@@ -36,8 +36,8 @@ public final class Patterns {
                 "No event matches " + pattern + " so far." + (guess.isEmpty() ? " `events` lists them." : guess));
     }
 
-    /** A name may still be registered later, so this is no error. */
-    public static void warnOfMiss(NamePattern pattern, Model model, CommandContext context) {
-        miss(pattern, model).ifPresent(context::warn);
+    /** Only a warning, because a matching name may be registered later. */
+    public static void warnIfNoMatch(NamePattern pattern, Model model, CommandContext context) {
+        noMatchMessage(pattern, model).ifPresent(context::warn);
     }
 }

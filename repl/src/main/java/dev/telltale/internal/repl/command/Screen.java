@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Where output goes: a terminal, a pipe or the dashboard's pane. Any thread may print. */
 public interface Screen {
-    /** As it is now: a terminal can be resized. */
+    /** The current layout. It changes when a terminal is resized. */
     TextLayout layout();
 
     /** Results, for standard output. */
@@ -18,7 +18,7 @@ public interface Screen {
         print(lines);
     }
 
-    /** Shows a line that the next call replaces, and an empty line removes. Only a terminal does. */
+    /** Shows a status line, which the next call replaces. An empty line removes it. Only terminals show it. */
     default void status(Line line) {}
 
     /** Whether this is a terminal that can {@link #ask} and give a {@link #page}. */
@@ -26,7 +26,7 @@ public interface Screen {
         return false;
     }
 
-    /** The user's answer, where there is a user to ask. */
+    /** Asks the user a question. Empty if the screen is not interactive. */
     default Optional<String> ask(String question) throws InterruptedException {
         return Optional.empty();
     }

@@ -11,7 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** Reads lines of commands as any editor saves them: UTF-8 or UTF-16, marked or not, with any line ending. */
+/** Reads lines of commands in UTF-8 or UTF-16, with or without a byte order mark, and with any line ending. */
 public final class ScriptReader {
     private static final int MAX_LINE = 65_536;
     private static final char BYTE_ORDER_MARK = 0xfeff;
@@ -62,7 +62,7 @@ public final class ScriptReader {
         return line.isEmpty() ? null : checked(line.toString());
     }
 
-    /** A comment may be in any code page, since nothing depends on it. */
+    /** Checks a line's encoding. Comments are exempt, because they are not run. */
     private String checked(String line) throws ClientException {
         if (LineSplitter.scan(line).stream().anyMatch(word -> word.text().indexOf(UNDECODABLE) >= 0)) {
             throw refusal("is not in UTF-8 or UTF-16. Save it as UTF-8.");
@@ -74,7 +74,10 @@ public final class ScriptReader {
         return new ClientException("Line " + number + " of " + name + " " + reason);
     }
 
-    /** It looks only at what has arrived, since a person may have typed no more than a line break. */
+    /**
+     * Detects the encoding from the bytes that are available, without waiting, because a person may have typed only a
+     * line break.
+     */
     private Charset detect() throws IOException {
         bytes.mark(4);
         int first = bytes.read();

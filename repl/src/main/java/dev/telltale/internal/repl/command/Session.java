@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
     private final ProgramDiscovery discovery;
     private final Deque<Runnable> closers = new ArrayDeque<>();
-    private final List<StreamListener> standingTaps = new ArrayList<>();
+    private final List<StreamListener> permanentListeners = new ArrayList<>();
     private final List<Runnable> untaps = new ArrayList<>();
     private volatile @Nullable Workspace workspace;
     private Consumer<Workspace> onConnect = opened -> {};
@@ -43,7 +43,7 @@ public final class Session implements AutoCloseable {
         return lasting;
     }
 
-    /** From now on a connection turns the program's events on, so that later commands have a past to look at. */
+    /** From now on, connecting turns the program's events on, so that later commands can use what was collected. */
     public void makeLasting() {
         lasting = true;
     }
@@ -58,7 +58,10 @@ public final class Session implements AutoCloseable {
         return !wanted.isEmpty() || !chosen.isEmpty() || current().isPresent();
     }
 
-    /** Works on a workspace that someone else closes. The listener gets those that {@link #connect} opens, to keep. */
+    /**
+     * Uses a workspace that the caller will close. The listener receives, and then owns, each workspace that
+     * {@link #connect} opens.
+     */
     public void borrow(@Nullable Workspace borrowed, Consumer<Workspace> listener) {
         owned = false;
         onConnect = listener;
@@ -76,7 +79,10 @@ public final class Session implements AutoCloseable {
         return eventsOn;
     }
 
-    /** The targets, chosen now if they have not been: those named, else the only program, else the user's pick. */
+    /**
+     * The targets, which are chosen on first use: those that were named, else the only program, else the one that the
+     * user picks.
+     */
     public List<Target> targets(Screen screen) throws ClientException, InterruptedException {
         if (current().isPresent()) {
             return current().get().feeds().stream().map(Feed::target).toList();
@@ -102,7 +108,7 @@ public final class Session implements AutoCloseable {
         return ProgramPrompt.pick(discovery, screen, lasting);
     }
 
-    /** Watches these as well. One that is connected already is passed over, or its events would count twice. */
+    /** Adds targets. One that is already connected is skipped, so that its events are not counted twice. */
     public void add(List<Target> targets, Screen screen) throws ClientException, InterruptedException {
         Workspace open = workspace(screen, true, ready -> {});
         for (Target target : targets) {
@@ -112,7 +118,7 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    /** Watches these in place of what it had, which is kept if they cannot be opened. */
+    /** Replaces the targets. If the new ones cannot be opened, the old ones are kept. */
     public Workspace connect(List<Target> targets) throws ClientException, InterruptedException {
         Workspace old = workspace;
         Workspace opened = open(targets, true, fresh -> {});
@@ -127,9 +133,9 @@ public final class Session implements AutoCloseable {
         closers.push(action);
     }
 
-    /** A tap for this workspace and every later one. */
+    /** Adds a listener to this workspace and to every later one. */
     public void tap(StreamListener tap) {
-        standingTaps.add(tap);
+        permanentListeners.add(tap);
         adopt(workspace, eventsOn);
     }
 
@@ -147,7 +153,7 @@ public final class Session implements AutoCloseable {
 
     /**
      * @param events whether the program's events are needed
-     * @param prepare gets the workspace before anything new flows into it
+     * @param prepare is called with the workspace before any new data reaches it
      */
     Workspace workspace(Screen screen, boolean events, Consumer<Workspace> prepare)
             throws ClientException, InterruptedException {
@@ -156,7 +162,7 @@ public final class Session implements AutoCloseable {
             prepare.accept(open.get());
             return open.get();
         }
-        // The quiet connection stays, or what was attached through it would go.
+        // Keep the connection that has no events open. Closing it would remove what was attached through it.
         open.ifPresent(quiet -> onClose(quiet::close));
         try {
             return open(targets(screen), events || lasting, prepare);
@@ -204,7 +210,7 @@ public final class Session implements AutoCloseable {
         workspace = next;
         eventsOn = events;
         if (next != null) {
-            standingTaps.forEach(tap -> untaps.add(next.model().tap(tap)));
+            permanentListeners.forEach(tap -> untaps.add(next.model().tap(tap)));
         }
     }
 }

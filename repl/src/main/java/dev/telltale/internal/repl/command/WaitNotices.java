@@ -8,21 +8,25 @@ import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
 
-/** Waits on a watch so that silence is never a riddle. */
+/** Waits for a watch to end, and tells the user what it is waiting for or why nothing came. */
 public final class WaitNotices {
-    /** How long a command that sums up watches, when the user has not said. */
+    /** How long a summarising command watches by default. */
     public static final long DEFAULT_NANOS = 5_000_000_000L;
 
-    /** A session younger than this has too little of a past to answer from. */
+    /** A session younger than this has collected too little to answer from. */
     private static final long WARM_UP_NANOS = 3_000_000_000L;
 
     private WaitNotices() {}
 
-    /** For a stream. The things are what it is of, in the plural. */
+    /**
+     * Waits for a command that prints a stream.
+     *
+     * @param things what the stream consists of, in the plural, such as "traces"
+     */
     public static void await(Watch watch, NamePattern pattern, String things, CommandContext context)
             throws ClientException {
         if (watch.isLive()) {
-            Patterns.warnOfMiss(pattern, watch.model(), context);
+            Patterns.warnIfNoMatch(pattern, watch.model(), context);
             context.screen().status(Line.of("Waiting for " + things + ". Ctrl-C stops.", Style.DIM));
         }
         Watch.Ending ending = watch.await();
@@ -36,12 +40,12 @@ public final class WaitNotices {
             context.note(
                     watch.isLive()
                             ? none
-                            : Patterns.miss(pattern, watch.model()).orElse(none));
+                            : Patterns.noMatchMessage(pattern, watch.model()).orElse(none));
         }
     }
 
-    /** For a command whose result comes at the end. */
-    public static void gather(Watch watch, CommandContext context) throws ClientException {
+    /** Waits for a command that prints its result at the end. */
+    public static void awaitSummary(Watch watch, CommandContext context) throws ClientException {
         long nanos = watch.options().forNanos();
         if (watch.isLive() && nanos > 1) {
             String time = nanos == Long.MAX_VALUE ? "" : " for " + TextFormats.duration(nanos);
@@ -50,8 +54,8 @@ public final class WaitNotices {
         watch.await();
     }
 
-    /** Whether the session's own model can answer, with all that it has seen of its programs. */
-    public static boolean mayUsePast(WatchOptions options, CommandContext context)
+    /** Whether the command can answer from what the session has already collected. */
+    public static boolean canUseHistory(WatchOptions options, CommandContext context)
             throws ClientException, InterruptedException {
         return context.session().isLasting()
                 && options.forNanos() == Long.MAX_VALUE
@@ -59,8 +63,10 @@ public final class WaitNotices {
                 && !context.isNarrowed();
     }
 
-    /** A watch that lasts until the session has a past worth showing. It warns of what that past lacks. */
-    public static WatchOptions restOfWarmUp(CommandContext context) throws ClientException, InterruptedException {
+    /**
+     * Options for a watch that lasts until the session has collected enough. Also warns if events were dropped so far.
+     */
+    public static WatchOptions remainingWarmUp(CommandContext context) throws ClientException, InterruptedException {
         StreamTotals totals = context.model().totals();
         if (totals.dropped() > 0) {
             context.warnOfDrops(totals.dropped());

@@ -54,7 +54,7 @@ public final class Watch implements AutoCloseable {
     public enum Ending {
         TIME,
         COUNT,
-        /** Ctrl-C, or the command's own wish. */
+        /** By Ctrl-C, or by the command itself. */
         STOPPED,
         /** Every program has gone, and every file has been read. */
         STREAM
@@ -75,7 +75,10 @@ public final class Watch implements AutoCloseable {
         start(true, taps);
     }
 
-    /** For notices and state alone, over the connection that {@link CommandContext#send} uses. Events that are off stay off. */
+    /**
+     * Starts listening only for notices and state, on the connection that {@link CommandContext#send} uses. It does not
+     * turn events on.
+     */
     public void startWithoutEvents(StreamListener... taps) throws ClientException, InterruptedException {
         start(false, taps);
     }
@@ -108,7 +111,7 @@ public final class Watch implements AutoCloseable {
         return live;
     }
 
-    /** In a lasting session on a program, it also holds what came before this watch. */
+    /** The model that is being fed. In the REPL, on a running program, it also has what came before this watch. */
     public Model model() {
         return Objects.requireNonNull(workspace, "not started").model();
     }
@@ -117,7 +120,10 @@ public final class Watch implements AutoCloseable {
         return Objects.requireNonNull(workspace, "not started").feeds();
     }
 
-    /** Counts one towards {@code --count}. Returns false if it comes too late, and must be left out. */
+    /**
+     * Counts one result towards {@code --count}. Returns false if the limit is reached or the watch is over, and the
+     * result must be left out.
+     */
     public boolean count() {
         return !over && counted.incrementAndGet() <= options.count();
     }
@@ -128,8 +134,9 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * Counts a view, and has {@link #await} print it. The stream waits for a slow screen, except in a lasting session on a program,
-     * where that would cost the whole model its detail. What is skipped there is reported.
+     * Counts a view, and queues it for {@link #await} to print. If the screen is slow, this blocks the stream. In the
+     * REPL on a running program it skips the view and reports that instead, because blocking would make the shared
+     * model lose events.
      */
     public void emit(ResultView view) {
         try {
@@ -148,13 +155,13 @@ public final class Watch implements AutoCloseable {
         }
     }
 
-    /** Events that have arrived as a count only since this began. */
+    /** The number of events since this watch began that arrived as a count only. */
     public long dropped() {
         return model().totals().dropped() - droppedBefore;
     }
 
-    /** For a command that says in its own way what was dropped. Otherwise {@link #await} warns of it. */
-    public void keepQuietAboutDrops() {
+    /** Turns off the warning about dropped events, for a command that reports them itself. */
+    public void suppressDropWarning() {
         reportsDrops = false;
     }
 
@@ -163,11 +170,14 @@ public final class Watch implements AutoCloseable {
         return await(() -> true);
     }
 
-    /** As {@link #await()}, and asks many times a second, on this thread, whether to go on. */
-    public Ending await(BooleanSupplier goOn) throws ClientException {
+    /**
+     * Like {@link #await()}, but also ends when {@code keepWatching} returns false. That is called on this thread, many times a
+     * second.
+     */
+    public Ending await(BooleanSupplier keepWatching) throws ClientException {
         Ending ending;
         try {
-            ending = follow(goOn);
+            ending = follow(keepWatching);
             synchronized (waiting) {
                 over = true;
             }
@@ -198,7 +208,7 @@ public final class Watch implements AutoCloseable {
         }
     }
 
-    private Ending follow(BooleanSupplier goOn) throws InterruptedException {
+    private Ending follow(BooleanSupplier keepWatching) throws InterruptedException {
         long began = System.nanoTime();
         for (long asked = 0; ; ) {
             long elapsed = System.nanoTime() - began;
@@ -210,7 +220,7 @@ public final class Watch implements AutoCloseable {
                 return Ending.TIME;
             } else if (elapsed >= asked) {
                 asked = elapsed + TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS / 2);
-                if (!goOn.getAsBoolean()) {
+                if (!keepWatching.getAsBoolean()) {
                     return Ending.STOPPED;
                 }
             }
@@ -242,7 +252,7 @@ public final class Watch implements AutoCloseable {
             context.warnOfDrops(dropped());
         }
         for (CompletableFuture<Feed.Status> each : endings) {
-            // The REPL itself tells of a program that has gone.
+            // The REPL has its own message for a program that has gone.
             if (each.isDone()
                     && (each.join().phase() != Feed.Phase.WAITING
                             || (ending == Ending.STREAM && !context.session().isLasting()))) {

@@ -1,4 +1,4 @@
-/** What a command is, and what it is given to work with. */
+/** The interface that commands implement, and the context, session and options that they use. */
 @NullMarked
 package dev.telltale.internal.repl.command;
 

@@ -53,11 +53,14 @@ final class CompletionCommand implements CommandAction {
     @Parameters(paramLabel = "SHELL", description = "bash or zsh")
     private Shell shell = Shell.BASH;
 
-    /** The scripts call back with the command line up to the cursor, and the end of it that the shell will replace. */
+    /** The command line up to the cursor, as the completion scripts pass it. */
     @Option(names = "--line", hidden = true)
     private @Nullable String line;
 
-    /** It has a colon in front, or a word such as {@code --} or {@code -t} would be taken for an option. */
+    /**
+     * The part that the shell will replace. It has a colon in front, so that {@code --} or {@code -t} is not read as an
+     * option.
+     */
     @Option(names = "--word", hidden = true)
     private String word = ":";
 
@@ -81,7 +84,7 @@ final class CompletionCommand implements CommandAction {
         int replaced = Math.max(0, typed.length() - (word.length() - 1));
         List<Line> offers = new ArrayList<>();
         for (Completer.Candidate candidate : found.candidates()) {
-            // Names come from the program, and the shell will run the line that they are put into.
+            // Names come from the inspected program, and the shell will run the line that contains them.
             String text = candidate.text();
             if (shell == Shell.BASH && !quoted) {
                 text = text.replaceAll("[^\\w.,/:@#=+\\-\\P{ASCII}]", "\\\\$0");
@@ -101,7 +104,7 @@ final class CompletionCommand implements CommandAction {
         List<String> targets = new ArrayList<>();
         for (int i = 1; i < words.size(); i++) {
             if (words.get(i - 1).text().matches("-t|--target") && words.get(i).end() < typed.length()) {
-                targets.add(LineSplitter.atHome(words.get(i).text()));
+                targets.add(LineSplitter.expandTilde(words.get(i).text()));
             }
         }
         context.session().want(targets);

@@ -63,7 +63,7 @@ final class HelpCommand implements CommandAction {
                 .toList();
     }
 
-    /** The first steps come last, where they stay in sight on a short terminal. */
+    /** The first steps are listed last, so that they stay visible on a short terminal. */
     private static List<Line> overview(List<CommandEntry> all, boolean fromShell, TextLayout layout) {
         List<Line> lines = new ArrayList<>();
         if (fromShell) {
@@ -125,7 +125,7 @@ final class HelpCommand implements CommandAction {
         return lines;
     }
 
-    /** With its comment, so that it can be pasted whole. */
+    /** An example and its comment, in a form that can be pasted. */
     private static List<Line> example(String text, TextLayout layout) {
         String[] parts = text.split(" # ", 2);
         return Line.of("  ")

@@ -73,7 +73,7 @@ public final class HelpTopics {
         return entries(FIRST_STEPS, layout);
     }
 
-    /** Those that will show something of what a console has just opened. */
+    /** Suggested commands that will show something for the target that was just opened. */
     public static List<Line> firstSteps(Workspace open, TextLayout layout) {
         List<Target> targets = open.feeds().stream().map(Feed::target).toList();
         if (targets.stream().allMatch(JarTarget.class::isInstance)) {

@@ -61,7 +61,7 @@ final class SourceCommand implements CommandAction {
         return ResultView.NONE;
     }
 
-    /** All of it first, so that a file that cannot be decoded does nothing rather than half. */
+    /** Reads the whole file first, so that no command runs if part of it cannot be decoded. */
     private List<String> read() throws ClientException {
         try (InputStream bytes = Files.newInputStream(file)) {
             ScriptReader script = new ScriptReader(bytes, file.toString());

@@ -31,7 +31,7 @@ final class DoctorCommand implements CommandAction {
     private static final long ENOUGH_NANOS = TimeUnit.SECONDS.toNanos(4);
     private static final long MOST_NANOS = 2 * ENOUGH_NANOS;
 
-    /** A tail of one call in twenty needs about this many to show itself more than once. */
+    /** About this many traces are needed to see a slow tail of one call in twenty more than once. */
     private static final long ENOUGH_TRACES = 300;
 
     @Mixin
@@ -48,7 +48,7 @@ final class DoctorCommand implements CommandAction {
             return examine(context.model());
         }
         try (Watch watch = context.watch(options)) {
-            watch.keepQuietAboutDrops();
+            watch.suppressDropWarning();
             watch.start(new StreamListener() {
                 @Override
                 public void trace(Trace trace) {

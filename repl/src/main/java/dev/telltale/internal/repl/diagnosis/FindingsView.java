@@ -79,7 +79,7 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
                 : Optional.empty();
     }
 
-    /** The program chose the name, and the user may paste it into a shell. */
+    /** Makes a name safe to paste into a shell. It comes from the inspected program. */
     private static String word(String name) {
         return name.matches("[\\w.\\-]+") ? name : "'" + name.replace("'", "'\"'\"'") + "'";
     }

@@ -19,7 +19,7 @@ import dev.telltale.internal.repl.text.Suggestions;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.view.EventView;
 import dev.telltale.internal.repl.view.HandlerTable;
-import dev.telltale.internal.repl.view.HandlerTable.Owned;
+import dev.telltale.internal.repl.view.HandlerTable.ProgramHandler;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -117,10 +117,10 @@ final class AttachCommand implements CommandAction {
         return patterns.isEmpty() ? List.of() : List.of(patterns.split(",", -1));
     }
 
-    private List<Owned> attach(CommandContext context) throws ClientException, InterruptedException {
+    private List<ProgramHandler> attach(CommandContext context) throws ClientException, InterruptedException {
         ProgramRequest<List<HandlerRow>> request =
                 HandlerProtocol.attach(id, patternList(), kind, options.where(), settings, keep);
-        List<Owned> attached = new ArrayList<>();
+        List<ProgramHandler> attached = new ArrayList<>();
         for (Feed feed : context.feeds()) {
             try {
                 attached.addAll(ProgramHandlers.send(feed, request, id));
@@ -135,16 +135,16 @@ final class AttachCommand implements CommandAction {
         Model model = context.model();
         for (String pattern : patternList()) {
             if (model.prefixes().stream().noneMatch(span -> span.prefix().equals(pattern))) {
-                Patterns.warnOfMiss(NamePattern.parse(pattern), model, context);
+                Patterns.warnIfNoMatch(NamePattern.parse(pattern), model, context);
             }
         }
         return attached;
     }
 
-    /** Stays for as long as the handler should, then takes it out and shows what it did. */
+    /** Attaches the handler, waits until the watch ends, then detaches it and shows its figures. */
     private ResultView hold(CommandContext context) throws ClientException, InterruptedException {
         try (Watch watch = context.watch(options)) {
-            watch.keepQuietAboutDrops();
+            watch.suppressDropWarning();
             watch.startWithoutEvents(HandlerProtocol.onPrint(event -> {
                 if (event.handler().equals(id)) {
                     // The REPL already prints the events of every print handler.
@@ -157,7 +157,7 @@ final class AttachCommand implements CommandAction {
                 return ResultView.NONE;
             }
         }
-        List<Owned> last = ProgramHandlers.detach(id, context);
+        List<ProgramHandler> last = ProgramHandlers.detach(id, context);
         boolean quiet = kind.equals("print")
                 && last.stream().noneMatch(each -> each.row().state().equals("failed"));
         return quiet ? ResultView.NONE : HandlerTable.of(last, last.size() > 1, false);

@@ -8,7 +8,7 @@ import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.text.Suggestions;
 import dev.telltale.internal.repl.view.HandlerTable;
-import dev.telltale.internal.repl.view.HandlerTable.Owned;
+import dev.telltale.internal.repl.view.HandlerTable.ProgramHandler;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.List;
 import picocli.CommandLine.Parameters;
@@ -24,10 +24,10 @@ final class HandlersCommand implements CommandAction {
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         context.requireEvents();
-        List<Owned> all = ProgramHandlers.all(context);
-        List<Owned> byId =
+        List<ProgramHandler> all = ProgramHandlers.all(context);
+        List<ProgramHandler> byId =
                 all.stream().filter(each -> each.row().id().equals(wanted)).toList();
-        List<Owned> shown = byId.isEmpty()
+        List<ProgramHandler> shown = byId.isEmpty()
                 ? all.stream().filter(each -> coversWanted(each.row())).toList()
                 : byId;
         return HandlerTable.of(shown, context.targets().size() > 1, !byId.isEmpty())

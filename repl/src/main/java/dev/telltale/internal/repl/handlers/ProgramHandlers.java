@@ -7,7 +7,7 @@ import dev.telltale.internal.client.request.HandlerProtocol;
 import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.text.Suggestions;
-import dev.telltale.internal.repl.view.HandlerTable.Owned;
+import dev.telltale.internal.repl.view.HandlerTable.ProgramHandler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -17,24 +17,24 @@ public final class ProgramHandlers {
     private ProgramHandlers() {}
 
     /** Asks the programs if all are running. Otherwise it returns what they last reported. */
-    static List<Owned> all(CommandContext context) throws ClientException, InterruptedException {
-        List<Owned> all = new ArrayList<>();
+    static List<ProgramHandler> all(CommandContext context) throws ClientException, InterruptedException {
+        List<ProgramHandler> all = new ArrayList<>();
         List<Feed> feeds = context.feeds();
         if (feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.LIVE)) {
             for (Feed feed : feeds) {
                 feed.send(HandlerProtocol.list())
-                        .forEach(row -> all.add(new Owned(feed.target().label(), row)));
+                        .forEach(row -> all.add(new ProgramHandler(feed.target().label(), row)));
             }
         } else {
             HandlerProtocol.STATE
                     .in(context.model())
-                    .forEach((source, rows) -> rows.forEach(row -> all.add(new Owned(source.name(), row))));
+                    .forEach((source, rows) -> rows.forEach(row -> all.add(new ProgramHandler(source.name(), row))));
         }
         return all;
     }
 
     public static List<HandlerRow> rows(CommandContext context) throws ClientException, InterruptedException {
-        return all(context).stream().map(Owned::row).toList();
+        return all(context).stream().map(ProgramHandler::row).toList();
     }
 
     static List<String> ids(CommandContext context, Predicate<HandlerRow> which)
@@ -50,19 +50,20 @@ public final class ProgramHandlers {
                 .toList();
     }
 
-    static List<Owned> reattach(String id, CommandContext context) throws ClientException, InterruptedException {
+    static List<ProgramHandler> reattach(String id, CommandContext context)
+            throws ClientException, InterruptedException {
         return change(HandlerProtocol.reattach(id), id, " A new one needs more: attach ID PATTERN KIND.", context);
     }
 
-    static List<Owned> detach(String id, CommandContext context) throws ClientException, InterruptedException {
+    static List<ProgramHandler> detach(String id, CommandContext context) throws ClientException, InterruptedException {
         return change(HandlerProtocol.detach(id), id, "", context);
     }
 
     /** Sends a request to each program that has the handler, and returns the handler's new rows. */
-    private static List<Owned> change(
+    private static List<ProgramHandler> change(
             ProgramRequest<List<HandlerRow>> request, String id, String adviceIfUnknown, CommandContext context)
             throws ClientException, InterruptedException {
-        List<Owned> changed = new ArrayList<>();
+        List<ProgramHandler> changed = new ArrayList<>();
         List<String> known = new ArrayList<>();
         for (Feed feed : context.feeds()) {
             List<String> own = feed.send(HandlerProtocol.list()).stream()
@@ -82,11 +83,11 @@ public final class ProgramHandlers {
         return changed;
     }
 
-    static List<Owned> send(Feed feed, ProgramRequest<List<HandlerRow>> request, String id)
+    static List<ProgramHandler> send(Feed feed, ProgramRequest<List<HandlerRow>> request, String id)
             throws ClientException, InterruptedException {
         return feed.send(request).stream()
                 .filter(row -> row.id().equals(id))
-                .map(row -> new Owned(feed.target().label(), row))
+                .map(row -> new ProgramHandler(feed.target().label(), row))
                 .toList();
     }
 }

@@ -79,11 +79,11 @@ final class MetricCommand implements CommandAction {
         if (!reply.warning().isEmpty()) {
             context.warn(reply.warning());
         }
-        List<MetricTable.Listed> made = listed(reply.metrics(), context);
-        List<String> names = made.stream().map(MetricTable.Listed::name).toList();
+        List<MetricTable.ProgramMetric> made = listed(reply.metrics(), context);
+        List<String> names = made.stream().map(MetricTable.ProgramMetric::name).toList();
         if (nanos > 0) {
             return measure(names, context);
-        } else if (MetricCommands.isFleeting(context, keep)) {
+        } else if (MetricCommands.endsWithCommand(context, keep)) {
             context.warn(
                     "The metric ends with this command. Add `--keep` to leave it in the program, or `--for 5s` to measure now.");
         }
@@ -122,22 +122,22 @@ final class MetricCommand implements CommandAction {
         } catch (InterruptedException stopped) {
             context.note("Stopped early.");
         }
-        List<MetricTable.Listed> measured = listed(context.send(MetricProtocol.list()), context).stream()
+        List<MetricTable.ProgramMetric> measured = listed(context.send(MetricProtocol.list()), context).stream()
                 .filter(metric -> names.contains(metric.name()))
                 .toList();
         if (!keep) {
-            for (MetricTable.Listed metric : measured) {
+            for (MetricTable.ProgramMetric metric : measured) {
                 context.send(MetricProtocol.remove(metric.name()));
             }
         }
         return MetricTable.of(measured, context);
     }
 
-    private static List<MetricTable.Listed> listed(List<MetricInfo> metrics, CommandContext context)
+    private static List<MetricTable.ProgramMetric> listed(List<MetricInfo> metrics, CommandContext context)
             throws ClientException, InterruptedException {
         String program = context.feed().target().label();
         return metrics.stream()
-                .map(metric -> new MetricTable.Listed(program, metric))
+                .map(metric -> new MetricTable.ProgramMetric(program, metric))
                 .toList();
     }
 

@@ -25,7 +25,7 @@ public final class MetricCommands {
     }
 
     /** Whether what a command makes will be gone as soon as the command returns. */
-    static boolean isFleeting(CommandContext context, boolean keep) {
+    static boolean endsWithCommand(CommandContext context, boolean keep) {
         return !keep && !context.session().isLasting();
     }
 }

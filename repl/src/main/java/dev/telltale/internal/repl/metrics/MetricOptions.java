@@ -34,7 +34,9 @@ final class MetricOptions {
     @Option(names = "--description", paramLabel = "TEXT", description = "What it means")
     private String description = "";
 
-    /** Those that were given. Filters are parsed here too, so that a mistake is pointed at as in other commands. */
+    /**
+     * The settings that the user gave. Filters are also parsed here, so that an error is shown as in other commands.
+     */
     Map<String, String> given() {
         Filter.parse(where);
         Filter.parse(drop);

@@ -27,7 +27,7 @@ final class MetricTable {
     private static final int WIDTH_FOR_SHAPE = 110;
 
     /** A metric and the name of its program. */
-    record Listed(String program, MetricInfo metric) {
+    record ProgramMetric(String program, MetricInfo metric) {
         String name() {
             return metric.name();
         }
@@ -37,16 +37,16 @@ final class MetricTable {
 
     private MetricTable() {}
 
-    static TextTable<Row> of(List<Listed> metrics, CommandContext context) {
+    static TextTable<Row> of(List<ProgramMetric> metrics, CommandContext context) {
         List<Row> rows = new ArrayList<>();
-        for (Listed listed : metrics) {
+        for (ProgramMetric listed : metrics) {
             List<SeriesInfo> series = listed.metric().series();
             (series.isEmpty() ? List.of(SeriesInfo.empty(listed.metric())) : series)
                     .forEach(one -> rows.add(new Row(listed.program(), listed.metric(), one)));
             warnOfGaps(listed, context);
         }
         TextTable<Row> table = new TextTable<>(rows);
-        if (metrics.stream().map(Listed::program).distinct().count() > 1) {
+        if (metrics.stream().map(ProgramMetric::program).distinct().count() > 1) {
             table.column("program", Kind.TEXT, row -> Line.of(row.program));
         }
         TextLayout layout = context.screen().layout();
@@ -75,7 +75,10 @@ final class MetricTable {
                 .key("program", Row::program);
     }
 
-    /** A time as other commands show one; anything else with four digits, or all its whole ones, and its unit. */
+    /**
+     * Formats a time as other commands do. Any other value gets four significant digits, or all the digits before the
+     * point, and its unit.
+     */
     static String format(double value, String unit) {
         Double nanos = UNIT_NANOS.get(unit);
         if (nanos != null && Math.abs(value * nanos) < Long.MAX_VALUE) {
@@ -96,7 +99,7 @@ final class MetricTable {
         return unit.isEmpty() ? number : number + " " + unit;
     }
 
-    private static void warnOfGaps(Listed listed, CommandContext context) {
+    private static void warnOfGaps(ProgramMetric listed, CommandContext context) {
         MetricInfo metric = listed.metric();
         if (metric.skipped() > 0) {
             context.warn(listed.name() + " skipped " + TextFormats.count(metric.skipped(), "event")

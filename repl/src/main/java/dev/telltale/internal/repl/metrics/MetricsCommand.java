@@ -29,7 +29,7 @@ final class MetricsCommand implements CommandAction {
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         context.requireEvents();
-        List<MetricTable.Listed> all = read(context);
+        List<MetricTable.ProgramMetric> all = read(context);
         NamePattern below = NamePattern.parse(pattern + ".**");
         return MetricTable.of(
                         all.stream()
@@ -46,13 +46,13 @@ final class MetricsCommand implements CommandAction {
     public List<String> complete(String label, String word, CommandContext context)
             throws ClientException, InterruptedException {
         return label.equals("METRIC")
-                ? read(context).stream().map(MetricTable.Listed::name).toList()
+                ? read(context).stream().map(MetricTable.ProgramMetric::name).toList()
                 : List.of();
     }
 
     /** Asks the programs if all are running. Otherwise it returns what they last reported, which has fewer series. */
-    static List<MetricTable.Listed> read(CommandContext context) throws ClientException, InterruptedException {
-        List<MetricTable.Listed> metrics = new ArrayList<>();
+    static List<MetricTable.ProgramMetric> read(CommandContext context) throws ClientException, InterruptedException {
+        List<MetricTable.ProgramMetric> metrics = new ArrayList<>();
         List<Feed> feeds = context.feeds();
         if (!feeds.stream().allMatch(feed -> feed.status().phase() == Feed.Phase.LIVE)) {
             MetricProtocol.STATE.in(context.model()).forEach((source, state) -> add(source.name(), state, metrics));
@@ -68,7 +68,7 @@ final class MetricsCommand implements CommandAction {
         return metrics;
     }
 
-    private static void add(String program, List<MetricInfo> found, List<MetricTable.Listed> metrics) {
-        found.forEach(metric -> metrics.add(new MetricTable.Listed(program, metric)));
+    private static void add(String program, List<MetricInfo> found, List<MetricTable.ProgramMetric> metrics) {
+        found.forEach(metric -> metrics.add(new MetricTable.ProgramMetric(program, metric)));
     }
 }

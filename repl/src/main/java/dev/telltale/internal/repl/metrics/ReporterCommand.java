@@ -44,7 +44,7 @@ final class ReporterCommand implements CommandAction {
         if (!KINDS.contains(kind)) {
             throw new UsageException(
                     "\"" + kind + "\" is not a reporter. Use prometheus, statsd, dogstatsd or poller.");
-        } else if (MetricCommands.isFleeting(context, keep)) {
+        } else if (MetricCommands.endsWithCommand(context, keep)) {
             throw new UsageException(
                     "The reporter would stop as soon as this command returns. Add --keep, or use the REPL.");
         }

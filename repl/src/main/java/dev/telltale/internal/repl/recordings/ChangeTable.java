@@ -25,7 +25,7 @@ final class ChangeTable {
 
     private ChangeTable() {}
 
-    /** @param limit of the gate; infinite for none */
+    /** @param limit the change above which the command fails; infinite for none */
     static ResultView of(List<SpanChange> changes, double limit) {
         Function<SpanChange, List<String>> regressions =
                 change -> Double.isInfinite(limit) ? List.of() : change.regressions(limit);

@@ -90,11 +90,11 @@ final class DiffCommand implements CommandAction {
 
     private static List<String> recordingsNear(String word) {
         String directory = word.substring(0, word.lastIndexOf('/') + 1);
-        try (Stream<Path> files = Files.list(Path.of(LineSplitter.atHome(directory)))) {
+        try (Stream<Path> files = Files.list(Path.of(LineSplitter.expandTilde(directory)))) {
             return files.map(file -> directory + file.getFileName() + (Files.isDirectory(file) ? "/" : ""))
                     .filter(name -> name.endsWith("/") || name.endsWith(RecordingTarget.EXTENSION))
                     .toList();
-        } catch (IOException | InvalidPathException nothingToOffer) {
+        } catch (IOException | InvalidPathException noCompletions) {
             return List.of();
         }
     }

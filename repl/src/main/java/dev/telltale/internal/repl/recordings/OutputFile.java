@@ -28,7 +28,7 @@ final class OutputFile {
         }
     }
 
-    /** Whether an existing file may go. In the REPL, the user is asked. */
+    /** Whether an existing file may be replaced. In the REPL, the user is asked. */
     boolean mayReplace(CommandContext context) throws UsageException, InterruptedException {
         return force
                 || (context.session().isLasting()

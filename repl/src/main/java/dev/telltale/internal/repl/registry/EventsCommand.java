@@ -73,6 +73,6 @@ final class EventsCommand implements CommandAction {
                         "description",
                         Kind.TEXT,
                         info -> info.declared() ? Line.of(info.description()) : Line.of("undeclared", Style.WARNING))
-                .whenEmpty(Patterns.miss(pattern, model).orElse(""));
+                .whenEmpty(Patterns.noMatchMessage(pattern, model).orElse(""));
     }
 }

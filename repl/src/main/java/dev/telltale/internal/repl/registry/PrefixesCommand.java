@@ -39,7 +39,7 @@ final class PrefixesCommand implements CommandAction {
                         each -> model.name(each.prefix() + Names.STOP)
                                 .map(NameInfo::description)
                                 .orElse(""))
-                .whenEmpty(Patterns.miss(pattern, model)
+                .whenEmpty(Patterns.noMatchMessage(pattern, model)
                         .orElse("No span matches " + pattern + ". `events` lists every event."));
     }
 

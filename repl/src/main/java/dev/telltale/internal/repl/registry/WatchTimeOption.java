@@ -25,9 +25,9 @@ final class WatchTimeOption {
         WatchOptions options = new WatchOptions();
         options.defaultFor(nanos);
         try (Watch watch = context.watch(options)) {
-            watch.keepQuietAboutDrops();
+            watch.suppressDropWarning();
             watch.start();
-            WaitNotices.gather(watch, context);
+            WaitNotices.awaitSummary(watch, context);
             return watch.model();
         }
     }

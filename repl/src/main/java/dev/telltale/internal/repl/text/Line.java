@@ -23,7 +23,10 @@ public final class Line {
         return new Line().add(text, style);
     }
 
-    /** Our own prose, in which `backticks` mark what to type. Without styles, quotes set that apart, unless it is an option. */
+    /**
+     * Text written by Telltale, in which `backticks` mark what to type. Without styles, that part is put in quotes,
+     * unless it is an option.
+     */
     public static Line marked(String text, Style style, TextLayout layout) {
         Line line = new Line();
         String[] pieces = text.split("`", -1);
@@ -141,7 +144,9 @@ public final class Line {
         return lines;
     }
 
-    /** Where only ASCII can be shown, a copy with all else as escapes, which JSON reads too. */
+    /**
+     * On a screen that shows only ASCII, a copy with all other characters escaped. The escapes are also valid in JSON.
+     */
     public Line encodable(TextLayout layout) {
         if (layout.unicode()) {
             return this;

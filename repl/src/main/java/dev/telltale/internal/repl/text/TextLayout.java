@@ -1,11 +1,11 @@
 package dev.telltale.internal.repl.text;
 
 /**
- * The room that text has.
+ * What the screen can show.
  *
  * @param width in columns; {@link #UNLIMITED} in a pipe, where nothing is cut
  * @param unicode whether characters beyond ASCII can be shown
- * @param styled whether styles can be told apart
+ * @param styled whether styles are visible
  */
 public record TextLayout(int width, boolean unicode, boolean styled) {
     public static final int UNLIMITED = 1_000_000;
@@ -14,7 +14,7 @@ public record TextLayout(int width, boolean unicode, boolean styled) {
         this(width, unicode, true);
     }
 
-    /** The first where it can be shown, else the second. */
+    /** The first text if the screen can show Unicode, else the second. */
     public String pick(String fancy, String ascii) {
         return unicode ? fancy : ascii;
     }

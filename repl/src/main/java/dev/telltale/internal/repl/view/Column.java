@@ -5,7 +5,7 @@ import java.util.function.Function;
 
 /** One column of a {@link TextTable}, as people see it. */
 public record Column<T>(String heading, Kind kind, Function<T, Line> cell) {
-    /** How a column is aligned, and what it gives up on a narrow screen. */
+    /** How a column is aligned, and how it is shortened on a narrow screen. */
     public enum Kind {
         /** Cut in the middle, as a last resort. */
         NAME,

@@ -14,9 +14,9 @@ public final class HandlerTable {
     private HandlerTable() {}
 
     /** A handler and the name of its program. */
-    public record Owned(String program, HandlerRow row) {}
+    public record ProgramHandler(String program, HandlerRow row) {}
 
-    public static TextTable<Owned> of(List<Owned> handlers, boolean withProgram, boolean wholeStack) {
+    public static TextTable<ProgramHandler> of(List<ProgramHandler> handlers, boolean withProgram, boolean wholeStack) {
         return new TextTable<>(handlers)
                 .name("id", each -> each.row.id())
                 .key("patterns", each -> each.row.patterns())
@@ -28,7 +28,7 @@ public final class HandlerTable {
                 .column("time", Kind.NUMBER, each -> Line.of(TextFormats.duration(each.row.timeNanos())))
                 .key("kind", each -> each.row.kind())
                 .column("kind", Kind.TEXT, each -> kind(each.row))
-                .key("program", Owned::program)
+                .key("program", ProgramHandler::program)
                 .column("program", Kind.NAME, each -> Line.of(withProgram ? each.program : ""))
                 .key("where", each -> each.row.where())
                 .key("keep", each -> each.row.keep())
@@ -38,7 +38,7 @@ public final class HandlerTable {
     }
 
     /** One sentence for people, and the rows for scripts. */
-    public static ResultView confirmation(String sentence, List<Owned> handlers) {
+    public static ResultView confirmation(String sentence, List<ProgramHandler> handlers) {
         return new ResultView() {
             @Override
             public List<Line> lines(TextLayout layout) {

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** What the registry says of one event, or of a span's events taken together. */
 public record NameDefinition(String name, boolean span, List<NameInfo> events) {
     /**
-     * @param only the span's events that have the field, such as "exception", where it is not an ordinary ending's
-     * @param example from a recent event, if one had it
+     * @param only names the span's events that have the field, such as "exception", if an ordinary ending lacks it
+     * @param example a value from a recent event, if there is one
      */
     record Entry(Field field, String only, @Nullable Object example) {}
 
@@ -33,7 +33,7 @@ public record NameDefinition(String name, boolean span, List<NameInfo> events) {
                         .map(prefix -> of(prefix, model)));
     }
 
-    /** Each of the names, but a span only once. */
+    /** A definition for each name. The events of one span share a single definition. */
     public static List<NameDefinition> all(List<NameInfo> names, Model model) {
         Map<String, PrefixInfo> spans = new HashMap<>();
         model.prefixes().forEach(prefix -> prefix.events().forEach(event -> spans.put(event, prefix)));
@@ -47,7 +47,7 @@ public record NameDefinition(String name, boolean span, List<NameInfo> events) {
         return List.copyOf(all.values());
     }
 
-    /** The event that stands for all: a span's stop. */
+    /** The event that represents this definition. For a span, it is the stop event. */
     NameInfo main() {
         return events.stream()
                 .filter(event -> event.name().endsWith(Names.STOP))

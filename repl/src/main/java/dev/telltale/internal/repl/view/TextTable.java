@@ -142,7 +142,9 @@ public final class TextTable<T> implements ResultView {
         };
     }
 
-    /** Takes from the widest column of a kind until the table fits, or all of them are at the floor. */
+    /**
+     * Narrows the widest column of a kind until the table fits, or until all such columns are at their minimum width.
+     */
     private static void shrink(int[] widths, List<Kind> kinds, Kind kind, int floor, TextLayout layout) {
         int excess = Arrays.stream(widths).sum() + GAP * (widths.length - 1) - layout.width();
         for (; excess > 0; excess--) {

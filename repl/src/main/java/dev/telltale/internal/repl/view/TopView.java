@@ -66,7 +66,7 @@ public record TopView(List<StatsRow> rows, long elapsedNanos, long unjudged, boo
         return new TopView(rows.stream().sorted(comparator).toList(), elapsedNanos, unjudged, totals, by);
     }
 
-    /** What the figures lack because of drops. */
+    /** A warning about what the figures lack because events were dropped. */
     public Optional<String> missing() {
         long dropped = rows.stream().mapToLong(StatsRow::dropped).sum();
         if (unjudged > 0) {

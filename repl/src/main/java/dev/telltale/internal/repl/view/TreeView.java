@@ -152,7 +152,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         return fold.repeat() ? Style.WARNING : Style.BAR;
     }
 
-    /** Those that all the spans of a row share. */
+    /** The fields that all the spans of a row share. */
     private static Line fields(SiblingGroup fold) {
         FieldValues shared = fold.first().fields();
         for (SpanNode span : fold.spans().subList(1, fold.spans().size())) {
@@ -169,7 +169,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         return TextFormats.fields(shared.measurements(), shared.metadata());
     }
 
-    /** Shown where it began, and not again on each span that it passed through. */
+    /** The cause of a failure. It is shown only on the span where it began, not on each span that it passed through. */
     private static Line failure(SpanNode span) {
         String cause = cause(span);
         return cause.isEmpty() || span.children().stream().anyMatch(child -> cause.equals(cause(child)))

@@ -34,11 +34,11 @@ final class FlameCommand implements CommandAction {
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         boolean whole = pattern.toString().equals("**") && options.where().isEmpty() && !options.isBounded();
-        boolean past = whole && WaitNotices.mayUsePast(options, context);
+        boolean past = whole && WaitNotices.canUseHistory(options, context);
         options.defaultFor(WaitNotices.DEFAULT_NANOS);
         TraceSelection selection = TraceSelection.byName(name -> Patterns.coversSpan(pattern, name), options.filter());
         MergedTree tree = new MergedTree();
-        try (Watch watch = context.watch(past ? WaitNotices.restOfWarmUp(context) : options)) {
+        try (Watch watch = context.watch(past ? WaitNotices.remainingWarmUp(context) : options)) {
             watch.start(new StreamListener() {
                 @Override
                 public void trace(Trace trace) {
@@ -51,13 +51,13 @@ final class FlameCommand implements CommandAction {
                     }
                 }
             });
-            WaitNotices.gather(watch, context);
+            WaitNotices.awaitSummary(watch, context);
             MergedTree.Node top;
             synchronized (tree) {
                 top = past || (whole && !watch.isLive()) ? watch.model().merged() : tree.snapshot();
             }
             if (top.children().isEmpty()) {
-                context.note(Patterns.miss(pattern, watch.model())
+                context.note(Patterns.noMatchMessage(pattern, watch.model())
                         .orElse("No such trace finished. `prefixes` lists the spans, and `--for 30s` watches longer."));
                 return ResultView.NONE;
             }

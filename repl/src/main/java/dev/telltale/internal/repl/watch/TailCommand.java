@@ -37,7 +37,7 @@ final class TailCommand implements CommandAction {
         boolean several = context.targets().size() > 1;
         AtomicLong dropped = new AtomicLong();
         try (Watch watch = context.watch(options)) {
-            watch.keepQuietAboutDrops();
+            watch.suppressDropWarning();
             watch.start(new StreamListener() {
                 @Override
                 public boolean wants(String name) {

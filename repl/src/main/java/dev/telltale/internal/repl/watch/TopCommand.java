@@ -52,21 +52,21 @@ final class TopCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         boolean timed = options.forNanos() != Long.MAX_VALUE;
         boolean lasting = context.session().isLasting();
-        // The model's own rows cost nothing more, but they have no filter and begin with the session.
+        // The model's rows need no extra work, but they cannot be filtered and they cover the whole session.
         boolean ownTally = !options.where().isEmpty() || (lasting && timed);
         boolean fullScreen =
                 !options.isBounded() && !context.json() && context.screen().isInteractive();
         boolean once = lasting && !options.isBounded() && !fullScreen;
         WatchOptions limits = options;
         if (once) {
-            limits = !ownTally && WaitNotices.mayUsePast(options, context)
-                    ? WaitNotices.restOfWarmUp(context)
+            limits = !ownTally && WaitNotices.canUseHistory(options, context)
+                    ? WaitNotices.remainingWarmUp(context)
                     : WaitNotices.timeOnly(options);
         }
         WindowTally tally =
                 new WindowTally(name -> wants(name, !Names.prefix(name).equals(name)), options.filter());
         try (Watch watch = context.watch(limits)) {
-            watch.keepQuietAboutDrops();
+            watch.suppressDropWarning();
             if (ownTally) {
                 watch.start(tally);
             } else {
@@ -75,13 +75,14 @@ final class TopCommand implements CommandAction {
             boolean totals = timed || !watch.isLive();
             Supplier<TopView> view = () -> ownTally ? view(tally, totals) : view(watch, totals);
             if (totals || once) {
-                WaitNotices.gather(watch, context);
+                WaitNotices.awaitSummary(watch, context);
             } else if (!follow(watch, view, fullScreen ? context.screen().page() : Optional.empty(), context)) {
                 return ResultView.NONE;
             }
             TopView last = view.get().sorted(order);
             if (last.rows().isEmpty()) {
-                context.note(Patterns.miss(pattern, watch.model()).orElse("No such event came. `events` lists them."));
+                context.note(Patterns.noMatchMessage(pattern, watch.model())
+                        .orElse("No such event came. `events` lists them."));
             }
             last.missing().ifPresent(context::warn);
             return last;

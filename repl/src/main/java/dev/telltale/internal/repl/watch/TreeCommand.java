@@ -82,7 +82,7 @@ final class TreeCommand implements CommandAction {
             if ((failed || !options.where().isEmpty())
                     && !options.isBounded()
                     && !context.json()
-                    && WaitNotices.mayUsePast(options, context)) {
+                    && WaitNotices.canUseHistory(options, context)) {
                 showLatest(watch, context);
             }
             WaitNotices.await(watch, pattern, "traces", context);
@@ -90,7 +90,7 @@ final class TreeCommand implements CommandAction {
         return ResultView.NONE;
     }
 
-    /** What a filter asks for is often rare, and the next one may be long in coming. */
+    /** Shows the latest match so far, because matches are often rare and the next may take a long time. */
     private void showLatest(Watch watch, CommandContext context) {
         watch.model().traces().stream()
                 .filter(trace -> match(trace).nanos >= 0)
@@ -101,7 +101,10 @@ final class TreeCommand implements CommandAction {
                 });
     }
 
-    /** Here {@code --count} is how many to list, and the past serves where the session has one. */
+    /**
+     * Lists the slowest or the running traces, up to {@code --count}. It uses what the session has already collected,
+     * if it can.
+     */
     private ResultView listed(CommandContext context) throws ClientException, InterruptedException {
         long limit = Math.min(MAX_LISTED, options.count() != Long.MAX_VALUE ? options.count() : slowest ? 1 : 20);
         PriorityQueue<Match> kept = new PriorityQueue<>(Comparator.comparingLong(Match::nanos));
@@ -116,10 +119,10 @@ final class TreeCommand implements CommandAction {
                 }
             }
         };
-        boolean past = WaitNotices.mayUsePast(options, context);
-        try (Watch watch = context.watch(past ? WaitNotices.restOfWarmUp(context) : WaitNotices.timeOnly(options))) {
+        boolean past = WaitNotices.canUseHistory(options, context);
+        try (Watch watch = context.watch(past ? WaitNotices.remainingWarmUp(context) : WaitNotices.timeOnly(options))) {
             watch.start(past || running ? new StreamListener() {} : ranking);
-            WaitNotices.gather(watch, context);
+            WaitNotices.awaitSummary(watch, context);
             if (running) {
                 watch.model().runningTraces(MAX_LISTED).forEach(ranking::trace);
                 watch.model().traces().stream().filter(Trace::running).forEach(ranking::trace);
@@ -131,7 +134,7 @@ final class TreeCommand implements CommandAction {
                 matches = new ArrayList<>(kept);
             }
             if (matches.isEmpty()) {
-                context.note(Patterns.miss(pattern, watch.model())
+                context.note(Patterns.noMatchMessage(pattern, watch.model())
                         .orElse(running ? "No such span is running." : "No such trace has finished so far."));
             }
             matches.sort(Comparator.comparingLong(Match::nanos).reversed());
@@ -141,7 +144,7 @@ final class TreeCommand implements CommandAction {
         }
     }
 
-    /** With the duration of its longest selected span, or -1 if it has none. */
+    /** The trace with the duration of its longest selected span, or -1 if no span is selected. */
     private Match match(Trace trace) {
         Filter filter = options.filter();
         long longest = failed && !trace.failed()

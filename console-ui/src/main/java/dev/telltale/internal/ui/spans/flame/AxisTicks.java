@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Round places on an axis. Their labels have as many digits as it takes to tell neighbours apart. */
+/** Round positions on an axis. Labels have just enough digits to differ from their neighbours. */
 public final class AxisTicks {
     private static final double MIN_PIXELS_APART = 110;
     private static final String[] TIME_UNITS = {" ns", " \u00b5s", " ms", " s"};

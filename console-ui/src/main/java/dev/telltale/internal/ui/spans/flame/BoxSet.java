@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Some of a flame's boxes, sorted, so that those inside a crowd of narrow boxes are found without a scan. */
+/** A sorted set of boxes. The members within a group of narrow boxes can be found without a scan. */
 public final class BoxSet {
     private final int[] boxes;
 

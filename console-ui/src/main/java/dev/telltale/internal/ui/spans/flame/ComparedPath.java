@@ -14,11 +14,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One path in the baseline and now. Two runs seldom serve the same number of requests, so each side is divided by the
- * number of traces that the path's root has there.
+ * One call path in the baseline and in the current run. Two runs rarely have the same number of requests, so each
+ * side's figures are divided by the number of traces of the path's root.
  */
 record ComparedPath(Side before, Side after, long key) implements FlamePath {
-    /** A smaller change is taken for noise. */
+    /** A smaller change counts as noise. */
     private static final double NOTABLE = 0.05;
 
     private static final Node ABSENT = new MergedTree().snapshot();
@@ -83,7 +83,7 @@ record ComparedPath(Side before, Side after, long key) implements FlamePath {
         };
     }
 
-    /** The larger side, so that what has gone or shrunk is as easy to see as what has grown. */
+    /** Uses the larger side, so that a path that shrank or disappeared is as visible as one that grew. */
     @Override
     public double weight() {
         return Math.max(before.nanos(), after.nanos()) * (double) (after.traces > 0 ? after.traces : before.traces);
@@ -97,7 +97,7 @@ record ComparedPath(Side before, Side after, long key) implements FlamePath {
         return Math.abs(change()) < NOTABLE ? BoxStyle.UNCHANGED : change() > 0 ? BoxStyle.SLOWER : BoxStyle.FASTER;
     }
 
-    /** Twice as slow and twice as fast are both full strength. */
+    /** The colour is strongest at twice as slow, and at twice as fast. */
     @Override
     public int tint() {
         return (int) Math.min(100, 100 * Math.abs(Math.log1p(change()) / Math.log(2)));

@@ -4,17 +4,17 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.util.List;
 
-/** What a box stands for. Items are made on demand, so that a million boxes need no million objects. */
+/** What a box represents. Items are made on demand, so a million boxes do not need a million objects. */
 public interface FlameItem extends Filter.Subject {
     /** Finds the same item again in a later layout. */
     long key();
 
     String name();
 
-    /** What follows the name in a box: a duration, a count, a change. */
+    /** The text after the name in a box: a duration, a count or a change. */
     String figure();
 
-    /** What a wide box has room for after that. It may decode fields. */
+    /** Extra text for a wide box. Computing it may decode fields. */
     default String hint() {
         return "";
     }
@@ -25,7 +25,7 @@ public interface FlameItem extends Filter.Subject {
         return List.of();
     }
 
-    /** Whether a value of its own holds this text, which is in lower case. */
+    /** Whether one of its own values contains this text, which must be in lower case. */
     default boolean mentions(String text) {
         return false;
     }

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * Boxes in primitive arrays, sorted by level and then from left to right, so that a frame costs a few binary searches
- * however many there are. It never changes, and any thread may read it.
+ * The boxes of a flame graph, in primitive arrays. They are sorted by level and then from left to right, so drawing a
+ * frame needs only a few binary searches. Immutable and thread-safe.
  *
- * <p>A box is {@link #BOX_LEVELS} levels high. Levels are finer than rows so that a lane can stand a little apart from
- * the one above, where a child touches its parent.
+ * <p>A box is {@link #BOX_LEVELS} levels high. Levels are finer than rows, so that there can be a small gap between
+ * lanes but none between a child and its parent.
  */
 public final class FlameLayout {
     public static final int BOX_LEVELS = 3;
@@ -149,7 +149,7 @@ public final class FlameLayout {
 
     /** The first box in a range of one level that ends at or after {@code x}, else the end of the range. */
     public int firstReaching(int from, int to, double x) {
-        // Galloping, since a sweep mostly wants a box close to the last one.
+        // Exponential search, because the caller usually wants a box close to the previous one.
         int step = 1;
         while (from + step < to && rights[from + step - 1] < x) {
             from += step;
@@ -193,12 +193,12 @@ public final class FlameLayout {
         if (at < 0) {
             return NONE;
         }
-        // A bracket stands between its parent and the children, who follow it.
+        // A bracket is drawn between its parent and the children, and comes before them in the order.
         return parents[at] == box || looks[box] == BoxStyle.REPEAT ? at : NONE;
     }
 
-    /** Whether a box ran beside a sibling, and so stands apart from its parent. */
-    public boolean headsLane(int box) {
+    /** Whether a box ran in parallel with a sibling, and so is drawn with a gap above it. */
+    public boolean startsLane(int box) {
         int parent = parents[box];
         if (parent == NONE || levels[box] == levels[parent] + BOX_LEVELS) {
             return false;

@@ -19,7 +19,7 @@ public record ItemDetails(String title, String summary, String problem, List<Fie
 
     static final String FAILED = "Failed: ";
 
-    /** @param own whether the program gave it, which makes it worth a place in a tooltip */
+    /** @param own whether the value comes from the program. Only such fields appear in the tooltip */
     public record Field(String key, String value, boolean own) {}
 
     /** A value from the program, on one line and without control characters. */

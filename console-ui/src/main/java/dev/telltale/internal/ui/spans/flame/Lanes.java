@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** Gives each child of one span the topmost lane that is free for as long as the child and all below it last. */
+/**
+ * Assigns the children of one span to lanes. Each gets the highest lane that is free for the whole time of the child
+ * and its descendants.
+ */
 final class Lanes {
     /** The levels left empty above each lane but the first. */
     static final int GAP_LEVELS = 1;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Every span with one path of names. */
+/** All the spans that have the same path of names from the root. */
 record MergedPath(Node node, Node parent, long wholeNanos, long key) implements FlamePath {
     @Override
     public String name() {

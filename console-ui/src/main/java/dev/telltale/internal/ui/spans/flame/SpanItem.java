@@ -61,7 +61,7 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
         return span.status() == Status.ERROR ? failure(values, true) : elsewhere + brief(values);
     }
 
-    /** The first few values, which tell one request or query from the next. */
+    /** The first few values, which distinguish one request or query from another. */
     public String brief() {
         return brief(span.fields());
     }

@@ -6,7 +6,7 @@ import dev.telltale.internal.client.span.Trace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lays one trace out along its clock. Children that overlap get lanes of their own, each as deep as its subtrees. */
+/** Lays out one trace on a time axis. Children that overlap get separate lanes, each as deep as its subtrees. */
 public final class TimeOrder {
     private final Trace trace;
     private final List<SpanNode> spans;
@@ -87,7 +87,7 @@ public final class TimeOrder {
             }
             firstLanes[depth + 1] = level + FlameLayout.BOX_LEVELS;
         }
-        // The flame outlives this layout, and must not keep its arrays.
+        // The result lives longer than this object, and must not keep its arrays alive.
         Trace whole = trace;
         return new FlameLayout(
                 draft,

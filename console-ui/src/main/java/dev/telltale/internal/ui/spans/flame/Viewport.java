@@ -5,7 +5,7 @@ public final class Viewport {
     public static final int LEVEL_PIXELS = 8;
     public static final int BOX_PIXELS = LEVEL_PIXELS * FlameLayout.BOX_LEVELS;
 
-    /** Zooming stops while a double still tells neighbouring pixels apart. */
+    /** Limits the zoom, so that neighbouring pixels still have different double values. */
     private static final double MAX_ZOOM = 1e11;
 
     private static final double MIN_NANOS = 10;
@@ -18,7 +18,7 @@ public final class Viewport {
     private double widthUnits = 1;
     private double scrollY;
 
-    /** A view of everything stays so when the flame grows; a closer one keeps its place. */
+    /** If the whole graph was visible, it stays so when the graph grows. A zoomed view keeps its position. */
     public void show(FlameLayout next, boolean keepPlace) {
         boolean whole = !keepPlace || showsAll();
         flame = next;
@@ -79,7 +79,7 @@ public final class Viewport {
         return (int) Math.floor((y + Math.rint(scrollY)) / LEVEL_PIXELS);
     }
 
-    /** A box too narrow to point at is hit from two pixels away. */
+    /** A very narrow box is also hit from up to two pixels away. */
     public int boxAt(double x, double y) {
         return flame.boxAt(units(x), level(y), 2 * widthUnits / width);
     }
@@ -116,7 +116,7 @@ public final class Viewport {
         scrollTo(box);
     }
 
-    /** Moves no more than it must for a box to be seen, and closer if it is too narrow for that. */
+    /** Scrolls as little as possible to show a box, and zooms in if the box is too narrow to see. */
     public void reveal(int box) {
         double boxUnits = flame.right(box) - flame.left(box);
         double middle = flame.left(box) + boxUnits / 2;

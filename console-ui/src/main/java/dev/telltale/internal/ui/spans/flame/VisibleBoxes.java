@@ -10,7 +10,7 @@ public final class VisibleBoxes {
         void box(int box, double left, double right, double y);
 
         /** The boxes from {@code first} to before {@code end} are too narrow and too close to tell apart. */
-        void crowd(int first, int end, double left, double right, double y);
+        void narrowGroup(int first, int end, double left, double right, double y);
     }
 
     private VisibleBoxes() {}
@@ -31,7 +31,8 @@ public final class VisibleBoxes {
         while (box < end && flame.left(box) <= edge) {
             int next = box + 1;
             if (flame.right(box) - flame.left(box) < narrow) {
-                // Whatever ends within one narrow width of the crowd is itself narrow, so it joins without being read.
+                // A box that ends within one narrow width of the group must itself be narrow, so it is added without
+                // being read.
                 for (int reach = next; flame.right(next - 1) <= edge; next = reach) {
                     reach = flame.firstReaching(next, end, flame.right(next - 1) + narrow);
                     if (reach == next) {
@@ -42,7 +43,7 @@ public final class VisibleBoxes {
             if (next == box + 1) {
                 visitor.box(box, viewport.x(flame.left(box)), viewport.x(flame.right(box)), y);
             } else {
-                visitor.crowd(box, next, viewport.x(flame.left(box)), viewport.x(flame.right(next - 1)), y);
+                visitor.narrowGroup(box, next, viewport.x(flame.left(box)), viewport.x(flame.right(next - 1)), y);
             }
             box = next;
         }

@@ -8,7 +8,10 @@ import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Fits the words of a box to its width, from cached widths of characters: a text layout for each would cost a frame. */
+/**
+ * Fits a box's text to its width. It uses cached character widths, because a text layout for each box would be too
+ * slow.
+ */
 final class Captions {
     private static final int MAX_CACHED = 4_096;
     private static final int MAX_HINT_CHARS = 120;
@@ -50,7 +53,7 @@ final class Captions {
         words.clear();
     }
 
-    /** A name that does not fit loses its first segments, which its neighbours mostly share. */
+    /** A name that does not fit loses its first segments, which are usually the same as its neighbours'. */
     String fit(FlameLayout flame, int box, double pixels) {
         if (words.size() > MAX_CACHED) {
             words.clear();
@@ -72,7 +75,7 @@ final class Captions {
     }
 
     private String shorten(String name, double pixels) {
-        // What stands before a space, such as the count of a repeat, is no segment.
+        // Text before a space, such as the count of a repeat, is not part of the name.
         String lead = name.substring(0, name.lastIndexOf(' ') + 1);
         String rest = name.substring(lead.length());
         while (width(lead) + width(rest) > pixels && rest.indexOf('.') >= 0) {

@@ -16,7 +16,7 @@ import javafx.scene.control.ScrollBar;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
 
-/** A flame under its minimap. However often it changes between two frames, it is drawn once, in the layout pass. */
+/** A flame graph with its minimap above it. It is drawn at most once a frame, in the layout pass. */
 public final class FlameGraph extends Region {
     private static final double MARGIN = 12;
 
@@ -37,7 +37,7 @@ public final class FlameGraph extends Region {
     private boolean stale;
     private boolean syncing;
 
-    /** @param onSelect told of each item that the user selects */
+    /** @param onSelect called with each item that the user selects */
     public FlameGraph(Consumer<FlameItem> onSelect) {
         this.onSelect = onSelect;
         setId("spans-graph");
@@ -77,7 +77,7 @@ public final class FlameGraph extends Region {
         return state.selected;
     }
 
-    /** @param keepPlace whether this is a later state of what is showing */
+    /** @param keepPlace whether this is an update of the graph that is showing, so that zoom and scroll are kept */
     public void show(FlameLayout flame, FlameOverview overview, boolean keepPlace) {
         state.flame = flame;
         state.matches = null;
@@ -117,7 +117,7 @@ public final class FlameGraph extends Region {
         }
     }
 
-    /** Asks for a frame. What was under the pointer no longer is. */
+    /** Requests a redraw, and clears the hovered box. */
     public void moved() {
         state.hovered = FlameLayout.NONE;
         card.setVisible(false);

@@ -49,7 +49,7 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         g.setFont(captions.font());
         lineTop = Double.NaN;
         rect(colors.background.get(), 0, 0, viewport.width(), viewport.height() + RULER_PIXELS);
-        Color line = colors.wash(colors.grid, 0.55);
+        Color line = colors.blend(colors.grid, 0.55);
         ticks.forEach(tick -> rect(line, Math.floor(tick.x()), RULER_PIXELS, 1, viewport.height()));
         VisibleBoxes.visit(state.flame, viewport, this);
         outline(state.hovered, colors.muted.get(), 1);
@@ -77,7 +77,7 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         Color fill = colors.fill(flame, box);
         rect(dimmed ? fill.interpolate(colors.background.get(), 0.7) : fill, x, top, width, HEIGHT);
         if (matches != null && !dimmed) {
-            rect(solid ? fill : colors.wash(colors.match, 0.5), x, top, width, HEIGHT);
+            rect(solid ? fill : colors.blend(colors.match, 0.5), x, top, width, HEIGHT);
             frame(colors.match.get(), x, top, width, Math.min(2, width));
         }
         laneLine(box, top);
@@ -101,9 +101,12 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         }
     }
 
-    /** Lower than a box, so that it is not taken for one long span. Failures and matches show through. */
+    /**
+     * Draws a group of narrow boxes. It is lower than a box, so that it does not look like one long span. Failures and
+     * matches stay visible.
+     */
     @Override
-    public void crowd(int first, int end, double left, double right, double y) {
+    public void narrowGroup(int first, int end, double left, double right, double y) {
         FlameLayout flame = state.flame;
         double x = snap(left);
         double top = y + RULER_PIXELS;
@@ -111,7 +114,7 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         boolean alike = flame.tint(first) == flame.tint(middle) && flame.tint(first) == flame.tint(end - 1);
         Color fill = alike && flame.look(middle) == BoxStyle.PLAIN && state.matches == null
                 ? colors.fill(flame, middle)
-                : colors.wash(colors.muted, state.matches == null ? 0.4 : 0.15);
+                : colors.blend(colors.muted, state.matches == null ? 0.4 : 0.15);
         double width = Math.max(1, snap(right) - x);
         rect(fill, x, top + 2, width, 8);
         rect(fill, x, top + 12, width, 9);
@@ -140,10 +143,10 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         rect(color, from, top, to - from, HEIGHT);
     }
 
-    /** A dotted line as wide as the parent parts one of its lanes from the lane above. */
+    /** Draws a dotted line, as wide as the parent, between a lane and the lane above it. */
     private void laneLine(int box, double top) {
         FlameLayout flame = state.flame;
-        if (!flame.headsLane(box)) {
+        if (!flame.startsLane(box)) {
             return;
         }
         int parent = flame.parent(box);
@@ -157,7 +160,9 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         }
     }
 
-    /** A cross, or where there is no room for one a stem that stands out of the row. Returns the width that it took. */
+    /**
+     * Marks a failure with a cross, or in a narrow box with a line that sticks out of the row. Returns the width used.
+     */
     private double failure(double x, double width, double top, Color ink) {
         if (x + width - Math.max(0, x) < 18) {
             rect(colors.danger.get(), x, top - 3, 3, HEIGHT + 6);
@@ -179,7 +184,7 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         return PADDING;
     }
 
-    /** Dashed edges and an arrow where the end would be. Returns the width that the arrow took. */
+    /** Marks a running span with dashed edges and an arrow at its end. Returns the width of the arrow. */
     private double open(Color color, double x, double width, double top) {
         dashes(color, x, width, top);
         double tip = Math.min(viewport.width(), x + width) - 3;
@@ -204,7 +209,7 @@ final class FlamePainter implements VisibleBoxes.Visitor {
         rect(color, Math.max(x, x + width - 2), top, Math.min(2, width), HEIGHT);
     }
 
-    /** A mark at the very edge is moved in far enough to be whole. */
+    /** A mark at the edge is moved inwards, so that all of it is visible. */
     private void marks(List<EventRecord> marks, double left, double width, double top, Color ink) {
         double last = -OFF_SCREEN;
         for (EventRecord mark : marks) {

@@ -123,7 +123,7 @@ final class Gestures {
         }
     }
 
-    /** The middle of what is on screen of the selection, else of the screen. */
+    /** The middle of the visible part of the selection, or the middle of the screen. */
     private double anchorX() {
         if (state.selected != FlameLayout.NONE) {
             double left = Math.max(0, viewport.x(state.flame.left(state.selected)));

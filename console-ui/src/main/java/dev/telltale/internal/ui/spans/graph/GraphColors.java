@@ -46,19 +46,19 @@ final class GraphColors {
     Color fill(FlameLayout flame, int box) {
         int tint = flame.tint(box);
         return switch (flame.look(box)) {
-            case PLAIN, PARTLY_FAILED -> wash(hues[tint % HUES], FILLS[tint / HUES % FILLS.length]);
-            case RUNNING -> wash(accent, 0.14);
-            case LOST, GONE -> wash(muted, 0.08);
+            case PLAIN, PARTLY_FAILED -> blend(hues[tint % HUES], FILLS[tint / HUES % FILLS.length]);
+            case RUNNING -> blend(accent, 0.14);
+            case LOST, GONE -> blend(muted, 0.08);
             case FAILED -> danger.get();
-            case REPEAT -> wash(repeat, 0.4);
-            case SLOWER -> wash(danger, 0.18 + tint * 0.0042);
-            case FASTER -> wash(accent, 0.18 + tint * 0.0036);
-            case UNCHANGED -> wash(muted, 0.2);
+            case REPEAT -> blend(repeat, 0.4);
+            case SLOWER -> blend(danger, 0.18 + tint * 0.0042);
+            case FASTER -> blend(accent, 0.18 + tint * 0.0036);
+            case UNCHANGED -> blend(muted, 0.2);
         };
     }
 
-    /** Opaque, since software rendering pays for every pixel that it has to blend. */
-    Color wash(Swatch ink, double strength) {
+    /** The result is opaque, because blending pixels is slow in software rendering. */
+    Color blend(Swatch ink, double strength) {
         return background.get().interpolate(ink.get(), strength);
     }
 }

@@ -36,7 +36,7 @@ final class HoverCard extends VBox {
         getChildren().addAll(title, summary, problem, fields);
     }
 
-    /** Describes the mark at a point, else the hovered box. The point is the viewport's. */
+    /** Describes the event mark at a point, or else the hovered box. The point is in viewport coordinates. */
     void describe(GraphState state, double x, double y) {
         FlameItem item = state.flame.item(state.hovered);
         EventRecord mark = markAt(state, item, x, y);
@@ -69,12 +69,12 @@ final class HoverCard extends VBox {
         resizeRelocate(Math.rint(Math.min(x + OFFSET, graph.getWidth() - width)), Math.rint(top), width, height);
     }
 
-    private void say(String name, String figures, String trouble, String values) {
+    private void say(String name, String figures, String problemText, String values) {
         title.setText(name);
         summary.setText(figures);
-        problem.setText(trouble);
+        problem.setText(problemText);
         fields.setText(values);
-        Widgets.showIf(problem, !trouble.isEmpty());
+        Widgets.showIf(problem, !problemText.isEmpty());
         Widgets.showIf(fields, !values.isEmpty());
     }
 

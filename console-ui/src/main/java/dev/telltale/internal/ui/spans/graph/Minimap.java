@@ -10,7 +10,10 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 
-/** The whole flame, small, under a window that shows the viewport. Drag the window to move it, or elsewhere to draw it anew. */
+/**
+ * A small picture of the whole graph, with a frame that shows the viewport. Dragging the frame moves it. Dragging
+ * elsewhere draws a new frame.
+ */
 final class Minimap extends Region {
     static final int HEIGHT = FlameOverview.ROWS + 8;
 
@@ -85,7 +88,7 @@ final class Minimap extends Region {
                 if (box != FlameLayout.NONE) {
                     g.setFill(
                             flame.look(box) == BoxStyle.RUNNING
-                                    ? colors.wash(colors.accent, 0.4)
+                                    ? colors.blend(colors.accent, 0.4)
                                     : colors.fill(flame, box));
                     g.fillRect(Math.floor(from * scale), row + 4, Math.ceil((to - from) * scale), 1);
                 }

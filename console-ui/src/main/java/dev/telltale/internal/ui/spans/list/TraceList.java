@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /**
- * The traces to pick from. New rows flow in until the user points at the list, scrolls it or picks from it, or until they
- * would push the open trace out of sight. Then the rows stand still, and a button offers those that have come since.
+ * The list of traces. New rows are added until the user points at the list, scrolls it or selects a row, or until they
+ * would push the open trace out of view. After that the rows stay fixed, and a button offers the newer ones.
  */
 public final class TraceList extends BorderPane {
     private static final int ROW_PIXELS = 48;
@@ -44,8 +44,8 @@ public final class TraceList extends BorderPane {
     private boolean updating;
 
     /**
-     * @param onPick told of each row that the user selects
-     * @param openFirst asks for the next snapshot to open its first row
+     * @param onPick called with each row that the user selects
+     * @param openFirst asks the next snapshot to open its first row
      */
     public TraceList(Consumer<TraceRow> onPick, Runnable openFirst) {
         this.openFirst = openFirst;
@@ -92,14 +92,14 @@ public final class TraceList extends BorderPane {
         boolean held = same && (picked || scrolled || (full && (pushedOut || list.isHover())));
         fill(listing, held);
         if (same && pushedOut && !held) {
-            // A burst has filled a list that was too short to hold.
+            // A burst of traces has filled a list that was too short to be frozen.
             openFirst.run();
         }
         if (!same && scrolled) {
             list.scrollTo(0);
         }
         if (listing.criteria().equals(TraceCriteria.ANY)) {
-            empty.say(listing.order().noneTitle, listing.order().noneAdvice);
+            empty.say(listing.order().emptyTitle, listing.order().emptyAdvice);
         } else {
             empty.say(
                     "No trace matches",
@@ -107,20 +107,20 @@ public final class TraceList extends BorderPane {
         }
     }
 
-    /** Keeps the rows, and so the open trace, as they are: the user is working on it. */
+    /** Freezes the rows, and so the open trace, while the user works on it. */
     public void hold() {
         picked = true;
     }
 
-    /** Holds the list with the open trace in sight. */
+    /** Freezes the list, and scrolls to the open trace. */
     public void scrollToOpen() {
         picked = true;
-        // A list that has never been laid out guesses where a row is.
+        // Before its first layout, a list only estimates the position of a row.
         layout();
         list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 2));
     }
 
-    /** Has the next listing replace the rows, held or not. */
+    /** Makes the next update replace the rows, even if they are frozen. */
     public void reset() {
         latest = null;
     }
@@ -138,7 +138,7 @@ public final class TraceList extends BorderPane {
             listing.rows().forEach(row -> unseen.put(row.id(), row));
             for (TraceRow row : list.getItems()) {
                 TraceRow fresh = unseen.remove(row.id());
-                // A finished trace stays true when it is no longer retained. A running one does not.
+                // A finished trace is still correct after the model has dropped it. A running one is out of date.
                 if (fresh != null || !row.trace().running() || isOpen(row)) {
                     rows.add(fresh != null ? fresh : row);
                 }

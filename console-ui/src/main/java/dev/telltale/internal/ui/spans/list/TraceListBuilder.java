@@ -8,24 +8,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Makes listings. It reads a trace's spans once, when it first sees it or the criteria change. Not thread-safe. */
+/**
+ * Builds the list of traces. It reads a trace's spans only when the trace is new or the criteria change. Not
+ * thread-safe.
+ */
 public final class TraceListBuilder {
-    private TraceCriteria judgedBy = TraceCriteria.ANY;
-    private Map<Trace, Optional<TraceRow>> judged = new HashMap<>();
+    private TraceCriteria lastCriteria = TraceCriteria.ANY;
+    private Map<Trace, Optional<TraceRow>> rowsByTrace = new HashMap<>();
 
     public TraceListState list(List<Trace> traces, TraceOrder order, TraceCriteria criteria) {
-        if (!criteria.equals(judgedBy)) {
-            judged.clear();
-            judgedBy = criteria;
+        if (!criteria.equals(lastCriteria)) {
+            rowsByTrace.clear();
+            lastCriteria = criteria;
         }
         Map<Trace, Optional<TraceRow>> present = new HashMap<>(traces.size());
         List<TraceRow> passed = new ArrayList<>();
         for (Trace trace : traces) {
-            Optional<TraceRow> row = judged.computeIfAbsent(trace, each -> Optional.ofNullable(criteria.row(each)));
+            Optional<TraceRow> row =
+                    rowsByTrace.computeIfAbsent(trace, each -> Optional.ofNullable(criteria.row(each)));
             present.put(trace, row);
             row.ifPresent(passed::add);
         }
-        judged = present;
+        rowsByTrace = present;
         Map<TraceOrder, Integer> counts = new EnumMap<>(TraceOrder.class);
         for (TraceOrder each : TraceOrder.values()) {
             counts.put(each, (int) passed.stream().filter(each::takes).count());

@@ -5,8 +5,8 @@ import java.util.function.Predicate;
 
 /** Which traces a list has, and what comes first. */
 public enum TraceOrder {
-    NEWEST("Newest", "No traces yet", "They appear as the program's spans end.", row -> !row.justBegun()),
-    SLOWEST("Slowest", "No traces yet", "They appear as the program's spans end.", row -> !row.justBegun()),
+    NEWEST("Newest", "No traces yet", "They appear as the program's spans end.", row -> !row.justStarted()),
+    SLOWEST("Slowest", "No traces yet", "They appear as the program's spans end.", row -> !row.justStarted()),
     FAILED(
             "Failed",
             "No failures",
@@ -16,7 +16,7 @@ public enum TraceOrder {
             "Repeats",
             "No repeated calls",
             "Traces in which one span makes the same call many times, as an N+1 query does, appear here.",
-            row -> row.repeat() != null && !row.justBegun()),
+            row -> row.repeat() != null && !row.justStarted()),
     RUNNING(
             "Running",
             "Nothing is running",
@@ -28,17 +28,17 @@ public enum TraceOrder {
             "Every span that is kept has its parent.",
             row -> row.trace().orphan());
 
-    final String noneTitle;
-    final String noneAdvice;
+    final String emptyTitle;
+    final String emptyAdvice;
     private final String label;
 
     @SuppressWarnings("ImmutableEnumChecker") // The lambdas capture nothing.
     private final Predicate<TraceRow> takes;
 
-    TraceOrder(String label, String noneTitle, String noneAdvice, Predicate<TraceRow> takes) {
+    TraceOrder(String label, String emptyTitle, String emptyAdvice, Predicate<TraceRow> takes) {
         this.label = label;
-        this.noneTitle = noneTitle;
-        this.noneAdvice = noneAdvice;
+        this.emptyTitle = emptyTitle;
+        this.emptyAdvice = emptyAdvice;
         this.takes = takes;
     }
 

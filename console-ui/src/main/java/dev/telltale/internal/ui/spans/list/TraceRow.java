@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TraceRow(
         Trace trace, @Nullable SpanNode match, @Nullable Repeat repeat, String brief, long notableKey) {
-    /** A request that is merely under way is no news, and would flicker through every list. */
+    /** Running traces younger than this are left out of most lists, where they would only flicker. */
     private static final long YOUNG_NANOS = 1_000_000_000;
 
     public static TraceRow of(Trace trace) {
@@ -26,19 +26,21 @@ public record TraceRow(
     /** @param evidence the span that made the match pass: the match itself, or one below it */
     static TraceRow of(Trace trace, @Nullable SpanNode match, @Nullable SpanNode evidence) {
         Repeat repeat = Repeat.largest(Repeat.in(trace));
-        SpanNode troubled = deepest(trace, trace.failed() ? Status.ERROR : Status.RUNNING);
+        SpanNode problemSpan = deepest(trace, trace.failed() ? Status.ERROR : Status.RUNNING);
         long key = trace.root().id();
-        if (evidence != null && (evidence != trace.root() || (troubled == null && repeat == null))) {
+        if (evidence != null && (evidence != trace.root() || (problemSpan == null && repeat == null))) {
             key = evidence.id();
-        } else if (troubled != null) {
-            key = troubled.id();
+        } else if (problemSpan != null) {
+            key = problemSpan.id();
         } else if (repeat != null) {
             key = new RepeatItem(trace, repeat).key();
         }
         return new TraceRow(trace, match, repeat, new SpanItem(trace, trace.root()).brief(), key);
     }
 
-    /** The item to select when the trace is opened from a list, which is what that list is about. */
+    /**
+     * The item to select when the trace is opened from a list. It depends on the list, such as the repeat in Repeats.
+     */
     public long notableKey(TraceOrder order) {
         SpanNode running =
                 order == TraceOrder.RUNNING && match == null && trace.failed() ? deepest(trace, Status.RUNNING) : null;
@@ -50,7 +52,7 @@ public record TraceRow(
                 : notableKey;
     }
 
-    /** The root's, which a running trace keeps from one snapshot to the next. */
+    /** The id of the root span. It stays the same while a running trace grows. */
     public long id() {
         return trace.root().id();
     }
@@ -63,11 +65,11 @@ public record TraceRow(
         return repeat == null ? 0 : repeat.count();
     }
 
-    boolean justBegun() {
+    boolean justStarted() {
         return trace.running() && trace.endNanos() - trace.root().startNanos() < YOUNG_NANOS;
     }
 
-    /** A failure passes up through its callers, so the deepest is where it began. */
+    /** An exception passes up through its callers, so the deepest failed span is where it began. */
     private static @Nullable SpanNode deepest(Trace trace, Status status) {
         SpanNode found = null;
         for (SpanNode span : trace.spans()) {

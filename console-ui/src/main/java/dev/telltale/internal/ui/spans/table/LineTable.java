@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import javafx.scene.control.ProgressBar;
 
-/** A table of a profile's lines, in which each time is also a share of some whole. */
+/** A table of lines from a {@link CallTable}. Each time is also shown as a share of a total. */
 final class LineTable {
     final KeyedTable<Row> table;
 

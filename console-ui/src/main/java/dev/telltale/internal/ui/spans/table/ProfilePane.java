@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 
-/** Every name's times, over the callers and the callees of the one that is selected. */
+/** The times of each span name. Below them are the callers and callees of the selected name. */
 public final class ProfilePane {
     private final LineTable names = new LineTable("spans-table", "Span", "No span matches.", true);
     private final LineTable callers = new LineTable("spans-callers", "Called from", "Select a span above.", false);
@@ -18,12 +18,12 @@ public final class ProfilePane {
     private final SplitPane root;
     private CallTable profile = new CallTable(new MergedTree().snapshot());
 
-    /** @param onOpen told of a name whose traces the user asks for */
+    /** @param onOpen called with a name whose traces the user wants to see */
     public ProfilePane(SavedLayout layout, Consumer<String> onOpen) {
-        SplitPane relatives =
+        SplitPane callersAndCallees =
                 new SplitPane(RememberedSplit.side(callers.table.node()), RememberedSplit.side(callees.table.node()));
-        root = RememberedSplit.above(layout, "spans.table", 0.62, names.table.node(), relatives);
-        names.table.onSelect(this::showRelatives);
+        root = RememberedSplit.above(layout, "spans.table", 0.62, names.table.node(), callersAndCallees);
+        names.table.onSelect(this::showCallersAndCallees);
         names.table.onOpen(row -> onOpen.accept(row.name()));
         callers.table.onOpen(row -> names.table.select(row.name()));
         callees.table.onOpen(row -> names.table.select(row.name()));
@@ -33,15 +33,15 @@ public final class ProfilePane {
         return root;
     }
 
-    /** @param found the profile's lines that the search lets through */
+    /** @param found the lines that match the search */
     public void show(CallTable next, List<Line> found) {
         profile = next;
         names.show(found, next.wholeNanos());
         names.table.selectFirstIfNone();
-        showRelatives();
+        showCallersAndCallees();
     }
 
-    private void showRelatives() {
+    private void showCallersAndCallees() {
         LineTable.Row row = names.table.selected();
         long whole = row == null ? 0 : row.line().totalNanos();
         callers.show(row == null ? List.of() : profile.callers(row.name()), whole);

@@ -28,7 +28,7 @@ class TimeOrderTest {
                 .map(id -> flame.level(flame.find(id)))
                 .containsExactly(0, 3, 6, 10, 3);
         assertThat(List.of(root, first, inner, beside, later))
-                .filteredOn(id -> flame.headsLane(flame.find(id)))
+                .filteredOn(id -> flame.startsLane(flame.find(id)))
                 .containsExactly(beside);
         assertThat(flame.boxAt(30 * MS, 12, 0)).isEqualTo(flame.find(beside));
         assertThat(flame.boxAt(30 * MS, 9, 0)).isEqualTo(FlameLayout.NONE);
@@ -78,7 +78,7 @@ class TimeOrderTest {
         assertThat(flame.item(1).figure()).isEqualTo("24.0 ms in all");
         assertThat(flame.item(1).hint()).isEqualTo("select * from items where id = 1");
         assertThat(List.of(flame.left(1), flame.right(1))).containsExactly(5.0 * MS, 62.0 * MS);
-        assertThat(flame.headsLane(2)).isFalse();
+        assertThat(flame.startsLane(2)).isFalse();
     }
 
     @Test

@@ -82,7 +82,7 @@ class ViewportTest {
                 }
 
                 @Override
-                public void crowd(int first, int end, double left, double right, double y) {
+                public void narrowGroup(int first, int end, double left, double right, double y) {
                     drawn.add(new int[] {first, end});
                     double widest = IntStream.range(first, end)
                             .mapToDouble(box -> viewport.x(flame.right(box)) - viewport.x(flame.left(box)))
