@@ -122,6 +122,7 @@ public final class EventRecord implements Filter.Subject {
         return switch (key) {
             case "event", "name" -> name;
             case "thread" -> thread;
+            case Filter.OUTCOME -> kind == Records.EXCEPTION ? "error" : kind == Records.STOP ? "ok" : null;
             case "program" -> source.name();
             default -> null;
         };

@@ -191,7 +191,7 @@ public final class SpanNode implements Filter.Subject {
         return switch (key) {
             case "name", "event" -> name();
             case "self" -> selfNanos;
-            case "status" -> status.label();
+            case "status", Filter.OUTCOME -> status.label();
             case "thread" -> thread;
             case "program" -> source.name();
             default -> null;

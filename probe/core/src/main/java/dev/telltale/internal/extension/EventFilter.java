@@ -1,6 +1,7 @@
 package dev.telltale.internal.extension;
 
 import dev.telltale.Event;
+import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.value.Values;
 import java.util.function.Predicate;
@@ -28,7 +29,15 @@ public final class EventFilter {
         return switch (name) {
             case "event", "name" -> event.name();
             case "thread" -> Thread.currentThread().getName();
+            case Filter.OUTCOME -> outcome(event);
             default -> null;
         };
+    }
+
+    private static @Nullable String outcome(Event event) {
+        if (event.error() != null || event.name().endsWith(Names.EXCEPTION)) {
+            return "error";
+        }
+        return event.name().endsWith(Names.STOP) ? "ok" : null;
     }
 }

@@ -2,6 +2,7 @@ package dev.telltale.internal.protocol.filter;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,8 @@ record FieldComparison(
         String text,
         @Nullable Number number,
         boolean isNull) implements Filter {
+
+    private static final Set<String> OUTCOMES = Set.of("ok", "error", "running", "lost");
 
     /** Longer symbols come first, for the parser to try in order. */
     enum Operator {
@@ -37,7 +40,7 @@ record FieldComparison(
 
     @Override
     public boolean test(Subject subject) {
-        Object value = Filter.resolve(subject, field);
+        Object value = read(subject);
         if (value == null || isNull) {
             return isNull && (value == null) == (operator == Operator.EQUAL);
         }
@@ -51,6 +54,17 @@ record FieldComparison(
             case LESS -> order(value) < 0;
             case AT_MOST -> order(value) <= 0;
         };
+    }
+
+    /** A request has both a status code and an outcome, and the literal tells which of them is meant. */
+    private @Nullable Object read(Subject subject) {
+        Object value = Filter.resolve(subject, field);
+        if (!field.equals("status") || !OUTCOMES.contains(text)) {
+            return value;
+        }
+        boolean isCode = value instanceof Number || (value instanceof String own && FilterParser.number(own) != null);
+        Object outcome = value == null || isCode ? subject.field(OUTCOME) : null;
+        return outcome != null ? outcome : value;
     }
 
     private boolean equalTo(@Nullable Object value) {

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 public interface Filter {
     Filter ALL = subject -> true;
 
+    /**
+     * The field that says how a span went: ok, error, running or lost. A comparison of {@code status} with one of those
+     * words reads it, unless the subject has a {@code status} of its own that is a word too.
+     */
+    String OUTCOME = "telltale.status";
+
     /** Something with named fields, whose values are plain: null, Boolean, Number, String, List or Map. */
     interface Subject {
         /** The field's value, or null when there is none. */

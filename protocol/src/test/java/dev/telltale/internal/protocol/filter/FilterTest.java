@@ -76,6 +76,21 @@ class FilterTest {
     }
 
     @Test
+    void statusIsACodeOrAnOutcomeByWhatItIsComparedWith() {
+        Filter.Subject request = Map.of("status", 500L, Filter.OUTCOME, "error")::get;
+        Filter.Subject payment = Map.of("status", "declined", Filter.OUTCOME, "ok")::get;
+
+        assertThat(Filter.parse("status = error and status = 500 and status != ok")
+                        .test(request))
+                .isTrue();
+        assertThat(Filter.parse("status = ok or status != error or status < 500")
+                        .test(request))
+                .isFalse();
+        assertThat(Filter.parse("status = declined and status != ok").test(payment))
+                .isTrue();
+    }
+
+    @Test
     void filtersPastTheLimitsAreRefused() {
         assertThatThrownBy(() -> Filter.parse("(".repeat(1_000) + "a = 1")).hasMessageContaining("nest at most 32");
         assertThatThrownBy(() -> Filter.parse("a = " + "x".repeat(5_000))).hasMessageContaining("at most 4096");
