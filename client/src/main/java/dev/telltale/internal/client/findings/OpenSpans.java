@@ -33,7 +33,7 @@ final class OpenSpans {
         Map<String, List<InTrace>> open = Stream.concat(running.stream(), finished.stream())
                 .filter(Trace::running)
                 .flatMap(trace -> trace.spans().stream()
-                        .filter(span -> isInnermostOverdue(span, p99s))
+                        .filter(span -> isInnermostOverdue(span, p99s) && !StreamSpans.isExpectedToStayOpen(span))
                         .map(span -> new InTrace(trace, span)))
                 .sorted(Comparator.comparingLong(call -> -call.span().durationNanos()))
                 .collect(Collectors.groupingBy(call -> call.span().name(), LinkedHashMap::new, Collectors.toList()));
@@ -44,7 +44,7 @@ final class OpenSpans {
         return isOverdue(span, p99s) && span.children().stream().noneMatch(child -> isOverdue(child, p99s));
     }
 
-    /** A span that has never ended may be a long job. It is let be while things go on happening inside it. */
+    /** A span that has never ended may be a long job. It is ignored while things still happen inside it. */
     private static boolean isOverdue(SpanNode span, Map<String, Long> p99s) {
         if (span.status() != SpanNode.Status.RUNNING || span.durationNanos() < MIN_OPEN_NANOS) {
             return false;

@@ -1,0 +1,49 @@
+package dev.telltale.internal.client.findings;
+
+import dev.telltale.internal.client.span.SpanNode;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** Recognises requests whose response is meant to stay open, such as server-sent events. */
+final class StreamSpans {
+    /** The agent emits it inside such a request, because the field {@code stream} arrives only with the ending. */
+    private static final String STREAM_EVENT = "http.stream";
+
+    /** A call to another system that hangs is a fault, also inside a stream. */
+    private static final List<String> REMOTE_CALLS = List.of("jdbc.", "http.client.", "redis.");
+
+    private StreamSpans() {}
+
+    static boolean isStream(SpanNode span) {
+        return span.marks().stream().anyMatch(mark -> mark.name().equals(STREAM_EVENT))
+                || Boolean.TRUE.equals(span.fields().get("stream"));
+    }
+
+    /** Whether the span is a stream, waits for an open one, or is the code that writes one. */
+    static boolean isExpectedToStayOpen(SpanNode span) {
+        return hasOpenStream(span) || (REMOTE_CALLS.stream().noneMatch(span.name()::startsWith) && isInStream(span));
+    }
+
+    private static boolean hasOpenStream(SpanNode span) {
+        Deque<SpanNode> pending = new ArrayDeque<>(List.of(span));
+        for (SpanNode next = pending.poll(); next != null; next = pending.poll()) {
+            if (next.status() == SpanNode.Status.RUNNING) {
+                if (isStream(next)) {
+                    return true;
+                }
+                pending.addAll(next.children());
+            }
+        }
+        return false;
+    }
+
+    private static boolean isInStream(SpanNode span) {
+        for (SpanNode outer = span.parent(); outer != null; outer = outer.parent()) {
+            if (isStream(outer)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
