@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.request;
 
 import dev.telltale.internal.client.reply.CodeMatches;
+import dev.telltale.internal.client.reply.InstrumentKind;
 import dev.telltale.internal.client.reply.JfrStatus;
 import dev.telltale.internal.client.reply.LoadedClass;
 import dev.telltale.internal.client.reply.LoadedMethod;
@@ -13,6 +14,9 @@ import java.util.Map;
 public final class AgentProtocol {
     /** As the limit of a search, it leaves the choice to the agent. */
     public static final int DEFAULT_LIMIT = 0;
+
+    /** The promised kinds, only for completion while no agent is there to report its own. */
+    public static final List<String> PROMISED_KINDS = List.of("http", "jdbc", "client", "spring", "jvm");
 
     private AgentProtocol() {}
 
@@ -57,6 +61,20 @@ public final class AgentProtocol {
     /** @param traces the id or a target of each trace to remove. An empty list removes all */
     public static ProgramRequest<RemovedTraces> untrace(List<String> traces) {
         return ProgramRequest.change("untrace", Map.of("targets", traces), RemovedTraces::of);
+    }
+
+    /** Turns ready spans on or off. No kinds, or {@code all}, means all. The reply lists every kind. */
+    public static ProgramRequest<List<InstrumentKind>> instrument(
+            List<String> kinds, boolean off, boolean keep, boolean propagate) {
+        Map<String, ?> arguments = Map.of("kinds", kinds, "off", off, "keep", keep, "propagate", propagate);
+        return ProgramRequest.change("instrument", arguments, InstrumentKind::listIn)
+                .loadingAgent();
+    }
+
+    /** The kinds of ready spans that the agent has. */
+    public static ProgramRequest<List<InstrumentKind>> instrumentKinds() {
+        return ProgramRequest.query("agent.status", Map.of(), InstrumentKind::listIn)
+                .loadingAgent();
     }
 
     /** Turns Flight Recorder events on or off. With no names, {@code off} means all, and otherwise nothing changes. */

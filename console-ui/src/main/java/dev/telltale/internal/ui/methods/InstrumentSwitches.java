@@ -1,25 +1,40 @@
 package dev.telltale.internal.ui.methods;
 
 import atlantafx.base.controls.ToggleSwitch;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.InstrumentKind;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.ProgramChoice;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import javafx.geometry.HorizontalDirection;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 
-/** A switch for each kind of ready instrumentation. They are there before the agent is, since using one loads it. */
+/** A switch for each kind of ready spans that the agent reports. Until it is loaded, one switch loads it and turns all on. */
 final class InstrumentSwitches extends HBox {
+    private static final InstrumentKind ALL = new InstrumentKind(
+            "all",
+            "All",
+            "Spans for every library that the agent knows",
+            false,
+            false,
+            false,
+            0,
+            List.of(),
+            List.of(),
+            List.of());
+
     private final ViewContext shell;
     private final ProgramChoice program;
     private final Map<String, ToggleSwitch> switches = new LinkedHashMap<>();
-    private List<Message> known = List.of();
+    private List<InstrumentKind> known = List.of();
     private boolean showing;
 
     InstrumentSwitches(ViewContext shell, ProgramChoice program) {
@@ -28,34 +43,42 @@ final class InstrumentSwitches extends HBox {
         getStyleClass().add("bar");
         setId("instruments");
         getChildren().addAll(program.node(), Widgets.label("READY SPANS", "caption"));
-        add("http", "HTTP server");
-        add("jdbc", "JDBC");
-        add("client", "HTTP client");
-        add("spring", "Spring");
-        add("jvm", "JVM events");
+        show(List.of());
     }
 
-    void show(List<Message> instruments) {
-        known = instruments;
+    void show(List<InstrumentKind> reported) {
+        known = reported;
+        List<InstrumentKind> kinds = reported.isEmpty() ? List.of(ALL) : reported;
+        if (!kinds.stream().map(InstrumentKind::id).toList().equals(List.copyOf(switches.keySet()))) {
+            switches.values().forEach(toggle -> toggle.disableProperty().unbind());
+            getChildren().removeAll(switches.values());
+            switches.clear();
+        }
         showing = true;
-        switches.forEach((kind, toggle) -> {
-            Message state = instruments.stream()
-                    .filter(instrument -> instrument.text("kind").equals(kind))
-                    .findFirst()
-                    .orElse(Message.of(null));
-            toggle.setSelected(state.flag("on"));
-            if (state.has("description") && toggle.getTooltip() == null) {
-                toggle.setTooltip(new Tooltip(Text.escape(state.text("description"))));
-            }
-        });
+        for (InstrumentKind kind : kinds) {
+            ToggleSwitch toggle = switches.computeIfAbsent(kind.id(), this::addSwitch);
+            toggle.setText(Text.escape(kind.label()) + (kind.faults().isEmpty() ? "" : " (fault)"));
+            toggle.setAccessibleText(toggle.getText());
+            toggle.getTooltip().setText(explanation(kind));
+            toggle.setSelected(kind.on());
+        }
         showing = false;
     }
 
-    private void add(String kind, String label) {
-        ToggleSwitch toggle = new ToggleSwitch(label);
+    private static String explanation(InstrumentKind kind) {
+        List<String> lines = new ArrayList<>(List.of(kind.description()));
+        if (kind.libraries().size() > 1) {
+            lines.add(String.join(", ", kind.libraries()));
+        }
+        lines.addAll(kind.faults());
+        return lines.stream().map(Text::escape).collect(Collectors.joining("\n"));
+    }
+
+    private ToggleSwitch addSwitch(String kind) {
+        ToggleSwitch toggle = new ToggleSwitch();
         toggle.setId("instrument-" + kind);
         toggle.setLabelPosition(HorizontalDirection.RIGHT);
-        toggle.setAccessibleText(label);
+        toggle.setTooltip(new Tooltip());
         toggle.setFocusTraversable(true);
         toggle.setOnKeyPressed(key -> {
             if (key.getCode() == KeyCode.SPACE) {
@@ -65,17 +88,13 @@ final class InstrumentSwitches extends HBox {
         toggle.disableProperty().bind(program.running().not());
         toggle.selectedProperty().addListener((selected, before, on) -> {
             if (!showing) {
-                program.call(
-                        "instrument",
-                        Map.of("kinds", List.of(kind), "off", !on),
-                        reply -> show(reply.objects("instruments")),
-                        refusal -> {
-                            show(known);
-                            shell.host().fail(refusal);
-                        });
+                program.send(AgentProtocol.instrument(List.of(kind), !on, false, false), this::show, refusal -> {
+                    show(known);
+                    shell.host().fail(refusal);
+                });
             }
         });
-        switches.put(kind, toggle);
         getChildren().add(toggle);
+        return toggle;
     }
 }

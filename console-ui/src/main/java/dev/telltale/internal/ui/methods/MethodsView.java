@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.methods;
 
+import dev.telltale.internal.client.reply.InstrumentKind;
 import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Message;
@@ -84,7 +85,7 @@ public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
         Message before = shown.agent();
         shown = snapshot;
         if (!snapshot.agent().objects("instruments").equals(before.objects("instruments"))) {
-            instruments.show(snapshot.agent().objects("instruments"));
+            instruments.show(InstrumentKind.listIn(snapshot.agent()));
         }
         if (!snapshot.agent().objects("traces").equals(before.objects("traces"))) {
             browser.listMethods();

@@ -2,6 +2,7 @@ package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.reply.InstrumentKind;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
@@ -69,6 +70,7 @@ final class AgentCommand implements CommandAction {
         Message status = context.call("agent.status", Map.of());
         List<Message> traces = status.objects("traces");
         traces.forEach(trace -> AgentMessages.skipped(trace, context));
+        InstrumentCommand.warnOfProblems(InstrumentKind.listIn(status), context);
         if (status.has("fault")) {
             context.warn(
                     "The agent kept an error of its own from the program; please report it: " + status.text("fault"));
@@ -82,7 +84,7 @@ final class AgentCommand implements CommandAction {
         return ResultView.of(List.of(object(true, status)), layout -> {
             List<Line> lines = new ArrayList<>(table.lines(layout));
             lines.add(new Line());
-            lines.addAll(InstrumentCommand.table(status.objects("instruments")).lines(layout));
+            lines.addAll(InstrumentCommand.table(InstrumentKind.listIn(status)).lines(layout));
             if (!status.texts("jfr").isEmpty()) {
                 lines.add(new Line());
                 lines.add(Line.of("JFR events: ", Style.DIM).add(String.join(", ", status.texts("jfr"))));
@@ -98,8 +100,8 @@ final class AgentCommand implements CommandAction {
                 status.objects("traces").stream().map(AgentMessages::trace).toList());
         object.put(
                 "instruments",
-                status.objects("instruments").stream()
-                        .map(AgentMessages::instrument)
+                InstrumentKind.listIn(status).stream()
+                        .map(InstrumentCommand::object)
                         .toList());
         object.put("jfr", status.texts("jfr"));
         return object;

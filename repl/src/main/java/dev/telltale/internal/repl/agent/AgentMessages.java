@@ -37,10 +37,6 @@ final class AgentMessages {
         return pick(entry, "id", "targets", "methods", "args", "result", "where", "depth", "keep");
     }
 
-    static Map<String, @Nullable Object> instrument(Message entry) {
-        return pick(entry, "kind", "on", "methods", "propagate", "keep");
-    }
-
     static String noMatch(String what, Message reply, String otherwise) {
         List<String> near = reply.texts("near");
         return "No " + what + ". " + (near.isEmpty() ? otherwise : "Did you mean " + String.join(", ", near) + "?");

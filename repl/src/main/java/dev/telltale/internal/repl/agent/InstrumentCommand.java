@@ -1,7 +1,8 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.InstrumentKind;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,9 +26,12 @@ import picocli.CommandLine.Parameters;
                 + " services and repositories (spring), and events for the collector, heap, CPU and threads (jvm).",
         examples = {"instrument # all of them", "instrument http jdbc --keep", "instrument spring --off"})
 final class InstrumentCommand implements CommandAction {
-    private static final List<String> KINDS = List.of("http", "jdbc", "client", "spring", "jvm");
+    private static final int MAX_SKIPPED = 10;
 
-    @Parameters(arity = "0..*", paramLabel = "KIND", description = "http, jdbc, client, spring or jvm; all by default")
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "KIND",
+            description = "A kind that `agent` lists, such as http; all by default")
     private List<String> kinds = new ArrayList<>();
 
     @Option(names = "--keep", description = "Outlast this console")
@@ -42,18 +47,12 @@ final class InstrumentCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         List<String> names =
                 kinds.stream().map(kind -> kind.toLowerCase(Locale.ROOT)).toList();
-        for (String name : names) {
-            if (!KINDS.contains(name) && !name.equals("all")) {
-                throw new UsageException("There is no instrumentation called \"" + name + "\". Choose from "
-                        + String.join(", ", KINDS) + ", or give none for all.");
-            }
+        if (!names.isEmpty()) {
+            checkNames(names, context.send(AgentProtocol.instrumentKinds()));
         }
-        List<Message> instruments = context.call(
-                        "instrument", Map.of("kinds", names, "keep", keep, "off", off, "propagate", propagate))
-                .objects("instruments");
-        context.show(ResultView.of(
-                instruments.stream().map(AgentMessages::instrument).toList(), table(instruments)::lines));
-        instruments.forEach(instrument -> AgentMessages.skipped(instrument, context));
+        List<InstrumentKind> all = context.send(AgentProtocol.instrument(names, off, keep, propagate));
+        context.show(ResultView.of(all.stream().map(InstrumentCommand::object).toList(), table(all)::lines));
+        warnOfProblems(all, context);
         if (!off) {
             AgentMessages.goesWithConsole(keep, context);
         }
@@ -65,25 +64,71 @@ final class InstrumentCommand implements CommandAction {
 
     @Override
     public List<String> complete(String label, String word, CommandContext context) {
-        return label.equals("KIND") ? KINDS : List.of();
+        if (!label.equals("KIND")) {
+            return List.of();
+        }
+        List<String> reported = context.session().current().stream()
+                .flatMap(workspace -> workspace.model().state("agent").values().stream())
+                .flatMap(state -> InstrumentKind.listIn(state.object("value")).stream())
+                .map(InstrumentKind::id)
+                .distinct()
+                .toList();
+        return reported.isEmpty() ? AgentProtocol.PROMISED_KINDS : reported;
     }
 
-    static TextTable<Message> table(List<Message> instruments) {
-        return new TextTable<>(instruments)
-                .name("kind", each -> each.text("kind"))
+    static TextTable<InstrumentKind> table(List<InstrumentKind> all) {
+        return new TextTable<>(all)
+                .name("kind", InstrumentKind::id)
                 .column(
                         "state",
                         Kind.NAME,
-                        each -> each.flag("on")
-                                ? Line.of(each.flag("keep") ? "on, kept" : "on", Style.GOOD)
+                        kind -> kind.on()
+                                ? Line.of(kind.keep() ? "on, kept" : "on", Style.GOOD)
                                 : Line.of("off", Style.DIM))
                 .column(
                         "methods",
                         Kind.NUMBER,
-                        each -> Line.of(
-                                each.flag("on") && !each.text("kind").equals("jvm")
-                                        ? TextFormats.count(each.number("methods"))
-                                        : ""))
-                .text("covers", each -> each.text("description"));
+                        kind -> Line.of(kind.methods() > 0 ? TextFormats.count(kind.methods()) : ""))
+                .text(
+                        "covers",
+                        kind -> kind.description()
+                                + (kind.libraries().size() > 1 ? ": " + String.join(", ", kind.libraries()) : ""));
+    }
+
+    static Map<String, @Nullable Object> object(InstrumentKind kind) {
+        return ResultView.object(
+                "kind",
+                kind.id(),
+                "on",
+                kind.on(),
+                "methods",
+                kind.methods(),
+                "propagate",
+                kind.propagate(),
+                "keep",
+                kind.keep(),
+                "faults",
+                kind.faults());
+    }
+
+    static void warnOfProblems(List<InstrumentKind> all, CommandContext context) {
+        all.forEach(kind -> kind.faults().forEach(context::warn));
+        List<String> skipped =
+                all.stream().flatMap(kind -> kind.skipped().stream()).toList();
+        skipped.stream().limit(MAX_SKIPPED).forEach(context::warn);
+        if (skipped.size() > MAX_SKIPPED) {
+            context.warn("So are " + TextFormats.count(skipped.size() - MAX_SKIPPED) + " more.");
+        }
+    }
+
+    /** The agent would refuse an unknown name too, but a mistake in the command has an exit status of its own. */
+    private static void checkNames(List<String> names, List<InstrumentKind> offered) throws UsageException {
+        List<String> known = offered.stream().map(InstrumentKind::id).toList();
+        for (String name : names) {
+            if (!known.contains(name) && !name.equals("all")) {
+                throw new UsageException("There is no instrumentation called \"" + name + "\". Choose from "
+                        + String.join(", ", known) + ", or give none for all.");
+            }
+        }
     }
 }
