@@ -2,6 +2,7 @@ package dev.telltale.internal.event;
 
 import dev.telltale.Event;
 import dev.telltale.internal.context.SpanScope;
+import dev.telltale.internal.value.DescribedFailure;
 import dev.telltale.internal.value.Fields;
 import dev.telltale.internal.value.Throwables;
 import java.util.Collections;
@@ -27,7 +28,12 @@ public class EmittedEvent extends Fields implements Event {
     /** Adds the throwable, and the metadata that describes it. */
     public final void putError(Throwable thrown) {
         error = thrown;
-        putReserved("kind", thrown.getClass().getName(), false);
+        putReserved(
+                "kind",
+                thrown instanceof DescribedFailure failure
+                        ? failure.kind()
+                        : thrown.getClass().getName(),
+                false);
         putReserved("reason", Throwables.message(thrown), false);
         putReserved("stacktrace", Throwables.stackLines(thrown), false);
     }

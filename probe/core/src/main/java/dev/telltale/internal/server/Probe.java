@@ -3,6 +3,7 @@ package dev.telltale.internal.server;
 import dev.telltale.Listener;
 import dev.telltale.internal.context.DaemonThreads;
 import dev.telltale.internal.extension.ConsoleSession;
+import dev.telltale.internal.extension.ExitActions;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.traced.ThrottleTimer;
 import dev.telltale.internal.value.Throwables;
@@ -135,6 +136,7 @@ public final class Probe {
             Thread hook = DaemonThreads.newThread("telltale-exit", () -> {
                 try {
                     ThrottleTimer.endAll();
+                    ExitActions.runAll();
                 } finally {
                     started.stop(true);
                 }

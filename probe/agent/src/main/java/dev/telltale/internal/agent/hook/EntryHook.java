@@ -25,9 +25,12 @@ public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullabl
         return false;
     }
 
-    /** Whether an instance method goes on with what {@link #enter} left first in the array. */
-    public boolean replacesFirstArgument() {
-        return false;
+    /**
+     * How many of its first arguments an instance method takes back from the array after {@link #enter}. They must be
+     * references.
+     */
+    public int replacedArguments() {
+        return 0;
     }
 
     /** The local variable of the last argument, if the method goes on with what {@link #enter} left last; else -1. */

@@ -42,6 +42,11 @@ public final class FaultSwitch {
         }
     }
 
+    /** Runs the agent's own code inside a callback of the program, as a hook would run. */
+    public void run(Runnable action) {
+        guard((thread, result, error) -> action.run()).accept(null, null);
+    }
+
     /** The same hook, with its errors reported here. Use it for every callback that runs after the woven call. */
     public ExitHook guard(ExitHook hook) {
         return (thread, result, error) -> {

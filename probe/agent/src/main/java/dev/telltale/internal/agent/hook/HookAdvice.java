@@ -14,21 +14,28 @@ public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
         } else {
             code.visitInsn(Opcodes.ACONST_NULL);
         }
-        int slot = site.replacesFirstArgument() ? 1 : site.replacedLastArgumentSlot();
-        if (slot >= 0) {
+        int lastSlot = site.replacedLastArgumentSlot();
+        for (int i = 0; i < site.replacedArguments() + (lastSlot >= 0 ? 1 : 0); i++) {
             code.visitInsn(Opcodes.DUP);
         }
         code.loadThis();
         code.push(id);
         code.invokeStatic(HookTable.CLASS, "enter", "([Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;");
-        if (slot >= 0) {
-            int index = site.replacesFirstArgument() ? 0 : code.argumentTypes().length - 1;
-            code.visitInsn(Opcodes.SWAP);
-            code.push(index);
-            code.visitInsn(Opcodes.AALOAD);
-            code.visitTypeInsn(Opcodes.CHECKCAST, code.argumentTypes()[index].getInternalName());
-            code.visitVarInsn(Opcodes.ASTORE, slot);
+        for (int i = 0; i < site.replacedArguments(); i++) {
+            storeArgument(code, i, 1 + i);
         }
+        if (lastSlot >= 0) {
+            storeArgument(code, code.argumentTypes().length - 1, lastSlot);
+        }
+    }
+
+    /** Uses up one copy of the array of arguments, which lies under the hook's state on the stack. */
+    private static void storeArgument(AdviceWriter code, int index, int slot) {
+        code.visitInsn(Opcodes.SWAP);
+        code.push(index);
+        code.visitInsn(Opcodes.AALOAD);
+        code.visitTypeInsn(Opcodes.CHECKCAST, code.argumentTypes()[index].getInternalName());
+        code.visitVarInsn(Opcodes.ASTORE, slot);
     }
 
     @Override

@@ -1,19 +1,27 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.ready.http.HttpClients;
-import dev.telltale.internal.agent.ready.http.HttpServers;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jdbc.Jdbc;
+import dev.telltale.internal.agent.ready.jdkclient.JdkClientIntegration;
+import dev.telltale.internal.agent.ready.jdkserver.JdkServerIntegration;
 import dev.telltale.internal.agent.ready.jvm.JvmIntegration;
+import dev.telltale.internal.agent.ready.okhttp.OkHttpIntegration;
+import dev.telltale.internal.agent.ready.servlet.ServletIntegration;
 import dev.telltale.internal.agent.ready.spring.SpringBeans;
+import dev.telltale.internal.agent.ready.springmvc.SpringMvcIntegration;
+import dev.telltale.internal.agent.ready.urlconnection.UrlConnectionIntegration;
 import java.util.List;
 
 /** Every integration. The probe reports this list, and the front ends only display it. */
 final class IntegrationCatalogue {
     static final List<Integration> ALL = List.of(
-            HttpServers.INTEGRATION,
+            ServletIntegration.INTEGRATION,
+            SpringMvcIntegration.INTEGRATION,
+            JdkServerIntegration.INTEGRATION,
             Jdbc.INTEGRATION,
-            HttpClients.INTEGRATION,
+            JdkClientIntegration.INTEGRATION,
+            UrlConnectionIntegration.INTEGRATION,
+            OkHttpIntegration.INTEGRATION,
             SpringBeans.INTEGRATION,
             JvmIntegration.INTEGRATION);
 

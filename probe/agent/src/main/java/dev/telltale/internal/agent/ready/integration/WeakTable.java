@@ -9,28 +9,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Notes on the program's objects, by identity: it neither keeps them alive nor calls their {@code hashCode}. */
 public final class WeakTable<V> {
-    private final Map<Key, V> values = new ConcurrentHashMap<>();
+    private final Map<Object, V> values = new ConcurrentHashMap<>();
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
     public @Nullable V get(Object key) {
-        return values.get(new Key(key, null));
+        return values.get(new Lookup(key));
     }
 
     public @Nullable V remove(Object key) {
-        return values.remove(new Key(key, null));
+        return values.remove(new Lookup(key));
     }
 
     public void put(Object key, V value) {
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
-            values.remove((Key) gone);
+            values.remove(gone);
         }
         values.put(new Key(key, collected), value);
+    }
+
+    /** Cheaper than a {@link Key}, which is work for the collector. A map calls {@code equals} on what it is given. */
+    private static final class Lookup {
+        private final Object referent;
+
+        Lookup(Object referent) {
+            this.referent = referent;
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(referent);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && key.refersTo(referent);
+        }
     }
 
     private static final class Key extends WeakReference<Object> {
         private final int hash;
 
-        Key(Object referent, @Nullable ReferenceQueue<Object> queue) {
+        Key(Object referent, ReferenceQueue<Object> queue) {
             super(referent, queue);
             hash = System.identityHashCode(referent);
         }

@@ -1,0 +1,35 @@
+package dev.telltale.internal.agent.ready.http;
+
+import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
+import dev.telltale.internal.span.LiveSpan;
+import dev.telltale.internal.span.SpanHandle;
+
+/** Makes {@code http.client.request} the same for every client library. Each integration has one. */
+public final class HttpClientSpans {
+    private final IntegrationSetup setup;
+    private final SpanHandle type =
+            HttpResponses.declareSpan("http.client.request", "A request that this program sent");
+    private final OpenExchanges open;
+
+    public HttpClientSpans(IntegrationSetup setup) {
+        this.setup = setup;
+        this.open = new OpenExchanges(setup);
+        type.describeMetadata("url", "The address, without the user, path parameters and the query")
+                .describeMetadata("incomplete", "Why the span ends at the last thing seen, before the response's end");
+    }
+
+    public SpanHandle type() {
+        return type;
+    }
+
+    /**
+     * Starts a request's span, on the thread that makes the request. Every client span starts here. The hook must go on
+     * to return {@link ClientCall#blocking}, which takes the span off the thread again.
+     */
+    public ClientCall begin(String method, String address) {
+        LiveSpan span = type.newSpan().with("method", method).with("url", HttpAddresses.url(address));
+        ClientCall call = new ClientCall(span.start(), open, setup.propagates());
+        open.add(call);
+        return call;
+    }
+}
