@@ -21,7 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** One life of the agent, from its load to {@code agent stop}. */
+/** The running agent, from when it is loaded until {@code agent stop}. */
 public final class Agent implements AgentInstance {
     private static final String DIRECTORY = "telltale.dir";
     private static final long REPLY_MILLIS = 500;
@@ -32,7 +32,7 @@ public final class Agent implements AgentInstance {
     private final ScheduledThreadPoolExecutor worker = newWorker();
     private final Object hooksLock = new Object();
     private volatile @Nullable HookTable hooks;
-    private @Nullable LibraryLoadWatcher arrival;
+    private @Nullable LibraryLoadWatcher libraryWatcher;
     private @Nullable AgentCommandHandlers commands;
     private boolean ownsSocket;
     private volatile boolean stopped;
@@ -49,26 +49,26 @@ public final class Agent implements AgentInstance {
 
     @Override
     public void awaitMain(String className) {
-        arrival = new LibraryLoadWatcher(this, this::hooks, className);
-        instrumentation.addTransformer(arrival);
+        libraryWatcher = new LibraryLoadWatcher(this, this::hooks, className);
+        instrumentation.addTransformer(libraryWatcher);
     }
 
     @Override
-    public void start(boolean borrowed, List<Map<String, Object>> kept) throws IOException {
-        // A program that starts with the library and the agent may go on to rely on the socket itself.
-        boolean mayBeShared = borrowed && (options.atLaunch() || isProbeRunning());
-        if (!borrowed) {
+    public void start(boolean usesHostLibrary, List<Map<String, Object>> kept) throws IOException {
+        // A program that starts with the library and the agent may need the socket after the agent stops.
+        boolean mayBeShared = usesHostLibrary && (options.atLaunch() || isProbeRunning());
+        if (!usesHostLibrary) {
             awaitMain("");
         }
-        AgentCommandHandlers added = new AgentCommandHandlers(instrumentation, this::hooks, worker, this::stop);
-        commands = added;
-        added.register();
+        AgentCommandHandlers handlers = new AgentCommandHandlers(instrumentation, this::hooks, worker, this::stop);
+        commands = handlers;
+        handlers.register();
         ownsSocket = !mayBeShared;
         listen();
-        added.replay(kept.isEmpty() ? launchRequests() : kept);
+        handlers.replay(kept.isEmpty() ? launchRequests() : kept);
     }
 
-    /** The property is put back, so that the program and what it starts do not see the console's choice. */
+    /** Restores the property afterwards, so that the program does not see the directory that the console chose. */
     @Override
     public Path listen() throws IOException {
         String before = System.getProperty(DIRECTORY);
@@ -93,7 +93,7 @@ public final class Agent implements AgentInstance {
     }
 
     @Override
-    public void followSettings() {
+    public void applyLaunchSettings() {
         if (options.atLaunch()) {
             Probe.startAsConfigured();
             if (options.waits()) {
@@ -117,10 +117,10 @@ public final class Agent implements AgentInstance {
     }
 
     @Override
-    public List<Map<String, Object>> leave() {
+    public List<Map<String, Object>> uninstall() {
         stopped = true;
-        if (arrival != null) {
-            instrumentation.removeTransformer(arrival);
+        if (libraryWatcher != null) {
+            instrumentation.removeTransformer(libraryWatcher);
         }
         List<Map<String, Object>> kept = commands == null ? List.of() : commands.close();
         HookTable table = hooks;
@@ -134,7 +134,7 @@ public final class Agent implements AgentInstance {
         return kept;
     }
 
-    /** The socket closes once the console has had the reply and hung up, or soon anyway. Returns whether it will. */
+    /** Returns whether the socket will close. It closes when the console disconnects, or after a short wait. */
     private boolean stop(ConsoleSession session) {
         stopped = true;
         Runnable finish = () -> AgentMain.stopped(this);
@@ -147,7 +147,7 @@ public final class Agent implements AgentInstance {
         return ownsSocket;
     }
 
-    /** Opened at first need: searching code, or only listening, changes nothing in the JVM. */
+    /** Opened on first use, so that listening and searching code change nothing in the JVM. */
     private HookTable hooks() {
         synchronized (hooksLock) {
             HookTable table = hooks;

@@ -23,7 +23,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the agent adds to the socket. One command runs at a time. */
+/** The commands that the agent adds to the socket. One command runs at a time. */
 final class AgentCommandHandlers {
     private final WeavingEngine engine;
     private final ActiveTraces traces;
@@ -31,14 +31,14 @@ final class AgentCommandHandlers {
     private final JfrEvents jfr = new JfrEvents();
     private final Predicate<ConsoleSession> onStop;
     private final List<Runnable> undo = new ArrayList<>();
-    private final SessionEnds sessionEnds = new SessionEnds();
+    private final SessionCleanups sessionCleanups = new SessionCleanups();
     private final AtomicLong changes = new AtomicLong();
     private boolean closed;
     private volatile @Nullable Status status;
 
     private record Status(long revision, Map<String, Object> value) {}
 
-    /** The predicate is told of {@code agent.stop}, and says whether the socket will close. */
+    /** {@code onStop} is called for {@code agent.stop}, and returns whether the socket will close. */
     AgentCommandHandlers(
             Instrumentation instrumentation,
             Supplier<HookTable> hooks,
@@ -54,14 +54,14 @@ final class AgentCommandHandlers {
         CodeSearch search = new CodeSearch(engine);
         add("classes", (request, session) -> search.classes(request));
         add("methods", (request, session) -> search.methods(request));
-        add("trace", (request, session) -> traces.start(request, holder(request, session, traces::release)));
+        add("trace", (request, session) -> traces.start(request, owner(request, session, traces::release)));
         add("untrace", (request, session) -> traces.stop(request.texts("targets")));
         add("instrument", (request, session) -> {
-            instruments.run(request, holder(request, session, instruments::release));
+            instruments.run(request, owner(request, session, instruments::release));
             return Map.of("instruments", instruments.describe());
         });
-        add("jfr", (request, session) -> jfr.run(request, holder(request, session, jfr::release)));
-        add("agent.status", (request, session) -> freshStatus());
+        add("jfr", (request, session) -> jfr.run(request, owner(request, session, jfr::release)));
+        add("agent.status", (request, session) -> buildStatus());
         add("agent.stop", (request, session) -> {
             close();
             return Map.of("closing", onStop.test(session));
@@ -70,7 +70,7 @@ final class AgentCommandHandlers {
         undo.add(BundledMetrics.install());
     }
 
-    /** Sets up what is to be kept. A request that fails is reported, and the others go on. */
+    /** Runs requests that belong to no console. If one fails, it is reported and the others still run. */
     synchronized void replay(List<Map<String, Object>> requests) {
         for (Map<String, Object> fields : requests) {
             CommandRequest request = new CommandRequest(new HashMap<>(fields));
@@ -86,29 +86,29 @@ final class AgentCommandHandlers {
         }
     }
 
-    /** Removes the commands and all that they set up. Returns the requests for what was to be kept. */
+    /** Removes the commands and all that they set up. Returns the requests that were given with {@code --keep}. */
     synchronized List<Map<String, Object>> close() {
         closed = true;
         List<Map<String, Object>> kept = new ArrayList<>();
-        instruments.kept().forEach(request -> kept.add(named("instrument", request)));
-        traces.kept().forEach(request -> kept.add(named("trace", request)));
-        jfr.kept().forEach(request -> kept.add(named("jfr", request)));
+        instruments.kept().forEach(request -> kept.add(replayable("instrument", request)));
+        traces.kept().forEach(request -> kept.add(replayable("trace", request)));
+        jfr.kept().forEach(request -> kept.add(replayable("jfr", request)));
         undo.forEach(Runnable::run);
         undo.clear();
-        sessionEnds.cancel();
+        sessionCleanups.cancel();
         traces.stop(List.of());
         instruments.run(new CommandRequest(Map.of("off", true)), null);
         jfr.clear();
         return kept;
     }
 
-    /** The session that holds what a request sets up, or null if it is kept. */
-    private @Nullable ConsoleSession holder(
+    /** The session whose end undoes the request, or null if the request has {@code --keep}. */
+    private @Nullable ConsoleSession owner(
             CommandRequest request, ConsoleSession session, Consumer<ConsoleSession> release) {
         if (request.flag("keep")) {
             return null;
         }
-        sessionEnds.add(session, () -> {
+        sessionCleanups.add(session, () -> {
             synchronized (this) {
                 release.accept(session);
                 changes.incrementAndGet();
@@ -137,13 +137,13 @@ final class AgentCommandHandlers {
         Status known = status;
         long revision = engine.ledger().revision() + instruments.revision() + changes.get();
         if (known == null || known.revision() != revision) {
-            known = new Status(revision, freshStatus());
+            known = new Status(revision, buildStatus());
             status = known;
         }
         return known.value();
     }
 
-    private Map<String, Object> freshStatus() {
+    private Map<String, Object> buildStatus() {
         Map<String, Object> value = new LinkedHashMap<>();
         value.put("traces", traces.describe());
         value.put("instruments", instruments.describe());
@@ -155,7 +155,7 @@ final class AgentCommandHandlers {
         return value;
     }
 
-    private static Map<String, Object> named(String command, CommandRequest request) {
+    private static Map<String, Object> replayable(String command, CommandRequest request) {
         Map<String, Object> fields = new HashMap<>(Map.of("force", true));
         request.fields().forEach((key, value) -> {
             if (value != null) {

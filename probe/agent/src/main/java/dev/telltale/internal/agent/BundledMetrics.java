@@ -9,7 +9,7 @@ import java.util.Map;
 final class BundledMetrics {
     private BundledMetrics() {}
 
-    /** Returns the action that takes it out again. */
+    /** Returns the action that uninstalls it. */
     static Runnable install() {
         Extensions.install();
         if (Extensions.commands().containsKey("metrics")) {
@@ -22,7 +22,7 @@ final class BundledMetrics {
         };
     }
 
-    /** Those that consoles made of its kinds, and the metrics and reporters, whose kinds are in no table. */
+    /** Removes every handler whose kind is no longer registered: the module's handlers, metrics and reporters. */
     private static void removeHandlers() {
         for (Map<String, Object> handler : HandlerRegistry.toMessages()) {
             if (handler.get("kind") instanceof String kind

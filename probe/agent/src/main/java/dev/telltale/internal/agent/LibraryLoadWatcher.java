@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Watches for the program to bring its own copy of the library, and has the agent move to it before it is used. */
+/** Notices when the program loads its own copy of the library, and switches the agent to that copy before it is used. */
 final class LibraryLoadWatcher implements ClassFileTransformer {
     private static final String PROBE = HostLibrary.PROBE.replace('.', '/');
 
@@ -23,7 +23,7 @@ final class LibraryLoadWatcher implements ClassFileTransformer {
     private final Supplier<HookTable> hooks;
     private final String mainClass;
 
-    /** The main class is the one whose start also counts as the arrival, or empty. */
+    /** If {@code mainClass} is not empty, the start of its main method also triggers the switch. */
     LibraryLoadWatcher(AgentInstance instance, Supplier<HookTable> hooks, String mainClass) {
         this.instance = instance;
         this.hooks = hooks;
@@ -45,7 +45,7 @@ final class LibraryLoadWatcher implements ClassFileTransformer {
             @Override
             protected @Nullable ExitHook enter(
                     @Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
-                AgentMain.adopt(instance, loader);
+                AgentMain.switchToHostLibrary(instance, loader);
                 return null;
             }
 

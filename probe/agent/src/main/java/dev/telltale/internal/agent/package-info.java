@@ -1,4 +1,4 @@
-/** The agent's commands, and its coming and going. */
+/** The agent's commands, and how it starts and stops. */
 @NullMarked
 package dev.telltale.internal.agent;
 

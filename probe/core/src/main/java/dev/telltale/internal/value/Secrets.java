@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Tells secret-looking keys. {@code -Dtelltale.mask=iban,-token} adds one word and takes another away. */
+/** Recognises keys that look secret. {@code -Dtelltale.mask=iban,-token} adds one word and takes another away. */
 public final class Secrets {
     public static final String MASK = "<masked>";
 
     private static final List<String> WORDS =
             words(System.getProperty("telltale.mask", System.getenv("TELLTALE_MASK")));
 
-    /** Keys that were found harmless. Most are field names and literals, which come again and again. Races only cost a miss. */
+    /** Keys that were found harmless. Most are field names and literals, which come again and again. A race costs only a miss. */
     private static final @Nullable String[] HARMLESS = new String[512];
 
     private static final int MAX_REMEMBERED_LENGTH = 64;

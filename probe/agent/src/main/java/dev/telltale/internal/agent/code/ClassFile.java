@@ -46,9 +46,11 @@ final class ClassFile {
                 methods.add(
                         new DeclaredMethod(method.getModifiers(), method.getName(), Type.getMethodDescriptor(method)));
             }
-            for (Constructor<?> made : type.getDeclaredConstructors()) {
+            for (Constructor<?> constructor : type.getDeclaredConstructors()) {
                 methods.add(new DeclaredMethod(
-                        made.getModifiers(), DeclaredMethod.CONSTRUCTOR, Type.getConstructorDescriptor(made)));
+                        constructor.getModifiers(),
+                        DeclaredMethod.CONSTRUCTOR,
+                        Type.getConstructorDescriptor(constructor)));
             }
         } catch (LinkageError missingParameterType) {
             // It is shown without methods.

@@ -21,7 +21,7 @@ public record DeclaredMethod(int access, String name, String descriptor) {
         return name.equals(CONSTRUCTOR);
     }
 
-    /** Whether a programmer could call it by name: it is no bridge, lambda body or class initialiser. */
+    /** Whether a programmer wrote it as a method: it is not a bridge, a lambda body or a class initialiser. */
     public boolean isWritten() {
         return !has(Opcodes.ACC_SYNTHETIC | Opcodes.ACC_BRIDGE) && !name.equals("<clinit>");
     }

@@ -39,7 +39,7 @@ public record Glob(String text) {
         return text.indexOf('.') > 0 && !Character.isUpperCase(text.charAt(0));
     }
 
-    /** Only the latest star is ever taken back, so the time is at most the product of the two lengths. */
+    /** It backtracks only to the latest star, so the time is at most the product of the two lengths. */
     private boolean matchesFrom(String name, int from) {
         int at = 0;
         int star = -1;

@@ -63,7 +63,7 @@ public final class JavaType {
         return name.contains("$Proxy") && is("java.lang.reflect.Proxy");
     }
 
-    /** Whether a framework made it to stand in front of its superclass. */
+    /** Whether a framework generated it as a proxy for its superclass. */
     public boolean isGeneratedSubclass() {
         for (String mark : GENERATED) {
             if (name.contains(mark)) {
@@ -108,7 +108,7 @@ public final class JavaType {
         return false;
     }
 
-    /** The type that a name means in this one's code. */
+    /** Looks a name up in this type's class loader. */
     public @Nullable JavaType resolve(String typeName) {
         return types.find(typeName, loader);
     }
@@ -142,7 +142,7 @@ public final class JavaType {
     public @Nullable DeclaredMethod overridden(DeclaredMethod method) {
         DeclaredMethod found = null;
         for (DeclaredMethod own : methods()) {
-            if (own.isVirtual() && own.name().equals(method.name()) && takes(own, method)) {
+            if (own.isVirtual() && own.name().equals(method.name()) && parametersMatch(own, method)) {
                 found = found == null || own.descriptor().equals(method.descriptor()) ? own : found;
             }
         }
@@ -160,7 +160,7 @@ public final class JavaType {
         return null;
     }
 
-    private boolean takes(DeclaredMethod general, DeclaredMethod special) {
+    private boolean parametersMatch(DeclaredMethod general, DeclaredMethod special) {
         if (general.descriptor().equals(special.descriptor())) {
             return true;
         }

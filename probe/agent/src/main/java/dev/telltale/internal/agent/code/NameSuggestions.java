@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** Suggests what a name that matched nothing was meant to be. */
+/** Suggests similar names for one that matched nothing. */
 public final class NameSuggestions {
     private static final int SUGGESTIONS = 5;
 

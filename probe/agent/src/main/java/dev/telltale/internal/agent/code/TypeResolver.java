@@ -55,7 +55,7 @@ public final class TypeResolver {
         return known;
     }
 
-    /** A loaded class, with the bytes that the JVM holds for it if they are at hand. */
+    /** A loaded class, with the bytes that the JVM holds for it, or null to read its file. */
     public JavaType of(Class<?> type, byte @Nullable [] bytes) {
         return new JavaType(
                 this,
@@ -73,7 +73,7 @@ public final class TypeResolver {
         return type;
     }
 
-    /** What a name means to a loader, or null if that cannot be told without loading it. */
+    /** The type that a loader would give for a name, or null if that cannot be known without loading it. */
     public @Nullable JavaType find(String name, @Nullable ClassLoader loader) {
         Map<String, Optional<JavaType>> known = named.computeIfAbsent(loader, unused -> new HashMap<>());
         Optional<JavaType> found = known.get(name);
@@ -85,14 +85,14 @@ public final class TypeResolver {
     }
 
     private @Nullable JavaType search(String name, @Nullable ClassLoader loader) {
-        java.lang.reflect.Method ask = findLoadedClass;
+        java.lang.reflect.Method lookup = findLoadedClass;
         try {
-            for (ClassLoader at = loader; at != null && ask != null; at = at.getParent()) {
-                if (ask.invoke(at, name) instanceof Class<?> type) {
+            for (ClassLoader at = loader; at != null && lookup != null; at = at.getParent()) {
+                if (lookup.invoke(at, name) instanceof Class<?> type) {
                     return of(type);
                 }
             }
-            URL file = finder(loader).getResource(path(name));
+            URL file = resourceLoader(loader).getResource(path(name));
             byte[] bytes = file == null ? null : read(name, loader);
             if (file == null || bytes == null) {
                 return null;
@@ -145,14 +145,14 @@ public final class TypeResolver {
 
     /** A class's file, if its loader has one. */
     public static byte @Nullable [] read(String name, @Nullable ClassLoader loader) {
-        try (InputStream file = finder(loader).getResourceAsStream(path(name))) {
+        try (InputStream file = resourceLoader(loader).getResourceAsStream(path(name))) {
             return file == null ? null : file.readAllBytes();
         } catch (IOException | RuntimeException closed) {
             return null;
         }
     }
 
-    private static ClassLoader finder(@Nullable ClassLoader loader) {
+    private static ClassLoader resourceLoader(@Nullable ClassLoader loader) {
         return loader == null ? ClassLoader.getPlatformClassLoader() : loader;
     }
 

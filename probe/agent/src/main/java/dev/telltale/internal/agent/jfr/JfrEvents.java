@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
-/** The command {@code jfr}. It touches no class of the recorder's until it is used, as a runtime may lack them. */
+/** The command {@code jfr}. It loads no JFR class until it is used, because a runtime may lack them. */
 public final class JfrEvents {
     private static final int MAX_NAMES = 100;
 
     private final Map<String, FeatureOwners> wanted = new ConcurrentSkipListMap<>();
     private @Nullable JfrStream stream;
 
-    /** A null session means that what is turned on is kept. */
+    /** The session is null for a request with {@code --keep}. */
     public Map<String, Object> run(CommandRequest request, @Nullable ConsoleSession session) {
         if (ModuleLayer.boot().findModule("jdk.jfr").isEmpty() || !JfrStream.isAvailable()) {
             throw new IllegalStateException(
@@ -53,7 +53,7 @@ public final class JfrEvents {
         return List.copyOf(wanted.keySet());
     }
 
-    /** The request that turns on what is kept, if anything is. */
+    /** The request that turns the kept events on again, if there are any. */
     public List<CommandRequest> kept() {
         List<String> names = wanted.entrySet().stream()
                 .filter(entry -> entry.getValue().isKept())
@@ -62,7 +62,7 @@ public final class JfrEvents {
         return names.isEmpty() ? List.of() : List.of(new CommandRequest(Map.of("names", names)));
     }
 
-    /** An unknown name is taken to be of a class that is not loaded yet, unless a known one is close to it. */
+    /** An unknown name may belong to a class that is not loaded yet, so it is refused only if a known one is similar. */
     private static void refuseIfMistyped(String name) {
         Glob pattern = new Glob(name);
         List<String> known = JfrStream.knownNames();

@@ -52,7 +52,7 @@ final class JfrStream {
     /** The program's own event types. */
     static List<Map<String, String>> available() {
         return FlightRecorder.getFlightRecorder().getEventTypes().stream()
-                .filter(type -> !type.getName().startsWith("jdk.") && !isTelltales(type))
+                .filter(type -> !type.getName().startsWith("jdk.") && !isTelltaleEvent(type))
                 .sorted(Comparator.comparing(EventType::getName))
                 .map(type -> Map.of(
                         "name", type.getName(),
@@ -90,7 +90,7 @@ final class JfrStream {
         }
     }
 
-    /** So that an event which follows the command's reply is not missed. */
+    /** Waits until the recording has started, so that no event after the command's reply is missed. */
     private void awaitRecording(Thread started) {
         try {
             for (int i = 0; i < 500 && started.isAlive() && !isRecording(); i++) {
@@ -121,17 +121,17 @@ final class JfrStream {
         }
     }
 
-    /** The JDK's events come only to a pattern that says so, and Telltale's own never, as they would go round for ever. */
+    /** The JDK's events need a pattern that starts with "jdk.". Telltale's own are never chosen: they would loop. */
     private boolean isChosen(EventType type) {
         String name = type.getName();
-        return !isTelltales(type)
+        return !isTelltaleEvent(type)
                 && !name.equals(JfrPeriods.FULL_GC_EVENT)
                 && patterns.stream()
                         .anyMatch(pattern -> pattern.matchesClass(name)
                                 && (!name.startsWith("jdk.") || pattern.text().startsWith("jdk.")));
     }
 
-    private static boolean isTelltales(EventType type) {
+    private static boolean isTelltaleEvent(EventType type) {
         return type.getCategoryNames().contains("Telltale") || type.getName().startsWith("telltale.");
     }
 
@@ -156,7 +156,7 @@ final class JfrStream {
                 builder = add(builder, event, field);
             }
         }
-        builder.with("thread", plain(event.getThread())).emit();
+        builder.with("thread", toPlainValue(event.getThread())).emit();
     }
 
     private static EventBuilder add(EventBuilder builder, RecordedEvent event, ValueDescriptor field) {
@@ -174,10 +174,10 @@ final class JfrStream {
                 && event.hasField("key")
                 && event.getValue("key") instanceof String name
                 && Secrets.isSecret(name);
-        return builder.with(key, secret ? Secrets.MASK : plain(value));
+        return builder.with(key, secret ? Secrets.MASK : toPlainValue(value));
     }
 
-    private static @Nullable Object plain(@Nullable Object value) {
+    private static @Nullable Object toPlainValue(@Nullable Object value) {
         if (value instanceof RecordedThread thread) {
             return thread.getJavaName();
         } else if (value instanceof RecordedClass type) {

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * What one trace wants from one method.
  *
  * @param target as the user wrote it, or empty
- * @param receivers the classes whose instances count, where the method is inherited by others too
+ * @param receivers the classes whose calls are traced, if other classes inherit the method too
  * @param filter null if every call is wanted
  * @param depth how many levels of its callees are followed
- * @param followed whether it counts only beneath another traced call that has depth left
+ * @param followed whether it is traced only inside another traced call, because of that call's depth
  */
 public record CaptureOptions(
         String target,
@@ -32,7 +32,7 @@ public record CaptureOptions(
         return new CaptureOptions(target, classes, filter, args, result, depth, followed);
     }
 
-    /** Whether a call on this object is traced in its own right. */
+    /** Whether a call on this object is a target of the trace, and not only a callee of one. */
     boolean targets(@Nullable Object self) {
         return !followed && (receivers == null || (self != null && receivers.test(self.getClass())));
     }

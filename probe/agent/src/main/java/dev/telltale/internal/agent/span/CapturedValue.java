@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value as it is now, for a span that is sent later. Sending copies it again, which would cut off each note of how much
- * was left out and put a wrong one in its place. So what was cut short is cut a little shorter, and the note fits.
+ * Copies a value now, for a span that is sent later. A copy that was cut short ends in a note such as {@code <12 more>}.
+ * Sending copies it again, which would replace that note with a wrong one. So the copy is cut further to make room for it.
  */
 final class CapturedValue {
     private static final int MAX_ELEMENTS = 32;
@@ -19,13 +19,13 @@ final class CapturedValue {
     private CapturedValue() {}
 
     static @Nullable Object of(Object value) {
-        return refit(Values.copy(value));
+        return makeRoomForNotes(Values.copy(value));
     }
 
-    private static @Nullable Object refit(@Nullable Object copy) {
+    private static @Nullable Object makeRoomForNotes(@Nullable Object copy) {
         if (copy instanceof String text) {
             int note = text.endsWith(MORE) ? text.lastIndexOf('<') : -1;
-            long left = note < 0 ? -1 : leftOut(text.substring(note));
+            long left = note < 0 ? -1 : omittedCount(text.substring(note));
             if (left < 0 || note <= NOTE_LENGTH) {
                 return text;
             }
@@ -33,16 +33,18 @@ final class CapturedValue {
             return text.substring(0, end) + "<" + (left + note - end) + MORE;
         } else if (copy instanceof List<?> list) {
             List<@Nullable Object> fitted = new ArrayList<>(list.size());
-            list.forEach(element -> fitted.add(refit(element)));
+            list.forEach(element -> fitted.add(makeRoomForNotes(element)));
             if (fitted.size() > MAX_ELEMENTS) {
-                long left = leftOut(String.valueOf(fitted.remove(MAX_ELEMENTS)));
+                long left = omittedCount(String.valueOf(fitted.remove(MAX_ELEMENTS)));
                 fitted.set(MAX_ELEMENTS - 1, left < 0 ? "<more>" : "<" + (left + 1) + MORE);
             }
             return fitted;
         } else if (copy instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> fitted = new LinkedHashMap<>();
             int room = map.size() > MAX_ELEMENTS ? MAX_ELEMENTS - 1 : MAX_ELEMENTS;
-            map.entrySet().stream().limit(room).forEach(entry -> fitted.put(entry.getKey(), refit(entry.getValue())));
+            map.entrySet().stream()
+                    .limit(room)
+                    .forEach(entry -> fitted.put(entry.getKey(), makeRoomForNotes(entry.getValue())));
             if (map.size() > room && map.get("<more>") instanceof Long left) {
                 fitted.put("<more>", left + map.size() - 1 - room);
             }
@@ -52,7 +54,7 @@ final class CapturedValue {
     }
 
     /** The number in {@code <12 more>}, or -1 if the text is no such note. */
-    private static long leftOut(String note) {
+    private static long omittedCount(String note) {
         return note.matches("<\\d{1,10} more>") ? Long.parseLong(note, 1, note.length() - MORE.length(), 10) : -1;
     }
 }

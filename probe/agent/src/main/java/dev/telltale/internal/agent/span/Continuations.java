@@ -46,7 +46,7 @@ final class Continuations {
     static boolean isSuspended(@Nullable Object returned) {
         return returned instanceof Enum<?> marker
                 && marker.name().equals("COROUTINE_SUSPENDED")
-                && marker.getClass().getName().equals("kotlin.coroutines.intrinsics.CoroutineSingletons");
+                && marker.getDeclaringClass().getName().equals("kotlin.coroutines.intrinsics.CoroutineSingletons");
     }
 
     /** Whether a function is entered to go on with an earlier call. Its state machine then sets the label's sign bit. */

@@ -12,18 +12,18 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call that is sent only if its outcome passes a filter. It holds the calls that were followed beneath it until then.
- * Once any other span or event lies inside it, it is sent regardless, or that one would lose its place in the tree.
+ * A call that is sent only if its outcome passes a filter. Until then it holds back the callees that were followed.
+ * If any other span or event starts inside it, it is always sent, because that one needs its parent.
  */
 final class FilteredCall extends SpanScope implements TracedCall {
-    /** Past this many held calls it is sent regardless, so that memory stays bounded and nothing is lost. */
+    /** With more held calls than this it is always sent, so that memory stays bounded and nothing is lost. */
     private static final int MAX_HELD = 2_000;
 
     private final MethodSite site;
     private final @Nullable TracedCall caller;
     private final int depthLeft;
     private final @Nullable Object args;
-    /** The undecided call whose fate this one shares. */
+    /** The caller that holds this call back. If the caller is sent, so is this call. */
     private final @Nullable FilteredCall holder;
 
     private final @Nullable Object[] context = ThreadState.get();
@@ -31,12 +31,12 @@ final class FilteredCall extends SpanScope implements TracedCall {
     private final long startNanos;
     private @Nullable Object self;
     private @Nullable LiveSpan span;
-    private @Nullable List<Ended> held;
-    private int heldBeneath;
+    private @Nullable List<HeldCall> held;
+    private int heldCount;
     private volatile boolean leftFirstThread;
     private volatile boolean mustSend;
 
-    private record Ended(
+    private record HeldCall(
             FilteredCall call,
             @Nullable Object result,
             @Nullable Throwable error,
@@ -56,7 +56,7 @@ final class FilteredCall extends SpanScope implements TracedCall {
         this.self = self;
         this.holder = holder;
         this.proxyCall = site.newProxyCall();
-        // Asking for the current scope would announce an enclosing filtered call.
+        // Asking for the current scope would send an enclosing filtered call.
         nestIn(ThreadState.top(context) instanceof FilteredCall filtered ? filtered : ThreadState.current(context));
         id = newId();
         flags = UNSETTLED;
@@ -64,7 +64,7 @@ final class FilteredCall extends SpanScope implements TracedCall {
         ThreadState.setTop(context, this);
     }
 
-    boolean isAnnounced() {
+    boolean isStartSent() {
         return span != null;
     }
 
@@ -81,7 +81,7 @@ final class FilteredCall extends SpanScope implements TracedCall {
     @Override
     public void settle() {
         if ((flags & UNSETTLED) != 0) {
-            announce();
+            sendStart();
         }
     }
 
@@ -105,7 +105,7 @@ final class FilteredCall extends SpanScope implements TracedCall {
             exitAndEndWith(thread, stage);
         } else {
             leaveThread(thread);
-            decide(result, error);
+            applyFilter(result, error);
         }
     }
 
@@ -117,7 +117,7 @@ final class FilteredCall extends SpanScope implements TracedCall {
             outer.settle();
         }
         leftFirstThread = true;
-        StageCallbacks.whenDone(stage, (later, value, failure) -> decide(value, failure));
+        StageCallbacks.whenDone(stage, (later, value, failure) -> applyFilter(value, failure));
     }
 
     private void leaveThread(@Nullable Object[] thread) {
@@ -125,52 +125,52 @@ final class FilteredCall extends SpanScope implements TracedCall {
         ThreadState.leave(context, this);
     }
 
-    private void decide(@Nullable Object returned, @Nullable Throwable error) {
+    private void applyFilter(@Nullable Object returned, @Nullable Throwable error) {
         long endNanos = System.nanoTime();
         Object result = site.wantsResult() ? returned : null;
         if (span != null
                 || mustSend
-                || (holder != null && holder.isAnnounced())
+                || (holder != null && holder.isStartSent())
                 || site.wants(
                         self, new CallOutcome(site.method.span(), this, endNanos - startNanos, args, result, error))) {
             end(result, error, endNanos);
         } else if (holder != null) {
             self = null;
-            holder.hold(new Ended(this, result == null ? null : CapturedValue.of(result), error, endNanos));
+            holder.hold(new HeldCall(this, result == null ? null : CapturedValue.of(result), error, endNanos));
         }
     }
 
-    private void hold(Ended ended) {
+    private void hold(HeldCall ended) {
         if (held == null) {
             held = new ArrayList<>();
         }
         held.add(ended);
-        heldBeneath += 1 + ended.call().heldBeneath;
-        if (heldBeneath > MAX_HELD) {
-            announce();
+        heldCount += 1 + ended.call().heldCount;
+        if (heldCount > MAX_HELD) {
+            sendStart();
         }
     }
 
     private void end(@Nullable Object result, @Nullable Throwable error, long endNanos) {
-        LiveSpan announced = span != null ? span : announce();
+        LiveSpan started = span != null ? span : sendStart();
         if (error == null && site.wantsResult()) {
-            announced.with("result", result);
+            started.with("result", result);
         }
-        announced.endAt(error, endNanos);
+        started.endAt(error, endNanos);
     }
 
-    /** Announces the undecided calls around this one too, outermost first and without recursion, as they may be many. */
-    private LiveSpan announce() {
-        List<FilteredCall> around = new ArrayList<>();
+    /** Sends the start of this call and of the unsent calls around it, outermost first. They may be too many to recurse. */
+    private LiveSpan sendStart() {
+        List<FilteredCall> enclosing = new ArrayList<>();
         flags = (byte) (flags & ~UNSETTLED);
         for (SpanScope at = outer;
                 at instanceof FilteredCall filtered && (filtered.flags & UNSETTLED) != 0;
                 at = filtered.outer) {
             filtered.flags = (byte) (filtered.flags & ~UNSETTLED);
-            around.add(filtered);
+            enclosing.add(filtered);
         }
-        for (int i = around.size() - 1; i >= 0; i--) {
-            around.get(i).start();
+        for (int i = enclosing.size() - 1; i >= 0; i--) {
+            enclosing.get(i).start();
         }
         return start();
     }
@@ -179,9 +179,9 @@ final class FilteredCall extends SpanScope implements TracedCall {
         LiveSpan unstarted = site.handle().newSpan().identify(id).link(SpanLink.to(outer));
         LiveSpan started = (args == null ? unstarted : unstarted.with("args", args)).startAsyncAt(startNanos);
         span = started;
-        List<Ended> beneath = held == null ? List.of() : held;
+        List<HeldCall> beneath = held == null ? List.of() : held;
         held = null;
-        for (Ended ended : beneath) {
+        for (HeldCall ended : beneath) {
             ended.call().end(ended.result(), ended.error(), ended.endNanos());
         }
         return started;

@@ -49,8 +49,8 @@ public final class MethodSite extends EntryHook {
         if (!handle().enabled() || (proxyCall != null && proxyCall.arrivesAt(method))) {
             return null;
         }
-        int inherited = caller == null ? 0 : caller.depthLeft();
-        int depth = Math.max(0, inherited - 1);
+        int callersDepth = caller == null ? 0 : caller.depthLeft();
+        int depth = Math.max(0, callersDepth - 1);
         boolean always = false;
         boolean filtered = false;
         boolean followed = false;
@@ -60,20 +60,18 @@ public final class MethodSite extends EntryHook {
                 always |= capture.filter() == null;
                 filtered |= capture.filter() != null;
             } else {
-                followed |= capture.followed() && inherited > 0;
+                followed |= capture.followed() && callersDepth > 0;
             }
         }
         if (!always && !filtered && !followed) {
             return null;
         }
         Object named = args && (always || filtered) ? byName(arguments) : null;
-        FilteredCall undecided =
-                followed && caller instanceof FilteredCall outer && !outer.isAnnounced() ? outer : null;
+        FilteredCall holder = followed && caller instanceof FilteredCall outer && !outer.isStartSent() ? outer : null;
         SuspendingCall suspending = continuation == null ? null : new SuspendingCall(continuation);
-        TracedCall call = always || (followed && undecided == null)
+        TracedCall call = always || (followed && holder == null)
                 ? new UnfilteredCall(this, caller, depth, named)
-                : new FilteredCall(
-                        this, caller, depth, named == null ? null : CapturedValue.of(named), self, undecided);
+                : new FilteredCall(this, caller, depth, named == null ? null : CapturedValue.of(named), self, holder);
         thread[ThreadHookState.CALLER] = call;
         if (suspending == null) {
             return call;
@@ -87,7 +85,7 @@ public final class MethodSite extends EntryHook {
         return method.proxy() ? new ProxyCall(method.span()) : null;
     }
 
-    /** Whether a trace of this receiver wants a call that ended so. */
+    /** Whether the outcome passes the filter of any trace of this receiver. */
     boolean wants(@Nullable Object self, Event outcome) {
         for (CaptureOptions capture : captures) {
             Predicate<Event> filter = capture.filter();
@@ -98,7 +96,7 @@ public final class MethodSite extends EntryHook {
         return false;
     }
 
-    /** Found late, as the registry's lock may not be taken while a class is being loaded. */
+    /** Looked up on first use, because the registry's lock must not be taken while a class is being loaded. */
     SpanHandle handle() {
         SpanHandle known = handle;
         if (known == null) {
@@ -154,7 +152,7 @@ public final class MethodSite extends EntryHook {
         return new MethodSite(args ? method : site.method, both);
     }
 
-    /** A console knows its trace's spans by this text, which reaches it before the first of them does. */
+    /** A console recognises its trace's spans by this description, which it gets before the first span. */
     private void describe(SpanHandle type) {
         String old = type.stopEvent().description().text();
         Set<String> targets = new LinkedHashSet<>();

@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.span;
 
-/** A proxy's call on its way to the method behind it, so that the two make one span. */
+/** A call of a proxy. It and the call of the real method behind it make one span. */
 final class ProxyCall {
     private final String span;
     private boolean arrived;
@@ -9,7 +9,7 @@ final class ProxyCall {
         this.span = span;
     }
 
-    /** It is true at most once, since that method may call itself. */
+    /** Whether the callee is the real method. True at most once, because that method may call itself. */
     boolean arrivesAt(TracedMethod callee) {
         if (arrived || !callee.span().equals(span)) {
             return false;

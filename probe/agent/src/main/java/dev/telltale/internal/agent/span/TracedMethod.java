@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a method's spans need to know of it. It holds no class, so the method can still be unloaded.
+ * The facts about a method that its spans need. It refers to no class, so the class can still be unloaded.
  *
  * @param span the prefix, which names the class that a programmer wrote and not a proxy of it
  * @param parameters their names, without a suspend function's continuation; empty unless arguments are copied
@@ -29,7 +29,7 @@ public record TracedMethod(
         int continuationSlot) {
     private static final String SUSPEND_DESCRIPTOR_END = "Lkotlin/coroutines/Continuation;)Ljava/lang/Object;";
 
-    /** With room for the longest suffix under the limit on event names. */
+    /** Leaves room for the longest suffix within the limit on event names. */
     private static final int MAX_PREFIX = 240;
 
     public static TracedMethod of(JavaType type, DeclaredMethod method, boolean withParameters) {

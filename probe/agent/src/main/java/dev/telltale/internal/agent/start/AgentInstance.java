@@ -5,32 +5,32 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** One life of the agent, in a class loader of its own. */
+/** The running agent. Each time it is loaded, it gets a new instance in a new class loader. */
 public interface AgentInstance {
     AgentOptions options();
 
-    /** Does nothing until this class's main method is entered, and then calls {@link AgentMain#adopt}. */
+    /** Does nothing until this class's main method is entered, and then calls {@link AgentMain#switchToHostLibrary}. */
     void awaitMain(String className);
 
     /**
      * Adds the commands and opens the socket.
      *
-     * @param borrowed whether the library is the program's own copy
-     * @param kept what an earlier guest's {@link #leave} returned
+     * @param usesHostLibrary whether the library is the program's own copy
+     * @param kept the requests that an earlier instance's {@link #uninstall} returned
      */
-    void start(boolean borrowed, List<Map<String, Object>> kept) throws IOException;
+    void start(boolean usesHostLibrary, List<Map<String, Object>> kept) throws IOException;
 
     /** Opens the socket unless it is open, and returns its path. */
     Path listen() throws IOException;
 
     /** Records, or waits for a console, if the JVM's options ask for it. */
-    void followSettings();
+    void applyLaunchSettings();
 
     boolean hasStarted();
 
     /** Whether a console has told it to stop. */
     boolean isStopped();
 
-    /** Removes all that it added, and returns the requests that would set up again what was to be kept. */
-    List<Map<String, Object>> leave();
+    /** Removes all that it added, and returns the requests that were given with {@code --keep}. */
+    List<Map<String, Object>> uninstall();
 }

@@ -12,18 +12,18 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the agent and what is packed inside its jar. It sees the JDK, and of the program only its copy of the library. */
+/** Loads the agent and what is packed inside its jar. It sees only the JDK and the program's copy of the library. */
 public final class AgentLoader extends ClassLoader {
     private static final String PACKED = "META-INF/telltale-agent/";
     private static final String INTERNAL = "dev.telltale.internal.";
     private static final CodeSource SOURCE =
             AgentLoader.class.getProtectionDomain().getCodeSource();
 
-    /** It names no loader, as threads remember the domains of the code that made them. */
+    /** Has no class loader, because a thread keeps the domains of the code that created it. */
     private static final ProtectionDomain DOMAIN = new ProtectionDomain(SOURCE, allPermissions());
 
-    /** It stays open, as the class path's own view of the jar does, and the two share one descriptor. */
-    private static @Nullable ZipFile opened;
+    /** Never closed. The class path keeps the jar open too, and the two share one file descriptor. */
+    private static @Nullable ZipFile sharedJar;
 
     static {
         registerAsParallelCapable();
@@ -40,14 +40,14 @@ public final class AgentLoader extends ClassLoader {
 
     /** A loader that takes the library from the given loader, or from the jar if there is none. */
     static synchronized AgentLoader open(@Nullable ClassLoader library) throws IOException {
-        if (opened == null) {
+        if (sharedJar == null) {
             try {
-                opened = new ZipFile(new File(SOURCE.getLocation().toURI()));
+                sharedJar = new ZipFile(new File(SOURCE.getLocation().toURI()));
             } catch (URISyntaxException e) {
                 throw new IOException("The agent's jar is at an address that cannot be read: " + e.getInput(), e);
             }
         }
-        return new AgentLoader(opened, library);
+        return new AgentLoader(sharedJar, library);
     }
 
     public <T> T create(String className, Class<T> type) throws ReflectiveOperationException {
@@ -60,7 +60,7 @@ public final class AgentLoader extends ClassLoader {
             return Class.forName(name, false, AgentLoader.class.getClassLoader());
         } else if (!name.startsWith("dev.telltale.") && !name.startsWith("org.objectweb.asm.")) {
             return super.loadClass(name, resolve);
-        } else if (library != null && isOfLibrary(name)) {
+        } else if (library != null && isLibraryClass(name)) {
             return Class.forName(name, false, library);
         }
         // The parent is not asked: another agent may have put its own ASM on the boot class path.
@@ -100,7 +100,7 @@ public final class AgentLoader extends ClassLoader {
         return all;
     }
 
-    private static boolean isOfLibrary(String name) {
+    private static boolean isLibraryClass(String name) {
         return name.startsWith("dev.telltale.")
                 && !name.startsWith(INTERNAL + "agent.")
                 && !name.startsWith(INTERNAL + "weaver.")

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The JVM's way in. It starts at most one {@link AgentInstance}, and never lets an error reach the program. */
+/** The entry point that the JVM calls. It starts at most one {@link AgentInstance}, and never lets an error reach the program. */
 public final class AgentMain {
-    /** How a load went, for the console that asked: {@code socket:PATH} or {@code error:SENTENCE}. */
+    /** The property that tells the console the result of a load: {@code socket:PATH} or {@code error:SENTENCE}. */
     private static final String OUTCOME = "telltale.agent.outcome";
 
     private static @Nullable Instrumentation instrumentation;
-    private static @Nullable ClassFileTransformer annotations;
+    private static @Nullable ClassFileTransformer annotationWeaver;
     private static @Nullable AgentInstance instance;
 
     private AgentMain() {}
@@ -27,19 +27,19 @@ public final class AgentMain {
                     return;
                 }
                 instrumentation = given;
-                annotations = AgentLoader.open(null)
+                annotationWeaver = AgentLoader.open(null)
                         .create("dev.telltale.internal.weaver.annotation.LoadTimeWeaver", ClassFileTransformer.class);
-                given.addTransformer(annotations);
+                given.addTransformer(annotationWeaver);
                 ClassLoader library = HostLibrary.find(given);
                 String startClass = library == null ? HostLibrary.startClassOfFatJarWithLibrary() : null;
                 if (startClass != null) {
-                    instance = newGuest(null, options);
+                    instance = newInstance(null, options);
                     instance.awaitMain(startClass);
                     return;
                 }
                 started = start(library, options, List.of());
             }
-            started.followSettings();
+            started.applyLaunchSettings();
         } catch (Throwable thrown) {
             warn(thrown);
         }
@@ -59,15 +59,15 @@ public final class AgentMain {
             AgentInstance running = instance != null ? instance : start(HostLibrary.find(given), options, List.of());
             System.setProperty(OUTCOME, "socket:" + running.listen());
         } catch (Throwable thrown) {
-            System.setProperty(OUTCOME, "error:" + sentence(thrown));
+            System.setProperty(OUTCOME, "error:" + describe(thrown));
         }
     }
 
     /**
-     * Moves to the copy of the library that has just come into use, so that the program has one probe. It runs on the
+     * Switches to the copy of the library that the program has just loaded, so that there is one probe. It runs on the
      * program's thread, before that copy does anything.
      */
-    public static void adopt(AgentInstance from, @Nullable ClassLoader seenBy) {
+    public static void switchToHostLibrary(AgentInstance from, @Nullable ClassLoader programLoader) {
         try {
             AgentInstance started;
             synchronized (AgentMain.class) {
@@ -75,29 +75,29 @@ public final class AgentMain {
                     return;
                 }
                 AgentOptions options = from.hasStarted() ? from.options().withoutWaiting() : from.options();
-                ClassLoader library = HostLibrary.visibleFrom(seenBy);
+                ClassLoader library = HostLibrary.visibleFrom(programLoader);
                 if (library == null && from.hasStarted()) {
                     return;
                 }
-                List<Map<String, Object>> kept = from.leave();
+                List<Map<String, Object>> kept = from.uninstall();
                 instance = null;
                 started = start(library, options, kept);
             }
-            started.followSettings();
+            started.applyLaunchSettings();
         } catch (Throwable thrown) {
             warn(thrown);
         }
     }
 
-    /** Finishes a guest's stop and forgets it, after which its class loader can be collected. */
+    /** Uninstalls a stopped instance and forgets it, so that its class loader can be collected. */
     public static synchronized void stopped(AgentInstance old) {
         if (old.equals(instance)) {
             instance = null;
-            old.leave();
-            if (instrumentation != null && annotations != null) {
-                instrumentation.removeTransformer(annotations);
+            old.uninstall();
+            if (instrumentation != null && annotationWeaver != null) {
+                instrumentation.removeTransformer(annotationWeaver);
             }
-            annotations = null;
+            annotationWeaver = null;
             System.clearProperty(OUTCOME);
             RecordCaches.evict();
         }
@@ -106,18 +106,18 @@ public final class AgentMain {
     private static AgentInstance start(
             @Nullable ClassLoader library, AgentOptions options, List<Map<String, Object>> kept)
             throws IOException, ReflectiveOperationException {
-        AgentInstance started = newGuest(library, options);
+        AgentInstance started = newInstance(library, options);
         try {
             started.start(library != null, kept);
         } catch (IOException | RuntimeException | LinkageError e) {
-            started.leave();
+            started.uninstall();
             throw e;
         }
         instance = started;
         return started;
     }
 
-    private static AgentInstance newGuest(@Nullable ClassLoader library, AgentOptions options)
+    private static AgentInstance newInstance(@Nullable ClassLoader library, AgentOptions options)
             throws IOException, ReflectiveOperationException {
         AgentLoader loader = AgentLoader.open(library);
         if (library != null) {
@@ -128,13 +128,13 @@ public final class AgentMain {
                 .newInstance(instrumentation, options);
     }
 
-    /** Not through a logger: before main, that would fix the program's choice of log manager. */
+    /** Uses no logger: before main, that would stop the program from choosing its own log manager. */
     private static void warn(Throwable thrown) {
         System.err.println(
-                "Telltale: the agent did not start, and the program goes on without it. " + sentence(thrown));
+                "Telltale: the agent did not start, and the program goes on without it. " + describe(thrown));
     }
 
-    private static String sentence(Throwable thrown) {
+    private static String describe(Throwable thrown) {
         boolean forUser = thrown instanceof IOException
                 || thrown instanceof IllegalArgumentException
                 || thrown instanceof IllegalStateException;

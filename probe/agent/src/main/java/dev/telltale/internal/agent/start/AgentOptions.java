@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param atLaunch whether the agent came with the JVM's command line
  * @param directory the socket directory, or empty for the usual one
- * @param pauses whether the start is held briefly, and silently, for a console that is known to be coming
+ * @param pauses whether the program waits briefly, with no message, for a console that is about to connect
  * @param instruments the ready instrumentation to turn on; {@code all} stands for every kind
  */
 public record AgentOptions(
@@ -21,7 +21,7 @@ public record AgentOptions(
         boolean pauses,
         List<String> instruments,
         List<String> traces) {
-    /** For a later life of the agent in the same run, whose start is no longer the program's. */
+    /** The options for an instance that starts when the program is already running. */
     AgentOptions withoutWaiting() {
         return new AgentOptions(atLaunch, directory, false, false, List.of(), List.of());
     }
@@ -41,7 +41,7 @@ public record AgentOptions(
                 case "" -> {}
                 case "dir" -> directory = value;
                 case "wait" -> waits = !value.equals("false");
-                // Only "telltale run" gives it, to an agent of its own version.
+                // Only "telltale run" passes this, and only to an agent of its own version.
                 case "internal.pause" -> pauses = true;
                 case "instrument" -> instruments.add(value.isEmpty() ? "all" : value);
                 case "trace" -> traces.add(value);

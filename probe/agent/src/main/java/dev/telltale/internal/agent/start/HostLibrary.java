@@ -13,7 +13,7 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the program's own copy of the library, which the agent uses in place of the one that it carries. */
+/** Finds the program's own copy of the library, which the agent uses instead of the one in its own jar. */
 public final class HostLibrary {
     /** Every use of the library that a console could see goes through this class. */
     public static final String PROBE = "dev.telltale.internal.server.Probe";
@@ -22,7 +22,7 @@ public final class HostLibrary {
 
     private HostLibrary() {}
 
-    /** The loader of the copy in use, else of one that the program could load. */
+    /** The loader of the copy that is in use, or else of a copy that the program could load. */
     static @Nullable ClassLoader find(Instrumentation instrumentation) {
         Set<ClassLoader> loaders = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Class<?> type : instrumentation.getAllLoadedClasses()) {
@@ -54,7 +54,7 @@ public final class HostLibrary {
         }
     }
 
-    /** The two share internal classes, which are free to change between versions. */
+    /** The versions must match, because the agent uses internal classes of the library. */
     static void checkVersion(ClassLoader library, AgentLoader agent) throws IOException {
         String theirs = version(library);
         String ours = version(agent);

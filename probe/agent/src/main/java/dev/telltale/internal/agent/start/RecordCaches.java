@@ -12,7 +12,7 @@ import java.util.List;
 final class RecordCaches {
     private RecordCaches() {}
 
-    /** Has them remember a JDK class instead. */
+    /** Makes them remember a JDK class instead. */
     static void evict() {
         for (String method : List.of("equals", "hashCode", "toString")) {
             try {

@@ -20,10 +20,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The traces in force: the commands {@code trace} and {@code untrace}. */
+/** The active traces: the commands {@code trace} and {@code untrace}. */
 public final class ActiveTraces {
     /** More methods than this need {@code force}. */
-    private static final int BROAD = 500;
+    private static final int MAX_METHODS_WITHOUT_FORCE = 500;
 
     private static final int MAX_DEPTH = 10;
     private static final int MAX_TARGETS = 100;
@@ -33,7 +33,7 @@ public final class ActiveTraces {
     private record Running(
             TraceRule trace,
             CommandRequest request,
-            @Nullable ConsoleSession holder,
+            @Nullable ConsoleSession owner,
             long sinceNanos) {}
 
     private final WeavingEngine engine;
@@ -45,12 +45,12 @@ public final class ActiveTraces {
     }
 
     /**
-     * Starts a trace, or throws with the reason for the user and no class changed. It takes the place of one with the same
-     * targets and holder, so that trying another filter does not leave the first running.
+     * Starts a trace, or throws a message for the user before any class is changed. It replaces a trace with the same
+     * targets and owner, so that trying another filter does not leave the first running.
      *
-     * @param holder null if it is kept
+     * @param owner the session whose end removes the trace, or null for {@code --keep}
      */
-    public Map<String, Object> start(CommandRequest request, @Nullable ConsoleSession holder) {
+    public Map<String, Object> start(CommandRequest request, @Nullable ConsoleSession owner) {
         TraceRule trace = parse(request);
         if (running.size() >= MAX_TRACES) {
             throw new IllegalStateException(
@@ -58,7 +58,7 @@ public final class ActiveTraces {
         }
         TypeResolver types = new TypeResolver();
         Map<Class<?>, List<Choice>> plan = engine.plan(trace, types);
-        checkBreadth(plan, request.flag("force"));
+        checkMethodCount(plan, request.flag("force"));
         if (!request.flag("force")) {
             for (MethodPattern target : trace.targets()) {
                 if (plan.isEmpty() || (trace.targets().size() > 1 && matchesNothing(target, types))) {
@@ -70,14 +70,14 @@ public final class ActiveTraces {
         }
         engine.add(List.of(trace), types);
         remove(ids(old ->
-                Objects.equals(old.holder(), holder) && old.trace().targets().equals(trace.targets())));
-        Running started = new Running(trace, request, holder, Clock.epochNanos());
+                Objects.equals(old.owner(), owner) && old.trace().targets().equals(trace.targets())));
+        Running started = new Running(trace, request, owner, Clock.epochNanos());
         running.put(++lastId, started);
         return describe(lastId, started);
     }
 
     public void release(ConsoleSession session) {
-        remove(ids(one -> session.equals(one.holder())));
+        remove(ids(one -> session.equals(one.owner())));
     }
 
     private List<Long> ids(Predicate<Running> wanted) {
@@ -105,16 +105,16 @@ public final class ActiveTraces {
         return Map.of("removed", ids, "methods", remove(ids));
     }
 
-    /** Returns how many methods the traces had. An id that has gone is passed over. */
+    /** Returns how many methods the traces had. Unknown ids are ignored. */
     private int remove(List<Long> ids) {
         List<TraceRule> traces = new ArrayList<>();
         int methods = 0;
         for (long id : ids) {
-            Running gone = running.remove(id);
-            if (gone != null) {
-                traces.add(gone.trace());
-                methods +=
-                        RuleCoverage.of(gone.trace(), engine.ledger().entries()).methods();
+            Running removed = running.remove(id);
+            if (removed != null) {
+                traces.add(removed.trace());
+                methods += RuleCoverage.of(removed.trace(), engine.ledger().entries())
+                        .methods();
             }
         }
         engine.remove(traces);
@@ -124,7 +124,7 @@ public final class ActiveTraces {
     /** The requests of the traces that are to outlive their consoles. */
     public List<CommandRequest> kept() {
         return running.values().stream()
-                .filter(one -> one.holder() == null)
+                .filter(one -> one.owner() == null)
                 .map(Running::request)
                 .toList();
     }
@@ -146,7 +146,7 @@ public final class ActiveTraces {
         entry.put("result", capture.result());
         entry.put("where", one.request().text("where"));
         entry.put("depth", capture.depth());
-        entry.put("keep", one.holder() == null);
+        entry.put("keep", one.owner() == null);
         entry.put("since", one.sinceNanos());
         entry.put("methods", coverage.methods());
         entry.put("followed", coverage.followed());
@@ -182,21 +182,21 @@ public final class ActiveTraces {
                 "",
                 null,
                 where.isBlank() ? null : EventFilter.parse(where),
-                request.flag("args") || reads(where, "args"),
-                request.flag("result") || reads(where, "result"),
+                request.flag("args") || mentions(where, "args"),
+                request.flag("result") || mentions(where, "result"),
                 (int) depth,
                 false);
         return new TraceRule(targets.stream().map(MethodPattern::parse).toList(), capture);
     }
 
-    /** A filter on a value that was not captured could never match, so naming the value asks for it. */
-    private static boolean reads(String filter, String field) {
+    /** A filter on a value that was not captured could never match, so naming the value turns its capture on. */
+    private static boolean mentions(String filter, String field) {
         return Pattern.compile("(?<![\\w.])" + field + "\\b")
                 .matcher(QUOTED.matcher(filter).replaceAll(""))
                 .find();
     }
 
-    private static void checkBreadth(Map<Class<?>, List<Choice>> plan, boolean force) {
+    private static void checkMethodCount(Map<Class<?>, List<Choice>> plan, boolean force) {
         int methods = plan.values().stream().mapToInt(List::size).sum();
         if (methods > WeavingEngine.MAX_METHODS) {
             throw new IllegalArgumentException(String.format(
@@ -204,14 +204,14 @@ public final class ActiveTraces {
                     "That matches at least %d methods, and %d is the limit even with --force. Narrow the pattern.",
                     methods,
                     WeavingEngine.MAX_METHODS));
-        } else if (methods > BROAD && !force) {
+        } else if (methods > MAX_METHODS_WITHOUT_FORCE && !force) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "That matches %d methods in %d classes, and more than %d can slow the program. Narrow the pattern,"
                             + " or add --force.",
                     methods,
                     plan.size(),
-                    BROAD));
+                    MAX_METHODS_WITHOUT_FORCE));
         }
     }
 }

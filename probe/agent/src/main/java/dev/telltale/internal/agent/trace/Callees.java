@@ -14,7 +14,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The application methods that traced methods call, read from their code. */
 final class Callees {
-    /** By class and then method: how many more levels are followed beneath it. */
+    /** By class and then method: how many more levels of callees are followed. */
     private final Map<String, Map<DeclaredMethod, Integer>> called = new ConcurrentHashMap<>();
 
     boolean concerns(JavaType type) {
@@ -37,7 +37,8 @@ final class Callees {
         for (JavaType ancestor : type.lineage()) {
             for (Map.Entry<DeclaredMethod, Integer> callee :
                     called.getOrDefault(ancestor.name(), Map.of()).entrySet()) {
-                if (callee.getKey().name().equals(method.name()) && runs(type, method, ancestor, callee.getKey())) {
+                if (callee.getKey().name().equals(method.name())
+                        && isOrOverrides(type, method, ancestor, callee.getKey())) {
                     depth = Math.max(depth, callee.getValue());
                 }
             }
@@ -51,21 +52,21 @@ final class Callees {
     }
 
     private boolean addCallsOf(JavaType type, DeclaredMethod method, int depthLeft, Set<DeclaredMethod> seen) {
-        boolean grown = false;
+        boolean added = false;
         if (seen.add(method)) {
             for (AbstractInsnNode instruction : type.body(method).instructions) {
                 if (instruction instanceof MethodInsnNode call) {
-                    grown |= add(type, call.owner, call.name + call.desc, depthLeft, seen);
+                    added |= add(type, call.owner, call.name + call.desc, depthLeft, seen);
                 } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
                     for (Object argument : dynamic.bsmArgs) {
                         if (argument instanceof Handle call) {
-                            grown |= add(type, call.getOwner(), call.getName() + call.getDesc(), depthLeft, seen);
+                            added |= add(type, call.getOwner(), call.getName() + call.getDesc(), depthLeft, seen);
                         }
                     }
                 }
             }
         }
-        return grown;
+        return added;
     }
 
     private boolean add(JavaType caller, String ownerName, String key, int depthLeft, Set<DeclaredMethod> seen) {
@@ -82,14 +83,14 @@ final class Callees {
                     // A lambda's body is part of the method that it is written in.
                     return declarer.equals(caller) && addCallsOf(caller, method, depthLeft, seen);
                 }
-                boolean grown = note(owner, method, depthLeft);
-                return (isFollowed(caller, declarer) && note(declarer, method, depthLeft)) || grown;
+                boolean added = addCallee(owner, method, depthLeft);
+                return (isFollowed(caller, declarer) && addCallee(declarer, method, depthLeft)) || added;
             }
         }
         return false;
     }
 
-    private boolean note(JavaType owner, DeclaredMethod method, int depthLeft) {
+    private boolean addCallee(JavaType owner, DeclaredMethod method, int depthLeft) {
         Map<DeclaredMethod, Integer> methods =
                 called.computeIfAbsent(owner.name(), unused -> new ConcurrentHashMap<>());
         if (methods.getOrDefault(method, -1) >= depthLeft) {
@@ -99,7 +100,7 @@ final class Callees {
         return true;
     }
 
-    private static boolean runs(JavaType type, DeclaredMethod method, JavaType owner, DeclaredMethod callee) {
+    private static boolean isOrOverrides(JavaType type, DeclaredMethod method, JavaType owner, DeclaredMethod callee) {
         if (owner.equals(type)) {
             return callee.descriptor().equals(method.descriptor());
         }

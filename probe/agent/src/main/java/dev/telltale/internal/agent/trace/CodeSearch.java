@@ -92,7 +92,7 @@ public final class CodeSearch {
                 total == 0 ? NoMatchExplainer.near(target, named, all) : List.of());
     }
 
-    /** What a type inherits is listed only where it declares no match, as a Spring Data repository seldom does. */
+    /** Inherited methods are listed only if the type declares no match, which is usual for a Spring Data repository. */
     private static List<DeclaredMethod> members(JavaType type, MethodPattern target) {
         Map<String, DeclaredMethod> found = new TreeMap<>();
         for (JavaType owner : type.lineage()) {

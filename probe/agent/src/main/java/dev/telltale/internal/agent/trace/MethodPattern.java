@@ -35,7 +35,7 @@ public record MethodPattern(String text, Glob type, Glob method) {
         return false;
     }
 
-    /** Whether the class pattern fits this very type. A proxy is reached through what it stands for. */
+    /** Whether the class pattern matches this type itself. A proxy is matched only through its supertypes. */
     public boolean names(JavaType candidate) {
         return (!candidate.isJdk() || namesJdk())
                 && type.matchesClass(candidate.name())
@@ -73,7 +73,7 @@ public record MethodPattern(String text, Glob type, Glob method) {
         return false;
     }
 
-    /** Tells the classes that the pattern fits, and their subclasses, from others with the same superclass. */
+    /** Accepts the classes that the pattern matches and their subclasses, but not others with the same superclass. */
     Predicate<Class<?>> receivers() {
         ClassValue<Boolean> fits = new ClassValue<>() {
             @Override

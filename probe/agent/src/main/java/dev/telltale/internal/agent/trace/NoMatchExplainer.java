@@ -49,7 +49,7 @@ final class NoMatchExplainer {
                         : ""));
     }
 
-    /** Near targets: other methods of the named classes if there are any, else other classes. */
+    /** Targets to suggest: other methods of the matching classes if there are any, or else other classes. */
     static List<String> near(MethodPattern target, List<JavaType> named, List<JavaType> all) {
         if (!named.isEmpty()) {
             List<String> labels = members(named).stream()

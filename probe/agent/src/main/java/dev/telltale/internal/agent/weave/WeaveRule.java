@@ -7,18 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses methods to weave. It is asked on any thread that loads a class, so it takes no lock and loads no class. */
 public interface WeaveRule {
-    /** Whether a class of the JDK's is worth a look, by its name alone. */
+    /** Whether the rule may choose methods of this JDK class, judged by its name alone. */
     boolean reachesJdk(String className);
 
-    /** A quick test that spares most classes from being read. */
+    /** Whether the rule may choose methods of this type. It is a quick test, so that most classes are never read. */
     boolean concerns(JavaType type);
 
-    /** Takes note of what a class that it concerns calls or inherits. Returns whether the rule now covers more. */
+    /** Records what the type calls or inherits. Returns whether the rule now covers more methods. */
     default boolean learn(JavaType type) {
         return false;
     }
 
-    /** The site for a method that has a body, or null to leave it alone. */
+    /** The hook for a method that has a body, or null if it is not to be woven. */
     @Nullable
     EntryHook select(JavaType type, DeclaredMethod method);
 }

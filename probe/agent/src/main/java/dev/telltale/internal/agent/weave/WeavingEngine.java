@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The rules in force. While there is none, no transformer is installed and class loading costs nothing more. */
+/** Applies the active rules to classes. While there is no rule, its transformer is not installed. */
 public final class WeavingEngine {
     public static final int MAX_METHODS = 10_000;
 
@@ -57,12 +57,12 @@ public final class WeavingEngine {
                 .toList();
         while (true) {
             Map<Class<?>, List<Choice>> plan = new LinkedHashMap<>();
-            boolean grown = false;
+            boolean coversMore = false;
             int count = 0;
             for (Class<?> candidate : candidates) {
                 JavaType type = types.of(candidate);
                 if (count <= MAX_METHODS && rule.concerns(type)) {
-                    grown |= rule.learn(type);
+                    coversMore |= rule.learn(type);
                     List<Choice> choices = WeavingTransformer.choose(rule, type);
                     count += choices.size();
                     if (!choices.isEmpty()) {
@@ -70,16 +70,16 @@ public final class WeavingEngine {
                     }
                 }
             }
-            if (!grown || count > MAX_METHODS) {
+            if (!coversMore || count > MAX_METHODS) {
                 return plan;
             }
         }
     }
 
-    /** Puts rules in force, for the classes that are loaded and all that follow. The types are the command's own. */
+    /** Activates rules for the loaded classes and for all later ones. The resolver is the calling command's. */
     public synchronized void add(Collection<? extends WeaveRule> added, TypeResolver types) {
         HookTable table = hooks.get();
-        // Planning first loads what the transformer needs, which would be circular from inside it.
+        // Planning loads the classes that the transformer needs. Loading them from inside it would be circular.
         added.forEach(rule -> plan(rule, types));
         WeavingTransformer active = transformer;
         if (active == null) {
@@ -94,7 +94,7 @@ public final class WeavingEngine {
         catchUp(active, added, types);
     }
 
-    /** Takes rules away and restores their classes. Calls in flight finish in the old code. */
+    /** Removes rules and restores their classes. Calls that are running finish in the old code. */
     public synchronized void remove(Collection<? extends WeaveRule> removed) {
         WeavingTransformer active = transformer;
         if (active == null || removed.isEmpty()) {
@@ -156,18 +156,18 @@ public final class WeavingEngine {
     }
 
     private void catchUp(WeavingTransformer active, Collection<? extends WeaveRule> rules, TypeResolver types) {
-        Set<Class<?>> stale = new LinkedHashSet<>();
+        Set<Class<?>> outdated = new LinkedHashSet<>();
         for (WeaveRule rule : rules) {
             plan(rule, types).forEach((type, choices) -> {
                 Entry entry = entry(type);
-                List<Choice> made = entry == null ? List.of() : entry.choices();
-                if (made.stream().filter(choice -> choice.rule().equals(rule)).count() < choices.size()) {
-                    stale.add(type);
+                List<Choice> woven = entry == null ? List.of() : entry.choices();
+                if (woven.stream().filter(choice -> choice.rule().equals(rule)).count() < choices.size()) {
+                    outdated.add(type);
                     choices.forEach(choice -> choice.site().prepare());
                 }
             });
         }
-        retransform(active, List.copyOf(stale));
+        retransform(active, List.copyOf(outdated));
     }
 
     private void retransform(WeavingTransformer active, List<Class<?>> classes) {

@@ -1,4 +1,4 @@
-/** Keeps the program's classes woven as the rules in force ask, and puts them back afterwards. */
+/** Weaves the program's classes as the active rules ask, and restores them afterwards. */
 @NullMarked
 package dev.telltale.internal.agent.weave;
 
