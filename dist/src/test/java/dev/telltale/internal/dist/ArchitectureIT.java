@@ -66,7 +66,9 @@ class ArchitectureIT {
                         "java.net",
                         "java.math",
                         "java.time..",
-                        "java.security")
+                        "java.security",
+                        // Only the sampler uses this, and only where the module is present.
+                        "com.sun.management")
                 .check(ALL);
     }
 

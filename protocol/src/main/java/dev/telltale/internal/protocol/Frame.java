@@ -22,6 +22,7 @@ public record Frame(int kind, byte[] bytes, int offset, int length) {
     public static final int STATE = 8;
     public static final int NOTICE = 9;
     public static final int BYE = 10;
+    public static final int SAMPLES = 11;
 
     /** Set in the kind of a chunk whose payload goes on in the next frame. */
     static final int MORE = 0x80;

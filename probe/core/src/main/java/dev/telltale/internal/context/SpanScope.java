@@ -44,6 +44,11 @@ public abstract class SpanScope extends Fields implements Span {
         return outer == null ? 0 : outer.id;
     }
 
+    /** How many scopes lie around this one on its thread. */
+    public final int depth() {
+        return depth;
+    }
+
     public final @Nullable SpanScope outer() {
         return outer;
     }

@@ -6,6 +6,9 @@ import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.sample.Sampler;
+import dev.telltale.internal.sample.ThreadDump;
 import dev.telltale.internal.span.EmitWarmUp;
 import dev.telltale.internal.stream.Buffers;
 import dev.telltale.internal.stream.Clock;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Broadcaster {
     private static final long IDLE_TICK_NANOS = 250_000_000;
     private static final long STATE_NANOS = 500_000_000;
+    private static final long MAX_TICK_DELAY_NANOS = 100_000_000;
     /** Batches stop at a subscriber's share. Ticks, counts and replies may go this much further. */
     private static final long CONTROL_BYTES = 256 << 10;
 
@@ -32,9 +36,15 @@ final class Broadcaster {
     private final List<Subscriber> watchers = new ArrayList<>();
     private final Map<String, String> state = new HashMap<>();
     private @Nullable Buffers buffers;
+    private @Nullable Sampler sampler;
     private long tickedNanos;
     private long stateReadNanos;
     private boolean flowing;
+
+    static {
+        ThreadDump dump = new ThreadDump();
+        Extensions.command("threads", (request, session) -> dump.answer());
+    }
 
     boolean isWatcher(Subscriber subscriber) {
         return watchers.contains(subscriber);
@@ -49,11 +59,15 @@ final class Broadcaster {
     }
 
     /** Sends the hello, the registry, the state and the first tick. Events are on before that tick leaves. */
-    void add(Subscriber subscriber, boolean watch) {
+    void add(Subscriber subscriber, boolean watch, boolean sample) {
         if (watch) {
             // What is buffered belongs to the time before this subscriber.
             round(false);
             watchers.add(subscriber);
+            if (sample && samplingObstacle().isEmpty()) {
+                subscriber.enableSamples();
+                sampler = sampler == null ? Sampler.start() : sampler;
+            }
             EventStream.nextEpoch();
         }
         Tick now = Clock.tick();
@@ -74,6 +88,10 @@ final class Broadcaster {
             buffers = null;
             Registry.stopStreaming();
         }
+        if (sampler != null && watchers.stream().noneMatch(Subscriber::wantsSamples)) {
+            sampler.stop();
+            sampler = null;
+        }
     }
 
     /**
@@ -84,6 +102,9 @@ final class Broadcaster {
     long round(boolean last) {
         Tick tick = Clock.tick();
         long share = shareBytes();
+        // Samples are taken up before the records and sent after them, so that their spans' starts come first.
+        boolean samplesDue = sampler != null && sampler.isMidRound();
+        List<SampleRound> rounds = sampler == null ? List.of() : sampler.takeRounds();
         long bytes = 0;
         if (buffers != null) {
             bytes = buffers.drain((batch, offset, length) -> {
@@ -93,6 +114,12 @@ final class Broadcaster {
             });
             EventStream.takeDrops(
                     Registry.handles(), (nameId, count) -> watchers.forEach(watcher -> watcher.dropped(nameId, count)));
+        }
+        rounds.forEach(samples -> watchers.forEach(watcher -> watcher.offer(samples, maxBacklogBytes())));
+        // A tick lets a console finish traces, so it waits for samples that may belong to them.
+        if (samplesDue && !last && tick.monotonicNanos() - tickedNanos < MAX_TICK_DELAY_NANOS) {
+            flowing |= bytes > 0;
+            return bytes;
         }
         // A round can pick up records that are newer than its tick, so one more tick follows the last of them.
         boolean due = last || bytes > 0 || flowing || tick.monotonicNanos() - tickedNanos >= IDLE_TICK_NANOS;
@@ -137,7 +164,16 @@ final class Broadcaster {
                         "monotonic",
                         now.monotonicNanos(),
                         "time",
-                        now.epochNanos()));
+                        now.epochNanos(),
+                        "noSamples",
+                        samplingObstacle()));
+    }
+
+    /** Why there can be no stack samples, as a sentence for the user; empty if there can. */
+    private static String samplingObstacle() {
+        return Settings.get("sample").equalsIgnoreCase("false")
+                ? "It was started with telltale.sample=false."
+                : Sampler.obstacle();
     }
 
     private void readState(long nowNanos) {

@@ -62,12 +62,14 @@ final class DrainLoop {
     private volatile boolean stopping;
     private volatile boolean exiting;
     private @Nullable Subscriber recorder;
+
     private long doorCheckedNanos = System.nanoTime();
     private long lastRoundBytes;
 
     DrainLoop() throws IOException {}
 
     void start() {
+
         thread.start();
     }
 
@@ -83,7 +85,7 @@ final class DrainLoop {
         tasks.add(() -> {
             Subscriber subscriber = new Subscriber(file.channel());
             recorder = subscriber;
-            broadcast.add(subscriber, true);
+            broadcast.add(subscriber, true, true);
             recording.countDown();
         });
         selector.wakeup();
@@ -213,7 +215,7 @@ final class DrainLoop {
             sendAndDrop(connection, broadcast.hello(Clock.tick()));
             return;
         }
-        broadcast.add(connection.subscriber, hello.flag("watch"));
+        broadcast.add(connection.subscriber, hello.flag("watch"), hello.flag("sample"));
         if (hello.flag("watch")) {
             newestWatcher = connection;
             consoleArrived.countDown();
@@ -314,6 +316,7 @@ final class DrainLoop {
         closeDoor();
         connections.forEach(this::drop);
         closeRecorder();
+
         consoleArrived.countDown();
         commands.execute(HandlerRegistry::removeAllFromConsoles);
         commands.shutdown();

@@ -10,6 +10,8 @@ import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
 import dev.telltale.internal.stream.EventStream;
 import dev.telltale.internal.stream.KeyTable;
 import java.io.IOException;
@@ -34,6 +36,9 @@ final class Subscriber {
     private final Map<String, String> sentState = new HashMap<>();
     /** Only a file has one. */
     private final @Nullable Checksum checksum;
+
+    /** Only a subscriber that wants stack samples has one. */
+    private @Nullable SampleEncoder sampleEncoder;
 
     private long sentRevision;
     private int sentKeys;
@@ -73,6 +78,21 @@ final class Subscriber {
         Frame.putHeader(header, 0, Frame.BATCH, length);
         outbox.add(header, 0, header.length);
         outbox.add(bytes, offset, length);
+    }
+
+    void enableSamples() {
+        sampleEncoder = new SampleEncoder();
+    }
+
+    boolean wantsSamples() {
+        return sampleEncoder != null;
+    }
+
+    /** A subscriber that is behind misses the whole round, and with it the time that the round stands for. */
+    void offer(SampleRound round, long maxBacklog) {
+        if (sampleEncoder != null && outbox.size() <= maxBacklog) {
+            send(sampleEncoder.encode(round));
+        }
     }
 
     void dropped(int nameId, long count) {

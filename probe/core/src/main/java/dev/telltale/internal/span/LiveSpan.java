@@ -38,6 +38,13 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         }
     }
 
+    private static volatile @Nullable StartObserver startObserver;
+
+    /** Is told of each start that was streamed, on the thread that made it. It must be quick, and must not throw. */
+    public interface StartObserver {
+        void started(LiveSpan span, int nameId);
+    }
+
     private final SpanHandle type;
     private long startNanos;
     /** The stream's epoch when the start was written, or 0 if it was not. */
@@ -198,6 +205,14 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         startAsyncAt(now - Math.max(0, TimeUnit.NANOSECONDS.convert(duration))).endAt(null, now);
     }
 
+    public static void observeStarts(@Nullable StartObserver observer) {
+        startObserver = observer;
+    }
+
+    public String prefix() {
+        return type.prefix();
+    }
+
     public long startNanos() {
         return startNanos;
     }
@@ -275,6 +290,10 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         if (EventStream.isWatched()) {
             startEpoch = EventStream.write(thread, type.start, Records.START, 0, this, startNanos, 0, this);
             markSent();
+            StartObserver observer = startObserver;
+            if (observer != null) {
+                observer.started(this, type.start.id());
+            }
         }
         if (type.start.handlers().length > 0) {
             EmittedEvent event = event(type.start);

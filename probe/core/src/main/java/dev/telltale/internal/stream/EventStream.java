@@ -2,6 +2,7 @@ package dev.telltale.internal.stream;
 
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
+import dev.telltale.internal.context.ThreadRegistry;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.RecordWriter;
@@ -54,6 +55,7 @@ public final class EventStream {
         try {
             String threadName = Thread.currentThread().getName();
             if (ThreadState.renamed(thread, threadName) || numbers[ThreadState.ANNOUNCED_EPOCH] != writtenIn) {
+                ThreadRegistry.join(thread);
                 numbers[ThreadState.ANNOUNCED_EPOCH] = announce(open, numbers, threadName) ? writtenIn : 0;
             }
             lane = open.claim(numbers[ThreadState.LANE]);

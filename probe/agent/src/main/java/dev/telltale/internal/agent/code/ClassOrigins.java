@@ -1,15 +1,11 @@
 package dev.telltale.internal.agent.code;
 
 import dev.telltale.internal.agent.start.AgentLoader;
-import java.io.File;
-import java.io.IOException;
+import dev.telltale.internal.sample.ApplicationClasses;
 import java.util.List;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 
-/** Tells whose a class is: the JDK's, Telltale's, the application's, or else a library's. */
+/** Tells whose a class is: the JDK's or Telltale's. {@link ApplicationClasses} tells the application's from a library's. */
 public final class ClassOrigins {
     private static final String INTERNAL = "dev.telltale.internal.";
     private static final List<String> OUR_PACKAGES = List.of(
@@ -24,6 +20,7 @@ public final class ClassOrigins {
             "extension.",
             "handler.",
             "metrics.",
+            "sample.",
             "server.",
             "shaded.",
             "span.",
@@ -38,28 +35,6 @@ public final class ClassOrigins {
             "sun.invoke.",
             "java.util.concurrent.ForkJoin",
             "java.util.concurrent.locks.LockSupport");
-
-    /** Their launchers start other people's applications, and their classes fill the jars that applications shade. */
-    private static final List<String> FRAMEWORKS = List.of(
-            "org.apache.",
-            "org.springframework.",
-            "org.eclipse.",
-            "org.hibernate.",
-            "org.codehaus.",
-            "org.gradle.",
-            "org.jboss.",
-            "org.junit.",
-            "org.slf4j.",
-            "ch.qos.",
-            "com.fasterxml.",
-            "com.google.common.",
-            "io.netty.",
-            "io.quarkus.",
-            "jakarta.",
-            "javax.",
-            "jdk.",
-            "kotlin.",
-            "scala.");
 
     private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
 
@@ -83,29 +58,6 @@ public final class ClassOrigins {
         return startsWithAny(name, FOUNDATIONS) && !name.startsWith("jdk.internal.net.http.");
     }
 
-    /** Whether a class is in a directory, in the jar that was launched, or in the main class's family of packages. */
-    public static boolean isApplication(String name, String source) {
-        if (source.contains("-INF/classes") || (source.startsWith("file:") && source.endsWith("/"))) {
-            return true;
-        } else if (startsWithAny(name, FRAMEWORKS)) {
-            return false;
-        }
-        return family(name).equals(Launch.FAMILY)
-                || source.endsWith(".java")
-                || source.endsWith(Launch.JAR)
-                || source.endsWith(Launch.JAR + "!/");
-    }
-
-    /** The start of a class's package that names its owner, such as {@code com.acme.}; empty in the default package. */
-    public static String family(String name) {
-        int wanted = name.startsWith("com.github.") || name.startsWith("io.github.") ? 3 : 2;
-        int end = 0;
-        for (int i = 0; i < wanted && name.indexOf('.', end) >= 0; i++) {
-            end = name.indexOf('.', end) + 1;
-        }
-        return name.substring(0, end);
-    }
-
     private static boolean startsWithAny(String name, List<String> prefixes) {
         for (int i = 0; i < prefixes.size(); i++) {
             if (name.startsWith(prefixes.get(i))) {
@@ -113,34 +65,5 @@ public final class ClassOrigins {
             }
         }
         return false;
-    }
-
-    /** How the JVM was started. */
-    private static final class Launch {
-        /** No source ends with this. */
-        private static final String NONE = "\n";
-
-        static final String JAR;
-        static final String FAMILY;
-
-        static {
-            String command = System.getProperty("sun.java.command", "");
-            String classPath = System.getProperty("java.class.path", "");
-            boolean byJar = !classPath.isEmpty() && command.startsWith(classPath) && new File(classPath).isFile();
-            String main = byJar ? mainClass(classPath) : command.split(" ", 2)[0];
-            JAR = byJar ? "/" + new File(classPath).getName().replace(" ", "%20") : NONE;
-            FAMILY = main.isEmpty() ? NONE : family(main.substring(main.indexOf('/') + 1));
-        }
-
-        private static String mainClass(String jarPath) {
-            try (JarFile jar = new JarFile(jarPath, false)) {
-                Manifest manifest = jar.getManifest();
-                Attributes main = manifest == null ? new Attributes() : manifest.getMainAttributes();
-                String named = main.getValue(main.getValue("Start-Class") != null ? "Start-Class" : "Main-Class");
-                return named == null ? "" : named;
-            } catch (IOException unreadable) {
-                return "";
-            }
-        }
     }
 }

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.trace;
 
-import dev.telltale.internal.agent.code.ClassOrigins;
 import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
+import dev.telltale.internal.sample.ApplicationClasses;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -111,6 +111,7 @@ final class Callees {
     /** Someone who traces a library's method wants to see that library's calls too. */
     private static boolean isFollowed(JavaType caller, JavaType callee) {
         return callee.isApplication()
-                || (!callee.isJdk() && ClassOrigins.family(callee.name()).equals(ClassOrigins.family(caller.name())));
+                || (!callee.isJdk()
+                        && ApplicationClasses.family(callee.name()).equals(ApplicationClasses.family(caller.name())));
     }
 }

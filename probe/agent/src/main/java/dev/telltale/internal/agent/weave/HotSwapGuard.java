@@ -3,6 +3,7 @@ package dev.telltale.internal.agent.weave;
 import dev.telltale.internal.agent.code.ClassOrigins;
 import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.start.HotSwapLog;
+import dev.telltale.internal.discovery.ApplicationClasses;
 import dev.telltale.internal.weaver.Weaver;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
@@ -129,10 +130,10 @@ final class HotSwapGuard {
         }
         Set<String> added = new HashSet<>(given.classNames());
         added.removeAll(ClassConstants.of(file).classNames());
-        String family = ClassOrigins.family(type.getName());
+        String family = ApplicationClasses.family(type.getName());
         added.removeIf(name -> name.startsWith("java.")
                 || name.startsWith("[")
-                || ClassOrigins.family(name).equals(family));
+                || ApplicationClasses.family(name).equals(family));
         return added;
     }
 }
