@@ -135,7 +135,7 @@ final class AgentCommandHandlers {
     /** The drain thread asks twice a second, so this waits for no command and is rebuilt only after a change. */
     private Map<String, Object> status() {
         Status known = status;
-        long revision = engine.ledger().revision() + instruments.revision() + changes.get();
+        long revision = engine.wovenClasses().revision() + instruments.revision() + changes.get();
         if (known == null || known.revision() != revision) {
             known = new Status(revision, buildStatus());
             status = known;

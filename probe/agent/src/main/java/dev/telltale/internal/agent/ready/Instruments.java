@@ -97,7 +97,7 @@ public final class Instruments {
                 int woven = 0;
                 for (WeaveRule rule : state == null ? List.<WeaveRule>of() : state.rules()) {
                     RuleCoverage coverage =
-                            RuleCoverage.of(rule, engine.ledger().entries());
+                            RuleCoverage.of(rule, engine.wovenClasses().entries());
                     woven += coverage.methods();
                     skipped.addAll(coverage.skipped());
                 }

@@ -113,7 +113,8 @@ public final class ActiveTraces {
             Running removed = running.remove(id);
             if (removed != null) {
                 traces.add(removed.trace());
-                methods += RuleCoverage.of(removed.trace(), engine.ledger().entries())
+                methods += RuleCoverage.of(
+                                removed.trace(), engine.wovenClasses().entries())
                         .methods();
             }
         }
@@ -138,7 +139,8 @@ public final class ActiveTraces {
 
     private Map<String, Object> describe(long id, Running one) {
         CaptureOptions capture = one.trace().capture();
-        RuleCoverage coverage = RuleCoverage.of(one.trace(), engine.ledger().entries());
+        RuleCoverage coverage =
+                RuleCoverage.of(one.trace(), engine.wovenClasses().entries());
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("id", id);
         entry.put("targets", one.request().texts("targets"));

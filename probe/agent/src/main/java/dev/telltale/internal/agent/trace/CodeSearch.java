@@ -129,7 +129,7 @@ public final class CodeSearch {
     }
 
     private Map<String, Object> describe(JavaType type, DeclaredMethod method) {
-        Entry entry = engine.ledger().get(type.loader(), type.name());
+        Entry entry = engine.wovenClasses().get(type.loader(), type.name());
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("class", type.name());
         row.put("name", method.label());

@@ -21,7 +21,7 @@ final class TraceRule implements WeaveRule {
     private final CaptureOptions capture;
     private final Callees callees = new Callees();
 
-    /** By class and then method: those that a target has from a superclass which is not itself a target. */
+    /** By class and then method: the methods that a target inherits from a superclass that is not itself a target. */
     private final Map<String, Map<String, Map<MethodPattern, CaptureOptions>>> inherited = new ConcurrentHashMap<>();
 
     TraceRule(List<MethodPattern> targets, CaptureOptions capture) {
@@ -62,19 +62,19 @@ final class TraceRule implements WeaveRule {
         if (type.isJdkProxy() || type.isGeneratedSubclass()) {
             return false;
         }
-        boolean grown = false;
+        boolean coversMore = false;
         for (MethodPattern target : targets) {
             if (!target.method().text().equals("*") && target.concerns(type)) {
-                grown |= learnInherited(target, type);
+                coversMore |= learnInherited(target, type);
             }
         }
         for (DeclaredMethod method : capture.depth() == 0 ? List.<DeclaredMethod>of() : type.methods()) {
             int depth = captures(type, method).isEmpty() ? callees.depthLeft(type, method) : capture.depth();
             if (depth > 0 && method.hasBody()) {
-                grown |= callees.addCallsOf(type, method, depth - 1);
+                coversMore |= callees.addCallsOf(type, method, depth - 1);
             }
         }
-        return grown;
+        return coversMore;
     }
 
     @Override
@@ -119,22 +119,22 @@ final class TraceRule implements WeaveRule {
     }
 
     private boolean learnInherited(MethodPattern target, JavaType type) {
-        boolean grown = false;
+        boolean coversMore = false;
         for (JavaType base : type.lineage()) {
             if ((base.isJdk() && !target.namesJdk()) || target.concerns(base)) {
                 continue;
             }
             for (DeclaredMethod method : base.methods()) {
                 if (method.hasBody() && target.covers(type, method) && base.equals(type.declarer(method))) {
-                    Map<MethodPattern, CaptureOptions> heirs = inherited
+                    Map<MethodPattern, CaptureOptions> byTarget = inherited
                             .computeIfAbsent(base.name(), unused -> new ConcurrentHashMap<>())
                             .computeIfAbsent(method.key(), unused -> new ConcurrentHashMap<>());
-                    grown |= heirs.putIfAbsent(
+                    coversMore |= byTarget.putIfAbsent(
                                     target, capture.forTarget(target.text()).onlyFor(target.receivers()))
                             == null;
                 }
             }
         }
-        return grown;
+        return coversMore;
     }
 }

@@ -41,7 +41,7 @@ public final class WeavingEngine {
         this.background = background;
     }
 
-    public WovenClasses ledger() {
+    public WovenClasses wovenClasses() {
         return wovenClasses;
     }
 
