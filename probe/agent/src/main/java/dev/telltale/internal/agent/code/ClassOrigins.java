@@ -5,7 +5,7 @@ import dev.telltale.internal.sample.ApplicationClasses;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells whose a class is: the JDK's or Telltale's. {@link ApplicationClasses} tells the application's from a library's. */
+/** Recognises the classes of the JDK and of Telltale. {@link ApplicationClasses} recognises the application's. */
 public final class ClassOrigins {
     private static final String INTERNAL = "dev.telltale.internal.";
     private static final List<String> OUR_PACKAGES = List.of(

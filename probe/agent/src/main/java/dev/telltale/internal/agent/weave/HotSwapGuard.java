@@ -3,7 +3,7 @@ package dev.telltale.internal.agent.weave;
 import dev.telltale.internal.agent.code.ClassOrigins;
 import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.start.HotSwapLog;
-import dev.telltale.internal.discovery.ApplicationClasses;
+import dev.telltale.internal.sample.ApplicationClasses;
 import dev.telltale.internal.weaver.Weaver;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
