@@ -40,6 +40,8 @@ public final class Jdbc {
         ConnectSite connects = new ConnectSite(connect);
         MethodMatchRule rule = new MethodMatchRule()
                 .add("javax.sql.DataSource", connects, "getConnection(")
+                // Tomcat's pool has the method in a base class that is not a DataSource.
+                .addIfPresent("org.apache.tomcat.jdbc.pool.DataSourceProxy", connects, "getConnection(")
                 .add("java.sql.DriverManager", connects, "getConnection(")
                 .add(CONNECTION, new TransactionEndSite(commit), "commit()")
                 .add(CONNECTION, new AutoCommitHook(commit), "setAutoCommit(")
