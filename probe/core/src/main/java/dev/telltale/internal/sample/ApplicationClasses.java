@@ -49,7 +49,8 @@ public final class ApplicationClasses {
         if (source.contains("-INF/classes") || (source.startsWith("file:") && source.endsWith("/"))) {
             return true;
         } else if (isOfFramework(name)) {
-            return false;
+            return name.startsWith(Launch.SPRING_NAMED_PACKAGE)
+                    && (source.endsWith(Launch.SPRING_NAMED_JAR) || source.endsWith(Launch.SPRING_NAMED_JAR + "!/"));
         }
         return family(name).equals(Launch.FAMILY)
                 || source.endsWith(".java")
@@ -88,12 +89,19 @@ public final class ApplicationClasses {
         /** No source ends with this. */
         private static final String NONE = "\n";
 
+        private static final String SPRING = "org.springframework.";
+
         /** A jar with more families of packages than this has libraries shaded into it. */
         private static final int MAX_OWN_FAMILIES = 3;
 
         static final String JAR;
         static final String FAMILY;
         static final boolean FROM_SOURCE;
+
+        /** The package and jar of an application that is named as Spring is, as Spring's own samples are. */
+        static final String SPRING_NAMED_PACKAGE;
+
+        static final String SPRING_NAMED_JAR;
 
         static {
             String command = System.getProperty("sun.java.command", "");
@@ -113,6 +121,17 @@ public final class ApplicationClasses {
             JAR = jarName;
             FROM_SOURCE = main.contains("com.sun.tools.javac.launcher.");
             FAMILY = main.isEmpty() || FROM_SOURCE ? NONE : family(main.substring(main.indexOf('/') + 1));
+            boolean springNamed = main.startsWith(SPRING) && !main.startsWith(SPRING + "boot.loader.");
+            int projectEnd = main.indexOf('.', SPRING.length());
+            SPRING_NAMED_PACKAGE = !springNamed ? NONE : projectEnd < 0 ? SPRING : main.substring(0, projectEnd + 1);
+            SPRING_NAMED_JAR = springNamed ? jarOf(main) : NONE;
+        }
+
+        /** A slash and the name of the jar on the class path that holds the class. */
+        private static String jarOf(String className) {
+            String address = String.valueOf(ClassLoader.getSystemResource(className.replace('.', '/') + ".class"));
+            int end = address.lastIndexOf("!/");
+            return end < 0 ? NONE : address.substring(Math.max(0, address.lastIndexOf('/', end)), end);
         }
 
         private static String mainClass(JarFile jar) throws IOException {

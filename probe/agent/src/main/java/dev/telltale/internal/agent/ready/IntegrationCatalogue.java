@@ -4,6 +4,7 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jdbc.Jdbc;
 import dev.telltale.internal.agent.ready.jdkclient.JdkClientIntegration;
 import dev.telltale.internal.agent.ready.jdkserver.JdkServerIntegration;
+import dev.telltale.internal.agent.ready.jedis.JedisIntegration;
 import dev.telltale.internal.agent.ready.jvm.JvmIntegration;
 import dev.telltale.internal.agent.ready.okhttp.OkHttpIntegration;
 import dev.telltale.internal.agent.ready.servlet.ServletIntegration;
@@ -22,6 +23,7 @@ final class IntegrationCatalogue {
             JdkClientIntegration.INTEGRATION,
             UrlConnectionIntegration.INTEGRATION,
             OkHttpIntegration.INTEGRATION,
+            JedisIntegration.INTEGRATION,
             SpringBeans.INTEGRATION,
             JvmIntegration.INTEGRATION);
 

@@ -2,6 +2,7 @@ package dev.telltale.internal.agent.ready.database;
 
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.ThreadSlot;
+import dev.telltale.internal.sample.CallSites;
 import dev.telltale.internal.span.LiveSpan;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,9 @@ public class DatabaseCall implements ExitHook {
      * @param shapeHash equal for calls that differ only in their values
      */
     public static LiveSpan start(LiveSpan unstarted, int shapeHash) {
-        return unstarted.start();
+        LiveSpan span = unstarted.start();
+        CallSites.capture(span, shapeHash);
+        return span;
     }
 
     /** A call that ends its span when it returns or throws. */

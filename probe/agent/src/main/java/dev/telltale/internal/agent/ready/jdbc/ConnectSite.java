@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.ready.database.DatabaseCall;
 import dev.telltale.internal.agent.ready.integration.ReadySite;
 import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.sample.HeldConnections;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.List;
@@ -89,6 +90,9 @@ final class ConnectSite extends ReadySite {
         @Override
         protected void finish(@Nullable Object connection, @Nullable Throwable error) {
             span.endAt(error, System.nanoTime());
+            if (connection != null) {
+                HeldConnections.acquired(connection);
+            }
         }
     }
 }

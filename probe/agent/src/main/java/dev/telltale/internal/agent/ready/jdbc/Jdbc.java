@@ -44,6 +44,7 @@ public final class Jdbc {
                 .addIfPresent("org.apache.tomcat.jdbc.pool.DataSourceProxy", connects, "getConnection(")
                 .add("java.sql.DriverManager", connects, "getConnection(")
                 .add(CONNECTION, new TransactionEndSite(commit), "commit()")
+                .add(CONNECTION, new CloseConnectionHook(), "close()", "abort(")
                 .add(CONNECTION, new AutoCommitHook(commit), "setAutoCommit(")
                 .add(CONNECTION, new TransactionEndSite(declare("jdbc.rollback", "A rollback")), "rollback(")
                 .add(

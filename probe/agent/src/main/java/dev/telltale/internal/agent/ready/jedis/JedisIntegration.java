@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * {@code redis.command}, for Jedis 4 and newer. Most commands are one call of {@code executeCommand}. Pipelines,
  * transactions and a few commands are sent first and read later: their span is the wait for the replies.
  */
-public final class JedisCommands extends ReadySite {
-    public static final Integration INTEGRATION =
-            new Integration("jedis", "Jedis", IntegrationKind.REDIS, setup -> setup.weave(new JedisCommands().rule()));
+public final class JedisIntegration extends ReadySite {
+    public static final Integration INTEGRATION = new Integration(
+            "jedis", "Jedis", IntegrationKind.REDIS, setup -> setup.weave(new JedisIntegration().rule()));
 
     private static final String CONNECTION = "redis.clients.jedis.Connection";
     private static final int MAX_NAMES = 8;
@@ -37,7 +37,7 @@ public final class JedisCommands extends ReadySite {
     /** What has been sent on a connection since its last read. */
     private record Unanswered(long threadId, Set<String> names) {}
 
-    private JedisCommands() {
+    private JedisIntegration() {
         super(SpanHandle.declare("redis.command", "telltale-agent"));
         type.describe("A Redis command, or a pipeline, which also measures batch: its number of commands")
                 .describeMetadata("command", "Its name, or the names in a pipeline. Keys and values are left out");

@@ -1,0 +1,102 @@
+package dev.telltale.internal.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import java.io.File;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The newest Jedis and an old one, against a real server. */
+@ParameterizedClass
+@MethodSource("versions")
+class JedisIT extends DatabaseContract {
+    private static Child server;
+    private static int port;
+
+    @Parameter
+    String jar;
+
+    JedisIT() {
+        super("redis", "redis.command", "command", "GETSET");
+    }
+
+    static List<String> versions() throws Exception {
+        return List.of(
+                Subject.place(redis.clients.jedis.Jedis.class),
+                Subject.AGENT.resolveSibling("old-libraries/jedis.jar").toString());
+    }
+
+    @BeforeAll
+    static void startServer(@TempDir Path directory) throws Exception {
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, "redis-server"))
+                .filter(Files::isExecutable)
+                .findFirst();
+        String missing = "redis-server is not on the PATH. Install the package redis-server.";
+        assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), missing);
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        String program = found.orElseThrow(() -> new AssertionError(missing)).toString();
+        server = Child.start(
+                new ProcessBuilder(program, "--bind", "127.0.0.1", "--port", "" + port, "--save", "")
+                        .directory(directory.toFile()),
+                directory);
+        server.awaitLine("Ready to accept connections");
+    }
+
+    @AfterAll
+    static void stopServer() {
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @BeforeParameterizedClassInvocation
+    static void start(String jar, @TempDir Path directory) throws Exception {
+        List<String> libraries = new ArrayList<>(List.of(jar));
+        for (String name : List.of(
+                "org.slf4j.Logger",
+                "org.apache.commons.pool2.ObjectPool",
+                "org.json.JSONObject",
+                "com.google.gson.Gson",
+                "redis.clients.authentication.core.Token")) {
+            libraries.add(Subject.place(Class.forName(name)));
+        }
+        subject = Subject.start(Jdk.current(), directory, List.of(), libraries);
+        assertThat(subject.run("Database open JedisDatabase " + port)).isEqualTo("null");
+    }
+
+    @AfterParameterizedClassInvocation
+    static void stop() throws InterruptedException {
+        subject.close();
+    }
+
+    @Test
+    void commandsThatAreSentAndReadSeparatelyAreSeen() throws Exception {
+        assertThat(subject.run("JedisDatabase transaction")).isEqualTo("null");
+
+        assertThat(console.roots(3))
+                .extracting(span -> (String) span.field("command"))
+                .flatMap(names -> List.of(names.split(" ")))
+                .containsExactly("PING", "MULTI", "SET", "INCR", "EXEC");
+    }
+}
