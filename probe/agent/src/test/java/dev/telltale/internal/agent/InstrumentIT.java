@@ -6,16 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.span.SpanNode;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse.BodyHandlers;
-import java.nio.file.Path;
-import java.time.Duration;
+import dev.telltale.internal.protocol.Message;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class InstrumentIT extends SharedSubject {
     @Test
@@ -57,36 +51,44 @@ class InstrumentIT extends SharedSubject {
     }
 
     @Test
-    void propagateSendsTheClientSpanAsTraceparent() throws Exception {
+    void propagateLeavesAWebSocketHandshakeAlone() throws Exception {
         console.call("instrument", "kinds", List.of("client"), "propagate", true);
 
-        for (String method : List.of("send", "sendAsync")) {
-            String header = subject.run("Web " + method + " /a");
-            assertThat(header)
-                    .endsWith(String.format("-%016x-01", console.roots(1).get(0).id()));
-        }
-        assertThat(subject.run("Web post /a")).isEqualTo("200 55");
+        assertThat(subject.run("Web webSocket")).isEqualTo("open");
+        assertThat(console.roots(1)).extracting(span -> span.field("status")).containsExactly(101L);
     }
 
     @Test
-    void javaxServletsGiveStatusJoinTheCallerAndWaitForAsyncWork(@TempDir Path directory) throws Exception {
-        String address = "http://127.0.0.1:" + subject.run("Servlets start " + directory);
-        console.call("instrument", "kinds", List.of("http"));
+    void aPostWhoseResponseIsNotReadHasASpanThatSaysSo() throws Exception {
+        console.call("instrument", "kinds", List.of("client"));
 
-        HttpClient client =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-        for (String path : List.of("/made;jsessionid=1?a=b", "/broken", "/slow")) {
-            HttpRequest request = HttpRequest.newBuilder(URI.create(address + path))
-                    .header("traceparent", "00-0af7651916cd43dd8448eb211c80319c-00000000000000ff-01")
-                    .build();
-            client.send(request, BodyHandlers.discarding());
-        }
-        List<SpanNode> roots = console.roots(3);
-        assertThat(roots)
-                .extracting(span -> span.field("path"), span -> span.field("status"), SpanNode::parentId)
-                .containsExactly(tuple("/made", 201L, 255L), tuple("/broken", 500L, 255L), tuple("/slow", 500L, 255L));
-        assertThat(roots.get(2).durationNanos())
-                .isGreaterThan(Duration.ofMillis(250).toNanos());
+        subject.run("Web postUnread /a");
+        assertThat(console.roots(1))
+                .extracting(span -> span.field("method"), InstrumentIT::place, span -> span.field("incomplete"))
+                .containsExactly(tuple("POST", "/a", "response not read"));
+    }
+
+    @Test
+    void aFilterInsideTheProgramTakesTheStatusAsACodeOrAnOutcome() throws Exception {
+        console.call("instrument", "kinds", List.of("client"));
+        console.call(
+                "metric.define",
+                "type",
+                "counter",
+                "source",
+                "http.client.request.exception.duration",
+                "options",
+                Map.of("where", "status = error and status = 500"));
+
+        subject.run("Web send /broken");
+        Message metric = console.call("metrics").objects("metrics").stream()
+                .filter(each -> each.text("name").startsWith("http."))
+                .findFirst()
+                .orElseThrow();
+        console.call("metric.remove", "name", metric.text("name"));
+        assertThat(metric.objects("series"))
+                .extracting(series -> series.number("count"))
+                .containsExactly(1L);
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Nothing is broken or left behind when a trace, a console or the agent goes. */
 class LeavingIT {
     private static final String JDKS = "dev.telltale.internal.testing.Jdk#all";
-    private static final String NOTHING = "0 loaders, 0 threads";
+    static final String NOTHING = "0 loaders, 0 threads";
 
     @TempDir
     Path directory;

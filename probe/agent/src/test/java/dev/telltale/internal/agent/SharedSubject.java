@@ -52,6 +52,7 @@ abstract class SharedSubject {
     @AfterEach
     void disconnect() throws Exception {
         try (Console last = console) {
+            assertThat(IntegrationFaultIT.faults(last)).isEmpty();
             last.call("untrace");
             last.call("instrument", "off", true);
             assertThat(last.call("agent.status").text("fault")).isEmpty();
