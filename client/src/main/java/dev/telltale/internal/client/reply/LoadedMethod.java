@@ -7,7 +7,7 @@ import java.util.List;
  * A method of a class in the program.
  *
  * @param name {@code new} for a constructor
- * @param target what to give {@code trace} for this method
+ * @param target the text that selects this method for tracing
  */
 public record LoadedMethod(
         String className,

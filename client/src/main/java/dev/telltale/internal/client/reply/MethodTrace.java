@@ -10,6 +10,7 @@ import java.util.List;
  * @param methods how many methods its targets match
  * @param followed how many more methods it covers because of its depth
  * @param spans the prefixes of its spans so far
+ * @param spansWithUnnamedArguments those whose arguments have no names, so that secrets among them are not masked
  */
 public record MethodTrace(
         long id,
@@ -24,6 +25,7 @@ public record MethodTrace(
         long followed,
         long classes,
         List<String> spans,
+        List<String> spansWithUnnamedArguments,
         List<SkippedClass> skipped) {
     public static MethodTrace of(Message message) {
         return new MethodTrace(
@@ -39,6 +41,7 @@ public record MethodTrace(
                 message.number("followed"),
                 message.number("classes"),
                 message.texts("spans"),
+                message.texts("unnamed"),
                 message.objects("skipped").stream().map(SkippedClass::of).toList());
     }
 }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.request;
 
+import dev.telltale.internal.client.reply.AgentStatus;
 import dev.telltale.internal.client.reply.CodeMatches;
 import dev.telltale.internal.client.reply.InstrumentKind;
 import dev.telltale.internal.client.reply.JfrStatus;
@@ -18,7 +19,20 @@ public final class AgentProtocol {
     /** The promised kinds, only for completion while no agent is there to report its own. */
     public static final List<String> PROMISED_KINDS = List.of("http", "jdbc", "client", "spring", "jvm");
 
+    public static final StateTopic<AgentStatus> STATE =
+            new StateTopic<>("agent", state -> AgentStatus.of(state.object("value")));
+
     private AgentProtocol() {}
+
+    /** The state topic may be half a second old. This is current. */
+    public static ProgramRequest<AgentStatus> status() {
+        return ProgramRequest.query("agent.status", Map.of(), AgentStatus::of);
+    }
+
+    /** Restores every class and removes the agent. Returns whether the socket will close too, because it is the agent's. */
+    public static ProgramRequest<Boolean> stop() {
+        return ProgramRequest.change("agent.stop", Map.of(), reply -> reply.flag("closing"));
+    }
 
     /** @param pattern part of a name, or a pattern with {@code *}. If it is empty, the application's own classes are listed */
     public static ProgramRequest<CodeMatches<LoadedClass>> classes(String pattern, int limit) {

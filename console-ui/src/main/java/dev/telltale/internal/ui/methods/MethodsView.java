@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.methods;
 
-import dev.telltale.internal.client.reply.InstrumentKind;
-import dev.telltale.internal.client.request.StateTopic;
+import dev.telltale.internal.client.reply.AgentStatus;
+import dev.telltale.internal.client.reply.MethodTrace;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.client.stats.StatsRow;
-import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.ModelReader;
 import dev.telltale.internal.ui.view.NavigationTarget;
@@ -26,33 +26,39 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Ready instrumentation, the search for methods, and what is being traced. */
 public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
-    private final ViewContext shell;
+    private final ViewContext context;
     private final ProgramChoice program;
     private final InstrumentSwitches instruments;
     private final MethodBrowser browser;
-    private final KeyedTable<Message> traces =
-            new KeyedTable<>("traced-table", "What is traced", row -> row.number("id"));
+    private final KeyedTable<Row> traces = new KeyedTable<>(
+            "traced-table", "What is traced", row -> row.trace().id());
     private final Button showTraces = Widgets.button("Show traces", Feather.ALIGN_LEFT, this::showTraces);
     private final Button untrace = Widgets.button("Untrace", Feather.X, this::untrace);
     private final BorderPane root = new BorderPane();
-    private Snapshot shown = new Snapshot(Message.of(null), Map.of());
+    private Snapshot shown = new Snapshot(AgentStatus.NONE, Map.of());
 
     /** @param calls the count of each span prefix */
-    public record Snapshot(Message agent, Map<String, Long> calls) {}
+    public record Snapshot(AgentStatus agent, Map<String, Long> calls) {}
 
-    public MethodsView(ViewContext shell) {
-        this.shell = shell;
-        program = new ProgramChoice(shell);
-        instruments = new InstrumentSwitches(shell, program);
-        browser = new MethodBrowser(shell, program, this::reread);
+    private record Row(MethodTrace trace, long calls) {}
+
+    public MethodsView(ViewContext context) {
+        this.context = context;
+        program = new ProgramChoice(context);
+        instruments = new InstrumentSwitches(context, program);
+        browser = new MethodBrowser(context, program, this::reread);
         program.onChange(() -> {
             browser.reset();
-            shell.refresh();
+            context.refresh();
         });
-        traces.text("Target", 420, row -> String.join(", ", row.texts("targets")));
-        traces.text("Notes", 360, MethodsView::notes).styled(row -> "muted");
-        traces.number("Methods", 96, row -> row.number("methods"), row -> DisplayFormats.count(row.number("methods")));
-        traces.number("Calls", 110, row -> row.number("calls"), row -> DisplayFormats.count(row.number("calls")));
+        traces.text("Target", 420, row -> String.join(", ", row.trace().targets()));
+        traces.text("Notes", 360, row -> notes(row.trace())).styled(row -> "muted");
+        traces.number(
+                "Methods",
+                96,
+                row -> row.trace().methods(),
+                row -> DisplayFormats.count(row.trace().methods()));
+        traces.number("Calls", 110, Row::calls, row -> DisplayFormats.count(row.calls()));
         traces.node()
                 .setPlaceholder(
                         Widgets.label("Nothing is traced. Select a method above, and press Trace method.", "muted"));
@@ -60,7 +66,7 @@ public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
         BorderPane traced = new BorderPane(traces.node());
         traced.setTop(Widgets.bar(Widgets.label("TRACED", "caption"), Widgets.spacer(), showTraces, untrace));
         root.setTop(instruments);
-        root.setCenter(RememberedSplit.above(shell.layout(), "methods.traced", 0.66, browser, traced));
+        root.setCenter(RememberedSplit.above(context.layout(), "methods.traced", 0.66, browser, traced));
         list(shown.agent());
     }
 
@@ -71,23 +77,23 @@ public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
 
     @Override
     public Function<ModelReader, Snapshot> query() {
-        Function<ModelReader, Message> state = program.state(new StateTopic<>("agent", message -> message));
-        return readings -> new Snapshot(
-                state.apply(readings).object("value"),
-                readings.rows().stream()
+        Function<ModelReader, AgentStatus> state = program.state(AgentProtocol.STATE);
+        return reader -> new Snapshot(
+                state.apply(reader),
+                reader.rows().stream()
                         .filter(StatsRow::span)
                         .collect(Collectors.toMap(StatsRow::name, StatsRow::count)));
     }
 
-    /** A reply is newer than the state topic, so a state that has not changed must not undo it. */
+    /** Ignores a state that has not changed, because the switches may show a reply that is newer. */
     @Override
     public void show(Snapshot snapshot) {
-        Message before = shown.agent();
+        AgentStatus before = shown.agent();
         shown = snapshot;
-        if (!snapshot.agent().objects("instruments").equals(before.objects("instruments"))) {
-            instruments.show(InstrumentKind.listIn(snapshot.agent()));
+        if (!snapshot.agent().instruments().equals(before.instruments())) {
+            instruments.show(snapshot.agent().instruments());
         }
-        if (!snapshot.agent().objects("traces").equals(before.objects("traces"))) {
+        if (!snapshot.agent().traces().equals(before.traces())) {
             browser.listMethods();
         }
         list(snapshot.agent());
@@ -100,17 +106,14 @@ public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
 
     private void reread() {
         browser.listMethods();
-        program.call("agent.status", Map.of(), this::list);
+        program.send(AgentProtocol.status(), this::list);
     }
 
-    private void list(Message agent) {
-        List<Message> rows = agent.objects("traces");
-        for (Message row : rows) {
-            row.fields()
-                    .put(
-                            "calls",
-                            row.texts("spans").stream().mapToLong(this::calls).sum());
-        }
+    private void list(AgentStatus agent) {
+        List<Row> rows = agent.traces().stream()
+                .map(trace -> new Row(
+                        trace, trace.spans().stream().mapToLong(this::calls).sum()))
+                .toList();
         traces.update(rows);
         traces.selectFirstIfNone();
         showTraces.setDisable(rows.isEmpty());
@@ -122,29 +125,33 @@ public final class MethodsView implements DashboardView<MethodsView.Snapshot> {
     }
 
     private void showTraces() {
-        Message row = traces.selected();
+        Row row = traces.selected();
         if (row != null) {
-            row.texts("spans").stream()
+            row.trace().spans().stream()
                     .max(Comparator.comparingLong(this::calls))
-                    .ifPresent(busiest -> shell.go(NavigationTarget.Traces.of(busiest)));
+                    .ifPresent(busiest -> context.go(NavigationTarget.Traces.of(busiest)));
         }
     }
 
     private void untrace() {
-        Message row = traces.selected();
+        Row row = traces.selected();
         if (row != null) {
-            program.call("untrace", Map.of("targets", List.of(String.valueOf(row.number("id")))), reply -> reread());
+            program.send(
+                    AgentProtocol.untrace(List.of(String.valueOf(row.trace().id()))), reply -> reread());
         }
     }
 
-    private static String notes(Message trace) {
+    private static String notes(MethodTrace trace) {
         List<String> notes = new ArrayList<>();
-        trace.objects("skipped")
-                .forEach(skipped -> notes.add("skipped " + skipped.text("class") + ": " + skipped.text("reason")));
-        notes.add(trace.flag("args") ? "with arguments" : "");
-        notes.add(trace.flag("result") ? "with result" : "");
-        notes.add(trace.text("where").isEmpty() ? "" : "where " + trace.text("where"));
-        notes.add(trace.flag("keep") ? "kept" : "");
+        trace.skipped().forEach(skipped -> notes.add("skipped " + skipped.name() + ": " + skipped.reason()));
+        notes.add(
+                trace.spansWithUnnamedArguments().isEmpty()
+                        ? ""
+                        : "no parameter names, so secrets are not masked by name");
+        notes.add(trace.args() ? "with arguments" : "");
+        notes.add(trace.result() ? "with result" : "");
+        notes.add(trace.where().isEmpty() ? "" : "where " + trace.where());
+        notes.add(trace.keep() ? "kept" : "");
         notes.removeIf(String::isEmpty);
         return String.join(", ", notes);
     }

@@ -5,12 +5,10 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.client.request.StateTopic;
-import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.ui.view.ModelReader;
 import dev.telltale.internal.ui.view.ProgramStatus;
 import dev.telltale.internal.ui.view.ViewContext;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -83,19 +81,6 @@ public final class ProgramChoice {
                         .filter(each -> test.test(state(each, topic).apply(readings)))
                         .findFirst(),
                 found -> found.ifPresent(each -> box.getSelectionModel().select(all.indexOf(each))));
-    }
-
-    public void call(String command, Map<String, ?> arguments, Consumer<Message> then) {
-        call(command, arguments, then, context.host()::fail);
-    }
-
-    public void call(String command, Map<String, ?> arguments, Consumer<Message> then, Consumer<String> failed) {
-        boolean status = command.equals("agent.status");
-        send(
-                new ProgramRequest<>(
-                        command, arguments, reply -> reply, !status, !status && !command.equals("untrace")),
-                then,
-                failed);
     }
 
     /** Sends a request in the background. A failure is shown to the user. */

@@ -2,8 +2,9 @@ package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
-import dev.telltale.internal.client.reply.InstrumentKind;
-import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.client.reply.AgentStatus;
+import dev.telltale.internal.client.reply.MethodTrace;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -39,14 +40,14 @@ final class AgentCommand implements CommandAction {
         try {
             return verb == Verb.STOP ? stop(context) : status(context);
         } catch (ClientException.UnknownCommand noAgent) {
-            return ResultView.message("The agent is not loaded in this program.", object(false, Message.of(null)));
+            return ResultView.message("The agent is not loaded in this program.", object(false, AgentStatus.NONE));
         }
     }
 
     private static ResultView stop(CommandContext context) throws ClientException, InterruptedException {
         Feed feed = context.feed();
         Future<?> ended = feed.ended();
-        boolean closing = feed.call("agent.stop", Map.of()).flag("closing");
+        boolean closing = feed.send(AgentProtocol.stop());
         try {
             if (closing) {
                 ended.get(30, TimeUnit.SECONDS);
@@ -63,62 +64,62 @@ final class AgentCommand implements CommandAction {
                                 : context.session().isLasting()
                                         ? " `connect " + feed.target().label() + "` loads it again."
                                         : ""),
-                object(false, Message.of(null)));
+                object(false, AgentStatus.NONE));
     }
 
     private static ResultView status(CommandContext context) throws ClientException, InterruptedException {
-        Message status = context.call("agent.status", Map.of());
-        List<Message> traces = status.objects("traces");
-        traces.forEach(trace -> AgentMessages.skipped(trace, context));
-        InstrumentCommand.warnOfProblems(InstrumentKind.listIn(status), context);
-        if (status.has("fault")) {
-            context.warn(
-                    "The agent kept an error of its own from the program; please report it: " + status.text("fault"));
+        AgentStatus status = context.send(AgentProtocol.status());
+        List<MethodTrace> traces = status.traces();
+        traces.forEach(trace -> AgentMessages.warnOfProblems(trace, context));
+        InstrumentCommand.warnOfProblems(status.instruments(), context);
+        if (!status.fault().isEmpty()) {
+            context.warn("The agent kept an error of its own from the program; please report it: " + status.fault());
         }
-        TextTable<Message> table = new TextTable<>(traces)
-                .count("id", trace -> trace.number("id"))
-                .name("trace", trace -> String.join(" ", trace.texts("targets")))
-                .count("methods", trace -> trace.number("methods") + trace.number("followed"))
+        TextTable<MethodTrace> table = new TextTable<>(traces)
+                .count("id", MethodTrace::id)
+                .name("trace", trace -> String.join(" ", trace.targets()))
+                .count("methods", trace -> trace.methods() + trace.followed())
                 .text("options", AgentCommand::options)
                 .whenEmpty("Nothing is traced.");
         return ResultView.of(List.of(object(true, status)), layout -> {
             List<Line> lines = new ArrayList<>(table.lines(layout));
             lines.add(new Line());
-            lines.addAll(InstrumentCommand.table(InstrumentKind.listIn(status)).lines(layout));
-            if (!status.texts("jfr").isEmpty()) {
+            lines.addAll(InstrumentCommand.table(status.instruments()).lines(layout));
+            if (!status.jfrEvents().isEmpty()) {
                 lines.add(new Line());
-                lines.add(Line.of("JFR events: ", Style.DIM).add(String.join(", ", status.texts("jfr"))));
+                lines.add(Line.of("JFR events: ", Style.DIM).add(String.join(", ", status.jfrEvents())));
             }
             return lines;
         });
     }
 
-    private static Map<String, @Nullable Object> object(boolean loaded, Message status) {
+    private static Map<String, @Nullable Object> object(boolean loaded, AgentStatus status) {
         Map<String, @Nullable Object> object = ResultView.object("loaded", loaded);
-        object.put(
-                "traces",
-                status.objects("traces").stream().map(AgentMessages::trace).toList());
+        object.put("traces", status.traces().stream().map(AgentMessages::json).toList());
         object.put(
                 "instruments",
-                InstrumentKind.listIn(status).stream()
-                        .map(InstrumentCommand::object)
-                        .toList());
-        object.put("jfr", status.texts("jfr"));
+                status.instruments().stream().map(InstrumentCommand::object).toList());
+        object.put("jfr", status.jfrEvents());
         return object;
     }
 
-    private static String options(Message trace) {
+    private static String options(MethodTrace trace) {
         List<String> words = new ArrayList<>();
-        for (String flag : List.of("args", "result", "keep")) {
-            if (trace.flag(flag)) {
-                words.add("--" + flag);
-            }
+        if (trace.args()) {
+            words.add("--args");
         }
-        if (trace.number("depth") > 0) {
-            words.add("--depth " + trace.number("depth"));
+        if (trace.result()) {
+            words.add("--result");
         }
-        if (!trace.text("where").isEmpty()) {
-            words.add("--where " + trace.text("where"));
+        if (trace.keep()) {
+            words.add("--keep");
+        }
+
+        if (trace.depth() > 0) {
+            words.add("--depth " + trace.depth());
+        }
+        if (!trace.where().isEmpty()) {
+            words.add("--where " + trace.where());
         }
         return String.join(" ", words);
     }

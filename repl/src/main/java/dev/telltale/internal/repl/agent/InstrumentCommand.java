@@ -54,7 +54,7 @@ final class InstrumentCommand implements CommandAction {
         context.show(ResultView.of(all.stream().map(InstrumentCommand::object).toList(), table(all)::lines));
         warnOfProblems(all, context);
         if (!off) {
-            AgentMessages.goesWithConsole(keep, context);
+            AgentMessages.warnIfNotKept(keep, context);
         }
         if (!off && (keep || context.session().isLasting())) {
             context.note("`tree` prints each request as it ends, and `top` sums them up.");
@@ -68,8 +68,8 @@ final class InstrumentCommand implements CommandAction {
             return List.of();
         }
         List<String> reported = context.session().current().stream()
-                .flatMap(workspace -> workspace.model().state("agent").values().stream())
-                .flatMap(state -> InstrumentKind.listIn(state.object("value")).stream())
+                .flatMap(workspace -> AgentProtocol.STATE.in(workspace.model()).values().stream())
+                .flatMap(status -> status.instruments().stream())
                 .map(InstrumentKind::id)
                 .distinct()
                 .toList();

@@ -44,7 +44,7 @@ final class JfrCommand implements CommandAction {
                 "name",
                 on));
         if (!off) {
-            AgentMessages.goesWithConsole(keep, context);
+            AgentMessages.warnIfNotKept(keep, context);
         }
         return ResultView.NONE;
     }

@@ -5,8 +5,10 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.reply.MethodTrace;
+import dev.telltale.internal.client.request.AgentProtocol;
+import dev.telltale.internal.client.request.TraceOptions;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
@@ -21,7 +23,6 @@ import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Mixin;
@@ -86,13 +87,13 @@ final class TraceCommand implements CommandAction {
         if (depth < 0 || depth > MAX_DEPTH) {
             throw new UsageException("--depth takes a number from 0 to " + MAX_DEPTH + ", and not " + depth + ".");
         } else if (keep && !options.isBounded()) {
-            Message trace = start(context);
-            return ResultView.message(matched(trace) + " The trace stays until `untrace`.", AgentMessages.trace(trace));
+            MethodTrace trace = start(context);
+            return ResultView.message(matched(trace) + " The trace stays until `untrace`.", AgentMessages.json(trace));
         }
         try (Watch watch = context.watch(options)) {
             watch.start(printer(watch));
-            Message started = start(context);
-            sinceNanos = started.number("since");
+            MethodTrace started = start(context);
+            sinceNanos = started.sinceNanos();
             context.note(matched(started) + (options.isBounded() ? "" : " Ctrl-C stops printing."));
             context.screen().status(Line.of("Waiting for a call.", Style.DIM));
             Watch.Ending ending = watch.await();
@@ -125,28 +126,20 @@ final class TraceCommand implements CommandAction {
         };
     }
 
-    private Message start(CommandContext context) throws ClientException, InterruptedException {
-        Message trace = context.call(
-                "trace",
-                Map.of(
-                        "targets", targets,
-                        "args", args,
-                        "result", result,
-                        "where", options.where(),
-                        "depth", depth,
-                        "force", force,
-                        "keep", keep));
-        AgentMessages.skipped(trace, context);
+    private MethodTrace start(CommandContext context) throws ClientException, InterruptedException {
+        MethodTrace trace = context.send(
+                AgentProtocol.trace(targets, new TraceOptions(args, result, options.where(), depth, force, keep)));
+        AgentMessages.warnOfProblems(trace, context);
         return trace;
     }
 
-    private static String matched(Message trace) {
-        long classes = trace.number("classes");
+    private static String matched(MethodTrace trace) {
+        long classes = trace.classes();
         if (classes == 0) {
             return "Matched 0 methods so far. Classes that are loaded later are covered.";
         }
-        long followed = trace.number("followed");
-        return "Matched " + TextFormats.count(trace.number("methods"), "method") + " in "
+        long followed = trace.followed();
+        return "Matched " + TextFormats.count(trace.methods(), "method") + " in "
                 + (classes == 1 ? "1 class" : TextFormats.count(classes) + " classes")
                 + (followed == 0 ? "." : ", and following " + TextFormats.count(followed) + " more.");
     }

@@ -10,7 +10,6 @@ import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
@@ -44,8 +43,8 @@ final class UntraceCommand implements CommandAction {
         if (!label.equals("TRACE") || context.session().current().isEmpty()) {
             return List.of();
         }
-        return context.call("agent.status", Map.of()).objects("traces").stream()
-                .flatMap(trace -> trace.texts("targets").stream())
+        return context.send(AgentProtocol.status()).traces().stream()
+                .flatMap(trace -> trace.targets().stream())
                 .toList();
     }
 }

@@ -7,7 +7,6 @@ import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.jar.JarTarget;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.request.ProgramRequest;
-import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
@@ -15,7 +14,6 @@ import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -122,11 +120,6 @@ public final class CommandContext {
     /** Sends a request to the one program, and waits for the reply. */
     public <R> R send(ProgramRequest<R> request) throws ClientException, InterruptedException {
         return feed().send(request);
-    }
-
-    /** As {@link #send}, without types. */
-    public Message call(String command, Map<String, ?> arguments) throws ClientException, InterruptedException {
-        return send(new ProgramRequest<>(command, arguments, reply -> reply, true, !command.startsWith("agent.")));
     }
 
     /** A watch that has not started, to use in try-with-resources. */
