@@ -6,6 +6,7 @@ import dev.telltale.internal.context.PropagatingScheduler;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
+import dev.telltale.internal.discovery.UnwovenWarning;
 import dev.telltale.internal.event.EventHandle;
 import dev.telltale.internal.event.PendingEvent;
 import dev.telltale.internal.event.Registry;
@@ -47,10 +48,12 @@ import org.jspecify.annotations.Nullable;
  * field and branches: it reads no clock and allocates nothing.
  *
  * <p>Every method may be called from any thread. No thread, socket or file exists until {@link #listen()}, or until one
- * of the system properties {@code telltale.listen} and {@code telltale.record} asks for it.
+ * of the system properties {@code telltale.listen} and {@code telltale.record} asks for it. The one exception is a
+ * short-lived thread that, in a large application, checks at first use that its decorators were woven.
  */
 public final class Telltale {
     static {
+        UnwovenWarning.logForDecorators();
         Probe.startAsConfigured();
     }
 

@@ -2,7 +2,7 @@ package dev.telltale.internal.discovery;
 
 import dev.telltale.internal.context.DaemonThreads;
 import dev.telltale.internal.discovery.UnwovenScan.Unwoven;
-import dev.telltale.internal.extension.Extensions;
+import dev.telltale.internal.log.ProbeLog;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +24,7 @@ public final class UnwovenWarning {
             UnwovenScan scan = new UnwovenScan();
             Runnable log = () -> describe(
                             scan.run().stream().filter(Unwoven::isDecorator).toList())
-                    .ifPresent(Extensions::warn);
+                    .ifPresent(ProbeLog::warn);
             if (scan.readsAtMost(MAX_CLASSES_IN_CALLER)) {
                 log.run();
             } else {

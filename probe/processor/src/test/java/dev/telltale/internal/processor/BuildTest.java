@@ -169,6 +169,32 @@ class BuildTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"-g", Project.UNPROCESSED})
+    void unwovenDecoratorIsWarnedOfOnceAtFirstUse(String option) throws Exception {
+        project.write("a.Till", """
+                class Till {
+                    @Decorator(Deny.class) @Retention(RetentionPolicy.RUNTIME) @interface Admin {}
+                    record Deny() implements Advice<Admin> { public Object around(Call<Admin> call) { return "denied"; } }
+                    @Admin static String refund() { return "refunded"; }
+                    public static void main(String[] arguments) {
+                        Telltale.event("one").emit();
+                        Telltale.event("two").emit();
+                        System.out.println(refund());
+                    }
+                }""").compile(option);
+
+        assertThat(project.run(Jdk.current(), "a.Till"))
+                .endsWith("refunded")
+                .filteredOn(line -> line.contains("never woven"))
+                .singleElement()
+                .asString()
+                .contains("@Admin on a.Till#refund", "-javaagent");
+
+        project.weave(PurgePolicy.NOTHING);
+        assertThat(project.run(Jdk.current(), "a.Till")).containsExactly("denied");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-g", Project.UNPROCESSED})
     void annotationsThatWereNeverWovenAreReportedWithOrWithoutAnIndex(String option) throws Exception {
         project.write("a.Main", PRINT_UNWOVEN)
                 .write("a.Levels", LEVELS)
@@ -186,6 +212,7 @@ class BuildTest {
                 }""").compile(option);
 
         assertThat(project.run(Jdk.current(), "a.Main"))
+                .filteredOn(line -> line.startsWith("{"))
                 .containsExactly(
                         "{class=a.Late, method=delete}",
                         "{class=a.Late, method=pay}",
