@@ -40,15 +40,20 @@ public final class CapturedEvents {
     public List<Event> assertSeen(int times, Expected expected) {
         checkCount(times, 0);
         Snapshot seen = capture.snapshot();
-        List<Event> found = expected.findIn(new Forest(seen.events()));
+        Forest forest = new Forest(seen.events());
+        List<Event> found = expected.findIn(forest);
         if (found.size() != times) {
             String wanted = times == 0 ? "no" : "exactly " + times + " of";
             throw new AssertionError(Report.failure(wanted + " " + expected, expected, found.size(), times, seen));
+        } else if (times == 0) {
+            expected.misnamed(forest).ifPresent(advice -> {
+                throw new AssertionError(Report.misnamed(expected, advice, forest));
+            });
         }
         return found;
     }
 
-    /** Asserts that there is no match now. It does not wait, so first wait for the work that must not emit one. */
+    /** Asserts that there is no match now. It does not wait, so first wait for the work that must not emit one. It also fails if an {@link Expected#event} names a span that ran, or an {@link Expected#span} names an event that came. */
     public void assertNotSeen(Expected expected) {
         assertSeen(0, expected);
     }

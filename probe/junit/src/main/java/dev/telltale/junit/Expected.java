@@ -24,13 +24,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Expected {
     private final boolean span;
+    private final String pattern;
     private final Predicate<String> names;
     private final String text;
     private final List<Check> checks;
+    /** What {@link #containing} and {@link #containingExactly} were given. */
+    private final List<Expected> children;
 
-    private Expected(boolean span, Predicate<String> names, String text, List<Check> checks) {
+    private Expected(boolean span, String pattern, String text, List<Check> checks, List<Expected> children) {
         this.span = span;
-        this.names = names;
+        this.pattern = pattern;
+        this.names = ProtocolSyntax.pattern(pattern);
+        this.children = children;
         this.text = text;
         this.checks = checks;
     }
@@ -41,7 +46,7 @@ public final class Expected {
      * @throws IllegalArgumentException if the pattern is not valid
      */
     public static Expected event(String pattern) {
-        return new Expected(false, ProtocolSyntax.pattern(pattern), "event " + pattern, List.of());
+        return new Expected(false, pattern, "event " + pattern, List.of(), List.of());
     }
 
     /**
@@ -50,7 +55,7 @@ public final class Expected {
      * @throws IllegalArgumentException if the pattern is not valid
      */
     public static Expected span(String pattern) {
-        return new Expected(true, ProtocolSyntax.pattern(pattern), "span " + pattern, List.of(Checks.ended()));
+        return new Expected(true, pattern, "span " + pattern, List.of(Checks.ended()), List.of());
     }
 
     /** Has this metadata. Numbers are compared by value whatever their types, arrays by content, the rest by equals. */
@@ -109,7 +114,7 @@ public final class Expected {
     public Expected containing(Expected... children) {
         requireSpan("containing");
         List<Expected> wanted = List.of(children);
-        return and("containing " + wanted, Children.anyOrder(wanted));
+        return and("containing " + wanted, Children.anyOrder(wanted), wanted);
     }
 
     /**
@@ -120,7 +125,7 @@ public final class Expected {
     public Expected containingExactly(Expected... children) {
         requireSpan("containingExactly");
         List<Expected> wanted = List.of(children);
-        return and("containing exactly " + wanted, Children.exactly(wanted));
+        return and("containing exactly " + wanted, Children.exactly(wanted), wanted);
     }
 
     /** The conditions in words. The wording may change. */
@@ -148,9 +153,32 @@ public final class Expected {
         return node.isSpan() == span && names.test(node.name);
     }
 
-    /** Whether it has the right name, but is a span where an event is wanted, or the reverse. */
-    boolean isOtherSort(Node node) {
-        return node.isSpan() != span && names.test(node.name);
+    /** Advice, if nothing has the right name and kind, but a span has the name where an event is wanted, or the reverse. */
+    Optional<String> wrongKind(Forest forest) {
+        if (candidatesIn(forest).findAny().isPresent()) {
+            return Optional.empty();
+        } else if (span) {
+            return forest.events.stream()
+                    .map(Event::name)
+                    .filter(names)
+                    .findFirst()
+                    .map(name -> name + " is an event. Use event(...).");
+        }
+        return forest.nodes.stream()
+                .filter(node -> node.isSpan() && names.test(node.name))
+                .findFirst()
+                .map(node -> node.name + " is a span. Use span(...).");
+    }
+
+    /**
+     * As {@link #wrongKind}, for this and its children. A pattern that ends in a star is left out: {@code span("**")} may
+     * well be asserted to match nothing while there are events.
+     */
+    Optional<String> misnamed(Forest forest) {
+        Optional<String> own = pattern.endsWith("*") ? Optional.empty() : wrongKind(forest);
+        return own.or(() -> children.stream()
+                .flatMap(child -> child.misnamed(forest).stream())
+                .findFirst());
     }
 
     boolean couldCome(String eventName) {
@@ -166,9 +194,18 @@ public final class Expected {
     }
 
     private Expected and(String words, Check check) {
+        return and(words, check, List.of());
+    }
+
+    private Expected and(String words, Check check, List<Expected> moreChildren) {
         List<Check> more = new ArrayList<>(checks);
         more.add(check);
-        return new Expected(span, names, text + " " + words, List.copyOf(more));
+        return new Expected(
+                span,
+                pattern,
+                text + " " + words,
+                List.copyOf(more),
+                Stream.concat(children.stream(), moreChildren.stream()).toList());
     }
 
     private void requireSpan(String method) {

@@ -1,6 +1,7 @@
 package dev.telltale.junit;
 
 import dev.telltale.internal.bridge.ProtocolSyntax;
+import dev.telltale.internal.discovery.UnwovenWarning;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.value.Values;
 import dev.telltale.junit.Capture.Snapshot;
@@ -31,13 +32,7 @@ final class Report {
                     .distinct()
                     .limit(MAX_HINTS)
                     .forEach(lines::add);
-            if (expected.candidatesIn(forest).findAny().isEmpty()) {
-                forest.nodes.stream()
-                        .filter(expected::isOtherSort)
-                        .findFirst()
-                        .ifPresent(node -> lines.add(node.name
-                                + (node.isSpan() ? " is a span. Use span(...)." : " is an event. Use event(...).")));
-            }
+            expected.wrongKind(forest).ifPresent(lines::add);
             seen.strays().entrySet().stream()
                     .filter(stray -> expected.couldCome(stray.getKey()))
                     .findFirst()
@@ -45,7 +40,13 @@ final class Report {
                             + "\", which no test owns. Hand the work over with Telltale.propagating, or use"
                             + " @CaptureEvents(unowned = true)."));
         }
+        UnwovenWarning.describeAll().ifPresent(lines::add);
         return join(lines) + "\n" + tree(forest);
+    }
+
+    /** For an assertion of absence that would pass only because it takes a span for an event, or the reverse. */
+    static String misnamed(Expected expected, String advice, Forest forest) {
+        return join(List.of("Expected no " + expected + ", but " + advice)) + "\n" + tree(forest);
     }
 
     static String tree(Forest forest) {

@@ -9,11 +9,17 @@ import dev.telltale.EventType;
 import dev.telltale.SpanType;
 import dev.telltale.Telltale;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 
 @CaptureEvents
 class FailureTest {
@@ -53,6 +59,43 @@ class FailureTest {
 
         assertThat(failure(() -> events.assertSeen(event("shop.checkout")))).contains("is a span. Use span(...).");
         assertThat(failure(() -> events.assertSeen(span("shop.cache.hit")))).contains("is an event. Use event(...).");
+    }
+
+    @Test
+    void absenceFailsWhenASpanIsTakenForAnEventOrTheReverse(CapturedEvents events) {
+        CHECKOUT.run(checkout -> QUERY.run(query -> HIT.emit()));
+
+        assertThat(failure(() -> events.assertNotSeen(event("shop.checkout"))))
+                .startsWith("Expected no event shop.checkout, but shop.checkout is a span. Use span(...).");
+        assertThat(failure(() -> events.assertSeen(0, event("**.query")))).contains("shop.db.query is a span");
+        assertThat(failure(() -> events.assertNotSeen(span("shop.cache.hit")))).contains("shop.cache.hit is an event");
+        assertThat(failure(() -> events.assertNotSeen(span("shop.checkout.stop"))))
+                .contains("stop is an event");
+        assertThat(failure(() -> events.assertNotSeen(span("shop.checkout").containing(event("shop.db.query")))))
+                .contains("shop.db.query is a span");
+        events.assertNotSeen(span("shop.cache.*"));
+        events.assertNotSeen(event("shop.checkout.exception"));
+    }
+
+    @Test
+    void aFailureNamesAnnotationsThatWereNeverWoven(CapturedEvents events, @TempDir Path classes) throws Exception {
+        Path source =
+                Files.writeString(classes.resolve("Till.java"), "class Till { @dev.telltale.Traced void pay() {} }");
+        String classPath = System.getProperty("java.class.path");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", classPath, source.toString()))
+                .isZero();
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {classes.toUri().toURL()}, before)) {
+            thread.setContextClassLoader(loader);
+
+            assertThat(failure(() -> events.assertSeen(span("till.pay"))))
+                    .contains("never woven", "@Traced on Till#pay");
+        } finally {
+            thread.setContextClassLoader(before);
+        }
     }
 
     @Test
