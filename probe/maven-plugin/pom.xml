@@ -50,6 +50,12 @@
     </dependency>
     <dependency>
       <groupId>dev.telltale</groupId>
+      <artifactId>telltale-protocol</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
       <artifactId>telltale-testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -24,6 +24,18 @@
       <artifactId>telltale-probe</artifactId>
       <version>${telltale.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.telltale</groupId>
+      <artifactId>telltale-processor</artifactId>
+      <version>${telltale.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <version>1.18.48</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -45,13 +57,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>dev.telltale</groupId>
-              <artifactId>telltale-processor</artifactId>
-              <version>${telltale.version}</version>
-            </path>
-          </annotationProcessorPaths>
+          <proc>full</proc>
         </configuration>
       </plugin>
       <plugin>

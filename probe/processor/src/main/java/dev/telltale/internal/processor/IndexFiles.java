@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /** The files about each class under {@code META-INF/telltale}. */
 final class IndexFiles {
@@ -23,9 +24,7 @@ final class IndexFiles {
 
     IndexFiles(Filer filer) throws IOException {
         this.filer = filer;
-        URI any = filer.getResource(StandardLocation.CLASS_OUTPUT, "", ClassIndex.DIRECTORY + "any")
-                .toUri();
-        Path directory = "file".equals(any.getScheme()) ? Path.of(any).getParent() : null;
+        Path directory = directory(filer);
         if (directory != null && Files.isDirectory(directory)) {
             try (Stream<Path> files = Files.list(directory)) {
                 files.forEach(file -> earlier.computeIfAbsent(
@@ -36,7 +35,22 @@ final class IndexFiles {
         }
     }
 
-    /** Deletes what was noted of a top-level class and the classes inside it. The filer has no way to do that. */
+    /** Returns null if the compiler's output is not a directory. */
+    private static @Nullable Path directory(Filer filer) throws IOException {
+        String anyFile = ClassIndex.DIRECTORY + "any";
+        URI uri;
+        try {
+            uri = filer.getResource(StandardLocation.CLASS_OUTPUT, "", anyFile).toUri();
+        } catch (IOException missing) {
+            // Eclipse's compiler refuses to get a file that does not exist. A created one is written only if it is
+            // opened.
+            uri = filer.createResource(StandardLocation.CLASS_OUTPUT, "", anyFile)
+                    .toUri();
+        }
+        return "file".equals(uri.getScheme()) ? Path.of(uri).getParent() : null;
+    }
+
+    /** Deletes the index files of a top-level class and the classes inside it. The filer has no way to do that. */
     void forget(String className) throws IOException {
         for (Path file : earlier.getOrDefault(className, List.of())) {
             Files.deleteIfExists(file);

@@ -10,17 +10,21 @@ import dev.telltale.internal.weaver.annotation.DirectoryWeaver;
 import dev.telltale.internal.weaver.annotation.PurgePolicy;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import javax.annotation.processing.Processor;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
 import org.junit.jupiter.api.Assertions;
 
 /** Sources in a directory, built step by step as a build tool would. */
@@ -50,17 +54,50 @@ final class Project {
 
     /** Compiles only what was written since the last time, and returns each complaint as {@code FILE:LINE: MESSAGE}. */
     List<String> tryToCompile(String... options) throws IOException, URISyntaxException {
+        return runJavac(List.of(new IndexProcessor()), options);
+    }
+
+    /** Lets javac discover both processors, as it does in a build. */
+    void compileWithLombok() throws IOException, URISyntaxException {
+        String all = System.getProperty("java.class.path");
+        Assertions.assertEquals(List.of(), runJavac(List.of(), "-cp", all, "-processorpath", all));
+    }
+
+    /** Compiles what was written since the last time with Eclipse's compiler, and returns its messages. */
+    String compileWithEclipse() throws URISyntaxException {
+        List<String> arguments =
+                new ArrayList<>(List.of("-17", "-nowarn", "-d", classes.toString(), "-cp", classPath()));
+        arguments.addAll(List.of("-processor", IndexProcessor.class.getName()));
+        changed.forEach(file -> arguments.add(file.toString()));
+        changed.clear();
+        StringWriter messages = new StringWriter();
+        PrintWriter out = new PrintWriter(messages);
+        BatchCompiler.compile(arguments.toArray(String[]::new), out, out, null);
+        return messages.toString();
+    }
+
+    private String classPath() throws URISyntaxException {
+        return classes
+                + File.pathSeparator
+                + Path.of(Traced.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI());
+    }
+
+    private List<String> runJavac(List<Processor> processors, String... options)
+            throws IOException, URISyntaxException {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         DiagnosticCollector<JavaFileObject> said = new DiagnosticCollector<>();
-        Path probe = Path.of(
-                Traced.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        List<String> all =
-                new ArrayList<>(List.of("-d", classes.toString(), "-cp", classes + File.pathSeparator + probe));
+        List<String> all = new ArrayList<>(List.of("-d", classes.toString(), "-cp", classPath()));
         all.addAll(List.of(options));
         try (StandardJavaFileManager files = javac.getStandardFileManager(said, null, null)) {
             JavaCompiler.CompilationTask task =
                     javac.getTask(null, files, said, all, null, files.getJavaFileObjectsFromPaths(changed));
-            task.setProcessors(List.of(new IndexProcessor()));
+            if (!processors.isEmpty()) {
+                task.setProcessors(processors);
+            }
             task.call();
         }
         changed.clear();
