@@ -93,20 +93,30 @@ public final class Decoration<A extends Annotation> {
     }
 
     /**
-     * As {@link #link}, for {@code @Memoize} woven in place. The call site returns the method's result or a {@link #isMiss
-     * miss}. After a miss, the method runs its body and calls {@link #computed} or {@link #failed}.
+     * Links the instruction that gives a {@code @Memoize} method its site. The call site takes no arguments: the JIT
+     * compiler would inline their adapters, and so triple the stack frame of a recursive method.
+     *
+     * @param type as in {@link #link}
      */
     public static CallSite linkMemoize(
-            MethodHandles.Lookup user,
-            String methodName,
-            MethodType type,
-            MethodHandle inner,
-            Class<? extends Annotation> decorator,
-            int repeat,
-            String... parameterNames)
+            MethodHandles.Lookup user, String methodName, MethodType siteType, MethodType type, MethodHandle inner,
+            Class<? extends Annotation> decorator, int repeat, String... parameterNames)
             throws ReflectiveOperationException {
-        return of(user, methodName, type, inner, decorator, repeat, parameterNames, null)
-                .callSite("lookUp", type);
+        Decoration<?> site = of(user, methodName, type, inner, decorator, repeat, parameterNames, null);
+        return new ConstantCallSite(MethodHandles.constant(siteType.returnType(), site));
+    }
+
+    /**
+     * Returns the method's result or a {@link #isMiss miss}. After a miss, the method runs its body and calls {@link
+     * #computed} or {@link #failed}.
+     */
+    public static @Nullable Object lookUp(Object site, @Nullable Object target, @Nullable Object[] arguments) throws Throwable {
+        Decoration<?> decoration = (Decoration<?>) site;
+        if (decoration.currentAdvice() instanceof MemoizeAdvice memoize) {
+            Object found = memoize.lookUp(new AdviceInvocation<>(decoration, target, arguments, null));
+            return isMiss(found) ? found : decoration.checkResult(found);
+        }
+        return decoration.call(target, arguments);
     }
 
     public static boolean isMiss(@Nullable Object resultOrMiss) {
@@ -163,15 +173,6 @@ public final class Decoration<A extends Annotation> {
                 currentAdvice().around(new AdviceInvocation<>(this, target, Arrays.copyOf(arguments, last), gate));
         gate.adviceReturned(result);
         return result;
-    }
-
-    @Nullable
-    Object lookUp(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
-        if (currentAdvice() instanceof MemoizeAdvice memoize) {
-            Object found = memoize.lookUp(new AdviceInvocation<>(this, target, arguments, null));
-            return isMiss(found) ? found : checkResult(found);
-        }
-        return call(target, arguments);
     }
 
     private @Nullable Object checkResult(@Nullable Object result) {

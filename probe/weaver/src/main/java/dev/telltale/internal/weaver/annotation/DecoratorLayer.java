@@ -69,7 +69,7 @@ final class DecoratorLayer {
         method.maxLocals = slot;
     }
 
-    static Handle bootstrap(String name) {
+    private static Handle bootstrap(String name) {
         return new Handle(
                 Opcodes.H_INVOKESTATIC,
                 RUNTIME,

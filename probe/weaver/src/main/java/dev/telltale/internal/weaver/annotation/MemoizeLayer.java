@@ -1,5 +1,7 @@
 package dev.telltale.internal.weaver.annotation;
 
+import java.util.ArrayList;
+import org.objectweb.asm.Handle;
 import dev.telltale.internal.weaver.AdviceWriter;
 import dev.telltale.internal.weaver.BodyWrapper;
 import dev.telltale.internal.weaver.MethodAdvice;
@@ -17,6 +19,13 @@ import org.objectweb.asm.tree.MethodNode;
 final class MemoizeLayer implements MethodAdvice {
     private static final String RUNTIME = DecoratorLayer.RUNTIME;
     private static final String OBJECT = "Ljava/lang/Object;";
+    private static final Handle LINK = new Handle(
+            Opcodes.H_INVOKESTATIC,
+            RUNTIME,
+            "linkMemoize",
+            "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;Ljava/lang/invoke/MethodType;"
+                    + "Ljava/lang/invoke/MethodHandle;Ljava/lang/Class;I[Ljava/lang/String;)Ljava/lang/invoke/CallSite;",
+            false);
 
     private final MethodNode method;
     private final Object[] linkConstants;
@@ -40,16 +49,13 @@ final class MemoizeLayer implements MethodAdvice {
 
     @Override
     public void enter(AdviceWriter code) {
+        List<Object> constants = new ArrayList<>();
+        constants.add(Type.getMethodType("(" + OBJECT + method.desc.substring(1)));
+        constants.addAll(List.of(linkConstants));
+        code.visitInvokeDynamicInsn(method.name, "()" + OBJECT, LINK, constants.toArray());
         code.loadThis();
-        for (int i = 0; i < code.argumentTypes().length; i++) {
-            code.loadArgument(i);
-        }
-        String parameters = method.desc.substring(1, method.desc.indexOf(')') + 1);
-        code.visitInvokeDynamicInsn(
-                method.name,
-                "(" + OBJECT + parameters + OBJECT,
-                DecoratorLayer.bootstrap("linkMemoize"),
-                linkConstants);
+        code.loadArguments();
+        code.invokeStatic(RUNTIME, "lookUp", "(" + OBJECT + OBJECT + "[" + OBJECT + ")" + OBJECT);
         Label miss = new Label();
         code.visitInsn(Opcodes.DUP);
         code.invokeStatic(RUNTIME, "isMiss", "(" + OBJECT + ")Z");
