@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.window;
 
 import dev.telltale.internal.ui.view.SavedLayout;
+import java.util.List;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.value.ChangeListener;
@@ -18,16 +19,22 @@ final class WindowPlacement {
     private static final double MIN_WIDTH = 900;
     private static final double MIN_HEIGHT = 560;
     private static final double MAX_PIXELS = 100_000;
+    private static final double MAX_FRAME = 40;
     private static final Duration SETTLING_TIME = Duration.seconds(2);
 
     private WindowPlacement() {}
 
     static Scene scene(Parent root, SavedLayout layout) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        return new Scene(
-                root,
-                Math.min(screen.getWidth(), layout.number("width", MIN_WIDTH, MAX_PIXELS, 1320)),
-                Math.min(screen.getHeight(), layout.number("height", MIN_HEIGHT, MAX_PIXELS, 820)));
+        return new Scene(root, width(screen, layout), height(screen, layout));
+    }
+
+    private static double width(Rectangle2D screen, SavedLayout layout) {
+        return Math.min(screen.getWidth(), layout.number("width", MIN_WIDTH, MAX_PIXELS, 1320));
+    }
+
+    private static double height(Rectangle2D screen, SavedLayout layout) {
+        return Math.min(screen.getHeight(), layout.number("height", MIN_HEIGHT, MAX_PIXELS, 820));
     }
 
     static void restore(Stage stage, SavedLayout layout) {
@@ -38,7 +45,7 @@ final class WindowPlacement {
             stage.setMaximized(true);
             placeWhenFirstRestored(stage, layout);
         }
-        undoFirstShrink(stage);
+        correctFirstBounds(stage, layout);
     }
 
     private static void place(Stage stage, SavedLayout layout) {
@@ -49,12 +56,8 @@ final class WindowPlacement {
                 || Screen.getScreensForRectangle(x + 100, y + 10, 1, 1).isEmpty()) {
             // JavaFX's own centring can leave the title bar above the screen under a window manager.
             Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-            x = screen.getMinX()
-                    + Math.floor(
-                            Math.max(0, screen.getWidth() - stage.getScene().getWidth()) / 2);
-            y = screen.getMinY()
-                    + Math.floor(
-                            Math.max(0, screen.getHeight() - stage.getScene().getHeight()) / 3);
+            x = screen.getMinX() + Math.floor((screen.getWidth() - width(screen, layout)) / 2);
+            y = screen.getMinY() + Math.floor((screen.getHeight() - height(screen, layout)) / 3);
         }
         stage.setX(x);
         stage.setY(y);
@@ -81,23 +84,28 @@ final class WindowPlacement {
 
     /**
      * Under a window manager, GTK forgets the size that was asked for before the window appeared, and shrinks it to the
-     * minimum just afterwards. Asking again works only once that has happened.
+     * minimum just afterwards. Sometimes it also moves it to the screen's corner. Asking again works only after that.
      */
-    private static void undoFirstShrink(Stage stage) {
+    private static void correctFirstBounds(Stage stage, SavedLayout layout) {
         Scene scene = stage.getScene();
-        ChangeListener<Number> onResize = (size, before, after) -> Platform.runLater(() -> {
-            if (!stage.isMaximized() && scene.getWidth() <= MIN_WIDTH && scene.getHeight() <= MIN_HEIGHT) {
+        ChangeListener<Number> onChange = (property, before, after) -> Platform.runLater(() -> {
+            if (stage.isMaximized()) {
+                return;
+            }
+            boolean shrunk = scene.getWidth() <= MIN_WIDTH && scene.getHeight() <= MIN_HEIGHT;
+            if (shrunk) {
                 stage.sizeToScene();
             }
+            if (shrunk || (Math.abs(stage.getX()) < MAX_FRAME && Math.abs(stage.getY()) < MAX_FRAME)) {
+                place(stage, layout);
+            }
         });
-        scene.widthProperty().addListener(onResize);
-        scene.heightProperty().addListener(onResize);
-        // After this time, a small window is the user's own choice.
+        List<ObservableValue<Number>> bounds =
+                List.of(scene.widthProperty(), scene.heightProperty(), stage.xProperty(), stage.yProperty());
+        bounds.forEach(property -> property.addListener(onChange));
+        // After this time, a change is the user's own choice.
         PauseTransition settling = new PauseTransition(SETTLING_TIME);
-        settling.setOnFinished(settled -> {
-            scene.widthProperty().removeListener(onResize);
-            scene.heightProperty().removeListener(onResize);
-        });
+        settling.setOnFinished(settled -> bounds.forEach(property -> property.removeListener(onChange)));
         stage.addEventHandler(WindowEvent.WINDOW_SHOWN, shown -> settling.play());
     }
 
