@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
         },
         examples = {
             "trace com.acme.Cart#total --args --result",
-            "trace 'com.acme.repo.*#find*' --where duration > 10ms",
+            "trace \"com.acme.repo.*#find*\" --where \"duration > 10ms\"",
             "trace Checkout#pay --depth 2 --count 1 # one call, and what it calls"
         })
 final class TraceCommand implements CommandAction {
