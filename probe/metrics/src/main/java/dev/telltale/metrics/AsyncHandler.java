@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands events to a pool of daemon threads, so that slow work does not hold up the emitter. Each shard is one thread with
+ * Hands events to a pool of daemon threads, so that slow work does not delay the emitter. Each shard is one thread with
  * a bounded queue, and keeps its events in order.
  *
  * <pre>{@code
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Telltale.attach("audit", "shop.order.*", audit);
  * }</pre>
  *
- * <p>The emitter never waits. An event is dropped if its queue is full or your code throws on it, and the pool goes on.
+ * <p>The emitter never waits. An event is dropped if its queue is full or your code throws on it, and the pool continues.
  * Drops are counted by {@link #dropped()} and in the event {@code telltale.handler.dropped}.
  */
 public final class AsyncHandler implements Handler, AutoCloseable {
@@ -51,7 +51,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
                 .limit(settings.shards)
                 .toList();
         drops = new DropCounter(name);
-        workers = new Workers(Workers.Stage.FEEDS, settings.deadline, this::giveUp);
+        workers = new Workers(Workers.Stage.FEEDS, settings.deadline, this::dropRemaining);
         for (int i = 0; i < shards.size(); i++) {
             Mailbox<Event> shard = shards.get(i);
             workers.start(name + "-" + i, () -> work(shard));
@@ -63,7 +63,10 @@ public final class AsyncHandler implements Handler, AutoCloseable {
         return new Builder(Objects.requireNonNull(handler));
     }
 
-    /** A pool that emits each event again as {@code async.NAME}. It passes over names that already begin so. */
+    /**
+     * A pool that emits each event again as {@code async.NAME}. It ignores events whose names already begin with
+     * {@code async.}.
+     */
     public static Builder reemitting() {
         return new Builder(null);
     }
@@ -75,13 +78,13 @@ public final class AsyncHandler implements Handler, AutoCloseable {
         }
         try {
             Mailbox<Event> shard = shards.get(Math.floorMod(Objects.hashCode(shardKey.apply(event)), shards.size()));
-            Event handed = transform == null
+            Event toQueue = transform == null
                     ? event
                     : new TransformedEvent(
                             event,
                             Collections.unmodifiableMap(
                                     new LinkedHashMap<String, @Nullable Object>(transform.apply(event))));
-            if (!shard.offer(handed)) {
+            if (!shard.offer(toQueue)) {
                 drops.add(1, workers.isClosing() ? "it is closed" : "its queue is full");
             }
         } catch (RuntimeException e) {
@@ -94,7 +97,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
         return drops.total();
     }
 
-    /** Works off the queues until the deadline, drops the rest and ends the threads. The JVM's exit does the same. */
+    /** Handles queued events until the deadline, drops the rest and ends the threads. The JVM's exit does the same. */
     @Override
     public void close() {
         workers.close();
@@ -120,8 +123,8 @@ public final class AsyncHandler implements Handler, AutoCloseable {
             }
             Map<String, @Nullable Object> metadata = new LinkedHashMap<>(event.metadata());
             String name = event.name();
-            // A shard carries the spans of many threads, interleaved, so their order cannot pair a start with its
-            // ending.
+            // A shard interleaves the spans of many threads, so a start cannot be paired with its ending by their
+            // order.
             if (event.spanId() != 0
                     && (name.endsWith(".start") || name.endsWith(".stop") || name.endsWith(".exception"))) {
                 metadata.put("span_context", event.spanId());
@@ -132,7 +135,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
         }
     }
 
-    private void giveUp() {
+    private void dropRemaining() {
         drops.add(shards.stream().mapToLong(Mailbox::seal).sum(), "it was closed before they could be handled");
         drops.announce();
     }
@@ -154,7 +157,7 @@ public final class AsyncHandler implements Handler, AutoCloseable {
             this.target = target;
         }
 
-        /** Names its threads and its drops. */
+        /** The name for its threads and for its reports of dropped events. */
         public Builder named(String name) {
             this.name = name;
             return this;

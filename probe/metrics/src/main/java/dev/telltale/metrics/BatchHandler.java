@@ -70,7 +70,10 @@ public final class BatchHandler implements Handler, AutoCloseable {
         return of(event -> event, sink);
     }
 
-    /** Batches what the transform makes of each event. That runs on the emitting thread, and null leaves the event out. */
+    /**
+     * Batches the result of the transform for each event. The transform runs on the emitting thread. If it returns
+     * null, the event is left out.
+     */
     public static <T> Builder<T> of(Function<Event, ? extends @Nullable T> transform, Sink<T> sink) {
         return new Builder<>(transform, sink);
     }
@@ -119,7 +122,7 @@ public final class BatchHandler implements Handler, AutoCloseable {
             this.sink = sink;
         }
 
-        /** Names its thread and its drops. */
+        /** The name for its thread and for its reports of dropped events. */
         public Builder<T> named(String name) {
             this.name = name;
             return this;
@@ -143,7 +146,10 @@ public final class BatchHandler implements Handler, AutoCloseable {
             return this;
         }
 
-        /** How often a batch is tried in all, and the first pause, which doubles up to 30 s. By default 8 and 250 ms. */
+        /**
+         * The most attempts for a batch, and the first pause between them, which doubles up to 30 s. The defaults are 8
+         * and 250 ms.
+         */
         public Builder<T> retry(int attempts, Duration firstPause) {
             this.attempts = SettingChecks.range("attempts", attempts, 1, 1_000_000);
             backoff = SettingChecks.time("firstPause", firstPause);

@@ -40,7 +40,7 @@ public final class JsonLog {
     }
 
     /**
-     * Appends to a file in UTF-8, in batches, so that a slow disk does not hold up the emitter. The file is opened for each
+     * Appends to a file in UTF-8, in batches, so that a slow disk does not delay the emitter. The file is opened for each
      * batch, so it may be rotated or deleted at any time.
      *
      * @throws IOException if it cannot be created or written now

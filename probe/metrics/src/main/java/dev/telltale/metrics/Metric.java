@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each event is tested by {@link #keep}, {@link #drop} and {@link #where}, then measured, then tagged, all on the
  * emitting thread. If the measurement is missing, null, NaN or infinite, or one of your functions throws, the event is
- * skipped: nothing is recorded, and the metric goes on. Wherever an event is named, a pattern will do. A span's
+ * skipped: nothing is recorded, and the metric continues. Wherever an event is named, a pattern may be used. A span's
  * prefix stands for its {@code .stop}, unless the program has an event of that name. {@link #span} also covers failures.
  *
  * <p>Use an instance in one chain of calls, on one thread. A bad argument is an {@link IllegalArgumentException}.
  */
 public final class Metric {
-    /** What a metric makes of its events. */
+    /** How a metric aggregates its events. */
     public enum Type {
         COUNTER,
         SUM,
@@ -80,19 +80,22 @@ public final class Metric {
         return new Metric(MetricDraft.span(prefix));
     }
 
-    /** Replaces the default name, as a second metric on the same event and measurement must. */
+    /** Replaces the default name. A second metric on the same event and measurement needs this. */
     public Metric named(String name) {
         draft.name(name);
         return this;
     }
 
-    /** What consoles and Prometheus say of it, in at most 1,000 characters. */
+    /** The description that consoles and Prometheus show, in at most 1,000 characters. */
     public Metric description(String description) {
         draft.description(description);
         return this;
     }
 
-    /** Works the value out, in place of reading the measurement, which then only names the metric. Null skips the event. */
+    /**
+     * Computes the value with a function. The measurement then only gives the metric its name. If the function returns
+     * null, the event is skipped.
+     */
     public Metric measuredBy(Function<Event, ? extends @Nullable Number> function) {
         draft.measure(function);
         return this;
@@ -109,7 +112,10 @@ public final class Metric {
         return this;
     }
 
-    /** Adds a tag whose value the function works out. The value is read as a console would: its toString is not called. */
+    /**
+     * Adds a tag whose value the function computes. The value is copied as for a console: its {@code toString} is not
+     * called.
+     */
     public Metric tag(String key, Function<Event, ? extends @Nullable Object> function) {
         draft.tag(new Tag(key, function));
         return this;
@@ -146,7 +152,10 @@ public final class Metric {
         return this;
     }
 
-    /** How far a quantile may be from the true one: 0.001 to 0.5, and 0.01 by default. Half the error is twice the memory. */
+    /**
+     * How far a quantile may be from the true one: 0.001 to 0.5, and 0.01 by default. Halving the error doubles the
+     * memory.
+     */
     public Metric relativeError(double error) {
         draft.relativeError(error);
         return this;
@@ -161,7 +170,8 @@ public final class Metric {
     /**
      * Starts recording, as the handler {@code metric:NAME}, until {@link Metrics#remove}. It starts no thread.
      *
-     * @throws IllegalArgumentException if another metric has this name, or one that a reporter would write alike
+     * @throws IllegalArgumentException if another metric has this name, or a name that a reporter would write in
+     *     the same way
      */
     public void register() {
         MetricRegistry.add(draft.definitions());

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Emits events for figures that nothing else announces, at once and then after each interval, from one daemon thread. It
+ * Emits events for values that must be polled, at once and then after each interval, from one daemon thread. It
  * is listed as the handler {@code poller}.
  *
  * <pre>{@code
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Poller implements AutoCloseable {
-    private final ReporterEntry listing;
+    private final ReporterEntry entry;
 
-    private Poller(ReporterEntry listing) {
-        this.listing = listing;
+    private Poller(ReporterEntry entry) {
+        this.entry = entry;
     }
 
     /** @throws IllegalArgumentException unless the interval is from 1 ms to 24 hours */
@@ -34,13 +34,13 @@ public final class Poller implements AutoCloseable {
         return new Builder(SettingChecks.time("interval", interval));
     }
 
-    /** Stops, waiting two seconds at most for a round that has begun. */
+    /** Stops the poller. It waits at most two seconds for a round that is running. */
     @Override
     public void close() {
-        listing.close();
+        entry.close();
     }
 
-    /** What a poller emits. A gauge or task that throws is logged once, and tried again each round. */
+    /** The settings of a poller. A gauge or task that throws is logged once, and tried again each round. */
     public static final class Builder {
         private final Duration interval;
         private final List<Runnable> tasks = new ArrayList<>();
@@ -75,7 +75,7 @@ public final class Poller implements AutoCloseable {
         /** Starts the thread, which runs the first round at once. */
         public Poller start() {
             List<Runnable> all = List.copyOf(tasks);
-            return new Poller(ReporterEntry.start("poller", listing -> new PollingJob(interval, all, listing)));
+            return new Poller(ReporterEntry.start("poller", entry -> new PollingJob(interval, all, entry)));
         }
     }
 }

@@ -17,10 +17,10 @@ import java.net.URI;
  * }</pre>
  */
 public final class Prometheus implements AutoCloseable {
-    private final ReporterEntry listing;
+    private final ReporterEntry entry;
 
-    private Prometheus(ReporterEntry listing) {
-        this.listing = listing;
+    private Prometheus(ReporterEntry entry) {
+        this.entry = entry;
     }
 
     /**
@@ -35,7 +35,7 @@ public final class Prometheus implements AutoCloseable {
     /** As {@link #serve(int)}, on any address. There is no password: whoever reaches it can read the metrics. */
     public static Prometheus serve(InetSocketAddress address) {
         return new Prometheus(ReporterEntry.start(
-                "prometheus", listing -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, listing)));
+                "prometheus", entry -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, entry)));
     }
 
     /** The page, for a server of your own to send as {@code text/plain; version=0.0.4; charset=utf-8}. */
@@ -51,12 +51,12 @@ public final class Prometheus implements AutoCloseable {
 
     /** The address of the page. */
     public URI uri() {
-        return URI.create(listing.address());
+        return URI.create(entry.address());
     }
 
     /** Frees the port. The metrics stay. */
     @Override
     public void close() {
-        listing.close();
+        entry.close();
     }
 }

@@ -3,7 +3,7 @@ package dev.telltale.metrics;
 import java.util.Map;
 
 /**
- * One series of a metric, as it stood when it was read. Figures run from the metric's registration, and are in its
+ * One series of a metric, at the time when it was read. Figures count from the metric's registration, and are in its
  * converted unit.
  */
 public interface Reading {
@@ -24,7 +24,8 @@ public interface Reading {
     double sum();
 
     /**
-     * The value that this fraction of all were at or below, within the metric's relative error. 0 gives the least and 1 the
+     * The value that this fraction of all recorded values is at or below, within the metric's relative error. 0
+     * gives the least and 1 the
      * greatest, exactly. NaN unless this is a summary or distribution that has a value.
      *
      * @throws IllegalArgumentException unless the fraction is from 0 to 1

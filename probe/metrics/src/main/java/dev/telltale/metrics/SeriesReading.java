@@ -4,7 +4,7 @@ import dev.telltale.internal.metrics.store.MetricDefinition;
 import dev.telltale.internal.metrics.store.SeriesTotals;
 import java.util.Map;
 
-/** A reading over the store's own totals. */
+/** A {@link Reading} that is backed by the totals of a series. */
 record SeriesReading(MetricDefinition definition, Map<String, String> tags, SeriesTotals totals) implements Reading {
     @Override
     public String name() {

@@ -17,10 +17,10 @@ import java.time.Duration;
  * }</pre>
  */
 public final class StatsD implements AutoCloseable {
-    private final ReporterEntry listing;
+    private final ReporterEntry entry;
 
-    private StatsD(ReporterEntry listing) {
-        this.listing = listing;
+    private StatsD(ReporterEntry entry) {
+        this.entry = entry;
     }
 
     /** The host is looked up for each interval, on the reporter's thread. */
@@ -40,7 +40,7 @@ public final class StatsD implements AutoCloseable {
     /** Sends the last interval, waiting two seconds at most, and stops. The JVM's exit does the same. */
     @Override
     public void close() {
-        listing.close();
+        entry.close();
     }
 
     /** The settings of a reporter. */
@@ -82,7 +82,7 @@ public final class StatsD implements AutoCloseable {
         /** @throws IllegalArgumentException if a setting is out of range */
         public StatsD start() {
             var settings = new StatsdSender.Settings(receiver, dog, prefix, interval, maxPacketBytes);
-            return new StatsD(ReporterEntry.start(settings.kind(), listing -> new StatsdSender(settings, listing)));
+            return new StatsD(ReporterEntry.start(settings.kind(), entry -> new StatsdSender(settings, entry)));
         }
     }
 }

@@ -6,7 +6,7 @@ import dev.telltale.internal.value.Values;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An event with other metadata. */
+/** An event whose metadata has been replaced. */
 record TransformedEvent(Event original, Map<String, @Nullable Object> metadata) implements Event {
     @Override
     public String name() {
@@ -48,7 +48,7 @@ record TransformedEvent(Event original, Map<String, @Nullable Object> metadata) 
         return original.error();
     }
 
-    /** A record's own would print the metadata unmasked. */
+    /** The record's generated toString would print the metadata unmasked. */
     @Override
     public String toString() {
         return name() + " " + Extensions.json(Values.copyMeasurements(this)) + " "

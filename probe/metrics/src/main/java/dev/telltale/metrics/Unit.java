@@ -1,6 +1,6 @@
 package dev.telltale.metrics;
 
-/** What a measurement is in. Times convert to times, and sizes to sizes. */
+/** The unit of a measurement. Times convert to times, and sizes to sizes. */
 public enum Unit {
     NANOSECONDS,
     MICROSECONDS,

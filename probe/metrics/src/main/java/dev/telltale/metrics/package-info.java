@@ -3,7 +3,8 @@
  * dev.telltale.metrics.Metric}.
  *
  * <p>Builders are for one thread; what they start is thread-safe. Programs implement only {@link
- * dev.telltale.metrics.BatchHandler.Sink}: {@link dev.telltale.metrics.Reading} may gain methods, and enums constants.
+ * dev.telltale.metrics.BatchHandler.Sink}: {@link dev.telltale.metrics.Reading} may gain methods, and enums may
+ * gain constants.
  */
 @NullMarked
 package dev.telltale.metrics;

@@ -20,7 +20,7 @@ final class SpringSettings implements BeanPostProcessor {
 
     private SpringSettings() {}
 
-    /** Whether the program listens or records. One that does neither is given no beans that change its behaviour. */
+    /** Whether the program listens or records. If it does neither, it gets no beans that change its behaviour. */
     static final class InUse implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {

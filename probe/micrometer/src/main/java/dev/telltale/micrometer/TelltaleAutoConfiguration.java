@@ -61,7 +61,10 @@ public final class TelltaleAutoConfiguration {
         return ObservationRegistry.create();
     }
 
-    /** Spring reads a nested class before the methods around it, so the registry above does not yet count here. */
+    /**
+     * Spring evaluates a nested class before the outer class's methods, so this condition does not see the registry
+     * above.
+     */
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass({ServerHttpObservationFilter.class, FilterRegistrationBean.class})
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
@@ -72,7 +75,7 @@ public final class TelltaleAutoConfiguration {
         FilterRegistrationBean<ServerHttpObservationFilter> telltaleObservationFilter(ObservationRegistry registry) {
             var filter = new FilterRegistrationBean<>(new ServerHttpObservationFilter(registry));
             filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC);
-            // Just after the character encoding filter, and before all that could take time.
+            // Directly after the character encoding filter, and before any filter that could be slow.
             filter.setOrder(Ordered.HIGHEST_PRECEDENCE + 1);
             return filter;
         }

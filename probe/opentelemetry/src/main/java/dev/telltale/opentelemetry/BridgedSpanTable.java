@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Values by span id. Programs leave spans open for ever, so a full table forgets its older half. */
+/** A bounded map by span id. Programs may leave spans open for ever, so a full table drops its older half. */
 final class BridgedSpanTable<V> {
     static final int MAX_OPEN = 50_000;
 

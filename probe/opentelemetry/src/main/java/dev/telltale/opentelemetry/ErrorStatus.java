@@ -1,6 +1,9 @@
 package dev.telltale.opentelemetry;
 
-/** Stands for the failure of a span that recorded no exception. It has no stack trace, which would only show the bridge. */
+/**
+ * The error of a span that failed without recording an exception. It has no stack trace, which would only show the
+ * bridge.
+ */
 final class ErrorStatus extends Exception {
     private static final long serialVersionUID = 1;
 

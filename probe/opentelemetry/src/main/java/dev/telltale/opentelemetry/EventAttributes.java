@@ -40,7 +40,10 @@ final class EventAttributes {
         return attributes(measurements, metadata);
     }
 
-    /** By the semantic conventions. {@code Span.recordException} would call the application's own methods. */
+    /**
+     * The attributes of an exception event. {@code Span.recordException} is not used, because it would call the
+     * application's own methods.
+     */
     static Attributes ofException(Event event) {
         return Attributes.builder()
                 .put("exception.type", text(event, "kind"))

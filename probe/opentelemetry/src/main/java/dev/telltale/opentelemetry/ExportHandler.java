@@ -17,16 +17,18 @@ import java.util.HexFormat;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** From Telltale to OpenTelemetry. */
+/** Makes an OpenTelemetry span for each Telltale span that it handles. */
 final class ExportHandler implements Handler {
-    /** Set while a thread is in the SDK for us. A traced exporter would otherwise export its own spans without end. */
+    /**
+     * Set while this handler is calling the SDK. Otherwise, a traced exporter would export its own spans without end.
+     */
     private static final ThreadLocal<boolean[]> EXPORTING = ThreadLocal.withInitial(() -> new boolean[1]);
 
-    private record Export(Twin twin, long startEpochNanos) {}
+    private record Export(SpanPair pair, long startEpochNanos) {}
 
     private final Tracer tracer;
     private final BridgedSpanTable<Export> open = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
-    private final AtomicBoolean warnedOfIds = new AtomicBoolean();
+    private final AtomicBoolean warnedAboutIds = new AtomicBoolean();
 
     ExportHandler(Tracer tracer) {
         this.tracer = tracer;
@@ -57,9 +59,10 @@ final class ExportHandler implements Handler {
         } else if (duration != null && (suffix.equals(".stop") || suffix.equals(".exception"))) {
             end(event, scope, Math.max(0, duration.longValue()), suffix.equals(".exception"));
         } else {
-            Twin around = Twin.nearest(scope, scope.id());
-            if (around != null && around.span().isRecording()) {
-                around.span()
+            SpanPair enclosing = SpanPair.nearest(scope, scope.id());
+            if (enclosing != null && enclosing.span().isRecording()) {
+                enclosing
+                        .span()
                         .addEvent(
                                 event.name(), EventAttributes.ofEvent(event), Clock.epochNanos(), TimeUnit.NANOSECONDS);
             }
@@ -77,25 +80,30 @@ final class ExportHandler implements Handler {
                 .setAllAttributes(EventAttributes.ofSpan(
                         event.handle().prefix(), event, event.name().endsWith(".exception")));
         String spanId = HexFormat.of().toHexDigits(scope.id());
-        Span span = ChosenIds.start(builder, parent.getSpanContext().isValid() ? null : scope.traceId(), spanId);
-        if (span.isRecording() && !span.getSpanContext().getSpanId().equals(spanId) && !warnedOfIds.getAndSet(true)) {
+        Span span =
+                PresetIdGenerator.start(builder, parent.getSpanContext().isValid() ? null : scope.traceId(), spanId);
+        if (span.isRecording()
+                && !span.getSpanContext().getSpanId().equals(spanId)
+                && !warnedAboutIds.getAndSet(true)) {
             Extensions.warn("Exported spans have other ids than in Telltale. To keep them, give the tracer provider"
                     + " setIdGenerator(OpenTelemetryBridge.idGenerator()).");
         }
-        // A provider that does nothing hands back the parent, or no span at all.
-        boolean made = span.getSpanContext().isValid() && !span.getSpanContext().equals(parent.getSpanContext());
-        Twin twin = new Twin(SpanLink.to(scope), made ? span : Span.getInvalid(), true);
-        if (made) {
-            twin.opened();
+        // A no-op provider returns the parent, or an invalid span.
+        boolean created =
+                span.getSpanContext().isValid() && !span.getSpanContext().equals(parent.getSpanContext());
+        SpanPair pair = new SpanPair(SpanLink.to(scope), created ? span : Span.getInvalid(), true);
+        if (created) {
+            pair.opened();
         }
-        return new Export(twin, startEpochNanos);
+        return new Export(pair, startEpochNanos);
     }
 
     private void end(EmittedEvent event, SpanScope scope, long durationNanos, boolean failed) {
         Export started = open.remove(scope.id());
-        // With no start on record, as when the handler was attached in between, the ending has all that is needed.
+        // The start is unknown if the handler was attached while the span was open. The ending has enough to make the
+        // span.
         Export export = started != null ? started : start(event, scope, durationNanos);
-        Span span = export.twin().span();
+        Span span = export.pair().span();
         if (!span.getSpanContext().isValid()) {
             return;
         }
@@ -107,19 +115,19 @@ final class ExportHandler implements Handler {
                 span.addEvent("exception", EventAttributes.ofException(event), endEpochNanos, TimeUnit.NANOSECONDS);
             }
         }
-        export.twin().ended();
+        export.pair().ended();
         span.end(endEpochNanos, TimeUnit.NANOSECONDS);
     }
 
     /** @param starting whether the thread's OpenTelemetry context is still the one that the span began in */
     private static Span parent(SpanScope scope, boolean starting) {
-        Twin ancestor = Twin.nearest(scope.outer(), scope.parentId());
+        SpanPair ancestor = SpanPair.nearest(scope.outer(), scope.parentId());
         if (ancestor == null) {
-            // A shared context would have shown OpenTelemetry's current span among the ancestors.
+            // With a shared context, OpenTelemetry's current span would already have been found among the ancestors.
             return starting && !SharedContext.isInstalled() ? Span.current() : Span.getInvalid();
         }
         Span current = SharedContext.ownSpan();
-        // The span itself has its trace state, which a link made from ids lacks.
-        return Twin.id(current.getSpanContext()) == ancestor.link().id() ? current : ancestor.span();
+        // Prefer the real span, because a link made from ids does not have its trace state.
+        return SpanPair.id(current.getSpanContext()) == ancestor.link().id() ? current : ancestor.span();
     }
 }

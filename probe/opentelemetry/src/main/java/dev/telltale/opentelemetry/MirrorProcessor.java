@@ -24,7 +24,7 @@ final class MirrorProcessor implements SpanProcessor {
     private static final ForeignNames NAMES = new ForeignNames(
             OpenTelemetryBridge.PREFIX, OpenTelemetryBridge.PREFIX + "other", OpenTelemetryBridge.class);
 
-    private record Mirror(LiveSpan span, Twin twin) {}
+    private record Mirror(LiveSpan span, SpanPair pair) {}
 
     private final BridgedSpanTable<Mirror> open = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
 
@@ -64,7 +64,7 @@ final class MirrorProcessor implements SpanProcessor {
         if (!type.enabled()) {
             return;
         }
-        long id = Twin.id(source.getSpanContext());
+        long id = SpanPair.id(source.getSpanContext());
         LiveSpan span = type.newSpan().identify(id);
         SpanLink parent = parent(source);
         if (parent != null) {
@@ -73,20 +73,20 @@ final class MirrorProcessor implements SpanProcessor {
         copyFields(source, SdkVersions.attributes(source), span);
         // The latency of an open span is its age, which is not zero where the caller gave a start time.
         span.startAsyncAt(System.nanoTime() - source.getLatencyNanos());
-        Twin twin = new Twin(SpanLink.to(span), source, false);
-        twin.opened();
-        open.put(id, new Mirror(span, twin));
+        SpanPair pair = new SpanPair(SpanLink.to(span), source, false);
+        pair.opened();
+        open.put(id, new Mirror(span, pair));
     }
 
     private void end(ReadableSpan source) {
-        Mirror mirror = open.remove(Twin.id(source.getSpanContext()));
+        Mirror mirror = open.remove(SpanPair.id(source.getSpanContext()));
         if (mirror == null) {
             return;
         }
         LiveSpan span = mirror.span();
         Throwable error = null;
         try {
-            mirror.twin().ended();
+            mirror.pair().ended();
             SpanData data = source.toSpanData();
             error = error(data);
             copyFields(source, data.getAttributes(), span);
@@ -104,13 +104,15 @@ final class MirrorProcessor implements SpanProcessor {
     private static @Nullable SpanLink parent(ReadableSpan source) {
         SpanContext parent = source.getParentSpanContext();
         if (parent.isValid()) {
-            SpanLink link = Twin.linkTo(parent);
+            SpanLink link = SpanPair.linkTo(parent);
             // If the thread is already inside the parent, its current span is used: it may be one of Telltale's own.
             return SpanPosition.isInside(link.id()) ? null : link;
         }
-        SpanScope here = SpanPosition.scope();
+        SpanScope currentScope = SpanPosition.scope();
         boolean explicitRoot = Span.current().getSpanContext().isValid();
-        return here == null || here.id() == 0 || explicitRoot ? Twin.inTraceOf(source.getSpanContext(), 0) : null;
+        return currentScope == null || currentScope.id() == 0 || explicitRoot
+                ? SpanPair.inTraceOf(source.getSpanContext(), 0)
+                : null;
     }
 
     private static void copyFields(ReadableSpan source, Attributes attributes, LiveSpan span) {
@@ -119,7 +121,7 @@ final class MirrorProcessor implements SpanProcessor {
         attributes.forEach((key, value) -> span.with(key.getKey(), value));
     }
 
-    /** The status decides: a span may record an exception that it went on to handle. */
+    /** Only the status says whether the span failed, because a span may record an exception that it then handles. */
     private static @Nullable Throwable error(SpanData data) {
         if (data.getStatus().getStatusCode() != StatusCode.ERROR) {
             return null;

@@ -59,7 +59,7 @@ public final class OpenTelemetryBridge {
      * it parents are still right, but a {@code traceparent} from Telltale names a span that the back end never gets.
      */
     public static IdGenerator idGenerator() {
-        return ChosenIds.INSTANCE;
+        return PresetIdGenerator.INSTANCE;
     }
 
     /**

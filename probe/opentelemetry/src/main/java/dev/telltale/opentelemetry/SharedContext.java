@@ -86,7 +86,7 @@ final class SharedContext implements ContextStorage {
             if (after.equals(spanOf(current()).getSpanContext())) {
                 return null;
             }
-            return after.isValid() ? Twin.linkTo(after) : SpanLink.to(null);
+            return after.isValid() ? SpanPair.linkTo(after) : SpanLink.to(null);
         } catch (Throwable fault) {
             OpenTelemetryBridge.FAULTS.report(fault);
             return null;
@@ -95,12 +95,12 @@ final class SharedContext implements ContextStorage {
 
     /** Only exported spans are added. The others exist only while a console watches, and watching must not change a trace. */
     private @Nullable Context withExportedSpan(@Nullable Context context) {
-        var here = SpanPosition.scope();
-        Twin twin = here == null ? null : Twin.nearest(here, here.id());
-        if (twin == null || !twin.exported() || twin.span() == spanOf(context)) {
+        var currentScope = SpanPosition.scope();
+        SpanPair pair = currentScope == null ? null : SpanPair.nearest(currentScope, currentScope.id());
+        if (pair == null || !pair.exported() || pair.span() == spanOf(context)) {
             return context;
         }
-        return (context == null ? root() : context).with(twin.span());
+        return (context == null ? root() : context).with(pair.span());
     }
 
     private static void exit(SpanLink entered) {

@@ -55,7 +55,7 @@ class MirrorTest {
                 .with("operation", "GET /orders/:id")
                 .with("events", List.of("retried")));
         assertThat(stop.traceId()).isEqualTo(source.getSpanContext().getTraceId());
-        assertThat(stop.spanId()).isEqualTo(Twin.id(source.getSpanContext()));
+        assertThat(stop.spanId()).isEqualTo(SpanPair.id(source.getSpanContext()));
         assertThat(stop.parentId()).isZero();
     }
 

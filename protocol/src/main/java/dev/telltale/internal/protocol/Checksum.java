@@ -3,14 +3,20 @@ package dev.telltale.internal.protocol;
 import java.io.ByteArrayOutputStream;
 import java.util.zip.CRC32C;
 
-/** Guards the frames of one recording, as they are written or as they are read. It is not thread-safe. */
+/** Computes the checksums of one recording while it is written or read. It is not thread-safe. */
 public final class Checksum {
-    /** A frame kind of files alone: the CRC-32C of the kinds and payloads of the frames since the last such frame. */
+    /**
+     * A frame kind that only files have. It holds the CRC-32C of the kinds and payloads of the frames since the
+     * previous checksum.
+     */
     public static final int KIND = 34;
 
     private final CRC32C crc = new CRC32C();
 
-    /** The bytes to write for a frame. A tick or a bye has a checksum in front, since a reader may stop at either. */
+    /**
+     * The bytes to write for a frame. A checksum is put before each tick and bye frame, because a reader may stop at
+     * either.
+     */
     public byte[] encode(Frame frame) {
         if (frame.kind() != Frame.TICK && frame.kind() != Frame.BYE) {
             add(frame);
@@ -25,13 +31,13 @@ public final class Checksum {
         return both.toByteArray();
     }
 
-    /** Takes in a frame that has been read, or that is written without {@link #encode}. */
+    /** Adds a frame to the checksum. Use it for a frame that was read, or that is written without {@link #encode}. */
     public void add(Frame frame) {
         crc.update(frame.kind());
         crc.update(frame.bytes(), frame.offset(), frame.length());
     }
 
-    /** Whether the frames since the last checksum are those that this one was made of. */
+    /** Whether this checksum frame matches the frames since the previous one. */
     public boolean matches(Frame checksum) {
         int expected = take();
         return checksum.length() == Integer.BYTES && Bytes.getInt(checksum.bytes(), checksum.offset()) == expected;

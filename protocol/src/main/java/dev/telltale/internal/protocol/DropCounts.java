@@ -2,7 +2,7 @@ package dev.telltale.internal.protocol;
 
 import java.util.Arrays;
 
-/** Counts, by name id, of events that happened and whose records will not arrive. One thread uses an instance. */
+/** The number of dropped records for each name id. It is not thread-safe. */
 public final class DropCounts {
     private static final int ENTRY_BYTES = 12;
 
@@ -45,7 +45,7 @@ public final class DropCounts {
         return names == 0;
     }
 
-    /** A frame of all that was added, after which this is empty. */
+    /** Returns a frame with all the counts, and resets them. */
     public Frame takeFrame() {
         byte[] payload = new byte[names * ENTRY_BYTES];
         for (int nameId = 0, at = 0; at < payload.length; nameId++) {

@@ -7,7 +7,10 @@ import java.nio.channels.ReadableByteChannel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a byte stream into frames and joins chunks. It serves blocking and non-blocking channels, on one thread. */
+/**
+ * Splits a byte stream into frames and joins chunks. It works with blocking and non-blocking channels, and is not
+ * thread-safe.
+ */
 public final class FrameDecoder {
     private final int maxMessageBytes;
     private byte[] buffer;

@@ -108,7 +108,9 @@ public final class Json {
         }
     }
 
-    /** A Long where the text is one, so that nanosecond times keep every digit; else a Double. */
+    /**
+     * A Long if the text is a whole number that fits, so that nanosecond times keep every digit. Otherwise a Double.
+     */
     public static Number number(String text) {
         try {
             return Long.valueOf(text);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object that was received. A field that is missing or of another type reads as its empty value. */
+/** A JSON object that was received. A field that is missing or has another type is read as empty, zero or false. */
 public record Message(Map<String, @Nullable Object> fields) {
     public static Message parse(String json) throws ProtocolException {
         Object value = Json.parse(json);

@@ -1,6 +1,6 @@
 package dev.telltale.internal.protocol;
 
-/** A pattern over names: {@code *} is one segment, {@code **} any number, none included. */
+/** A pattern over names: {@code *} is one segment, and {@code **} is zero or more. */
 public final class NamePattern {
     public static final NamePattern ALL = parse("**");
 
@@ -34,8 +34,10 @@ public final class NamePattern {
         return prefix.isEmpty() || matches(prefix.split("\\."), true);
     }
 
-    /** Going back only to the latest {@code **} keeps the work within pattern length times name length. */
-    private boolean matches(String[] name, boolean nameMayGoOn) {
+    /**
+     * Backtracks only to the latest {@code **}, so the work is at most the pattern's length times the name's length.
+     */
+    private boolean matches(String[] name, boolean nameIsPrefix) {
         int inPattern = 0;
         int inName = 0;
         int retryPattern = -1;
@@ -58,7 +60,7 @@ public final class NamePattern {
         while (inPattern < segments.length && segments[inPattern].equals("**")) {
             inPattern++;
         }
-        return nameMayGoOn || inPattern == segments.length;
+        return nameIsPrefix || inPattern == segments.length;
     }
 
     @Override

@@ -8,7 +8,7 @@ public final class RecordingHeader {
     public static final int FORMAT_VERSION = 1;
     public static final int BYTES = 16;
 
-    /** The high byte and the line ends show a file that was passed through a text conversion. */
+    /** The high byte and the line ends reveal a file that was damaged by a text conversion. */
     private static final byte[] MAGIC = "\u0089TELLTALE\r\n\u001a".getBytes(StandardCharsets.ISO_8859_1);
 
     private RecordingHeader() {}

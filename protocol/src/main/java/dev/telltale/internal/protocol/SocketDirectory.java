@@ -18,7 +18,10 @@ import java.util.Set;
 /** The owner-only directory that holds one socket for each listening program. */
 public final class SocketDirectory {
     public static final String VARIABLE = "TELLTALE_DIR";
-    /** Wins over the variable. An agent sets it, because a console cannot change its target's environment. */
+    /**
+     * It takes priority over the environment variable. The agent sets it, because a console cannot change its target's
+     * environment.
+     */
     public static final String PROPERTY = "telltale.dir";
 
     public static final String SUFFIX = ".sock";
@@ -62,8 +65,8 @@ public final class SocketDirectory {
                     Files.createDirectories(directory);
                 }
             }
-        } catch (FileAlreadyExistsException somethingElseGotThereFirst) {
-            // The check below says what it is.
+        } catch (FileAlreadyExistsException alreadyExists) {
+            // The check below reports what kind of file it is.
         } catch (FileSystemException e) {
             String reason = e.getReason() == null ? "no permission" : e.getReason();
             throw refuse(directory, "cannot be created (" + reason + ")", "Create it");
@@ -93,7 +96,7 @@ public final class SocketDirectory {
         }
     }
 
-    /** Containers often run under a user id with no name, which only /proc can tell. */
+    /** Containers often run under a user id that has no name. The user can then be found only through /proc. */
     private static UserPrincipal currentUser() throws IOException {
         Path self = Path.of("/proc/self");
         if (Files.exists(self)) {
@@ -107,8 +110,8 @@ public final class SocketDirectory {
         return FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
     }
 
-    private static IOException refuse(Path directory, String cause, String remedy) {
-        return new IOException("The socket directory " + directory + " " + cause + ". " + remedy + ", or set "
-                + VARIABLE + " to a private directory.");
+    private static IOException refuse(Path directory, String cause, String fix) {
+        return new IOException("The socket directory " + directory + " " + cause + ". " + fix + ", or set " + VARIABLE
+                + " to a private directory.");
     }
 }

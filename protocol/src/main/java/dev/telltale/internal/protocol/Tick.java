@@ -1,8 +1,8 @@
 package dev.telltale.internal.protocol;
 
 /**
- * A reading of the program's two clocks. Every record finished before {@code monotonicNanos} was sent, or counted as
- * dropped, before this frame.
+ * A reading of the program's two clocks. Every record that was complete before {@code monotonicNanos} has been sent
+ * before this frame, or counted as dropped.
  */
 public record Tick(long monotonicNanos, long epochNanos) {
     private static final int BYTES = 16;

@@ -1,4 +1,6 @@
-/** What a probe and a console agree on: frames, records, names and the socket's place. See docs/protocol.md. */
+/**
+ * The protocol between a probe and a console: frames, records, names and the socket's location. See docs/protocol.md.
+ */
 @NullMarked
 package dev.telltale.internal.protocol;
 

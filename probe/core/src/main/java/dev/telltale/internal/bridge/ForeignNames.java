@@ -16,7 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Turns another tracer's names, which may be any text and endless in number, into a bounded set of valid ones. */
+/**
+ * Turns another tracer's names into a bounded set of valid names. They may be any text, and there may be any number of
+ * them.
+ */
 public final class ForeignNames {
     public static final int MAX_NAMES = 1_000;
 
@@ -24,7 +27,7 @@ public final class ForeignNames {
     public static final String OPERATION = "operation";
 
     private static final int MAX_LENGTH = 200;
-    private static final int MAX_REMEMBERED = 4 * MAX_NAMES;
+    private static final int MAX_CACHED = 4 * MAX_NAMES;
     /** A UUID, a long run of hex digits, or a number, standing as a word of its own. */
     private static final Pattern ID =
             Pattern.compile("\\b(?:\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|\\p{XDigit}{16,}|\\d+)\\b");
@@ -34,7 +37,7 @@ public final class ForeignNames {
     private final String source;
     private final Map<String, SpanHandle> spans = new ConcurrentHashMap<>();
     private final Map<String, EventHandle> events = new ConcurrentHashMap<>();
-    private final Set<String> admitted = ConcurrentHashMap.newKeySet();
+    private final Set<String> acceptedNames = ConcurrentHashMap.newKeySet();
     private volatile boolean full;
 
     /**
@@ -45,7 +48,7 @@ public final class ForeignNames {
         this.prefix = prefix;
         this.overflow = overflow;
         this.source = source.getName();
-        // A program whose only spans are bridged never loads the class Telltale, which would do this.
+        // The class Telltale normally does this, but a program that has only bridged spans never loads it.
         Probe.startAsConfigured();
     }
 
@@ -53,35 +56,38 @@ public final class ForeignNames {
         return handle(spans, foreign, name -> SpanHandle.declare(name, source));
     }
 
-    /** A plain event, even where the foreign name ends as that of a span's start or ending does. */
+    /**
+     * The handle of a plain event. A name that ends in {@code .start}, {@code .stop} or {@code .exception} gets a final
+     * underscore.
+     */
     public EventHandle event(@Nullable String foreign) {
         return handle(
                 events, foreign, name -> Registry.declare(Names.prefix(name).equals(name) ? name : name + "_", source));
     }
 
-    private <H> H handle(Map<String, H> remembered, @Nullable String foreign, Function<String, H> declare) {
+    private <H> H handle(Map<String, H> cache, @Nullable String foreign, Function<String, H> declare) {
         String text = foreign == null ? "" : foreign.substring(0, Math.min(foreign.length(), MAX_LENGTH));
-        H handle = remembered.get(text);
+        H handle = cache.get(text);
         if (handle == null) {
-            handle = declare.apply(admit(prefix + clean(text)));
-            if (remembered.size() < MAX_REMEMBERED) {
-                remembered.put(text, handle);
+            handle = declare.apply(nameOrOverflow(prefix + clean(text)));
+            if (cache.size() < MAX_CACHED) {
+                cache.put(text, handle);
             }
         }
         return handle;
     }
 
-    private String admit(String name) {
-        if (admitted.contains(name) || (!full && add(name))) {
+    private String nameOrOverflow(String name) {
+        if (acceptedNames.contains(name) || (!full && add(name))) {
             return name;
         }
         return overflow;
     }
 
     private boolean add(String name) {
-        synchronized (admitted) {
-            if (admitted.size() < MAX_NAMES) {
-                admitted.add(name);
+        synchronized (acceptedNames) {
+            if (acceptedNames.size() < MAX_NAMES) {
+                acceptedNames.add(name);
                 return true;
             } else if (full) {
                 return false;

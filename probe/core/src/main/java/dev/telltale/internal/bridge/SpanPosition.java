@@ -5,7 +5,7 @@ import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** Where the calling thread is among spans, for code that keeps it in step with another tracer. */
+/** Reads and changes the calling thread's current span, for code that keeps it in step with another tracer. */
 public final class SpanPosition {
     private SpanPosition() {}
 
@@ -13,7 +13,10 @@ public final class SpanPosition {
         return ThreadState.current(ThreadState.get());
     }
 
-    /** Whether the current span is this one, or lies below it as far as this thread can tell. */
+    /**
+     * Whether the current span is this one or one of its descendants. Only ancestors that this thread knows are
+     * checked.
+     */
     public static boolean isInside(long spanId) {
         SpanScope scope = scope();
         for (long id = scope == null ? 0 : scope.id(); id != 0; ) {
@@ -27,8 +30,8 @@ public final class SpanPosition {
     }
 
     /**
-     * The first scope with this id, from the given one outwards. What lies beyond a link is whatever its thread was
-     * doing before, so only ids tell which of those scopes are ancestors.
+     * The first scope with this id, searching outwards from the given one. Scopes outside a link belong to the thread's
+     * earlier work, so ancestors must be found by id.
      */
     public static @Nullable SpanScope find(@Nullable SpanScope from, long spanId) {
         SpanScope scope = from;
@@ -38,7 +41,7 @@ public final class SpanPosition {
         return scope;
     }
 
-    /** As {@link SpanLink#enter}, but a link with no token keeps the thread's. */
+    /** As {@link SpanLink#enter}, but if the link has no token, the thread keeps its current token. */
     public static SpanLink enter(SpanLink link) {
         return link.inside(scope()).enter();
     }

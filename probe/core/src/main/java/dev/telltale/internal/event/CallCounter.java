@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * An exact count. An atomic step is a large part of the cost of an event, so the first thread to reach each cell has it to
- * itself, and only the others share an adder.
+ * An exact count of calls. An atomic update would be a large part of an event's cost. So the first thread to use a cell
+ * owns it and writes without one, and other threads share a {@link LongAdder}.
  */
 final class CallCounter {
     private static final int CELLS = 16;

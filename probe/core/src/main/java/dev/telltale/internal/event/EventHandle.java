@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One name: whether it is on, who handles it, and what is known about it. {@link Registry} changes that state. */
+/** One event name: whether it is on, its handlers and its description. {@link Registry} changes that state. */
 public final class EventHandle extends RecordName implements EventType {
     private static final HandlerInvoker[] NO_HANDLERS = {};
 
@@ -29,7 +29,10 @@ public final class EventHandle extends RecordName implements EventType {
         this(name, id, true, new AtomicLong());
     }
 
-    /** A name past the limit. The registry cannot keep it current, so it is always on and finds its handlers anew. */
+    /**
+     * A name past the registry's limit. The registry does not update it, so it is always on and looks up its handlers
+     * for each event.
+     */
     EventHandle(String name, EventHandle overflow) {
         this(name, overflow.id(), false, overflow.dropped());
         active = true;

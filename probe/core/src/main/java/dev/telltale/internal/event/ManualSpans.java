@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a {@code .start} and an ending that the program emits itself into one span. */
 public final class ManualSpans {
-    /** Starts whose endings never come must not nest for ever, so this many in a row are given up. */
+    /** The most starts without an ending that may nest on a thread. At this number they are all abandoned. */
     private static final int MAX_OPEN_ON_THREAD = 64;
 
     private static final int MAX_OPEN_BY_CONTEXT = 10_000;
@@ -48,8 +48,8 @@ public final class ManualSpans {
         SpanScope current = ThreadState.current(thread);
         String context = context(event);
         Pair pair = context == null ? find(current, handle.prefix()) : BY_CONTEXT.remove(context);
-        Number given = event.measurement("duration");
-        if (pair == null && given == null) {
+        Number givenDuration = event.measurement("duration");
+        if (pair == null && givenDuration == null) {
             EventStream.write(thread, handle, Records.EVENT, 0, current, now, 0, event);
             return current;
         } else if (pair == null) {
@@ -57,9 +57,9 @@ public final class ManualSpans {
         }
         ThreadState.leave(thread, pair);
         pair.end();
-        long duration = Math.max(0, given == null ? now - pair.startNanos : given.longValue());
+        long duration = Math.max(0, givenDuration == null ? now - pair.startNanos : givenDuration.longValue());
         EventStream.write(thread, handle, handle.recordKind(), Records.WHOLE, pair, now, duration, event);
-        if (given == null) {
+        if (givenDuration == null) {
             event.putReserved("duration", duration, true);
         }
         return pair;
@@ -72,7 +72,10 @@ public final class ManualSpans {
         return usable ? event.handle().prefix() + " " + value : null;
     }
 
-    /** Looks through spans and pairs, but not into the task or thread beyond a link. */
+    /**
+     * Finds the open pair with this prefix. The search stops at a link, because what is outside it belongs to another
+     * task.
+     */
     private static @Nullable Pair find(@Nullable SpanScope current, String prefix) {
         for (SpanScope scope = current; scope != null && !(scope instanceof SpanLink); scope = scope.outer()) {
             if (scope instanceof Pair pair && pair.start.prefix().equals(prefix)) {
@@ -104,7 +107,10 @@ public final class ManualSpans {
             nestIn(enclosing);
         }
 
-        /** A start that has gone a second with no registered stop steps aside: it takes on the id of its parent. */
+        /**
+         * If a start has no registered stop after a second, it is a plain event. It takes its parent's id, so that
+         * later spans nest in the parent.
+         */
         @Override
         public void settle() {
             if ((flags & UNSETTLED) == 0) {

@@ -17,7 +17,10 @@ public record NameDescription(
     /** A declared field. Its type is a Java type's name, or empty. */
     public record Field(String key, String type, String text) {}
 
-    /** Not {@code equals}: on Java 17 a record's generated one leaves its class in a JDK cache, which pins our class loader. */
+    /**
+     * Used in place of {@code equals}. On Java 17, a record's generated {@code equals} leaves its class in a JDK cache,
+     * which keeps our class loader alive.
+     */
     boolean sameAs(NameDescription other) {
         return parts().equals(other.parts());
     }

@@ -4,7 +4,7 @@ import dev.telltale.EventBuilder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Stands for every event that nobody would get. */
+/** The builder of every event that is off. It does nothing. */
 final class OffEvent implements EventBuilder {
     static final OffEvent INSTANCE = new OffEvent();
 

@@ -36,21 +36,21 @@ public final class PendingEvent extends EmittedEvent implements EventBuilder {
 
     @Override
     public EventBuilder measure(String key, long value) {
-        PendingEvent event = unemitted();
+        PendingEvent event = copyIfEmitted();
         event.putMeasurement(key, value);
         return event;
     }
 
     @Override
     public EventBuilder measure(String key, double value) {
-        PendingEvent event = unemitted();
+        PendingEvent event = copyIfEmitted();
         event.putMeasurement(key, Double.valueOf(value));
         return event;
     }
 
     @Override
     public EventBuilder with(String key, @Nullable Object value) {
-        PendingEvent event = unemitted();
+        PendingEvent event = copyIfEmitted();
         event.putMetadata(key, value);
         return event;
     }
@@ -82,7 +82,7 @@ public final class PendingEvent extends EmittedEvent implements EventBuilder {
 
     @Override
     public void emit() {
-        unemitted().publish();
+        copyIfEmitted().publish();
     }
 
     private void publish() {
@@ -99,8 +99,8 @@ public final class PendingEvent extends EmittedEvent implements EventBuilder {
         Dispatcher.dispatch(this, thread);
     }
 
-    /** A handler may have kept this as its event, so a builder that is used again goes on in a copy. */
-    private PendingEvent unemitted() {
+    /** Returns a copy if this builder has already emitted, because a handler may have kept it as its event. */
+    private PendingEvent copyIfEmitted() {
         if (!emitted) {
             return this;
         }

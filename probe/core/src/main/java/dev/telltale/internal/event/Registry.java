@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** Every name that the program has used. Look-ups take no lock; changes take this class's. */
+/** Every name that the program has used. Look-ups take no lock. Changes take this class's lock. */
 public final class Registry {
     public static final int MAX_NAMES = 50_000;
     public static final String OVERFLOW = "telltale.overflow";
@@ -95,7 +95,7 @@ public final class Registry {
         return revision;
     }
 
-    /** The names that were added or described after a revision, and the revision that this brings a reader to. */
+    /** The names that were added or described after some revision, and the newest revision that they include. */
     public record Changes(long revision, List<EventHandle> handles) {}
 
     public static synchronized Changes changedSince(long seen) {
@@ -163,8 +163,8 @@ public final class Registry {
             overflow.describe("Stands for every name past the limit of " + MAX_NAMES + ". Move ids into metadata.");
         }
         // The name may have been added just before the registry filled.
-        EventHandle raced = HANDLES.get(name);
-        return raced != null ? raced : new EventHandle(name, overflow);
+        EventHandle justAdded = HANDLES.get(name);
+        return justAdded != null ? justAdded : new EventHandle(name, overflow);
     }
 
     private static synchronized EventHandle add(String name, String source, boolean declared) {
@@ -173,8 +173,9 @@ public final class Registry {
             handle = new EventHandle(name, HANDLES.size());
             handle.description = NameDescription.NONE.withSource(source, declared);
             handle.handlers = handlersOf(name);
-            handle.active = true; // Until it is known: a thread that finds the handle early must not lose its event.
-            // The revision moves first: the drain thread must know of the name before it can meet a record of it.
+            // On until its real state is set below, so that a thread which finds the handle early keeps its event.
+            handle.active = true;
+            // The revision changes first, because the drain thread must know the name before it reads a record of it.
             publish(handle);
             HANDLES.put(name, handle);
             List<EventHandle> ofSpan = spanEvents(handle.prefix());
@@ -214,28 +215,29 @@ public final class Registry {
     }
 
     private static void switchOnOrOff(EventHandle handle) {
-        List<EventHandle> family = family(handle);
-        handle.active = EventStream.isWatched() || family.stream().anyMatch(member -> member.handlers.length > 0);
-        handle.spannable = family.stream()
+        List<EventHandle> relatedEvents = relatedEvents(handle);
+        handle.active =
+                EventStream.isWatched() || relatedEvents.stream().anyMatch(member -> member.handlers.length > 0);
+        handle.spannable = relatedEvents.stream()
                         .filter(member -> member.recordKind() == Records.START || member.recordKind() == Records.STOP)
                         .count()
                 == 2;
     }
 
-    /** The registered events of the same span; the handle alone for a plain event. */
-    private static List<EventHandle> family(EventHandle handle) {
+    /** The registered events of the same span. For a plain event, only the handle itself. */
+    private static List<EventHandle> relatedEvents(EventHandle handle) {
         return handle.recordKind() == Records.EVENT ? List.of(handle) : spanEvents(handle.prefix());
     }
 
     private static List<EventHandle> spanEvents(String prefix) {
-        List<EventHandle> family = new ArrayList<>();
+        List<EventHandle> relatedEvents = new ArrayList<>();
         for (String suffix : SPAN_SUFFIXES) {
             EventHandle member = HANDLES.get(prefix + suffix);
             if (member != null) {
-                family.add(member);
+                relatedEvents.add(member);
             }
         }
-        return family;
+        return relatedEvents;
     }
 
     private static Map<String, String> texts(List<NameDescription.Field> fields) {

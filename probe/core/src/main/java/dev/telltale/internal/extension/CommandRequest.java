@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The arguments of a command. One that is missing or of another type reads as its empty value. */
+/** The arguments of a command. An argument that is missing or has another type is read as empty, zero or false. */
 public record CommandRequest(Map<String, @Nullable Object> fields) {
     public String text(String key) {
         return new Message(fields).text(key);

@@ -15,7 +15,7 @@ public interface ConsoleSession {
         return null;
     }
 
-    /** Whether {@link #notice} would be taken now. Ask before building a costly one. */
+    /** Whether {@link #notice} would accept a notice now. Check this before building a costly one. */
     boolean hasRoom();
 
     /** Queues a notice of plain values, from any thread. Returns false, at once, if the console is gone or behind. */

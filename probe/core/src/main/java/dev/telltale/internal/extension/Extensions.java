@@ -15,7 +15,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What consoles can ask of this program. Each registration returns the action that undoes it. */
+/**
+ * The commands, state topics and handler kinds that consoles can use. Each registration returns the action that undoes
+ * it.
+ */
 public final class Extensions {
     /**
      * Answers a request with plain values. Commands run one at a time, off the drain thread. The message of an
@@ -30,7 +33,10 @@ public final class Extensions {
         Handler create(CommandRequest request, ConsoleSession session);
     }
 
-    /** The request names something that this program lacks, and that a console may be able to bring. */
+    /**
+     * The request names something that this program does not have. A console may be able to add it by loading the
+     * agent.
+     */
     public static final class Unknown extends IllegalArgumentException {
         private static final long serialVersionUID = 1L;
 
@@ -47,7 +53,7 @@ public final class Extensions {
     private static final Map<String, Kind> KINDS = new ConcurrentSkipListMap<>();
     private static final AtomicBoolean INSTALLED = new AtomicBoolean();
 
-    /** What undoes the registrations of the part that this thread is installing. */
+    /** The actions that undo the registrations of the extension that this thread is installing. */
     private static final ThreadLocal<List<Runnable>> INSTALLING = new ThreadLocal<>();
 
     static {
@@ -81,7 +87,7 @@ public final class Extensions {
         return Collections.unmodifiableMap(KINDS);
     }
 
-    /** Installs the optional parts on the class path, once. A broken one is reported and passed over. */
+    /** Installs the optional parts on the class path, once. A broken one is reported and skipped. */
     public static void install() {
         if (INSTALLED.getAndSet(true)) {
             return;
@@ -129,9 +135,9 @@ public final class Extensions {
             throw new IllegalArgumentException("The " + what + " \"" + name + "\" exists. Choose another name.");
         }
         Runnable undo = () -> table.remove(name, entry);
-        List<Runnable> ofPart = INSTALLING.get();
-        if (ofPart != null) {
-            ofPart.add(undo);
+        List<Runnable> undoOfExtension = INSTALLING.get();
+        if (undoOfExtension != null) {
+            undoOfExtension.add(undo);
         }
         return undo;
     }

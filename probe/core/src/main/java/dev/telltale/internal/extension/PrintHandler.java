@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Sends each event to the console that attached it. A kept one whose console has gone sends to the newest console. */
+/** Sends each event to the console that attached the handler. If that console has gone, it sends to the newest one. */
 final class PrintHandler implements Handler {
     private final String id;
     private final ConsoleSession owner;

@@ -25,8 +25,8 @@ public final class AttachedHandler {
     /**
      * How a console made a handler.
      *
-     * @param filter what {@code where} says; an event that fails it is not a call
-     * @param factory makes the handler anew each time that it is attached
+     * @param filter what {@code where} says; an event that fails it is not passed on or counted
+     * @param factory makes a new handler for each attach
      */
     public record Origin(
             String kind, String where, @Nullable Predicate<Event> filter, boolean keep, Supplier<Handler> factory) {}
@@ -83,7 +83,7 @@ public final class AttachedHandler {
         return message;
     }
 
-    /** The handler's own frames and those of the code that emitted, without the probe's in between. */
+    /** The stack frames of the handler and of the code that emitted, without the probe's frames between them. */
     static List<String> stackLines(Throwable failure) {
         Pattern dispatch = Pattern.compile("(^|/)dev\\.telltale\\.internal\\.(handler|event|traced|agent)\\.");
         return Throwables.stackLines(failure).stream()

@@ -39,7 +39,7 @@ public final class HandlerRegistry {
         try {
             add(attachment);
         } catch (IllegalArgumentException refused) {
-            release(attachment);
+            closeIfFromConsole(attachment);
             throw refused;
         }
         return attachment;
@@ -47,15 +47,15 @@ public final class HandlerRegistry {
 
     /** Stops a handler and keeps it listed. */
     public static void suspend(String id) {
-        AttachedHandler attachment = require(id);
+        AttachedHandler attachment = getOrThrow(id);
         if (stop(attachment, State.DETACHED, null, "")) {
-            release(attachment);
+            closeIfFromConsole(attachment);
         }
     }
 
-    /** Puts back a handler that is detached or failed. It goes last in the order. */
+    /** Attaches a detached or failed handler again. It is then called last. */
     public static void resume(String id) {
-        AttachedHandler attachment = require(id);
+        AttachedHandler attachment = getOrThrow(id);
         if (attachment.state == State.ATTACHED) {
             throw new IllegalArgumentException("The handler \"" + id + "\" is already attached.");
         }
@@ -77,8 +77,8 @@ public final class HandlerRegistry {
         return removeIf(attachment -> attachment.id.equals(id));
     }
 
-    public static void remove(AttachedHandler gone) {
-        removeIf(attachment -> attachment == gone);
+    public static void remove(AttachedHandler removed) {
+        removeIf(attachment -> attachment == removed);
     }
 
     public static void removeAllFromConsoles() {
@@ -133,7 +133,7 @@ public final class HandlerRegistry {
         publish();
     }
 
-    private static synchronized AttachedHandler require(String id) {
+    private static synchronized AttachedHandler getOrThrow(String id) {
         AttachedHandler attachment = BY_ID.get(id);
         if (attachment == null) {
             throw new IllegalArgumentException("There is no handler \"" + id + "\". \"handlers\" lists them.");
@@ -141,18 +141,18 @@ public final class HandlerRegistry {
         return attachment;
     }
 
-    private static boolean removeIf(Predicate<AttachedHandler> doomed) {
+    private static boolean removeIf(Predicate<AttachedHandler> toRemove) {
         List<AttachedHandler> stopped = new ArrayList<>();
         boolean any;
         synchronized (HandlerRegistry.class) {
             for (AttachedHandler attachment : BY_ID.values()) {
-                if (doomed.test(attachment) && stop(attachment, State.DETACHED, null, "")) {
+                if (toRemove.test(attachment) && stop(attachment, State.DETACHED, null, "")) {
                     stopped.add(attachment);
                 }
             }
-            any = BY_ID.values().removeIf(doomed);
+            any = BY_ID.values().removeIf(toRemove);
         }
-        stopped.forEach(HandlerRegistry::release);
+        stopped.forEach(HandlerRegistry::closeIfFromConsole);
         return any;
     }
 
@@ -177,7 +177,7 @@ public final class HandlerRegistry {
         } else if (!stop(attachment, State.FAILED, thrown, eventName)) {
             return;
         }
-        release(attachment);
+        closeIfFromConsole(attachment);
         PendingEvent event = new PendingEvent(failureEvent());
         event.putMetadata("handler", attachment.id);
         event.putMetadata("event", eventName);
@@ -201,7 +201,7 @@ public final class HandlerRegistry {
                 + " it threw " + Throwables.summary(thrown));
     }
 
-    /** It is registered only in a program where a handler has failed. */
+    /** The failure event is registered only once a handler has failed. */
     private static EventHandle failureEvent() {
         EventHandle failure = Registry.declare("telltale.handler.failure", Handler.class.getName());
         failure.describe("A handler threw, and was detached")
@@ -214,12 +214,12 @@ public final class HandlerRegistry {
     }
 
     /** Closes a handler that a console's factory made. The program closes its own. */
-    private static void release(AttachedHandler attachment) {
+    private static void closeIfFromConsole(AttachedHandler attachment) {
         if (attachment.origin != null && attachment.invoker.handler() instanceof AutoCloseable closeable) {
             try {
                 closeable.close();
             } catch (Throwable e) {
-                // After a failure this runs on the emitting thread, which must see nothing.
+                // After a failure this runs on the emitting thread, so it must not throw.
                 ProbeLog.warn("Closing the handler \"" + attachment.id + "\" threw " + Throwables.summary(e));
             }
         }

@@ -8,7 +8,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Stands for every span that nobody would get. It only runs bodies. */
+/** The builder and span for every span that is off. It only runs the body. */
 public final class OffSpan implements SpanBuilder, Span {
     public static final OffSpan INSTANCE = new OffSpan();
 

@@ -52,7 +52,7 @@ public final class SpanHandle implements SpanType {
         return known != null ? known : handle;
     }
 
-    /** A span that is on whether or not anyone would get it, for callers that have checked {@link #enabled}. */
+    /** A new span that is always on. Callers check {@link #enabled} first. */
     public LiveSpan newSpan() {
         return new LiveSpan(this);
     }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fixed number of lanes over one bounded pool of chunks. A thread borrows any free lane for one record, so memory does
- * not grow with the number of threads, and a thread that is descheduled in mid-record holds up nobody. Threads spread
+ * not grow with the number of threads, and a thread that is descheduled in the middle of a record delays no other
+ * thread. Threads spread
  * out only when they collide, so only as many lanes get a chunk as there are threads writing at one moment.
  *
  * <p>Borrowing takes a compare-and-set, which costs as much as the rest of a record. So a quarter of the lanes may be kept
@@ -20,7 +21,7 @@ public final class Buffers {
 
     private static final int MAX_LANES = 64;
 
-    /** Takes the bytes of whole records. They last only until it returns. */
+    /** Receives the bytes of whole records. The bytes are valid only during the call. */
     public interface Sink {
         void accept(byte[] bytes, int offset, int length);
     }
@@ -28,19 +29,19 @@ public final class Buffers {
     private final Lane[] lanes;
     private final Queue<Lane.Chunk> free = new ConcurrentLinkedQueue<>();
     private final AtomicInteger unallocated;
-    private final AtomicInteger keepable;
+    private final AtomicInteger lanesLeftToKeep;
     private final int chunkBytes;
 
     /** @param laneCount a power of two */
     public Buffers(int laneCount, int chunks, int chunkBytes) {
         this.chunkBytes = chunkBytes;
         this.unallocated = new AtomicInteger(chunks);
-        this.keepable = new AtomicInteger(laneCount / 4);
+        this.lanesLeftToKeep = new AtomicInteger(laneCount / 4);
         this.lanes = new Lane[laneCount];
         Arrays.setAll(lanes, Lane::new);
     }
 
-    /** A lane frees a chunk only once it has the next, so there are at least two chunks for each. */
+    /** A lane frees a chunk only after it has the next one, so there are at least two chunks for each lane. */
     static Buffers of(long maxBytes) {
         int chunkBytes =
                 (int) Math.max(2L * Records.MAX_RECORD_BYTES, Math.min(MAX_CHUNK_BYTES, maxBytes / (2 * MAX_LANES)));
@@ -60,9 +61,9 @@ public final class Buffers {
         return lane == null || lane.hasRoom() ? lane : grow(lane);
     }
 
-    /** Lets this thread keep the lane that it has claimed, if one is to spare. */
+    /** Lets this thread keep the lane that it has claimed, unless too many lanes are already kept. */
     public void keep(Lane lane) {
-        if (!lane.isKept() && keepable.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+        if (!lane.isKept() && lanesLeftToKeep.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
             lane.keep();
         }
     }
@@ -73,7 +74,7 @@ public final class Buffers {
         for (Lane lane : lanes) {
             bytes += lane.drain(sink, free);
             if (lane.takeBackFromDeadThread()) {
-                keepable.incrementAndGet();
+                lanesLeftToKeep.incrementAndGet();
             }
         }
         return bytes;

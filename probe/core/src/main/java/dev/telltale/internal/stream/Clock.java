@@ -3,7 +3,7 @@ package dev.telltale.internal.stream;
 import dev.telltale.internal.protocol.Tick;
 import java.time.Instant;
 
-/** Relates the monotonic clock, which times everything, to the calendar. */
+/** Converts between the monotonic clock, which times everything, and wall-clock time. */
 public final class Clock {
     private Clock() {}
 
@@ -12,7 +12,7 @@ public final class Clock {
         return now.getEpochSecond() * 1_000_000_000L + now.getNano();
     }
 
-    /** The calendar time of a reading of {@code System.nanoTime()}. */
+    /** The wall-clock time of a reading of {@code System.nanoTime()}. */
     public static long epochNanosAt(long monotonicNanos) {
         return epochNanos() - (System.nanoTime() - monotonicNanos);
     }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies the fields of one event into its record. A field that does not fit is left out, and the record says so. */
 final class FieldWriter implements Fields.Visitor {
-    /** Kept free at the end of a record, for the largest key and a number, and then the mark of truncation. */
+    /**
+     * Kept free at the end of a record: room for the largest key with a number, and for the field that marks
+     * truncation.
+     */
     private static final int RESERVED_BYTES = 1_024;
 
     private final byte[] bytes;

@@ -19,7 +19,10 @@ public final class KeyTable {
 
     private static final Map<String, Key> BY_TEXT = new ConcurrentHashMap<>();
     private static final List<String> BY_ID = new ArrayList<>();
-    /** Keys are nearly always literals, so one slot and an identity test find them. Races only cost a miss. */
+    /**
+     * A cache by hash code. Keys are nearly always literals, so an identity test usually finds them. A race only causes
+     * a cache miss.
+     */
     private static final @Nullable Key[] RECENT = new Key[1024];
 
     private static volatile int count;

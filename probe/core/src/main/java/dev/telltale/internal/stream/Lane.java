@@ -17,14 +17,17 @@ public final class Lane {
 
     private static final int FREE = 0;
     private static final int BORROWED = 1;
-    /** Only the keeper moves between these two, so it needs no atomic step. A nested record finds the lane in use. */
+    /**
+     * Only the thread that keeps the lane switches between these two states, so no atomic update is needed. A record
+     * that is written inside another finds the lane in use.
+     */
     private static final int KEPT = 2;
 
     private static final int KEPT_IN_USE = 3;
 
     private final int index;
     private final int[] claimed = new int[PADDED_LENGTH];
-    /** The writer's end. It begins as an empty chunk, so that an unused lane takes no memory. */
+    /** The chunk being written. At first it is empty, so that an unused lane takes no memory. */
     private Chunk tail = new Chunk(0);
 
     private volatile @Nullable Thread keeper;
@@ -84,7 +87,10 @@ public final class Lane {
         keeper = Thread.currentThread();
     }
 
-    /** Seeing that a thread has died also shows all that it wrote. */
+    /**
+     * Frees the lane if its keeper has died. Once {@code isAlive} returns false, all of that thread's writes are
+     * visible.
+     */
     boolean takeBackFromDeadThread() {
         Thread thread = keeper;
         if (thread == null || thread.isAlive()) {
@@ -104,7 +110,9 @@ public final class Lane {
         tail = chunk;
     }
 
-    /** It stops at the chunk that was last when it began, so that a writer that keeps pace cannot hold the reader here. */
+    /**
+     * Stops at the chunk that was last when the call began, so that a fast writer cannot keep the reader in this lane.
+     */
     long drain(Buffers.Sink sink, Queue<Chunk> free) {
         Chunk last = head;
         for (Chunk next = last.next; next != null; next = next.next) {
@@ -113,7 +121,7 @@ public final class Lane {
         long total = 0;
         while (true) {
             Chunk chunk = head;
-            // Only a chunk before the last was seen with a successor, so only its length is final.
+            // The writer has left every chunk before the last, so their lengths are final. The last one may still grow.
             int committed = (int) WORDS.getAcquire(chunk.committed, WORD);
             if (committed > drainedBytes) {
                 sink.accept(chunk.bytes, drainedBytes, committed - drainedBytes);

@@ -1,4 +1,4 @@
-/** The path from emitting threads to the drain thread: bounded buffers that nobody waits on. */
+/** Bounded buffers that carry records from emitting threads to the drain thread. No thread ever waits for them. */
 @NullMarked
 package dev.telltale.internal.stream;
 

@@ -99,7 +99,8 @@ enum ClassShape {
             "org.mockito.invocation.InvocationOnMock",
             "org.mockito.invocation.MockHandler");
 
-    // The cached values are of JDK types. One of ours, stored on a JDK class, would keep our class loader alive.
+    // The cached values have JDK types. An object of our own type, stored on a JDK class, would keep our class loader
+    // alive.
     private static final ClassValue<Integer> SHAPES = new ClassValue<>() {
         @Override
         protected Integer computeValue(Class<?> type) {

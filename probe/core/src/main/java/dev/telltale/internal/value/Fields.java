@@ -6,13 +6,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The measurements and metadata of an event or a span. It is a base class with one field of each sort inline, so that the
- * usual span is a single object of 64 bytes.
+ * The measurements and metadata of an event or a span. It is a base class with one measurement and one metadata value
+ * inline, so that the usual span is a single object of 64 bytes.
  */
 public abstract class Fields {
     public static final int MAX_FIELDS = 128;
 
-    /** Takes fields one by one. {@code position} is threaded through the calls, for a writer to keep its place in. */
+    /**
+     * Receives fields one by one. Each call gets the {@code position} that the previous call returned, so a writer can
+     * keep its place.
+     */
     public interface Visitor {
         int whole(int position, String key, long measurement);
 
@@ -115,7 +118,7 @@ public abstract class Fields {
         more = triples == null ? null : triples.clone();
     }
 
-    /** Writes only when it must, as another thread may be setting a span's ended bit. */
+    /** Writes only if the bit is set, because another thread may be setting a span's ended bit. */
     private void clear(int sentBit) {
         if ((flags & sentBit) != 0) {
             clearFlag(sentBit);

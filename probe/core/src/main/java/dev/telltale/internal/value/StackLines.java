@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A stack trace as lines, bounded so that it fits into a record. It is lazy because most handlers never look. */
+/**
+ * A stack trace as lines, bounded so that it fits into a record. The lines are made on first use, because most handlers
+ * never read them.
+ */
 final class StackLines extends AbstractList<String> {
     private static final int MAX_CAUSES = 4;
     private static final int TEXT_FOR_FIRST = 4_000;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a throwable through the JDK's own methods, passing over any that the application has overridden. */
+/** Reads a throwable through the JDK's own methods, and never calls one that the application has overridden. */
 public final class Throwables {
     private static final JdkMethod MESSAGE = new JdkMethod("getMessage", String.class);
     private static final JdkMethod CAUSE = new JdkMethod("getCause", Throwable.class);
@@ -39,7 +39,10 @@ public final class Throwables {
         return STACK.call(thrown) instanceof StackTraceElement[] frames ? frames : new StackTraceElement[0];
     }
 
-    /** For each class, a call of the nearest JDK version of one method: what {@code super.method()} would be. */
+    /**
+     * For each class, a handle that calls the nearest JDK implementation of one method, as {@code super.method()}
+     * would.
+     */
     private static final class JdkMethod extends ClassValue<Optional<MethodHandle>> {
         private final String name;
         private final MethodType signature;

@@ -16,8 +16,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies any value into plain ones: null, Boolean, Long, Double, String, List and Map. What is left out is named in angle
- * brackets. An instance is the budget of one copy.
+ * Copies any value into plain ones: null, Boolean, Long, Double, String, List and Map. What is left out is named in
+ * angle brackets. An instance tracks the size limits of one copy.
  */
 public final class Values {
     public static final int MAX_TEXT = 2_048;
@@ -210,7 +210,10 @@ public final class Values {
         return elements < MAX_ELEMENTS && nodesLeft > 0 && textLeft > 0;
     }
 
-    /** Text keeps every digit of money. Printing a huge number takes seconds, so that is left out. */
+    /**
+     * Copied as text, so that an amount of money keeps every digit. A huge number is left out, because printing it
+     * takes seconds.
+     */
     private Object decimal(Number number) {
         BigInteger digits = number instanceof BigDecimal decimal ? decimal.unscaledValue() : (BigInteger) number;
         return digits.bitLength() > 1_000 ? opaque(number, ", huge") : text(number.toString());

@@ -54,7 +54,10 @@ final class FilterParser {
         return joined("and", this::term, false);
     }
 
-    /** The first part whose result is {@code decisive} gives the result of all. */
+    /**
+     * Joins parts with {@code and} or {@code or}. Evaluation stops at the first part whose result equals
+     * {@code decisive}.
+     */
     private Filter joined(String keyword, Supplier<Filter> part, boolean decisive) {
         List<Filter> parts = new ArrayList<>();
         do {

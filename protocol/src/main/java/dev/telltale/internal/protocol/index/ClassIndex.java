@@ -46,7 +46,10 @@ public record ClassIndex(String className, List<Declaration> declarations, List<
         return className.replaceFirst("\\.package-info$", "");
     }
 
-    /** {@code Map.of} has another order in each JVM, and builds must be reproducible. */
+    /**
+     * Keeps the keys in a fixed order, so that builds are reproducible. The order of {@code Map.of} differs between
+     * JVMs.
+     */
     static <V> Map<String, V> ordered(Map<String, V> map) {
         return new TreeMap<>(map);
     }

@@ -8,8 +8,8 @@ import java.util.Map;
 /**
  * An event or a span that an annotation declares.
  *
- * @param traced whether woven code emits it, so that it goes when that code is left out of the build
- * @param returnMetadata the metadata that a span has on its {@code .stop} alone
+ * @param traced whether woven code emits it, so that it disappears when that code is left out of the build
+ * @param returnMetadata the metadata that a span has only on its {@code .stop}
  */
 public record Declaration(
         String name,

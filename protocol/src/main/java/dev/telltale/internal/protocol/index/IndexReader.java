@@ -20,9 +20,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 
-/** Gathers the index from jars and class directories. A damaged entry is reported and passed over. */
+/** Reads the index from jars and class directories. A damaged entry is reported and skipped. */
 public final class IndexReader {
-    /** The weaver's list, a name a line, of the traced events that it left out of a class. */
+    /**
+     * The suffix of the file in which the weaver lists the traced events that it left out of a class, one name on each
+     * line.
+     */
     public static final String PURGED = ".purged";
 
     private static final String CLASS = ".class";
@@ -78,7 +81,7 @@ public final class IndexReader {
     public void readJar(ZipFile jar) throws IOException {
         Contents contents = new Contents();
         for (ZipEntry entry : Collections.list(jar.entries())) {
-            if (contents.note(entry)) {
+            if (contents.addEntry(entry)) {
                 try (InputStream in = jar.getInputStream(entry)) {
                     contents.read(entry, in);
                 }
@@ -94,7 +97,7 @@ public final class IndexReader {
                 Contents contents = new Contents();
                 try (ZipInputStream in = new ZipInputStream(jar.getInputStream(nested))) {
                     for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
-                        if (contents.note(entry)) {
+                        if (contents.addEntry(entry)) {
                             contents.read(entry, in);
                         }
                     }
@@ -119,9 +122,10 @@ public final class IndexReader {
             try {
                 ClassIndex index = ClassIndex.parse(text);
                 String purged = files.get(index.className() + PURGED);
-                List<String> gone = purged == null ? List.of() : purged.lines().toList();
+                List<String> purgedNames =
+                        purged == null ? List.of() : purged.lines().toList();
                 List<Declaration> kept = index.declarations().stream()
-                        .filter(declared -> !declared.traced() || !gone.contains(declared.name()))
+                        .filter(declared -> !declared.traced() || !purgedNames.contains(declared.name()))
                         .toList();
                 List<String> toWeave = purged == null ? index.methods() : List.of();
                 locate.apply(index.className())
@@ -149,7 +153,7 @@ public final class IndexReader {
         private final Set<String> classFiles = new HashSet<>();
 
         /** Returns whether the entry belongs to the index. */
-        boolean note(ZipEntry entry) {
+        boolean addEntry(ZipEntry entry) {
             String path = path(entry);
             if (path.endsWith(CLASS)) {
                 classFiles.add(path);
@@ -161,7 +165,10 @@ public final class IndexReader {
             files.put(path(entry).substring(ClassIndex.DIRECTORY.length()), text(in));
         }
 
-        /** Shading may have moved the class to another package, where it is the only one of its simple name. */
+        /**
+         * Finds the class's entry. If shading has moved it to another package, it is found by its simple name, provided
+         * that is unique.
+         */
         Optional<String> locate(String className) {
             String path = classFile(className);
             if (classFiles.contains(path)) {

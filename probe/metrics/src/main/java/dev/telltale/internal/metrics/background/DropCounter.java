@@ -7,7 +7,7 @@ import dev.telltale.internal.extension.Extensions;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Counts the events that a handler lost, and tells of them: once in the log, and in an event at most once a second. */
+/** Counts the events that a handler lost. It reports them once in the log, and in an event at most once a second. */
 public final class DropCounter {
     /** How long an idle worker may wait before it calls {@link #announceIfDue}. */
     public static final long PERIOD_NANOS = 1_000_000_000;
@@ -43,7 +43,10 @@ public final class DropCounter {
         return total.sum();
     }
 
-    /** Whether the event is one of these announcements. Queueing it could lose it, and so cause the next, for ever. */
+    /**
+     * Whether the event is this counter's own announcement. If that were queued and dropped, it would cause another,
+     * without end.
+     */
     public boolean isOwn(Event event) {
         return event.name().equals(DROPPED.name()) && handler.equals(event.metadata("handler"));
     }

@@ -6,7 +6,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A bounded queue for one consumer. Offering takes no lock, and wakes the consumer only when it has enough to do. */
+/**
+ * A bounded queue for one consumer. Adding takes no lock, and wakes the consumer only when enough items are waiting.
+ */
 public final class Mailbox<T> {
     private static final int AWAKE = Integer.MAX_VALUE;
 
@@ -36,7 +38,7 @@ public final class Mailbox<T> {
             wakeAt = AWAKE;
             LockSupport.unpark(consumer);
         }
-        // If it was sealed meanwhile, either the sealer or this caller counts one item as dropped.
+        // If the queue was sealed meanwhile, one item is counted as dropped: either by seal() or by this caller.
         return !sealed || poll() == null;
     }
 

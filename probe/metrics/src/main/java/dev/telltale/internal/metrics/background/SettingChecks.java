@@ -2,7 +2,7 @@ package dev.telltale.internal.metrics.background;
 
 import java.time.Duration;
 
-/** The ranges of settings, refused in the same words whether they come from code or a console. */
+/** Checks the ranges of settings, so that code and consoles get the same error messages. */
 public final class SettingChecks {
     private static final Duration SHORTEST = Duration.ofMillis(1);
     private static final Duration LONGEST = Duration.ofDays(1);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     public static final Duration DEFAULT_DEADLINE = Duration.ofSeconds(2);
 
-    /** At exit, those that feed others finish first. All of one stage finish side by side. */
+    /** At exit, workers that feed other handlers finish first. Workers of the same stage finish in parallel. */
     public enum Stage {
         FEEDS,
         DELIVERS
@@ -26,16 +26,16 @@ public final class Workers {
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private final Stage stage;
     private final long graceNanos;
-    private final Runnable afterwards;
+    private final Runnable onEnded;
     private volatile boolean closing;
     private volatile boolean expired;
     private long deadlineNanos;
 
-    /** @param afterwards runs once the threads have ended or been given up, perhaps more than once */
-    public Workers(Stage stage, Duration deadline, Runnable afterwards) {
+    /** @param afterwards runs after the threads have ended or the deadline has passed. It may run more than once */
+    public Workers(Stage stage, Duration deadline, Runnable onEnded) {
         this.stage = stage;
         this.graceNanos = deadline.toNanos();
-        this.afterwards = afterwards;
+        this.onEnded = onEnded;
     }
 
     /**
@@ -60,12 +60,12 @@ public final class Workers {
         return closing;
     }
 
-    /** Whether the deadline has passed, so that nothing more may be begun. */
+    /** Whether the deadline has passed, so that no new work may start. */
     public boolean isExpired() {
         return expired;
     }
 
-    /** Waits, but not once closing has begun. Returns whether the whole time passed. */
+    /** Waits for the given time, or until closing begins. Returns whether the whole time passed. */
     public boolean pause(long nanos) {
         long end = System.nanoTime() + nanos;
         for (long left = nanos; left > 0 && !closing; left = end - System.nanoTime()) {
@@ -85,7 +85,7 @@ public final class Workers {
         unregister(this);
     }
 
-    /** An interrupt that the program's code left on one of our threads would make every wait a busy loop. */
+    /** Clears the interrupt status first. If the program's code left it set, every wait would return at once. */
     public static void park(long nanos) {
         Thread.interrupted();
         LockSupport.parkNanos(nanos);
@@ -98,7 +98,7 @@ public final class Workers {
                 group = group.getParent();
             }
         } catch (SecurityException forbidden) {
-            // The highest group that may be reached will do.
+            // Use the highest group that is accessible.
         }
         return group;
     }
@@ -129,7 +129,7 @@ public final class Workers {
         }
         expired = true;
         others.forEach(Thread::interrupt);
-        afterwards.run();
+        onEnded.run();
     }
 
     private static synchronized void register(Workers workers) {
@@ -139,12 +139,15 @@ public final class Workers {
             try {
                 Runtime.getRuntime().addShutdownHook(exitHook);
             } catch (IllegalStateException exiting) {
-                // Started by another shutdown hook, which must close it itself.
+                // These workers were started by another shutdown hook, which must close them itself.
             }
         }
     }
 
-    /** The hook goes with the last of them, so that an undeployed application's class loader can be collected. */
+    /**
+     * The exit hook is removed with the last workers, so that an undeployed application's class loader can be
+     * collected.
+     */
     private static synchronized void unregister(Workers workers) {
         if (RUNNING.remove(workers) && RUNNING.isEmpty() && exitHook != null) {
             try {
@@ -157,7 +160,7 @@ public final class Workers {
     }
 
     private static void closeAll() {
-        // Exit hooks run side by side, and what a throttle holds must reach the queues while they are open.
+        // Exit hooks run in parallel. Spans that a throttle is holding back must reach the queues before those close.
         ThrottleTimer.endAll();
         for (Stage next : Stage.values()) {
             List<Workers> due =

@@ -1,4 +1,4 @@
-/** What handlers and reporters with threads of their own share: start, stop, queues and counted drops. */
+/** Threads, queues and drop counts for the handlers and reporters that work in the background. */
 @NullMarked
 package dev.telltale.internal.metrics.background;
 

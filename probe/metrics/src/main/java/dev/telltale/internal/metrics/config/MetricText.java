@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a metric from the words that a file and a console share. */
+/** Makes a metric from text settings, which are the same in a file and in a console. */
 public final class MetricText {
     public static final String SETTINGS = "tags, where, drop, unit, buckets, error, maxSeries, description";
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])\\s*(\\p{Alpha}+)");
@@ -62,7 +62,10 @@ public final class MetricText {
         options.text("description").ifPresent(draft::description);
     }
 
-    /** {@code FROM:TO}, or one unit: that to convert a span's duration to, or that which another measurement has. */
+    /**
+     * The text is {@code FROM:TO}, or one unit. A span's duration is converted to that unit. For any other measurement,
+     * it says what unit the values have.
+     */
     private static void unit(String text, MetricDraft draft) {
         int colon = text.indexOf(':');
         Unit to = UnitConversion.parseUnit(text.substring(colon + 1));

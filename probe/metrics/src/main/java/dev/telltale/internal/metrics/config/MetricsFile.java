@@ -71,7 +71,7 @@ public final class MetricsFile {
 
     private static Map<String, Map<String, String>> byMetric(String text) throws IOException {
         Map<String, Map<String, String>> metrics = new LinkedHashMap<>();
-        // Left to itself, Properties keeps the last of two lines with one key and says nothing.
+        // By default, Properties silently keeps the last of two lines with the same key.
         new Properties() {
             @Override
             public synchronized @Nullable Object put(Object fullKey, Object value) {
@@ -93,7 +93,10 @@ public final class MetricsFile {
         return metrics;
     }
 
-    /** By its byte-order mark, else as UTF-8. Code pages cannot be told apart, and a guess would change a filter's text. */
+    /**
+     * Decodes by the byte-order mark, else as UTF-8. Other encodings cannot be detected, and a wrong guess would change
+     * a filter's text.
+     */
     private static String decode(byte[] bytes) {
         boolean wide = bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
         String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Settings as text. An unknown key is refused, so that a slip of the finger is not taken for the default. */
+/** Settings as text. An unknown key is refused, so that a typing mistake does not silently give the default. */
 public final class TextOptions {
     private static final Pattern DECIMAL =
             Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
@@ -76,7 +76,7 @@ public final class TextOptions {
         return Double.parseDouble(text);
     }
 
-    /** A unit alone is one of it, as in the rate {@code 10/s}. */
+    /** A unit with no number means one of that unit, as in the rate {@code 10/s}. */
     public static Duration parseTime(String key, String text) {
         Matcher parts = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!parts.matches()) {

@@ -1,4 +1,4 @@
-/** Metrics and handlers as text describes them: in a properties file or a console's request. */
+/** Reads metrics and handler settings from a properties file or a console's request. */
 @NullMarked
 package dev.telltale.internal.metrics.config;
 

@@ -26,7 +26,10 @@ final class MetricMessages {
 
     private MetricMessages() {}
 
-    /** It is made twice a second on the drain thread and goes into recordings, so it holds the busiest series only. */
+    /**
+     * The state is built twice a second on the drain thread and goes into recordings, so it has only the busiest
+     * series.
+     */
     static @Nullable List<Map<String, @Nullable Object>> state() {
         int metrics = MetricRegistry.size();
         return metrics == 0

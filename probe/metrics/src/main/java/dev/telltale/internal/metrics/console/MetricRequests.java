@@ -38,13 +38,15 @@ final class MetricRequests {
         Map<String, Object> reply = add(definitions, request, session);
         String event = definitions.get(0).events().get(0);
         if (!event.contains("*") && !known.contains(event)) {
-            boolean forgot = type != null
+            boolean lacksMeasurement = type != null
                     && type != Metric.Type.COUNTER
                     && (known.contains(typed) || known.contains(typed + ".stop"));
             reply.put(
                     "warning",
                     "The program has no event " + event + " yet."
-                            + (forgot ? " Did you leave out the measurement, as in " + typed + ".duration?" : ""));
+                            + (lacksMeasurement
+                                    ? " Did you leave out the measurement, as in " + typed + ".duration?"
+                                    : ""));
         }
         return reply;
     }
@@ -72,8 +74,8 @@ final class MetricRequests {
     }
 
     /**
-     * What was typed, in the form that the type takes. A counter may be given with a measurement, which it ignores, and a
-     * span's prefix may stand for its {@code .stop}.
+     * Converts the typed source into the form that the type needs. A counter may be given a measurement, which it
+     * ignores. A span's prefix may stand for its {@code .stop}.
      */
     private static String resolve(Metric.@Nullable Type type, String typed, Set<String> known) {
         if (type == null) {

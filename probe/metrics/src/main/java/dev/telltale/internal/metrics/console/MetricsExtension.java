@@ -4,7 +4,7 @@ import dev.telltale.internal.discovery.MetricsService;
 import dev.telltale.internal.extension.Extensions;
 import java.util.Map;
 
-/** Installs the module's commands. Nothing more of it is loaded until one is used. */
+/** Installs the module's commands. The rest of the module is loaded only when a command is used. */
 public final class MetricsExtension implements MetricsService {
     @Override
     public void install() {

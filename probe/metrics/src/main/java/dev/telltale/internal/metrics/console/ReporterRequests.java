@@ -35,8 +35,8 @@ final class ReporterRequests {
                 case "poller" -> poller(new TextOptions(given, "interval"));
                 default -> throw TextOptions.invalid("The reporter", kind, "prometheus, statsd, dogstatsd or poller");
             };
-            ReporterEntry listing = ReporterEntry.start(kind, starter, session, request.flag("keep"));
-            return Map.of("handler", listing.id(), "address", listing.address());
+            ReporterEntry entry = ReporterEntry.start(kind, starter, session, request.flag("keep"));
+            return Map.of("handler", entry.id(), "address", entry.address());
         } catch (NoClassDefFoundError e) {
             throw missingModule("jdk.httpserver", e);
         }
@@ -52,7 +52,7 @@ final class ReporterRequests {
     private static Function<ReporterEntry, ReporterJob> prometheus(TextOptions options) {
         int port = SettingChecks.range("port", options.whole("port").orElse(PROMETHEUS_PORT), 0, 65_535);
         InetSocketAddress address = new InetSocketAddress(options.text("host").orElse(LOOPBACK), port);
-        return listing -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, listing);
+        return entry -> new PrometheusServer(address, PrometheusServer.REQUEST_DEADLINE, entry);
     }
 
     private static Function<ReporterEntry, ReporterJob> statsd(TextOptions options, String kind) {
@@ -72,12 +72,12 @@ final class ReporterRequests {
                 options.text("prefix").orElse(""),
                 options.time("interval").orElse(StatsdSender.DEFAULT_INTERVAL),
                 options.whole("maxPacketBytes").orElse(StatsdSender.DEFAULT_PACKET_BYTES));
-        return listing -> new StatsdSender(settings, listing);
+        return entry -> new StatsdSender(settings, entry);
     }
 
     private static Function<ReporterEntry, ReporterJob> poller(TextOptions options) {
         Duration interval =
                 SettingChecks.time("interval", options.time("interval").orElse(Duration.ofSeconds(1)));
-        return listing -> new PollingJob(interval, VmFigures.tasks(), listing);
+        return entry -> new PollingJob(interval, VmFigures.tasks(), entry);
     }
 }

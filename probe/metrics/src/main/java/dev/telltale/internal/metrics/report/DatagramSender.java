@@ -7,7 +7,7 @@ import java.net.UnknownHostException;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 
-/** Where StatsD packets go. It is opened anew for each round, so a receiver may move, restart or come late. */
+/** Where StatsD packets go. A new channel is opened for each round, so the receiver may move, restart or start late. */
 public interface DatagramSender {
     /** A connected channel. */
     DatagramChannel open() throws IOException;

@@ -5,7 +5,9 @@ import java.math.MathContext;
 
 /** Numbers for text protocols. */
 final class NumberText {
-    /** Fifteen digits leave out the noise of a change of unit, so that a bound of 0.1 ms reads 0.0001 s. */
+    /**
+     * Fifteen digits hide the rounding error of a unit conversion, so that a bound of 0.1 ms is written as 0.0001 s.
+     */
     private static final MathContext DIGITS = new MathContext(15);
 
     private NumberText() {}

@@ -13,12 +13,12 @@ public final class PollingJob implements ReporterJob {
     private final Workers workers = new Workers(Workers.Stage.FEEDS, Workers.DEFAULT_DEADLINE, () -> {});
     private final Set<Runnable> warned = new HashSet<>();
 
-    public PollingJob(Duration interval, List<Runnable> tasks, ReporterEntry listing) {
-        workers.start(listing.id(), () -> {
+    public PollingJob(Duration interval, List<Runnable> tasks, ReporterEntry entry) {
+        workers.start(entry.id(), () -> {
             do {
-                if (!listing.isPaused()) {
+                if (!entry.isPaused()) {
                     tasks.forEach(this::attempt);
-                    listing.report().emit();
+                    entry.report().emit();
                 }
             } while (workers.pause(interval.toNanos()));
         });

@@ -24,7 +24,7 @@ public final class PrometheusServer implements ReporterJob {
     private static final int THREADS = 4;
     private static final int WAITING = 32;
 
-    private final ReporterEntry listing;
+    private final ReporterEntry entry;
     private final Duration deadline;
     private final HttpServer server;
     private final String address;
@@ -39,8 +39,8 @@ public final class PrometheusServer implements ReporterJob {
             new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("prometheus-timer", task));
 
     /** @throws IllegalStateException if the address cannot be bound */
-    public PrometheusServer(InetSocketAddress wanted, Duration deadline, ReporterEntry listing) {
-        this.listing = listing;
+    public PrometheusServer(InetSocketAddress wanted, Duration deadline, ReporterEntry entry) {
+        this.entry = entry;
         this.deadline = deadline;
         String host =
                 wanted.getHostString().contains(":") ? "[" + wanted.getHostString() + "]" : wanted.getHostString();
@@ -88,7 +88,10 @@ public final class PrometheusServer implements ReporterJob {
         }
     }
 
-    /** The server's own time limits are system properties, which are the program's. An interrupt closes the connection. */
+    /**
+     * The server's own time limits are system properties, which belong to the program. So a timer interrupts the
+     * exchange, which closes its connection.
+     */
     private void runWithDeadline(Runnable exchange) {
         Future<?> alarm = timer.schedule(Thread.currentThread()::interrupt, deadline.toNanos(), TimeUnit.NANOSECONDS);
         try {
@@ -110,15 +113,15 @@ public final class PrometheusServer implements ReporterJob {
             } else if (!method.equals("GET")) {
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
                 refuse(exchange, 405, "Use GET");
-            } else if (listing.isPaused()) {
-                refuse(exchange, 503, "A console detached this endpoint. To put it back: attach " + listing.id());
+            } else if (entry.isPaused()) {
+                refuse(exchange, 503, "A console detached this endpoint. To put it back: attach " + entry.id());
             } else {
                 exchange.sendResponseHeaders(200, 0);
                 Writer body =
                         new BufferedWriter(new OutputStreamWriter(exchange.getResponseBody(), StandardCharsets.UTF_8));
                 PrometheusText.writeAll(body);
                 body.flush();
-                listing.report().emit();
+                entry.report().emit();
             }
         }
     }

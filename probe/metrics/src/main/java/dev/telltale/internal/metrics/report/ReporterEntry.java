@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reporter's entry among the handlers. Each report emits {@code telltale.report.ID}, which is the entry's one event.
- * Detaching closes a console's reporter and pauses the program's own, as only the program may close that.
+ * A reporter's entry among the handlers. Each report emits {@code telltale.report.ID}, which is the only event that the
+ * entry handles. Detaching closes a console's reporter and pauses the program's own, which only the program may close.
  */
 public final class ReporterEntry {
     private final String id;
@@ -34,23 +34,23 @@ public final class ReporterEntry {
     }
 
     public static synchronized ReporterEntry start(String kind, Function<ReporterEntry, ReporterJob> starter) {
-        ReporterEntry listing = new ReporterEntry(kind, false);
-        Telltale.attach(listing.id, listing.event.name(), listing.run(starter));
-        listing.listed = true;
-        return listing;
+        ReporterEntry entry = new ReporterEntry(kind, false);
+        Telltale.attach(entry.id, entry.event.name(), entry.run(starter));
+        entry.listed = true;
+        return entry;
     }
 
     public static synchronized ReporterEntry start(
             String kind, Function<ReporterEntry, ReporterJob> starter, ConsoleSession session, boolean keep) {
-        ReporterEntry listing = new ReporterEntry(kind, true);
+        ReporterEntry entry = new ReporterEntry(kind, true);
         AttachedHandler attachment = HandlerRegistry.attach(
-                listing.id,
-                List.of(listing.event.name()),
-                new AttachedHandler.Origin(kind, "", null, keep, () -> listing.run(starter)));
+                entry.id,
+                List.of(entry.event.name()),
+                new AttachedHandler.Origin(kind, "", null, keep, () -> entry.run(starter)));
         if (!keep) {
             session.onClose(() -> HandlerRegistry.remove(attachment));
         }
-        return listing;
+        return entry;
     }
 
     public String id() {
@@ -85,7 +85,10 @@ public final class ReporterEntry {
         return started;
     }
 
-    /** A console takes over the id of one that a console started and stopped, so that the list does not fill with them. */
+    /**
+     * A console reuses the id of a stopped reporter that a console started, so that stopped reporters do not fill the
+     * list.
+     */
     private static String freeId(String kind, boolean fromConsole) {
         Set<Object> taken = HandlerRegistry.toMessages().stream()
                 .filter(handler ->

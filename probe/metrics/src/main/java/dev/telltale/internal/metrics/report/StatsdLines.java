@@ -92,7 +92,10 @@ final class StatsdLines {
         }
     }
 
-    /** Plain StatsD reads a signed gauge as a change, so a negative one follows a zero, in the same packet. */
+    /**
+     * Plain StatsD reads a signed gauge value as a change. So a negative value is sent after a zero, in the same
+     * packet.
+     */
     private void gauge(String suffix, double value) {
         String line = line(suffix, conversion.apply(value), "g");
         send(value < 0 && !dog && !line.isEmpty() ? line(suffix, 0, "g") + "\n" + line : line);

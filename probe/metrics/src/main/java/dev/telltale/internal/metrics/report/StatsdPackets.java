@@ -9,9 +9,15 @@ import java.nio.channels.DatagramChannel;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** One round of StatsD lines, packed whole into packets. After the first failure the rest of the round is only counted. */
+/**
+ * Packs one round of StatsD lines into packets, and never splits a line. After the first failure, the remaining lines
+ * are counted as dropped.
+ */
 final class StatsdPackets {
-    /** How long, in all, a round waits for a receiver whose queue is full. A Unix socket's holds very few packets. */
+    /**
+     * The total time that a round waits for a receiver whose queue is full. The queue of a Unix socket holds very few
+     * packets.
+     */
     private static final int MAX_WAIT_MILLIS = 1_000;
 
     private final DatagramSender receiver;

@@ -32,18 +32,18 @@ public final class StatsdSender implements ReporterJob {
     }
 
     private final Settings settings;
-    private final ReporterEntry listing;
+    private final ReporterEntry entry;
     private final Workers workers = new Workers(Workers.Stage.DELIVERS, Workers.DEFAULT_DEADLINE, () -> {});
     private Map<MetricSeries, SeriesTotals> sent = new HashMap<>();
     private IdentityHashMap<MetricDefinition, StatsdTagValues> tagValues = new IdentityHashMap<>();
 
-    public StatsdSender(Settings settings, ReporterEntry listing) {
+    public StatsdSender(Settings settings, ReporterEntry entry) {
         this.settings = settings;
-        this.listing = listing;
-        // What came before the reporter is no part of its first interval.
+        this.entry = entry;
+        // Values from before the reporter started do not belong to its first interval.
         MetricRegistry.snapshots()
                 .forEach(metric -> metric.rows().forEach(row -> sent.put(row.series(), row.totals())));
-        workers.start(listing.id(), this::run);
+        workers.start(entry.id(), this::run);
     }
 
     @Override
@@ -60,12 +60,12 @@ public final class StatsdSender implements ReporterJob {
         boolean more = true;
         while (more) {
             more = workers.pause(settings.interval().toNanos());
-            if (listing.isPaused()) {
+            if (entry.isPaused()) {
                 advance(line -> {});
             } else {
                 StatsdPackets packets = new StatsdPackets(settings.receiver(), settings.maxPacketBytes());
                 advance(packets::add);
-                packets.finish(listing.report());
+                packets.finish(entry.report());
             }
         }
     }

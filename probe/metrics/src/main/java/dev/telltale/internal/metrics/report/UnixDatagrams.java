@@ -8,7 +8,7 @@ import org.newsclub.net.unix.AFSocketCapability;
 import org.newsclub.net.unix.AFUNIXDatagramChannel;
 import org.newsclub.net.unix.AFUNIXSocketAddress;
 
-/** The only class that names the optional library, so that no other fails to load without it. */
+/** The only class that refers to junixsocket, so that all other classes load without that library. */
 record UnixDatagrams(Path socket) implements DatagramSender {
     static DatagramSender at(Path socket) {
         if (!AFSocket.supports(AFSocketCapability.CAPABILITY_UNIX_DATAGRAMS)) {

@@ -6,16 +6,17 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * Names as Prometheus gets them. They are the narrowest of any reporter's, so two metrics that would share one are refused
- * when they are defined, and not at a scrape, where the clash would spoil the whole page.
+ * Metric names as Prometheus gets them. Prometheus allows the fewest characters of all reporters. Two metrics that
+ * would share a name are refused when they are defined, because at a scrape the clash would make the whole page
+ * invalid.
  */
 public final class ExportNames {
-    private static final Pattern HUMP = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])");
+    private static final Pattern CAMEL_CASE_BOUNDARY = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])");
     private static final Pattern SEPARATORS = Pattern.compile("[^a-z0-9]+");
 
     private ExportNames() {}
 
-    /** In snake case, with the base unit and, for what only grows, {@code _total}. */
+    /** The name in snake case, with the base unit. Counters and sums also get {@code _total}. */
     public static String family(MetricDefinition metric) {
         String name = snakeCase(metric.name());
         boolean grows = metric.type() == Metric.Type.COUNTER || metric.type() == Metric.Type.SUM;
@@ -41,7 +42,8 @@ public final class ExportNames {
 
     private static String snakeCase(String text) {
         StringBuilder ascii = new StringBuilder();
-        HUMP.matcher(text.replace("**", "all").replace("*", "any"))
+        CAMEL_CASE_BOUNDARY
+                .matcher(text.replace("**", "all").replace("*", "any"))
                 .replaceAll("_")
                 .codePoints()
                 .forEach(point ->

@@ -12,7 +12,7 @@ public record LogScale(int bits) {
     private static final int MANTISSA_BITS = 52;
     private static final long LOWEST = Double.doubleToLongBits(0x1p-40);
     private static final long HIGHEST = Double.doubleToLongBits(0x1p64);
-    /** The doublings from the lowest magnitude to the highest, and room for the buckets beyond both ends. */
+    /** The number of doublings from the lowest magnitude to the highest, plus room for the buckets beyond both ends. */
     static final int DOUBLINGS = 104 + 3;
 
     /** The coarsest scale whose estimates are within this relative error. */

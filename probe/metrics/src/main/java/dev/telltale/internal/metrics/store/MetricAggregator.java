@@ -28,7 +28,7 @@ public final class MetricAggregator implements Handler, AutoCloseable {
     private final Tag[] tags;
     /** The length of the one name that the metric asks for, or 0. An event with a longer name is the ending of a span. */
     private final int exactNameLength;
-    /** By the value of the only tag, else by the list of values. */
+    /** The key is the tag's value if there is one tag, and otherwise the list of values. */
     private final Map<Object, MetricSeries> series = new ConcurrentHashMap<>();
 
     private final LongAdder skipped = new LongAdder();
@@ -106,14 +106,14 @@ public final class MetricAggregator implements Handler, AutoCloseable {
     /** The probe calls this when a console's handler is detached. */
     @Override
     public void close() {
-        MetricRegistry.forget(this);
+        MetricRegistry.unregister(this);
     }
 
     /** The overflow series and then the busiest, up to a limit. */
     MetricSnapshot snapshot(int limit) {
         record Ranked(MetricSeries series, long count, boolean overflow) {}
         List<Ranked> all = series.values().stream()
-                .map(one -> new Ranked(one, one.roughCount(), one.isOverflow()))
+                .map(one -> new Ranked(one, one.approximateCount(), one.isOverflow()))
                 .filter(one -> one.count > 0 || tags.length == 0)
                 .sorted(Comparator.comparing(Ranked::overflow)
                         .thenComparingLong(Ranked::count)
@@ -149,7 +149,8 @@ public final class MetricAggregator implements Handler, AutoCloseable {
         if (overflow != null) {
             return overflow;
         }
-        // Halves of surrogate pairs all encode alike, and a reporter must not show two series with the same tags.
+        // Every unpaired surrogate is encoded as "?". Such values are merged here, so that no reporter shows two series
+        // with the same tags.
         List<String> encodable = values.stream()
                 .map(value -> new String(value.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8))
                 .toList();

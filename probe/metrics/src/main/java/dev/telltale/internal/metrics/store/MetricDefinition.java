@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One metric, checked and fixed.
+ * The validated, unchangeable settings of one metric.
  *
  * @param group the name that was asked for, which the three metrics of a span shorthand share
  * @param measure null for a counter
@@ -45,7 +45,7 @@ public record MetricDefinition(
         return conversion.unit();
     }
 
-    /** The one figure that stands for a series. */
+    /** The main value of a series. */
     public double value(SeriesTotals totals) {
         return switch (type) {
             case COUNTER -> (double) totals.count();

@@ -13,7 +13,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A metric while code, a file or a console is describing it. Each setter refuses a bad value at once. */
+/**
+ * The settings of a metric while code, a file or a console is still giving them. Each setter refuses a bad value at
+ * once.
+ */
 public final class MetricDraft {
     private static final int MAX_TAGS = 16;
     private static final int MAX_BOUNDS = 100;

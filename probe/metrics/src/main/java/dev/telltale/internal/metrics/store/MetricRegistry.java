@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Every metric of the program. Reading takes no lock; changes take this class's. */
+/** Every metric of the program. Reading takes no lock. Changes take this class's lock. */
 public final class MetricRegistry {
     public static final int MAX_METRICS = 1_000;
     private static final Map<String, MetricAggregator> BY_NAME = new ConcurrentSkipListMap<>();
@@ -23,27 +23,30 @@ public final class MetricRegistry {
     /** Adds the program's own metrics: all of them, or none if one is refused. */
     public static void add(List<MetricDefinition> definitions) {
         addAll(definitions, definition -> {
-            MetricAggregator aggregate = remember(new MetricAggregator(definition, false));
+            MetricAggregator aggregate = register(new MetricAggregator(definition, false));
             try {
                 Telltale.attach(definition.handlerId(), definition.events(), aggregate);
             } catch (IllegalArgumentException refused) {
-                forget(aggregate);
+                unregister(aggregate);
                 throw refused;
             }
             return () -> remove(aggregate);
         });
     }
 
-    /** As {@link #add(List)}, for a console. Unless they are kept, they go with its connection. */
+    /**
+     * As {@link #add(List)}, for a console. Unless {@code keep} is set, the metrics are removed when the console
+     * disconnects.
+     */
     public static void add(List<MetricDefinition> definitions, ConsoleSession session, boolean keep) {
         List<Runnable> undo = addAll(definitions, definition -> {
-            // The probe would refuse the id first, in words about handlers.
+            // Checked here first, because the probe's own error would be about a handler's id and not about a metric.
             checkFree(definition);
             AttachedHandler attachment = HandlerRegistry.attach(
                     definition.handlerId(),
                     definition.events(),
                     new AttachedHandler.Origin(
-                            "metric", "", null, keep, () -> remember(new MetricAggregator(definition, true))));
+                            "metric", "", null, keep, () -> register(new MetricAggregator(definition, true))));
             return () -> HandlerRegistry.remove(attachment);
         });
         if (!keep) {
@@ -80,7 +83,7 @@ public final class MetricRegistry {
         return snapshots(Integer.MAX_VALUE);
     }
 
-    static synchronized void forget(MetricAggregator metric) {
+    static synchronized void unregister(MetricAggregator metric) {
         if (BY_NAME.remove(metric.definition.name(), metric)) {
             ExportNames.all(metric.definition).forEach(BY_EXPORT_NAME::remove);
         }
@@ -88,7 +91,7 @@ public final class MetricRegistry {
 
     private static void remove(MetricAggregator metric) {
         Telltale.detach(metric.definition.handlerId());
-        forget(metric);
+        unregister(metric);
     }
 
     private static List<Runnable> addAll(
@@ -103,7 +106,7 @@ public final class MetricRegistry {
         return undo;
     }
 
-    private static synchronized MetricAggregator remember(MetricAggregator metric) {
+    private static synchronized MetricAggregator register(MetricAggregator metric) {
         checkFree(metric.definition);
         BY_NAME.put(metric.definition.name(), metric);
         ExportNames.all(metric.definition).forEach(name -> BY_EXPORT_NAME.put(name, metric));

@@ -12,12 +12,17 @@ import java.util.stream.DoubleStream;
  */
 public record MetricSnapshot(
         MetricDefinition definition, boolean fromConsole, long skipped, int omitted, List<Row> rows) {
-    /** Four buckets to a doubling: the finer ones that quantiles come from would be hundreds of lines a series. */
+    /**
+     * Four buckets are shown for each doubling. The finer buckets that quantiles use would need hundreds of lines for
+     * each series.
+     */
     private static final int SHOWN_BITS = 2;
 
     public record Row(MetricSeries series, SeriesTotals totals) {}
 
-    /** The custom bounds, else logarithmic ones that cover every row. As values arrive they are added to, never moved. */
+    /**
+     * The custom bounds, else logarithmic bounds that cover every row. New values may add bounds, but never move one.
+     */
     public double[] bounds() {
         return definition.bounds().length > 0 ? definition.bounds() : logarithmic(SHOWN_BITS);
     }
@@ -33,12 +38,15 @@ public record MetricSnapshot(
         }
         double[] all = bounds;
         int step = Math.max(1, (all.length + limit - 1) / limit);
-        double[] thinned = new double[(all.length + step - 1) / step];
-        Arrays.setAll(thinned, i -> all[Math.min(all.length, (i + 1) * step) - 1]);
-        return thinned;
+        double[] widerBounds = new double[(all.length + step - 1) / step];
+        Arrays.setAll(widerBounds, i -> all[Math.min(all.length, (i + 1) * step) - 1]);
+        return widerBounds;
     }
 
-    /** Each sign is covered apart: between zero and the least positive value lie any number of doublings. */
+    /**
+     * Negative and positive values are covered separately, because there are very many doublings between zero and the
+     * least positive value.
+     */
     private double[] logarithmic(int bits) {
         LogScale scale = new LogScale(Math.min(bits, definition.scale().bits()));
         DoubleSummaryStatistics negative = new DoubleSummaryStatistics();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One stripe of a series. A writer claims it with a single compare-and-set and then uses plain writes, which is cheaper
- * than an atomic update of each figure and lets a reader see count, sum and buckets agree.
+ * than an atomic update of each figure and gives a reader a count, sum and buckets that agree.
  */
 final class SeriesStripe {
     private static final VarHandle CLAIMED;
@@ -28,7 +28,8 @@ final class SeriesStripe {
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
 
-    @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"}) // Keeps two cells off one cache line.
+    @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"
+    }) // Padding, so that two stripes never share a cache line.
     private long pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
     private final LogScale scale;
@@ -44,7 +45,7 @@ final class SeriesStripe {
         pages = new long[definition.hasBuckets() ? 2 * LogScale.DOUBLINGS : 0][];
     }
 
-    /** Returns false, at once, if another thread has the cell. */
+    /** Returns false, without waiting, if another thread holds the stripe. */
     boolean tryAdd(double value) {
         if (!CLAIMED.compareAndSet(this, 0, 1)) {
             return false;
@@ -61,13 +62,13 @@ final class SeriesStripe {
         return true;
     }
 
-    /** May be a little behind. */
-    long roughCount() {
+    /** The count, read without claiming the stripe. It may be slightly out of date. */
+    long approximateCount() {
         return count;
     }
 
-    /** Adds this cell's figures to one that only the calling thread knows. */
-    @SuppressWarnings("ThreadPriorityCheck") // A writer holds the cell for nanoseconds, unless it lost the processor.
+    /** Adds this stripe's figures to a stripe that only the calling thread uses. */
+    @SuppressWarnings("ThreadPriorityCheck") // A writer holds the stripe for nanoseconds, unless it is descheduled.
     void addTo(SeriesStripe total) {
         while (!CLAIMED.compareAndSet(this, 0, 1)) {
             Thread.yield();
@@ -122,7 +123,7 @@ final class SeriesStripe {
             max = value;
         }
         if (bounds.length > 0) {
-            // Adding zero turns -0.0 into 0.0, which the search would tell apart.
+            // Adding zero turns -0.0 into 0.0. The binary search would treat the two as different.
             int found = Arrays.binarySearch(bounds, value + 0.0);
             boundCounts[found >= 0 ? found : -found - 1]++;
         }

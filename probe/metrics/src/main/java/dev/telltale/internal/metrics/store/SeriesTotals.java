@@ -3,21 +3,21 @@ package dev.telltale.internal.metrics.store;
 /**
  * A series at one moment.
  *
- * @param min like {@code max}, NaN unless a summary or distribution has a value
- * @param last NaN unless a last value has one
+ * @param min NaN unless a summary or distribution has a value, as is {@code max}
+ * @param last NaN unless the metric is a last value and has had an event
  * @param boundCounts by the metric's custom bounds; empty if it has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record SeriesTotals(
         long count, double sum, double min, double max, double last, SparseBuckets buckets, long[] boundCounts) {
-    /** The value that stands for one of the {@link #buckets}. */
+    /** The estimated value of the entries in one of the {@link #buckets}. */
     public double estimate(int position) {
         return Math.max(min, Math.min(max, buckets.estimate(position)));
     }
 
     /** By nearest rank. NaN if there are no buckets. */
     public double quantile(double fraction) {
-        // The product can land a hair above a whole number, as 0.07 * 100 does.
+        // Rounding can make the product slightly more than a whole number, as with 0.07 * 100.
         long rank = Math.max(1, (long) Math.ceil(fraction * count - 1e-9));
         long seen = 0;
         for (int i = 0; i < buckets.size(); i++) {
@@ -29,7 +29,10 @@ public record SeriesTotals(
         return Double.NaN;
     }
 
-    /** The count of each bucket, and then of the values above all, for bounds from {@link MetricSnapshot#bounds}. */
+    /**
+     * The count of each bucket, followed by the count above the last bound. The bounds come from
+     * {@link MetricSnapshot#bounds}.
+     */
     public long[] countsBy(double[] bounds) {
         return boundCounts.length > 0 ? boundCounts : buckets.regroup(bounds);
     }

@@ -46,7 +46,10 @@ public final class SparseBuckets {
         return new SparseBuckets(scale, Arrays.copyOf(changed, used), Arrays.copyOf(added, used));
     }
 
-    /** Counts by wider buckets, whose bounds must be bounds of this scale. The last count is of what lies above all. */
+    /**
+     * The counts for wider buckets, whose bounds must also be bounds of this scale. The last count is for values above
+     * the last bound.
+     */
     long[] regroup(double[] bounds) {
         long[] grouped = new long[bounds.length + 1];
         int group = 0;

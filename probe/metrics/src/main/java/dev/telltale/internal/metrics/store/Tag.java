@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One tag of a metric. Its values leave the process, so they are masked and bounded as a console's are. */
 public record Tag(String key, Function<Event, ? extends @Nullable Object> source) {
     static final int MAX_VALUE_LENGTH = 128;
-    /** Status codes and the like, so that they cost no new text for each event. */
+    /** A cache for status codes and other small numbers, so that no string is made for each event. */
     private static final @Nullable String[] SMALL_NUMBERS = new String[1_024];
 
     public Tag {
@@ -20,7 +20,10 @@ public record Tag(String key, Function<Event, ? extends @Nullable Object> source
         }
     }
 
-    /** The metadata of this key. As in a filter, {@code event} otherwise stands for the event's name. */
+    /**
+     * A tag with the metadata of this key. For the key {@code event}, it is the event's name if there is no such
+     * metadata.
+     */
     public static Tag ofMetadata(String key) {
         if (key.equals("event")) {
             return new Tag(key, event -> event.metadata(key) == null ? event.name() : event.metadata(key));

@@ -1,4 +1,4 @@
-/** Metrics as they run: their definitions, their series, and the figures that events add up to. */
+/** Metric definitions, their series, and the totals of each series. */
 @NullMarked
 package dev.telltale.internal.metrics.store;
 

@@ -21,7 +21,7 @@ public final class EventJson {
     /** A fixed number of digits, so that lines sort as text. */
     private static final DateTimeFormatter TIME =
             new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
-    /** What JSON allows in a string, and a terminal acts on. */
+    /** Control characters that JSON allows in a string, but that a terminal would act on. */
     private static final Pattern CONTROL = Pattern.compile("[\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]");
 
     private EventJson() {}
@@ -50,7 +50,7 @@ public final class EventJson {
         line.put("metadata", metadata);
         String json = Extensions.json(line);
         if (json.length() > MAX_METADATA_CHARS) {
-            line.put("metadata", thoseThatFit(metadata));
+            line.put("metadata", withinSizeLimit(metadata));
             json = Extensions.json(line);
         }
         return CONTROL.matcher(json)
@@ -58,7 +58,7 @@ public final class EventJson {
                         "\\u" + HexFormat.of().toHexDigits(found.group().charAt(0))));
     }
 
-    private static Map<String, @Nullable Object> thoseThatFit(Map<String, @Nullable Object> metadata) {
+    private static Map<String, @Nullable Object> withinSizeLimit(Map<String, @Nullable Object> metadata) {
         Map<String, @Nullable Object> kept = new LinkedHashMap<>();
         int room = MAX_METADATA_CHARS;
         for (Map.Entry<String, @Nullable Object> field : metadata.entrySet()) {

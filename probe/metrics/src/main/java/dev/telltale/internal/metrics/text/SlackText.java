@@ -30,7 +30,7 @@ public final class SlackText {
                         value instanceof Map || value instanceof List
                                 ? Extensions.json(value)
                                 : Objects.toString(value)));
-        // Angle brackets make links, and mentions that ring a whole channel.
+        // In Slack, angle brackets make links and mentions, which can notify a whole channel.
         return CONTROL.matcher(Values.clip(line.toString(), MAX_LINE))
                 .replaceAll(" ")
                 .replace("&", "&amp;")

@@ -11,20 +11,23 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One span as each side knows it. Twins are kept for the whole JVM, because the processor, the handler and the context
- * each meet spans that another made.
+ * A Telltale span and the OpenTelemetry span that corresponds to it. The tables are static, because the processor,
+ * the handler and the context each need spans that the others made.
  *
  * @param exported whether it began in Telltale
  */
-record Twin(SpanLink link, Span span, boolean exported) {
-    /** Work that a span handed on may start after it has ended, and still needs its parent. */
-    private static final BridgedSpanTable<Twin> ENDED = new BridgedSpanTable<>(10_000);
+record SpanPair(SpanLink link, Span span, boolean exported) {
+    /**
+     * Recently ended spans. A task that a span submitted may start after the span has ended, and still needs its
+     * parent.
+     */
+    private static final BridgedSpanTable<SpanPair> ENDED = new BridgedSpanTable<>(10_000);
 
-    private static final BridgedSpanTable<Twin> OPEN = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
+    private static final BridgedSpanTable<SpanPair> OPEN = new BridgedSpanTable<>(BridgedSpanTable.MAX_OPEN);
 
-    /** By the id that either side has for it. */
-    static @Nullable Twin of(long id) {
-        Twin open = OPEN.get(id);
+    /** Finds a span by its Telltale id or its OpenTelemetry id. */
+    static @Nullable SpanPair of(long id) {
+        SpanPair open = OPEN.get(id);
         return open != null ? open : ENDED.get(id);
     }
 
@@ -33,12 +36,12 @@ record Twin(SpanLink link, Span span, boolean exported) {
     }
 
     /**
-     * How Telltale refers to a span of OpenTelemetry. One with no twin is called remote, since a console then takes its
-     * children for roots, and does not wait for a parent that will never come.
+     * A Telltale link to an OpenTelemetry span. A span that Telltale does not have is marked as remote, so that a
+     * console treats its children as roots and does not wait for it.
      */
     static SpanLink linkTo(SpanContext context) {
-        Twin twin = of(id(context));
-        return twin != null ? twin.link : inTraceOf(context, id(context));
+        SpanPair pair = of(id(context));
+        return pair != null ? pair.link : inTraceOf(context, id(context));
     }
 
     /** With span id 0, the link makes a span the root of the trace. */
@@ -53,18 +56,18 @@ record Twin(SpanLink link, Span span, boolean exported) {
     }
 
     /**
-     * The span with this id, else its nearest ancestor that OpenTelemetry can know of, looking outwards from a scope. A
-     * remote span counts, as a twin that is not kept.
+     * The span with this id, else its nearest ancestor that OpenTelemetry knows, searching outwards from a scope. A
+     * remote span also counts, but is not stored.
      */
-    static @Nullable Twin nearest(@Nullable SpanScope from, long spanId) {
+    static @Nullable SpanPair nearest(@Nullable SpanScope from, long spanId) {
         SpanScope scope = from;
         for (long id = spanId; id != 0; id = scope.parentId()) {
-            Twin twin = of(id);
+            SpanPair pair = of(id);
             scope = SpanPosition.find(scope, id);
-            if (twin != null || scope == null) {
-                return twin;
+            if (pair != null || scope == null) {
+                return pair;
             } else if (scope instanceof SpanLink link && link.isRemote()) {
-                return new Twin(link, Span.wrap(remoteContext(link)), false);
+                return new SpanPair(link, Span.wrap(remoteContext(link)), false);
             }
         }
         return null;
@@ -77,9 +80,9 @@ record Twin(SpanLink link, Span span, boolean exported) {
         }
     }
 
-    /** Keeps the ids, and lets go of the attributes. */
+    /** Keeps only the ids, so that the span's attributes can be collected. */
     void ended() {
-        Twin ids = new Twin(link, Span.wrap(span.getSpanContext()), exported);
+        SpanPair ids = new SpanPair(link, Span.wrap(span.getSpanContext()), exported);
         ENDED.put(link.id(), ids);
         OPEN.remove(link.id());
         if (otherId() != link.id()) {

@@ -5,8 +5,11 @@ import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.sdk.trace.IdGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** The API has no way to give a span its ids, so they are left here for the SDK to ask for on the same thread. */
-enum ChosenIds implements IdGenerator {
+/**
+ * The API cannot set a span's ids. They are stored in a thread-local, where the SDK finds them when it asks this
+ * generator.
+ */
+enum PresetIdGenerator implements IdGenerator {
     INSTANCE;
 
     private static final int TRACE = 0;
