@@ -17,7 +17,7 @@ public final class SemanticConventions {
     public static final String KIND_KEY = "span.kind";
 
     /** The kinds of span, in the order of their numbers in OTLP, which begin at 1. */
-    public enum Kind {
+    public enum SpanKind {
         INTERNAL,
         SERVER,
         CLIENT,
@@ -41,22 +41,22 @@ public final class SemanticConventions {
     }
 
     /** @param statedKind the span's value for {@link #KIND_KEY}, which takes priority over its name */
-    public static Kind kind(String spanName, @Nullable Object statedKind) {
-        for (Kind kind : Kind.values()) {
+    public static SpanKind kind(String spanName, @Nullable Object statedKind) {
+        for (SpanKind kind : SpanKind.values()) {
             if (statedKind instanceof String text && kind.name().equalsIgnoreCase(text)) {
                 return kind;
             }
         }
         return switch (spanName) {
-            case "http.server.request", "http.server.requests" -> Kind.SERVER;
+            case "http.server.request", "http.server.requests" -> SpanKind.SERVER;
             case "http.client.request",
                     "http.client.requests",
                     "jdbc.query",
                     "jdbc.connect",
                     "jdbc.commit",
                     "jdbc.rollback",
-                    "redis.command" -> Kind.CLIENT;
-            default -> Kind.INTERNAL;
+                    "redis.command" -> SpanKind.CLIENT;
+            default -> SpanKind.INTERNAL;
         };
     }
 

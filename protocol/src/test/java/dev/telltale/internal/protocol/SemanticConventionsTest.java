@@ -4,7 +4,7 @@ import static dev.telltale.internal.protocol.SemanticConventions.attributes;
 import static dev.telltale.internal.protocol.SemanticConventions.kind;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.telltale.internal.protocol.SemanticConventions.Kind;
+import dev.telltale.internal.protocol.SemanticConventions.SpanKind;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +25,7 @@ class SemanticConventionsTest {
         "otel.send,producer,PRODUCER",
         "jdbc.query,internal,INTERNAL"
     })
-    void theKindIsTheStatedOneOrElseFollowsFromTheName(String name, String stated, Kind expected) {
+    void theKindIsTheStatedOneOrElseFollowsFromTheName(String name, String stated, SpanKind expected) {
         assertThat(kind(name, stated)).isEqualTo(expected);
     }
 

@@ -77,7 +77,7 @@ final class OtlpWriter implements FormatWriter {
         }
         json.name("flags").value(SAMPLED_AND_KNOWS_REMOTE | (span.hasRemoteParent() ? PARENT_IS_REMOTE : 0));
         Map<String, @Nullable Object> attributes = Attributes.of(span);
-        SemanticConventions.Kind kind =
+        SemanticConventions.SpanKind kind =
                 SemanticConventions.kind(span.name(), attributes.get(SemanticConventions.KIND_KEY));
         json.name("name").value(span.name()).name("kind").value(kind.ordinal() + 1);
         time("startTimeUnixNano", span.startNanos());
