@@ -31,7 +31,7 @@ public final class Workers {
     private volatile boolean expired;
     private long deadlineNanos;
 
-    /** @param afterwards runs after the threads have ended or the deadline has passed. It may run more than once */
+    /** @param onEnded runs after the threads have ended or the deadline has passed. It may run more than once */
     public Workers(Stage stage, Duration deadline, Runnable onEnded) {
         this.stage = stage;
         this.graceNanos = deadline.toNanos();
