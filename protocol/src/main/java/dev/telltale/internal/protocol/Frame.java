@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
 /**
- * One frame of the stream. A frame from a {@link FrameDecoder} shares the decoder's buffer, so its bytes last only
+ * One frame of the stream. A frame from a {@link FrameDecoder} shares the decoder's buffer, so its bytes are valid only
  * until the decoder reads again.
  */
 @SuppressWarnings("ArrayRecordComponent") // A view of a buffer, never compared.
@@ -24,7 +24,7 @@ public record Frame(int kind, byte[] bytes, int offset, int length) {
     public static final int BYE = 10;
     public static final int SAMPLES = 11;
 
-    /** Set in the kind of a chunk whose payload goes on in the next frame. */
+    /** A bit in a chunk's kind: the payload continues in the next frame. */
     static final int MORE = 0x80;
 
     public static final int HEADER_BYTES = 5;

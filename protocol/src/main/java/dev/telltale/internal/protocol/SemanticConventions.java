@@ -69,7 +69,8 @@ public final class SemanticConventions {
     public static Map<String, Object> attributes(
             String spanName, Map<String, ? extends @Nullable Object> fields, boolean failed) {
         SemanticConventions span = new SemanticConventions(fields);
-        if (failed) {
+        // The agent gives the kind HttpError to a request that failed only by its status. The status is then the type.
+        if (failed && !span.text("kind").equals("HttpError")) {
             span.add("error.type", span.text("kind"));
         }
         // The names that end in "requests" are Spring's, and come through the Micrometer bridge.

@@ -33,7 +33,17 @@ class SemanticConventionsTest {
     void aServersFailedRequestHasItsRouteAndStatus() {
         assertThat(attributes(
                         "http.server.request",
-                        Map.of("method", "PURGE", "path", "/a/7", "route", "/a/{id}", "status", 503L),
+                        Map.of(
+                                "method",
+                                "PURGE",
+                                "path",
+                                "/a/7",
+                                "route",
+                                "/a/{id}",
+                                "status",
+                                503L,
+                                "kind",
+                                "HttpError"),
                         true))
                 .isEqualTo(Map.of(
                         "http.request.method",

@@ -22,7 +22,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A span that is on. One object is first its builder and then the span; with compressed references it has 64 bytes. */
+/**
+ * A span that is on. The same object is first the builder and then the span. With compressed references it has 64
+ * bytes.
+ */
 public final class LiveSpan extends SpanScope implements SpanBuilder {
     private static final int STARTED = 1 << 6;
     /** Several threads may race to end it, so its flags change atomically. */
@@ -217,13 +220,13 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         return startNanos;
     }
 
-    /** Stops being this thread's current span and stays open, for any thread to end. */
+    /** Stops being this thread's current span. The span stays open, and any thread may end it. */
     public void leaveThread() {
         ThreadState.leave(ThreadState.get(), this);
         FLAGS.getAndBitwiseOr(this, (byte) SHARED);
     }
 
-    /** Leaves the thread, and ends when the stage completes; at once if there is none. */
+    /** Leaves the thread, and ends when the stage completes. If the stage is null, it ends now. */
     public void endWith(@Nullable CompletionStage<?> stage) {
         if (stage == null) {
             close();
@@ -260,7 +263,7 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         }
     }
 
-    /** A builder that is started a second time goes on in a copy. */
+    /** Returns a copy if this builder has already been started. */
     private LiveSpan unstarted() {
         if ((flags & STARTED) == 0) {
             return this;

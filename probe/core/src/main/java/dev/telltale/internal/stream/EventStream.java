@@ -26,7 +26,10 @@ public final class EventStream {
         return buffers != null;
     }
 
-    /** It changes when a watcher may have missed something, so that threads and spans say it again. Never 0. */
+    /**
+     * A number that changes when a watcher may have missed records. Threads then send their names again, and spans
+     * repeat their start's fields. It is never 0.
+     */
     public static byte epoch() {
         return epoch;
     }
@@ -76,7 +79,8 @@ public final class EventStream {
                 return writtenIn;
             }
         } catch (RuntimeException | LinkageError | VirtualMachineError unwritable) {
-            // Out of stack or memory, most likely. Nothing was committed, and the program goes on without this record.
+            // The thread is probably out of stack or memory. Nothing was committed, and the program continues without
+            // this record.
         } finally {
             if (lane != null) {
                 lane.release();

@@ -5,24 +5,24 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises keys that look secret. {@code -Dtelltale.mask=iban,-token} adds one word and takes another away. */
+/** Recognises keys that look secret. {@code -Dtelltale.mask=iban,-token} adds "iban" and removes "token". */
 public final class Secrets {
     public static final String MASK = "<masked>";
 
     private static final List<String> WORDS =
             words(System.getProperty("telltale.mask", System.getenv("TELLTALE_MASK")));
 
-    /** Keys that were found harmless. Most are field names and literals, which come again and again. A race costs only a miss. */
-    private static final @Nullable String[] HARMLESS = new String[512];
+    /** A cache of keys that are not secret, since most keys repeat. A race only causes a cache miss. */
+    private static final @Nullable String[] NOT_SECRET = new String[512];
 
-    private static final int MAX_REMEMBERED_LENGTH = 64;
+    private static final int MAX_CACHED_LENGTH = 64;
 
     private Secrets() {}
 
     /** Whether the key contains one of the words, whatever its case, hyphens and underscores. */
     public static boolean isSecret(String key) {
-        int slot = key.length() > MAX_REMEMBERED_LENGTH ? -1 : key.hashCode() & (HARMLESS.length - 1);
-        if (slot >= 0 && key.equals(HARMLESS[slot])) {
+        int slot = key.length() > MAX_CACHED_LENGTH ? -1 : key.hashCode() & (NOT_SECRET.length - 1);
+        if (slot >= 0 && key.equals(NOT_SECRET[slot])) {
             return false;
         }
         String plain = plain(key);
@@ -32,7 +32,7 @@ public final class Secrets {
             }
         }
         if (slot >= 0) {
-            HARMLESS[slot] = key;
+            NOT_SECRET[slot] = key;
         }
         return false;
     }

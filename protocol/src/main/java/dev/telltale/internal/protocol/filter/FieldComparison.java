@@ -91,7 +91,10 @@ record FieldComparison(
         return false;
     }
 
-    /** The sign of the value minus the literal; NaN, which satisfies no order, when the two cannot be compared. */
+    /**
+     * The sign of the value minus the literal. It is NaN if the two cannot be compared, so that every ordering test
+     * fails.
+     */
     private double order(Object value) {
         if (number == null) {
             return value instanceof String string ? string.compareTo(text) : Double.NaN;
