@@ -9,7 +9,7 @@ public final class RecordCursor {
     private int start;
     private int end;
     private int limit;
-    private int kind;
+    private RecordKind kind = RecordKind.EVENT;
     private int flags;
     private int fields;
 
@@ -33,12 +33,13 @@ public final class RecordCursor {
                 throw new ProtocolException("a record's length does not fit its batch");
             }
             end = start + length;
-            kind = bytes[start + 2];
-            if (kind < Records.EVENT || kind > Records.THREAD) {
+            RecordKind known = RecordKind.ofCode(bytes[start + 2]);
+            if (known == null) {
                 continue;
             }
+            kind = known;
             flags = bytes[start + 3] & 0xff;
-            fields = traceOffset() + (has(Records.HAS_TRACE) ? 16 : 0) + (Records.isEnding(kind) ? 8 : 0);
+            fields = traceOffset() + (has(Records.HAS_TRACE) ? 16 : 0) + (kind.isEnding() ? 8 : 0);
             if (fields > end || nameId() < 0 || nameId() >= Records.MAX_NAME_IDS) {
                 throw new ProtocolException("a record's header is damaged");
             }
@@ -47,7 +48,7 @@ public final class RecordCursor {
         return false;
     }
 
-    public int kind() {
+    public RecordKind kind() {
         return kind;
     }
 
@@ -87,7 +88,7 @@ public final class RecordCursor {
     }
 
     public long durationNanos() {
-        return Records.isEnding(kind) ? Bytes.getLong(bytes, fields - 8) : 0;
+        return kind.isEnding() ? Bytes.getLong(bytes, fields - 8) : 0;
     }
 
     public byte[] bytes() {

@@ -46,11 +46,7 @@ public final class Records {
 
     private Records() {}
 
-    /** Whether records of this kind stand for an event, and so count towards its name. */
-    public static boolean isEvent(int kind) {
-        return kind >= EVENT && kind <= EXCEPTION;
-    }
-
+    /** For writers, which work with the codes. Readers have {@link RecordKind}. */
     public static boolean isEnding(int kind) {
         return kind == STOP || kind == EXCEPTION;
     }

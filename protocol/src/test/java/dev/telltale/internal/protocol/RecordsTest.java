@@ -30,7 +30,7 @@ class RecordsTest {
         assertThat(record.next()).isTrue();
         FieldReader.read(bytes, record.fieldsOffset(), record.fieldsLength(), id -> "key" + id, measurements, metadata);
 
-        assertThat(List.of(record.kind(), record.nameId(), record.threadId())).containsExactly(Records.STOP, 7, 3);
+        assertThat(List.of(record.kind(), record.nameId(), record.threadId())).containsExactly(RecordKind.STOP, 7, 3);
         assertThat(List.of(record.timeNanos(), record.span(), record.parent(), record.durationNanos()))
                 .containsExactly(time, span, parent, 99L);
         assertThat(measurements).isEqualTo(Map.of("key1", number));

@@ -27,6 +27,11 @@ public record CallWork(SpanNode span, @Nullable SqlShape sql, String route, bool
         return of(span, MAX_WRAPPERS);
     }
 
+    /** As {@link #of}, without looking into the span's children. */
+    public static CallWork alone(SpanNode span) {
+        return of(span, 0);
+    }
+
     private static CallWork of(SpanNode span, int wrappersLeft) {
         FieldValues fields = span.fields();
         SqlShape sql = Shapes.sql(fields, span.id());
@@ -40,12 +45,12 @@ public record CallWork(SpanNode span, @Nullable SqlShape sql, String route, bool
         return new CallWork(span, inner.sql, route.isEmpty() ? inner.route : route, batch || inner.batch);
     }
 
-    static boolean isTransactionStep(SpanNode span) {
+    public static boolean isTransactionStep(SpanNode span) {
         return TRANSACTION_STEPS.contains(span.name());
     }
 
     /** Whether most of these calls of one shape already handle many items each, which is the cure for an N+1. */
-    static boolean areChunks(List<CallWork> calls) {
+    public static boolean areChunks(List<CallWork> calls) {
         if (calls.stream().filter(CallWork::batch).count() * 2 > calls.size()) {
             return true;
         }

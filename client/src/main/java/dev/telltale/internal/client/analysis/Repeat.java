@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,33 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
         for (SpanNode span : trace.spans()) {
             repeats.addAll(under(span));
         }
+        return repeats;
+    }
+
+    /**
+     * Queries and remote calls of one shape that lie under different parents, as when a loop calls several methods in turn.
+     * Their parent is the root.
+     *
+     * @param known the repeats under single parents. Calls inside those are explained already
+     */
+    public static List<Repeat> scattered(Trace trace, List<Repeat> known) {
+        Set<SpanNode> explained = Collections.newSetFromMap(new IdentityHashMap<>());
+        known.forEach(repeat -> explained.addAll(repeat.calls));
+        List<SpanNode> calls = new ArrayList<>();
+        int skipBelow = Integer.MAX_VALUE;
+        for (SpanNode span : trace.spans().subList(0, Math.min(trace.size(), SAMPLE_ABOVE))) {
+            if (span.depth() <= skipBelow) {
+                boolean call =
+                        !explained.contains(span) && !CallWork.isTransactionStep(span) && OutgoingCalls.isCall(span);
+                skipBelow = call || explained.contains(span) ? span.depth() : Integer.MAX_VALUE;
+                if (call) {
+                    calls.add(span);
+                }
+            }
+        }
+        calls.sort(Comparator.comparingLong(SpanNode::startNanos));
+        List<Repeat> repeats = new ArrayList<>();
+        group(calls, SpanNode::name).forEach(sameName -> addRepeats(trace.root(), sameName, repeats));
         return repeats;
     }
 

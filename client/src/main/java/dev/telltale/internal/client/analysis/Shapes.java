@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a call does, without the values that differ from one call to the next. */
-final class Shapes {
+public final class Shapes {
+    private static final List<String> TEMPLATE_KEYS = List.of("route", "http.route");
+    private static final List<String> PATH_KEYS = List.of("path", "uri");
+    private static final int MAX_ROUTE_CHARS = 200;
     private static final List<String> ROUTE_KEYS = List.of("route", "http.route", "path", "uri", "url", "command");
     private static final List<String> BATCH_KEYS = List.of("batch", "db.operation.batch.size");
 
@@ -39,6 +42,23 @@ final class Shapes {
     /** The span's route, address or command, with each id as a star; empty if it has none. */
     static String route(FieldValues fields) {
         return ID_SEGMENT.matcher(first(fields, ROUTE_KEYS).split("\\?", 2)[0]).replaceAll("*");
+    }
+
+    /** The method and route of a request that was served, such as {@code GET /orders/{id}}; empty for any other span. */
+    public static String served(FieldValues fields) {
+        String route = first(fields, TEMPLATE_KEYS);
+        if (route.isEmpty()) {
+            String path = first(fields, PATH_KEYS);
+            // Without a method, a path may be that of a file.
+            route = fields.get("method") == null
+                    ? ""
+                    : ID_SEGMENT.matcher(path.split("\\?", 2)[0]).replaceAll("{id}");
+        }
+        String text =
+                !route.isEmpty() && fields.get("method") instanceof String method && !route.startsWith(method + " ")
+                        ? method + " " + route
+                        : route;
+        return text.length() > MAX_ROUTE_CHARS ? text.substring(0, MAX_ROUTE_CHARS) : text;
     }
 
     /** How many statements or commands the span sent together; 1 unless it says otherwise. */

@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.event;
 
 import dev.telltale.internal.protocol.RecordCursor;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.lang.ref.SoftReference;
@@ -19,7 +20,7 @@ public final class EventRecord implements Filter.Subject {
 
     private final ProgramRun source;
     private final String name;
-    private final int kind;
+    private final RecordKind kind;
     private final boolean tentative;
     private final long timeNanos;
     private final long monotonicNanos;
@@ -65,8 +66,7 @@ public final class EventRecord implements Filter.Subject {
         return name;
     }
 
-    /** One of the event kinds in {@link Records}. */
-    public int kind() {
+    public RecordKind kind() {
         return kind;
     }
 
@@ -95,7 +95,7 @@ public final class EventRecord implements Filter.Subject {
 
     /** An ending's duration, else the measurement {@code duration}, else -1. */
     public long durationNanos() {
-        if (Records.isEnding(kind)) {
+        if (kind.isEnding()) {
             return durationNanos;
         }
         Number given = measurements().get("duration");
@@ -112,7 +112,7 @@ public final class EventRecord implements Filter.Subject {
 
     @Override
     public @Nullable Object field(String key) {
-        if (key.equals("duration") && Records.isEnding(kind)) {
+        if (key.equals("duration") && kind.isEnding()) {
             return durationNanos;
         }
         Object own = fields().get(key);
@@ -122,7 +122,7 @@ public final class EventRecord implements Filter.Subject {
         return switch (key) {
             case "event", "name" -> name;
             case "thread" -> thread;
-            case Filter.OUTCOME -> kind == Records.EXCEPTION ? "error" : kind == Records.STOP ? "ok" : null;
+            case Filter.OUTCOME -> kind == RecordKind.EXCEPTION ? "error" : kind == RecordKind.STOP ? "ok" : null;
             case "program" -> source.name();
             default -> null;
         };
@@ -137,12 +137,12 @@ public final class EventRecord implements Filter.Subject {
             Map<String, @Nullable Object> metadata = new LinkedHashMap<>();
             source.decode(encodedStart, measurements, metadata);
             source.decode(encoded, measurements, metadata);
-            if (kind == Records.START) {
+            if (kind == RecordKind.START) {
                 measurements.put("system_time", timeNanos);
-            } else if (kind != Records.EVENT) {
+            } else if (kind.isEnding()) {
                 measurements.put("duration", durationNanos);
             }
-            if (kind != Records.EVENT) {
+            if (kind != RecordKind.EVENT) {
                 measurements.put("monotonic_time", monotonicNanos);
             }
             values = new FieldValues(measurements, metadata);

@@ -30,6 +30,13 @@ public final class ProgramRun {
         return hello.text("name");
     }
 
+    /** Why this program can send no stack samples, as a sentence for the user; empty if it can. */
+    public String samplingObstacle() {
+        return hello.has("noSamples")
+                ? hello.text("noSamples")
+                : "It has version 0.1.0 of the Telltale library, which takes none. Update the library.";
+    }
+
     public long traceSalt() {
         return hello.number("traceSalt");
     }

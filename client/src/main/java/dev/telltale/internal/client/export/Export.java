@@ -10,7 +10,7 @@ import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.NewFile;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -97,7 +97,7 @@ public final class Export implements StreamListener, AutoCloseable {
     @Override
     public synchronized void event(EventRecord event) {
         // A start whose stop is not registered is most often a plain event, such as app.start.
-        boolean held = format == ExportFormat.JSONL || event.kind() == Records.EVENT || event.isTentative();
+        boolean held = format == ExportFormat.JSONL || event.kind() == RecordKind.EVENT || event.isTentative();
         if (held && !over && filter.test(event) && admit.getAsBoolean()) {
             events++;
             try {

@@ -25,6 +25,11 @@ public interface LiveTarget extends Target {
         return LiveFeed.open(this, model, ProbeConnection.Mode.WATCH);
     }
 
+    /** Like {@link #open}, and the program also sends stack samples. */
+    default Feed sample(Model model) throws ClientException, InterruptedException {
+        return LiveFeed.open(this, model, ProbeConnection.Mode.SAMPLE);
+    }
+
     /** Like {@link #open}, but only for the registry, state and commands. The program's events stay off. */
     default Feed browse(Model model) throws ClientException, InterruptedException {
         return LiveFeed.open(this, model, ProbeConnection.Mode.BROWSE);

@@ -38,7 +38,9 @@ public final class ProbeConnection implements AutoCloseable {
         PEEK,
         /** The registry, state and commands, with events left off. */
         BROWSE,
-        WATCH
+        WATCH,
+        /** Events, and stack samples too. */
+        SAMPLE
     }
 
     /** Gets the stream, on the connection's thread. */
@@ -170,7 +172,9 @@ public final class ProbeConnection implements AutoCloseable {
                             "protocol",
                             Frame.PROTOCOL_VERSION,
                             "watch",
-                            mode == Mode.WATCH,
+                            mode == Mode.WATCH || mode == Mode.SAMPLE,
+                            "sample",
+                            mode == Mode.SAMPLE,
                             "peek",
                             mode == Mode.PEEK)));
         } catch (IOException refusedAtOnce) {

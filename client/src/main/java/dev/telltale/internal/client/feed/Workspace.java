@@ -18,9 +18,9 @@ public final class Workspace implements AutoCloseable {
         return List.copyOf(feeds);
     }
 
-    /** Watches one more target. A request that crosses two of them with a {@code traceparent} becomes one tree. */
+    /** Watches one more target, with stack samples. A request that crosses two of them with a {@code traceparent} becomes one tree. */
     public Feed add(Target target) throws ClientException, InterruptedException {
-        return keep(target.open(model));
+        return keep(target instanceof LiveTarget live ? live.sample(model) : target.open(model));
     }
 
     /** As {@link #add}, but a running program's events stay off. */

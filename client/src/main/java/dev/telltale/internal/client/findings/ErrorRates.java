@@ -2,6 +2,7 @@ package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.findings.Finding.InTrace;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.StatsRow;
@@ -24,7 +25,7 @@ final class ErrorRates {
 
     private ErrorRates() {}
 
-    static List<Finding> find(List<StatsRow> rows, List<Trace> traces) {
+    static List<Finding> find(List<StatsRow> rows, List<Trace> traces, Set<String> applicationPackages) {
         List<StatsRow> failing = rows.stream()
                 .filter(row -> isFrequent(row.errors(), row))
                 .sorted(Comparator.comparingLong(StatsRow::errors).reversed().thenComparing(StatsRow::name))
@@ -57,6 +58,12 @@ final class ErrorRates {
                     return isFrequent(Math.round(row.errors() * (1 - share)), row);
                 })
                 .map(row -> finding(row, newestOwn.get(row.name()), rejected.containsKey(row.name())))
+                .map(finding -> finding.lead() instanceof InTrace failure
+                        ? finding.placed(
+                                Workload.of(failure.trace().root()),
+                                SpanSites.ofFailure(failure.span(), applicationPackages),
+                                0)
+                        : finding)
                 .toList();
     }
 

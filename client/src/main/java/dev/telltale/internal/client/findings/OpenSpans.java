@@ -1,11 +1,14 @@
 package dev.telltale.internal.client.findings;
 
+import dev.telltale.internal.client.analysis.StreamSpans;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.findings.Finding.InTrace;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Durations;
+import dev.telltale.internal.protocol.sample.CallStack;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,15 +67,26 @@ final class OpenSpans {
     private static Finding finding(List<InTrace> calls, Map<String, Long> p99s) {
         SpanNode oldest = calls.get(0).span();
         Long p99 = p99s.get(oldest.name());
+        CallStack site = SpanSites.ofTime(oldest);
         return new Finding(
-                FindingRule.OPEN_SPAN,
-                oldest.name(),
-                "Still open after " + Durations.format(oldest.durationNanos()) + " on the thread "
-                        + FindingText.shortened(oldest.thread())
-                        + (p99 == null
-                                ? ", with nothing happening inside."
-                                : ", while its p99 is " + Durations.format(p99) + ".")
-                        + (calls.size() > 1 ? " At least " + calls.size() + " are open." : ""),
-                calls.get(0));
+                        FindingRule.OPEN_SPAN,
+                        oldest.name(),
+                        "Still open after " + Durations.format(oldest.durationNanos()) + " on the thread "
+                                + FindingText.shortened(oldest.thread())
+                                + (p99 == null
+                                        ? ", with nothing happening inside."
+                                        : ", while its p99 is " + Durations.format(p99) + ".")
+                                + (calls.size() > 1 ? " At least " + calls.size() + " are open." : "")
+                                + SiteText.sentence(
+                                        oldest.samples().isEmpty() ? "It was started at" : "Its thread is at", site),
+                        calls.get(0))
+                .placed(
+                        Workload.of(calls.get(0).trace().root()),
+                        site,
+                        oldest.samples().isEmpty()
+                                ? 0
+                                : calls.stream()
+                                        .mapToLong(call -> call.span().durationNanos())
+                                        .sum());
     }
 }

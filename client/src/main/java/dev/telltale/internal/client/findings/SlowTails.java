@@ -3,12 +3,14 @@ package dev.telltale.internal.client.findings;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.findings.Finding.InTrace;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.LatencyBuckets;
 import dev.telltale.internal.client.stats.RowHistory;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Durations;
+import dev.telltale.internal.protocol.sample.CallStack;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -166,14 +168,28 @@ final class SlowTails {
     private static Finding finding(Tail tail) {
         InTrace slowest = tail.calls.get(0);
         List<String> path = heavyPath(slowest.span());
+        CallStack site = tail.calls.stream()
+                .map(call -> SpanSites.ofTime(call.span()))
+                .filter(each -> !each.isEmpty())
+                .findFirst()
+                .orElse(CallStack.EMPTY);
+        long usual = tail.row.p50Nanos();
+        long typical = tail.calls.get(tail.calls.size() / 2).span().durationNanos();
         return new Finding(
-                FindingRule.SLOW_TAIL,
-                tail.row.name(),
-                FindingText.count(tail.slowCalls) + " of " + FindingText.count(tail.row.timed()) + " calls took over "
-                        + Durations.format(edge(tail.row)) + ", while the median is "
-                        + Durations.format(tail.row.p50Nanos())
-                        + ". One took " + Durations.format(slowest.span().durationNanos())
-                        + (path.isEmpty() ? "." : ", most of it in " + path.get(path.size() - 1) + "."),
-                slowest);
+                        FindingRule.SLOW_TAIL,
+                        tail.row.name(),
+                        FindingText.count(tail.slowCalls) + " of " + FindingText.count(tail.row.timed())
+                                + " calls took over "
+                                + Durations.format(edge(tail.row)) + ", while the median is "
+                                + Durations.format(tail.row.p50Nanos())
+                                + ". One took "
+                                + Durations.format(slowest.span().durationNanos())
+                                + (path.isEmpty() ? "." : ", most of it in " + path.get(path.size() - 1) + ".")
+                                + SiteText.sentence("The time of the slow ones goes to", site),
+                        slowest)
+                .placed(
+                        Workload.of(slowest.trace().root()),
+                        site,
+                        Math.min(tail.row.totalNanos(), tail.slowCalls * (typical - usual)));
     }
 }

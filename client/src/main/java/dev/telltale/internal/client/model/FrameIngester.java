@@ -12,8 +12,11 @@ import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.SampleDecoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,6 +44,7 @@ public final class FrameIngester implements AutoCloseable {
     private final ProgramRun source;
     private final ThreadNames threads = new ThreadNames();
     private final RecordCursor record = new RecordCursor();
+    private final SampleDecoder sampleDecoder = new SampleDecoder();
     /** Events that wait for a tick, which shows that all before them, their starts included, have come. */
     private final List<Waiting> waiting = new ArrayList<>();
 
@@ -83,6 +87,7 @@ public final class FrameIngester implements AutoCloseable {
                 case Frame.BATCH -> batch(frame);
                 case Frame.DROPS -> drops(frame);
                 case Frame.TICK -> tick(Tick.read(frame));
+                case Frame.SAMPLES -> samples(sampleDecoder.decode(frame));
                 case Frame.REGISTRY -> registry(message);
                 case Frame.STATE -> state(message);
                 case Frame.NOTICE -> tapCalls.add(() -> model.taps.forEach(tap -> tap.notice(source, message)));
@@ -166,12 +171,16 @@ public final class FrameIngester implements AutoCloseable {
         int events = 0;
         try {
             for (record.reset(frame); record.next(); ) {
-                if (record.kind() == Records.THREAD) {
-                    threads.put(record.threadId(), record.threadName());
-                } else {
-                    event(name(record.nameId()));
-                    events++;
-                }
+                events += switch (record.kind()) {
+                    case EVENT, START, STOP, EXCEPTION -> {
+                        event(name(record.nameId()));
+                        yield 1;
+                    }
+                    case THREAD -> {
+                        threads.put(record.threadId(), record.threadName());
+                        yield 0;
+                    }
+                };
             }
         } finally {
             model.count(events, 0);
@@ -183,25 +192,31 @@ public final class FrameIngester implements AutoCloseable {
     }
 
     private void event(NameState name) throws ProtocolException {
-        int kind = record.kind();
+        RecordKind kind = record.kind();
         long time = record.timeNanos() + epochOffsetNanos;
         String thread = threads.name(record.threadId());
         name.count++;
         boolean recent = recentLeft > 0;
         boolean example = name.wantsExample(time, model.catalog.names().size());
         boolean seen = recent || example || !name.taps.isEmpty();
-        boolean mark = kind == Records.EVENT && record.span() != 0 && model.assembler.takesMark(record.span());
-        byte[] fields = seen || mark || kind != Records.EVENT ? copyFields() : null;
-        SpanNode span = null;
-        if (kind == Records.EVENT) {
-            countPlain(name);
-        } else if (kind == Records.START) {
-            model.assembler.start(source, model.catalog.prefix(name), record, time, thread, fields);
-            countPlain(name);
-        } else {
-            model.catalog.spanSeries(name).add(Math.max(0, record.durationNanos()), kind == Records.EXCEPTION);
-            span = model.assembler.end(source, model.catalog.prefix(name), record, time, thread, fields);
-        }
+        boolean mark = kind == RecordKind.EVENT && record.span() != 0 && model.assembler.takesMark(record.span());
+        byte[] fields = seen || mark || kind != RecordKind.EVENT ? copyFields() : null;
+        SpanNode span = switch (kind) {
+            case EVENT -> {
+                countPlain(name);
+                yield null;
+            }
+            case START -> {
+                model.assembler.start(source, model.catalog.prefix(name), record, time, thread, fields);
+                countPlain(name);
+                yield null;
+            }
+            case STOP, EXCEPTION -> {
+                model.catalog.spanSeries(name).add(Math.max(0, record.durationNanos()), kind == RecordKind.EXCEPTION);
+                yield model.assembler.end(source, model.catalog.prefix(name), record, time, thread, fields);
+            }
+            case THREAD -> throw new IllegalArgumentException("A thread's name is no event");
+        };
         if (seen || mark) {
             EventRecord event = new EventRecord(source, name.text, record, time, thread, fields);
             if (mark) {
@@ -228,6 +243,15 @@ public final class FrameIngester implements AutoCloseable {
         return record.fieldsLength() == 0
                 ? null
                 : Arrays.copyOfRange(record.bytes(), from, from + record.fieldsLength());
+    }
+
+    private void samples(SampleRound round) {
+        long time = round.timeNanos() + epochOffsetNanos;
+        model.samples.add(source, round, time, model.assembler);
+        model.assembler.keepWithinBudget();
+        if (!model.taps.isEmpty()) {
+            tapCalls.add(() -> model.taps.forEach(tap -> tap.samples(source, round, time)));
+        }
     }
 
     private void drops(Frame frame) throws ProtocolException {

@@ -2,6 +2,9 @@ package dev.telltale.internal.client.model;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.SampleTable;
+import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Retention;
@@ -41,6 +44,7 @@ public final class Model {
     final StatsTable tally = new StatsTable();
     final NameCatalog catalog = new NameCatalog(tally);
     final MergedTree merged = new MergedTree();
+    final SampleTable samples = new SampleTable();
     final TraceAssembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
     final List<StreamListener> taps = new CopyOnWriteArrayList<>();
@@ -49,6 +53,7 @@ public final class Model {
 
     private final StatsTable overall = new StatsTable();
     private final RowAccumulator everything = overall.series("", false);
+    private final WorkloadTable workloads = new WorkloadTable();
     private final Retention retention;
     private final List<FrameIngester> inlets = new ArrayList<>();
     private long received;
@@ -62,6 +67,7 @@ public final class Model {
         retention = new Retention(budget);
         assembler = new TraceAssembler(budget, trace -> {
             merged.add(trace);
+            workloads.add(trace);
             retention.offer(trace);
             if (!taps.isEmpty()) {
                 untapped.add(trace);
@@ -144,6 +150,16 @@ public final class Model {
     /** Every finished trace so far, retained or not, merged by name. */
     public MergedTree.Node merged() {
         return locked(merged::snapshot);
+    }
+
+    /** Every sample so far, with what the spans of each route and job have measured. */
+    public Profile profile() {
+        return locked(() -> samples.snapshot(workloads.snapshot()));
+    }
+
+    /** Whether every stream that fed this has ended. */
+    public boolean hasEnded() {
+        return locked(() -> inlets.stream().allMatch(FrameIngester::isClosed));
     }
 
     /** The last events, oldest first. At high rates they are a sample: a {@link StreamListener} sees all. */

@@ -5,7 +5,7 @@ import dev.telltale.internal.client.span.PrefixState;
 import dev.telltale.internal.client.stats.RowAccumulator;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.RecordKind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,7 +74,7 @@ final class NameState {
         latest = event;
         for (NameInfo.Field field : whole ? measurements : List.<NameInfo.Field>of()) {
             // Passing over what every span has leaves most examples encoded.
-            boolean given = event.kind() != Records.EVENT && EventRecord.SPAN_TIMES.contains(field.key());
+            boolean given = event.kind() != RecordKind.EVENT && EventRecord.SPAN_TIMES.contains(field.key());
             if (!given
                     && !missing.contains(field.key())
                     && !event.measurements().containsKey(field.key())) {

@@ -4,6 +4,7 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.sample.SampleRound;
 
 /**
  * Sees the stream as it passes. Calls come on the thread that reads a feed, one at a time, outside the model's lock. A
@@ -23,6 +24,9 @@ public interface StreamListener {
 
     /** Each finished trace, whether or not it is retained. */
     default void trace(Trace trace) {}
+
+    /** One round of stack samples, taken at this time since 1970. */
+    default void samples(ProgramRun source, SampleRound round, long timeNanos) {}
 
     /** The stream has reached this time since 1970, and what happened before has been passed on. */
     default void tick(long timeNanos) {}

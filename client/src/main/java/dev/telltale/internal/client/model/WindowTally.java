@@ -4,7 +4,7 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.client.stats.StatsTable;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.filter.Filter;
 import java.util.List;
 import java.util.function.Predicate;
@@ -41,10 +41,10 @@ public final class WindowTally implements StreamListener {
 
     @Override
     public synchronized void event(EventRecord event) {
-        if ((event.kind() != Records.START || event.isTentative()) && filter.test(event)) {
-            boolean ending = Records.isEnding(event.kind());
+        if ((event.kind() != RecordKind.START || event.isTentative()) && filter.test(event)) {
+            boolean ending = event.kind().isEnding();
             tally.series(ending ? Names.prefix(event.name()) : event.name(), ending)
-                    .add(event.durationNanos(), event.kind() == Records.EXCEPTION);
+                    .add(event.durationNanos(), event.kind() == RecordKind.EXCEPTION);
         }
     }
 

@@ -4,7 +4,6 @@ import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
-import dev.telltale.internal.protocol.Records;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -48,7 +47,7 @@ final class CountingSink implements FrameSink {
         long count = events.get();
         int end = batch.offset();
         for (record.reset(batch); count < limit && record.next(); ) {
-            count += Records.isEvent(record.kind()) ? 1 : 0;
+            count += record.kind().isEvent() ? 1 : 0;
             end = record.recordOffset() + record.recordLength();
         }
         events.set(count);

@@ -19,7 +19,7 @@ import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.RecordKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -177,7 +177,7 @@ public final class ModelSnapshot {
         Set<EventRecord> plain = Collections.newSetFromMap(new IdentityHashMap<>());
         Consumer<EventRecord> addPlain = event -> {
             UnretainedEvents row = remainders.get(event.name());
-            if (event.kind() == Records.EVENT
+            if (event.kind() == RecordKind.EVENT
                     && row != null
                     && plain.add(event)
                     && row.written(event.name(), event.timeNanos(), event.durationNanos())) {

@@ -115,7 +115,7 @@ public final class Recorder implements AutoCloseable {
     private void follow(Target target, Input input) throws ClientException, InterruptedException {
         if (target instanceof LiveTarget live) {
             ProbeConnection connection =
-                    ProbeConnection.open(live.reach(), ProbeConnection.Mode.WATCH, ProbeConnection.PATIENCE, input);
+                    ProbeConnection.open(live.reach(), ProbeConnection.Mode.SAMPLE, ProbeConnection.PATIENCE, input);
             synchronized (this) {
                 connections.add(connection);
             }

@@ -2,8 +2,12 @@ package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordCursor;
-import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.SampleDecoder;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -40,6 +44,8 @@ final class TimeRangeSink implements FrameSink {
     private static final class Clock {
         long epochOffsetNanos;
         long nowNanos = -1;
+        final SampleDecoder samplesIn = new SampleDecoder();
+        final SampleEncoder samplesOut = new SampleEncoder();
     }
 
     TimeRangeSink(TimeRange range, FrameSink next) {
@@ -73,6 +79,7 @@ final class TimeRangeSink implements FrameSink {
                     next.accept(program, frame);
                 }
             }
+            case Frame.SAMPLES -> samples(program, clock, clock.samplesIn.decode(frame));
             case Frame.STATE -> {
                 // Saved call paths add up the whole time, and cannot be narrowed.
                 if (!frame.message().text("topic").equals(SavedPaths.TOPIC)) {
@@ -99,7 +106,7 @@ final class TimeRangeSink implements FrameSink {
         kept.reset();
         for (record.reset(frame); record.next(); ) {
             long at = Math.max(0, record.timeNanos() + clock.epochOffsetNanos - originNanos);
-            if (record.kind() == Records.THREAD) {
+            if (record.kind() == RecordKind.THREAD) {
                 kept.write(record.bytes(), record.recordOffset(), record.recordLength());
             } else if (at < range.fromNanos()) {
                 track(program);
@@ -114,10 +121,21 @@ final class TimeRangeSink implements FrameSink {
         }
     }
 
+    /** Rounds refer to the stacks of earlier ones, so those in the range are encoded anew. */
+    private void samples(int program, Clock clock, SampleRound round) throws IOException {
+        long at = Math.max(0, round.timeNanos() + clock.epochOffsetNanos - originNanos);
+        if (at >= range.fromNanos() && at < range.toNanos()) {
+            for (StackSample sample : round.samples()) {
+                revive(sample.span());
+            }
+            next.accept(program, clock.samplesOut.encode(round));
+        }
+    }
+
     private void track(int program) {
-        if (Records.isEnding(record.kind())) {
+        if (record.kind().isEnding()) {
             release(record.span());
-        } else if (record.kind() == Records.START) {
+        } else if (record.kind() == RecordKind.START) {
             int from = record.recordOffset();
             release(record.span());
             open.put(

@@ -25,6 +25,7 @@ public final class Retention {
 
     private long weight;
     private int traces;
+    private int evictions;
 
     private static final class Kept {
         @Nullable
@@ -52,6 +53,28 @@ public final class Retention {
         private int nextNewest;
         private int nextFailed;
         private int leastSlow;
+        private int evictionsSeen;
+
+        /** The places of evicted traces must take new ones, however much quicker those are. */
+        void freeEvictedPlaces() {
+            for (int i = 0; i < SLOWEST; i++) {
+                slowestNanos[i] = isEvicted(slowest[i]) ? 0 : slowestNanos[i];
+            }
+            findLeastSlow();
+            for (int i = 0; i < examples.length; i++) {
+                exampleDueNanos[i] = isEvicted(examples[i]) ? 0 : exampleDueNanos[i];
+            }
+        }
+
+        void findLeastSlow() {
+            for (int i = 0; i < SLOWEST; i++) {
+                leastSlow = slowestNanos[i] < slowestNanos[leastSlow] ? i : leastSlow;
+            }
+        }
+
+        private static boolean isEvicted(@Nullable Kept kept) {
+            return kept != null && kept.trace == null;
+        }
     }
 
     public Retention(MemoryBudget budget) {
@@ -82,6 +105,7 @@ public final class Retention {
         if (weight > budget || traces > MAX_TRACES) {
             evict(kept, false);
             evict(kept, true);
+            evictions++;
         }
     }
 
@@ -96,6 +120,10 @@ public final class Retention {
 
     private void keepIfNotable(SpanNode span, Kept kept) {
         Shelf shelf = shelf(span);
+        if (shelf.evictionsSeen != evictions) {
+            shelf.evictionsSeen = evictions;
+            shelf.freeEvictedPlaces();
+        }
         if (span.status == Status.ERROR && shelf.failed[(shelf.nextFailed + FAILED - 1) % FAILED] != kept) {
             put(shelf.failed, shelf.nextFailed, kept, true);
             shelf.nextFailed = (shelf.nextFailed + 1) % FAILED;
@@ -118,9 +146,7 @@ public final class Retention {
         }
         put(shelf.slowest, slot, kept, true);
         shelf.slowestNanos[slot] = Math.max(shelf.slowestNanos[slot], nanos);
-        for (int i = 0; i < SLOWEST; i++) {
-            shelf.leastSlow = shelf.slowestNanos[i] < shelf.slowestNanos[shelf.leastSlow] ? i : shelf.leastSlow;
-        }
+        shelf.findLeastSlow();
     }
 
     private void put(@Nullable Kept[] places, int index, Kept kept, boolean notable) {

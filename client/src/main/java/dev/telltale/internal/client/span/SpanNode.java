@@ -5,10 +5,14 @@ import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +54,9 @@ public final class SpanNode implements Filter.Subject {
 
     @Nullable
     List<EventRecord> marks;
+
+    @Nullable
+    SpanStacks stacks;
 
     int omittedMarks;
     int depth;
@@ -158,6 +165,33 @@ public final class SpanNode implements Filter.Subject {
         return marks == null ? List.of() : marks;
     }
 
+    /** The samples that were taken in its self time. Those with the same stack and activity are added up. */
+    public List<StackSample> samples() {
+        return stacks == null ? List.of() : stacks.samples();
+    }
+
+    /**
+     * The stack on which it was started. It is empty unless it was captured, which happens only now and then. For a traced
+     * method it ends at the method's caller.
+     */
+    public CallStack callSite() {
+        CallStack stack = stacks == null ? CallStack.EMPTY : stacks.callSite;
+        CallStack site = stack.toApplication();
+        boolean own = !site.isEmpty() && site.top().qualifiedMethod().equals(name().replaceFirst("\\.new$", ".<init>"));
+        return own ? site.caller() : stack;
+    }
+
+    /** The line that it was started from, or null if that is unknown. */
+    public @Nullable CodeLocation at() {
+        CallStack site = callSite().toApplication();
+        return site.isEmpty() ? null : site.top();
+    }
+
+    /** Whether its tree has been finished. It is for the model's own use, under its lock. */
+    public boolean isFinished() {
+        return finished;
+    }
+
     /** How many more there were than a span keeps. */
     public int omittedMarks() {
         return omittedMarks;
@@ -194,6 +228,7 @@ public final class SpanNode implements Filter.Subject {
             case "status", Filter.OUTCOME -> status.label();
             case "thread" -> thread;
             case "program" -> source.name();
+            case "at" -> Objects.toString(at(), null);
             default -> null;
         };
     }
@@ -270,6 +305,7 @@ public final class SpanNode implements Filter.Subject {
         copy.foreignTraceId = foreignTraceId;
         copy.marks = marks == null ? null : List.copyOf(marks);
         copy.omittedMarks = omittedMarks;
+        copy.stacks = stacks == null ? null : stacks.copy();
         copy.remoteParent = remoteParent;
         return copy;
     }

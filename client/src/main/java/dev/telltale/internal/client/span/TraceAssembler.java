@@ -4,7 +4,10 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.protocol.RecordCursor;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,7 +82,7 @@ public final class TraceAssembler {
             byte @Nullable [] fields) {
         SpanNode node = identify(spans.get(record.span()), source, prefix, record, thread);
         if (node != null && (node.status == Status.RUNNING || node.status == Status.LOST)) {
-            node.status = record.kind() == Records.STOP ? Status.OK : Status.ERROR;
+            node.status = record.kind() == RecordKind.STOP ? Status.OK : Status.ERROR;
             node.tentative = false;
             node.durationNanos = Math.max(0, record.durationNanos());
             node.startNanos = node.sawStart ? node.startNanos : timeNanos - node.durationNanos;
@@ -117,6 +120,31 @@ public final class TraceAssembler {
             node.startNanos = event.timeNanos();
         }
         charge(node, MemoryBudget.SPAN_UNITS + MemoryBudget.units(fieldBytes));
+    }
+
+    /** Puts a sample into its span. Returns the span, or null if there is none or its tree is finished. */
+    public @Nullable SpanNode addSample(StackSample sample) {
+        SpanNode node = sample.span() == 0 ? null : spans.get(sample.span());
+        if (node == null || node.isPlaceholder()) {
+            return null;
+        }
+        charge(node, stacks(node).add(sample));
+        return node;
+    }
+
+    public void addCallSite(CallSite site) {
+        SpanNode node = spans.get(site.span());
+        if (node != null && stacks(node).callSite.isEmpty()) {
+            stacks(node).callSite = site.stack();
+            charge(node, SpanStacks.units(site.stack()));
+        }
+    }
+
+    private static SpanStacks stacks(SpanNode node) {
+        if (node.stacks == null) {
+            node.stacks = new SpanStacks();
+        }
+        return node.stacks;
     }
 
     /** Finishes what a program's tick shows to be complete. */

@@ -4,7 +4,7 @@ import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.ui.view.DashboardView;
@@ -73,7 +73,7 @@ public final class EventsView implements DashboardView<EventsView.Snapshot> {
                 .fixed()
                 .styled(event -> "muted");
         table.text("Event", 220, EventRecord::name)
-                .styled(event -> event.kind() == Records.EXCEPTION ? Styles.DANGER : "");
+                .styled(event -> event.kind() == RecordKind.EXCEPTION ? Styles.DANGER : "");
         table.number("Duration", 92, EventRecord::durationNanos, EventsView::duration);
         table.text("Fields", 300, EventsView::summary).styled(event -> "muted");
         table.node().setPlaceholder(empty);

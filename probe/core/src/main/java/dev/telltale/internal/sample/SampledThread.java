@@ -35,6 +35,8 @@ final class SampledThread {
 
     private Thread.State state = Thread.State.NEW;
     private boolean settled;
+    private long waits = -1;
+    private long waitingSinceNanos;
 
     SampledThread(Thread thread, long nowNanos) {
         this.thread = thread;
@@ -48,7 +50,15 @@ final class SampledThread {
         return emitter == null ? null : emitter.scope();
     }
 
-    void update(Thread.State newState, CallStack newStack, long newSpan, long nowNanos) {
+    /** For how long it has made no progress. A thread that waits for a monitor wakes now and then, and stays where it is. */
+    long stillNanos(long nowNanos) {
+        return nowNanos - (activity == Activity.LOCK ? Math.min(waitingSinceNanos, ranNanos) : ranNanos);
+    }
+
+    /** @param newWaits how often it has blocked or waited in its life; -1 if unknown */
+    void update(Thread.State newState, CallStack newStack, long newSpan, long newWaits, long nowNanos) {
+        waitingSinceNanos = newWaits >= 0 && newWaits == waits && newState == state ? waitingSinceNanos : nowNanos;
+        waits = newWaits;
         state = newState;
         stack = newStack;
         span = newSpan;

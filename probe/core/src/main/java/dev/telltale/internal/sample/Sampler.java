@@ -95,7 +95,7 @@ public final class Sampler {
         JvmCounters counters = new JvmCounters();
         StackConverter converter = new StackConverter();
         StackCollector collector = new StackCollector(counters, converter);
-        SamplingPace pace = new SamplingPace();
+        SamplingPace pace = new SamplingPace(Runtime.getRuntime().availableProcessors());
         long gcNanos = counters.gcPauseNanos();
         long cpuNanos = counters.processCpuNanos();
         long ownCpuNanos = counters.ownCpuNanos();
@@ -118,17 +118,14 @@ public final class Sampler {
             List<StackSample> samples = collector.collect(now, interval, gc);
             List<CallSite> sites = takeCallSites(converter);
             ownCpuNanos = counters.ownCpuNanos();
-            // A pause costs every core. The sampler's own work costs one of them.
-            long cost = collector.pauseNanos()
-                    + (ownCpuNanos - ownBefore) / Runtime.getRuntime().availableProcessors();
-            pace.record(cost);
+            pace.record(interval, collector.pauseNanos(), Math.max(0, ownCpuNanos - ownBefore), cpu);
             Runtime runtime = Runtime.getRuntime();
             long heapUsed = Math.max(0, runtime.totalMemory() - runtime.freeMemory());
             long heapMax = runtime.maxMemory() == Long.MAX_VALUE ? 0 : runtime.maxMemory();
             rounds.offer(new SampleRound(
                     now,
                     interval,
-                    Math.max(0, cost),
+                    pace.costNanos(),
                     new SampleRound.JvmUsage(gc, cpu, heapUsed, heapMax),
                     samples,
                     sites));

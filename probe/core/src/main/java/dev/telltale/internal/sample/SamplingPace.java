@@ -1,5 +1,6 @@
 package dev.telltale.internal.sample;
 
+import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Chooses the time until the next round, so that sampling keeps within its share of the program's time. */
@@ -7,26 +8,66 @@ final class SamplingPace {
     /** The promise is 2%. The rest is for what cannot be timed from here, such as cold caches and sending. */
     private static final double BUDGET = 0.01;
 
+    /** The sampler's own work delays nothing while a core is free. It still keeps within this share of one. */
+    private static final double OWN_BUDGET = 0.05;
+
+    /** A user is waiting for a first answer, and the sampler's code is not compiled yet. */
+    private static final long START_NANOS = 6_000_000_000L;
+
+    private static final double START_FACTOR = 4;
     private static final long MIN_INTERVAL_NANOS = 8_000_000;
     private static final long MAX_INTERVAL_NANOS = 5_000_000_000L;
+    private static final int RECENT = 9;
 
-    private double costNanos = MIN_INTERVAL_NANOS * BUDGET;
+    private final int cores;
+    private final long[] pauses = new long[RECENT];
+    private final long[] work = new long[RECENT];
+    private int rounds;
+    private long elapsedNanos;
+    private double busyCores;
+
+    SamplingPace(int cores) {
+        this.cores = cores;
+    }
 
     /**
-     * A single slow round has usually waited for the garbage collector or loaded classes, so the estimate rises in steps.
-     * Rounds that stay slow raise it within a few.
+     * @param pauseNanos for how long the round stopped the program
+     * @param workNanos the processor time of the sampler itself
+     * @param cpuNanos the processor time of the whole program during the interval
      */
-    void record(long roundCostNanos) {
-        costNanos += (Math.min(roundCostNanos, 4 * costNanos) - costNanos) / 4;
-        costNanos = Math.max(costNanos, MIN_INTERVAL_NANOS * BUDGET / 4);
+    void record(long intervalNanos, long pauseNanos, long workNanos, long cpuNanos) {
+        pauses[rounds % RECENT] = pauseNanos;
+        work[rounds % RECENT] = workNanos;
+        rounds = rounds % RECENT + 1;
+        elapsedNanos += intervalNanos;
+        // The program's clock moves in steps of 10 ms, so this is an average over about half a second.
+        double weight = Math.min(1, intervalNanos / 500e6);
+        busyCores += ((double) cpuNanos / Math.max(1, intervalNanos) - busyCores) * weight;
+    }
+
+    /** What a usual round costs the program. A pause costs every core. The sampler's work costs one, if none is free. */
+    long costNanos() {
+        return usual(pauses) + (busyCores > cores * 0.6 ? usual(work) / cores : 0);
     }
 
     long meanIntervalNanos() {
-        return Math.max(MIN_INTERVAL_NANOS, Math.min(MAX_INTERVAL_NANOS, (long) (costNanos / BUDGET)));
+        double nanos = Math.max(costNanos() / BUDGET, usual(work) / OWN_BUDGET);
+        nanos /= elapsedNanos < START_NANOS ? START_FACTOR : 1;
+        return Math.max(MIN_INTERVAL_NANOS, Math.min(MAX_INTERVAL_NANOS, (long) nanos));
     }
 
     /** It varies at random, so that sampling cannot fall into step with the program's own timers. */
     long nextIntervalNanos() {
         return (long) (meanIntervalNanos() * ThreadLocalRandom.current().nextDouble(0.5, 1.5));
+    }
+
+    /**
+     * The third lowest of the last rounds. A slow round has mostly waited for the garbage collector or for another
+     * process, which the program would have done without it.
+     */
+    private static long usual(long[] recent) {
+        long[] sorted = recent.clone();
+        Arrays.sort(sorted);
+        return sorted[2];
     }
 }

@@ -116,7 +116,7 @@ final class StackCollector {
                 1,
                 (long) ((intervalNanos - pausedNanos) * thread.share),
                 running ? (long) (thread.newlyAllocatedBytes * thread.share) : 0,
-                nowNanos - thread.ranNanos,
+                thread.stillNanos(nowNanos),
                 blocker));
         if (pausedNanos > 0) {
             samples.add(new StackSample(
@@ -155,7 +155,12 @@ final class StackCollector {
                 SampledThread thread = platform.get(i);
                 if (infos[i] != null) {
                     CallStack stack = converter.convert(infos[i].getStackTrace(), thread.thread);
-                    thread.update(infos[i].getThreadState(), stack, spans[i], nowNanos);
+                    thread.update(
+                            infos[i].getThreadState(),
+                            stack,
+                            spans[i],
+                            infos[i].getBlockedCount() + infos[i].getWaitedCount(),
+                            nowNanos);
                     byId.put(thread.id, infos[i]);
                 }
             }
@@ -175,6 +180,7 @@ final class StackCollector {
                 ActivityClassifier.stateOfVirtualThread(steady ? state : Thread.State.RUNNABLE, stack),
                 stack,
                 span,
+                -1,
                 nowNanos);
     }
 

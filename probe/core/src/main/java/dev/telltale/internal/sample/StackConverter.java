@@ -2,6 +2,7 @@ package dev.telltale.internal.sample;
 
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.protocol.sample.KnownLibraries;
 import java.net.URL;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -93,11 +94,11 @@ final class StackConverter {
         if (origin == null) {
             String source = sourceOf(name, thread);
             boolean application = source == null
-                    ? ApplicationClasses.contains(name, ApplicationClasses.isSourceLaunch() ? ".java" : "")
-                    : ApplicationClasses.contains(name, source);
+                    ? ApplicationCode.contains(name, ApplicationCode.isSourceLaunch() ? ".java" : "")
+                    : ApplicationCode.contains(name, source);
             origin = application ? CodeLocation.Origin.APPLICATION : CodeLocation.Origin.LIBRARY;
             // A class that was not found may be a generated one, or its loader may be another thread's.
-            if (origins.size() < MAX_CACHED && (source != null || ApplicationClasses.isOfFramework(name))) {
+            if (origins.size() < MAX_CACHED && (source != null || KnownLibraries.contains(name))) {
                 origins.put(key, origin);
             }
         }

@@ -37,8 +37,8 @@ final class ThreadCensus {
     /** The first four need a new stack, which is what costs. The others have not run since their last. */
     private enum Group {
         IN_SPAN(6),
-        ACTIVE(4),
-        WAITING(2),
+        ACTIVE(6),
+        WAITING(4),
         VIRTUAL_ACTIVE(4),
         STILL_IN_SPAN(32),
         STILL(12);
@@ -89,8 +89,7 @@ final class ThreadCensus {
     /** Whether several threads have waited for a lock for a while, as they do in a deadlock. */
     boolean hasLongLockWaits(long nowNanos, long minNanos) {
         return platform.values().stream()
-                        .filter(thread -> thread.known && thread.activity == Activity.LOCK)
-                        .filter(thread -> nowNanos - thread.ranNanos >= minNanos)
+                        .filter(thread -> thread.activity == Activity.LOCK && thread.stillNanos(nowNanos) >= minNanos)
                         .count()
                 > 1;
     }

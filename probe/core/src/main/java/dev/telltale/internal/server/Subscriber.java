@@ -8,7 +8,6 @@ import dev.telltale.internal.protocol.DropCounts;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordCursor;
-import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
 import dev.telltale.internal.protocol.sample.SampleEncoder;
 import dev.telltale.internal.protocol.sample.SampleRound;
@@ -133,7 +132,7 @@ final class Subscriber {
         cursor.reset(bytes, offset, length);
         try {
             while (cursor.next()) {
-                if (Records.isEvent(cursor.kind())) {
+                if (cursor.kind().isEvent()) {
                     drops.add(cursor.nameId(), 1);
                 }
             }

@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.code;
 
 import dev.telltale.internal.agent.start.AgentLoader;
-import dev.telltale.internal.sample.ApplicationClasses;
+import dev.telltale.internal.sample.ApplicationCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

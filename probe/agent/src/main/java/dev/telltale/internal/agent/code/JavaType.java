@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.code;
 
-import dev.telltale.internal.sample.ApplicationClasses;
+import dev.telltale.internal.sample.ApplicationCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -57,7 +57,7 @@ public final class JavaType {
     }
 
     public boolean isApplication() {
-        return !isJdk() && !isJdkProxy() && ApplicationClasses.contains(name, source());
+        return !isJdk() && !isJdkProxy() && ApplicationCode.contains(name, source());
     }
 
     public boolean isJdkProxy() {

@@ -2,7 +2,7 @@ package dev.telltale.internal.agent.trace;
 
 import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
-import dev.telltale.internal.sample.ApplicationClasses;
+import dev.telltale.internal.sample.ApplicationCode;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -112,6 +112,6 @@ final class Callees {
     private static boolean isFollowed(JavaType caller, JavaType callee) {
         return callee.isApplication()
                 || (!callee.isJdk()
-                        && ApplicationClasses.family(callee.name()).equals(ApplicationClasses.family(caller.name())));
+                        && ApplicationCode.family(callee.name()).equals(ApplicationCode.family(caller.name())));
     }
 }

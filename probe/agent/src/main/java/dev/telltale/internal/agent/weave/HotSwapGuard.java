@@ -3,7 +3,7 @@ package dev.telltale.internal.agent.weave;
 import dev.telltale.internal.agent.code.ClassOrigins;
 import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.start.HotSwapLog;
-import dev.telltale.internal.sample.ApplicationClasses;
+import dev.telltale.internal.sample.ApplicationCode;
 import dev.telltale.internal.weaver.Weaver;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
@@ -130,10 +130,10 @@ final class HotSwapGuard {
         }
         Set<String> added = new HashSet<>(given.classNames());
         added.removeAll(ClassConstants.of(file).classNames());
-        String family = ApplicationClasses.family(type.getName());
+        String family = ApplicationCode.family(type.getName());
         added.removeIf(name -> name.startsWith("java.")
                 || name.startsWith("[")
-                || ApplicationClasses.family(name).equals(family));
+                || ApplicationCode.family(name).equals(family));
         return added;
     }
 }

@@ -1,4 +1,4 @@
-package dev.telltale.internal.client.findings;
+package dev.telltale.internal.client.analysis;
 
 import dev.telltale.internal.client.span.SpanNode;
 import java.util.ArrayDeque;
@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** Recognises requests whose response is meant to stay open, such as server-sent events. */
-final class StreamSpans {
+public final class StreamSpans {
     /** The agent emits it inside such a request, because the field {@code stream} arrives only with the ending. */
     private static final String STREAM_EVENT = "http.stream";
 
@@ -15,13 +15,13 @@ final class StreamSpans {
 
     private StreamSpans() {}
 
-    static boolean isStream(SpanNode span) {
+    public static boolean isStream(SpanNode span) {
         return span.marks().stream().anyMatch(mark -> mark.name().equals(STREAM_EVENT))
                 || Boolean.TRUE.equals(span.fields().get("stream"));
     }
 
     /** Whether the span is a stream, waits for an open one, or is the code that writes one. */
-    static boolean isExpectedToStayOpen(SpanNode span) {
+    public static boolean isExpectedToStayOpen(SpanNode span) {
         return hasOpenStream(span) || (REMOTE_CALLS.stream().noneMatch(span.name()::startsWith) && isInStream(span));
     }
 

@@ -1,44 +1,16 @@
 package dev.telltale.internal.sample;
 
+import dev.telltale.internal.protocol.sample.KnownLibraries;
 import java.io.File;
 import java.io.IOException;
-import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 
 /** Tells the application's classes from those of its libraries, by where they come from. */
-public final class ApplicationClasses {
-    /** Their launchers start other people's applications, and their classes fill the jars that applications shade. */
-    private static final List<String> FRAMEWORKS = List.of(
-            "org.apache.",
-            "org.springframework.",
-            "org.eclipse.",
-            "org.hibernate.",
-            "org.codehaus.",
-            "org.gradle.",
-            "org.jboss.",
-            "org.junit.",
-            "org.slf4j.",
-            "org.h2.",
-            "org.postgresql.",
-            "ch.qos.",
-            "com.fasterxml.",
-            "com.google.common.",
-            "com.google.gson.",
-            "com.intellij.",
-            "com.zaxxer.",
-            "io.netty.",
-            "io.quarkus.",
-            "jakarta.",
-            "javax.",
-            "jdk.",
-            "kotlin.",
-            "kotlinx.",
-            "scala.");
-
-    private ApplicationClasses() {}
+public final class ApplicationCode {
+    private ApplicationCode() {}
 
     /**
      * Whether a class is in a directory, in the jar that was launched, or in the main class's family of packages.
@@ -48,7 +20,7 @@ public final class ApplicationClasses {
     public static boolean contains(String name, String source) {
         if (source.contains("-INF/classes") || (source.startsWith("file:") && source.endsWith("/"))) {
             return true;
-        } else if (isOfFramework(name)) {
+        } else if (KnownLibraries.contains(name)) {
             return name.startsWith(Launch.SPRING_NAMED_PACKAGE)
                     && (source.endsWith(Launch.SPRING_NAMED_JAR) || source.endsWith(Launch.SPRING_NAMED_JAR + "!/"));
         }
@@ -56,15 +28,6 @@ public final class ApplicationClasses {
                 || source.endsWith(".java")
                 || source.endsWith(Launch.JAR)
                 || source.endsWith(Launch.JAR + "!/");
-    }
-
-    static boolean isOfFramework(String name) {
-        for (int i = 0; i < FRAMEWORKS.size(); i++) {
-            if (name.startsWith(FRAMEWORKS.get(i))) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Whether the program was started from a source file, whose classes are in no file. */

@@ -1,0 +1,43 @@
+package dev.telltale.internal.client.analysis;
+
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.protocol.sql.SqlShape;
+
+/** Knows the spans that stand for a call to a database or another service. */
+public final class OutgoingCalls {
+    public static final String CONNECT = "jdbc.connect";
+
+    private OutgoingCalls() {}
+
+    /** Whether the agent makes spans of this name for such calls. */
+    public static boolean isReadyCall(String name) {
+        return name.startsWith("jdbc.") || name.startsWith("redis.") || isHttp(name);
+    }
+
+    public static boolean isHttp(String name) {
+        return name.equals("http.client.request");
+    }
+
+    /** The agent's calls, and a program's own spans that have SQL or an address and no children. */
+    public static boolean isCall(SpanNode span) {
+        if (isReadyCall(span.name())) {
+            return true;
+        } else if (span.firstChild() != null || span.parentId() == 0 || span.hasRemoteParent()) {
+            return false;
+        }
+        FieldValues fields = span.fields();
+        return fields.get("url") instanceof String || Shapes.sql(fields, span.id()) != null;
+    }
+
+    /** What a call asks for, in words: its statement, its method and address, or its command. */
+    public static String describe(CallWork work) {
+        SqlShape sql = work.sql();
+        if (sql != null) {
+            return sql.text();
+        } else if (work.route().isEmpty()) {
+            return work.span().name();
+        }
+        return work.span().fields().get("method") instanceof String method ? method + " " + work.route() : work.route();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.telltale.internal.client.findings;
+
+import dev.telltale.internal.client.profile.TimeBreakdown;
+import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.profile.WorkloadStats;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Durations;
+import dev.telltale.internal.protocol.sample.CallStack;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Routes that are always slow, where no other finding says why. */
+final class SlowRoutes {
+    private static final long MIN_MEDIAN_NANOS = 200_000_000;
+    private static final int MIN_REQUESTS = 3;
+    private static final int PARTS_NAMED = 3;
+
+    private SlowRoutes() {}
+
+    static Optional<Finding> find(TimeBreakdown breakdown, long explainedNanos) {
+        WorkloadStats stats = breakdown.stats();
+        if (breakdown.workload().kind() != Workload.Kind.ROUTE
+                || stats == null
+                || stats.count() < MIN_REQUESTS
+                || stats.medianNanos() < MIN_MEDIAN_NANOS
+                || explainedNanos * 3 >= breakdown.nanos()) {
+            return Optional.empty();
+        }
+        String parts = breakdown.parts().stream()
+                .limit(PARTS_NAMED)
+                .filter(part -> breakdown.share(part) >= 0.05)
+                .map(part -> FindingText.percent(part.nanos(), breakdown.nanos()) + " "
+                        + FindingText.shortened(breakdown.describe(part))
+                        + (part.site().isEmpty()
+                                ? ""
+                                : " at " + part.site().top().shortText()))
+                .collect(Collectors.joining("; "));
+        Trace example = stats.example();
+        CallStack site = breakdown.parts().isEmpty()
+                ? CallStack.EMPTY
+                : breakdown.parts().get(0).site();
+        return Optional.of(new Finding(
+                        FindingRule.SLOW_ROUTE,
+                        breakdown.workload().name(),
+                        "It takes " + Durations.format(stats.medianNanos()) + " at the median of "
+                                + FindingText.count(stats.count()) + " requests"
+                                + (parts.isEmpty() ? "." : ": " + parts + "."),
+                        example == null
+                                ? new Finding.InProfile(breakdown.workload())
+                                : new Finding.InTrace(example, example.root()))
+                .placed(breakdown.workload(), site, breakdown.nanos() - explainedNanos));
+    }
+}

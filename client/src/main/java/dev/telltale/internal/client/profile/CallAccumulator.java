@@ -1,0 +1,125 @@
+package dev.telltale.internal.client.profile;
+
+import dev.telltale.internal.client.analysis.CallShape;
+import dev.telltale.internal.client.analysis.CallWork;
+import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.Repeat;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sql.SqlShape;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one {@link CallStats}. */
+final class CallAccumulator {
+    private static final int RECENT = 31;
+
+    /** A longer pause between two calls ends a burst, unless the calls themselves take long. It is how polling looks. */
+    private static final long MAX_GAP_NANOS = 4_000_000;
+
+    private static final int MAX_THREADS = 64;
+
+    private final String name;
+    private final CallShape shape;
+    private final String text;
+    private final SqlShape.@Nullable Action action;
+    private final long[] recentNanos = new long[RECENT];
+    private final long[] recentRows = new long[RECENT];
+    private final Map<String, Burst> bursts = new HashMap<>();
+    private long count;
+    private long nanos;
+    private long longestBurst;
+    private CallStack site = CallStack.EMPTY;
+
+    /** Soft, because the model's budget does not count it. */
+    private @Nullable SoftReference<CallStats.Example> example;
+
+    /** Calls in a row on one thread. The first few are kept, to tell chunks of items from single ones. */
+    private static final class Burst {
+        final List<CallWork> first = new ArrayList<>();
+        long count;
+        long endNanos;
+        boolean chunks;
+    }
+
+    CallAccumulator(CallWork work) {
+        SqlShape sql = work.sql();
+        this.name = work.span().name();
+        this.shape = work.shape();
+        this.text = OutgoingCalls.describe(work);
+        this.action = sql == null ? null : sql.action();
+    }
+
+    long nanos() {
+        return nanos;
+    }
+
+    void add(Trace trace, SpanNode call) {
+        recentNanos[(int) (count % RECENT)] = call.durationNanos();
+        // For a change, "rows" is how many were changed, and none of those is fetched.
+        boolean fetches = action != SqlShape.Action.WRITE;
+        recentRows[(int) (count % RECENT)] =
+                fetches && call.fields().get("rows") instanceof Number rows ? rows.longValue() : 0;
+        count++;
+        nanos += call.durationNanos();
+        if (!call.callSite().isEmpty()) {
+            site = call.callSite();
+        }
+        if (example == null || !call.callSite().isEmpty() || site.isEmpty()) {
+            example = new SoftReference<>(new CallStats.Example(trace, call));
+        }
+    }
+
+    /** @param busyNanos the time that the thread has spent in other calls since the last one of this shape, at most */
+    void addToBurst(CallWork work, long busyNanos) {
+        SpanNode call = work.span();
+        if (bursts.size() >= MAX_THREADS && !bursts.containsKey(call.thread())) {
+            bursts.clear();
+        }
+        Burst burst = bursts.get(call.thread());
+        long allowed = Math.max(MAX_GAP_NANOS, call.durationNanos()) + busyNanos;
+        if (burst == null || call.startNanos() - burst.endNanos > allowed) {
+            burst = new Burst();
+            bursts.put(call.thread(), burst);
+        }
+        burst.endNanos = call.endNanos();
+        if (++burst.count <= Repeat.MIN_CALLS) {
+            burst.first.add(work);
+        }
+        if (burst.count == Repeat.MIN_CALLS) {
+            burst.chunks = CallWork.areChunks(burst.first);
+            burst.first.clear();
+        }
+        if (burst.count >= Repeat.MIN_CALLS && !burst.chunks) {
+            longestBurst = Math.max(longestBurst, burst.count);
+        }
+    }
+
+    CallStats snapshot() {
+        return new CallStats(
+                name,
+                shape,
+                text,
+                action,
+                count,
+                nanos,
+                median(recentNanos),
+                median(recentRows),
+                site,
+                longestBurst,
+                example == null ? null : example.get());
+    }
+
+    /** Of an even number, the lower of the middle two, so that one slow first call is not the median of two. */
+    private long median(long[] recent) {
+        long[] sorted = Arrays.copyOf(recent, (int) Math.min(count, RECENT));
+        Arrays.sort(sorted);
+        return sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
+    }
+}

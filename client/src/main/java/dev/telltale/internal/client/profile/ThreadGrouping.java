@@ -1,0 +1,85 @@
+package dev.telltale.internal.client.profile;
+
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.ThreadSnapshot;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Threads that do the same thing at the same place.
+ *
+ * @param name the threads' name, with a star for the number if there are several
+ * @param threads the busiest first
+ */
+public record ThreadGrouping(String name, List<ThreadSnapshot> threads) {
+    private record Key(String name, Activity activity, String place, String span, String lock, long deadlockedId) {}
+
+    /** Deadlocks come first, then blocked and busy threads, and idle ones last. */
+    public static List<ThreadGrouping> of(List<ThreadSnapshot> threads) {
+        Map<Key, List<ThreadSnapshot>> groups = new LinkedHashMap<>();
+        for (ThreadSnapshot thread : threads.stream()
+                .sorted(Comparator.comparingDouble(each -> -each.cpu()))
+                .toList()) {
+            CallStack site = thread.stack().toSite();
+            // A running thread's line changes all the time, which would make groups come and go.
+            String place = site.isEmpty()
+                    ? ""
+                    : thread.activity() == Activity.RUNNING || thread.activity() == Activity.LOCK
+                            ? site.top().qualifiedMethod()
+                            : site.top().toString();
+            Key key = new Key(
+                    Workload.ofThread(thread.name()).name(),
+                    thread.activity(),
+                    place,
+                    thread.span(),
+                    thread.lock(),
+                    thread.deadlock() ? thread.id() : -1);
+            groups.computeIfAbsent(key, each -> new ArrayList<>()).add(thread);
+        }
+        return groups.entrySet().stream()
+                .map(group -> new ThreadGrouping(
+                        group.getValue().size() == 1 ? group.getValue().get(0).name() : group.getKey().name,
+                        group.getValue()))
+                .sorted(Comparator.comparingInt(ThreadGrouping::rank)
+                        .thenComparingDouble(group -> -group.cpu())
+                        .thenComparing(ThreadGrouping::name))
+                .toList();
+    }
+
+    /** The thread that stands for the group. */
+    public ThreadSnapshot first() {
+        return threads.get(0);
+    }
+
+    /** The cores that the threads use together; -1 if unknown. */
+    public double cpu() {
+        return first().cpu() < 0
+                ? -1
+                : threads.stream()
+                        .mapToDouble(thread -> Math.max(0, thread.cpu()))
+                        .sum();
+    }
+
+    /** Whether the threads wait for work, or are a library's and wait outside any span. */
+    public boolean isIdle() {
+        return rank() == 4;
+    }
+
+    private int rank() {
+        ThreadSnapshot thread = first();
+        if (thread.deadlock()) {
+            return 0;
+        }
+        boolean atWork = thread.spanId() != 0 || !thread.stack().toApplication().isEmpty();
+        return switch (thread.activity()) {
+            case LOCK, POOL -> 1;
+            case RUNNING, FILE, GC -> 2;
+            case NETWORK, SLEEP, WAITING -> atWork ? 3 : 4;
+            case IDLE -> 4;
+        };
+    }
+}

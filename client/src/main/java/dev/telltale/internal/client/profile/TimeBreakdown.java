@@ -1,0 +1,161 @@
+package dev.telltale.internal.client.profile;
+
+import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.protocol.sample.CallStack;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the time of one workload goes. Queries and remote calls are measured by their spans. The rest is divided as the
+ * samples outside those calls are.
+ *
+ * @param stats null if no span of the workload has ended
+ * @param nanos the time of all its threads together
+ * @param samples how many samples were taken in it
+ * @param parts the longest first. They add up to {@code nanos}
+ */
+public record TimeBreakdown(
+        Workload workload,
+        @Nullable WorkloadStats stats,
+        long nanos,
+        long samples,
+        List<Part> parts,
+        List<ProfileEntry> entries) {
+
+    /** Where samples stand for less than this share of the time that is left, they cannot be taken to explain all of it. */
+    private static final double MIN_COVERAGE = 0.6;
+
+    /** One part of the time. */
+    public sealed interface Part {
+        long nanos();
+
+        /** The stack up to the line to look at; empty if there is none. */
+        CallStack site();
+    }
+
+    /** Measured. */
+    public record InCalls(long nanos, CallStats calls, CallStack site) implements Part {}
+
+    /** Estimated from samples. */
+    public record Sampled(long nanos, SiteTime time) implements Part {
+        @Override
+        public CallStack site() {
+            return time.site();
+        }
+    }
+
+    /** Time in which no thread was sampled inside the span: it was on another thread or in a queue, or too short. */
+    public record Unexplained(long nanos) implements Part {
+        @Override
+        public CallStack site() {
+            return CallStack.EMPTY;
+        }
+    }
+
+    /** Every workload, those with the most work first. A thread that only waits for another comes after them. */
+    public static List<TimeBreakdown> all(Profile profile) {
+        Map<Workload, List<ProfileEntry>> entries =
+                profile.entries().stream().collect(Collectors.groupingBy(ProfileEntry::workload));
+        Map<Workload, WorkloadStats> stats = new HashMap<>();
+        profile.workloads().forEach(each -> stats.put(each.workload(), each));
+        return Stream.concat(stats.keySet().stream(), entries.keySet().stream())
+                .distinct()
+                .map(workload -> of(workload, stats.get(workload), entries.getOrDefault(workload, List.of())))
+                .filter(breakdown -> breakdown.nanos > 0)
+                .sorted(Comparator.comparingLong(TimeBreakdown::workNanos)
+                        .reversed()
+                        .thenComparing(breakdown -> breakdown.workload.name()))
+                .toList();
+    }
+
+    public double share(Part part) {
+        return (double) part.nanos() / Math.max(1, nanos);
+    }
+
+    /** One part in words, without its line: "24 x select ...", or "sleeping in Cart.total". */
+    public String describe(Part part) {
+        if (part instanceof InCalls in) {
+            CallStats calls = in.calls();
+            if (calls.name().equals(OutgoingCalls.CONNECT)) {
+                return "getting a database connection";
+            }
+            long times = stats == null || stats.examined() == 0
+                    ? calls.count()
+                    : Math.round((double) calls.count() / stats.examined());
+            return (times > 1 ? String.format(Locale.ROOT, "%,d x ", times) : "") + calls.text();
+        } else if (part instanceof Sampled sampled) {
+            return sampled.time().describe();
+        }
+        return samples == 0 ? "not sampled" : "not sampled: on another thread, or in a queue";
+    }
+
+    /** How many requests or jobs have ended; 0 for threads. */
+    public long count() {
+        return stats == null ? 0 : stats.count();
+    }
+
+    /** The time that matters to a user: all of a request's, and of a thread's what is not plain waiting or sleep. */
+    public long workNanos() {
+        if (workload.kind() != Workload.Kind.THREAD) {
+            return nanos;
+        }
+        return parts.stream()
+                .filter(part -> !(part instanceof Sampled sampled
+                        && Set.of(Activity.WAITING, Activity.SLEEP, Activity.NETWORK)
+                                .contains(sampled.time.activity())))
+                .mapToLong(Part::nanos)
+                .sum();
+    }
+
+    /** The samples that were taken inside calls of one name. */
+    public List<SiteTime> samplesIn(String spanName) {
+        return SiteTime.group(entries.stream()
+                .filter(entry -> entry.inCall() && entry.spans().contains(spanName))
+                .map(ProfileEntry::sample)
+                .toList());
+    }
+
+    private static TimeBreakdown of(Workload workload, @Nullable WorkloadStats stats, List<ProfileEntry> entries) {
+        List<Part> parts = new ArrayList<>();
+        long callNanos = 0;
+        if (stats != null) {
+            callNanos = stats.scaled(stats.callNanos());
+            // Calls that overlap share the time that they cover.
+            long summed = Math.max(
+                    stats.callNanos(),
+                    stats.calls().stream().mapToLong(CallStats::nanos).sum());
+            for (CallStats calls : stats.calls()) {
+                parts.add(new InCalls(
+                        (long) ((double) calls.nanos() / Math.max(1, summed) * callNanos),
+                        calls,
+                        calls.site().toSite()));
+            }
+        }
+        List<SiteTime> sites = SiteTime.group(entries.stream()
+                .filter(entry -> stats == null || !entry.inCall())
+                .map(ProfileEntry::sample)
+                .toList());
+        long sampledNanos = sites.stream().mapToLong(SiteTime::nanos).sum();
+        long nanos = stats == null || stats.count() == 0 ? callNanos + sampledNanos : stats.totalNanos();
+        long leftNanos = Math.max(0, nanos - callNanos);
+        double scale = sampledNanos >= leftNanos * MIN_COVERAGE ? (double) leftNanos / Math.max(1, sampledNanos) : 1;
+        sites.forEach(site -> parts.add(new Sampled((long) (site.nanos() * scale), site)));
+        long unexplained = nanos - parts.stream().mapToLong(Part::nanos).sum();
+        if (unexplained > nanos / 1_000) {
+            parts.add(new Unexplained(unexplained));
+        }
+        parts.sort(Comparator.comparingLong(Part::nanos).reversed());
+        long samples =
+                entries.stream().mapToLong(entry -> entry.sample().count()).sum();
+        return new TimeBreakdown(workload, stats, nanos, samples, parts, entries);
+    }
+}
