@@ -12,14 +12,14 @@ public final class Records {
     public static final int HAS_SPAN = 1;
     public static final int HAS_PARENT = 1 << 1;
     public static final int HAS_TRACE = 1 << 2;
-    /** The parent came from a {@code traceparent}, so its absence from this stream is no loss. */
+    /** The parent came from a {@code traceparent}, so it is not expected in this stream. */
     public static final int REMOTE_PARENT = 1 << 3;
     /** A hand-emitted start whose stop is not registered yet. It may turn out to be a plain event. */
     public static final int TENTATIVE = 1 << 4;
     /** An ending that repeats the fields of its start, which the console may not have. */
     public static final int WHOLE = 1 << 5;
 
-    /** How long a tentative start stands as a parent while its stop stays unregistered. */
+    /** How long a tentative start acts as a parent while its stop is not registered. */
     public static final long TENTATIVE_NANOS = 1_000_000_000L;
 
     public static final int HEADER_BYTES = 20;
