@@ -1,6 +1,6 @@
 package dev.telltale.internal.protocol.sql;
 
-import dev.telltale.internal.protocol.sql.SqlToken.Type;
+import dev.telltale.internal.protocol.sql.SqlToken.Category;
 import java.util.List;
 import java.util.Set;
 
@@ -25,26 +25,26 @@ final class SqlLiterals {
     /** Adds a value, in place of the sign or type before it. */
     static void addValue(List<SqlToken> tokens, SqlToken value) {
         int from = tokens.size();
-        if (value.type() == Type.STRING) {
+        if (value.category() == Category.STRING) {
             if (endsWith(tokens, "with", "time", "zone") || endsWith(tokens, "without", "time", "zone")) {
                 from -= from > 3 && TYPES.contains(tokens.get(from - 4).key()) ? 4 : 0;
             } else if (from > 0) {
                 // Two strings in a row are one literal.
                 SqlToken last = tokens.get(from - 1);
-                from -= TYPES.contains(last.key()) || last.type() == Type.STRING ? 1 : 0;
+                from -= TYPES.contains(last.key()) || last.category() == Category.STRING ? 1 : 0;
             }
         } else {
             while (from > 0 && isSign(tokens.get(from - 1)) && (from == 1 || expectsOperand(tokens.get(from - 2)))) {
                 from--;
             }
         }
-        replaceTail(tokens, from, value.type(), value.spaced());
+        replaceTail(tokens, from, value.category(), value.spaced());
     }
 
     /** Takes a word or symbol that ends a value, as in {@code '1'::int} and <code>{d '2020-01-01'}</code>. */
     static boolean absorbs(List<SqlToken> tokens, SqlToken token) {
         int size = tokens.size();
-        if (token.type() == Type.WORD && endsWith(tokens, "?", "::")) {
+        if (token.category() == Category.WORD && endsWith(tokens, "?", "::")) {
             tokens.remove(size - 1);
             return true;
         } else if (token.is("}")
@@ -52,7 +52,7 @@ final class SqlLiterals {
                 && tokens.get(size - 1).isValue()
                 && JDBC_ESCAPES.contains(tokens.get(size - 2).key())
                 && tokens.get(size - 3).is("{")) {
-            replaceTail(tokens, size - 3, Type.STRING, false);
+            replaceTail(tokens, size - 3, Category.STRING, false);
             return true;
         }
         return false;
@@ -68,9 +68,9 @@ final class SqlLiterals {
         return true;
     }
 
-    private static void replaceTail(List<SqlToken> tokens, int from, Type type, boolean spaced) {
+    private static void replaceTail(List<SqlToken> tokens, int from, Category category, boolean spaced) {
         SqlToken value =
-                SqlToken.value(type, from < tokens.size() ? tokens.get(from).spaced() : spaced);
+                SqlToken.value(category, from < tokens.size() ? tokens.get(from).spaced() : spaced);
         tokens.subList(from, tokens.size()).clear();
         tokens.add(value);
     }
@@ -80,7 +80,9 @@ final class SqlLiterals {
     }
 
     private static boolean expectsOperand(SqlToken token) {
-        return token.type() == Type.SYMBOL ? !token.is(")") && !token.is("]") : BEFORE_OPERAND.contains(token.key());
+        return token.category() == Category.SYMBOL
+                ? !token.is(")") && !token.is("]")
+                : BEFORE_OPERAND.contains(token.key());
     }
 
     private static Set<String> words(String words) {

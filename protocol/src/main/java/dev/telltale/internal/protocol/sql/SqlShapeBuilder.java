@@ -1,7 +1,7 @@
 package dev.telltale.internal.protocol.sql;
 
 import dev.telltale.internal.protocol.sql.SqlShape.Action;
-import dev.telltale.internal.protocol.sql.SqlToken.Type;
+import dev.telltale.internal.protocol.sql.SqlToken.Category;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -55,7 +55,7 @@ final class SqlShapeBuilder {
                 noteValue(token, tokenizer);
                 SqlLiterals.addValue(tokens, token);
             } else if (SqlLiterals.isConstant(tokens, token)) {
-                tokens.add(SqlToken.value(Type.NUMBER, token.spaced()));
+                tokens.add(SqlToken.value(Category.NUMBER, token.spaced()));
             } else if (!SqlLiterals.absorbs(tokens, token)) {
                 add(token);
             }
@@ -149,7 +149,7 @@ final class SqlShapeBuilder {
         if (inner == null) {
             return;
         }
-        boolean bound = value.type() == Type.PARAMETER;
+        boolean bound = value.category() == Category.PARAMETER;
         String source = bound ? "" : tokenizer.source();
         inner.hasParameter |= bound;
         inner.literalHash = inner.literalHash * 31 + source.hashCode();

@@ -7,8 +7,8 @@ package dev.telltale.internal.protocol.sql;
  * @param key as it is compared; a word is in lower case
  * @param spaced whether white space or a comment came before it
  */
-record SqlToken(Type type, String text, String key, boolean spaced) {
-    enum Type {
+record SqlToken(Category category, String text, String key, boolean spaced) {
+    enum Category {
         WORD,
         QUOTED_NAME,
         STRING,
@@ -17,12 +17,12 @@ record SqlToken(Type type, String text, String key, boolean spaced) {
         SYMBOL
     }
 
-    static SqlToken value(Type type, boolean spaced) {
-        return new SqlToken(type, "?", "?", spaced);
+    static SqlToken value(Category category, boolean spaced) {
+        return new SqlToken(category, "?", "?", spaced);
     }
 
     boolean isValue() {
-        return type == Type.STRING || type == Type.NUMBER || type == Type.PARAMETER;
+        return category == Category.STRING || category == Category.NUMBER || category == Category.PARAMETER;
     }
 
     boolean is(String wordOrSymbol) {

@@ -1,6 +1,6 @@
 package dev.telltale.internal.protocol.sql;
 
-import dev.telltale.internal.protocol.sql.SqlToken.Type;
+import dev.telltale.internal.protocol.sql.SqlToken.Category;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,76 +43,77 @@ final class SqlTokenizer {
         }
         start = at;
         boolean spaced = at > before;
-        Type type = scan();
-        SqlToken token = switch (type) {
-            case STRING, NUMBER, PARAMETER -> SqlToken.value(type, spaced);
+        Category category = scan();
+        SqlToken token = switch (category) {
+            case STRING, NUMBER, PARAMETER -> SqlToken.value(category, spaced);
             case WORD, QUOTED_NAME, SYMBOL -> {
                 String text = source();
-                yield new SqlToken(type, text, type == Type.WORD ? text.toLowerCase(Locale.ROOT) : text, spaced);
+                yield new SqlToken(
+                        category, text, category == Category.WORD ? text.toLowerCase(Locale.ROOT) : text, spaced);
             }
         };
         afterArrayWord = token.is("array");
         return token;
     }
 
-    private Type scan() {
+    private Category scan() {
         char c = peek(0);
         char next = peek(1);
         if (c == '\'') {
             skipQuoted('\'', mysql);
-            return Type.STRING;
+            return Category.STRING;
         } else if (c == '"' || c == '`' || (c == '[' && isWordStart(next) && !afterArrayWord)) {
             skipQuoted(c == '[' ? ']' : c, mysql && c == '"');
-            return Type.QUOTED_NAME;
+            return Category.QUOTED_NAME;
         } else if (isDigit(c) || (c == '.' && isDigit(next) && !isWordPart(peek(-1)))) {
             return number();
         } else if (c == '$' && dollarQuoted()) {
-            return Type.STRING;
+            return Category.STRING;
         } else if (c == ':' && next == ':') {
             at += 2;
-            return Type.SYMBOL;
+            return Category.SYMBOL;
         } else if (c == '?') {
             at++;
             skipDigits();
-            return Type.PARAMETER;
+            return Category.PARAMETER;
         } else if ((c == '$' || c == ':' || c == '@') && isWordPart(next) && !isWordPart(peek(-1)) && peek(-1) != '@') {
             at++;
             skipWord();
-            return Type.PARAMETER;
+            return Category.PARAMETER;
         } else if (isWordStart(c)) {
             return wordOrPrefixedString();
         }
         malformed |= c == '\\';
         at++;
-        return Type.SYMBOL;
+        return Category.SYMBOL;
     }
 
-    private Type wordOrPrefixedString() {
+    private Category wordOrPrefixedString() {
         skipWord();
         if (peek(0) == '&' && peek(1) == '\'' && source().equalsIgnoreCase("u")) {
             at++;
             skipQuoted('\'', false);
-            return Type.STRING;
+            return Category.STRING;
         } else if (peek(0) != '\'') {
-            return Type.WORD;
+            return Category.WORD;
         }
         String prefix = source().toLowerCase(Locale.ROOT);
         if (prefix.equals("q") || prefix.equals("nq")) {
             // Oracle's q'[it's]' chooses its own delimiter.
             int bracket = "[({<".indexOf(peek(1));
             skipPast((bracket < 0 ? peek(1) : "])}>".charAt(bracket)) + "'", at + 2);
-            return Type.STRING;
+            return Category.STRING;
         } else if (STRING_PREFIXES.contains(prefix) || prefix.startsWith("_")) {
             skipQuoted('\'', mysql || prefix.equals("e"));
-            return Type.STRING;
+            return Category.STRING;
         }
-        return Type.WORD;
+        return Category.WORD;
     }
 
-    private Type number() {
+    private Category number() {
         if (peek(0) == '0' && "xXbBoO".indexOf(peek(1)) >= 0) {
             skipWord();
-            return Type.NUMBER;
+            return Category.NUMBER;
         }
         skipDigits();
         if (peek(0) == '.') {
@@ -127,7 +128,7 @@ final class SqlTokenizer {
         if ("lLfFdD".indexOf(peek(0)) >= 0 && !isWordPart(peek(1))) {
             at++;
         }
-        return Type.NUMBER;
+        return Category.NUMBER;
     }
 
     /** PostgreSQL's {@code $$text$$} and {@code $tag$text$tag$}. */
