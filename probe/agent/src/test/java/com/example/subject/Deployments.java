@@ -27,7 +27,7 @@ public final class Deployments {
     public static void deploy(String text) throws Exception {
         String[] words = text.split(" ", 2);
         URL[] path = {Path.of(words[1]).toUri().toURL()};
-        DEPLOYED.put(words[0], new URLClassLoader(path).loadClass(words[0]));
+        DEPLOYED.put(words[0], Class.forName(words[0], true, new URLClassLoader(path)));
     }
 
     /** Returns once the class has been collected. */

@@ -8,10 +8,18 @@ import com.sun.jdi.Bootstrap;
 import com.sun.jdi.VirtualMachine;
 import com.sun.jdi.connect.AttachingConnector;
 import com.sun.jdi.connect.Connector;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.repl.CommandCatalog;
+import dev.telltale.internal.repl.command.CommandRunner;
+import dev.telltale.internal.repl.command.Session;
+import dev.telltale.internal.repl.shell.StreamScreen;
+import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.testing.Jdk;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -117,7 +125,7 @@ class ChangedClassesIT {
         swap("Early", returning("\"v4\""));
         console.trace("Early#call");
         assertThat(call("Early")).isEqualTo("v4");
-        assertThat(console.outlines(5)).hasSize(5).containsOnly("app.Early.call");
+        assertThat(console.outlines(4)).hasSize(4).containsOnly("app.Early.call");
     }
 
     @Test
@@ -217,11 +225,20 @@ class ChangedClassesIT {
     }
 
     @Test
-    void replySaysWhereArgumentsHaveNoNames() throws Exception {
+    void replyAndCommandSayWhereArgumentsHaveNoNames() throws Exception {
         deployFile("Nameless", compile("Nameless", LOGIN, "-g:none"));
 
         assertThat(console.trace("Nameless#*").texts("unnamed")).isEmpty();
         assertThat(console.trace("Nameless#*", "args", true).texts("unnamed")).containsExactly("app.Nameless.login");
+
+        ByteArrayOutputStream screen = new ByteArrayOutputStream();
+        try (Session session = new Session(new ProgramDiscovery(subject.sockets()))) {
+            session.connect(List.of(subject.target()));
+            new CommandRunner(
+                            CommandCatalog.all(), session, new StreamScreen(screen, screen, new TextLayout(200, true)))
+                    .run("trace Nameless#login --args --keep");
+        }
+        assertThat(screen.toString(StandardCharsets.UTF_8)).contains("not masked by name", "app.Nameless.login");
     }
 
     @Test
@@ -267,7 +284,6 @@ class ChangedClassesIT {
 
     /** As jdb does it: the class file on the class path stays the old one. */
     private static void swap(String name, String members) throws Exception {
-        call(name);
         debugger.redefineClasses(
                 Map.of(debugger.classesByName("app." + name).get(0), Files.readAllBytes(compile(name, members, "-g"))));
     }
