@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Decorator} does round a method.
+ * What a {@link Decorator} does around a method.
  *
  * <pre>{@code
  * class RetryAdvice implements Advice<Retry> {
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Each decorated method gets one instance, made at its first call and shared by all threads and objects. If it cannot
- * be made, the call fails and the body does not run. Advice always runs, whether or not anyone is watching.
+ * be made, the call fails and the body does not run. Advice always runs, whether or not anyone is watching. On a Kotlin suspend function, it must return what {@code proceed} returns, which may be the marker of a suspension.
  */
 @FunctionalInterface
 public interface Advice<A extends Annotation> {

@@ -7,7 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Ties an annotation of yours to the {@link Advice} that runs round the methods it marks.
+ * Ties an annotation of yours to the {@link Advice} that runs around the methods it marks.
  *
  * <pre>{@code
  * @Decorator(RetryAdvice.class)
@@ -16,8 +16,7 @@ import java.lang.annotation.Target;
  * }</pre>
  *
  * <p>The annotation needs run-time retention, and does nothing until its class is woven. Several compose, with {@link
- * Traced} too, the topmost outermost. One on a class covers the same methods as {@code Traced} would, outside their own
- * annotations; a method that has the same annotation keeps only its own.
+ * Traced} too, the topmost outermost. One on a class covers the same methods as {@code Traced} would, and generated ones too, and runs before their own annotations; a method that has the same annotation keeps only its own.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -19,7 +19,7 @@ import java.util.function.Supplier;
  * }
  * }</pre>
  *
- * <p>Arguments are compared with {@code equals}, and arrays by their contents. Null is remembered; a throw, or a {@link
+ * <p>Arguments are compared with {@code equals}, and arrays by their contents. Arrays, lists, sets and maps are copied; other arguments must not change after the call. Null is remembered; a throw, or a {@link
  * java.util.concurrent.CompletionStage} that fails, is not. Threads that ask for the same result wait for the first of
  * them, but for five seconds at most, so that the cache cannot cause a deadlock. No lock is held while the body runs.
  *
@@ -38,7 +38,7 @@ public @interface Memoize {
     int maxSize() default 1_024;
 
     /**
-     * Classes that supply results to start with, which are kept for good. A key is the argument, or a {@link
+     * Classes that supply results to start with, which are never evicted. A key is the argument, or a {@link
      * java.util.List} of the arguments if there is not exactly one.
      */
     Class<? extends Supplier<? extends Map<?, ?>>>[] seed() default {};

@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
  * and its value is the result. While nobody would get the events, a call reads no clock and allocates nothing.
  *
  * <p><b>On a class</b> it covers each method with a body that the class declares, but not constructors, an enum's {@code
- * values} and {@code valueOf}, or a record's accessors, {@code equals}, {@code hashCode} and {@code toString}. A method's
+ * values} and {@code valueOf}, a record's accessors, {@code equals}, {@code hashCode} and {@code toString}, or methods that Lombok or Kotlin generates. A method's
  * own annotation overrides the elements that it sets.
  *
  * <p><b>Functions</b> are classes with a constructor that takes nothing. They run on the calling thread, or the one that
@@ -42,7 +42,7 @@ public @interface Traced {
      */
     String value() default "";
 
-    /** Stands for the class in an inferred name. */
+    /** Replaces the class in an inferred name. */
     String service() default "";
 
     /** What the registry says of it. By default, the first sentence of the method's Javadoc. */
@@ -84,11 +84,11 @@ public @interface Traced {
     /**
      * Emits only the calls whose result passes each test. A span's start is held back until the result is known, and a
      * span that fails is always emitted. If other spans or events lie inside a call that is left out, the span {@code
-     * telltale.held_back.NAME} takes its place, with none of its fields, so that they keep theirs in the tree.
+     * telltale.held_back.NAME} takes its place, with none of its fields, so that they still have a parent.
      */
     Class<? extends Predicate<?>>[] when() default {};
 
-    /** The method is off below the threshold {@code telltale.level}, and is not woven below the build's level. */
+    /** The method is off below the threshold {@code telltale.level}, and is not woven below the build's level. Log handlers use this level too. */
     Level level() default Level.INFO;
 
     /** Names a throttle group, whose methods share one interval. They must agree on its length and on {@link #keep}. */

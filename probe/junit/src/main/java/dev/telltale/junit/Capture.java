@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Capture implements Handler {
     static final int MAX_EVENTS = 100_000;
 
-    private static final int MAX_STRAY_NAMES = 1_000;
+    private static final int MAX_UNOWNED_NAMES = 1_000;
     private static final AtomicLong COUNT = new AtomicLong();
 
     private final String id = "junit-" + COUNT.incrementAndGet();
@@ -29,7 +29,7 @@ final class Capture implements Handler {
 
     private final boolean keepsUnowned;
     private final List<Event> events = new ArrayList<>();
-    private final Map<String, String> strays = new LinkedHashMap<>();
+    private final Map<String, String> unownedThreads = new LinkedHashMap<>();
     private long version;
     private boolean overflowed;
     private volatile boolean ended;
@@ -37,9 +37,9 @@ final class Capture implements Handler {
     /**
      * What had been captured at one moment.
      *
-     * @param strays the names of events that no test owned, each with a thread that emitted it
+     * @param unownedThreads the names of events that no test owned, each with a thread that emitted it
      */
-    record Snapshot(List<Event> events, Map<String, String> strays, long version) {}
+    record Snapshot(List<Event> events, Map<String, String> unownedThreads, long version) {}
 
     private Capture(boolean keepsUnowned) {
         this.keepsUnowned = keepsUnowned;
@@ -71,7 +71,7 @@ final class Capture implements Handler {
         if (owner == token || (owner == null && keepsUnowned)) {
             keep(event);
         } else if (owner == null) {
-            noteStray(event);
+            noteUnowned(event);
         }
     }
 
@@ -86,7 +86,7 @@ final class Capture implements Handler {
                 throw new AssertionError("This test emitted more than " + MAX_EVENTS + " events, which is the limit."
                         + " Call clear() after the part that emits many.");
             }
-            return new Snapshot(List.copyOf(events), new LinkedHashMap<>(strays), version);
+            return new Snapshot(List.copyOf(events), new LinkedHashMap<>(unownedThreads), version);
         }
     }
 
@@ -99,7 +99,7 @@ final class Capture implements Handler {
 
     synchronized void clear() {
         events.clear();
-        strays.clear();
+        unownedThreads.clear();
         overflowed = false;
     }
 
@@ -113,9 +113,9 @@ final class Capture implements Handler {
         notifyAll();
     }
 
-    private synchronized void noteStray(Event event) {
-        if (strays.size() < MAX_STRAY_NAMES) {
-            strays.putIfAbsent(event.name(), Thread.currentThread().getName());
+    private synchronized void noteUnowned(Event event) {
+        if (unownedThreads.size() < MAX_UNOWNED_NAMES) {
+            unownedThreads.putIfAbsent(event.name(), Thread.currentThread().getName());
         }
     }
 

@@ -28,7 +28,7 @@ public final class CapturedEvents {
 
     /** The matches so far: events in order of arrival, spans in order of their start. */
     public List<Event> find(Expected expected) {
-        return expected.findIn(new Forest(all()));
+        return expected.findIn(new EventForest(all()));
     }
 
     /** Asserts that there is at least one match now, and returns the first. */
@@ -40,14 +40,15 @@ public final class CapturedEvents {
     public List<Event> assertSeen(int times, Expected expected) {
         checkCount(times, 0);
         Snapshot seen = capture.snapshot();
-        Forest forest = new Forest(seen.events());
+        EventForest forest = new EventForest(seen.events());
         List<Event> found = expected.findIn(forest);
         if (found.size() != times) {
             String wanted = times == 0 ? "no" : "exactly " + times + " of";
-            throw new AssertionError(Report.failure(wanted + " " + expected, expected, found.size(), times, seen));
+            throw new AssertionError(
+                    FailureMessage.failure(wanted + " " + expected, expected, found.size(), times, seen));
         } else if (times == 0) {
             expected.misnamed(forest).ifPresent(advice -> {
-                throw new AssertionError(Report.misnamed(expected, advice, forest));
+                throw new AssertionError(FailureMessage.misnamed(expected, advice, forest));
             });
         }
         return found;
@@ -74,7 +75,7 @@ public final class CapturedEvents {
         while (true) {
             long leftNanos = limitNanos - (System.nanoTime() - start);
             Snapshot seen = capture.snapshot();
-            List<Event> found = expected.findIn(new Forest(seen.events()));
+            List<Event> found = expected.findIn(new EventForest(seen.events()));
             if (found.size() >= times) {
                 return found;
             } else if (leftNanos <= 0 || !awaitChange(seen, leftNanos)) {
@@ -82,7 +83,7 @@ public final class CapturedEvents {
                         + expected
                         + (limitNanos == 0 ? "" : " within " + timeout.toMillis() + " ms")
                         + (leftNanos > 0 ? " (the wait was interrupted)" : "");
-                throw new AssertionError(Report.failure(wanted, expected, found.size(), times, seen));
+                throw new AssertionError(FailureMessage.failure(wanted, expected, found.size(), times, seen));
             }
         }
     }
@@ -95,7 +96,7 @@ public final class CapturedEvents {
     /** The events so far as a tree, for people to read. Secrets are masked. The layout may change. */
     @Override
     public String toString() {
-        return Report.tree(new Forest(all()));
+        return FailureMessage.tree(new EventForest(all()));
     }
 
     private boolean awaitChange(Snapshot seen, long nanos) {

@@ -3,7 +3,7 @@ package dev.telltale.junit;
 import dev.telltale.Event;
 import dev.telltale.internal.bridge.ProtocolSyntax;
 import dev.telltale.internal.extension.EventFilter;
-import dev.telltale.junit.Node.Kind;
+import dev.telltale.junit.EventNode.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -55,17 +55,18 @@ public final class Expected {
      * @throws IllegalArgumentException if the pattern is not valid
      */
     public static Expected span(String pattern) {
-        return new Expected(true, pattern, "span " + pattern, List.of(Checks.ended()), List.of());
+        return new Expected(true, pattern, "span " + pattern, List.of(NodeChecks.ended()), List.of());
     }
 
     /** Has this metadata. Numbers are compared by value whatever their types, arrays by content, the rest by equals. */
     public Expected with(String key, @Nullable Object value) {
-        return and("with " + key + "=" + Report.value(key, value), Checks.metadata(key, value));
+        return and("with " + key + "=" + FailureMessage.value(key, value), NodeChecks.metadata(key, value));
     }
 
     /** Has this measurement, compared by value whatever its type. */
     public Expected measuring(String key, Number value) {
-        return and("measuring " + key + "=" + value, Checks.measurement(key, Objects.requireNonNull(value, "value")));
+        return and(
+                "measuring " + key + "=" + value, NodeChecks.measurement(key, Objects.requireNonNull(value, "value")));
     }
 
     /**
@@ -75,13 +76,14 @@ public final class Expected {
      * @throws IllegalArgumentException if the text is not a filter
      */
     public Expected where(String filter) {
-        return and("where " + filter, Checks.passes(filter, EventFilter.parse(filter)));
+        return and("where " + filter, NodeChecks.passes(filter, EventFilter.parse(filter)));
     }
 
     /** Passes a test of your own, which failures call by the description. It may be run many times on one event. */
     public Expected matching(String description, Predicate<? super Event> test) {
         return and(
-                "matching \"" + description + "\"", Checks.passes(description, Objects.requireNonNull(test, "test")));
+                "matching \"" + description + "\"",
+                NodeChecks.passes(description, Objects.requireNonNull(test, "test")));
     }
 
     /**
@@ -91,7 +93,7 @@ public final class Expected {
      */
     public Expected succeeded() {
         requireSpan("succeeded");
-        return and("that succeeded", Checks.succeeded());
+        return and("that succeeded", NodeChecks.succeeded());
     }
 
     /**
@@ -102,7 +104,7 @@ public final class Expected {
      */
     public Expected failedWith(Class<? extends Throwable> type) {
         requireSpan("failedWith");
-        return and("that failed with " + type.getName(), Checks.failedWith(type));
+        return and("that failed with " + type.getName(), NodeChecks.failedWith(type));
     }
 
     /**
@@ -114,7 +116,7 @@ public final class Expected {
     public Expected containing(Expected... children) {
         requireSpan("containing");
         List<Expected> wanted = List.of(children);
-        return and("containing " + wanted, Children.anyOrder(wanted), wanted);
+        return and("containing " + wanted, ChildChecks.anyOrder(wanted), wanted);
     }
 
     /**
@@ -125,7 +127,7 @@ public final class Expected {
     public Expected containingExactly(Expected... children) {
         requireSpan("containingExactly");
         List<Expected> wanted = List.of(children);
-        return and("containing exactly " + wanted, Children.exactly(wanted), wanted);
+        return and("containing exactly " + wanted, ChildChecks.exactly(wanted), wanted);
     }
 
     /** The conditions in words. The wording may change. */
@@ -134,27 +136,27 @@ public final class Expected {
         return text;
     }
 
-    List<Event> findIn(Forest forest) {
+    List<Event> findIn(EventForest forest) {
         return candidatesIn(forest)
-                .filter(node -> objection(node).isEmpty())
+                .filter(node -> mismatch(node).isEmpty())
                 .map(node -> node.event)
                 .toList();
     }
 
     /** What has the right name, whether or not it meets the conditions. */
-    Stream<Node> candidatesIn(Forest forest) {
-        Stream<Node> nodes = span
+    Stream<EventNode> candidatesIn(EventForest forest) {
+        Stream<EventNode> nodes = span
                 ? forest.nodes.stream()
-                : forest.events.stream().map(event -> new Node(event.name(), Kind.EVENT, event));
+                : forest.events.stream().map(event -> new EventNode(event.name(), Kind.EVENT, event));
         return nodes.filter(this::isCandidate);
     }
 
-    boolean isCandidate(Node node) {
+    boolean isCandidate(EventNode node) {
         return node.isSpan() == span && names.test(node.name);
     }
 
     /** Advice, if nothing has the right name and kind, but a span has the name where an event is wanted, or the reverse. */
-    Optional<String> wrongKind(Forest forest) {
+    Optional<String> wrongKind(EventForest forest) {
         if (candidatesIn(forest).findAny().isPresent()) {
             return Optional.empty();
         } else if (span) {
@@ -174,7 +176,7 @@ public final class Expected {
      * As {@link #wrongKind}, for this and its children. A pattern that ends in a star is left out: {@code span("**")} may
      * well be asserted to match nothing while there are events.
      */
-    Optional<String> misnamed(Forest forest) {
+    Optional<String> misnamed(EventForest forest) {
         Optional<String> own = pattern.endsWith("*") ? Optional.empty() : wrongKind(forest);
         return own.or(() -> children.stream()
                 .flatMap(child -> child.misnamed(forest).stream())
@@ -182,15 +184,15 @@ public final class Expected {
     }
 
     boolean couldCome(String eventName) {
-        return names.test(span ? Forest.prefix(eventName) : eventName);
+        return names.test(span ? EventForest.prefix(eventName) : eventName);
     }
 
     /** Why the node does not match; empty if it does. */
-    Optional<String> objection(Node node) {
+    Optional<String> mismatch(EventNode node) {
         if (!isCandidate(node)) {
             return Optional.of("it is " + (node.isSpan() ? "span " : "event ") + node.name);
         }
-        return checks.stream().flatMap(check -> check.objection(node).stream()).findFirst();
+        return checks.stream().flatMap(check -> check.mismatch(node).stream()).findFirst();
     }
 
     private Expected and(String words, Check check) {

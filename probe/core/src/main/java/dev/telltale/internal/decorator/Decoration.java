@@ -99,8 +99,14 @@ public final class Decoration<A extends Annotation> {
      * @param type as in {@link #link}
      */
     public static CallSite linkMemoize(
-            MethodHandles.Lookup user, String methodName, MethodType siteType, MethodType type, MethodHandle inner,
-            Class<? extends Annotation> decorator, int repeat, String... parameterNames)
+            MethodHandles.Lookup user,
+            String methodName,
+            MethodType siteType,
+            MethodType type,
+            MethodHandle inner,
+            Class<? extends Annotation> decorator,
+            int repeat,
+            String... parameterNames)
             throws ReflectiveOperationException {
         Decoration<?> site = of(user, methodName, type, inner, decorator, repeat, parameterNames, null);
         return new ConstantCallSite(MethodHandles.constant(siteType.returnType(), site));
@@ -110,7 +116,8 @@ public final class Decoration<A extends Annotation> {
      * Returns the method's result or a {@link #isMiss miss}. After a miss, the method runs its body and calls {@link
      * #computed} or {@link #failed}.
      */
-    public static @Nullable Object lookUp(Object site, @Nullable Object target, @Nullable Object[] arguments) throws Throwable {
+    public static @Nullable Object lookUp(Object site, @Nullable Object target, @Nullable Object[] arguments)
+            throws Throwable {
         Decoration<?> decoration = (Decoration<?>) site;
         if (decoration.currentAdvice() instanceof MemoizeAdvice memoize) {
             Object found = memoize.lookUp(new AdviceInvocation<>(decoration, target, arguments, null));

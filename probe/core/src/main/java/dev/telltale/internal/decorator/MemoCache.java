@@ -36,7 +36,11 @@ final class MemoCache {
         @Nullable
         Object complete(@Nullable Object result) {
             try {
-                return store(key, result);
+                Object stored = store(key, result);
+                if (stored == result && result instanceof CompletionStage<?> stage) {
+                    removeOnFailure(key, stage);
+                }
+                return stored;
             } finally {
                 abandon();
             }
@@ -103,14 +107,15 @@ final class MemoCache {
                 eldest.remove();
             }
         }
-        if (result instanceof CompletionStage<?> stage) {
-            stage.whenComplete((value, error) -> {
-                if (error != null) {
-                    remove(key, stage);
-                }
-            });
-        }
         return result;
+    }
+
+    private void removeOnFailure(MemoKey key, CompletionStage<?> stage) {
+        stage.whenComplete((value, error) -> {
+            if (error != null) {
+                remove(key, stage);
+            }
+        });
     }
 
     private synchronized void remove(MemoKey key, Object result) {

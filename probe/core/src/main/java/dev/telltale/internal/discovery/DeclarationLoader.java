@@ -6,7 +6,7 @@ import dev.telltale.internal.protocol.index.Declaration;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.List;
 
-/** Puts what the index declares into the registry. It adds to what code has said of a name, and blanks nothing. */
+/** Puts what the index declares into the registry. It adds to what code has declared for a name, and never erases that. */
 final class DeclarationLoader {
     private DeclarationLoader() {}
 

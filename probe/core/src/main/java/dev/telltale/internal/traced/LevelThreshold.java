@@ -4,7 +4,7 @@ import dev.telltale.internal.extension.Extensions;
 import java.lang.System.Logger.Level;
 import java.util.Locale;
 
-/** The level below which traced methods are off. It starts as {@code telltale.level} says, else with all on. */
+/** The level below which traced methods are off. Its first value comes from {@code telltale.level}, and is ALL by default. */
 public final class LevelThreshold {
     private static volatile int severity = Level.ALL.getSeverity();
     private static boolean initialised;
@@ -33,7 +33,7 @@ public final class LevelThreshold {
         }
     }
 
-    static boolean admits(int methodSeverity) {
+    static boolean allows(int methodSeverity) {
         return methodSeverity >= severity;
     }
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
-/** One throttle group. An interval begins with a call, and its end emits what was kept and counts what was not. */
+/** One throttle group. A call starts an interval. At its end, the kept calls are emitted and the others are counted. */
 final class Throttle {
     static final int MAX_KEPT = 10_000;
 
@@ -53,7 +53,7 @@ final class Throttle {
     }
 
     /** Whether this call begins an interval. If not, it is counted. */
-    synchronized boolean admitsFirst() {
+    synchronized boolean tryStartInterval() {
         if (open) {
             heldBack++;
             return false;
@@ -62,7 +62,7 @@ final class Throttle {
         return true;
     }
 
-    /** Takes a finished call, to emit it when the interval ends, or never. */
+    /** Keeps a finished call until the interval ends, or drops it if there is no room. */
     void hold(Runnable emit) {
         add(emit);
         if (ThrottleTimer.isExiting()) {

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeoutException;
 
 /** Ends the throttles' intervals. Its thread and exit hook exist only while a throttled method is on and in use. */
 public final class ThrottleTimer {
-    private static final long PATIENCE_SECONDS = 2;
+    private static final long EXIT_TIMEOUT_SECONDS = 2;
     private static final ScheduledThreadPoolExecutor TIMER =
             new ScheduledThreadPoolExecutor(1, ThrottleTimer::timerThread);
 
@@ -27,11 +27,11 @@ public final class ThrottleTimer {
             return;
         }
         try {
-            TIMER.submit(ThrottleTimer::runWaiting).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            TIMER.submit(ThrottleTimer::runWaiting).get(EXIT_TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException unfinished) {
-            // The rest is lost, as is whatever else misses the exit's deadline.
+            // Calls that are still held are lost, so that the exit is not delayed further.
         }
     }
 
@@ -39,7 +39,7 @@ public final class ThrottleTimer {
         TIMER.schedule(end, millis, TimeUnit.MILLISECONDS);
     }
 
-    /** Whether it is too late to hold anything back. */
+    /** Whether the JVM is exiting, so that calls must be emitted at once. */
     static boolean isExiting() {
         return exiting;
     }

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** A call of a method that is one-shot, reshaped, conditional or throttled. */
 final class TracedCall {
     private final TracedSite site;
-    /** The span or the one-shot event. An {@link UndecidedCall} takes a span's fields over as it starts. */
+    /** The span or the one-shot event. An {@link UndecidedCall} replaces the span at the start, and copies its fields. */
     private Fields fields;
-    /** Metadata that a function has yet to see, and that must not be emitted as it is. */
-    private @Nullable Map<String, @Nullable Object> raw;
+    /** Metadata that must go through the mapping functions before it is emitted. */
+    private @Nullable Map<String, @Nullable Object> unmapped;
 
-    private boolean rawChanged;
+    private boolean unmappedChanged;
     private long startNanos;
-    /** The span that a one-shot lies in, where another thread may emit it. */
+    /** The parent span of a one-shot event, kept when another thread may emit the event. */
     private @Nullable SpanLink caller;
 
     TracedCall(TracedSite site) {
@@ -29,23 +29,23 @@ final class TracedCall {
         SpanHandle span = site.span();
         this.fields = span != null ? span.newSpan() : new PendingEvent(site.event());
         TracedFunctions functions = site.functions();
-        this.raw = functions != null && functions.reshapesMaps() ? new LinkedHashMap<>() : null;
+        this.unmapped = functions != null && functions.reshapesMaps() ? new LinkedHashMap<>() : null;
     }
 
     void put(String key, @Nullable Object value) {
-        if (raw == null) {
+        if (unmapped == null) {
             fields.putMetadata(key, value);
         } else {
-            raw.put(key, value);
-            rawChanged = true;
+            unmapped.put(key, value);
+            unmappedChanged = true;
         }
     }
 
     TracedCall start() {
         TracedFunctions functions = site.functions();
-        if (functions != null && raw != null) {
-            raw = functions.arguments(raw);
-            rawChanged = true;
+        if (functions != null && unmapped != null) {
+            unmapped = functions.arguments(unmapped);
+            unmappedChanged = true;
         }
         if (site.thread()) {
             put("thread", Thread.currentThread().getName());
@@ -62,7 +62,7 @@ final class TracedCall {
             fields = new UndecidedCall();
             fields.copyFrom(span);
         } else {
-            reshape();
+            mapMetadata();
             span.start();
         }
         return this;
@@ -81,13 +81,13 @@ final class TracedCall {
     void end(@Nullable Object result, @Nullable Throwable error, boolean recorded) {
         long nanos = System.nanoTime();
         if (fields instanceof LiveSpan span) {
-            complete(result, recorded);
+            addResult(result, recorded);
             span.endAt(error, nanos);
         } else if (fields instanceof UndecidedCall call) {
             call.leaveThread();
             decide(call, result, error != null ? error : call.failure(), recorded, nanos);
-        } else if (error == null && accepts(result) && isAdmitted()) {
-            complete(result, recorded);
+        } else if (error == null && accepts(result) && passesThrottle()) {
+            addResult(result, recorded);
             fields.putMeasurement("duration", nanos - startNanos);
             emitOneShot((PendingEvent) fields);
         }
@@ -95,31 +95,31 @@ final class TracedCall {
 
     private void decide(
             UndecidedCall call, @Nullable Object result, @Nullable Throwable error, boolean recorded, long nanos) {
-        if ((error == null && !accepts(result)) || !isAdmitted()) {
+        if ((error == null && !accepts(result)) || !passesThrottle()) {
             call.standIn(site::standIn, error, nanos);
             return;
         }
-        complete(result, recorded);
+        addResult(result, recorded);
         SpanHandle type = Objects.requireNonNull(site.span());
-        Throttle holder = holder();
-        if (holder == null) {
+        Throttle delayingThrottle = delayingThrottle();
+        if (delayingThrottle == null) {
             call.emit(type, error, nanos);
         } else {
             call.standIn(site::standIn, error, nanos);
-            holder.hold(call.later(type, error, nanos));
+            delayingThrottle.hold(call.deferredEmit(type, error, nanos));
         }
     }
 
     private void emitOneShot(PendingEvent event) {
-        Throttle holder = holder();
-        if (holder != null) {
+        Throttle delayingThrottle = delayingThrottle();
+        if (delayingThrottle != null) {
             leaveThread();
         }
         Runnable emit = caller == null ? event::emit : caller.wrap((Runnable) event::emit);
-        if (holder == null) {
+        if (delayingThrottle == null) {
             emit.run();
         } else {
-            holder.hold(emit);
+            delayingThrottle.hold(emit);
         }
     }
 
@@ -128,31 +128,31 @@ final class TracedCall {
         return functions == null || functions.accepts(result);
     }
 
-    /** Without a condition, a throttle that keeps the first call has had its say before the call began. */
-    private boolean isAdmitted() {
+    /** Without a condition, a throttle that keeps the first call has already decided, before the call began. */
+    private boolean passesThrottle() {
         Throttle throttle = site.throttle();
-        return throttle == null || throttle.keep() != Keep.FIRST || !site.decidesAtEnd() || throttle.admitsFirst();
+        return throttle == null || throttle.keep() != Keep.FIRST || !site.decidesAtEnd() || throttle.tryStartInterval();
     }
 
     /** The throttle, if it emits calls only when its interval ends. */
-    private @Nullable Throttle holder() {
+    private @Nullable Throttle delayingThrottle() {
         Throttle throttle = site.throttle();
         return throttle == null || throttle.keep() == Keep.FIRST ? null : throttle;
     }
 
-    private void complete(@Nullable Object result, boolean recorded) {
+    private void addResult(@Nullable Object result, boolean recorded) {
         TracedFunctions functions = site.functions();
         if (recorded) {
             put(Tracing.RESULT, functions == null ? result : functions.result(result));
         }
-        reshape();
+        mapMetadata();
     }
 
-    private void reshape() {
+    private void mapMetadata() {
         TracedFunctions functions = site.functions();
-        if (functions != null && raw != null && rawChanged) {
-            rawChanged = false;
-            functions.metadata(raw).forEach(fields::putMetadata);
+        if (functions != null && unmapped != null && unmappedChanged) {
+            unmappedChanged = false;
+            functions.metadata(unmapped).forEach(fields::putMetadata);
         }
     }
 }

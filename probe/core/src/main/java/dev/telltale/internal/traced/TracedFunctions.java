@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The application's functions for one traced method. None of their faults reaches the method's caller. */
+/** The application's functions for one traced method. Their exceptions never reach the method's caller. */
 final class TracedFunctions {
     private static final ThreadLocal<Boolean> RUNNING = ThreadLocal.withInitial(() -> false);
 
@@ -48,7 +48,7 @@ final class TracedFunctions {
                 : all;
     }
 
-    /** A function may call a method that is traced with that same function, which must not go on for ever. */
+    /** Prevents endless recursion when a function calls a method that is traced with the same function. */
     static boolean isRunning() {
         return RUNNING.get();
     }
@@ -71,20 +71,20 @@ final class TracedFunctions {
 
     @Nullable
     Object result(@Nullable Object result) {
-        return mapResult.isEmpty() ? result : guarded(() -> apply(mapResult, result));
+        return mapResult.isEmpty() ? result : runCatching(() -> apply(mapResult, result));
     }
 
-    /** A test that throws lets the call through, since that is when it is wanted. */
+    /** If a predicate throws, the call is emitted, because the user will want to see it. */
     @SuppressWarnings("unchecked")
     boolean accepts(@Nullable Object result) {
         return when.isEmpty()
-                || !Boolean.FALSE.equals(guarded(() ->
+                || !Boolean.FALSE.equals(runCatching(() ->
                         when.stream().allMatch(test -> ((Predicate<@Nullable Object>) instance(test)).test(result))));
     }
 
     private Map<String, @Nullable Object> reshape(List<String> chain, Map<String, @Nullable Object> map, String what) {
         Map<String, @Nullable Object> reshaped = new LinkedHashMap<>();
-        Object failure = guarded(() -> {
+        Object failure = runCatching(() -> {
             if (apply(chain, map) instanceof Map<?, ?> returned) {
                 returned.forEach((key, value) -> reshaped.put(String.valueOf(key), value));
             }
@@ -105,7 +105,7 @@ final class TracedFunctions {
     }
 
     /** Returns the work's value, or a text that says what it threw. */
-    private @Nullable Object guarded(Supplier<@Nullable Object> work) {
+    private @Nullable Object runCatching(Supplier<@Nullable Object> work) {
         boolean nested = RUNNING.get();
         RUNNING.set(true);
         try {
@@ -127,10 +127,10 @@ final class TracedFunctions {
             return known;
         }
         try {
-            Object made = Instances.create(
+            Object created = Instances.create(
                     Class.forName(className, false, user.lookupClass().getClassLoader()), user);
-            known = instances.putIfAbsent(className, made);
-            return known != null ? known : made;
+            known = instances.putIfAbsent(className, created);
+            return known != null ? known : created;
         } catch (ClassNotFoundException e) {
             throw new IllegalStateException(className + " is not on the class path.", e);
         }

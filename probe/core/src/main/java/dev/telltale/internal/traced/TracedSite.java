@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One traced method. It is a record because the JIT compiler treats the fields of a constant record as constants.
  *
- * @param event the one-shot event, or the span's {@code .stop}: either says whether anyone would get the call
+ * @param event the one-shot event, or the span's {@code .stop}: it tells whether anyone is listening
  * @param span null for a one-shot
  * @param plain whether a span alone, without a {@link TracedCall}, covers all the options
  * @param ownLevel the level to add as metadata, if another method gave the same name a different level
@@ -82,7 +82,7 @@ record TracedSite(
     }
 
     boolean isOn() {
-        return event.enabled() && LevelThreshold.admits(severity);
+        return event.enabled() && LevelThreshold.allows(severity);
     }
 
     @Nullable
@@ -95,7 +95,7 @@ record TracedSite(
         return (functions != null && functions.isConditional()) || (throttle != null && throttle.keep() != Keep.FIRST);
     }
 
-    /** The span that takes the place of a call that was held back. It is registered only once there has been one. */
+    /** The span that takes the place of a call that was held back. It is registered at first use. */
     SpanHandle standIn() {
         String name = STAND_IN + event.prefix();
         return SpanHandle.declare(name.length() <= MAX_PREFIX ? name : STAND_IN + "call", Traced.class.getName());
@@ -105,6 +105,6 @@ record TracedSite(
         if (functions != null && TracedFunctions.isRunning()) {
             return null;
         }
-        return throttle == null || decidesAtEnd() || throttle.admitsFirst() ? new TracedCall(this) : null;
+        return throttle == null || decidesAtEnd() || throttle.tryStartInterval() ? new TracedCall(this) : null;
     }
 }

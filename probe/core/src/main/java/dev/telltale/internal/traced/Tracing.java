@@ -14,9 +14,9 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry points of woven code. Class files that users have built name them, so they may be added to but not changed.
+ * The entry points of woven code. Users' woven classes call them, so methods may be added but not changed.
  *
- * <p>A call is null while the method is off, the bare span where no option needs more, and else a {@link TracedCall}.
+ * <p>A call is null while the method is off, a span if the options need nothing more, and otherwise a {@link TracedCall}.
  * The methods that run while it is off are small enough to be inlined anywhere.
  */
 public final class Tracing {
@@ -43,7 +43,7 @@ public final class Tracing {
         return call;
     }
 
-    /** Follows the arguments, and returns the call. */
+    /** Called after the arguments have been added. Returns the call. */
     public static Object start(Object call) {
         return call instanceof LiveSpan span ? span.start() : ((TracedCall) call).start();
     }

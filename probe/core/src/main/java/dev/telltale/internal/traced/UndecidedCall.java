@@ -10,12 +10,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current span of a call that may never be emitted. What happens inside it is emitted before its fate is known, and
- * names it as the parent, so it notes whether anything has.
+ * The current span of a call that may never be emitted. Its children are emitted before that is decided and name it as their parent, so it records whether it has any.
  */
 public final class UndecidedCall extends SpanScope {
     private final long startNanos;
-    private volatile boolean parent;
+    private volatile boolean hasChildren;
     private volatile @Nullable Throwable failure;
 
     /** Starts the clock, and becomes the thread's current span. */
@@ -35,13 +34,13 @@ public final class UndecidedCall extends SpanScope {
 
     @Override
     public void settle() {
-        parent = true;
+        hasChildren = true;
     }
 
-    /** A link reads this as it is made, which is the only sign of a child that another thread begins. */
+    /** A link reads this as it is made, which is the only way to learn that another thread may start a child. */
     @Override
     public long parentId() {
-        parent = true;
+        hasChildren = true;
         return super.parentId();
     }
 
@@ -105,7 +104,7 @@ public final class UndecidedCall extends SpanScope {
         ThreadState.leave(ThreadState.get(), this);
     }
 
-    /** Leaves the thread before it has ended, so the call around it cannot wait to hear whether it is a parent. */
+    /** Leaves the thread before it has ended, so the enclosing call must be marked as a parent now. */
     void outliveCaller() {
         leaveThread();
         if (outer != null) {
@@ -113,7 +112,7 @@ public final class UndecidedCall extends SpanScope {
         }
     }
 
-    /** Emits the call in its own place. */
+    /** Emits the call with its own id and parent. */
     void emit(SpanHandle type, @Nullable Throwable error, long endNanos) {
         withFields(type)
                 .identify(id)
@@ -122,9 +121,9 @@ public final class UndecidedCall extends SpanScope {
                 .endAt(error, endNanos);
     }
 
-    /** Gives the call's place, and none of its fields, to a span of another name, if anything lies inside it. */
+    /** If the call has children, emits a placeholder span with the call's id and times but none of its fields. */
     void standIn(Supplier<SpanHandle> standIn, @Nullable Throwable error, long endNanos) {
-        SpanHandle type = parent ? standIn.get() : null;
+        SpanHandle type = hasChildren ? standIn.get() : null;
         if (type != null && type.enabled()) {
             type.newSpan()
                     .identify(id)
@@ -135,10 +134,10 @@ public final class UndecidedCall extends SpanScope {
     }
 
     /**
-     * What emits the call later, under an id of its own, since a stand-in may have this one. Its parent is called remote,
+     * Returns a task that emits the call later, with a new id, since a placeholder may have this one. Its parent is marked as remote,
      * so that a console which has finished the parent's tree by then takes it for a root, and not for an orphan.
      */
-    Runnable later(SpanHandle type, @Nullable Throwable error, long endNanos) {
+    Runnable deferredEmit(SpanHandle type, @Nullable Throwable error, long endNanos) {
         long parentId = super.parentId();
         boolean sampled = !traceparent().orElse("").endsWith("-00");
         SpanLink place =

@@ -3,12 +3,12 @@ package dev.telltale.internal.woven;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
-/** Makes the classes that annotations name. */
+/** Creates instances of the classes that annotations name. */
 public final class Instances {
     private Instances() {}
 
     /**
-     * Calls the constructor that takes nothing, private or not.
+     * Calls the no-argument constructor, private or not.
      *
      * @param user the woven class's own look-up, which has access inside a module that is closed to the probe
      * @throws IllegalStateException if there is no such constructor, or it throws

@@ -82,7 +82,7 @@ class ThrottleTest {
             int number = i;
             if (throttle.keep() != Keep.FIRST) {
                 throttle.hold(() -> emitted.add(number));
-            } else if (throttle.admitsFirst()) {
+            } else if (throttle.tryStartInterval()) {
                 emitted.add(number);
             }
         }

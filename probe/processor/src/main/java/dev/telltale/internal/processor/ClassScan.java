@@ -1,6 +1,6 @@
 package dev.telltale.internal.processor;
 
-import dev.telltale.internal.processor.Compilation.Marked;
+import dev.telltale.internal.processor.Compilation.AnnotationUse;
 import dev.telltale.internal.protocol.index.ClassIndex;
 import dev.telltale.internal.protocol.index.Declaration;
 import dev.telltale.internal.weaver.annotation.AnnotatedMethod;
@@ -35,7 +35,7 @@ final class ClassScan {
     private final String className;
 
     private final Set<Declaration> inferred = new LinkedHashSet<>();
-    private final Set<Declaration> stated = new LinkedHashSet<>();
+    private final Set<Declaration> explicit = new LinkedHashSet<>();
     private final Set<String> toWeave = new LinkedHashSet<>();
     private final List<String> parameterLines = new ArrayList<>();
 
@@ -66,17 +66,19 @@ final class ClassScan {
                 .filter(member -> !(member instanceof TypeElement))
                 .forEach(scan::readEmits);
         if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
-            compilation.find(type, DecoratorRules.DECORATOR).ifPresent(tie -> scan.checks.decorator(type, tie));
+            compilation
+                    .find(type, DecoratorRules.DECORATOR)
+                    .ifPresent(decoratorUse -> scan.checks.decorator(type, decoratorUse));
         } else {
             scan.readMethods(type);
         }
         return scan;
     }
 
-    /** Stated declarations come last, so that their words replace inferred ones. */
+    /** Declarations from {@code @Emits} come last, so that their descriptions replace inferred ones. */
     ClassIndex index() {
         List<Declaration> all = new ArrayList<>(inferred);
-        all.addAll(stated);
+        all.addAll(explicit);
         return new ClassIndex(className, all, List.copyOf(toWeave));
     }
 
@@ -87,8 +89,8 @@ final class ClassScan {
 
     private void readEmits(Element element) {
         compilation.annotations(element).stream()
-                .filter(marked -> compilation.name(marked).equals(EMITS))
-                .forEach(emits -> stated.add(declarations.ofEmits(emits)));
+                .filter(use -> compilation.name(use).equals(EMITS))
+                .forEach(emits -> explicit.add(declarations.ofEmits(emits)));
     }
 
     private void readMethods(TypeElement type) {
@@ -97,7 +99,7 @@ final class ClassScan {
                 .map(this::subject)
                 .filter(AnnotatedMethod::hasBody)
                 .toList();
-        for (Marked use : uses(type)) {
+        for (AnnotationUse use : uses(type)) {
             if (withBody.isEmpty() && !methods.isEmpty()) {
                 compilation.error(use, AnnotatedMethod.noBodies(DecoratorRules.label(compilation.name(use))));
             } else if (isTraced(use)) {
@@ -113,13 +115,13 @@ final class ClassScan {
 
     private void read(TypeElement type, ExecutableElement method) {
         AnnotatedMethod subject = subject(method);
-        List<Marked> own = uses(method);
-        List<Marked> all = new ArrayList<>(isCoveredByClass(type, subject) ? uses(type) : List.of());
+        List<AnnotationUse> own = uses(method);
+        List<AnnotationUse> all = new ArrayList<>(isCoveredByClass(type, subject) ? uses(type) : List.of());
         all.removeIf(use -> isTraced(use) && isGenerated(method));
         all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
         all.addAll(own);
         boolean woven = false;
-        for (Marked use : all) {
+        for (AnnotationUse use : all) {
             woven |= isTraced(use) ? readTraced(type, method, use) : readDecorator(subject, use, own.contains(use));
         }
         if (woven) {
@@ -132,7 +134,7 @@ final class ClassScan {
         }
     }
 
-    private boolean readTraced(TypeElement type, ExecutableElement method, Marked use) {
+    private boolean readTraced(TypeElement type, ExecutableElement method, AnnotationUse use) {
         TracedOptions options =
                 new TracedOptions(subject(method), traced(method), traced(type), compilation.defaultsFor(type));
         if (!options.isEnabled()) {
@@ -146,7 +148,7 @@ final class ClassScan {
         return true;
     }
 
-    private boolean readDecorator(AnnotatedMethod method, Marked use, boolean own) {
+    private boolean readDecorator(AnnotatedMethod method, AnnotationUse use, boolean own) {
         String annotation = compilation.name(use);
         AnnotationValues elements = compilation.elementsOf(use);
         DecoratorRules.mistakes(annotation, elements, method, own).forEach(mistake -> compilation.error(use, mistake));
@@ -164,7 +166,7 @@ final class ClassScan {
                 .orElse(AnnotationValues.NONE);
     }
 
-    private List<Marked> uses(Element element) {
+    private List<AnnotationUse> uses(Element element) {
         return compilation.annotations(element).stream()
                 .filter(use -> isTraced(use)
                         || compilation
@@ -179,7 +181,7 @@ final class ClassScan {
                 .anyMatch(AnnotatedMethod::marksGeneratedCode);
     }
 
-    private boolean isTraced(Marked use) {
+    private boolean isTraced(AnnotationUse use) {
         return compilation.name(use).equals(TracedOptions.ANNOTATION);
     }
 

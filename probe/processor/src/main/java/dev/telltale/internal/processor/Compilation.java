@@ -24,7 +24,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
 
-/** The compiler's model, read in the weaver's terms. */
+/** Reads the compiler's model, and converts it to the weaver's types. */
 final class Compilation {
     final javax.lang.model.util.Elements elements;
     final Types types;
@@ -35,7 +35,7 @@ final class Compilation {
     private final Set<List<Object>> reported = new HashSet<>();
 
     /** An annotation and what it is on. */
-    record Marked(Element element, AnnotationMirror annotation) {
+    record AnnotationUse(Element element, AnnotationMirror annotation) {
         TypeElement type() {
             return (TypeElement) annotation.getAnnotationType().asElement();
         }
@@ -52,9 +52,9 @@ final class Compilation {
             return all.stream().filter(sort::isInstance).map(sort::cast).toList();
         }
 
-        List<Marked> nested(String key) {
+        List<AnnotationUse> nested(String key) {
             return values(key, AnnotationMirror.class).stream()
-                    .map(inner -> new Marked(element, inner))
+                    .map(inner -> new AnnotationUse(element, inner))
                     .toList();
         }
     }
@@ -66,36 +66,36 @@ final class Compilation {
     }
 
     /** Reports once, though a class's annotation is checked for each of its methods. */
-    void error(Marked at, String message) {
+    void error(AnnotationUse at, String message) {
         if (reported.add(List.of(at, message))) {
             messager.printMessage(Diagnostic.Kind.ERROR, message, at.element(), at.annotation());
         }
     }
 
     /** An element's annotations, with repeated ones taken out of their container. */
-    List<Marked> annotations(Element element) {
-        List<Marked> all = new ArrayList<>();
+    List<AnnotationUse> annotations(Element element) {
+        List<AnnotationUse> all = new ArrayList<>();
         for (AnnotationMirror annotation : element.getAnnotationMirrors()) {
-            Marked marked = new Marked(element, annotation);
-            all.add(marked);
-            all.addAll(marked.nested("value"));
+            AnnotationUse use = new AnnotationUse(element, annotation);
+            all.add(use);
+            all.addAll(use.nested("value"));
         }
         return all;
     }
 
-    Optional<Marked> find(Element element, String annotation) {
+    Optional<AnnotationUse> find(Element element, String annotation) {
         return annotations(element).stream()
-                .filter(marked -> name(marked).equals(annotation))
+                .filter(use -> name(use).equals(annotation))
                 .findFirst();
     }
 
-    String name(Marked marked) {
-        return elements.getBinaryName(marked.type()).toString();
+    String name(AnnotationUse use) {
+        return elements.getBinaryName(use.type()).toString();
     }
 
-    AnnotationValues elementsOf(Marked marked) {
+    AnnotationValues elementsOf(AnnotationUse use) {
         Map<String, Object> values = new HashMap<>();
-        marked.annotation()
+        use.annotation()
                 .getElementValues()
                 .forEach((name, value) -> values.put(name.getSimpleName().toString(), plain(value)));
         return new AnnotationValues(values);
@@ -106,7 +106,7 @@ final class Compilation {
         String name = elements.getPackageOf(type).getQualifiedName().toString();
         for (; !name.isEmpty(); name = name.substring(0, Math.max(0, name.lastIndexOf('.')))) {
             for (PackageElement outer : elements.getAllPackageElements(name)) {
-                Optional<Marked> defaults = find(outer, TracedOptions.DEFAULTS);
+                Optional<AnnotationUse> defaults = find(outer, TracedOptions.DEFAULTS);
                 if (defaults.isPresent()) {
                     return elementsOf(defaults.get());
                 }

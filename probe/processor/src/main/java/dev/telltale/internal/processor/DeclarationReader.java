@@ -1,6 +1,6 @@
 package dev.telltale.internal.processor;
 
-import dev.telltale.internal.processor.Compilation.Marked;
+import dev.telltale.internal.processor.Compilation.AnnotationUse;
 import dev.telltale.internal.protocol.index.Declaration;
 import dev.telltale.internal.protocol.index.Declaration.Field;
 import dev.telltale.internal.weaver.annotation.AnnotationValues;
@@ -16,7 +16,7 @@ import javax.lang.model.type.TypeMirror;
 
 /** What each annotation declares. */
 record DeclarationReader(Compilation compilation) {
-    Declaration ofEmits(Marked emits) {
+    Declaration ofEmits(AnnotationUse emits) {
         AnnotationValues elements = compilation.elementsOf(emits);
         String name = elements.text("value", "");
         EventNames.mistake(name).ifPresent(mistake -> compilation.error(emits, mistake));
@@ -32,7 +32,7 @@ record DeclarationReader(Compilation compilation) {
 
     /** Keys that a function may rename or remove are not declared. */
     Declaration ofTraced(TracedOptions options, ExecutableElement method) {
-        Javadoc javadoc = new Javadoc(compilation.elements.getDocComment(method));
+        DocComment javadoc = new DocComment(compilation.elements.getDocComment(method));
         List<Field> atStart = new ArrayList<>();
         List<Field> atReturn = new ArrayList<>();
         for (VariableElement parameter : method.getParameters()) {
@@ -87,9 +87,9 @@ record DeclarationReader(Compilation compilation) {
         return new Declaration(name, false, false, description, List.of(), metadata, List.of());
     }
 
-    private List<Field> fields(Marked emits, String key) {
+    private List<Field> fields(AnnotationUse emits, String key) {
         List<Field> fields = new ArrayList<>();
-        for (Marked field : emits.nested(key)) {
+        for (AnnotationUse field : emits.nested(key)) {
             AnnotationValues elements = compilation.elementsOf(field);
             String name = elements.text("name", "");
             List<TypeMirror> stated = field.values("type", TypeMirror.class).stream()

@@ -51,7 +51,7 @@ final class IndexFiles {
     }
 
     /** Deletes the index files of a top-level class and the classes inside it. The filer has no way to do that. */
-    void forget(String className) throws IOException {
+    void delete(String className) throws IOException {
         for (Path file : earlier.getOrDefault(className, List.of())) {
             Files.deleteIfExists(file);
         }

@@ -13,7 +13,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
 
-/** Sees every class that is compiled: any annotation may be a decorator, and a class that lost its own loses its entry. */
+/** Sees every class that is compiled: any annotation may be a decorator, and a class whose annotations were removed must lose its index entry. */
 @SupportedAnnotationTypes("*")
 public final class IndexProcessor extends AbstractProcessor {
     private final Set<String> types = new LinkedHashSet<>();
@@ -48,27 +48,27 @@ public final class IndexProcessor extends AbstractProcessor {
 
     private void indexAll() throws IOException {
         Compilation compilation = new Compilation(processingEnv);
-        IndexFiles notes = new IndexFiles(processingEnv.getFiler());
+        IndexFiles files = new IndexFiles(processingEnv.getFiler());
         for (String name : packages) {
-            notes.forget(name + ".package-info");
+            files.delete(name + ".package-info");
             PackageElement named = compilation.elements.getPackageElement(name);
             if (named != null) {
-                notes.write(ClassScan.ofPackage(compilation, named));
+                files.write(ClassScan.ofPackage(compilation, named));
             }
         }
         for (String name : types) {
-            notes.forget(name);
+            files.delete(name);
             TypeElement type = compilation.elements.getTypeElement(name);
             if (type != null) {
-                index(type, compilation, notes);
+                index(type, compilation, files);
             }
         }
     }
 
-    private static void index(TypeElement type, Compilation compilation, IndexFiles notes) throws IOException {
-        notes.write(ClassScan.of(compilation, type));
+    private static void index(TypeElement type, Compilation compilation, IndexFiles files) throws IOException {
+        files.write(ClassScan.of(compilation, type));
         for (TypeElement nested : ElementFilter.typesIn(type.getEnclosedElements())) {
-            index(nested, compilation, notes);
+            index(nested, compilation, files);
         }
     }
 }

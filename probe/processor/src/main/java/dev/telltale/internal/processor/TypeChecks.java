@@ -1,6 +1,6 @@
 package dev.telltale.internal.processor;
 
-import dev.telltale.internal.processor.Compilation.Marked;
+import dev.telltale.internal.processor.Compilation.AnnotationUse;
 import dev.telltale.internal.weaver.annotation.DecoratorRules;
 import dev.telltale.internal.weaver.annotation.TracedOptions;
 import java.lang.annotation.Retention;
@@ -18,10 +18,10 @@ import javax.lang.model.util.ElementFilter;
 
 /** The checks that need the compiler's knowledge of types. */
 record TypeChecks(Compilation compilation) {
-    /** Each class that these elements name must be one that the probe can make. */
-    void instantiable(Marked marked, List<String> keys) {
+    /** Each class that these elements name must be one that the probe can instantiate. */
+    void instantiable(AnnotationUse use, List<String> keys) {
         for (String key : keys) {
-            for (DeclaredType named : marked.values(key, DeclaredType.class)) {
+            for (DeclaredType named : use.values(key, DeclaredType.class)) {
                 TypeElement type = (TypeElement) named.asElement();
                 boolean inner = type.getNestingKind() != NestingKind.TOP_LEVEL
                         && !type.getModifiers().contains(Modifier.STATIC);
@@ -29,7 +29,7 @@ record TypeChecks(Compilation compilation) {
                         .anyMatch(constructor -> constructor.getParameters().isEmpty());
                 if (inner || !bare || type.getModifiers().contains(Modifier.ABSTRACT)) {
                     compilation.error(
-                            marked,
+                            use,
                             type.getSimpleName() + " cannot be made. It must be a top-level or static class, not"
                                     + " abstract, with a constructor that takes nothing.");
                 }
@@ -38,7 +38,7 @@ record TypeChecks(Compilation compilation) {
     }
 
     /** The first function of {@code mapResult}, and each of {@code when}, must take what the method gives. */
-    void takeResult(Marked traced, TypeMirror result) {
+    void takeResult(AnnotationUse traced, TypeMirror result) {
         traced.values("mapResult", DeclaredType.class).stream()
                 .limit(1)
                 .forEach(function -> takes(traced, function, "java.util.function.Function", result));
@@ -46,7 +46,7 @@ record TypeChecks(Compilation compilation) {
                 .forEach(test -> takes(traced, test, "java.util.function.Predicate", result));
     }
 
-    void sameThrottle(Marked traced, TracedOptions options) {
+    void sameThrottle(AnnotationUse traced, TracedOptions options) {
         String group = options.text("throttle", "");
         String here = options.keep() + " in " + options.throttleMillis() + " ms";
         String first = group.isEmpty() ? null : compilation.throttles.putIfAbsent(group, here);
@@ -59,19 +59,19 @@ record TypeChecks(Compilation compilation) {
     }
 
     /** Checks the definition of a decorator. */
-    void decorator(TypeElement annotation, Marked tie) {
+    void decorator(TypeElement annotation, AnnotationUse decoratorUse) {
         String name = compilation.binaryName(annotation.asType());
         Retention retention = annotation.getAnnotation(Retention.class);
         if (retention == null || retention.value() != RetentionPolicy.RUNTIME) {
-            compilation.error(tie, DecoratorRules.notRetained(name));
+            compilation.error(decoratorUse, DecoratorRules.notRetained(name));
         }
-        instantiable(tie, List.of("value"));
-        for (DeclaredType advice : tie.values("value", DeclaredType.class)) {
+        instantiable(decoratorUse, List.of("value"));
+        for (DeclaredType advice : decoratorUse.values("value", DeclaredType.class)) {
             compilation
                     .argumentTo(advice, "dev.telltale.Advice")
                     .filter(advised -> !isRelated(advised, annotation.asType()))
                     .ifPresent(advised -> compilation.error(
-                            tie,
+                            decoratorUse,
                             advice.asElement().getSimpleName() + " is advice for another annotation. Make it an Advice<"
                                     + annotation.getSimpleName() + ">."));
         }
@@ -82,7 +82,7 @@ record TypeChecks(Compilation compilation) {
         return compilation.types.isSubtype(boxed(type), number.asType());
     }
 
-    private void takes(Marked traced, DeclaredType function, String supertype, TypeMirror result) {
+    private void takes(AnnotationUse traced, DeclaredType function, String supertype, TypeMirror result) {
         compilation
                 .argumentTo(function, supertype)
                 .filter(input -> result.getKind() != TypeKind.VOID && !isRelated(input, boxed(result)))

@@ -9,17 +9,17 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Where an {@link MethodAdvice} writes: a method visitor that knows the method being wrapped. */
+/** The method visitor that a {@link MethodAdvice} writes to. It knows the method being wrapped. */
 public final class AdviceWriter extends MethodVisitor {
     private final MethodNode written;
     private final String owner;
     private final MethodNode method;
     private final Frames frames;
 
-    /** What becomes of a frame at this place. */
+    /** Whether a stack map frame can be written at this place. */
     enum Frames {
         WRITTEN,
-        /** The class file is from before frames. */
+        /** The class file version has no frames. */
         UNNEEDED,
         /** The locals here are not just the arguments. */
         UNKNOWN

@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Puts an {@link MethodAdvice} round one method. The state gets a new last local, so the method's own frames need only that
+ * Puts a {@link MethodAdvice} around one method. The state gets a new last local, so the method's own frames need only that
  * added, and nothing has to be inferred about classes that may not be loaded.
  */
 public final class BodyWrapper {
@@ -158,7 +158,7 @@ public final class BodyWrapper {
         return all;
     }
 
-    /** The one constructor call that no {@code new} accounts for. No handler may span it, so the wrapping starts there. */
+    /** The call of {@code super} or {@code this}: the constructor call without a matching {@code new}. No handler may cover it, so the wrapping starts there. */
     private AbstractInsnNode superCall() {
         AbstractInsnNode found = null;
         int unconstructed = 0;

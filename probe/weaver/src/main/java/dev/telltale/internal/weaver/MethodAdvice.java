@@ -1,7 +1,7 @@
 package dev.telltale.internal.weaver;
 
 /**
- * The code that goes round a method's body. One reference, the state, is carried from the entry to whichever exit is
+ * The code that goes around a method's body. One reference, the state, is carried from the entry to whichever exit is
  * taken. Exactly one exit runs for each entry that completes.
  */
 public interface MethodAdvice {

@@ -17,7 +17,7 @@ public final class Weaver {
     private static final int MAJOR_VERSION = 6;
     private static final int NEWEST_KNOWN = Opcodes.V25;
 
-    /** Chooses what goes round each method that has a body. */
+    /** Chooses what goes around each method that has a body. */
     public interface Selector {
         /** The advice for one method, innermost first; none leaves it alone. */
         List<? extends MethodAdvice> select(int access, String name, String descriptor);
@@ -34,9 +34,9 @@ public final class Weaver {
         try {
             ClassReader reader = read(classFile);
             ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-            Choosing choosing = new Choosing(writer, reader, selector);
-            reader.accept(choosing, ClassReader.EXPAND_FRAMES);
-            return choosing.changed ? write(writer, classFile) : null;
+            SelectingVisitor visitor = new SelectingVisitor(writer, reader, selector);
+            reader.accept(visitor, ClassReader.EXPAND_FRAMES);
+            return visitor.changed ? write(writer, classFile) : null;
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new WeaveException("its class file is damaged, or has a form that is too new", e);
         }
@@ -67,12 +67,12 @@ public final class Weaver {
         }
     }
 
-    private static final class Choosing extends ClassVisitor {
+    private static final class SelectingVisitor extends ClassVisitor {
         private final ClassReader reader;
         private final Selector selector;
         private boolean changed;
 
-        Choosing(ClassWriter writer, ClassReader reader, Selector selector) {
+        SelectingVisitor(ClassWriter writer, ClassReader reader, Selector selector) {
             super(Opcodes.ASM9, writer);
             this.reader = reader;
             this.selector = selector;

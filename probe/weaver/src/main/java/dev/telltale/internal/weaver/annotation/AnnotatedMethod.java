@@ -11,12 +11,12 @@ public record AnnotatedMethod(String className, String name, List<String> parame
     private static final List<String> OF_EVERY_RECORD = List.of("equals/1", "hashCode/0", "toString/0");
     private static final List<String> OF_EVERY_ENUM = List.of("values/0", "valueOf/1");
 
-    /** Whether an annotation on a record passes over this method, which the compiler may have written. */
+    /** Whether an annotation on a record skips this method, which the compiler may have written. */
     public boolean isRecordMember(List<String> components) {
         return OF_EVERY_RECORD.contains(arity()) || (parameters.isEmpty() && components.contains(name));
     }
 
-    /** Whether an annotation on an enum passes over this method. */
+    /** Whether an annotation on an enum skips this method. */
     public boolean isEnumMember() {
         return OF_EVERY_ENUM.contains(arity());
     }
@@ -26,13 +26,13 @@ public record AnnotatedMethod(String className, String name, List<String> parame
         return annotationType.equals("lombok.Generated");
     }
 
-    /** What to say of an annotation, such as {@code @Traced}, on this method when it has no body. */
+    /** The error message for an annotation, such as {@code @Traced}, on this method when it has no body. */
     public String noBody(String annotation) {
         return annotation + " is on " + name + ", which is abstract or native and has no body to weave."
                 + " Move it to the method that implements " + name + ".";
     }
 
-    /** What to say of an annotation on a type whose methods are all abstract. */
+    /** The error message for an annotation on a type whose methods are all abstract. */
     public static String noBodies(String annotation) {
         return annotation + " is on a type whose methods have no bodies, and is not inherited."
                 + " Move it to the class that implements them.";

@@ -12,7 +12,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 
-/** Tells which annotations are ours, from class files alone. One instance serves one class path, which it does not hold. */
+/** Recognises {@code @Traced} and decorators from class files alone. One instance serves one class path, and keeps no reference to it. */
 final class AnnotationResolver {
     private final Map<String, Kind> kinds = new ConcurrentHashMap<>(
             Map.of(TracedOptions.ANNOTATION, Kind.TRACED, DecoratorRules.MEMOIZE, Kind.DECORATOR));
@@ -37,7 +37,7 @@ final class AnnotationResolver {
         }
     }
 
-    /** Ours among an element's annotations, topmost first. */
+    /** The {@code @Traced} and decorator annotations of an element, topmost first. */
     List<Use> uses(
             @Nullable List<AnnotationNode> visible,
             @Nullable List<AnnotationNode> invisible,
@@ -46,7 +46,7 @@ final class AnnotationResolver {
         for (AnnotationNode annotation : both(visible, invisible)) {
             boolean retained = visible != null && visible.contains(annotation);
             for (AnnotationNode one :
-                    isOurs(annotation, resources) ? List.of(annotation) : repeated(annotation, resources)) {
+                    isWeavable(annotation, resources) ? List.of(annotation) : repeated(annotation, resources)) {
                 String type = typeOf(one);
                 int repeat = (int)
                         uses.stream().filter(use -> use.type().equals(type)).count();
@@ -56,7 +56,7 @@ final class AnnotationResolver {
         return uses;
     }
 
-    /** The annotation types with run-time use that the class path lacks, any of which may be a decorator. */
+    /** The run-time annotation types that are not on the class path. Any of them may be a decorator. */
     List<String> missing(@Nullable List<AnnotationNode> visible) {
         return both(visible, null).stream()
                 .map(AnnotationResolver::typeOf)
@@ -64,7 +64,7 @@ final class AnnotationResolver {
                 .toList();
     }
 
-    /** The {@code Traced.Defaults} of the nearest package round a class or package, named with slashes. */
+    /** The {@code Traced.Defaults} of the nearest package above a class or package, named with slashes. */
     AnnotationValues defaultsFor(String internalName, ClassResources resources) {
         int slash = internalName.lastIndexOf('/');
         if (slash < 0) {
@@ -90,7 +90,7 @@ final class AnnotationResolver {
         int at = container.values == null ? -1 : container.values.indexOf("value");
         if (at >= 0 && at % 2 == 0 && container.values.get(at + 1) instanceof List<?> values) {
             for (Object value : values) {
-                if (value instanceof AnnotationNode annotation && isOurs(annotation, resources)) {
+                if (value instanceof AnnotationNode annotation && isWeavable(annotation, resources)) {
                     inside.add(annotation);
                 }
             }
@@ -99,7 +99,7 @@ final class AnnotationResolver {
     }
 
     /** Not {@code computeIfAbsent}: reading a resource may load a class, and so come back here. */
-    private boolean isOurs(AnnotationNode annotation, ClassResources resources) {
+    private boolean isWeavable(AnnotationNode annotation, ClassResources resources) {
         String type = typeOf(annotation);
         Kind kind = kinds.get(type);
         if (kind == null) {

@@ -21,7 +21,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Weaves the annotations of one class. The Maven plugin, the command and the agent all come here. */
+/** Weaves the annotations of one class. The Maven plugin, the command and the agent all use this. */
 final class ClassWeaver {
     private static final String NOTHING_TO_WEAVE = "Ldev/telltale/internal/woven/NothingToWeave;";
 
@@ -43,7 +43,7 @@ final class ClassWeaver {
     /** A method to weave. The last two parts are for a Kotlin suspend function. */
     private record Target(
             MethodNode method,
-            AnnotatedMethod subject,
+            AnnotatedMethod source,
             @Nullable SuspendFunction suspend,
             Optional<MethodNode> separateBody) {}
 
@@ -70,7 +70,7 @@ final class ClassWeaver {
         }
         try {
             ClassReader reader = Weaver.read(classFile);
-            // Most annotated classes have none of ours, which shows without reading their code.
+            // Most annotated classes have nothing to weave, and that can be seen without reading their code.
             ClassWeaver outline = new ClassWeaver(read(reader, ClassReader.SKIP_CODE), annotations, resources, purge);
             if (!outline.hasUses()) {
                 return new WeaveResult(null, Set.of(), List.of(), outline.missingAnnotations());
@@ -122,7 +122,7 @@ final class ClassWeaver {
         node.methods.stream()
                 .filter(method ->
                         method.name.equals("<init>") && !usesOf(method).isEmpty())
-                .forEach(constructor -> passes(constructor, List.of(DecoratorRules.ON_CONSTRUCTOR)));
+                .forEach(constructor -> hasNoMistakes(constructor, List.of(DecoratorRules.ON_CONSTRUCTOR)));
         methods.forEach(this::weave);
         warnings.addAll(missingAnnotations());
         purged.removeAll(woven);
@@ -141,7 +141,7 @@ final class ClassWeaver {
 
     private void checkClass(List<MethodNode> methods) {
         List<MethodNode> withBody =
-                methods.stream().filter(method -> subject(method).hasBody()).toList();
+                methods.stream().filter(method -> source(method).hasBody()).toList();
         int line = withBody.isEmpty() ? 0 : MethodDebugInfo.firstLine(withBody.get(0));
         for (Use use : ofClass) {
             List<String> found = new ArrayList<>();
@@ -155,8 +155,8 @@ final class ClassWeaver {
                         use.elements(),
                         "arguments",
                         withBody,
-                        method -> subject(method).parameters()));
-                if (withBody.stream().noneMatch(MethodDebugInfo::lacksTable)) {
+                        method -> source(method).parameters()));
+                if (withBody.stream().noneMatch(MethodDebugInfo::lacksLocalNames)) {
                     found.addAll(TracedOptions.unmatched(
                             use.elements(), "locals", withBody, MethodDebugInfo::namesAtReturns));
                 }
@@ -167,10 +167,9 @@ final class ClassWeaver {
 
     /** Works outwards from the body, so that the topmost annotation ends up outermost. */
     private void weave(MethodNode method) {
-        AnnotatedMethod subject = subject(method);
+        AnnotatedMethod source = source(method);
         List<Use> own = kotlin.isStaticCopy(method) ? List.of() : usesOf(method);
-        List<Use> all =
-                new ArrayList<>(isCoveredByClass(subject) && !kotlin.isNotAMember(method) ? ofClass : List.of());
+        List<Use> all = new ArrayList<>(isCoveredByClass(source) && !kotlin.isNotAMember(method) ? ofClass : List.of());
         // A decorator may be a guard, so it also covers generated methods.
         skippedGenerated |= all.removeIf(use -> use.isTraced() && isGenerated(method));
         all.removeIf(use -> own.stream().anyMatch(mine -> mine.type().equals(use.type())));
@@ -179,7 +178,7 @@ final class ClassWeaver {
         SuspendFunction suspend = suspendFunction(method);
         Target target = new Target(
                 method,
-                subject,
+                source,
                 suspend,
                 suspend == null ? Optional.empty() : SuspendFunction.separateBody(node, method));
         int decorators = 0;
@@ -188,10 +187,10 @@ final class ClassWeaver {
             boolean isOwn = i >= all.size() - own.size();
             if (use.isTraced()) {
                 trace(target, isOwn ? use.elements() : AnnotationValues.NONE, decorators > 0);
-            } else if (passes(
+            } else if (hasNoMistakes(
                     method,
                     use.retained()
-                            ? DecoratorRules.mistakes(use.type(), use.elements(), subject, isOwn)
+                            ? DecoratorRules.mistakes(use.type(), use.elements(), source, isOwn)
                             : List.of(DecoratorRules.notRetained(use.type())))) {
                 decorate(target, use, decorators++);
             }
@@ -201,14 +200,14 @@ final class ClassWeaver {
     private void decorate(Target target, Use use, int depth) {
         MethodNode method = target.method();
         boolean memoizes = use.type().equals(DecoratorRules.MEMOIZE);
-        if (memoizes && target.suspend() != null && target.subject().isVoid()) {
+        if (memoizes && target.suspend() != null && target.source().isVoid()) {
             return;
         }
         warnIfUnnamed(method);
-        if (memoizes && target.suspend() == null && !target.subject().isVoid()) {
-            MemoizeLayer.add(node, method, target.subject().parameters(), use, depth);
+        if (memoizes && target.suspend() == null && !target.source().isVoid()) {
+            MemoizeLayer.add(node, method, target.source().parameters(), use, depth);
         } else {
-            DecoratorLayer.add(node, method, target.subject().parameters(), use, depth, target.suspend());
+            DecoratorLayer.add(node, method, target.source().parameters(), use, depth, target.suspend());
         }
         changed = true;
         if (!memoizes && target.suspend() != null && SuspendAdviceCheck.actsAfterProceed(use.type(), resources)) {
@@ -226,14 +225,14 @@ final class ClassWeaver {
                 .findFirst()
                 .orElse(AnnotationValues.NONE);
         TracedOptions options =
-                new TracedOptions(target.subject(), own, inherited, annotations.defaultsFor(node.name, resources));
-        if (!options.isEnabled() || !passes(method, options.mistakes())) {
+                new TracedOptions(target.source(), own, inherited, annotations.defaultsFor(node.name, resources));
+        if (!options.isEnabled() || !hasNoMistakes(method, options.mistakes())) {
             return;
         } else if (purge.leavesOut(options)) {
             purged.add(options.name());
             return;
         }
-        if (passes(method, localMistakes(target, options, decorated))) {
+        if (hasNoMistakes(method, localMistakes(target, options, decorated))) {
             if (!options.arguments().isEmpty()) {
                 warnIfUnnamed(method);
             }
@@ -274,7 +273,7 @@ final class ClassWeaver {
         } else if (decorated && !wanted.isEmpty()) {
             return List.of("@Traced is above a decorator, from where the locals of " + method.name
                     + " cannot be seen. Put it below the decorators.");
-        } else if (!options.locals().isEmpty() && MethodDebugInfo.lacksTable(method)) {
+        } else if (!options.locals().isEmpty() && MethodDebugInfo.lacksLocalNames(method)) {
             return List.of("The locals of " + method.name + " have no names: the class has no debug information."
                     + " Compile it with javac -g, or remove locals from @Traced.");
         }
@@ -288,7 +287,8 @@ final class ClassWeaver {
                 .toList();
     }
 
-    private boolean passes(MethodNode method, List<String> found) {
+    /** Records the mistakes that were found, and returns true if there are none. */
+    private boolean hasNoMistakes(MethodNode method, List<String> found) {
         for (String message : found) {
             mistakes.add(new AnnotationError(
                     className, method.name, sourcePath(), MethodDebugInfo.firstLine(method), message));
@@ -338,7 +338,7 @@ final class ClassWeaver {
         return MethodDebugInfo.parameterNames(className, method, parameterCount(method), resources);
     }
 
-    private AnnotatedMethod subject(MethodNode method) {
+    private AnnotatedMethod source(MethodNode method) {
         return new AnnotatedMethod(
                 kotlin.sourceClass().replace('/', '.'),
                 method.name,

@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Puts one decorator round a method. Advice may run the body many times, so the body moves to a private method, and the
+ * Puts one decorator around a method. Advice may run the body many times, so the body moves to a private method, and the
  * method itself keeps its name, modifiers and annotations and only calls the advice.
  */
 final class DecoratorLayer {

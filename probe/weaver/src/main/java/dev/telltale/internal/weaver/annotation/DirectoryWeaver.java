@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Weaves a directory of class files in place: all of them or, if any has a mistake, none. */
 public final class DirectoryWeaver {
-    /** The suffix of the note that lists, a name a line, the traced events that a build left out of a class. */
+    /** The suffix of the file that lists, one name on each line, the traced events that a build left out of a class. */
     static final String PURGED = ".purged";
 
     private static final String CLASS = ".class";
@@ -42,10 +42,10 @@ public final class DirectoryWeaver {
     private int purged;
 
     /**
-     * What was done. With a mistake, nothing was.
+     * What was done. If there is a mistake, no file was changed.
      *
      * @param woven classes that this run wove
-     * @param alreadyWoven classes that an earlier one did
+     * @param alreadyWoven classes that an earlier run wove
      * @param purged traced names that the level or strict mode left out
      */
     public record Report(
@@ -135,21 +135,21 @@ public final class DirectoryWeaver {
         }
     }
 
-    /** The kept original counts only while the class is just what was woven from it: another tool may have changed it. */
+    /** Uses the saved original only if the class is still exactly what was woven from it. Another tool may have changed it. */
     private byte[] asCompiled(String path, byte[] current) throws IOException {
-        return originals != null && holds(originals.resolve(path + WOVEN_COPY), current)
+        return originals != null && hasContent(originals.resolve(path + WOVEN_COPY), current)
                 ? Files.readAllBytes(originals.resolve(path))
                 : current;
     }
 
-    private static boolean holds(Path file, byte[] bytes) throws IOException {
+    private static boolean hasContent(Path file, byte[] bytes) throws IOException {
         return Files.exists(file) && Arrays.equals(Files.readAllBytes(file), bytes);
     }
 
     private static void write(Path file, byte @Nullable [] bytes) throws IOException {
         if (bytes == null) {
             Files.deleteIfExists(file);
-        } else if (!holds(file, bytes)) {
+        } else if (!hasContent(file, bytes)) {
             Files.createDirectories(file.resolveSibling(".").normalize());
             Path partial = Files.write(file.resolveSibling(file.getFileName() + ".partial"), bytes);
             Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);

@@ -47,7 +47,7 @@ public final class LoadTimeWeaver implements ClassFileTransformer {
             } else if (resources.read(TracedAdvice.RUNTIME + ".class") == null) {
                 throw new WeaveException("its class loader cannot see telltale-probe");
             } else if (resources.read(ClassResources.NOTES + className + DirectoryWeaver.PURGED) != null) {
-                // What a build left out stays out.
+                // Tracing that the build left out is not added at load time.
                 outcome = ClassWeaver.weave(classFile, annotations, resources, ALL_TRACING);
             }
             outcome.mistakes().forEach(mistake -> report(className, mistake.method(), mistake.toString()));

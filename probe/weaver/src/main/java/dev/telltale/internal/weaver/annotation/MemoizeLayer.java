@@ -1,11 +1,11 @@
 package dev.telltale.internal.weaver.annotation;
 
-import java.util.ArrayList;
-import org.objectweb.asm.Handle;
 import dev.telltale.internal.weaver.AdviceWriter;
 import dev.telltale.internal.weaver.BodyWrapper;
 import dev.telltale.internal.weaver.MethodAdvice;
+import java.util.ArrayList;
 import java.util.List;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;

@@ -14,7 +14,7 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** What a method's debug information says of its parameters, locals and lines. */
+/** Reads a method's parameters, locals and lines from its debug information. */
 final class MethodDebugInfo {
     private MethodDebugInfo() {}
 
@@ -41,7 +41,7 @@ final class MethodDebugInfo {
                 slot += type.getSize();
             }
         }
-        return names.size() == types.length ? Optional.of(names) : noted(className, method, resources);
+        return names.size() == types.length ? Optional.of(names) : namesFromProcessor(className, method, resources);
     }
 
     static List<String> numberedParameters(int count) {
@@ -73,7 +73,7 @@ final class MethodDebugInfo {
     }
 
     /** Whether the method has variables that the class file does not name. */
-    static boolean lacksTable(MethodNode method) {
+    static boolean lacksLocalNames(MethodNode method) {
         return table(method).isEmpty() && method.maxLocals > 0;
     }
 
@@ -95,8 +95,9 @@ final class MethodDebugInfo {
         return method.localVariables == null ? List.of() : method.localVariables;
     }
 
-    /** The note has a line for each method, such as {@code pay(com.acme.Cart,int) cart,tries}. */
-    private static Optional<List<String>> noted(String className, MethodNode method, ClassResources resources) {
+    /** The processor's file has a line for each method, such as {@code pay(com.acme.Cart,int) cart,tries}. */
+    private static Optional<List<String>> namesFromProcessor(
+            String className, MethodNode method, ClassResources resources) {
         byte[] note = resources.read(ClassResources.NOTES + className + ".parameters");
         List<String> types = new ArrayList<>();
         for (Type type : Type.getArgumentTypes(method.desc)) {

@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of weaving one class.
+ * The result of weaving one class.
  *
  * @param classFile null if the class stays as it is. An annotation with a mistake is left out, and the others are woven
  * @param purged the names of the traced events that the build's settings left out

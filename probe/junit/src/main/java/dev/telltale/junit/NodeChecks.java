@@ -1,7 +1,7 @@
 package dev.telltale.junit;
 
 import dev.telltale.Event;
-import dev.telltale.junit.Node.Kind;
+import dev.telltale.junit.EventNode.Kind;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,21 +10,21 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The conditions on one node's own fields and outcome. */
-final class Checks {
-    private Checks() {}
+final class NodeChecks {
+    private NodeChecks() {}
 
     static Check ended() {
         return check(node -> node.kind != Kind.OPEN, node -> "it has not ended");
     }
 
     static Check succeeded() {
-        return check(node -> node.kind == Kind.STOPPED, Checks::outcome);
+        return check(node -> node.kind == Kind.STOPPED, NodeChecks::outcome);
     }
 
     static Check failedWith(Class<? extends Throwable> type) {
         return check(
                 node -> node.kind == Kind.FAILED && (type == Throwable.class || type.isInstance(node.event.error())),
-                Checks::outcome);
+                NodeChecks::outcome);
     }
 
     static Check passes(String description, Predicate<? super Event> test) {
@@ -44,20 +44,20 @@ final class Checks {
                 return "it has no metadata " + key;
             }
             Object actual = node.event.metadata(key);
-            String shown = Report.value(key, actual);
-            // An enum and its name, for one, print alike.
-            return actual != null && shown.equals(Report.value(key, wanted))
+            String shown = FailureMessage.value(key, actual);
+            // For example, an enum constant and its name print the same.
+            return actual != null && shown.equals(FailureMessage.value(key, wanted))
                     ? key + " prints alike but is not equal: it is a "
                             + actual.getClass().getName()
                     : key + " is " + shown;
         });
     }
 
-    private static Check check(Predicate<Node> passes, Function<Node, String> objection) {
-        return node -> passes.test(node) ? Optional.empty() : Optional.of(objection.apply(node));
+    private static Check check(Predicate<EventNode> passes, Function<EventNode, String> mismatch) {
+        return node -> passes.test(node) ? Optional.empty() : Optional.of(mismatch.apply(node));
     }
 
-    private static String outcome(Node span) {
+    private static String outcome(EventNode span) {
         Throwable error = span.event.error();
         if (span.kind != Kind.FAILED) {
             return "it succeeded";

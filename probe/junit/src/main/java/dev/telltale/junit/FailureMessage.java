@@ -5,7 +5,7 @@ import dev.telltale.internal.discovery.UnwovenWarning;
 import dev.telltale.internal.extension.Extensions;
 import dev.telltale.internal.value.Values;
 import dev.telltale.junit.Capture.Snapshot;
-import dev.telltale.junit.Node.Kind;
+import dev.telltale.junit.EventNode.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,29 +14,29 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The text of failures. It ends up in CI logs, so it is bounded, masked and free of control characters. */
-final class Report {
+final class FailureMessage {
     private static final int MAX_TREE_LINES = 100;
     private static final int MAX_HINTS = 5;
     private static final int MAX_VALUE = 200;
     private static final Set<String> SPAN_TIMES = Set.of("duration", "monotonic_time", "system_time");
 
-    private Report() {}
+    private FailureMessage() {}
 
     static String failure(String wanted, Expected expected, int found, int needed, Snapshot seen) {
-        Forest forest = new Forest(seen.events());
+        EventForest forest = new EventForest(seen.events());
         List<String> lines = new ArrayList<>();
         lines.add("Expected " + wanted + ", but saw " + (found == 0 ? "none" : found) + ".");
         if (found < needed) {
             expected.candidatesIn(forest)
-                    .flatMap(node -> expected.objection(node).map(why -> "Not " + node.name + ": " + why).stream())
+                    .flatMap(node -> expected.mismatch(node).map(why -> "Not " + node.name + ": " + why).stream())
                     .distinct()
                     .limit(MAX_HINTS)
                     .forEach(lines::add);
             expected.wrongKind(forest).ifPresent(lines::add);
-            seen.strays().entrySet().stream()
-                    .filter(stray -> expected.couldCome(stray.getKey()))
+            seen.unownedThreads().entrySet().stream()
+                    .filter(unowned -> expected.couldCome(unowned.getKey()))
                     .findFirst()
-                    .ifPresent(stray -> lines.add(stray.getKey() + " came on the thread \"" + stray.getValue()
+                    .ifPresent(unowned -> lines.add(unowned.getKey() + " came on the thread \"" + unowned.getValue()
                             + "\", which no test owns. Hand the work over with Telltale.propagating, or use"
                             + " @CaptureEvents(unowned = true)."));
         }
@@ -45,11 +45,11 @@ final class Report {
     }
 
     /** For an assertion of absence that would pass only because it takes a span for an event, or the reverse. */
-    static String misnamed(Expected expected, String advice, Forest forest) {
+    static String misnamed(Expected expected, String advice, EventForest forest) {
         return join(List.of("Expected no " + expected + ", but " + advice)) + "\n" + tree(forest);
     }
 
-    static String tree(Forest forest) {
+    static String tree(EventForest forest) {
         if (forest.nodes.isEmpty()) {
             return "This test has seen no events.";
         }
@@ -66,14 +66,14 @@ final class Report {
     }
 
     /** The limit on lines also bounds the recursion. */
-    private static void addLines(List<Node> nodes, String indent, List<String> lines) {
+    private static void addLines(List<EventNode> nodes, String indent, List<String> lines) {
         for (int i = 0; i < nodes.size() && lines.size() < MAX_TREE_LINES; i++) {
             lines.add(indent + line(nodes.get(i)));
             addLines(nodes.get(i).children, indent + "  ", lines);
         }
     }
 
-    private static String line(Node node) {
+    private static String line(EventNode node) {
         StringBuilder line = new StringBuilder(node.name);
         Number duration = node.event.measurement("duration");
         if (node.kind == Kind.OPEN) {

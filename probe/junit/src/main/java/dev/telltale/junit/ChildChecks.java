@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** The conditions on a span's direct children. */
-final class Children {
+final class ChildChecks {
     private static final int FREE = -1;
 
-    private Children() {}
+    private ChildChecks() {}
 
     static Check exactly(List<Expected> wanted) {
         return parent -> {
@@ -18,9 +18,9 @@ final class Children {
                         "the number of its children is " + parent.children.size() + ", not " + wanted.size());
             }
             for (int i = 0; i < wanted.size(); i++) {
-                Optional<String> objection = wanted.get(i).objection(parent.children.get(i));
-                if (objection.isPresent()) {
-                    return Optional.of("child " + (i + 1) + " is not " + wanted.get(i) + ": " + objection.get());
+                Optional<String> mismatch = wanted.get(i).mismatch(parent.children.get(i));
+                if (mismatch.isPresent()) {
+                    return Optional.of("child " + (i + 1) + " is not " + wanted.get(i) + ": " + mismatch.get());
                 }
             }
             return Optional.empty();
@@ -41,10 +41,11 @@ final class Children {
     }
 
     /** Bipartite matching: taking the first fit would let a loose expectation use up the only child of a strict one. */
-    private static boolean place(List<Expected> wanted, int index, List<Node> children, int[] takenBy, BitSet tried) {
+    private static boolean place(
+            List<Expected> wanted, int index, List<EventNode> children, int[] takenBy, BitSet tried) {
         for (int child = 0; child < children.size(); child++) {
             if (!tried.get(child)
-                    && wanted.get(index).objection(children.get(child)).isEmpty()) {
+                    && wanted.get(index).mismatch(children.get(child)).isEmpty()) {
                 tried.set(child);
                 if (takenBy[child] == FREE || place(wanted, takenBy[child], children, takenBy, tried)) {
                     takenBy[child] = index;
@@ -55,15 +56,15 @@ final class Children {
         return false;
     }
 
-    private static String missing(Expected wanted, List<Node> children) {
-        if (children.stream().anyMatch(child -> wanted.objection(child).isEmpty())) {
+    private static String missing(Expected wanted, List<EventNode> children) {
+        if (children.stream().anyMatch(child -> wanted.mismatch(child).isEmpty())) {
             return "too few children are " + wanted;
         }
         return "no child is " + wanted
                 + children.stream()
                         .filter(wanted::isCandidate)
                         .findFirst()
-                        .flatMap(wanted::objection)
+                        .flatMap(wanted::mismatch)
                         .map(why -> " (in the first of that name, " + why + ")")
                         .orElse("");
     }

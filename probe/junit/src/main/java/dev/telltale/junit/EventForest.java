@@ -1,25 +1,25 @@
 package dev.telltale.junit;
 
 import dev.telltale.Event;
-import dev.telltale.junit.Node.Kind;
+import dev.telltale.junit.EventNode.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Events joined into trees by their ids. A node whose parent was not captured is a root. */
-final class Forest {
+final class EventForest {
     final List<Event> events;
-    final List<Node> nodes = new ArrayList<>();
-    final List<Node> roots = new ArrayList<>();
+    final List<EventNode> nodes = new ArrayList<>();
+    final List<EventNode> roots = new ArrayList<>();
 
-    private final Map<Long, Node> spans = new HashMap<>();
+    private final Map<Long, EventNode> spans = new HashMap<>();
 
-    Forest(List<Event> events) {
+    EventForest(List<Event> events) {
         this.events = events;
         events.forEach(this::add);
-        for (Node node : nodes) {
-            Node parent = spans.get(node.isSpan() ? node.event.parentId() : node.event.spanId());
+        for (EventNode node : nodes) {
+            EventNode parent = spans.get(node.isSpan() ? node.event.parentId() : node.event.spanId());
             (parent == null ? roots : parent.children).add(node);
         }
     }
@@ -33,11 +33,11 @@ final class Forest {
         Kind kind = kind(event.name());
         // A hand-emitted ending that closed no pair has no duration, and its id is that of the span around it.
         boolean ofSpan = kind == Kind.OPEN || (kind != Kind.EVENT && event.measurement("duration") != null);
-        Node known = spans.get(event.spanId());
+        EventNode known = spans.get(event.spanId());
         if (!ofSpan || event.spanId() == 0) {
-            nodes.add(new Node(event.name(), Kind.EVENT, event));
+            nodes.add(new EventNode(event.name(), Kind.EVENT, event));
         } else if (known == null) {
-            Node span = new Node(prefix(event.name()), kind, event);
+            EventNode span = new EventNode(prefix(event.name()), kind, event);
             spans.put(event.spanId(), span);
             nodes.add(span);
         } else if (kind != Kind.OPEN) {

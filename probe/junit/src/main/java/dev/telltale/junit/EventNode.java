@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A span or a plain event, in its place in a tree. */
-final class Node {
+final class EventNode {
     enum Kind {
         EVENT,
         OPEN,
@@ -16,12 +16,12 @@ final class Node {
     /** A span's prefix, or an event's name. */
     final String name;
 
-    final List<Node> children = new ArrayList<>();
+    final List<EventNode> children = new ArrayList<>();
     Kind kind;
     /** A span's ending once it has one, else its start. */
     Event event;
 
-    Node(String name, Kind kind, Event event) {
+    EventNode(String name, Kind kind, Event event) {
         this.name = name;
         this.kind = kind;
         this.event = event;

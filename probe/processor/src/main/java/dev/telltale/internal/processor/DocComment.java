@@ -5,12 +5,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Takes plain descriptions out of a documentation comment. */
-final class Javadoc {
+final class DocComment {
     private static final String UP_TO_A_TAG = "(.*?)(?:\\n\\s*@|\\z)";
 
     private final String comment;
 
-    Javadoc(@Nullable String comment) {
+    DocComment(@Nullable String comment) {
         this.comment = "\n" + (comment == null ? "" : comment);
     }
 
