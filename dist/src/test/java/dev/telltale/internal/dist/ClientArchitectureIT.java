@@ -22,6 +22,7 @@ class ClientArchitectureIT {
             "stats",
             "span",
             "analysis",
+            "profile",
             "model",
             "reply",
             "request",

@@ -113,9 +113,10 @@ public final class Doctor {
     private List<Cause> timeCauses(
             Profile profile, List<TimeBreakdown> breakdowns, List<Trace> running, List<Finding> open) {
         List<Cause> causes = new ArrayList<>();
-        SampledCauses sampled = new SampledCauses(profile.usage(), model.hasEnded());
+
         boolean serves =
                 breakdowns.stream().anyMatch(breakdown -> breakdown.workload().kind() == Workload.Kind.ROUTE);
+        SampledCauses sampled = new SampledCauses(profile.usage(), model.hasEnded(), serves);
         for (TimeBreakdown breakdown : breakdowns) {
             if (!isStream(breakdown, running)) {
                 causes.addAll(sampled.find(breakdown));

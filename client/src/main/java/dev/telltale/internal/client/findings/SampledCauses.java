@@ -43,9 +43,14 @@ final class SampledCauses {
 
     private final Usage usage;
     private final boolean ended;
+    private final boolean serves;
 
-    /** @param ended whether the program has exited, or this is a recording */
-    SampledCauses(Usage usage, boolean ended) {
+    /**
+     * @param ended whether the program has exited, or this is a recording
+     * @param serves whether the program answers requests. Its threads' own remote calls may then be a test's load
+     */
+    SampledCauses(Usage usage, boolean ended, boolean serves) {
+        this.serves = serves;
         this.usage = usage;
         this.ended = ended;
     }
@@ -151,7 +156,7 @@ final class SampledCauses {
                         : Optional.empty();
             case FILE -> Optional.of(plain(FindingRule.FILE_IO, "in file I/O", breakdown, part));
             case NETWORK ->
-                inCall || isWaitForAnswers(breakdown, time)
+                inCall || (!serves && isWaitForAnswers(breakdown, time))
                         ? Optional.of(plain(FindingRule.SLOW_CALL, "waiting for the network", breakdown, part))
                         : Optional.empty();
             case WAITING, GC, IDLE -> Optional.empty();

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands that the agent adds to the socket. One command runs at a time. */
 final class AgentCommandHandlers {
+    private final Instrumentation instrumentation;
     private final WeavingEngine engine;
     private final ActiveTraces traces;
     private final Instruments instruments;
@@ -44,6 +45,7 @@ final class AgentCommandHandlers {
             Supplier<HookTable> hooks,
             ScheduledExecutorService worker,
             Predicate<ConsoleSession> onStop) {
+        this.instrumentation = instrumentation;
         this.engine = new WeavingEngine(instrumentation, hooks, worker);
         this.traces = new ActiveTraces(engine);
         this.instruments = new Instruments(engine, worker);
@@ -68,6 +70,7 @@ final class AgentCommandHandlers {
         });
         undo.add(Extensions.state("agent", this::status));
         undo.add(BundledMetrics.install());
+        undo.add(VirtualThreadListing.install(instrumentation));
     }
 
     /** Runs requests that belong to no console. If one fails, it is reported and the others still run. */

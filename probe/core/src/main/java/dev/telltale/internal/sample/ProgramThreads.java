@@ -43,7 +43,7 @@ public final class ProgramThreads {
         return virtualThreads.get();
     }
 
-    static boolean isVirtual(Thread thread) {
+    public static boolean isVirtual(Thread thread) {
         return thread.getClass().getName().equals("java.lang.VirtualThread");
     }
 

@@ -1,11 +1,10 @@
 package dev.telltale.internal.agent.code;
 
 import dev.telltale.internal.agent.start.AgentLoader;
-import dev.telltale.internal.sample.ApplicationCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises the classes of the JDK and of Telltale. {@link ApplicationClasses} recognises the application's. */
+/** Recognises the classes of the JDK and of Telltale. {@link ApplicationCode} recognises the application's. */
 public final class ClassOrigins {
     private static final String INTERNAL = "dev.telltale.internal.";
     private static final List<String> OUR_PACKAGES = List.of(
@@ -19,6 +18,7 @@ public final class ClassOrigins {
             "event.",
             "extension.",
             "handler.",
+            "log.",
             "metrics.",
             "sample.",
             "server.",
