@@ -25,9 +25,10 @@ final class LiveFeed implements Feed {
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile Run run;
     private volatile @Nullable ProgramRun source;
+    private volatile @Nullable Runnable reconnectAction;
 
     /** One connection, and how it ended. */
-    private record Run(ProbeConnection connection, CompletableFuture<Status> ended) {}
+    private record Run(ProbeConnection connection, ProgramNames names, CompletableFuture<Status> ended) {}
 
     private LiveFeed(LiveTarget target, Model model, ProbeConnection.Mode mode)
             throws ClientException, InterruptedException {
@@ -91,12 +92,30 @@ final class LiveFeed implements Feed {
         run.connection().close();
     }
 
+    boolean asksForSamples() {
+        return mode == ProbeConnection.Mode.SAMPLE;
+    }
+
+    ProgramNames programNames() {
+        return run.names();
+    }
+
+    /** Sets what to do each time the program is found again after a restart. */
+    void onReconnect(Runnable action) {
+        reconnectAction = action;
+    }
+
+    boolean hasReconnectAction() {
+        return reconnectAction != null;
+    }
+
     private boolean isClosed() {
         return closing.getCount() == 0;
     }
 
     private Run connect(Path socket) throws ClientException, InterruptedException {
         CompletableFuture<Status> ended = new CompletableFuture<>();
+        ProgramNames names = new ProgramNames();
         ProbeConnection.Receiver receiver = new ProbeConnection.Receiver() {
             private @Nullable FrameIngester ingester;
 
@@ -107,6 +126,9 @@ final class LiveFeed implements Feed {
                     source = ingester.source();
                 } else {
                     ingester.accept(frame);
+                    if (frame.kind() == Frame.REGISTRY) {
+                        names.add(frame.message());
+                    }
                 }
             }
 
@@ -121,7 +143,7 @@ final class LiveFeed implements Feed {
                 }
             }
         };
-        return new Run(ProbeConnection.open(socket, mode, ProbeConnection.PATIENCE, receiver), ended);
+        return new Run(ProbeConnection.open(socket, mode, ProbeConnection.PATIENCE, receiver), names, ended);
     }
 
     private void reconnectAfter(Run current) {
@@ -139,6 +161,7 @@ final class LiveFeed implements Feed {
                     if (socket.isPresent()) {
                         run = connect(socket.get());
                         reconnectAfter(run);
+                        Optional.ofNullable(reconnectAction).ifPresent(Runnable::run);
                         break;
                     }
                 } catch (ClientException notYet) {

@@ -23,6 +23,11 @@ public final class Workspace implements AutoCloseable {
         return keep(target instanceof LiveTarget live ? live.sample(model) : target.open(model));
     }
 
+    /** As {@link #add}, but a running program takes no stack samples. */
+    public Feed addWithoutSamples(Target target) throws ClientException, InterruptedException {
+        return keep(target.open(model));
+    }
+
     /** As {@link #add}, but a running program's events stay off. */
     public Feed browse(Target target) throws ClientException, InterruptedException {
         return keep(target instanceof LiveTarget live ? live.browse(model) : target.open(model));

@@ -1,0 +1,139 @@
+package dev.telltale.internal.client.feed;
+
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.reply.AgentStatus;
+import dev.telltale.internal.client.reply.InstrumentKind;
+import dev.telltale.internal.client.request.AgentProtocol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Switches the ready spans on in a program that would otherwise show nothing. They belong to the feed's connection, so
+ * they go off when it closes, and they are switched on again when the feed finds the program restarted. Nothing that changes
+ * what the program sends is switched on.
+ */
+public final class AutoInstrumentation {
+    /** When the ready spans go on. */
+    public enum Policy {
+        /** For {@code --no-instrument}, and for commands that make their own spans. */
+        NEVER,
+        /** For the dashboard, the REPL and {@code doctor}. */
+        UNLESS_OWN_SPANS,
+        /** For a one-shot command that shows spans: only if neither the program nor the agent gives any. */
+        IF_NO_SPANS,
+        /** For a one-shot command that shows events: only if neither the program nor the agent gives any. */
+        IF_NO_EVENTS
+    }
+
+    /**
+     * What was done.
+     *
+     * @param notice one line for the user, or empty
+     * @param warnings one line for each thing that failed. They quote the program, so escape them
+     */
+    public record Outcome(boolean switchedOn, String notice, List<String> warnings) {
+        public static final Outcome NOTHING = new Outcome(false, "", List.of());
+    }
+
+    private AutoInstrumentation() {}
+
+    /**
+     * Applies a policy to a feed that has just been opened. It blocks while the agent loads and weaves, which can take
+     * seconds. A failure becomes a warning. For a file, or a feed where it has already switched spans on, it does nothing.
+     */
+    public static Outcome apply(Feed feed, Policy policy) throws InterruptedException {
+        if (!(feed instanceof LiveFeed live) || live.hasReconnectAction()) {
+            return Outcome.NOTHING;
+        }
+        List<String> warnings = new ArrayList<>();
+        String obstacle = live.source().map(ProgramRun::samplingObstacle).orElse("");
+        if (live.asksForSamples() && !obstacle.isEmpty()) {
+            warnings.add(live.target().label() + " gives no stack samples. " + obstacle);
+        }
+        try {
+            if (applies(live, policy)) {
+                List<InstrumentKind> kinds = switchOn(live);
+                live.onReconnect(() -> switchOnAgain(live, policy));
+                warnings.addAll(problems(kinds));
+                return new Outcome(true, notice(kinds, live.asksForSamples() && obstacle.isEmpty()), warnings);
+            }
+        } catch (ClientException e) {
+            // A program that has exited meanwhile is reported by whoever watches it.
+            if (live.status().phase() == Feed.Phase.LIVE) {
+                warnings.add("Ready spans stay off. " + e.getMessage());
+            }
+        }
+        return new Outcome(false, "", warnings);
+    }
+
+    private static boolean applies(LiveFeed feed, Policy policy) throws ClientException, InterruptedException {
+        ProgramNames names = feed.programNames();
+        if (policy == Policy.NEVER || names.hasSpans() || (policy == Policy.IF_NO_EVENTS && names.hasEvents())) {
+            return false;
+        } else if (policy == Policy.UNLESS_OWN_SPANS) {
+            return true;
+        }
+        // A program that has the library and no names yet is still starting, and will register them as it goes.
+        return agentStatus(feed).map(status -> isSilent(status, policy)).orElse(names.hasEvents());
+    }
+
+    private static Optional<AgentStatus> agentStatus(Feed feed) throws ClientException, InterruptedException {
+        try {
+            return Optional.of(feed.send(AgentProtocol.status()));
+        } catch (ClientException.UnknownCommand noAgent) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isSilent(AgentStatus status, Policy policy) {
+        boolean eventsCount = policy == Policy.IF_NO_EVENTS;
+        return status.traces().isEmpty()
+                && (!eventsCount || status.jfrEvents().isEmpty())
+                && status.instruments().stream().noneMatch(kind -> kind.on() && (eventsCount || kind.methods() > 0));
+    }
+
+    private static List<InstrumentKind> switchOn(Feed feed) throws ClientException, InterruptedException {
+        return feed.send(AgentProtocol.instrument(List.of(), false, false, false));
+    }
+
+    private static void switchOnAgain(LiveFeed feed, Policy policy) {
+        try {
+            if (applies(feed, policy)) {
+                switchOn(feed);
+            }
+        } catch (ClientException goneAgain) {
+            // The feed's status tells the user, and the next restart is tried anew.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static String notice(List<InstrumentKind> kinds, boolean sampled) {
+        List<String> found = kinds.stream()
+                .filter(kind -> kind.methods() > 0)
+                .map(InstrumentKind::id)
+                .toList();
+        if (found.isEmpty()) {
+            return sampled
+                    ? "No supported library is in use yet. Sampling is on until this console leaves."
+                    : "Ready spans are on for now, but no supported library is in use yet.";
+        }
+        return "Ready spans (" + String.join(", ", found) + ")" + (sampled ? " and sampling" : "")
+                + " are on until this console leaves.";
+    }
+
+    private static List<String> problems(List<InstrumentKind> kinds) {
+        List<String> problems = new ArrayList<>();
+        kinds.forEach(kind -> problems.addAll(kind.faults()));
+        List<String> skipped = kinds.stream()
+                .flatMap(kind -> kind.skipped().stream())
+                .distinct()
+                .toList();
+        if (!skipped.isEmpty()) {
+            problems.add(skipped.get(0)
+                    + (skipped.size() == 1 ? "" : " `instrument` lists " + (skipped.size() - 1) + " more."));
+        }
+        return problems;
+    }
+}
