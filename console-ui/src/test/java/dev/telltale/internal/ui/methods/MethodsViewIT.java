@@ -43,7 +43,6 @@ class MethodsViewIT extends WindowTest {
     @Test
     void aMethodIsFoundTracedAndUntracedAndReadySpansAreSwitched() throws Exception {
         click("#tab-methods");
-        await("#instrument-all");
         fill("#class-search", "Tilll");
         push(KeyCode.ENTER);
         expect("#classes-table", "No loaded class matches", "Did you mean");
