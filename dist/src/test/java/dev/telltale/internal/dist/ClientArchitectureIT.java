@@ -28,6 +28,7 @@ class ClientArchitectureIT {
             "request",
             "feed",
             "findings",
+            "settings",
             "jar",
             "recording",
             "export",
