@@ -49,12 +49,17 @@ public final class FrameTree {
      * @param allFrames false to show the application's frames, and under the innermost one row for each library
      */
     public static FrameTree of(Collection<StackSample> samples, boolean allFrames) {
+        return of(samples, allFrames, Set.of());
+    }
+
+    /** @param openLibraries libraries whose rows are replaced by their frames, named as in {@link Libraries} */
+    public static FrameTree of(Collection<StackSample> samples, boolean allFrames, Set<String> openLibraries) {
         FrameTree root = new FrameTree("", null, false);
         List<FrameTree> nodes = new ArrayList<>(List.of(root));
         for (StackSample sample : samples) {
             FrameTree node = root;
             node.add(sample);
-            for (Step step : path(sample.stack(), allFrames)) {
+            for (Step step : path(sample.stack(), allFrames, openLibraries)) {
                 FrameTree child = node.byName.get(step.name);
                 if (child == null && nodes.size() >= MAX_NODES) {
                     break;
@@ -132,6 +137,10 @@ public final class FrameTree {
 
     /** The outermost first. */
     static List<Step> path(CallStack stack, boolean allFrames) {
+        return path(stack, allFrames, Set.of());
+    }
+
+    private static List<Step> path(CallStack stack, boolean allFrames, Set<String> openLibraries) {
         List<CodeLocation> frames = stack.frames();
         Collections.reverse(frames);
         CallStack site = stack.toSite();
@@ -146,8 +155,11 @@ public final class FrameTree {
                 libraries.clear();
             } else if (i >= site.depth() || (!hasApplication && frame.origin() != CodeLocation.Origin.JDK)) {
                 // Frames that only lead to the application's have no time of their own in this stack.
-                if (libraries.add(Libraries.of(frame))) {
-                    path.add(new Step(Libraries.of(frame), frame, true));
+                String library = Libraries.of(frame);
+                if (openLibraries.contains(library)) {
+                    path.add(new Step(frame.qualifiedMethod(), frame, false));
+                } else if (libraries.add(library)) {
+                    path.add(new Step(library, frame, true));
                 }
             }
         }

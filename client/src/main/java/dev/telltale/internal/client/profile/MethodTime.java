@@ -76,6 +76,11 @@ public record MethodTime(CodeLocation at, long samples, long totalNanos, long se
 
     /** What {@code trace} takes for this method. A lambda's body is traced through the method that it is written in. */
     public String traceTarget() {
+        return traceTarget(at);
+    }
+
+    /** As {@link #traceTarget()}, for the method of any frame. */
+    public static String traceTarget(CodeLocation at) {
         String method = at.method();
         if (method.startsWith("lambda$") && method.lastIndexOf('$') > "lambda$".length()) {
             method = method.substring("lambda$".length(), method.lastIndexOf('$'));

@@ -24,21 +24,7 @@ public record ThreadGrouping(String name, List<ThreadSnapshot> threads) {
         for (ThreadSnapshot thread : threads.stream()
                 .sorted(Comparator.comparingDouble(each -> -each.cpu()))
                 .toList()) {
-            CallStack site = thread.stack().toSite();
-            // A running thread's line changes all the time, which would make groups come and go.
-            String place = site.isEmpty()
-                    ? ""
-                    : thread.activity() == Activity.RUNNING || thread.activity() == Activity.LOCK
-                            ? site.top().qualifiedMethod()
-                            : site.top().toString();
-            Key key = new Key(
-                    Workload.ofThread(thread.name()).name(),
-                    thread.activity(),
-                    place,
-                    thread.span(),
-                    thread.lock(),
-                    thread.deadlock() ? thread.id() : -1);
-            groups.computeIfAbsent(key, each -> new ArrayList<>()).add(thread);
+            groups.computeIfAbsent(keyOf(thread), each -> new ArrayList<>()).add(thread);
         }
         return groups.entrySet().stream()
                 .map(group -> new ThreadGrouping(
@@ -48,6 +34,11 @@ public record ThreadGrouping(String name, List<ThreadSnapshot> threads) {
                         .thenComparingDouble(group -> -group.cpu())
                         .thenComparing(ThreadGrouping::name))
                 .toList();
+    }
+
+    /** Identifies the group from one list of threads to the next. */
+    public Object key() {
+        return keyOf(first());
     }
 
     /** The thread that stands for the group. */
@@ -67,6 +58,23 @@ public record ThreadGrouping(String name, List<ThreadSnapshot> threads) {
     /** Whether the threads wait for work, or are a library's and wait outside any span. */
     public boolean isIdle() {
         return rank() == 4;
+    }
+
+    private static Key keyOf(ThreadSnapshot thread) {
+        CallStack site = thread.stack().toSite();
+        // A running thread's line changes all the time, which would make groups come and go.
+        String place = site.isEmpty()
+                ? ""
+                : thread.activity() == Activity.RUNNING || thread.activity() == Activity.LOCK
+                        ? site.top().qualifiedMethod()
+                        : site.top().toString();
+        return new Key(
+                Workload.ofThread(thread.name()).name(),
+                thread.activity(),
+                place,
+                thread.span(),
+                thread.lock(),
+                thread.deadlock() ? thread.id() : -1);
     }
 
     private int rank() {
