@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans;
 
+import javafx.scene.Node;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
 import dev.telltale.internal.ui.widget.DisplayFormats;
@@ -29,13 +30,15 @@ final class FactsPane extends BorderPane {
     private final ScrollPane scroll = new ScrollPane();
     private ItemDetails facts = new ItemDetails("", "", "", List.of(), List.of());
 
-    FactsPane(Runnable copied) {
-        setId("spans-detail");
+    FactsPane(String view, Runnable copied, Node... actions) {
+        setId(view + "-detail");
+        getStyleClass().add("item-details");
         setMinHeight(40);
         Button copy = Widgets.iconButton("Copy the details", Feather.COPY, copied);
-        copy.setId("spans-copy");
+        copy.setId(view + "-copy");
 
         HBox header = new HBox(title, summary, Widgets.spacer(), copy);
+        header.getChildren().addAll(header.getChildren().indexOf(copy), List.of(actions));
         header.getStyleClass().add("header");
         own.getStyleClass().add("fields");
         other.getStyleClass().add("fields");

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans;
 
+import java.util.function.Consumer;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
 import dev.telltale.internal.ui.spans.flame.FlameItem;
 import dev.telltale.internal.ui.spans.graph.FlameGraph;
@@ -19,16 +20,16 @@ import javafx.scene.layout.BorderPane;
 import org.jspecify.annotations.Nullable;
 
 /** The graph, with the details of the selected box below it. The selection is kept when the layout changes. */
-final class GraphPane {
+public final class GraphPane {
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
 
     /** The position among the search results, such as "3 of 12". */
-    final Label found = Widgets.label("", "muted");
+    private final Label found = Widgets.label("", "muted");
 
     private final ViewContext context;
-    private final FlameGraph graph = new FlameGraph(this::selected);
-    private final FactsPane details = new FactsPane(this::copy);
-    private final Label legend = Widgets.label("", "muted", "legend");
+    private final FlameGraph graph;
+    private final FactsPane details;
+    private final Consumer<FlameItem> onSelect;
     private final SplitPane root;
     private @Nullable Object subject;
     private @Nullable BoxSet matches;
@@ -37,15 +38,23 @@ final class GraphPane {
     private boolean revealing;
     private boolean seeking;
 
-    GraphPane(ViewContext context) {
+    /**
+     * @param view begins the ids of its nodes and the key of its divider
+     * @param legend shown under the graph
+     * @param actions shown beside the selected box's name
+     */
+    public GraphPane(ViewContext context, String view, Node legend, Consumer<FlameItem> onSelect, Node... actions) {
         this.context = context;
+        this.onSelect = onSelect;
+        graph = new FlameGraph(view, this::selected);
+        details = new FactsPane(view, this::copy, actions);
         BorderPane top = new BorderPane(graph);
         top.setBottom(legend);
         top.setMinWidth(0);
         root = new SplitPane(top, details);
         root.setOrientation(Orientation.VERTICAL);
-        context.layout().remember("spans.details", root, 0.66);
-        found.setId("spans-found");
+        context.layout().remember(view + ".details", root, actions.length == 0 ? 0.66 : 0.76);
+        found.setId(view + "-found");
         found.setMinWidth(Label.USE_PREF_SIZE);
         root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (COPY.match(key)) {
@@ -55,12 +64,30 @@ final class GraphPane {
         });
     }
 
-    Node node() {
+    public Label found() {
+        return found;
+    }
+
+    /** Makes Enter and Shift+Enter in a search field go from match to match. */
+    public void stepThrough(SearchField search) {
+        search.field().addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER) {
+                if (search.apply()) {
+                    // The results of a new search come with the next snapshot.
+                    seeking = true;
+                } else {
+                    nextMatch(!key.isShiftDown());
+                }
+                key.consume();
+            }
+        });
+    }
+
+    public Node node() {
         return root;
     }
 
-    @Nullable
-    Long selectedKey() {
+    public @Nullable Long selectedKey() {
         return selectedKey;
     }
 
@@ -68,15 +95,14 @@ final class GraphPane {
      * Makes the next snapshot select this item, or the most notable one if the key is null. It can also scroll to the
      * item.
      */
-    void selectNext(@Nullable Long key, boolean reveal) {
+    public void selectNext(@Nullable Long key, boolean reveal) {
         selectedKey = key;
         revealing = reveal;
         placing = true;
     }
 
     /** @param askedKey the selection when the snapshot was asked for */
-    void show(SpansSnapshot.Graph next, @Nullable Long askedKey, String explanation) {
-        legend.setText(explanation);
+    public void show(GraphContent next, @Nullable Long askedKey) {
         if (next.flame() != graph.flame()) {
             if (!Objects.equals(askedKey, selectedKey)) {
                 // The user has selected another item since the snapshot was requested, and its position in this layout
@@ -109,19 +135,16 @@ final class GraphPane {
         count();
     }
 
-    /** Goes to the widest match as soon as the search that has just begun has its results. */
-    void selectWidestMatchNext() {
-        seeking = true;
-    }
+    
 
-    void nextMatch(boolean forwards) {
+    private void nextMatch(boolean forwards) {
         if (matches != null) {
             int box = graph.selected();
             graph.goTo(matches.contains(box) ? matches.next(box, forwards) : matches.widest(graph.flame()));
         }
     }
 
-    void fitAll() {
+    public void fitAll() {
         graph.viewport().fitAll();
         graph.moved();
     }
@@ -130,6 +153,7 @@ final class GraphPane {
         details.show(item.facts(), Objects.equals(selectedKey, item.key()));
         selectedKey = item.key();
         count();
+        onSelect.accept(item);
     }
 
     private void count() {

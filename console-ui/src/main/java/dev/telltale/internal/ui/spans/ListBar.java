@@ -54,8 +54,8 @@ final class ListBar extends VBox {
         chip.setTooltip(new Tooltip("List every trace again"));
         chip.getStyleClass().addAll(Styles.ACCENT, Styles.BUTTON_OUTLINED);
         narrow(null);
-        HBox.setHgrow(filter.field, Priority.ALWAYS);
-        getChildren().addAll(Widgets.bar(orders.node, chip, filter.field), filter.error);
+        HBox.setHgrow(filter.field(), Priority.ALWAYS);
+        getChildren().addAll(Widgets.bar(orders.node, chip, filter.field()), filter.error());
     }
 
     TraceOrder order() {
@@ -70,7 +70,7 @@ final class ListBar extends VBox {
     void reset(NavigationTarget.@Nullable Traces place) {
         narrow(place);
         orders.set(place == null ? TraceOrder.NEWEST : place.failedOnly() ? TraceOrder.FAILED : TraceOrder.SLOWEST);
-        filter.field.clear();
+        filter.field().clear();
     }
 
     void show(TraceListState listing) {

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * A text field for words or a filter. If the text is an invalid filter, it shows the error and keeps the last valid
  * search.
  */
-final class SearchField {
-    final TextField field;
-    final Label error = Widgets.paragraph("", "filter-error");
+public final class SearchField {
+    private final TextField field;
+    private final Label error = Widgets.paragraph("", "filter-error");
     private final Runnable changed;
     /** Delays the search until typing stops, because a half-typed filter is invalid or matches nothing. */
     private final PauseTransition pause = new PauseTransition(Duration.millis(300));
@@ -24,7 +24,7 @@ final class SearchField {
     private String applied = "";
     private @Nullable FlameSearch search;
 
-    SearchField(String id, String prompt, Runnable changed) {
+    public SearchField(String id, String prompt, Runnable changed) {
         this.changed = changed;
         field = Widgets.field(id, prompt);
         error.setId(id + "-error");
@@ -58,8 +58,16 @@ final class SearchField {
         return true;
     }
 
-    @Nullable
-    FlameSearch search() {
+    public TextField field() {
+        return field;
+    }
+
+    /** Says what is wrong with a filter. It takes no space while nothing is. */
+    public Label error() {
+        return error;
+    }
+
+    public @Nullable FlameSearch search() {
         return search;
     }
 

@@ -1,5 +1,8 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.ProfileEntry;
+import javafx.scene.Node;
 import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
@@ -66,8 +69,8 @@ final class SpansLoader {
                             request,
                             open.id(),
                             open.notableKey(request.order()),
-                            () -> TimeOrder.of(open.trace()),
-                            open.trace());
+                            () -> TimeOrder.of(open.trace(), request.openSamples()),
+ open.trace());
         }
         if (mode == SpansMode.COMPARE) {
             Baseline baseline = request.baseline();
@@ -86,7 +89,7 @@ final class SpansLoader {
                 request.scope() == MergeScope.ALL ? everything(reader) : trees.get(() -> merge(traces), traces);
         if (mode == SpansMode.MERGED) {
             Object subject = request.scope() == MergeScope.ONE && open != null ? List.of(open.id()) : request.scope();
-            return graph(request, subject, null, () -> HeaviestFirst.of(tree), tree);
+            return graph(request, subject, null, () -> HeaviestFirst.of(tree, samples(reader, request, traces), request.openSamples()), tree);
         }
         CallTable profile = profiles.get(() -> new CallTable(tree), tree);
         FlameSearch search = request.search();
@@ -103,18 +106,18 @@ final class SpansLoader {
             @Nullable Long notableKey,
             Supplier<FlameLayout> layout,
             Object source) {
-        FlameLayout flame = flames.get(layout, source);
+        FlameLayout flame = flames.get(layout, source, request.openSamples());
         if (flame.size() == 0) {
             return new SpansSnapshot.Nothing();
         }
         FlameSearch search = request.search();
         Long key = request.selectedKey() != null ? request.selectedKey() : notableKey;
-        return new SpansSnapshot.Graph(
+        return new SpansSnapshot.Graph(new GraphContent(
                 subject,
                 flame,
                 overviews.get(() -> new FlameOverview(flame), flame),
                 search == null ? null : matches.get(() -> search.in(flame), flame, search),
-                selections.get(() -> key == null ? 0 : Math.max(0, flame.find(key)), flame, key));
+                selections.get(() -> key == null ? 0 : Math.max(0, flame.find(key)), flame, key)));
     }
 
     /**
@@ -125,6 +128,12 @@ final class SpansLoader {
         MergedTree.Node now = reader.merged();
         everything = everything != null && everything.count() == now.count() ? everything : now;
         return everything;
+    }
+
+    private static List<ProfileEntry> samples(ModelReader reader, SpansQuery request, List<Trace> traces) {
+        return request.scope() == MergeScope.ALL
+                ? reader.profile().entries()
+                : traces.stream().flatMap(trace -> Profile.entriesOf(trace).stream()).toList();
     }
 
     private static MergedTree.Node merge(List<Trace> traces) {

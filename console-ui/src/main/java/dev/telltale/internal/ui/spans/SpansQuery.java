@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param open null to open the first trace in the list
  * @param selectedKey null to select the most notable item
+ * @param openSamples the key of the item whose samples have their frames below them
  */
 record SpansQuery(
         TraceOrder order,
@@ -21,4 +22,5 @@ record SpansQuery(
         MergeScope scope,
         @Nullable FlameSearch search,
         @Nullable Long selectedKey,
+        @Nullable Long openSamples,
         @Nullable Baseline baseline) {}

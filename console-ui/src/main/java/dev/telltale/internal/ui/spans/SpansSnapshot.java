@@ -21,13 +21,7 @@ public final class SpansSnapshot {
 
     record Nothing() implements Content {}
 
-    /** @param subject identifies what is drawn. It stays equal when a graph is only updated */
-    record Graph(
-            Object subject,
-            FlameLayout flame,
-            FlameOverview overview,
-            @Nullable BoxSet matches,
-            int selected) implements Content {}
+    record Graph(GraphContent graph) implements Content {}
 
     record Table(CallTable profile, List<CallTable.Line> found) implements Content {}
 

@@ -1,5 +1,10 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.ui.spans.flame.FlameItem;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
+import dev.telltale.internal.ui.spans.flame.SampledItem;
+import java.util.Objects;
+import javafx.scene.control.Label;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.list.TraceCriteria;
 import dev.telltale.internal.ui.spans.list.TraceList;
@@ -33,6 +38,9 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     private static final String GESTURES =
             "Wheel zooms, drag pans, double-click fits. Dotted lines part parallel lanes; triangles are events.";
 
+    private static final String SAMPLES =
+            "Solid boxes are measured spans. Striped ones are self time, estimated from samples: click one for its frames.";
+
     private final ViewContext context;
     private final SpansLoader loader = new SpansLoader();
     private final ListBar listBar = new ListBar(this::listChanged);
@@ -41,6 +49,7 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
             new EnumChooser<>(SpansMode.TIME_ORDER, SpansMode::label, this::modeChanged);
     private final ChoiceBox<MergeScope> scope = new ChoiceBox<>();
     private final SearchField search;
+    private final Label legend = Widgets.label("", "muted", "legend");
     private final GraphPane graph;
     private final ProfilePane table;
     private final Button fit;
@@ -48,12 +57,16 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     private final EmptyState empty;
     private final BorderPane root = new BorderPane();
     private @Nullable Trace open;
+    
+    /** The span, or the merged path, whose samples the user has opened into frames. */
+    private @Nullable Long openSamples;
+
     private boolean jumped;
 
     public SpansView(ViewContext context) {
         this.context = context;
         search = new SearchField("spans-search", "Find spans", context::refresh);
-        graph = new GraphPane(context);
+        graph = new GraphPane(context, "spans", legend, this::selected);
         table = new ProfilePane(context.layout(), name -> {
             reveal(NavigationTarget.Traces.of(name));
             context.refresh();
@@ -98,6 +111,7 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
                 scope.getValue(),
                 search.search(),
                 graph.selectedKey(),
+                openSamples,
                 context.baseline().get());
         return reader -> loader.load(reader, request);
     }
@@ -112,10 +126,11 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         table.node().setVisible(snapshot.content instanceof SpansSnapshot.Table);
         empty.setVisible(snapshot.content instanceof SpansSnapshot.Nothing);
         Widgets.showIf(scope, request.mode().hasScope());
-        Widgets.showIf(graph.found, isGraph);
+        Widgets.showIf(graph.found(), isGraph);
         Widgets.showIf(fit, isGraph);
         if (snapshot.content instanceof SpansSnapshot.Graph next) {
-            graph.show(next, request.selectedKey(), legend(request));
+            legend.setText(legend(request, next.graph().flame()));
+            graph.show(next.graph(), request.selectedKey());
         } else if (snapshot.content instanceof SpansSnapshot.Table next) {
             table.show(next.profile(), next.found());
         } else {
@@ -148,8 +163,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
 
     @Override
     public void find() {
-        search.field.requestFocus();
-        search.field.selectAll();
+        search.field().requestFocus();
+        search.field().selectAll();
     }
 
     private Node contentBar() {
@@ -161,17 +176,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         scope.setOnAction(event -> context.refresh());
         Widgets.showIf(scope, false);
         fit.setId("spans-fit");
-        search.field.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
-            if (key.getCode() == KeyCode.ENTER) {
-                if (search.apply()) {
-                    graph.selectWidestMatchNext();
-                } else {
-                    graph.nextMatch(!key.isShiftDown());
-                }
-                key.consume();
-            }
-        });
-        return new VBox(Widgets.bar(modes.node, scope, Widgets.spacer(), graph.found, search.field, fit), search.error);
+        graph.stepThrough(search);
+        return new VBox(Widgets.bar(modes.node, scope, Widgets.spacer(), graph.found(), search.field(), fit), search.error());
     }
 
     private void listChanged() {
@@ -197,7 +203,17 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         context.refresh();
     }
 
-    private static String legend(SpansQuery request) {
+    private void selected(FlameItem item) {
+        if (item instanceof SampledItem sampled && !Objects.equals(openSamples, sampled.ownerKey())) {
+            openSamples = sampled.ownerKey();
+            context.refresh();
+        }
+    }
+
+    private static String legend(SpansQuery request, FlameLayout flame) {
+        if (flame.hasSamples()) {
+            return SAMPLES;
+        }
         Baseline baseline = request.baseline();
         if (request.mode() == SpansMode.COMPARE && baseline != null) {
             return "Time per trace: red (+) is slower and blue (-) is faster than in " + baseline.label();
@@ -221,6 +237,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
                     "No spans yet",
                     "Wrap some work in Telltale.span(\"shop.checkout\").run(span -> ...), or trace a method in the"
                             + " Methods view.");
+        } else if (request.criteria().narrowing() != null) {
+            empty.say("No trace to show yet", "Traces will appear here as such spans end. The button beside the filter lists all traces.");
         } else {
             empty.say("No trace to show", "Choose another list above, or clear the filter.");
         }

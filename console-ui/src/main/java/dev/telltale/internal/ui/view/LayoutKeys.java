@@ -14,7 +14,7 @@ final class LayoutKeys {
 
     /** Dividers whose keys do not end in ".split". */
     private static final Set<String> OTHER_DIVIDERS =
-            Set.of("methods.traced", "spans.list", "spans.details", "spans.table");
+            Set.of("methods.traced", "spans.list", "spans.details", "spans.table", "profile.list", "profile.details");
 
     /**
      * @param expected completes the sentence "It must be"

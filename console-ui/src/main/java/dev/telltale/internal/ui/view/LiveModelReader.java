@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.HandlerRow;
@@ -66,6 +67,11 @@ record LiveModelReader(Model model) implements ModelReader {
     @Override
     public MergedTree.Node merged() {
         return model.merged();
+    }
+
+    @Override
+    public Profile profile() {
+        return model.profile();
     }
 
     @Override

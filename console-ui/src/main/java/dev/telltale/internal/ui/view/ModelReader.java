@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.HandlerRow;
@@ -33,6 +34,8 @@ public interface ModelReader {
     Optional<Trace> traceOf(long spanId);
 
     MergedTree.Node merged();
+
+    Profile profile();
 
     List<EventRecord> recentEvents();
 

@@ -1,5 +1,8 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import org.jspecify.annotations.Nullable;
 import dev.telltale.internal.client.span.Trace;
 
 /** A place in the dashboard that a view can open with {@link ViewContext#go}. */
@@ -28,4 +31,14 @@ public sealed interface NavigationTarget {
 
     /** In Handlers. */
     record Handler(String id) implements NavigationTarget {}
+
+    /**
+     * In Profile: the samples of a workload, or of the whole program if it is null.
+     *
+     * @param at a frame of the method to select, or null for the application's hottest
+     */
+    record Samples(@Nullable Workload workload, @Nullable CodeLocation at) implements NavigationTarget {}
+
+    /** In Threads. */
+    record Threads() implements NavigationTarget {}
 }

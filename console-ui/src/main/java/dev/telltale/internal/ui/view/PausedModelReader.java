@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.HandlerRow;
@@ -32,6 +33,7 @@ final class PausedModelReader implements ModelReader {
     private final Map<String, NameInfo> names = new LinkedHashMap<>();
     private final List<PrefixInfo> prefixes;
     private final MergedTree.Node merged;
+    private final Profile profile;
     private final List<HandlerRow> handlers;
     private final Map<String, Map<ProgramRun, Message>> states = new HashMap<>();
     private final Map<NavigationTarget.Figures, RowHistory> details = new HashMap<>();
@@ -47,6 +49,7 @@ final class PausedModelReader implements ModelReader {
         live.names().forEach(name -> names.put(name.name(), name));
         prefixes = live.prefixes();
         merged = live.merged();
+        profile = live.profile();
         handlers = live.handlers();
         live.model().topics().forEach(topic -> states.put(topic, live.model().state(topic)));
         long lastNanos = live.model().totals().nowNanos();
@@ -103,6 +106,11 @@ final class PausedModelReader implements ModelReader {
     @Override
     public MergedTree.Node merged() {
         return merged;
+    }
+
+    @Override
+    public Profile profile() {
+        return profile;
     }
 
     @Override

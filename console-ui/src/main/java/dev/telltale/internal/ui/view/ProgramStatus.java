@@ -12,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 public record ProgramStatus(List<Watched> watched, StreamTotals totals, List<Finding> findings) {
     static final ProgramStatus NONE = new ProgramStatus(List.of(), new StreamTotals(0, 0, 0, 0, 0), List.of());
 
+    /** Why none of the programs sends stack samples, as a sentence. Empty if one does, or if that is not known yet. */
+    public String samplingObstacle() {
+        List<String> obstacles = watched.stream()
+                .map(each -> each.source() == null ? "" : each.source().samplingObstacle())
+                .toList();
+        return obstacles.isEmpty() || obstacles.contains("") ? "" : obstacles.get(0);
+    }
+
     /** @param source the run that the feed last read, or null before the program has introduced itself */
     public record Watched(
             Feed feed, Feed.Status status, @Nullable ProgramRun source) {

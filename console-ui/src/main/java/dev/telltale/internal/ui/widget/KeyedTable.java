@@ -145,6 +145,16 @@ public final class KeyedTable<T> {
         return index >= 0;
     }
 
+    /** Selects the row with a key, if there is one, without scrolling and without calling the selection's action. */
+    public void selectInPlace(Object id) {
+        int index = view.getItems().indexOf(slots.get(id));
+        if (index >= 0) {
+            arranging = true;
+            view.getSelectionModel().clearAndSelect(index);
+            arranging = false;
+        }
+    }
+
     /** Keeps the detail pane beside the table from being empty. */
     public void selectFirstIfNone() {
         if (selected() == null) {

@@ -42,7 +42,7 @@ final class Header extends HBox {
         this.targets = targets;
         setId("header");
         for (Page page : Page.values()) {
-            bind("Shortcut+" + (page.ordinal() + 1), page.title(), () -> window.showPage(page));
+            bind("Shortcut+" + page.digit(), page.title(), () -> window.showPage(page));
         }
         bind("Alt+Left", "Back to the last view", window::back);
         bind("Shortcut+F", "Search in this view", window::find);

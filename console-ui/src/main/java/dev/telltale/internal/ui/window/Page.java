@@ -14,7 +14,9 @@ enum Page {
     REGISTRY(Feather.BOOK_OPEN),
     METRICS(Feather.PIE_CHART),
     HANDLERS(Feather.ANCHOR),
-    METHODS(Feather.CODE);
+    METHODS(Feather.CODE),
+    PROFILE(Feather.LAYERS),
+    THREADS(Feather.CPU);
 
     private final Feather icon;
 
@@ -29,8 +31,17 @@ enum Page {
             return REGISTRY;
         } else if (place instanceof NavigationTarget.Events) {
             return EVENTS;
+        } else if (place instanceof NavigationTarget.Samples) {
+            return PROFILE;
+        } else if (place instanceof NavigationTarget.Threads) {
+            return THREADS;
         }
         return place instanceof NavigationTarget.Handler ? HANDLERS : SPANS;
+    }
+
+    /** The digit of its shortcut, in the order of the keyboard. */
+    int digit() {
+        return (ordinal() + 1) % 10;
     }
 
     Ikon icon() {

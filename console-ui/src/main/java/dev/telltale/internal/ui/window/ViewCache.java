@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.ui.profile.ProfileView;
+import dev.telltale.internal.ui.threads.ThreadsView;
 import dev.telltale.internal.ui.events.EventsView;
 import dev.telltale.internal.ui.findings.FindingsPage;
 import dev.telltale.internal.ui.handlers.HandlersView;
@@ -40,6 +42,8 @@ final class ViewCache {
             case METRICS -> new MetricsView(context, opened.metrics());
             case HANDLERS -> new HandlersView(context);
             case METHODS -> new MethodsView(context);
+            case PROFILE -> new ProfileView(context);
+            case THREADS -> new ThreadsView(context);
         };
     }
 }

@@ -15,5 +15,9 @@ public enum BoxStyle {
     FASTER,
     UNCHANGED,
     /** A path that only the baseline has. */
-    GONE
+    GONE,
+    /** A part of a span's self time, estimated from stack samples. */
+    SAMPLED,
+    /** A frame in a graph that has only samples. */
+    FRAME
 }

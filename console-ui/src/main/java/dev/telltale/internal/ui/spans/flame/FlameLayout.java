@@ -35,6 +35,7 @@ public final class FlameLayout {
     private final BoxStyle[] looks;
     private final int[] draftIndexes;
     private final BoxSet failed;
+    private final boolean hasSamples;
     private double left;
     private double right;
 
@@ -75,6 +76,7 @@ public final class FlameLayout {
         }
         right = Math.max(right, left + 1);
         failed = BoxSet.of(size, box -> looks[box] == BoxStyle.FAILED);
+        hasSamples = Arrays.asList(looks).contains(BoxStyle.SAMPLED);
     }
 
     public static FlameLayout empty() {
@@ -134,13 +136,18 @@ public final class FlameLayout {
         return looks[box];
     }
 
-    /** Picks the colour: a hash of the name, or in a comparison the strength of the change, from 0 to 100. */
+    /** Picks the colour: a hash of the name, a sample's state, or in a comparison the strength of the change, from 0 to 100. */
     public int tint(int box) {
         return tints[box];
     }
 
     public BoxSet failed() {
         return failed;
+    }
+
+    /** Whether the self time of any span is divided by samples. */
+    public boolean hasSamples() {
+        return hasSamples;
     }
 
     public FlameItem item(int box) {
@@ -200,7 +207,7 @@ public final class FlameLayout {
     /** Whether a box ran in parallel with a sibling, and so is drawn with a gap above it. */
     public boolean startsLane(int box) {
         int parent = parents[box];
-        if (parent == NONE || levels[box] == levels[parent] + BOX_LEVELS) {
+        if (parent == NONE || looks[box] == BoxStyle.SAMPLED || levels[box] == levels[parent] + BOX_LEVELS) {
             return false;
         }
         return levels[box] != levels[parent] + 2 * BOX_LEVELS || looks[firstChild(parent)] != BoxStyle.REPEAT;

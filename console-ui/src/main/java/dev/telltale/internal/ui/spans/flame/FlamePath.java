@@ -10,7 +10,7 @@ interface FlamePath extends FlameItem {
 
     int tint();
 
-    /** Heaviest first. */
+    /** Heaviest first, and spans before samples. */
     List<FlamePath> children();
 
     static long key(long parentKey, String name) {

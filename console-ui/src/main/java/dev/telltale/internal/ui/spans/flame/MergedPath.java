@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import java.util.stream.Stream;
 import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
@@ -10,7 +11,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** All the spans that have the same path of names from the root. */
-record MergedPath(Node node, Node parent, long wholeNanos, long key) implements FlamePath {
+record MergedPath(Node node, Node parent, long wholeNanos, long key, PathSamples samples) implements FlamePath {
     @Override
     public String name() {
         return Text.escape(node.name());
@@ -76,9 +77,9 @@ record MergedPath(Node node, Node parent, long wholeNanos, long key) implements 
 
     @Override
     public List<FlamePath> children() {
-        return node.children().stream()
-                .<FlamePath>map(child -> new MergedPath(child, node, wholeNanos, FlamePath.key(key, child.name())))
-                .toList();
+        Stream<FlamePath> spans = node.children().stream()
+                .map(child -> new MergedPath(child, node, wholeNanos, FlamePath.key(key, child.name()), samples));
+        return Stream.concat(spans, samples.parts(key, name(), node.selfNanos()).stream()).toList();
     }
 
     private double callsPerParent() {

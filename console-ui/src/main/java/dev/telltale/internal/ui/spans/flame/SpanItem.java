@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.profile.SiteTime;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.Ids;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     private static final Set<String> FAILURE_KEYS = Set.of("kind", "reason", "stacktrace");
     private static final int HINT_VALUES = 3;
+    private static final int SELF_TIME_ROWS = 4;
 
     /** A plain event's fields, on one line. */
     public static String describe(EventRecord mark) {
@@ -73,6 +76,11 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
         ownFields(values)
                 .forEach(each ->
                         fields.add(new Field(Text.escape(each.getKey()), ItemDetails.show(each.getValue()), true)));
+        CodeLocation at = span.at();
+        if (at != null) {
+            fields.add(new Field("called from", Text.escape(at.toString()), true));
+        }
+        fields.addAll(selfTime());
         for (EventRecord mark : span.marks()) {
             String when = "event at +" + DisplayFormats.duration(mark.timeNanos() - span.startNanos());
             fields.add(new Field(when, Text.escape(mark.name()) + "  " + describe(mark), false));
@@ -113,6 +121,22 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     @Override
     public @Nullable Object field(String name) {
         return span.field(name);
+    }
+
+    /** What samples found in the self time, the largest parts first. */
+    private List<Field> selfTime() {
+        List<SiteTime> sites = SiteTime.group(span.samples());
+        long whole = sites.stream().mapToLong(SiteTime::nanos).sum();
+        List<Field> rows = new ArrayList<>();
+        for (SiteTime site : sites.subList(0, Math.min(SELF_TIME_ROWS, sites.size()))) {
+            String line = SampleText.line(site.at());
+            rows.add(new Field(
+                    SampleText.estimate(site.nanos(), whole) + " of self time",
+                    Text.escape(site.describe()) + (line.isEmpty() ? "" : " (" + line + ")") + ", "
+                            + SampleText.samples(site.count()),
+                    false));
+        }
+        return rows;
     }
 
     private static boolean holds(@Nullable Object value, String text) {

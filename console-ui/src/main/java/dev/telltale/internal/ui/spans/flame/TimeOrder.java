@@ -1,5 +1,10 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -14,17 +19,28 @@ public final class TimeOrder {
     /** The levels from the top of a span's first lane to its own. */
     private final int[] laneTops;
 
-    private int brackets;
+    private final @Nullable SampleBlock[] blocks;
+    private final long openSpanId;
 
-    private TimeOrder(Trace trace) {
+    /** The boxes that are no spans: brackets and samples. */
+    private int extraBoxes;
+
+    private TimeOrder(Trace trace, long openSpanId) {
         this.trace = trace;
+        this.openSpanId = openSpanId;
         spans = trace.spans();
         repeats = new Repeat[spans.size()];
         laneTops = new int[spans.size()];
+        blocks = new SampleBlock[spans.size()];
     }
 
     public static FlameLayout of(Trace trace) {
-        TimeOrder layout = new TimeOrder(trace);
+        return of(trace, null);
+    }
+
+    /** @param openSpanId the span whose samples have their frames below them; null for the one with the most self time */
+    public static FlameLayout of(Trace trace, @Nullable Long openSpanId) {
+        TimeOrder layout = new TimeOrder(trace, spanToOpen(trace, openSpanId));
         layout.measure();
         return layout.place();
     }
@@ -51,8 +67,11 @@ public final class TimeOrder {
             after[i] = child;
             repeats[i] = Repeat.largest(Repeat.under(span));
             int bracket = repeats[i] == null ? 0 : 1;
-            brackets += bracket;
-            heights[i] = (1 + bracket) * FlameLayout.BOX_LEVELS + lanes.stack();
+            int childLevels = lanes.stack();
+            SampleBlock block = SampleBlock.of(span, trace.root().startNanos(), childLevels, span.id() == openSpanId);
+            blocks[i] = block;
+            extraBoxes += bracket + (block == null ? 0 : block.boxes().size());
+            heights[i] = (1 + bracket) * FlameLayout.BOX_LEVELS + (block == null ? childLevels : block.bottom());
             for (child = i + 1; child < after[i]; child = after[child]) {
                 laneTops[child] = lanes.top(laneTops[child]);
             }
@@ -61,13 +80,26 @@ public final class TimeOrder {
 
     private FlameLayout place() {
         long origin = trace.root().startNanos();
-        FlameBuilder draft = new FlameBuilder(spans.size() + brackets);
-        Object[] subjects = new Object[spans.size() + brackets];
+        FlameBuilder draft = new FlameBuilder(spans.size() + extraBoxes);
+        Object[] subjects = new Object[spans.size() + extraBoxes];
         int[] path = new int[trace.maxDepth() + 1];
         int[] firstLanes = new int[trace.maxDepth() + 2];
+        // A span's samples are added after its descendants, because a first child must directly follow its parent.
+        Deque<Integer> waiting = new ArrayDeque<>();
+        IntConsumer addSamplesFromDepth = depth -> {
+            while (!waiting.isEmpty() && spans.get(waiting.element()).depth() >= depth) {
+                int index = waiting.pop();
+                int own = spans.get(index).depth();
+                Objects.requireNonNull(blocks[index]).addTo(draft, subjects, path[own], firstLanes[own + 1]);
+            }
+        };
         for (int i = 0; i < spans.size(); i++) {
             SpanNode span = spans.get(i);
             int depth = span.depth();
+            addSamplesFromDepth.accept(depth);
+            if (blocks[i] != null) {
+                waiting.push(i);
+            }
             int level = firstLanes[depth] + laneTops[i];
             int box = draft.add(
                     depth == 0 ? FlameLayout.NONE : path[depth - 1],
@@ -87,6 +119,7 @@ public final class TimeOrder {
             }
             firstLanes[depth + 1] = level + FlameLayout.BOX_LEVELS;
         }
+        addSamplesFromDepth.accept(0);
         // The result lives longer than this object, and must not keep its arrays alive.
         Trace whole = trace;
         return new FlameLayout(
@@ -94,6 +127,15 @@ public final class TimeOrder {
                 FlameLayout.Axis.TIME,
                 origin,
                 box -> subjects[box] instanceof SpanNode span ? new SpanItem(whole, span) : (FlameItem) subjects[box]);
+    }
+
+    private static long spanToOpen(Trace trace, @Nullable Long wanted) {
+        return trace.spans().stream()
+                .filter(span -> !span.samples().isEmpty())
+                .max(Comparator.comparing((SpanNode span) -> wanted != null && span.id() == wanted)
+                        .thenComparingLong(SpanNode::selfNanos))
+                .map(SpanNode::id)
+                .orElse(0L);
     }
 
     private static BoxStyle look(SpanNode span) {

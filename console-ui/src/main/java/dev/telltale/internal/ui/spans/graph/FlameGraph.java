@@ -37,18 +37,24 @@ public final class FlameGraph extends Region {
     private boolean stale;
     private boolean syncing;
 
-    /** @param onSelect called with each item that the user selects */
-    public FlameGraph(Consumer<FlameItem> onSelect) {
+    /**
+     * @param view begins the ids of its nodes
+     * @param onSelect called with each item that the user selects
+     */
+    public FlameGraph(String view, Consumer<FlameItem> onSelect) {
         this.onSelect = onSelect;
-        setId("spans-graph");
+        setId(view + "-graph");
+        getStyleClass().add("flame-graph");
+        minimap.setId(view + "-minimap");
+        card.setId(view + "-tooltip");
         getStylesheets().add(Theme.stylesheet(FlameGraph.class, "graph.css"));
         setFocusTraversable(true);
         setAccessibleRole(AccessibleRole.TEXT);
         setAccessibleRoleDescription("flame graph");
-        setAccessibleHelp("Arrows move between spans, Enter fits one, and Home shows all.");
+        setAccessibleHelp("Arrows move between boxes, Enter fits one, and Home shows all.");
         setMinSize(200, Minimap.HEIGHT + FlamePainter.RULER_PIXELS + Viewport.BOX_PIXELS);
         setPrefSize(600, 300);
-        canvas.setId("spans-canvas");
+        canvas.setId(view + "-canvas");
         fontSample.setVisible(false);
         fontSample.fontProperty().addListener(changed -> redraw());
         depth.setOrientation(Orientation.VERTICAL);

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.graph;
 
+import dev.telltale.internal.ui.view.Palette;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.ui.spans.flame.AxisTicks;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
@@ -90,6 +91,7 @@ final class FlamePainter implements VisibleBoxes.Visitor {
             case RUNNING -> textEnd -= open(colors.accent.get(), x, width, top);
             case LOST, GONE -> dashes(colors.muted.get(), x, width, top);
             case REPEAT -> bracket(x, width, top);
+            case SAMPLED -> stripes(colors.state(flame.tint(box)), dimmed ? 0.1 : 0.26, x, width, top);
             default -> {}
         }
         if (width >= MIN_MARKED_PIXELS && flame.axis() == FlameLayout.Axis.TIME) {
@@ -200,6 +202,15 @@ final class FlamePainter implements VisibleBoxes.Visitor {
             rect(color, at, top, Math.min(DASH, x + width - at), 1);
             rect(color, at, top + HEIGHT - 1, Math.min(DASH, x + width - at), 1);
         }
+    }
+
+    /** Marks an estimate from samples, so that it does not look like a measured span. */
+    private void stripes(Palette.Swatch ink, double strength, double x, double width, double top) {
+        Color color = colors.blend(ink, strength);
+        for (double at = x; at < x + width; at += DASH) {
+            rect(color, at, top + 1, Math.min(2, x + width - at), HEIGHT - 2);
+        }
+        rect(colors.blend(ink, 3 * strength), x, top + 1, Math.min(2, width), HEIGHT - 2);
     }
 
     private void bracket(double x, double width, double top) {

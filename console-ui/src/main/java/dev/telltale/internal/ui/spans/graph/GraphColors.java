@@ -1,5 +1,10 @@
 package dev.telltale.internal.ui.spans.graph;
 
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.ui.spans.flame.FrameItem;
+import dev.telltale.internal.ui.widget.StateColors;
+import java.util.List;
+import java.util.stream.Stream;
 import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.view.Palette;
 import dev.telltale.internal.ui.view.Palette.Swatch;
@@ -25,6 +30,7 @@ final class GraphColors {
     private final Swatch repeat;
 
     private final Swatch[] hues = new Swatch[HUES];
+    private final List<Swatch> states;
 
     GraphColors(Runnable changed) {
         palette = new Palette(changed);
@@ -38,6 +44,7 @@ final class GraphColors {
         onEmphasis = palette.add("-color-fg-emphasis");
         repeat = palette.add("-spans-repeat");
         match = palette.add("-spans-match");
+        states = Stream.of(Activity.values()).map(state -> palette.add(StateColors.css(state))).toList();
         for (int i = 0; i < HUES; i++) {
             hues[i] = palette.add("-spans-hue-" + i);
         }
@@ -54,7 +61,14 @@ final class GraphColors {
             case SLOWER -> blend(danger, 0.18 + tint * 0.0042);
             case FASTER -> blend(accent, 0.18 + tint * 0.0036);
             case UNCHANGED -> blend(muted, 0.2);
+            case SAMPLED -> blend(state(tint), 0.06);
+            case FRAME -> blend(state(tint), tint == FrameItem.LIBRARY_TINT ? 0.2 : 0.42);
         };
+    }
+
+    /** The colour of a sample's tint. */
+    Swatch state(int tint) {
+        return tint == FrameItem.LIBRARY_TINT ? muted : states.get(tint);
     }
 
     /** The result is opaque, because blending pixels is slow in software rendering. */

@@ -29,7 +29,7 @@ final class HoverCard extends VBox {
     private @Nullable Object subject;
 
     HoverCard() {
-        setId("spans-tooltip");
+        getStyleClass().add("hover-card");
         setManaged(false);
         setMouseTransparent(true);
         setVisible(false);

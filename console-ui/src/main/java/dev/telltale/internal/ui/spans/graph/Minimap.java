@@ -34,7 +34,7 @@ final class Minimap extends Region {
         this.state = state;
         this.colors = colors;
         this.moved = moved;
-        setId("spans-minimap");
+        getStyleClass().add("minimap");
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText("Overview of the graph");
         window.getStyleClass().add("window");

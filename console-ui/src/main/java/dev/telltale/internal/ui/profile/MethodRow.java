@@ -1,0 +1,23 @@
+package dev.telltale.internal.ui.profile;
+
+import dev.telltale.internal.client.profile.MethodTime;
+import org.jspecify.annotations.Nullable;
+import dev.telltale.internal.protocol.filter.Filter;
+
+/** A method, with the weight of all the samples that its shares are of. */
+record MethodRow(MethodTime method, long wholeNanos) implements Filter.Subject {
+    String name() {
+        return method.at().qualifiedMethod();
+    }
+
+    @Override
+    public @Nullable Object field(String key) {
+        return switch (key) {
+            case "name" -> name();
+            case "samples" -> method.samples();
+            case "total" -> method.totalNanos();
+            case "self" -> method.selfNanos();
+            default -> null;
+        };
+    }
+}
