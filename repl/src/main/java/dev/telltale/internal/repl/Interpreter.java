@@ -36,10 +36,15 @@ public final class Interpreter implements AutoCloseable {
     public Interpreter(ProgramDiscovery discovery, Screen screen, Consumer<Workspace> onConnect) {
         this.onConnect = onConnect;
         session = new Session(discovery);
-        session.makeLasting();
+        session.makeConsole();
         session.borrow(null, onConnect);
         runner = new CommandRunner(CommandCatalog.all(), session, screen);
         PrintHandlerOutput.install(runner);
+    }
+
+    /** For {@code --no-instrument}: no command switches the ready spans on by itself. */
+    public void forbidInstrumenting() {
+        session.forbidInstrumenting();
     }
 
     /** Sets the workspace for later commands. Null means none. The caller still owns it. */

@@ -14,6 +14,9 @@ import java.util.Optional;
  * what the program sends is switched on.
  */
 public final class AutoInstrumentation {
+    /** A longer profile is one that the user has collected, and not one from the time that the weaving took. */
+    private static final long MAX_FORGOTTEN_NANOS = 30_000_000_000L;
+
     /** When the ready spans go on. */
     public enum Policy {
         /** For {@code --no-instrument}, and for commands that make their own spans. */
@@ -54,6 +57,7 @@ public final class AutoInstrumentation {
         try {
             if (applies(live, policy)) {
                 List<InstrumentKind> kinds = switchOn(live);
+                forgetSamplesWithoutSpans(live, kinds);
                 live.onReconnect(() -> switchOnAgain(live, policy));
                 warnings.addAll(problems(kinds));
                 return new Outcome(true, notice(kinds, live.asksForSamples() && obstacle.isEmpty()), warnings);
@@ -71,11 +75,28 @@ public final class AutoInstrumentation {
         ProgramNames names = feed.programNames();
         if (policy == Policy.NEVER || names.hasSpans() || (policy == Policy.IF_NO_EVENTS && names.hasEvents())) {
             return false;
-        } else if (policy == Policy.UNLESS_OWN_SPANS) {
+        } else if (policy == Policy.UNLESS_OWN_SPANS && !hasOldLibrary(feed)) {
             return true;
         }
         // A program that has the library and no names yet is still starting, and will register them as it goes.
-        return agentStatus(feed).map(status -> isSilent(status, policy)).orElse(names.hasEvents());
+        return agentStatus(feed)
+                .map(status -> policy == Policy.UNLESS_OWN_SPANS || isSilent(status, policy))
+                .orElse(names.hasEvents() && !hasOldLibrary(feed));
+    }
+
+    /** Today's agent cannot work with the library of 0.1.0. */
+    private static boolean hasOldLibrary(Feed feed) {
+        return feed.source().filter(run -> run.hello().has("noSamples")).isEmpty();
+    }
+
+    /** Samples from before the weaving would count each request a second time, as work of its thread outside any span. */
+    private static void forgetSamplesWithoutSpans(LiveFeed feed, List<InstrumentKind> kinds) {
+        if (kinds.stream().anyMatch(kind -> kind.methods() > 0)
+                && feed.status().phase() == Feed.Phase.LIVE
+                && feed.model().sources().size() == 1
+                && feed.model().profile().usage().sampledNanos() < MAX_FORGOTTEN_NANOS) {
+            feed.model().forgetSamples();
+        }
     }
 
     private static Optional<AgentStatus> agentStatus(Feed feed) throws ClientException, InterruptedException {

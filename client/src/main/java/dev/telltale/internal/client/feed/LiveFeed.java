@@ -96,6 +96,10 @@ final class LiveFeed implements Feed {
         return mode == ProbeConnection.Mode.SAMPLE;
     }
 
+    Model model() {
+        return model;
+    }
+
     ProgramNames programNames() {
         return run.names();
     }

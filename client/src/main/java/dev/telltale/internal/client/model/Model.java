@@ -44,7 +44,7 @@ public final class Model {
     final StatsTable tally = new StatsTable();
     final NameCatalog catalog = new NameCatalog(tally);
     final MergedTree merged = new MergedTree();
-    final SampleTable samples = new SampleTable();
+    SampleTable samples = new SampleTable();
     final TraceAssembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
     final List<StreamListener> taps = new CopyOnWriteArrayList<>();
@@ -155,6 +155,11 @@ public final class Model {
     /** Every sample so far, with what the spans of each route and job have measured. */
     public Profile profile() {
         return locked(() -> samples.snapshot(workloads.snapshot()));
+    }
+
+    /** Starts the profile again. Spans keep the samples that they have. */
+    public void forgetSamples() {
+        locked(() -> samples = new SampleTable());
     }
 
     /** Whether every stream that fed this has ended. */

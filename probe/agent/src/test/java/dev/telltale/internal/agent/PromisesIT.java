@@ -149,6 +149,7 @@ class PromisesIT {
         CommandInvocation invocation = new CommandInvocation(listing);
         List<String> words = new ArrayList<>(List.of(invocation.usage()));
         invocation.spec().options().stream()
+                .filter(option -> !(option.hidden() && option.longestName().equals("--no-instrument")))
                 .map(option ->
                         String.join("|", option.names()) + (option.arity().max() > 0 ? "=" : ""))
                 .filter(option -> !Set.of("--json", "-t|--target=", "-h|--help").contains(option))

@@ -61,9 +61,9 @@ final class StartUpRecording implements ProbeConnection.Receiver {
             file.write(RecordingHeader.bytes());
             StartUpRecording recording = new StartUpRecording(file);
             try (ProbeConnection unused =
-                    ProbeConnection.open(socket, ProbeConnection.Mode.WATCH, ProbeConnection.PATIENCE, recording)) {
+                    ProbeConnection.open(socket, ProbeConnection.Mode.SAMPLE, ProbeConnection.PATIENCE, recording)) {
                 context.note("Telltale: look at it now with `telltale -t " + pid
-                        + "`, or at its start with `telltale -t " + path + " tree`.");
+                        + "`, or at its start with `telltale -t " + path + " doctor`.");
                 recording.done.await();
             }
             return true;

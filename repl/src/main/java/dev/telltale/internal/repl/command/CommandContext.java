@@ -1,7 +1,10 @@
 package dev.telltale.internal.repl.command;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.jar.JarTarget;
@@ -15,6 +18,7 @@ import dev.telltale.internal.repl.view.ResultView;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The environment of one run of a command. Targets are chosen and opened only if the command asks for a target, model
@@ -27,10 +31,21 @@ public final class CommandContext {
     private final boolean json;
     private final List<Feed> only;
     private final Set<Feed> read = new HashSet<>();
+    private final @Nullable Policy policy;
     private int exitStatus;
 
-    /** @param only the session's feeds that {@code -t} selected; empty for all */
-    CommandContext(CommandRunner runner, Session session, Screen screen, boolean json, List<Feed> only) {
+    /**
+     * @param only the session's feeds that {@code -t} selected; empty for all
+     * @param policy when to switch the ready spans on; null for work outside a command, which leaves that to the next one
+     */
+    CommandContext(
+            CommandRunner runner,
+            Session session,
+            Screen screen,
+            boolean json,
+            List<Feed> only,
+            @Nullable Policy policy) {
+        this.policy = policy;
         this.runner = runner;
         this.session = session;
         this.screen = screen;
@@ -75,7 +90,7 @@ public final class CommandContext {
                 return own.model();
             }
         }
-        Workspace workspace = session.workspace(screen, false, open -> {});
+        Workspace workspace = workspace();
         for (Feed feed : workspace.feeds()) {
             if (!feed.target().isLive() && read.add(feed)) {
                 FileProgress.finish(feed, this);
@@ -103,7 +118,7 @@ public final class CommandContext {
 
     /** One for each target. */
     public List<Feed> feeds() throws ClientException, InterruptedException {
-        return only.isEmpty() ? session.workspace(screen, false, open -> {}).feeds() : only;
+        return only.isEmpty() ? workspace().feeds() : only;
     }
 
     /** The one program that a command acts on. */
@@ -159,6 +174,48 @@ public final class CommandContext {
     /** After a command that was run from a shell, goes on into the REPL with the same session. */
     public void continueInRepl() {
         runner.wantRepl();
+    }
+
+    /**
+     * Applies the command's {@link AutoInstrument} policy, for a command that reads programs without a {@link Watch}. The
+     * spans stay on until the session ends.
+     */
+    public void instrumentTargets() throws ClientException, InterruptedException {
+        if (policy != Policy.NEVER && targets().stream().allMatch(Target::isLive)) {
+            instrument(feeds());
+        }
+    }
+
+    /** Switches the ready spans on where the policy says so, and tells the user. */
+    void instrument(List<Feed> feeds) throws InterruptedException {
+        for (Feed feed : feeds) {
+            if (policy == null || !feed.target().isLive() || session.isDecided(feed)) {
+                continue;
+            }
+            screen.status(Line.of("Getting " + feed.target().label() + " ready...", Style.DIM));
+            AutoInstrumentation.Outcome outcome;
+            try {
+                outcome = AutoInstrumentation.apply(feed, policy);
+            } finally {
+                screen.status(new Line());
+            }
+            if (!outcome.notice().isEmpty()) {
+                note((feeds.size() > 1 ? feed.target().label() + ": " : "") + outcome.notice());
+            }
+            outcome.warnings().forEach(this::warn);
+            // In a script, a later command may have a policy that applies.
+            if (session.isConsole() || !outcome.equals(AutoInstrumentation.Outcome.NOTHING)) {
+                session.markDecided(feed);
+            }
+        }
+    }
+
+    private Workspace workspace() throws ClientException, InterruptedException {
+        Workspace workspace = session.workspace(screen, ProbeConnection.Mode.BROWSE, open -> {});
+        if (session.isConsole()) {
+            instrument(workspace.feeds());
+        }
+        return workspace;
     }
 
     int exitStatus() {

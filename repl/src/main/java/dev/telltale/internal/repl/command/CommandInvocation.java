@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.command;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.repl.text.Suggestions;
@@ -19,6 +20,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** A new action, with picocli's model of it and the options that every command has. */
 public final class CommandInvocation {
+    static final String NO_INSTRUMENT = "--no-instrument";
+
     private final CommandEntry listing;
     private final CommandAction action;
     private final CommandLine parser;
@@ -57,6 +60,25 @@ public final class CommandInvocation {
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setCaseInsensitiveEnumValuesAllowed(true);
+        if (spec().findOption(NO_INSTRUMENT) == null) {
+            // Every command accepts it, so that a script need not know which of them would switch spans on.
+            spec().addOption(OptionSpec.builder(NO_INSTRUMENT)
+                    .type(boolean.class)
+                    .description("Do not switch the ready spans on")
+                    .hidden(policy() == Policy.NEVER)
+                    .build());
+        }
+    }
+
+    /** When this command, run once from a shell, switches the ready spans on. */
+    Policy policy() {
+        AutoInstrument marked = action.getClass().getAnnotation(AutoInstrument.class);
+        return marked == null ? Policy.NEVER : marked.value();
+    }
+
+    /** Call this after {@link #parse}. */
+    boolean forbidsInstrumenting() {
+        return parser.getParseResult().matchedOptionValue(NO_INSTRUMENT, false);
     }
 
     public CommandAction action() {

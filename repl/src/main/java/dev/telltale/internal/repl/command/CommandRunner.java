@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.command;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
@@ -54,8 +55,8 @@ public final class CommandRunner {
     public CommandEntry require(String name) throws UsageException {
         return find(name).orElseThrow(() -> {
             if (name.startsWith("-")) {
-                return new UsageException("Only -t and --json may come before the command, and not " + name
-                        + ". \"help\" lists the commands.");
+                return new UsageException("Only -t, --json and --no-instrument may come before the command, and not "
+                        + name + ". \"help\" lists the commands.");
             }
             String guess = Suggestions.didYouMean(
                     name, listings.stream().map(CommandEntry::name).toList());
@@ -111,7 +112,10 @@ public final class CommandRunner {
             String word = words.get(index);
             if (word.equals("-t") || word.equals("--target")) {
                 index += 2;
-            } else if (word.equals("--json") || word.startsWith("--target=") || word.startsWith("-t")) {
+            } else if (word.equals("--json")
+                    || word.equals(CommandInvocation.NO_INSTRUMENT)
+                    || word.startsWith("--target=")
+                    || word.startsWith("-t")) {
                 index++;
             } else {
                 break;
@@ -122,7 +126,13 @@ public final class CommandRunner {
 
     /** A context for work outside any command, such as completion. */
     public CommandContext context(Screen output) {
-        return new CommandContext(this, session, output, false, List.of());
+        return new CommandContext(this, session, output, false, List.of(), null);
+    }
+
+    /** Opens the session's targets as the REPL does when it starts, and says what that has switched on. */
+    public void openTargets() throws ClientException, InterruptedException {
+        Policy policy = session.mayInstrument() ? Policy.UNLESS_OWN_SPANS : Policy.NEVER;
+        new CommandContext(this, session, screen, false, List.of(), policy).feeds();
     }
 
     /** Prints a result that belongs to no command, such as a {@code print} handler's. */
@@ -197,7 +207,17 @@ public final class CommandRunner {
 
     private int execute(CommandInvocation invocation, Session on, List<Feed> only)
             throws ClientException, InterruptedException {
-        CommandContext context = new CommandContext(this, on, screen, alwaysJson || invocation.shared.json, only);
+        if (invocation.forbidsInstrumenting() && !on.isLasting()) {
+            on.forbidInstrumenting();
+        }
+        Policy policy = on.isConsole() ? Policy.UNLESS_OWN_SPANS : invocation.policy();
+        CommandContext context = new CommandContext(
+                this,
+                on,
+                screen,
+                alwaysJson || invocation.shared.json,
+                only,
+                invocation.forbidsInstrumenting() || !session.mayInstrument() ? Policy.NEVER : policy);
         context.show(invocation.action().run(context));
         return context.exitStatus();
     }

@@ -103,7 +103,7 @@ public final class Completer {
             return plain(LiveCompletions.of("TARGET", word, context));
         } else if (index == before.size()) {
             return word.startsWith("-")
-                    ? plain(List.of("--target", "--json", "--help", "--version"))
+                    ? plain(List.of("--target", "--json", CommandInvocation.NO_INSTRUMENT, "--help", "--version"))
                     : runner.listings().stream()
                             .map(listing -> new Candidate(listing.name(), listing.summary()))
                             .toList();

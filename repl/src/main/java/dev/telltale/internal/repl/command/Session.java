@@ -4,14 +4,18 @@ import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.LiveTarget;
+import dev.telltale.internal.client.feed.ProbeConnection.Mode;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.StreamListener;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,7 @@ public final class Session implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final List<StreamListener> permanentListeners = new ArrayList<>();
     private final List<Runnable> untaps = new ArrayList<>();
+    private final Set<Feed> decided = Collections.newSetFromMap(new WeakHashMap<>());
     private volatile @Nullable Workspace workspace;
     private Consumer<Workspace> onConnect = opened -> {};
     private List<String> wanted = List.of();
@@ -28,6 +33,8 @@ public final class Session implements AutoCloseable {
     private boolean owned = true;
     private boolean eventsOn;
     private boolean lasting;
+    private boolean console;
+    private volatile boolean mayInstrument = true;
 
     /** A session for a single command, until {@link #makeLasting}. */
     public Session(ProgramDiscovery discovery) {
@@ -46,6 +53,30 @@ public final class Session implements AutoCloseable {
     /** From now on, connecting turns the program's events on, so that later commands can use what was collected. */
     public void makeLasting() {
         lasting = true;
+    }
+
+    /**
+     * As {@link #makeLasting}, for a user at the REPL or the command pane. From now on, connecting to a program that has no
+     * spans of its own switches the ready spans on.
+     */
+    public void makeConsole() {
+        makeLasting();
+        console = true;
+    }
+
+    /** For {@code --no-instrument}: no later command switches the ready spans on by itself. */
+    public void forbidInstrumenting() {
+        mayInstrument = false;
+    }
+
+    /** False after {@code --no-instrument}. */
+    public boolean mayInstrument() {
+        return mayInstrument;
+    }
+
+    /** The targets as the user typed them after {@code -t}. */
+    public List<String> wanted() {
+        return wanted;
     }
 
     /** Names the targets, as {@code -t} does. */
@@ -110,7 +141,7 @@ public final class Session implements AutoCloseable {
 
     /** Adds targets. One that is already connected is skipped, so that its events are not counted twice. */
     public void add(List<Target> targets, Screen screen) throws ClientException, InterruptedException {
-        Workspace open = workspace(screen, true, ready -> {});
+        Workspace open = workspace(screen, Mode.SAMPLE, ready -> {});
         for (Target target : targets) {
             if (!contains(targets(screen), target)) {
                 open.add(target);
@@ -121,7 +152,7 @@ public final class Session implements AutoCloseable {
     /** Replaces the targets. If the new ones cannot be opened, the old ones are kept. */
     public Workspace connect(List<Target> targets) throws ClientException, InterruptedException {
         Workspace old = workspace;
-        Workspace opened = open(targets, true, fresh -> {});
+        Workspace opened = open(targets, Mode.SAMPLE, fresh -> {});
         if (old != null && owned) {
             old.close();
         }
@@ -151,21 +182,34 @@ public final class Session implements AutoCloseable {
         }
     }
 
+    boolean isConsole() {
+        return console;
+    }
+
+    /** Whether it has been decided, and said, what goes on by itself in this program. */
+    boolean isDecided(Feed feed) {
+        return decided.contains(feed);
+    }
+
+    void markDecided(Feed feed) {
+        decided.add(feed);
+    }
+
     /**
-     * @param events whether the program's events are needed
+     * @param mode what is needed from the program. A lasting session gets everything
      * @param prepare is called with the workspace before any new data reaches it
      */
-    Workspace workspace(Screen screen, boolean events, Consumer<Workspace> prepare)
+    Workspace workspace(Screen screen, Mode mode, Consumer<Workspace> prepare)
             throws ClientException, InterruptedException {
         Optional<Workspace> open = current();
-        if (open.isPresent() && (eventsOn || !(events || lasting))) {
+        if (open.isPresent() && (eventsOn || (mode == Mode.BROWSE && !lasting))) {
             prepare.accept(open.get());
             return open.get();
         }
         // Keep the connection that has no events open. Closing it would remove what was attached through it.
         open.ifPresent(quiet -> onClose(quiet::close));
         try {
-            return open(targets(screen), events || lasting, prepare);
+            return open(targets(screen), lasting ? Mode.SAMPLE : mode, prepare);
         } catch (ClientException e) {
             chosen = List.of();
             throw e;
@@ -183,23 +227,27 @@ public final class Session implements AutoCloseable {
         return false;
     }
 
-    private Workspace open(List<Target> targets, boolean events, Consumer<Workspace> prepare)
+    static void add(Workspace workspace, Target target, Mode mode) throws ClientException, InterruptedException {
+        switch (mode) {
+            case SAMPLE -> workspace.add(target);
+            case WATCH -> workspace.addWithoutSamples(target);
+            case BROWSE, PEEK -> workspace.browse(target);
+        }
+    }
+
+    private Workspace open(List<Target> targets, Mode mode, Consumer<Workspace> prepare)
             throws ClientException, InterruptedException {
         Workspace fresh = new Workspace();
         prepare.accept(fresh);
         try {
             for (Target target : targets) {
-                if (events) {
-                    fresh.add(target);
-                } else {
-                    fresh.browse(target);
-                }
+                add(fresh, target, mode);
             }
         } catch (ClientException | InterruptedException e) {
             fresh.close();
             throw e;
         }
-        adopt(fresh, events || targets.stream().noneMatch(Target::isLive));
+        adopt(fresh, mode != Mode.BROWSE || targets.stream().noneMatch(Target::isLive));
         onConnect.accept(fresh);
         return fresh;
     }

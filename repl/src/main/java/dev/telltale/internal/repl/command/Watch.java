@@ -2,6 +2,7 @@ package dev.telltale.internal.repl.command;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.ProbeConnection.Mode;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Model;
@@ -45,6 +46,7 @@ public final class Watch implements AutoCloseable {
     private final List<Runnable> closers = new ArrayList<>();
     private List<CompletableFuture<Feed.Status>> endings = List.of();
     private @Nullable Workspace workspace;
+    private Mode mode = Mode.SAMPLE;
     private long droppedBefore;
     private boolean reportsDrops = true;
     private volatile boolean live;
@@ -69,10 +71,18 @@ public final class Watch implements AutoCloseable {
         return options;
     }
 
-    /** Turns events on. A program's taps see what happens from now; a recording is read again, into a fresh model. */
+    /** Leaves the program's sampler off, for a command that shows no samples. Call this before {@link #start}. */
+    public void skipSamples() {
+        mode = Mode.WATCH;
+    }
+
+    /**
+     * Turns events and samples on, and the ready spans if the command's {@link AutoInstrument} says so. A program's taps see
+     * what happens from now; a recording is read again, into a fresh model.
+     */
     public void start(StreamListener... taps) throws ClientException, InterruptedException {
         context.requireEvents();
-        start(true, taps);
+        start(mode, taps);
     }
 
     /**
@@ -80,21 +90,28 @@ public final class Watch implements AutoCloseable {
      * turn events on.
      */
     public void startWithoutEvents(StreamListener... taps) throws ClientException, InterruptedException {
-        start(false, taps);
+        start(Mode.BROWSE, taps);
     }
 
-    private void start(boolean events, StreamListener[] taps) throws ClientException, InterruptedException {
+    private void start(Mode wanted, StreamListener[] taps) throws ClientException, InterruptedException {
+        boolean events = wanted != Mode.BROWSE;
         List<Target> targets = context.targets();
         live = targets.stream().anyMatch(Target::isLive);
         Session session = context.session();
         if (!events || (targets.stream().allMatch(Target::isLive) && !context.isNarrowed())) {
-            session.workspace(context.screen(), events, open -> prepare(open, taps));
+            session.workspace(context.screen(), wanted, open -> prepare(open, taps));
+            if (events) {
+                context.instrument(feeds());
+            }
         } else {
             Workspace own = new Workspace();
             closers.add(own::close);
             prepare(own, taps);
             for (Target target : targets) {
-                own.add(target);
+                Session.add(own, target, wanted);
+            }
+            if (!session.isConsole()) {
+                context.instrument(feeds());
             }
         }
         for (Feed feed : feeds()) {

@@ -14,17 +14,18 @@ import java.util.Map;
 /** The help that belongs to no one command. Entries are written as examples are: "what to type # what it does". */
 public final class HelpTopics {
     private static final List<String> FIRST_STEPS = List.of(
-            "doctor # What is wrong? N+1 queries, slow tails, failed handlers",
+            "doctor # Why is it slow, and at which line?",
             "top # What is busy, and what is slow?",
             "tree --slowest # Where did the slowest request spend its time?",
             "flame # Where does the time go, over all requests?",
             "handlers # What is attached, and has any of it failed?");
 
     private static final List<String> SILENT = List.of(
+            "doctor # Why is it slow, and at which line?",
             "instrument # It has no events yet: get spans for HTTP, SQL and Spring",
             "classes # List its own classes",
             "trace CLASS#METHOD # Turn any method into a span",
-            "doctor, top, tree # Then: what is wrong, what is busy, and each request");
+            "top, tree # Then: what is busy, and each request");
     private static final List<String> REGISTRY_ONLY = List.of(
             "events # List the events that it declares",
             "prefixes # List its spans",

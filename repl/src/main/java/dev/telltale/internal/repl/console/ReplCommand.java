@@ -1,5 +1,7 @@
 package dev.telltale.internal.repl.console;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -9,6 +11,7 @@ import dev.telltale.internal.repl.view.ResultView;
 @CommandHelp(
         text = "Reads commands from the terminal, or a script from standard input.",
         examples = {"telltale repl", "telltale -t shop"})
+@AutoInstrument(Policy.UNLESS_OWN_SPANS)
 final class ReplCommand implements CommandAction {
     @Override
     public ResultView run(CommandContext context) throws UsageException {

@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.analysis.TraceSelection;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.findings.Doctor;
@@ -8,6 +9,7 @@ import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Mixin;
                     + " towards that. `--count` counts traces."
         },
         examples = {"doctor", "doctor --for 1m # for a program with little traffic", "doctor --where path ~ orders"})
+@AutoInstrument(Policy.UNLESS_OWN_SPANS)
 final class DoctorCommand implements CommandAction {
     private static final long ENOUGH_NANOS = TimeUnit.SECONDS.toNanos(4);
     private static final long MOST_NANOS = 2 * ENOUGH_NANOS;

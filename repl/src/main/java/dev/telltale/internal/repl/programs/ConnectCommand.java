@@ -1,7 +1,9 @@
 package dev.telltale.internal.repl.programs;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -19,6 +21,7 @@ import picocli.CommandLine.Parameters;
                 "With several programs, figures are added up by name, and a request that crosses them with a traceparent is"
                         + " one tree.",
         examples = {"connect # pick from a list", "connect shop", "connect --add billing # watch both"})
+@AutoInstrument(Policy.UNLESS_OWN_SPANS)
 final class ConnectCommand implements CommandAction {
     @Parameters(paramLabel = "TARGET", description = "A pid, part of a name, a socket, a recording or a jar")
     private List<String> names = new ArrayList<>();

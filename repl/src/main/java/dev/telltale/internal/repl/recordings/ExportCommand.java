@@ -2,10 +2,12 @@ package dev.telltale.internal.repl.recordings;
 
 import dev.telltale.internal.client.export.Export;
 import dev.telltale.internal.client.export.ExportFormat;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -38,6 +40,7 @@ import picocli.CommandLine.Option;
             "export trace.json --format chrome --for 10s",
             "export slow.csv --where duration > 100ms"
         })
+@AutoInstrument(Policy.IF_NO_EVENTS)
 final class ExportCommand implements CommandAction {
     private static final long DEFAULT_NANOS = TimeUnit.SECONDS.toNanos(5);
 

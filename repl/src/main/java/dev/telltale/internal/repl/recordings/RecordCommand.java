@@ -1,8 +1,10 @@
 package dev.telltale.internal.repl.recordings;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.recording.Recorder;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Mixin;
             "record run.telltale --for 30s",
             "record slow.telltale --where duration > 100ms # only the slow traces"
         })
+@AutoInstrument(Policy.IF_NO_EVENTS)
 final class RecordCommand implements CommandAction {
     private static final Duration REFRESH = Duration.ofMillis(200);
 
@@ -43,8 +46,9 @@ final class RecordCommand implements CommandAction {
         context.requireEvents();
         List<Target> targets = context.targets();
         boolean live = targets.stream().anyMatch(Target::isLive);
-        try (Recorder recorder =
-                Recorder.start(targets, file, destination.mayReplace(context), options.filter(), options.count())) {
+        boolean mayReplace = destination.mayReplace(context);
+        context.instrumentTargets();
+        try (Recorder recorder = Recorder.start(targets, file, mayReplace, options.filter(), options.count())) {
             if (live && !options.isBounded()) {
                 context.note("Recording to " + file + ". Ctrl-C stops.");
             }

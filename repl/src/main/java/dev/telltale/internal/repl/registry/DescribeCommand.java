@@ -1,10 +1,12 @@
 package dev.telltale.internal.repl.registry;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -21,6 +23,7 @@ import picocli.CommandLine.Parameters;
 @CommandHelp(
         text = "Lists the declared fields, and any others that the latest example had. Filters can use them all.",
         examples = {"describe shop.db.query # a span", "describe shop.cache.hit # an event"})
+@AutoInstrument(Policy.IF_NO_EVENTS)
 final class DescribeCommand implements CommandAction {
     @Parameters(paramLabel = "NAME", description = "An event, or a span's prefix")
     private String name = "";

@@ -1,10 +1,12 @@
 package dev.telltale.internal.repl.registry;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Parameters;
 @CommandHelp(
         text = "Counts cover the time that this console has been watching.",
         examples = {"events", "events shop.db.**", "telltale -t app.jar events --markdown # a reference page"})
+@AutoInstrument(Policy.IF_NO_EVENTS)
 final class EventsCommand implements CommandAction {
     @Parameters(arity = "0..1", paramLabel = "PATTERN", description = "Only these events; see `help patterns`")
     private NamePattern pattern = NamePattern.ALL;

@@ -26,6 +26,7 @@ final class WatchTimeOption {
         options.defaultFor(nanos);
         try (Watch watch = context.watch(options)) {
             watch.suppressDropWarning();
+            watch.skipSamples();
             watch.start();
             WaitNotices.awaitSummary(watch, context);
             return watch.model();

@@ -18,7 +18,7 @@ public final class Repl {
 
     /** Returns the exit status. */
     public static int run(CommandRunner runner, Interrupts interrupts) {
-        runner.session().makeLasting();
+        runner.session().makeConsole();
         PrintHandlerOutput.install(runner);
         int status = interrupts.during(() -> connect(runner));
         if (status != CommandRunner.DONE) {
@@ -83,7 +83,7 @@ public final class Repl {
                     || session.discovery().only().isPresent()
                     || (runner.screen().isInteractive()
                             && session.discovery().programs().stream().anyMatch(Program::listening))) {
-                context.feeds();
+                runner.openTargets();
             }
             return CommandRunner.DONE;
         } catch (ClientException e) {

@@ -1,9 +1,11 @@
 package dev.telltale.internal.repl.watch;
 
 import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -25,6 +27,7 @@ import picocli.CommandLine.Parameters;
             "tail **.exception # every span that fails",
             "tail shop.db.query --where duration > 10ms"
         })
+@AutoInstrument(Policy.IF_NO_EVENTS)
 final class TailCommand implements CommandAction {
     @Parameters(arity = "0..1", paramLabel = "PATTERN", description = "The events to print; see `help patterns`")
     private NamePattern pattern = NamePattern.ALL;
@@ -38,6 +41,7 @@ final class TailCommand implements CommandAction {
         AtomicLong dropped = new AtomicLong();
         try (Watch watch = context.watch(options)) {
             watch.suppressDropWarning();
+            watch.skipSamples();
             watch.start(new StreamListener() {
                 @Override
                 public boolean wants(String name) {

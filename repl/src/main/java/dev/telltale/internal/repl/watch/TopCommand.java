@@ -1,11 +1,13 @@
 package dev.telltale.internal.repl.watch;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.client.model.WindowTally;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -33,6 +35,7 @@ import picocli.CommandLine.Parameters;
                     + " prints a table each second."
         },
         examples = {"top", "top shop.http.** --sort p99", "top --where table = orders", "top --for 5s --json"})
+@AutoInstrument(Policy.IF_NO_EVENTS)
 final class TopCommand implements CommandAction {
     private static final long SECOND_NANOS = 1_000_000_000;
 
@@ -67,6 +70,7 @@ final class TopCommand implements CommandAction {
                 new WindowTally(name -> wants(name, !Names.prefix(name).equals(name)), options.filter());
         try (Watch watch = context.watch(limits)) {
             watch.suppressDropWarning();
+            watch.skipSamples();
             if (ownTally) {
                 watch.start(tally);
             } else {
