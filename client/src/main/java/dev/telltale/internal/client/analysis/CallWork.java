@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record CallWork(SpanNode span, @Nullable SqlShape sql, String route, boolean batch) {
     /** These come with the queries of a transaction, and are no calls of their own. */
-    private static final Set<String> TRANSACTION_STEPS = Set.of("jdbc.connect", "jdbc.commit", "jdbc.rollback");
+    private static final Set<String> TRANSACTION_STEPS =
+            Set.of("jdbc.connect", "jdbc.commit", "jdbc.rollback", "jdbc.fetch");
 
     private static final int MAX_WRAPPERS = 4;
     private static final int MIN_CHUNK = 10;

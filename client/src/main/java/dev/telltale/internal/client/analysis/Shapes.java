@@ -29,6 +29,9 @@ public final class Shapes {
         if (text.isBlank()) {
             return null;
         }
+        if (text.equals(SqlShape.UNKNOWN_TEXT)) {
+            return new SqlShape(text, spanId, SqlShape.Action.OTHER, 0, 0, 0);
+        }
         Matcher mark = text.endsWith(" more>") ? CUT_MARK.matcher(text) : null;
         if (mark == null || !mark.find()) {
             return SqlShape.of(text);

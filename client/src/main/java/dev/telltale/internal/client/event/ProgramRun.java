@@ -34,7 +34,7 @@ public final class ProgramRun {
     public String samplingObstacle() {
         return hello.has("noSamples")
                 ? hello.text("noSamples")
-                : "It has version 0.1.0 of the Telltale library, which takes none. Update the library.";
+                : "Its Telltale library is too old to take samples. Update the library.";
     }
 
     public long traceSalt() {

@@ -102,14 +102,12 @@ final class SlowTails {
                         .orElseThrow()
                 - first;
         long warmUntil = first + Math.min(MAX_WARM_UP_NANOS, active / 4);
-        Set<String> quickRoutes = usual.stream()
-                .limit(2_000)
-                .map(span -> CallShape.of(span).route())
-                .collect(Collectors.toSet());
-        // A route that is never quick is other work under the same name, and no tail.
+        Set<CallShape> quickShapes =
+                usual.stream().limit(2_000).map(CallShape::of).collect(Collectors.toSet());
+        // A route or a statement that is never quick is other work under the same name, and no tail.
         List<InTrace> settled = slow.stream()
                 .filter(call -> call.span().endNanos() > warmUntil)
-                .filter(call -> quickRoutes.contains(CallShape.of(call.span()).route()))
+                .filter(call -> quickShapes.contains(CallShape.of(call.span())))
                 .sorted(Comparator.comparingLong(call -> -call.span().durationNanos()))
                 .toList();
         List<RowHistory.Bucket> bars = detail.histogram().stream()

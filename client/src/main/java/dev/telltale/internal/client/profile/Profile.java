@@ -6,7 +6,7 @@ import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -48,7 +48,7 @@ public record Profile(
 
     public static List<ProfileEntry> entriesOf(Trace trace) {
         List<ProfileEntry> entries = new ArrayList<>();
-        Map<SpanNode, ProfileEntry> scopes = new IdentityHashMap<>();
+        Map<SpanNode, ProfileEntry> scopes = new HashMap<>();
         for (SpanNode span : trace.spans()) {
             span.samples().forEach(sample -> entries.add(SampleTable.inSpan(sample, span, span.endNanos(), scopes)));
         }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -96,7 +95,7 @@ public final class SampleTable {
 
     public Profile snapshot(List<WorkloadStats> workloads) {
         List<ProfileEntry> all = new ArrayList<>(entries.values());
-        Map<SpanNode, ProfileEntry> scopes = new IdentityHashMap<>();
+        Map<SpanNode, ProfileEntry> scopes = new HashMap<>();
         pending.forEach(each -> all.add(inSpan(each.sample, each.span, each.timeNanos, scopes)));
         return new Profile(all, workloads, List.copyOf(threads.values()), usage.total(), usage.seconds());
     }
@@ -135,7 +134,7 @@ public final class SampleTable {
 
     private void sweep(long nowNanos) {
         sweptNanos = nowNanos;
-        Map<SpanNode, ProfileEntry> scopes = new IdentityHashMap<>();
+        Map<SpanNode, ProfileEntry> scopes = new HashMap<>();
         int excess = pending.size() > MAX_PENDING ? MAX_PENDING / 2 : 0;
         for (int left = pending.size(); left > 0; left--) {
             Pending each = pending.remove();

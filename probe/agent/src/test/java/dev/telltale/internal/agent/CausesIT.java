@@ -51,7 +51,7 @@ import org.slf4j.Logger;
 
 /**
  * Attaches to small programs that have no Telltale code. Each planted cause must be found with its line, and each healthy
- * look-alike must get no finding. Programs take turns on the installed JDKs, and several run at once.
+ * look-alike must get no finding. Programs take turns on the installed JDKs, and several run at once. {@code -Dcauses=REGEX} chooses some.
  */
 class CausesIT {
     private static final Path SOURCES = Path.of("src/test/java/com/example/causes");
@@ -165,9 +165,8 @@ class CausesIT {
             if (!name.matches(System.getProperty("causes", ".*"))) {
                 continue;
             }
-            Jdk jdk = name.endsWith("VirtualThreads")
-                    ? jdks.get(jdks.size() - 1)
-                    : jdks.get((tests.size() + Integer.getInteger("causes.shift", 0)) % jdks.size());
+            Jdk jdk =
+                    name.endsWith("VirtualThreads") ? jdks.get(jdks.size() - 1) : jdks.get(tests.size() % jdks.size());
             Future<?> result = PROGRAMS.submit((Callable<Void>) () -> {
                 if (!name.endsWith("VirtualThreads") || jdk.version() >= 21) {
                     watch(jdk, type, name, check);
@@ -221,6 +220,12 @@ class CausesIT {
                         Pattern.compile("port (\\d+)").matcher(subject.child().output());
                 for (int i = port.find() ? CONCURRENT.contains(name) ? 6 : 1 : 0; i > 0; i--) {
                     clients.add(BACKGROUND.submit(() -> sendRequests(port.group(1))));
+                }
+                if (!clients.isEmpty()) {
+                    Model model = workspace.model();
+                    await().atMost(Child.PATIENCE)
+                            .until(() -> !model.traces().isEmpty()
+                                    || !model.runningTraces(1).isEmpty());
                 }
                 check.accept(name, workspace.model());
             }

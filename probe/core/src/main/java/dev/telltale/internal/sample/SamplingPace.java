@@ -14,8 +14,8 @@ final class SamplingPace {
     /** A user is waiting for a first answer, and the sampler's code is not compiled yet. */
     private static final long START_NANOS = 6_000_000_000L;
 
-    private static final double START_FACTOR = 4;
-    private static final long MIN_INTERVAL_NANOS = 8_000_000;
+    private static final double START_FACTOR = 2;
+    private static final int MIN_INTERVAL_NANOS = 8_000_000;
     private static final long MAX_INTERVAL_NANOS = 5_000_000_000L;
     private static final int RECENT = 9;
 
@@ -41,7 +41,7 @@ final class SamplingPace {
         rounds = rounds % RECENT + 1;
         elapsedNanos += intervalNanos;
         // The program's clock moves in steps of 10 ms, so this is an average over about half a second.
-        double weight = Math.min(1, intervalNanos / 500e6);
+        double weight = Math.min(1, (double) intervalNanos / 500e6);
         busyCores += ((double) cpuNanos / Math.max(1, intervalNanos) - busyCores) * weight;
     }
 
@@ -51,7 +51,7 @@ final class SamplingPace {
     }
 
     long meanIntervalNanos() {
-        double nanos = Math.max(costNanos() / BUDGET, usual(work) / OWN_BUDGET);
+        double nanos = Math.max((double) costNanos() / BUDGET, (double) usual(work) / OWN_BUDGET);
         nanos /= elapsedNanos < START_NANOS ? START_FACTOR : 1;
         return Math.max(MIN_INTERVAL_NANOS, Math.min(MAX_INTERVAL_NANOS, (long) nanos));
     }

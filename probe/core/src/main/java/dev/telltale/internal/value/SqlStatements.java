@@ -8,6 +8,9 @@ public final class SqlStatements {
     /** Longer text is not read, because that would hold up the program's thread. */
     private static final int MAX_READ = 256 * 1_024;
 
+    /** Stands for the text of a statement that could not be found. */
+    public static final String UNKNOWN_TEXT = SqlShape.UNKNOWN_TEXT;
+
     private SqlStatements() {}
 
     /** Equal for statements that differ only in their values. */

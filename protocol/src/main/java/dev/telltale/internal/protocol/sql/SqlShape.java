@@ -20,6 +20,9 @@ public record SqlShape(String text, long hash, Action action, int rows, int list
     /** The metadata key of the {@link #digest} that the probe sends beside a statement that it had to cut. */
     public static final String DIGEST_KEY = "sql_shape";
 
+    /** Stands for the text of a statement that the agent could not find. Two such statements may differ. */
+    public static final String UNKNOWN_TEXT = "<prepared before instrument>";
+
     /** The length of an array that is bound as one parameter, which the text does not tell. */
     public static final int BOUND_ARRAY = Integer.MAX_VALUE;
 

@@ -20,6 +20,9 @@ public final class HostLibrary {
 
     private static final String VERSION = "dev/telltale/internal/server/version.txt";
 
+    /** Its number is raised whenever the internal classes that the agent uses change. The first release has no such file. */
+    private static final String INTERNALS = "dev/telltale/internal/server/internals.txt";
+
     private HostLibrary() {}
 
     /** The loader of the copy that is in use, or else of a copy that the program could load. */
@@ -56,11 +59,15 @@ public final class HostLibrary {
 
     /** The versions must match, because the agent uses internal classes of the library. */
     static void checkVersion(ClassLoader library, AgentLoader agent) throws IOException {
-        String theirs = version(library);
-        String ours = version(agent);
+        String theirs = read(library, VERSION);
+        String ours = read(agent, VERSION);
         if (!theirs.equals(ours)) {
             throw new IllegalStateException("The program has version " + theirs + " of the library, and the agent is "
                     + ours + ". Use the console of version " + theirs + ", or give the program " + ours + ".");
+        } else if (!read(library, INTERNALS).equals(read(agent, INTERNALS))) {
+            throw new IllegalStateException(
+                    "The program has another build of the library than the agent, and the two must match."
+                            + " Give the program the library of this console, or use the console that came with its library.");
         }
     }
 
@@ -81,8 +88,8 @@ public final class HostLibrary {
         }
     }
 
-    private static String version(ClassLoader loader) throws IOException {
-        try (InputStream text = loader.getResourceAsStream(VERSION)) {
+    private static String read(ClassLoader loader, String resource) throws IOException {
+        try (InputStream text = loader.getResourceAsStream(resource)) {
             return text == null ? "" : new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
         }
     }

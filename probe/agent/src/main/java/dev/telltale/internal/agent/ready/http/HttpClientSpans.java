@@ -1,6 +1,7 @@
 package dev.telltale.internal.agent.ready.http;
 
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
+import dev.telltale.internal.sample.CallSites;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 
@@ -27,9 +28,20 @@ public final class HttpClientSpans {
      * to return {@link ClientCall#blocking}, which takes the span off the thread again.
      */
     public ClientCall begin(String method, String address) {
-        LiveSpan span = type.newSpan().with("method", method).with("url", HttpAddresses.url(address));
-        ClientCall call = new ClientCall(span.start(), open, setup.propagates());
+        String url = HttpAddresses.url(address);
+        LiveSpan span = type.newSpan().with("method", method).with("url", url).start();
+        CallSites.capture(span, shapeHash(method, url));
+        ClientCall call = new ClientCall(span, open, setup.propagates());
         open.add(call);
         return call;
+    }
+
+    /** Equal for addresses that differ only in their digits, as those of different items do. */
+    private static int shapeHash(String method, String url) {
+        int hash = method.hashCode();
+        for (int i = 0; i < url.length(); i++) {
+            hash = Character.isDigit(url.charAt(i)) ? hash : hash * 31 + url.charAt(i);
+        }
+        return hash;
     }
 }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.jdbc;
 
+import dev.telltale.internal.value.SqlStatements;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.Set;
  * {@code toString} shows the bound values, so it is read from fields with the names that drivers and pools tend to use.
  */
 final class StatementText {
-    private static final String UNKNOWN = "<prepared before instrument>";
+
     private static final int MAX_OBJECTS = 16;
     private static final Set<String> TEXTS = Set.of("sql", "originalsql", "nativesql", "usersql", "statementtext");
     private static final Set<String> HOLDERS = Set.of(
@@ -50,6 +51,6 @@ final class StatementText {
         } catch (IllegalAccessException | LinkageError unreadable) {
             // The query is still timed.
         }
-        return UNKNOWN;
+        return SqlStatements.UNKNOWN_TEXT;
     }
 }

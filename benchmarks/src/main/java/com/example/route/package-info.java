@@ -1,0 +1,5 @@
+/** A program to profile. It is outside Telltale's own packages, whose frames are never the application's. */
+@NullMarked
+package com.example.route;
+
+import org.jspecify.annotations.NullMarked;
