@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui;
 
+import dev.telltale.internal.client.settings.MutedFindings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
@@ -33,6 +35,13 @@ public abstract class UiTest extends ApplicationTest {
     protected static Target thisProgram() throws ClientException, InterruptedException {
         return new ProgramDiscovery(SOCKETS)
                 .resolve(Telltale.listen().socket().orElseThrow().toString());
+    }
+
+    /** An empty list of mutes, in a file of its own. */
+    protected static MutedFindings noMutes() {
+        Path file = SOCKETS.resolve("muted-" + UUID.randomUUID() + ".txt");
+        file.toFile().deleteOnExit();
+        return new MutedFindings(file);
     }
 
     /** Waits until assertions, run on the UI thread, pass. */

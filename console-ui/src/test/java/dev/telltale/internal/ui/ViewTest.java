@@ -30,7 +30,7 @@ public abstract class ViewTest<V extends DashboardView<?>> extends UiTest implem
 
     @Override
     public void start(Stage stage) {
-        shell = new ViewContext(workspace, new SavedLayout(), this);
+        shell = new ViewContext(workspace, new SavedLayout(), noMutes(), this);
         view = create(shell);
         Scene scene = new Scene(new StackPane(view.node()), 1100, 600);
         Theme.LIGHT.apply(scene);

@@ -1,5 +1,13 @@
 package dev.telltale.internal.ui.findings;
 
+import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.ui.spans.flame.SampleText;
+import dev.telltale.internal.ui.widget.DisplayFormats;
+import java.util.Set;
+import javafx.scene.control.Button;
+import javafx.scene.control.Tooltip;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.protocol.Text;
@@ -28,14 +36,29 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** One finding. A click, or Enter, goes to its evidence. In a list, the arrows go to its neighbours. */
 final class FindingCard extends HBox {
+    private static final Set<FindingRule> FAILURES =
+            Set.of(FindingRule.FAILED_HANDLER, FindingRule.ERROR_RATE, FindingRule.DEADLOCK, FindingRule.STUCK_REQUEST);
+
+    /** How much of the finding a card shows. */
+    enum Form {
+        BRIEF,
+        WHOLE,
+        MUTED
+    }
+
     private final ViewContext context;
+    private final Form form;
+    private final Label subject = Widgets.label("", "muted");
+    private final Label line = Widgets.paragraph("", "mono");
+    private final Label cost = Widgets.label("", "pill", "cost");
     private final Label message = Widgets.paragraph("");
     private final Label advice = Widgets.paragraph("", "muted");
     private final Label next = Widgets.label("", "accent");
     private Finding finding;
 
-    /** @param brief whether to leave out the evidence and the advice */
-    FindingCard(ViewContext context, Finding finding, boolean brief) {
+    FindingCard(ViewContext context, Finding finding, Form form) {
+        this.form = form;
+        boolean brief = form == Form.BRIEF;
         this.context = context;
         this.finding = finding;
         FindingRule rule = finding.rule();
@@ -44,9 +67,9 @@ final class FindingCard extends HBox {
         icon.getStyleClass()
                 .addAll(
                         "emblem",
-                        rule == FindingRule.FAILED_HANDLER || rule == FindingRule.ERROR_RATE ? "bad" : "poor");
+                        FAILURES.contains(rule) ? "bad" : "poor");
         Label title = Widgets.label(rule.title(), "name");
-        Label subject = Widgets.label(Text.escape(finding.subject()), "muted");
+        
         VBox text = new VBox(title, subject);
         text.setAlignment(Pos.CENTER_LEFT);
         text.setPrefWidth(0);
@@ -56,7 +79,15 @@ final class FindingCard extends HBox {
             title.setMinWidth(USE_PREF_SIZE);
             next.setMinWidth(USE_PREF_SIZE);
             text.setSpacing(4);
-            text.getChildren().setAll(new HBox(10, title, subject, Widgets.spacer(), next), message, advice);
+            cost.setMinWidth(USE_PREF_SIZE);
+            cost.setTooltip(new Tooltip("The time that a fix could have saved so far, added up over all threads"));
+            Button mute = Widgets.button(muteText(), form == Form.MUTED ? Feather.BELL : Feather.BELL_OFF, this::toggleMute);
+            mute.getStyleClass().addAll(Styles.FLAT, "mute");
+            // The arrows go from card to card, and M presses this.
+            mute.setFocusTraversable(false);
+            HBox heading = new HBox(10, title, subject, cost, Widgets.spacer(), next, mute);
+            heading.setAlignment(Pos.CENTER_LEFT);
+            text.getChildren().setAll(heading, line, message, advice);
         }
         setFocusTraversable(true);
         setAccessibleRole(AccessibleRole.BUTTON);
@@ -69,7 +100,9 @@ final class FindingCard extends HBox {
         setOnContextMenuRequested(request -> {
             MenuItem copy = new MenuItem("Copy");
             copy.setOnAction(event -> Widgets.copy(getAccessibleText()));
-            new ContextMenu(copy).show(getScene().getWindow(), request.getScreenX(), request.getScreenY());
+            MenuItem mute = new MenuItem(muteText());
+            mute.setOnAction(event -> toggleMute());
+            new ContextMenu(copy, mute).show(getScene().getWindow(), request.getScreenX(), request.getScreenY());
         });
         show(finding);
     }
@@ -79,14 +112,15 @@ final class FindingCard extends HBox {
         finding = newer;
         message.setText(Text.escape(newer.message()));
         advice.setText(Text.escape(newer.advice()));
-        Finding.Lead lead = newer.lead();
-        next.setText(
-                lead instanceof Finding.InTrace
-                        ? "Show the trace →"
-                        : lead instanceof Finding.AtHandler
-                                ? "Show the handler →"
-                                : lead instanceof Finding.AtName ? "Show the name →" : "");
-        setAccessibleText(newer.rule().title() + ", " + Text.escape(newer.subject()) + ": " + message.getText());
+        CodeLocation at = newer.at();
+        line.setText(at == null ? "" : Text.escape(at.toString()));
+        Widgets.showIf(line, at != null);
+        subject.setText(Text.escape(subject(newer)));
+        cost.setText(newer.costNanos() == 0 ? "" : "cost " + DisplayFormats.duration(newer.costNanos()));
+        Widgets.showIf(cost, newer.costNanos() > 0);
+        next.setText(FindingLink.of(newer).map(FindingLink::text).orElse(""));
+        setAccessibleText(newer.rule().title() + ", " + subject.getText() + ": " + message.getText()
+                + (at == null ? "" : " At " + line.getText() + ".") + " " + advice.getText());
     }
 
     @Override
@@ -104,6 +138,8 @@ final class FindingCard extends HBox {
             open();
         } else if (key.getCode() == KeyCode.UP || key.getCode() == KeyCode.DOWN) {
             step(key, key.getCode() == KeyCode.UP ? -1 : 1);
+        } else if (key.getCode() == KeyCode.M && !key.isShortcutDown()) {
+            toggleMute();
         } else if (key.getCode() == KeyCode.C && key.isShortcutDown()) {
             Widgets.copy(getAccessibleText());
         }
@@ -124,17 +160,33 @@ final class FindingCard extends HBox {
 
     private void open() {
         Finding opened = finding;
-        place(opened.lead()).ifPresent(context::go);
+        FindingLink.of(opened).ifPresent(link -> context.go(link.place()));
         context.host().tell(opened.rule().title() + ". " + opened.message());
     }
 
-    private static Optional<NavigationTarget> place(Finding.Lead lead) {
-        if (lead instanceof Finding.InTrace at) {
-            return Optional.of(new NavigationTarget.Span(at.trace(), at.span().id()));
-        } else if (lead instanceof Finding.AtHandler at) {
-            return Optional.of(new NavigationTarget.Handler(at.id()));
+    private String muteText() {
+        return form == Form.MUTED ? "Unmute" : "Mute";
+    }
+
+    private void toggleMute() {
+        if (form == Form.MUTED) {
+            MuteActions.unmute(context, finding);
+        } else {
+            MuteActions.mute(context, finding);
         }
-        return lead instanceof Finding.AtName at ? Optional.of(new NavigationTarget.Name(at.name())) : Optional.empty();
+    }
+
+    /** The route, and the subject unless the line says the same. A brief card has room only for the route and the line. */
+    private String subject(Finding shown) {
+        CodeLocation at = shown.at();
+        Workload workload = shown.workload();
+        String what = shown.subject();
+        if (at != null && form == Form.BRIEF && !SampleText.line(at).isEmpty()) {
+            return SampleText.line(at) + (shown.route().isEmpty() ? "" : " \u00b7 " + shown.route());
+        } else if (workload == null || workload.name().equals(what) || form == Form.BRIEF) {
+            return what;
+        }
+        return workload.label() + (at != null && at.qualifiedMethod().equals(what) ? "" : " \u00b7 " + what);
     }
 
     private static Ikon icon(FindingRule rule) {
@@ -143,7 +195,14 @@ final class FindingCard extends HBox {
             case SLOW_TAIL, SLOW_HANDLER -> Feather.TRENDING_UP;
             case FAILED_HANDLER -> Feather.ZAP_OFF;
             case ERROR_RATE -> Feather.X_OCTAGON;
-            case OPEN_SPAN -> Feather.CLOCK;
+            case OPEN_SPAN, STUCK_REQUEST, SLOW_ROUTE -> Feather.CLOCK;
+            case DEADLOCK, LOCK_CONTENTION -> Feather.LOCK;
+            case POOL_EXHAUSTED, TOO_MANY_ROWS, SLOW_QUERY -> Feather.DATABASE;
+            case SEQUENTIAL_CALLS, SLOW_CALL -> Feather.GLOBE;
+            case GC_PRESSURE -> Feather.TRASH_2;
+            case CPU_HOT_SPOT -> Feather.CPU;
+            case SLEEP -> Feather.MOON;
+            case FILE_IO -> Feather.HARD_DRIVE;
             default -> Feather.ALERT_TRIANGLE;
         };
     }

@@ -17,15 +17,15 @@ final class FindingCardList {
 
     private final ViewContext context;
     private final Pane pane;
-    private final boolean brief;
+    private final FindingCard.Form form;
     private Map<String, FindingCard> cards = Map.of();
     private List<Finding> latest = List.of();
     private boolean waiting;
 
-    FindingCardList(ViewContext context, Pane pane, boolean brief) {
+    FindingCardList(ViewContext context, Pane pane, FindingCard.Form form) {
         this.context = context;
         this.pane = pane;
-        this.brief = brief;
+        this.form = form;
     }
 
     void show(List<Finding> findings) {
@@ -33,13 +33,13 @@ final class FindingCardList {
         int made = 0;
         Map<String, FindingCard> next = new LinkedHashMap<>();
         for (Finding finding : findings) {
-            String key = finding.rule() + " " + finding.subject();
+            String key = finding.key();
             FindingCard card = cards.get(key);
             if (card == null && ++made > NEW_PER_FRAME) {
                 showRestLater();
                 continue;
             } else if (card == null) {
-                card = new FindingCard(context, finding, brief);
+                card = new FindingCard(context, finding, form);
                 HBox.setHgrow(card, Priority.ALWAYS);
             }
             card.show(finding);

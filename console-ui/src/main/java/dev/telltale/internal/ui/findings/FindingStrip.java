@@ -15,7 +15,7 @@ public final class FindingStrip extends HBox {
 
     public FindingStrip(ViewContext context) {
         setId("finding-strip");
-        FindingCardList cards = new FindingCardList(context, this, true);
+        FindingCardList cards = new FindingCardList(context, this, FindingCard.Form.BRIEF);
         show(cards, context.programStatus().get().findings());
         context.programStatus().addListener((vitals, before, after) -> show(cards, after.findings()));
     }

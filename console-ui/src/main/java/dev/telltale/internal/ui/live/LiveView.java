@@ -50,8 +50,8 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
     private final EmptyState quiet = new EmptyState(
             Feather.ACTIVITY,
             "No events yet",
-            "Use the program, and its events will appear here. If it has no Telltale code, open Methods to switch on"
-                    + " HTTP and JDBC spans or to trace any method.");
+            "Use the program, and its events will appear here. Profile and Threads show what it does without any spans,"
+                    + " and in Methods you can trace any method.");
     private final EmptyState unselected = new EmptyState(Feather.BAR_CHART_2, "", "");
     private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();

@@ -214,7 +214,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
             empty.say("This program sends no stack samples", Text.escape(status.samplingObstacle()));
         } else if (request.onlyRunning()) {
             empty.say("No sample found a thread running here", "Choose Wall time to see what the threads waited for.");
-        } else if (status.watched().stream().anyMatch(ProgramStatus.Watched::isRunning)) {
+        } else if (status.anyRunning()) {
             empty.say(
                     "No samples yet",
                     "Threads are sampled while they are busy or inside a span. Use the program, and its stacks will appear here.");

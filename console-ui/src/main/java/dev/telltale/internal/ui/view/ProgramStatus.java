@@ -9,8 +9,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The connections, totals and findings. They are updated whichever view is showing. */
-public record ProgramStatus(List<Watched> watched, StreamTotals totals, List<Finding> findings) {
-    static final ProgramStatus NONE = new ProgramStatus(List.of(), new StreamTotals(0, 0, 0, 0, 0), List.of());
+public record ProgramStatus(List<Watched> watched, StreamTotals totals, Examination examination) {
+    static final ProgramStatus NONE = new ProgramStatus(List.of(), new StreamTotals(0, 0, 0, 0, 0), Examination.NONE);
+
+    /** Those that are not muted. */
+    public List<Finding> findings() {
+        return examination.findings();
+    }
+
+    public boolean anyRunning() {
+        return watched.stream().anyMatch(Watched::isRunning);
+    }
 
     /** Why none of the programs sends stack samples, as a sentence. Empty if one does, or if that is not known yet. */
     public String samplingObstacle() {

@@ -1,5 +1,8 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.findings.Diagnosis;
+import dev.telltale.internal.client.settings.MutedFindings;
+import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
@@ -22,10 +25,13 @@ final class ProgramStatusReader {
 
     private final Workspace workspace;
     private final Doctor doctor;
+    private final MutedFindings mutes;
     private List<Finding> findings = List.of();
+    private Diagnosis.Evidence evidence = Diagnosis.Evidence.TOO_LITTLE;
     private long nextExaminationNanos = System.nanoTime();
 
-    ProgramStatusReader(Workspace workspace) {
+    ProgramStatusReader(Workspace workspace, MutedFindings mutes) {
+        this.mutes = mutes;
         this.workspace = workspace;
         this.doctor = new Doctor(workspace.model());
     }
@@ -34,11 +40,13 @@ final class ProgramStatusReader {
         List<ProgramStatus.Watched> watched = watched();
         long start = System.nanoTime();
         if (!paused && start - nextExaminationNanos >= 0) {
-            findings = doctor.examine();
+            Diagnosis diagnosis = doctor.diagnose(Filter.ALL);
+            findings = diagnosis.findings();
+            evidence = diagnosis.evidence();
             long restNanos = Math.min(MAX_EXAMINATION_GAP_NANOS, REST_PER_WORK * (System.nanoTime() - start));
             nextExaminationNanos = start + Math.max(MIN_EXAMINATION_GAP_NANOS, restNanos);
         }
-        return new ProgramStatus(watched, workspace.model().totals(), findings);
+        return new ProgramStatus(watched, workspace.model().totals(), Examination.of(findings, evidence, mutes.read()));
     }
 
     /** A file is labelled with the first program that was read from it. */

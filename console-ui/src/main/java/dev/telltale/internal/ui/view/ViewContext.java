@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Workspace;
 import java.util.concurrent.Callable;
@@ -27,6 +28,7 @@ public final class ViewContext implements AutoCloseable {
 
     private final Workspace workspace;
     private final SavedLayout layout;
+    private final MutedFindings mutes;
     private final ViewHost host;
     private final BooleanProperty paused = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Baseline> baseline = new SimpleObjectProperty<>();
@@ -45,11 +47,12 @@ public final class ViewContext implements AutoCloseable {
     private boolean refreshRequested;
     private boolean closed;
 
-    public ViewContext(Workspace workspace, SavedLayout layout, ViewHost host) {
+    public ViewContext(Workspace workspace, SavedLayout layout, MutedFindings mutes, ViewHost host) {
         this.workspace = workspace;
         this.layout = layout;
+        this.mutes = mutes;
         this.host = host;
-        statusReader = new ProgramStatusReader(workspace);
+        statusReader = new ProgramStatusReader(workspace, mutes);
         paused.addListener((property, before, isPaused) -> setPaused(isPaused));
         readStatus();
         timer.setCycleCount(Animation.INDEFINITE);
@@ -63,6 +66,11 @@ public final class ViewContext implements AutoCloseable {
 
     public SavedLayout layout() {
         return layout;
+    }
+
+    /** It reads and writes a file, so use it in the background. */
+    public MutedFindings mutes() {
+        return mutes;
     }
 
     public ViewHost host() {

@@ -1,5 +1,8 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation;
+import dev.telltale.internal.client.settings.MutedFindings;
+import dev.telltale.internal.client.settings.SettingsFolder;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
@@ -23,7 +26,7 @@ public final class DashboardWindow implements Dashboard {
     private static final long CLOSING_SECONDS = 2;
 
     @Override
-    public void open(List<Target> targets) throws ClientException, InterruptedException {
+    public void open(List<Target> targets, AutoInstrumentation.Policy policy) throws ClientException, InterruptedException {
         CompletableFuture<?> fonts = FxStartup.start();
         try {
             SavedLayout layout = SavedLayout.read(layoutFile());
@@ -35,7 +38,7 @@ public final class DashboardWindow implements Dashboard {
             ProgramDiscovery discovery = new ProgramDiscovery();
             OpenWorkspace opened = targets.isEmpty() ? onlyProgram(discovery) : OpenWorkspace.of(targets);
             try {
-                run(discovery, layout, opened);
+                run(discovery, layout, opened, policy);
             } finally {
                 opened.workspace().close();
             }
@@ -53,13 +56,13 @@ public final class DashboardWindow implements Dashboard {
         }
     }
 
-    private static void run(ProgramDiscovery discovery, SavedLayout layout, OpenWorkspace opened)
+    private static void run(ProgramDiscovery discovery, SavedLayout layout, OpenWorkspace opened, AutoInstrumentation.Policy policy)
             throws ClientException, InterruptedException {
 
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         FutureTask<Stage> showing = new FutureTask<>(() -> {
             Stage stage = new Stage();
-            MainWindow window = new MainWindow(stage, discovery, layout, FileDialogs.system(stage), opened);
+            MainWindow window = new MainWindow(stage, discovery, layout, MutedFindings.ofUser(), FileDialogs.system(stage), opened);
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
                 window.fail("The dashboard met a fault, and its details are in the terminal: " + fault);
                 thread.getThreadGroup().uncaughtException(thread, fault);
@@ -75,6 +78,7 @@ public final class DashboardWindow implements Dashboard {
             });
             layout.problem().ifPresent(window::fail);
             stage.show();
+            window.setUpPrograms(policy);
             PauseTransition afterStartUp = new PauseTransition(Duration.millis(1_200));
             afterStartUp.setOnFinished(event -> {
                 stage.getIcons().add(WindowIcon.draw());
@@ -111,11 +115,6 @@ public final class DashboardWindow implements Dashboard {
     }
 
     private static Path layoutFile() {
-        String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
-        String home = System.getenv().getOrDefault("HOME", "");
-        Path base = config.isBlank()
-                ? Path.of(home.isBlank() ? System.getProperty("user.home") : home, ".config")
-                : Path.of(config);
-        return base.resolve("telltale").resolve("dashboard.json");
+        return SettingsFolder.locate().resolve("dashboard.json");
     }
 }

@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation;
+import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
@@ -33,6 +35,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private final Scene scene;
     private final ProgramDiscovery discovery;
     private final SavedLayout layout;
+    private final MutedFindings mutes;
     private final TargetSwitcher targets;
     private final FileActions files;
     private final Header header;
@@ -49,13 +52,19 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private Page lastPage = Page.LIVE;
     private @Nullable ProgramPicker picker;
     private boolean preparing;
+    private AutoInstrumentation.@Nullable Policy policy;
+    private @Nullable StartupSetup setup;
+
+    /** Whether another view has been shown since the workspace opened. */
+    private boolean navigated;
 
     public MainWindow(
-            Stage stage, ProgramDiscovery discovery, SavedLayout layout, FileDialogs dialogs, OpenWorkspace opened) {
+            Stage stage, ProgramDiscovery discovery, SavedLayout layout, MutedFindings mutes, FileDialogs dialogs, OpenWorkspace opened) {
         this.stage = stage;
         this.discovery = discovery;
         this.layout = layout;
-        context = new ViewContext(opened.workspace(), layout, this);
+        this.mutes = mutes;
+        context = new ViewContext(opened.workspace(), layout, mutes, this);
         views = new ViewCache(opened, context);
         targets = new TargetSwitcher(this, discovery);
         files = new FileActions(this, targets, dialogs);
@@ -126,6 +135,17 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         return context;
     }
 
+    /** From now on, sets up each program that is opened so that it has something to show. */
+    public void setUpPrograms(AutoInstrumentation.Policy newPolicy) {
+        policy = newPolicy;
+        setup = new StartupSetup(context, newPolicy, better -> {
+            if (!navigated && picker == null && page == Page.LIVE) {
+                showPage(better);
+            }
+        });
+        setup.update(context.programStatus().get());
+    }
+
     /** Builds the views that have not been visited yet, in idle frames. */
     void prepareViews() {
         preparing = true;
@@ -173,6 +193,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         if (!isConnected()) {
             return;
         }
+        navigated |= next != page;
         lastPage = next == page ? lastPage : page;
         page = next;
         if (picker != null) {
@@ -240,7 +261,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private void show(OpenWorkspace opened, boolean byCommand) {
         Workspace old = context.workspace();
         context.close();
-        context = new ViewContext(opened.workspace(), layout, this);
+        context = new ViewContext(opened.workspace(), layout, mutes, this);
         views = new ViewCache(opened, context);
         context.background(
                 () -> {
@@ -257,6 +278,10 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private void resetForWorkspace(boolean byCommand) {
         content.clear();
         feedsWarnedAbout.clear();
+        navigated = false;
+        if (policy != null) {
+            setUpPrograms(policy);
+        }
 
         status.idle();
         toast.setVisible(false);
@@ -288,6 +313,9 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         header.show(programStatus);
         status.show(programStatus);
         tabs.count(programStatus.findings().size());
+        if (setup != null) {
+            setup.update(programStatus);
+        }
         String names = programStatus.watched().stream()
                 .map(ProgramStatus.Watched::label)
                 .collect(Collectors.joining(" + "));

@@ -63,7 +63,7 @@ final class StatusBar extends HBox {
                 .average()
                 .orElse(Double.NaN);
         showProgress();
-        boolean running = watched.stream().anyMatch(ProgramStatus.Watched::isRunning);
+        boolean running = programStatus.anyRunning();
         eventRate.setText((running ? DisplayFormats.compact(totals.rate()) + " events/s   ·   " : "")
                 + DisplayFormats.count(totals.received() + totals.dropped(), "event") + " in "
                 + DisplayFormats.duration(totals.nowNanos() - totals.sinceNanos()) + "   ·");

@@ -48,7 +48,7 @@ public abstract class WindowTest extends UiTest implements FileDialogs {
     @Override
     public void start(Stage primary) {
         stage = primary;
-        window = new MainWindow(stage, new ProgramDiscovery(SOCKETS), layout, this, opened);
+        window = new MainWindow(stage, new ProgramDiscovery(SOCKETS), layout, noMutes(), this, opened);
         stage.sizeToScene();
         stage.show();
     }

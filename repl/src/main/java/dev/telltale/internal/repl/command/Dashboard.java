@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.command;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import java.util.List;
@@ -10,10 +11,11 @@ public interface Dashboard {
      * Opens the window, and returns when the user has closed it. It is called at most once in a process.
      *
      * @param targets what to show; with none, the window takes the only listening program or lets the user pick
+     * @param policy when to switch ready spans on, in each program that the window opens
      * @throws NoWindow if no window can open here, after which the REPL starts
      * @throws InterruptedException on Ctrl-C in the terminal
      */
-    void open(List<Target> targets) throws ClientException, InterruptedException;
+    void open(List<Target> targets, AutoInstrumentation.Policy policy) throws ClientException, InterruptedException;
 
     /** Its message is a sentence that says why no window can open. */
     final class NoWindow extends ClientException {

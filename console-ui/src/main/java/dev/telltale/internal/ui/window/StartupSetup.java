@@ -1,0 +1,82 @@
+package dev.telltale.internal.ui.window;
+
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.feed.AutoInstrumentation;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.stats.StatsRow;
+import dev.telltale.internal.ui.view.ProgramStatus;
+import dev.telltale.internal.ui.view.ViewContext;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Keeps a newly opened program from showing an empty screen. It switches ready spans on, and proposes another first view
+ * where Live has nothing to show. Use it on the UI thread.
+ */
+final class StartupSetup {
+    /** How long a program gets to send its first span or event. */
+    private static final long PATIENCE_NANOS = 1_500_000_000;
+
+    private static final long POLL_MILLIS = 100;
+
+    private final ViewContext context;
+    private final AutoInstrumentation.Policy policy;
+    private final Consumer<Page> propose;
+    private final Set<Feed> feeds = new HashSet<>();
+
+    /** @param propose called with a view that has more to show than Live */
+    StartupSetup(ViewContext context, AutoInstrumentation.Policy policy, Consumer<Page> propose) {
+        this.context = context;
+        this.policy = policy;
+        this.propose = propose;
+    }
+
+    /** Sets up each program and file that it has not seen before. A file is left until it has been read. */
+    void update(ProgramStatus status) {
+        for (ProgramStatus.Watched each : status.watched()) {
+            if (each.status().phase() != Feed.Phase.READING && feeds.add(each.feed())) {
+                context.background(() -> AutoInstrumentation.apply(each.feed(), policy), outcome -> applied(each.feed(), outcome));
+            }
+        }
+    }
+
+    private void applied(Feed feed, AutoInstrumentation.Outcome outcome) {
+        say(outcome);
+        context.background(() -> firstView(feed, outcome.switchedOn()), page -> {
+            if (page != Page.LIVE) {
+                propose.accept(page);
+                // Changing the view hides a notice.
+                say(outcome);
+            }
+        });
+    }
+
+    private void say(AutoInstrumentation.Outcome outcome) {
+        if (!outcome.warnings().isEmpty()) {
+            context.host().fail((outcome.notice() + " " + String.join(" ", outcome.warnings())).strip());
+        } else if (!outcome.notice().isEmpty()) {
+            context.host().tell(outcome.notice());
+        }
+    }
+
+    /** Runs in the background. */
+    private Page firstView(Feed feed, boolean switchedOn) throws InterruptedException {
+        Model model = context.workspace().model();
+        boolean live = feed.target().isLive();
+        if (live && !switchedOn && model.rows().stream().anyMatch(StatsRow::span)) {
+            // It has spans of its own, which appear in Live once it is used.
+            return Page.LIVE;
+        }
+        long end = System.nanoTime() + (live ? PATIENCE_NANOS : 0);
+        while (model.rows().stream().noneMatch(row -> row.count() > 0 && !row.name().startsWith("jvm."))) {
+            if (System.nanoTime() - end >= 0) {
+                boolean canList = live && feed.source().map(ProgramRun::samplingObstacle).orElse("").isEmpty();
+                return model.profile().sampleCount() > 0 ? Page.PROFILE : canList ? Page.THREADS : Page.LIVE;
+            }
+            Thread.sleep(POLL_MILLIS);
+        }
+        return Page.LIVE;
+    }
+}
