@@ -107,6 +107,7 @@ public final class FrameIngester implements AutoCloseable {
                 closed = true;
                 release(Long.MAX_VALUE);
                 model.assembler.close(source);
+                model.savedRuns.remove(source);
             }
         } finally {
             unlockAndCallTaps();
@@ -247,7 +248,13 @@ public final class FrameIngester implements AutoCloseable {
 
     private void samples(SampleRound round) {
         long time = round.timeNanos() + epochOffsetNanos;
-        model.samples.add(source, round, time, model.assembler);
+        if (model.savedRuns.containsKey(source)) {
+            // The saved profile already counts these samples.
+            round.callSites().forEach(model.assembler::addCallSite);
+            round.samples().forEach(model.assembler::addSample);
+        } else {
+            model.samples.add(source, round, time, model.assembler);
+        }
         model.assembler.keepWithinBudget();
         if (!model.taps.isEmpty()) {
             tapCalls.add(() -> model.taps.forEach(tap -> tap.samples(source, round, time)));

@@ -18,12 +18,14 @@ import dev.telltale.internal.protocol.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -45,6 +47,11 @@ public final class Model {
     final NameCatalog catalog = new NameCatalog(tally);
     final MergedTree merged = new MergedTree();
     SampleTable samples = new SampleTable();
+    final WorkloadTable workloads = new WorkloadTable();
+
+    /** The runs whose profile comes ready from a saved recording. Their traces go to the consumer, not to the workloads. */
+    final Map<ProgramRun, Consumer<Trace>> savedRuns = new IdentityHashMap<>();
+
     final TraceAssembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
     final List<StreamListener> taps = new CopyOnWriteArrayList<>();
@@ -53,7 +60,6 @@ public final class Model {
 
     private final StatsTable overall = new StatsTable();
     private final RowAccumulator everything = overall.series("", false);
-    private final WorkloadTable workloads = new WorkloadTable();
     private final Retention retention;
     private final List<FrameIngester> inlets = new ArrayList<>();
     private long received;
@@ -67,7 +73,13 @@ public final class Model {
         retention = new Retention(budget);
         assembler = new TraceAssembler(budget, trace -> {
             merged.add(trace);
-            workloads.add(trace);
+            Consumer<Trace> saved =
+                    savedRuns.isEmpty() ? null : savedRuns.get(trace.root().source());
+            if (saved == null) {
+                workloads.add(trace);
+            } else {
+                saved.accept(trace);
+            }
             retention.offer(trace);
             if (!taps.isEmpty()) {
                 untapped.add(trace);

@@ -1,10 +1,16 @@
 package dev.telltale.internal.client.model;
 
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.profile.SampleTable;
+import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.profile.WorkloadStats;
 import dev.telltale.internal.client.span.MergedTree;
+import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.RowAccumulator;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.ProtocolException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -55,9 +61,38 @@ public final class ModelPersistence {
 
     /** Lets a saved recording add the sums of the traces that it did not keep. */
     public static void addSums(Model model, Consumer<MergedTree> addition) {
+        change(model, () -> addition.accept(model.merged));
+    }
+
+    /**
+     * Says that a saved recording brings the profile of this run. Its samples then go only into their spans, and its traces
+     * add nothing to the figures of routes, so that nothing is counted twice.
+     *
+     * @param finished gets each trace of the run, under the model's lock
+     */
+    public static void expectSavedProfile(Model model, ProgramRun source, Consumer<Trace> finished) {
+        change(model, () -> model.savedRuns.put(source, finished));
+    }
+
+    /** Lets a saved recording add its samples, threads and usage. */
+    public static void addSamples(Model model, Consumer<SampleTable> addition) {
+        change(model, () -> addition.accept(model.samples));
+    }
+
+    /** Adds the saved figures of one workload, with their entry from {@link #workloadHistograms}. */
+    public static void addWorkload(Model model, WorkloadStats saved, long[] histogram) {
+        change(model, () -> model.workloads.restore(saved, histogram));
+    }
+
+    /** The histogram of each workload's durations, as pairs of a duration and a count. */
+    public static Map<Workload, List<Long>> workloadHistograms(Model model) {
+        return atOneMoment(model, model.workloads::histograms);
+    }
+
+    private static void change(Model model, Runnable change) {
         model.lock.lock();
         try {
-            addition.accept(model.merged);
+            change.run();
         } finally {
             model.lock.unlock();
         }

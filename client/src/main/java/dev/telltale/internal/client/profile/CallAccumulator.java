@@ -56,6 +56,29 @@ final class CallAccumulator {
         this.action = sql == null ? null : sql.action();
     }
 
+    /** An empty one, for calls of the same shape as saved ones. */
+    CallAccumulator(CallStats saved) {
+        this.name = saved.name();
+        this.shape = saved.shape();
+        this.text = saved.text();
+        this.action = saved.action();
+    }
+
+    /** Adds the figures of a saved recording. Its medians stand for its latest calls. */
+    void restore(CallStats saved) {
+        for (int i = 0; i < Math.min(saved.count(), RECENT); i++) {
+            recentNanos[(int) ((count + i) % RECENT)] = saved.medianNanos();
+            recentRows[(int) ((count + i) % RECENT)] = saved.medianRows();
+        }
+        count += saved.count();
+        nanos += saved.nanos();
+        longestBurst = Math.max(longestBurst, saved.burst());
+        site = saved.site().isEmpty() ? site : saved.site();
+        if (saved.example() != null) {
+            example = new SoftReference<>(saved.example());
+        }
+    }
+
     long nanos() {
         return nanos;
     }

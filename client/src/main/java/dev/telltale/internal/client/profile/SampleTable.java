@@ -93,6 +93,19 @@ public final class SampleTable {
         frames += entries.size() > before ? kept.sample().stack().depth() : 0;
     }
 
+    /** Adds the usage of a saved recording. */
+    public void restore(Usage total, List<Usage> seconds) {
+        usage.restore(total, seconds);
+    }
+
+    /** Adds a thread's last sample from a saved recording. */
+    public void restore(ProgramRun source, Profile.ThreadStatus thread) {
+        // A saved recording lists the threads of all its programs together, so their ids may clash.
+        if (threads.size() < MAX_THREADS) {
+            threads.put(new ThreadKey(source, -1L - threads.size()), thread);
+        }
+    }
+
     public Profile snapshot(List<WorkloadStats> workloads) {
         List<ProfileEntry> all = new ArrayList<>(entries.values());
         Map<SpanNode, ProfileEntry> scopes = new HashMap<>();

@@ -4,6 +4,8 @@ import dev.telltale.internal.protocol.sample.SampleRound;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The JVM's usage in all, and for each of the last seconds. */
 final class UsageHistory {
@@ -42,5 +44,15 @@ final class UsageHistory {
 
     List<Usage> seconds() {
         return List.copyOf(seconds);
+    }
+
+    /** Adds the usage of a saved recording. */
+    void restore(Usage savedTotal, List<Usage> savedSeconds) {
+        total = total.plus(savedTotal);
+        TreeMap<Long, Usage> bySecond = new TreeMap<>();
+        Stream.concat(seconds.stream(), savedSeconds.stream())
+                .forEach(each -> bySecond.merge(each.timeNanos() / SECOND_NANOS, each, Usage::plus));
+        seconds.clear();
+        bySecond.values().stream().skip(Math.max(0, bySecond.size() - SECONDS)).forEach(seconds::add);
     }
 }

@@ -87,6 +87,42 @@ final class WorkloadAccumulator {
                 example == null ? null : example.get());
     }
 
+    List<Long> histogram() {
+        List<Long> pairs = new ArrayList<>();
+        durations
+                .recordedValues()
+                .forEach(bar -> Collections.addAll(pairs, bar.getValueIteratedTo(), bar.getCountAtValueIteratedTo()));
+        return pairs;
+    }
+
+    void restore(WorkloadStats saved, long[] histogram) {
+        for (int i = 0; i + 1 < histogram.length; i += 2) {
+            durations.recordValueWithCount(Math.min(histogram[i], MAX_NANOS), histogram[i + 1]);
+        }
+        totalNanos += saved.totalNanos();
+        maxNanos = Math.max(maxNanos, saved.maxNanos());
+        examined += saved.examined();
+        examinedNanos += saved.examinedNanos();
+        callNanos += saved.callNanos();
+        for (CallStats call : saved.calls()) {
+            ShapeKey key = new ShapeKey(call.name(), call.shape());
+            if (calls.size() < MAX_SHAPES || calls.containsKey(key)) {
+                calls.computeIfAbsent(key, absent -> new CallAccumulator(call)).restore(call);
+            }
+        }
+        WorkloadStats.Sequential more = saved.sequential();
+        if (more.traces() > 0) {
+            sequential = new WorkloadStats.Sequential(
+                    sequential.traces() + more.traces(),
+                    sequential.savedNanos() + more.savedNanos(),
+                    more.calls(),
+                    more.site());
+        }
+        if (saved.example() != null) {
+            example = new SoftReference<>(saved.example());
+        }
+    }
+
     private void examine(Trace trace, SpanNode root) {
         examined++;
         examinedNanos += root.durationNanos();

@@ -55,6 +55,18 @@ public final class WorkloadTable {
         return workloads.values().stream().map(WorkloadAccumulator::snapshot).toList();
     }
 
+    /** The histogram of each workload's durations, as pairs of a duration and a count. */
+    public Map<Workload, List<Long>> histograms() {
+        Map<Workload, List<Long>> histograms = new HashMap<>();
+        workloads.forEach((workload, accumulator) -> histograms.put(workload, accumulator.histogram()));
+        return histograms;
+    }
+
+    /** Adds the figures of a saved recording, with their entry from {@link #histograms}. */
+    public void restore(WorkloadStats saved, long[] histogram) {
+        accumulator(saved.workload()).restore(saved, histogram);
+    }
+
     private WorkloadAccumulator accumulator(Workload workload) {
         boolean fits = workloads.size() < MAX_WORKLOADS || workloads.containsKey(workload);
         return workloads.computeIfAbsent(fits ? workload : Workload.OTHER, WorkloadAccumulator::new);

@@ -11,11 +11,15 @@ import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Tick;
 import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.protocol.sample.SampleRound;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Passes on, whole, the traces that have a span or an event that passes a filter, and such events outside any span. */
+/**
+ * Passes on each whole trace in which a span or an event passes a filter, with its samples and call sites. It also passes on
+ * matching events outside any span, and the JVM's usage.
+ */
 final class FilteringSink implements FrameSink {
     private final Model model =
             new Model(new MemoryBudget(MemoryBudget.forHeap().assembling(), 0));
@@ -24,6 +28,9 @@ final class FilteringSink implements FrameSink {
     private final Filter filter;
     private final List<Trace> traces = new ArrayList<>();
     private final List<EventRecord> events = new ArrayList<>();
+    private final List<TimedRound> rounds = new ArrayList<>();
+
+    private record TimedRound(ProgramRun source, SampleRound round, long timeNanos) {}
 
     FilteringSink(Filter filter, FrameSink next) {
         this.filter = filter;
@@ -44,6 +51,13 @@ final class FilteringSink implements FrameSink {
             @Override
             public void trace(Trace trace) {
                 traces.add(trace);
+            }
+
+            @Override
+            public void samples(ProgramRun source, SampleRound round, long timeNanos) {
+                if (round.intervalNanos() > 0) {
+                    rounds.add(new TimedRound(source, round, timeNanos));
+                }
             }
         });
     }
@@ -84,6 +98,10 @@ final class FilteringSink implements FrameSink {
         for (EventRecord event : events) {
             encoders.of(event.source()).event(event);
         }
+        for (TimedRound each : rounds) {
+            encoders.of(each.source).usage(each.round, each.timeNanos);
+        }
+        rounds.clear();
         traces.clear();
         events.clear();
     }
@@ -99,6 +117,9 @@ final class FilteringSink implements FrameSink {
             }
             if (StreamEncoder.hasEnded(span)) {
                 encoder.end(trace, span);
+            }
+            if (StreamEncoder.hasStacks(span)) {
+                encoder.stacks(span);
             }
         }
     }

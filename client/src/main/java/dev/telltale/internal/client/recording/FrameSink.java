@@ -5,11 +5,17 @@ import java.io.IOException;
 
 /** Takes the streams of one or more programs. Each program's first frame is its hello. */
 interface FrameSink {
-    /** A frame kind of files alone: the {@code u32} number of the program that the following frames belong to. */
+    /** Only in files: the {@code u32} number of the program that the following frames belong to. */
     int PROGRAM = 32;
 
-    /** A frame kind of files alone: events of one name that were counted, and whose records were not kept. */
+    /** Only in files: events of one name that were counted, and whose records were not kept. */
     int SUMMARY = 33;
+
+    /** Only in files: the stacks that the next {@link #PROFILE} frame describes, laid out as a frame of samples. */
+    int PROFILE_STACKS = 35;
+
+    /** Only in files: one part of a saved profile. */
+    int PROFILE = 36;
 
     int MAX_PROGRAMS = 1_000;
 

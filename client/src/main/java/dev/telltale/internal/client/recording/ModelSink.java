@@ -20,12 +20,14 @@ final class ModelSink implements FrameSink, AutoCloseable {
     private final Model model;
     private final BooleanSupplier stopped;
     private final Map<Integer, FrameIngester> inlets = new LinkedHashMap<>();
+    private final ProfileReader profile;
     private long summaryDurations;
     private long summaryUntimed;
 
     ModelSink(Model model, BooleanSupplier stopped) {
         this.model = model;
         this.stopped = stopped;
+        this.profile = new ProfileReader(model);
     }
 
     @Override
@@ -35,6 +37,10 @@ final class ModelSink implements FrameSink, AutoCloseable {
             inlets.put(program, model.open(frame.message()));
         } else if (frame.kind() == SUMMARY) {
             summary(frame.message());
+        } else if (frame.kind() == PROFILE_STACKS) {
+            profile.stacks(ingester.source(), frame);
+        } else if (frame.kind() == PROFILE) {
+            profile.part(ingester.source(), frame.message());
         } else if (frame.kind() == Frame.STATE && frame.message().text("topic").equals(SavedPaths.TOPIC)) {
             Message saved = frame.message().object("value");
             ModelPersistence.addSums(model, tree -> SavedPaths.addTo(tree, saved));
@@ -51,6 +57,7 @@ final class ModelSink implements FrameSink, AutoCloseable {
     @Override
     public void close() {
         inlets.values().forEach(FrameIngester::close);
+        profile.finish();
     }
 
     /** The whole numbers of a list in a message. */

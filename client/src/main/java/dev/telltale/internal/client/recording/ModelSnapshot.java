@@ -9,6 +9,8 @@ import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.model.StreamTotals;
+import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.SpanNode;
@@ -39,7 +41,7 @@ import java.util.stream.Stream;
 
 /**
  * What a model holds at one moment. As a recording it has the retained traces and events in full, and summaries of all
- * others, so it opens with the same counts and very nearly the same figures.
+ * others, so it opens with the same counts, the same profile and very nearly the same percentiles.
  */
 public final class ModelSnapshot {
     private static final int MAX_RUNNING = 10_000;
@@ -53,6 +55,12 @@ public final class ModelSnapshot {
     private final List<RowHistory> details;
     private final List<Trace> finished;
     private final List<Trace> running;
+
+    /** The finished traces, and those that the profile has as examples although they are no longer retained. */
+    private final List<Trace> saved;
+
+    private final Profile profile;
+    private final Map<Workload, List<Long>> histograms;
     private final List<EventRecord> recent;
     private final List<Map<ProgramRun, Message>> state;
     private final Map<String, Object> paths;
@@ -63,6 +71,8 @@ public final class ModelSnapshot {
     }
 
     private record Edge(long timeNanos, Trace trace, SpanNode span, boolean start) implements Item {}
+
+    private record Stacks(long timeNanos, SpanNode span) implements Item {}
 
     private record Plain(long timeNanos, EventRecord event) implements Item {}
 
@@ -81,8 +91,13 @@ public final class ModelSnapshot {
         recent = model.recentEvents();
         state = Encoders.stateOf(model);
 
+        profile = model.profile();
+        histograms = ModelPersistence.workloadHistograms(model);
+        saved = Stream.concat(finished.stream(), ProfileWriter.examples(profile))
+                .distinct()
+                .toList();
         MergedTree retained = new MergedTree();
-        finished.forEach(retained::add);
+        saved.forEach(retained::add);
         paths = SavedPaths.of(model.merged(), retained.snapshot());
     }
 
@@ -133,6 +148,12 @@ public final class ModelSnapshot {
         for (ProgramRun source : sources) {
             encoders.of(source);
         }
+        if (summaries) {
+            for (ProgramRun source : programs()) {
+                ProfileWriter.announce(encoders.of(source));
+            }
+            new ProfileWriter(first).write(profile, histograms);
+        }
         encoders.state(state);
         if (!paths.isEmpty()) {
             first.send(Frame.json(Frame.STATE, Map.of("topic", SavedPaths.TOPIC, "value", paths)));
@@ -148,6 +169,8 @@ public final class ModelSnapshot {
                 encoders.of(edge.span.source()).start(edge.trace, edge.span);
             } else if (item instanceof Edge edge) {
                 encoders.of(edge.span.source()).end(edge.trace, edge.span);
+            } else if (item instanceof Stacks stacks) {
+                encoders.of(stacks.span.source()).stacks(stacks.span);
             } else if (item instanceof Plain plain) {
                 encoders.of(plain.event.source()).event(plain.event);
             } else if (item instanceof Summary summary) {
@@ -155,6 +178,14 @@ public final class ModelSnapshot {
             }
         }
         encoders.tick(totals.nowNanos());
+    }
+
+    /** Includes earlier runs of a restarted program, which the model no longer lists but still has traces of. */
+    private Set<ProgramRun> programs() {
+        Set<ProgramRun> programs = new LinkedHashSet<>(sources);
+        Stream.concat(saved.stream(), running.stream())
+                .forEach(trace -> trace.spans().forEach(span -> programs.add(span.source())));
+        return programs;
     }
 
     private static void write(StreamEncoder encoder, UnretainedEvents.Part part) throws IOException {
@@ -184,7 +215,7 @@ public final class ModelSnapshot {
                 items.add(new Plain(event.timeNanos(), event));
             }
         };
-        for (List<Trace> traces : List.of(finished, running)) {
+        for (List<Trace> traces : List.of(summaries ? saved : finished, running)) {
             for (Trace trace : traces) {
                 for (SpanNode span : trace.spans()) {
                     // The copy of a running tree does not say which starts were seen.
@@ -211,6 +242,7 @@ public final class ModelSnapshot {
 
     private static void addEdges(
             Trace trace, SpanNode span, boolean started, Map<String, UnretainedEvents> remainders, List<Item> items) {
+        int before = items.size();
         String start = span.name() + Names.START;
         UnretainedEvents row = remainders.get(start);
         if (started && row != null && row.written(start, span.startNanos(), -1)) {
@@ -220,6 +252,9 @@ public final class ModelSnapshot {
         row = remainders.get(ending);
         if (StreamEncoder.hasEnded(span) && row != null && row.written(ending, span.endNanos(), span.durationNanos())) {
             items.add(new Edge(span.endNanos(), trace, span, false));
+        }
+        if (items.size() > before && StreamEncoder.hasStacks(span)) {
+            items.add(new Stacks(StreamEncoder.stacksTimeNanos(span), span));
         }
     }
 

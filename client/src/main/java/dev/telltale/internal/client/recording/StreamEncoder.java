@@ -11,6 +11,10 @@ import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,6 +43,7 @@ final class StreamEncoder {
     private final Map<String, Integer> nameIds = new HashMap<>();
     private final Map<String, Integer> keyIds = new HashMap<>();
     private final Map<String, Integer> threadIds = new HashMap<>();
+    private final SampleEncoder sampleEncoder = new SampleEncoder();
     private byte[] batch = new byte[0];
     private int length;
 
@@ -98,6 +103,44 @@ final class StreamEncoder {
                 event.spanId(),
                 event.parentId());
         fields(at, new FieldValues(event.measurements(), event.metadata()));
+    }
+
+    static boolean hasStacks(SpanNode span) {
+        return !span.capturedStack().isEmpty() || !span.samples().isEmpty();
+    }
+
+    /** A span keeps only the sums of its samples, so they all get one time: its end, or its start if it has not ended. */
+    static long stacksTimeNanos(SpanNode span) {
+        return hasEnded(span) ? span.endNanos() : span.startNanos();
+    }
+
+    /** Sends a span's samples and call site. Its start or ending must have been sent before. */
+    void stacks(SpanNode span) throws IOException {
+        CallStack site = span.capturedStack();
+        send(new SampleRound(
+                stacksTimeNanos(span) - epochOffsetNanos,
+                0,
+                0,
+                SampleRound.JvmUsage.NONE,
+                span.samples(),
+                site.isEmpty() ? List.of() : List.of(new CallSite(span.id(), site))));
+    }
+
+    /** Sends what a round says of the whole JVM, without its samples. */
+    void usage(SampleRound round, long timeNanos) throws IOException {
+        send(new SampleRound(
+                timeNanos - epochOffsetNanos,
+                round.intervalNanos(),
+                round.costNanos(),
+                round.usage(),
+                List.of(),
+                List.of()));
+    }
+
+    private void send(SampleRound round) throws IOException {
+        for (Frame frame : sampleEncoder.encode(round)) {
+            send(frame);
+        }
     }
 
     /** Registers a name if it is new, with the other events of its span. */

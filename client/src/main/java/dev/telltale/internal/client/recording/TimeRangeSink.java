@@ -80,6 +80,9 @@ final class TimeRangeSink implements FrameSink {
                 }
             }
             case Frame.SAMPLES -> samples(program, clock, clock.samplesIn.decode(frame));
+            case PROFILE, PROFILE_STACKS -> {
+                // A saved profile adds up the whole time. Without it, the samples of the spans in the range count.
+            }
             case Frame.STATE -> {
                 // Saved call paths add up the whole time, and cannot be narrowed.
                 if (!frame.message().text("topic").equals(SavedPaths.TOPIC)) {
@@ -128,7 +131,9 @@ final class TimeRangeSink implements FrameSink {
             for (StackSample sample : round.samples()) {
                 revive(sample.span());
             }
-            next.accept(program, clock.samplesOut.encode(round));
+            for (Frame frame : clock.samplesOut.encode(round)) {
+                next.accept(program, frame);
+            }
         }
     }
 

@@ -175,10 +175,15 @@ public final class SpanNode implements Filter.Subject {
      * method it ends at the method's caller.
      */
     public CallStack callSite() {
-        CallStack stack = stacks == null ? CallStack.EMPTY : stacks.callSite;
+        CallStack stack = capturedStack();
         CallStack site = stack.toApplication();
         boolean own = !site.isEmpty() && site.top().qualifiedMethod().equals(name().replaceFirst("\\.new$", ".<init>"));
         return own ? site.caller() : stack;
+    }
+
+    /** The call site as the program sent it, for writing it to a recording. */
+    public CallStack capturedStack() {
+        return stacks == null ? CallStack.EMPTY : stacks.callSite;
     }
 
     /** The line that it was started from, or null if that is unknown. */

@@ -90,7 +90,9 @@ final class Subscriber {
     /** A subscriber that is behind misses the whole round, and with it the time that the round stands for. */
     void offer(SampleRound round, long maxBacklog) {
         if (sampleEncoder != null && outbox.size() <= maxBacklog) {
-            send(sampleEncoder.encode(round));
+            for (Frame frame : sampleEncoder.encode(round)) {
+                send(frame);
+            }
         }
     }
 

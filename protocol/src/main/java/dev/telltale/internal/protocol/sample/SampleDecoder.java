@@ -14,9 +14,6 @@ public final class SampleDecoder {
     private static final int MAX_TABLE_BYTES = 64 << 20;
     private static final int MAX_ENTRIES_IN_A_ROUND = 50_000;
 
-    /** With this bound, sums of times and sizes do not overflow in practice. */
-    private static final long MAX_QUANTITY = 1L << 50;
-
     private static final List<CodeLocation.Origin> ORIGINS = List.of(CodeLocation.Origin.values());
 
     private final List<String> texts = new ArrayList<>();
@@ -108,7 +105,7 @@ public final class SampleDecoder {
 
     private long quantity() throws ProtocolException {
         long number = number();
-        if (number < 0 || number > MAX_QUANTITY) {
+        if (number < 0 || number > SampleEncoder.MAX_QUANTITY) {
             throw damaged();
         }
         return number;

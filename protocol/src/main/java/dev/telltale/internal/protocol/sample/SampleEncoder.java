@@ -4,6 +4,7 @@ import dev.telltale.internal.protocol.Frame;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,12 @@ import java.util.Map;
 public final class SampleEncoder {
     /** A table that has grown past this is started again with the next round. */
     private static final int FULL_TABLE = 30_000;
+
+    /** With at most this many stack frames in a round, the tables stay within what a decoder accepts. */
+    private static final int MAX_ROUND_WEIGHT = 40_000;
+
+    /** The largest time, size or count. With this bound, sums of them do not overflow in practice. */
+    static final long MAX_QUANTITY = 1L << 50;
 
     static final int MAX_TEXT_CHARS = 1_000;
     static final int RESET = 1;
@@ -50,7 +57,40 @@ public final class SampleEncoder {
         }
     }
 
-    public Frame encode(SampleRound round) {
+    /** One frame, or several for a very large round. Only the first has the round's interval, cost and usage. */
+    public List<Frame> encode(SampleRound round) {
+        List<Frame> frames = new ArrayList<>(1);
+        List<StackSample> samples = round.samples();
+        List<CallSite> sites = round.callSites();
+        do {
+            int weight = 0;
+            int sampleCount = 0;
+            int siteCount = 0;
+            while (sampleCount < samples.size() && weight < MAX_ROUND_WEIGHT) {
+                StackSample sample = samples.get(sampleCount++);
+                StackSample.Blocker blocker = sample.blocker();
+                weight += 1
+                        + sample.stack().depth()
+                        + (blocker == null ? 0 : blocker.holderStack().depth());
+            }
+            while (siteCount < sites.size() && weight < MAX_ROUND_WEIGHT) {
+                weight += 1 + sites.get(siteCount++).stack().depth();
+            }
+            boolean first = frames.isEmpty();
+            frames.add(frame(new SampleRound(
+                    round.timeNanos(),
+                    first ? round.intervalNanos() : 0,
+                    first ? round.costNanos() : 0,
+                    first ? round.usage() : SampleRound.JvmUsage.NONE,
+                    samples.subList(0, sampleCount),
+                    sites.subList(0, siteCount))));
+            samples = samples.subList(sampleCount, samples.size());
+            sites = sites.subList(siteCount, sites.size());
+        } while (!samples.isEmpty() || !sites.isEmpty());
+        return frames;
+    }
+
+    private Frame frame(SampleRound round) {
         boolean reset = !begun || stacks.size() > FULL_TABLE || texts.size() > FULL_TABLE;
         begun = true;
         if (reset) {
@@ -68,12 +108,12 @@ public final class SampleEncoder {
         for (long number : new long[] {
             reset ? RESET : 0,
             round.timeNanos(),
-            round.intervalNanos(),
-            round.costNanos(),
-            usage.gcNanos(),
-            usage.cpuNanos(),
-            usage.heapUsedBytes(),
-            usage.heapMaxBytes()
+            quantity(round.intervalNanos()),
+            quantity(round.costNanos()),
+            quantity(usage.gcNanos()),
+            quantity(usage.cpuNanos()),
+            quantity(usage.heapUsedBytes()),
+            quantity(usage.heapMaxBytes())
         }) {
             write(frame, number);
         }
@@ -92,10 +132,10 @@ public final class SampleEncoder {
                 sample.span(),
                 sample.activity().ordinal(),
                 stack(sample.stack()),
-                sample.count(),
-                sample.weightNanos(),
-                sample.allocatedBytes(),
-                sample.stillNanos());
+                quantity(sample.count()),
+                quantity(sample.weightNanos()),
+                quantity(sample.allocatedBytes()),
+                quantity(sample.stillNanos()));
         if (blocker != null) {
             write(samples.bytes, text(blocker.lock()));
             write(samples.bytes, text(blocker.holder()));
@@ -128,7 +168,7 @@ public final class SampleEncoder {
                     text(location.className()),
                     text(location.method()),
                     text(location.file()),
-                    location.line() - CodeLocation.NATIVE,
+                    Math.max(0, location.line() - CodeLocation.NATIVE),
                     location.origin().ordinal());
             id = locations.size();
             locations.put(location, id);
@@ -147,6 +187,11 @@ public final class SampleEncoder {
             texts.put(text, id);
         }
         return id;
+    }
+
+    /** A value that is out of range would make the reader refuse the whole stream. */
+    private static long quantity(long value) {
+        return Math.max(0, Math.min(MAX_QUANTITY, value));
     }
 
     /** Seven bits a byte, the lowest first. The high bit says that another byte follows. */
