@@ -19,4 +19,12 @@ public record RunComparison(RunSummary before, RunSummary after) {
                         .thenComparing(SpanChange::name))
                 .toList();
     }
+
+    /**
+     * The application's methods that gained or lost sampled time, in the same order. It has only differences that the number
+     * of samples supports, and is empty unless both runs have samples.
+     */
+    public List<MethodChange> methodChanges() {
+        return before.hasSamples() && after.hasSamples() ? MethodComparison.changes(before, after) : List.of();
+    }
 }

@@ -13,6 +13,7 @@ import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.FileProgress;
 import dev.telltale.internal.repl.command.LineSplitter;
 import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.view.ResultView;
 import java.io.IOException;
@@ -29,6 +30,8 @@ import picocli.CommandLine.TypeConversionException;
         text = {
             "Shows each span's figures in AFTER, and how they changed from BEFORE. Self time is the mean for one call. The"
                     + " spans that added the most time come first.",
+            "Below them are the application's methods that gained or lost sampled time, where there are enough samples to"
+                    + " tell. With `--json` they are printed only with `--methods`.",
             "With `--fail-over`, the exit status is 1 if a span's p50, p99 or share of failed calls grew by more than that."
                     + " Growth under 10us does not count, nor does a p99 of fewer than 100 calls."
         },
@@ -42,6 +45,9 @@ final class DiffCommand implements CommandAction {
 
     @Parameters(index = "1", paramLabel = "AFTER", description = "The recording to compare with it")
     private String after = "";
+
+    @Option(names = "--methods", description = "Show only the methods that gained or lost sampled time")
+    private boolean onlyMethods;
 
     private double limit = Double.POSITIVE_INFINITY;
     private String limitText = "";
@@ -64,8 +70,18 @@ final class DiffCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         RecordingTarget first = recording(before);
         RecordingTarget second = recording(after);
-        List<SpanChange> changes = new RunComparison(profile(first, context), profile(second, context)).changes();
-        context.show(ChangeTable.of(changes, limit));
+        RunComparison comparison = new RunComparison(summarize(first, context), summarize(second, context));
+        List<SpanChange> changes = comparison.changes();
+        context.show(onlyMethods ? MethodChangeTable.of(comparison) : ChangeTable.of(changes, limit));
+        if (!onlyMethods
+                && (comparison.before().hasSamples() || comparison.after().hasSamples())) {
+            // Text only: scripts expect every JSON object to be a span.
+            context.show(ResultView.of(
+                    List.of(),
+                    layout -> Stream.concat(
+                                    Stream.of(Line.of("")), MethodChangeTable.of(comparison).lines(layout).stream())
+                            .toList()));
+        }
         if (limitText.isEmpty()) {
             return ResultView.NONE;
         } else if (changes.stream().noneMatch(SpanChange::ranInBoth)) {
@@ -107,7 +123,7 @@ final class DiffCommand implements CommandAction {
         }
     }
 
-    private static RunSummary profile(RecordingTarget recording, CommandContext context)
+    private static RunSummary summarize(RecordingTarget recording, CommandContext context)
             throws ClientException, InterruptedException {
         Model model = RunSummary.newModel();
         try (Feed feed = recording.open(model)) {
