@@ -6,18 +6,25 @@ import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.ProfileEntry;
+import dev.telltale.internal.client.profile.SampleTable;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.NewFile;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.RecordKind;
 import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +37,19 @@ public final class Export implements StreamListener, AutoCloseable {
     private final Writer out;
     private final FormatWriter writer;
     private final MergedTree merged = new MergedTree();
+    private final SampleTable samples = new SampleTable();
+    private final PathCallSites callSites = new PathCallSites();
     private BooleanSupplier admit = () -> true;
     private @Nullable IOException failure;
     private boolean over;
     private long traces;
     private long events;
 
+    /** Counted only for a format that writes each trace. */
+    private long samplesInTraces;
+
     /** What was written. The events are those that the format holds apart from its traces. */
-    public record Result(long traces, long events) {}
+    public record Result(long traces, long events, long samples) {}
 
     private Export(NewFile file, ExportFormat format, Filter filter, String title) throws IOException {
         this.file = file;
@@ -56,7 +68,9 @@ public final class Export implements StreamListener, AutoCloseable {
     public static Result of(Model model, Path file, ExportFormat format, boolean overwrite) throws ClientException {
         String title = model.sources().stream().map(ProgramRun::name).distinct().collect(Collectors.joining(", "));
         try (Export export = start(file, format, overwrite, Filter.ALL, title)) {
-            if (!format.isMerged()) {
+            if (format.isMerged()) {
+                model.traces().forEach(export.callSites::add);
+            } else {
                 try {
                     ModelSnapshot.of(model).replay(export);
                 } catch (IOException e) {
@@ -118,6 +132,10 @@ public final class Export implements StreamListener, AutoCloseable {
             try {
                 if (format.isMerged()) {
                     merged.add(trace);
+                    callSites.add(trace);
+                    Profile.entriesOf(trace).forEach(samples::store);
+                } else if (format.hasSamples()) {
+                    trace.spans().forEach(span -> span.samples().forEach(sample -> samplesInTraces += sample.count()));
                 }
                 writer.trace(trace);
             } catch (IOException e) {
@@ -126,14 +144,27 @@ public final class Export implements StreamListener, AutoCloseable {
         }
     }
 
-    /** Completes the file with what has passed. */
-    public synchronized Result finish() throws ClientException {
-        return finish(merged.snapshot());
+    /** Keeps the samples that lie outside any span. Those inside come with their traces, and a filter selects only traces. */
+    @Override
+    public synchronized void samples(ProgramRun source, SampleRound round, long timeNanos) {
+        if (format.hasSamples() && !over && filter == Filter.ALL) {
+            for (StackSample sample : round.samples()) {
+                if (sample.span() == 0) {
+                    samples.store(new ProfileEntry(
+                            Workload.ofThread(sample.thread()), List.of(), false, sample, timeNanos, timeNanos));
+                }
+            }
+        }
     }
 
-    /** As {@link #finish()}, but a merged format gets all of a model's sums, which a saved recording has more of than traces. */
+    /** Completes the file with what has passed. */
+    public synchronized Result finish() throws ClientException {
+        return finish(merged.snapshot(), samples.snapshot(List.of()));
+    }
+
+    /** As {@link #finish()}, but with a model's own sums. In a saved recording, those also cover traces that were not kept. */
     public synchronized Result finish(Model model) throws ClientException {
-        return finish(model.merged());
+        return finish(model.merged(), format.hasSamples() ? model.profile() : Profile.EMPTY);
     }
 
     @Override
@@ -142,16 +173,20 @@ public final class Export implements StreamListener, AutoCloseable {
         file.close();
     }
 
-    private Result finish(MergedTree.Node paths) throws ClientException {
+    private Result finish(MergedTree.Node paths, Profile profile) throws ClientException {
         over = true;
         try {
             if (failure != null) {
                 throw failure;
             }
-            writer.finish(paths);
+            writer.finish(new ExportTotals(paths, profile.entries(), callSites));
             out.flush();
             file.keep();
-            return new Result(format.isMerged() ? paths.count() : traces, events);
+            long summed = profile.entries().stream()
+                    .filter(entry -> format.isMerged() || entry.spans().isEmpty())
+                    .mapToLong(entry -> entry.sample().count())
+                    .sum();
+            return new Result(format.isMerged() ? paths.count() : traces, events, samplesInTraces + summed);
         } catch (IOException e) {
             throw file.explain(e);
         }

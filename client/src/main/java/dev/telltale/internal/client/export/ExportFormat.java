@@ -53,7 +53,11 @@ public enum ExportFormat {
         return this == FOLDED || this == HTML;
     }
 
-    /** Whether it holds plain events for their own sake. */
+    boolean hasSamples() {
+        return isMerged() || this == CHROME;
+    }
+
+    /** Whether it has entries of their own for plain events. */
     boolean hasEvents() {
         return this == CHROME || this == JSONL || this == CSV;
     }

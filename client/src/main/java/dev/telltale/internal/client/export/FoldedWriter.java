@@ -1,7 +1,5 @@
 package dev.telltale.internal.client.export;
 
-import dev.telltale.internal.client.recording.CallPath;
-import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,19 +12,48 @@ record FoldedWriter(Writer out) implements FormatWriter {
     static final int MAX_DEPTH = 1_000;
 
     @Override
-    public void finish(Node paths) throws IOException {
+    public void finish(ExportTotals totals) throws IOException {
+        List<FlameBar> bars = FlameBar.inOrder(totals);
         List<String> stack = new ArrayList<>();
-        for (CallPath path : CallPath.inOrder(paths)) {
-            if (path.depth() > 0 && path.depth() <= MAX_DEPTH) {
-                stack.subList(path.depth() - 1, stack.size()).clear();
-                stack.add(Text.escape(path.node().name()).replace(';', ':').replace(' ', '_'));
-                long nanos = path.depth() == MAX_DEPTH
-                        ? path.node().totalNanos()
-                        : path.node().selfNanos();
-                if (nanos > 0) {
-                    out.write(String.join(";", stack) + " " + nanos + "\n");
+        for (int i = 0; i < bars.size(); i++) {
+            FlameBar bar = bars.get(i);
+            if (bar.depth() == 0 || bar.depth() > MAX_DEPTH) {
+                continue;
+            }
+            stack.subList(bar.depth() - 1, stack.size()).clear();
+            stack.add(frameName(bar.name()));
+            if (bar.depth() == MAX_DEPTH) {
+                line(stack, bar.totalNanos());
+            } else if (bar.sampled()) {
+                line(stack, bar.selfNanos());
+            } else {
+                // The call sites are one more frame, which holds the span's self time and none of its child spans.
+                if (!bar.at().isEmpty()) {
+                    stack.set(bar.depth() - 1, frameName(bar.name()) + ";" + frameName("[from] " + bar.at()));
                 }
+                long unsampled = bar.selfNanos();
+                while (i + 1 < bars.size()
+                        && bars.get(i + 1).sampled()
+                        && bars.get(i + 1).depth() > bar.depth()) {
+                    FlameBar frame = bars.get(++i);
+                    stack.subList(frame.depth() - 1, stack.size()).clear();
+                    stack.add(frameName(frame.name()));
+                    line(stack, frame.selfNanos());
+                    unsampled -= frame.selfNanos();
+                }
+                line(stack.subList(0, bar.depth()), unsampled);
+                stack.set(bar.depth() - 1, frameName(bar.name()));
             }
         }
+    }
+
+    private void line(List<String> stack, long nanos) throws IOException {
+        if (nanos > 0) {
+            out.write(String.join(";", stack) + " " + nanos + "\n");
+        }
+    }
+
+    private static String frameName(String name) {
+        return Text.escape(name).replace(';', ':').replace(' ', '_');
     }
 }

@@ -1,7 +1,6 @@
 package dev.telltale.internal.client.export;
 
 import dev.telltale.internal.client.event.EventRecord;
-import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.Trace;
 import java.io.IOException;
 
@@ -11,6 +10,5 @@ interface FormatWriter {
 
     default void event(EventRecord event) throws IOException {}
 
-    /** @param paths the traces added up, for a format that is merged */
-    default void finish(Node paths) throws IOException {}
+    default void finish(ExportTotals totals) throws IOException {}
 }

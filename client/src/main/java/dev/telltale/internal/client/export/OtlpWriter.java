@@ -4,11 +4,11 @@ import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.event.ProgramRun;
-import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.SemanticConventions;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -49,7 +49,7 @@ final class OtlpWriter implements FormatWriter {
     }
 
     @Override
-    public void finish(Node paths) throws IOException {
+    public void finish(ExportTotals totals) throws IOException {
         endResource();
         json.endArray().endObject();
     }
@@ -101,6 +101,17 @@ final class OtlpWriter implements FormatWriter {
             exception.values().removeIf(Objects::isNull);
         }
         attributes.put("thread.name", span.thread());
+        CodeLocation at = span.at();
+        // The three attributes describe one place, so none is added if the program has set its own.
+        if (at != null && attributes.keySet().stream().noneMatch(key -> key.startsWith("code."))) {
+            attributes.put("code.function.name", at.qualifiedMethod());
+            if (!at.file().isEmpty()) {
+                attributes.put("code.file.path", at.file());
+            }
+            if (at.line() > 0) {
+                attributes.put("code.line.number", at.line());
+            }
+        }
         pairs("attributes", attributes);
         events(span, exception);
         json.endObject();

@@ -47,6 +47,11 @@ final class Tracks {
         return lanes(source, thread).get(0);
     }
 
+    /** A new track that belongs to no thread. */
+    Track extra(String name) {
+        return new Track(++lastId, name);
+    }
+
     /** A track of the span's thread that is empty for its time. */
     Track reserve(SpanNode span) {
         if (++intervals > MAX_INTERVALS) {

@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
         text = {
             "The formats are `chrome` (.json, for Perfetto and speedscope), `otlp` (.otlp.json), `folded` (.folded), `jsonl`"
                     + " (.jsonl), `csv` (.csv) and `html` (.html, a flame graph page to attach to a bug report).",
+            "In `chrome`, `folded` and `html`, a span's self time opens into sampled frames, whose names begin with ~.",
             "A recording is exported whole. A program is watched for 5 seconds, but in the REPL a plain `export` writes"
                     + " what is retained so far. With `--where`, a trace is kept whole if any of its spans passes."
         },
@@ -77,6 +78,9 @@ final class ExportCommand implements CommandAction {
         if (format == ExportFormat.JSONL || result.events() > 0) {
             parts.add(TextFormats.count(result.events(), "event"));
         }
+        if (result.samples() > 0) {
+            parts.add(TextFormats.count(result.samples(), "sample"));
+        }
         return ResultView.message(
                 "Wrote " + String.join(" and ", parts) + " to " + file + " as " + format + ".",
                 ResultView.object(
@@ -87,7 +91,9 @@ final class ExportCommand implements CommandAction {
                         "traces",
                         result.traces(),
                         "events",
-                        result.events()));
+                        result.events(),
+                        "samples",
+                        result.samples()));
     }
 
     private boolean wantsRetained(CommandContext context) throws ClientException, InterruptedException {
@@ -97,7 +103,8 @@ final class ExportCommand implements CommandAction {
                 && options.filter() == Filter.ALL
                 && targets.stream().allMatch(Target::isLive)
                 && targets.size() == context.session().targets(context.screen()).size()
-                && context.model().totals().received() > 0;
+                && (context.model().totals().received() > 0
+                        || context.model().profile().sampleCount() > 0);
     }
 
     private Export.Result watch(CommandContext context, Path file, ExportFormat format)
