@@ -31,7 +31,7 @@ public final class FlameSuite {
 
     private static final double TARGET_MILLIS = 16;
 
-    private final FlameGraph graph = new FlameGraph(item -> {});
+    private final FlameGraph graph = new FlameGraph("Spans", item -> {});
     private final Scene scene = new Scene(graph, WIDTH, HEIGHT);
     private final WritableImage pixels = new WritableImage(WIDTH, HEIGHT);
     private final Random random = new Random(1);
