@@ -1,12 +1,12 @@
 package dev.telltale.internal.ui;
 
-import dev.telltale.internal.client.settings.MutedFindings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.protocol.SocketDirectory;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.ui.view.ViewContext;

@@ -83,7 +83,7 @@ public final class StreamSuite {
         Histogram delays = new Histogram(2);
         try (EmitterWithModel rig = rig();
                 Feed feed = rig.watch()) {
-            rig.model.tap(new StreamListener() {
+            rig.model.addListener(new StreamListener() {
                 @Override
                 public boolean wants(String name) {
                     return true;

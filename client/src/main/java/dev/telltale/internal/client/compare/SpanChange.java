@@ -10,7 +10,7 @@ public record SpanChange(String name, SpanFigures before, SpanFigures after) {
     /** With fewer calls, the p99 is just the slowest one. */
     static final int MIN_CALLS_FOR_P99 = 100;
 
-    /** Less than this comes and goes with the compiler and the caches. */
+    /** Smaller differences are noise from the JIT compiler and the caches. */
     static final long MIN_GROWTH_NANOS = 10_000;
 
     public boolean ranInBoth() {

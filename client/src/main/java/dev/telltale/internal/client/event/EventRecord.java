@@ -53,7 +53,7 @@ public final class EventRecord implements Filter.Subject {
         this.encoded = fields;
     }
 
-    /** Gives an ending the fields of its start. The model does so before anyone else sees the event. */
+    /** Adds the start's fields to an ending. The model calls this before listeners see the event. */
     public void joinStart(byte @Nullable [] startFields) {
         encodedStart = startFields;
     }

@@ -93,7 +93,7 @@ public final class Export implements StreamListener, AutoCloseable {
         }
     }
 
-    /** Has each trace and event ask first whether there is still room for it. */
+    /** Sets a check that runs before each trace and event. They are written only while it returns true. */
     public synchronized void limit(BooleanSupplier room) {
         admit = room;
     }

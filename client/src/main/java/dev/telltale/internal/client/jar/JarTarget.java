@@ -24,7 +24,7 @@ import java.util.zip.ZipFile;
 public record JarTarget(Path file) implements Target {
     private static final byte[] ZIP_MAGIC = {'P', 'K'};
 
-    /** By its name too, since a jar may begin with a launch script. */
+    /** The file's name is checked too, because a jar may begin with a launch script. */
     public static boolean isJar(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return file.toString().matches("(?is).*\\.[jw]ar") || Arrays.equals(in.readNBytes(2), ZIP_MAGIC);

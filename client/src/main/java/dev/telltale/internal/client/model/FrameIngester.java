@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the frames that follow one hello into the model. One thread feeds it. */
 public final class FrameIngester implements AutoCloseable {
-    /** Recent events are whole up to this rate, and in bursts up to this size. Past that they are a sample. */
+    /** All recent events are kept up to this rate, and in bursts up to this size. Above that, only some are. */
     private static final long NANOS_FOR_A_RECENT_EVENT = 200_000;
 
     private static final int RECENT_BURST = 2_500;
     private static final int MAX_WAITING_EVENTS = 100_000;
     private static final int MAX_TOPICS = 64;
-    /** The two clocks part by more than this when the machine sleeps or its time is set. Less is noise. */
+    /** The two clocks move apart by more than this when the machine sleeps or its time is set. Less is ignored. */
     private static final long CLOCK_STEP_NANOS = 500_000_000;
 
     final Map<String, Message> state = new HashMap<>();
@@ -45,11 +45,11 @@ public final class FrameIngester implements AutoCloseable {
     private final ThreadNames threads = new ThreadNames();
     private final RecordCursor record = new RecordCursor();
     private final SampleDecoder sampleDecoder = new SampleDecoder();
-    /** Events that wait for a tick, which shows that all before them, their starts included, have come. */
+    /** Events wait here for a tick, which shows that all earlier records, such as their starts, have arrived. */
     private final List<Waiting> waiting = new ArrayList<>();
 
     private final Set<PrefixState> droppedEndings = new HashSet<>();
-    private final List<Runnable> tapCalls = new ArrayList<>();
+    private final List<Runnable> listenerCalls = new ArrayList<>();
     private @Nullable NameState[] names = new NameState[64];
     private int durationKeyId;
     private long epochOffsetNanos;
@@ -61,7 +61,7 @@ public final class FrameIngester implements AutoCloseable {
     private record Waiting(
             EventRecord event,
             NameState name,
-            List<StreamListener> taps,
+            List<StreamListener> listeners,
             @Nullable SpanNode span,
             boolean whole,
             boolean recent,
@@ -77,7 +77,7 @@ public final class FrameIngester implements AutoCloseable {
         return source;
     }
 
-    /** Frames of kinds that say nothing to the model are passed over. */
+    /** Frames of kinds that the model does not use are ignored. */
     public void accept(Frame frame) throws ProtocolException {
         boolean json = frame.kind() == Frame.REGISTRY || frame.kind() == Frame.STATE || frame.kind() == Frame.NOTICE;
         Message message = json ? frame.message() : Message.of(null);
@@ -90,15 +90,16 @@ public final class FrameIngester implements AutoCloseable {
                 case Frame.SAMPLES -> samples(sampleDecoder.decode(frame));
                 case Frame.REGISTRY -> registry(message);
                 case Frame.STATE -> state(message);
-                case Frame.NOTICE -> tapCalls.add(() -> model.taps.forEach(tap -> tap.notice(source, message)));
+                case Frame.NOTICE ->
+                    listenerCalls.add(() -> model.listeners.forEach(listener -> listener.notice(source, message)));
                 default -> {}
             }
         } finally {
-            unlockAndCallTaps();
+            unlockAndCallListeners();
         }
     }
 
-    /** Ends the stream: what was waiting is passed on, and open trees are finished as they stand. */
+    /** Ends the stream: what was waiting is passed on, and open trees are finished in their current state. */
     @Override
     public void close() {
         model.lock.lock();
@@ -110,7 +111,7 @@ public final class FrameIngester implements AutoCloseable {
                 model.savedRuns.remove(source);
             }
         } finally {
-            unlockAndCallTaps();
+            unlockAndCallListeners();
         }
     }
 
@@ -118,25 +119,25 @@ public final class FrameIngester implements AutoCloseable {
         return closed;
     }
 
-    private void unlockAndCallTaps() {
+    private void unlockAndCallListeners() {
         queueTraces();
         model.lock.unlock();
-        if (!tapCalls.isEmpty()) {
+        if (!listenerCalls.isEmpty()) {
             try {
-                synchronized (model.taps) {
-                    tapCalls.forEach(Runnable::run);
+                synchronized (model.listeners) {
+                    listenerCalls.forEach(Runnable::run);
                 }
             } finally {
-                tapCalls.clear();
+                listenerCalls.clear();
             }
         }
     }
 
     private void queueTraces() {
-        if (!model.untapped.isEmpty()) {
-            List<Trace> traces = List.copyOf(model.untapped);
-            model.untapped.clear();
-            tapCalls.add(() -> model.taps.forEach(tap -> traces.forEach(tap::trace)));
+        if (!model.unannounced.isEmpty()) {
+            List<Trace> traces = List.copyOf(model.unannounced);
+            model.unannounced.clear();
+            listenerCalls.add(() -> model.listeners.forEach(listener -> traces.forEach(listener::trace)));
         }
     }
 
@@ -199,7 +200,7 @@ public final class FrameIngester implements AutoCloseable {
         name.count++;
         boolean recent = recentLeft > 0;
         boolean example = name.wantsExample(time, model.catalog.names().size());
-        boolean seen = recent || example || !name.taps.isEmpty();
+        boolean seen = recent || example || !name.listeners.isEmpty();
         boolean mark = kind == RecordKind.EVENT && record.span() != 0 && model.assembler.takesMark(record.span());
         byte[] fields = seen || mark || kind != RecordKind.EVENT ? copyFields() : null;
         SpanNode span = switch (kind) {
@@ -226,7 +227,7 @@ public final class FrameIngester implements AutoCloseable {
             if (seen) {
                 recentLeft -= recent ? 1 : 0;
                 waiting.add(new Waiting(
-                        event, name, name.taps, span, span == null || record.has(Records.WHOLE), recent, example));
+                        event, name, name.listeners, span, span == null || record.has(Records.WHOLE), recent, example));
             }
         }
     }
@@ -256,8 +257,8 @@ public final class FrameIngester implements AutoCloseable {
             model.samples.add(source, round, time, model.assembler);
         }
         model.assembler.keepWithinBudget();
-        if (!model.taps.isEmpty()) {
-            tapCalls.add(() -> model.taps.forEach(tap -> tap.samples(source, round, time)));
+        if (!model.listeners.isEmpty()) {
+            listenerCalls.add(() -> model.listeners.forEach(listener -> listener.samples(source, round, time)));
         }
     }
 
@@ -274,7 +275,7 @@ public final class FrameIngester implements AutoCloseable {
                     droppedEndings.add(model.catalog.prefix(name));
                 }
             }
-            name.taps.forEach(tap -> tapCalls.add(() -> tap.dropped(name.text, ofSpan, count)));
+            name.listeners.forEach(listener -> listenerCalls.add(() -> listener.dropped(name.text, ofSpan, count)));
         });
     }
 
@@ -293,8 +294,8 @@ public final class FrameIngester implements AutoCloseable {
         model.advance(now);
         model.assembler.tick(source, now);
         queueTraces();
-        if (!model.taps.isEmpty()) {
-            tapCalls.add(() -> model.taps.forEach(tap -> tap.tick(now)));
+        if (!model.listeners.isEmpty()) {
+            listenerCalls.add(() -> model.listeners.forEach(listener -> listener.tick(now)));
         }
     }
 
@@ -325,8 +326,9 @@ public final class FrameIngester implements AutoCloseable {
                 model.recent.add(each.event());
             }
         }
-        if (count > 0 && !model.taps.isEmpty()) {
-            tapCalls.add(() -> due.forEach(each -> each.taps().forEach(tap -> tap.event(each.event()))));
+        if (count > 0 && !model.listeners.isEmpty()) {
+            listenerCalls.add(() ->
+                    due.forEach(each -> each.listeners().forEach(listener -> listener.event(each.event()))));
         }
     }
 

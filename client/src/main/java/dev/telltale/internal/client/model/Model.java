@@ -43,8 +43,8 @@ public final class Model {
     /** Fair, so that a reader at full rate cannot starve a query. */
     final ReentrantLock lock = new ReentrantLock(true);
 
-    final StatsTable tally = new StatsTable();
-    final NameCatalog catalog = new NameCatalog(tally);
+    final StatsTable stats = new StatsTable();
+    final NameCatalog catalog = new NameCatalog(stats);
     final MergedTree merged = new MergedTree();
     SampleTable samples = new SampleTable();
     final WorkloadTable workloads = new WorkloadTable();
@@ -54,14 +54,14 @@ public final class Model {
 
     final TraceAssembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
-    final List<StreamListener> taps = new CopyOnWriteArrayList<>();
-    /** Finished traces that the inlet holding the lock has yet to show to the taps. */
-    final List<Trace> untapped = new ArrayList<>();
+    final List<StreamListener> listeners = new CopyOnWriteArrayList<>();
+    /** Finished traces that the ingester holding the lock has not yet passed to the listeners. */
+    final List<Trace> unannounced = new ArrayList<>();
 
     private final StatsTable overall = new StatsTable();
     private final RowAccumulator everything = overall.series("", false);
     private final Retention retention;
-    private final List<FrameIngester> inlets = new ArrayList<>();
+    private final List<FrameIngester> ingesters = new ArrayList<>();
     private long received;
     private long dropped;
 
@@ -81,32 +81,32 @@ public final class Model {
                 saved.accept(trace);
             }
             retention.offer(trace);
-            if (!taps.isEmpty()) {
-                untapped.add(trace);
+            if (!listeners.isEmpty()) {
+                unannounced.add(trace);
             }
         });
     }
 
-    /** Begins a program's stream. It takes the place of an earlier run with the same name that has ended. */
+    /** Begins a program's stream. It replaces an earlier run with the same name that has ended. */
     public FrameIngester open(Message hello) {
         FrameIngester ingester = new FrameIngester(this, new ProgramRun(hello));
         return locked(() -> {
-            inlets.removeIf(old -> old.isClosed()
-                    && (old.source().name().equals(ingester.source().name()) || inlets.size() >= MAX_SOURCES));
-            inlets.add(ingester);
+            ingesters.removeIf(old -> old.isClosed()
+                    && (old.source().name().equals(ingester.source().name()) || ingesters.size() >= MAX_SOURCES));
+            ingesters.add(ingester);
             return ingester;
         });
     }
 
-    /** Adds a tap, and returns the action that takes it out. A call that has begun may still be running then. */
-    public Runnable tap(StreamListener tap) {
-        changeTaps(() -> taps.add(tap));
-        return () -> changeTaps(() -> taps.remove(tap));
+    /** Adds a listener, and returns the action that removes it. A call that has begun may still be running then. */
+    public Runnable addListener(StreamListener listener) {
+        changeListeners(() -> listeners.add(listener));
+        return () -> changeListeners(() -> listeners.remove(listener));
     }
 
-    /** The programs that feed this, or did. */
+    /** The programs that feed this model, and those whose streams have ended. */
     public List<ProgramRun> sources() {
-        return locked(() -> inlets.stream().map(FrameIngester::source).toList());
+        return locked(() -> ingesters.stream().map(FrameIngester::source).toList());
     }
 
     public StreamTotals totals() {
@@ -114,8 +114,8 @@ public final class Model {
                 received,
                 dropped,
                 overall.rows().get(0).rate(),
-                tally.startNanos(),
-                tally.startNanos() + tally.elapsedNanos()));
+                stats.startNanos(),
+                stats.startNanos() + stats.elapsedNanos()));
     }
 
     /** Sorted by name. */
@@ -134,11 +134,11 @@ public final class Model {
 
     /** A row for each span prefix and each plain event, seen or not, in no order. */
     public List<StatsRow> rows() {
-        return locked(tally::rows);
+        return locked(stats::rows);
     }
 
     public Optional<RowHistory> detail(String name, boolean span) {
-        return locked(() -> tally.detail(name, span));
+        return locked(() -> stats.detail(name, span));
     }
 
     /** The finished traces that are retained, newest first. See {@link Retention}. */
@@ -176,7 +176,7 @@ public final class Model {
 
     /** Whether every stream that fed this has ended. */
     public boolean hasEnded() {
-        return locked(() -> inlets.stream().allMatch(FrameIngester::isClosed));
+        return locked(() -> ingesters.stream().allMatch(FrameIngester::isClosed));
     }
 
     /** The last events, oldest first. At high rates they are a sample: a {@link StreamListener} sees all. */
@@ -188,7 +188,7 @@ public final class Model {
     public Map<ProgramRun, Message> state(String topic) {
         return locked(() -> {
             Map<ProgramRun, Message> values = new LinkedHashMap<>();
-            inlets.forEach(ingester -> Optional.ofNullable(ingester.state.get(topic))
+            ingesters.forEach(ingester -> Optional.ofNullable(ingester.state.get(topic))
                     .ifPresent(value -> values.put(ingester.source(), value)));
             return values;
         });
@@ -196,14 +196,14 @@ public final class Model {
 
     /** The state topics that any program has. */
     public List<String> topics() {
-        return locked(() -> inlets.stream()
+        return locked(() -> ingesters.stream()
                 .flatMap(ingester -> ingester.state.keySet().stream())
                 .distinct()
                 .sorted()
                 .toList());
     }
 
-    /** The handlers of all programs, up to half a second old. The reply to a command has them fresh. */
+    /** The handlers of all programs, up to half a second old. The reply to a command has the current ones. */
     public List<HandlerRow> handlers() {
         return state("handlers").values().stream()
                 .flatMap(state -> state.objects("value").stream())
@@ -218,15 +218,15 @@ public final class Model {
     }
 
     void advance(long timeNanos) {
-        tally.advance(timeNanos);
+        stats.advance(timeNanos);
         overall.advance(timeNanos);
     }
 
-    private void changeTaps(Runnable change) {
+    private void changeListeners(Runnable change) {
         locked(() -> {
             change.run();
-            catalog.setTaps(List.copyOf(taps));
-            return taps;
+            catalog.setListeners(List.copyOf(listeners));
+            return listeners;
         });
     }
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** What saving a model, and opening a saved one, need of it. */
+/** The access to a model that is needed to save it, and to open a saved recording. */
 public final class ModelPersistence {
     private ModelPersistence() {}
 
@@ -29,14 +29,14 @@ public final class ModelPersistence {
     }
 
     /**
-     * Counts events whose records were not kept. Taps hear of them as drops, since they cannot see them.
+     * Counts events whose records were not kept. Listeners get them as drops, because there are no events to pass on.
      *
      * @param durations pairs of a duration and how many of the events had it
      * @param untimed how many had none. The rest of the count shows in its row as dropped, which costs no time
      */
     public static void addSummary(Model model, String text, long count, long[] durations, long untimed)
             throws ProtocolException {
-        Runnable tapCalls;
+        Runnable listenerCalls;
         model.lock.lock();
         try {
             NameState name = model.catalog.find(text);
@@ -49,13 +49,13 @@ public final class ModelPersistence {
             if (!ofSpan || !text.endsWith(Names.START)) {
                 add(model.catalog.series(name), count, durations, untimed, ofSpan && text.endsWith(Names.EXCEPTION));
             }
-            List<StreamListener> taps = name.taps;
-            tapCalls = () -> taps.forEach(tap -> tap.dropped(text, ofSpan, count));
+            List<StreamListener> listeners = name.listeners;
+            listenerCalls = () -> listeners.forEach(listener -> listener.dropped(text, ofSpan, count));
         } finally {
             model.lock.unlock();
         }
-        synchronized (model.taps) {
-            tapCalls.run();
+        synchronized (model.listeners) {
+            listenerCalls.run();
         }
     }
 

@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The registry: every name, and which row and span prefix it belongs to. It is guarded by the model's lock. */
 final class NameCatalog {
-    /** Twice what one program may have. Past it, which takes many programs or restarts, names share one entry. */
+    /** Twice what one program may have. Only many programs or restarts reach it. Further names then share one entry. */
     private static final int MAX_NAMES = 100_000;
 
     private static final String OVERFLOW = "telltale.overflow";
 
     private final NavigableMap<String, NameState> names = new TreeMap<>();
     private final Map<String, PrefixState> prefixes = new HashMap<>();
-    private final StatsTable tally;
-    private List<StreamListener> taps = List.of();
+    private final StatsTable stats;
+    private List<StreamListener> listeners = List.of();
 
-    NameCatalog(StatsTable tally) {
-        this.tally = tally;
+    NameCatalog(StatsTable stats) {
+        this.stats = stats;
     }
 
     NameState register(Message entry) {
@@ -40,7 +40,7 @@ final class NameCatalog {
         if (name == null) {
             name = new NameState(text);
             names.put(text, name);
-            name.taps = tapsFor(text);
+            name.listeners = listenersFor(text);
             if (name.prefixText.equals(text)) {
                 series(name);
             } else {
@@ -54,14 +54,14 @@ final class NameCatalog {
     /** The row that a name counts in: its span's once the prefix is spannable, else its own. */
     RowAccumulator series(NameState name) {
         if (name.series == null) {
-            name.series = tally.series(name.spannable ? name.prefixText : name.text, name.spannable);
+            name.series = stats.series(name.spannable ? name.prefixText : name.text, name.spannable);
         }
         return name.series;
     }
 
     /** The row of the span that an ending belongs to, spannable or not. */
     RowAccumulator spanSeries(NameState ending) {
-        return ending.spannable ? series(ending) : tally.series(ending.prefixText, true);
+        return ending.spannable ? series(ending) : stats.series(ending.prefixText, true);
     }
 
     PrefixState prefix(NameState name) {
@@ -71,9 +71,9 @@ final class NameCatalog {
         return name.prefix;
     }
 
-    void setTaps(List<StreamListener> all) {
-        taps = all;
-        names.values().forEach(name -> name.taps = tapsFor(name.text));
+    void setListeners(List<StreamListener> all) {
+        listeners = all;
+        names.values().forEach(name -> name.listeners = listenersFor(name.text));
     }
 
     @Nullable
@@ -103,8 +103,8 @@ final class NameCatalog {
         if (names.containsKey(prefix + Names.START) && names.containsKey(prefix + Names.STOP)) {
             family(prefix).forEach(member -> {
                 member.spannable = true;
-                member.series = tally.series(prefix, true);
-                tally.forgetEvent(member.text);
+                member.series = stats.series(prefix, true);
+                stats.forgetEvent(member.text);
                 prefix(member).markSpannable();
             });
         }
@@ -115,9 +115,9 @@ final class NameCatalog {
                 .flatMap(suffix -> Stream.ofNullable(names.get(prefix + suffix)));
     }
 
-    private List<StreamListener> tapsFor(String name) {
-        return taps.isEmpty()
+    private List<StreamListener> listenersFor(String name) {
+        return listeners.isEmpty()
                 ? List.of()
-                : taps.stream().filter(tap -> tap.wants(name)).toList();
+                : listeners.stream().filter(listener -> listener.wants(name)).toList();
     }
 }

@@ -33,7 +33,7 @@ final class NameState {
     RowAccumulator series;
 
     boolean spannable;
-    List<StreamListener> taps = List.of();
+    List<StreamListener> listeners = List.of();
 
     private boolean declared;
     private String description = "";
@@ -73,7 +73,7 @@ final class NameState {
     void example(EventRecord event, boolean whole) {
         latest = event;
         for (NameInfo.Field field : whole ? measurements : List.<NameInfo.Field>of()) {
-            // Passing over what every span has leaves most examples encoded.
+            // Skipping the measurements that every span has avoids decoding most examples.
             boolean given = event.kind() != RecordKind.EVENT && EventRecord.SPAN_TIMES.contains(field.key());
             if (!given
                     && !missing.contains(field.key())

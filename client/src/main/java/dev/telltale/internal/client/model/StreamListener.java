@@ -8,7 +8,7 @@ import dev.telltale.internal.protocol.sample.SampleRound;
 
 /**
  * Sees the stream as it passes. Calls come on the thread that reads a feed, one at a time, outside the model's lock. A
- * slow tap holds up that feed, replies included: a recording waits, and a live program counts what it then drops.
+ * slow listener holds up that feed, replies included: a recording waits, and a live program counts what it then drops.
  */
 public interface StreamListener {
     /** Whether to get the events and drops of this name. It is asked once for each name, under the model's lock. */

@@ -29,18 +29,18 @@ final class DurationPool {
     DurationPool(RowHistory detail) {
         StatsRow row = detail.row();
         // The durations whose rank is known: the ends of the bars, and the row's own figures.
-        NavigableMap<Long, Long> pinned = new TreeMap<>();
-        pinned.put((row.timed() + 1) / 2, row.p50Nanos());
-        pinned.put((row.timed() * 99 + 99) / 100, row.p99Nanos());
-        pinned.put(row.timed(), row.maxNanos());
-        figures.addAll(pinned.values());
+        NavigableMap<Long, Long> knownByRank = new TreeMap<>();
+        knownByRank.put((row.timed() + 1) / 2, row.p50Nanos());
+        knownByRank.put((row.timed() * 99 + 99) / 100, row.p99Nanos());
+        knownByRank.put(row.timed(), row.maxNanos());
+        figures.addAll(knownByRank.values());
         List<Stretch> stretches = new ArrayList<>();
         long rank = 0;
         for (RowHistory.Bucket bar : detail.histogram()) {
             long low = bar.fromNanos();
             long last = rank + bar.count();
             for (Map.Entry<Long, Long> pin :
-                    pinned.subMap(rank, false, last, true).entrySet()) {
+                    knownByRank.subMap(rank, false, last, true).entrySet()) {
                 stretches.add(new Stretch(Math.min(low, pin.getValue()), pin.getValue(), pin.getKey() - rank - 1));
                 stretches.add(new Stretch(pin.getValue(), pin.getValue(), 1));
                 rank = pin.getKey();
@@ -59,15 +59,15 @@ final class DurationPool {
         double most = stretches.stream()
                 .mapToDouble(each -> (double) each.highNanos * each.count)
                 .sum();
-        double lean = Math.max(0, Math.min(1, (row.totalNanos() - least) / Math.max(1, most - least)));
-        stretches.forEach(stretch -> fill(stretch, lean));
+        double position = Math.max(0, Math.min(1, (row.totalNanos() - least) / Math.max(1, most - least)));
+        stretches.forEach(stretch -> fill(stretch, position));
     }
 
     long size() {
         return size;
     }
 
-    /** Takes out what stands for a real duration: one on the same side of each of the row's figures, so that those stay. */
+    /** Removes the stand-in for a real duration. It lies on the same side of the p50, p99 and maximum, so those do not change. */
     void remove(long nanos) {
         long below = Objects.requireNonNullElse(figures.lower(nanos), -1L);
         long above = Objects.requireNonNullElse(figures.ceiling(nanos), Long.MAX_VALUE);
@@ -97,12 +97,12 @@ final class DurationPool {
         return some;
     }
 
-    /** Spreads a stretch evenly about the point that gives the row its total. */
-    private void fill(Stretch stretch, double lean) {
+    /** Spreads a stretch evenly around the value that keeps the row's total time. */
+    private void fill(Stretch stretch, double position) {
         int steps = (int) Math.min(STEPS, stretch.count);
-        double reach = Math.min(lean, 1 - lean);
+        double reach = Math.min(position, 1 - position);
         for (int step = 0; step < steps; step++) {
-            double share = lean + reach * ((2.0 * step + 1) / steps - 1);
+            double share = position + reach * ((2.0 * step + 1) / steps - 1);
             long count = stretch.count * (step + 1) / steps - stretch.count * step / steps;
             counts.merge(
                     stretch.lowNanos + Math.round(share * (stretch.highNanos - stretch.lowNanos)), count, Long::sum);

@@ -35,7 +35,7 @@ final class FilteringSink implements FrameSink {
     FilteringSink(Filter filter, FrameSink next) {
         this.filter = filter;
         this.encoders = new Encoders(next, model::name);
-        model.tap(new StreamListener() {
+        model.addListener(new StreamListener() {
             @Override
             public boolean wants(String name) {
                 return true;

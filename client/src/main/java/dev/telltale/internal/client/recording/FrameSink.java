@@ -21,7 +21,7 @@ interface FrameSink {
 
     void accept(int program, Frame frame) throws IOException;
 
-    /** Whether it has no use for more. */
+    /** Whether it needs no more frames. */
     default boolean isFull() {
         return false;
     }

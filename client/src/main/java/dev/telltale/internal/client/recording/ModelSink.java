@@ -14,12 +14,12 @@ import java.util.function.BooleanSupplier;
 
 /** Feeds a model with the streams of a recording. */
 final class ModelSink implements FrameSink, AutoCloseable {
-    /** Each is added singly, so this bounds the time that a small file can cost. */
+    /** Durations are added one by one, so this limits how long a small file can take to open. */
     static final long MAX_SUMMARY_DURATIONS = 100_000_000;
 
     private final Model model;
     private final BooleanSupplier stopped;
-    private final Map<Integer, FrameIngester> inlets = new LinkedHashMap<>();
+    private final Map<Integer, FrameIngester> ingesters = new LinkedHashMap<>();
     private final ProfileReader profile;
     private long summaryDurations;
     private long summaryUntimed;
@@ -32,9 +32,9 @@ final class ModelSink implements FrameSink, AutoCloseable {
 
     @Override
     public void accept(int program, Frame frame) throws ProtocolException {
-        FrameIngester ingester = inlets.get(program);
+        FrameIngester ingester = ingesters.get(program);
         if (ingester == null) {
-            inlets.put(program, model.open(frame.message()));
+            ingesters.put(program, model.open(frame.message()));
         } else if (frame.kind() == SUMMARY) {
             summary(frame.message());
         } else if (frame.kind() == PROFILE_STACKS) {
@@ -56,7 +56,7 @@ final class ModelSink implements FrameSink, AutoCloseable {
 
     @Override
     public void close() {
-        inlets.values().forEach(FrameIngester::close);
+        ingesters.values().forEach(FrameIngester::close);
         profile.finish();
     }
 
@@ -73,15 +73,15 @@ final class ModelSink implements FrameSink, AutoCloseable {
         long count = summary.number("count");
         long[] durations = numbers(summary, "durations");
         long untimed = count;
-        boolean sound = count >= 0
+        boolean valid = count >= 0
                 && durations.length % 2 == 0
                 && Arrays.stream(durations).allMatch(each -> each >= 0);
-        for (int i = 1; sound && i < durations.length; i += 2) {
-            sound = durations[i] <= Math.min(untimed, MAX_SUMMARY_DURATIONS - summaryDurations);
+        for (int i = 1; valid && i < durations.length; i += 2) {
+            valid = durations[i] <= Math.min(untimed, MAX_SUMMARY_DURATIONS - summaryDurations);
             untimed -= durations[i];
             summaryDurations += durations[i];
         }
-        if (!sound) {
+        if (!valid) {
             throw new ProtocolException("a summary's numbers are out of range");
         }
         untimed = Math.min(untimed, MAX_SUMMARY_DURATIONS - summaryUntimed);

@@ -126,10 +126,10 @@ public final class ModelSnapshot {
         }
     }
 
-    /** Shows a tap the retained traces and events, as if they were happening again. */
-    public void replay(StreamListener tap) throws IOException {
+    /** Passes the retained traces and events to a listener, as if they were happening again. */
+    public void replay(StreamListener listener) throws IOException {
         Model again = new Model(new MemoryBudget(MemoryBudget.forHeap().assembling(), 0));
-        again.tap(tap);
+        again.addListener(listener);
         try (ModelSink sink = new ModelSink(again, () -> false)) {
             write(sink, false);
         }
@@ -203,11 +203,11 @@ public final class ModelSnapshot {
 
     /** In order of time. */
     private List<Item> items(boolean summaries) {
-        Map<String, UnretainedEvents> remainders = remainders();
+        Map<String, UnretainedEvents> unretained = unretained();
         List<Item> items = new ArrayList<>();
         Set<EventRecord> plain = Collections.newSetFromMap(new IdentityHashMap<>());
         Consumer<EventRecord> addPlain = event -> {
-            UnretainedEvents row = remainders.get(event.name());
+            UnretainedEvents row = unretained.get(event.name());
             if (event.kind() == RecordKind.EVENT
                     && row != null
                     && plain.add(event)
@@ -223,7 +223,7 @@ public final class ModelSnapshot {
                             trace,
                             span,
                             span.sawStart() || !trace.root().sawStart() && trace.running(),
-                            remainders,
+                            unretained,
                             items);
                     span.marks().forEach(addPlain);
                 }
@@ -234,22 +234,22 @@ public final class ModelSnapshot {
                 .flatMap(name -> Stream.ofNullable(name.latest()))
                 .forEach(addPlain);
         if (summaries) {
-            addSummaries(new LinkedHashSet<>(remainders.values()), items);
+            addSummaries(new LinkedHashSet<>(unretained.values()), items);
         }
         items.sort(Comparator.comparingLong(Item::timeNanos));
         return items;
     }
 
     private static void addEdges(
-            Trace trace, SpanNode span, boolean started, Map<String, UnretainedEvents> remainders, List<Item> items) {
+            Trace trace, SpanNode span, boolean started, Map<String, UnretainedEvents> unretained, List<Item> items) {
         int before = items.size();
         String start = span.name() + Names.START;
-        UnretainedEvents row = remainders.get(start);
+        UnretainedEvents row = unretained.get(start);
         if (started && row != null && row.written(start, span.startNanos(), -1)) {
             items.add(new Edge(span.startNanos(), trace, span, true));
         }
         String ending = StreamEncoder.endingName(span);
-        row = remainders.get(ending);
+        row = unretained.get(ending);
         if (StreamEncoder.hasEnded(span) && row != null && row.written(ending, span.endNanos(), span.durationNanos())) {
             items.add(new Edge(span.endNanos(), trace, span, false));
         }
@@ -280,7 +280,7 @@ public final class ModelSnapshot {
     }
 
     /** By event name. The names of a span share one. */
-    private Map<String, UnretainedEvents> remainders() {
+    private Map<String, UnretainedEvents> unretained() {
         Map<String, RowHistory> spans = new HashMap<>();
         Map<String, RowHistory> events = new HashMap<>();
         details.forEach(detail ->

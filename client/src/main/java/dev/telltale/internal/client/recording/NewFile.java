@@ -44,7 +44,7 @@ public final class NewFile implements AutoCloseable {
             } else if (!Files.exists(file)) {
                 return new NewFile(file, file, file, true);
             } else if (!Files.isRegularFile(file)) {
-                // A pipe or a device holds nothing to lose, and must not be replaced by a file.
+                // A pipe or a device has no content to protect, and must not be replaced by a file.
                 return new NewFile(file, file, file, false);
             } else if (!overwrite) {
                 throw new FileAlreadyExistsException(file.toString());
@@ -70,7 +70,7 @@ public final class NewFile implements AutoCloseable {
         kept = true;
     }
 
-    /** Leaves a part-written file in place, and returns where it is, unless it has nothing to open. */
+    /** Leaves a part-written file in place, and returns where it is, unless it is too short to open. */
     Optional<Path> keepPart() {
         kept = removable && written.toFile().length() > RecordingHeader.BYTES;
         return kept ? Optional.of(written) : Optional.empty();
@@ -86,7 +86,7 @@ public final class NewFile implements AutoCloseable {
         try {
             stream.close();
         } catch (IOException alreadyReported) {
-            // The write that failed first has said why.
+            // The first failed write has already reported the cause.
         }
         if (!kept && removable) {
             written.toFile().delete();

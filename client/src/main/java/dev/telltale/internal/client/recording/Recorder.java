@@ -76,14 +76,14 @@ public final class Recorder implements AutoCloseable {
         return counter.events();
     }
 
-    /** Of reading the recordings among the targets, from 0 to 1. */
+    /** How much of the recordings among the targets has been read, from 0 to 1. */
     public double progress() {
         return readers.stream().mapToDouble(RecordingReader::progress).average().orElse(0);
     }
 
-    /** Whether it has come to an end by itself within the time: at the limit, at the end of every stream, or by a failure. */
-    public boolean awaitEnd(Duration patience) throws InterruptedException {
-        return over.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+    /** Waits, and returns whether recording ended by itself: at the limit, at the end of every stream, or by a failure. */
+    public boolean awaitEnd(Duration timeout) throws InterruptedException {
+        return over.await(timeout.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     /** Stops, and completes the file. */
@@ -184,7 +184,7 @@ public final class Recorder implements AutoCloseable {
         }
     }
 
-    /** One target's way in. */
+    /** Receives the frames of one target. */
     private final class Input implements FrameSink, ProbeConnection.Receiver {
         private final int stream;
 

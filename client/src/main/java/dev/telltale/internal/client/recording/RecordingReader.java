@@ -20,7 +20,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
 
-/** Reads the frames of a recording, and says what is wrong with a file that is not a sound one. */
+/** Reads the frames of a recording, and says what is wrong with a file that is not a valid one. */
 final class RecordingReader {
     private final Path file;
     private final BitSet begun = new BitSet();
@@ -128,12 +128,12 @@ final class RecordingReader {
     }
 
     private String afterDamage() {
-        long soundMillis =
+        long validMillis =
                 TimeUnit.NANOSECONDS.toMillis((checkedBytes > 0 ? checkedTickNanos : lastTickNanos) - firstTickNanos)
                         - 1;
-        return soundMillis <= 0
+        return validMillis <= 0
                 ? "Copy it again."
-                : "Copy it again, or open the part before that as " + file + "@.." + soundMillis + "ms.";
+                : "Copy it again, or open the part before that as " + file + "@.." + validMillis + "ms.";
     }
 
     /** After a power cut, a file system may fill the end of a file with zeros. */

@@ -55,7 +55,7 @@ public record RecordingTarget(Path file, TimeRange range) implements Target {
         return feed;
     }
 
-    /** Whoever waits for a reading thread must hear of its end, whatever happened. */
+    /** Turns an unexpected failure of the reading thread into an error for whoever waits for it. */
     ClientException unexpected(Throwable cause) {
         return new ClientException(
                 file + " could not be read to its end (" + cause + "). It may be damaged: try a time range.", cause);

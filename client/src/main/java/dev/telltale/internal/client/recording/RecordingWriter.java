@@ -35,7 +35,7 @@ final class RecordingWriter implements FrameSink {
         unfinished.set(program, frame.kind() != Frame.BYE);
     }
 
-    /** Gives each stream its goodbye, by which a reader knows that the file is whole. */
+    /** Ends each stream with a bye frame, which tells a reader that the file is complete. */
     void finish() throws IOException {
         while (!unfinished.isEmpty()) {
             accept(unfinished.nextSetBit(0), Frame.json(Frame.BYE, Map.of("reason", "closed")));

@@ -26,7 +26,7 @@ final class TimeRangeSink implements FrameSink {
 
     private final TimeRange range;
     private final FrameSink next;
-    private final Map<Integer, Clock> clocks = new HashMap<>();
+    private final Map<Integer, ProgramState> programs = new HashMap<>();
     private final RecordCursor record = new RecordCursor();
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
 
@@ -40,8 +40,8 @@ final class TimeRangeSink implements FrameSink {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Start(int program, long parent, byte[] bytes) {}
 
-    /** One program's place in the recording. */
-    private static final class Clock {
+    /** How far one program's stream has been read. */
+    private static final class ProgramState {
         long epochOffsetNanos;
         long nowNanos = -1;
         final SampleDecoder samplesIn = new SampleDecoder();
@@ -62,24 +62,24 @@ final class TimeRangeSink implements FrameSink {
     public boolean isFull() {
         return next.isFull()
                 || (reachedNanos > range.toNanos()
-                        && clocks.values().stream().allMatch(clock -> clock.nowNanos > range.toNanos()));
+                        && programs.values().stream().allMatch(state -> state.nowNanos > range.toNanos()));
     }
 
     @Override
     public void accept(int program, Frame frame) throws IOException {
-        Clock clock = clocks.computeIfAbsent(program, key -> new Clock());
-        if (clock.nowNanos > range.toNanos()) {
+        ProgramState state = programs.computeIfAbsent(program, key -> new ProgramState());
+        if (state.nowNanos > range.toNanos()) {
             return;
         }
         switch (frame.kind()) {
-            case Frame.TICK -> tick(program, clock, Tick.read(frame));
-            case Frame.BATCH -> batch(program, clock, frame);
+            case Frame.TICK -> tick(program, state, Tick.read(frame));
+            case Frame.BATCH -> batch(program, state, frame);
             case Frame.DROPS, SUMMARY -> {
-                if (clock.nowNanos >= range.fromNanos() && clock.nowNanos < range.toNanos()) {
+                if (state.nowNanos >= range.fromNanos() && state.nowNanos < range.toNanos()) {
                     next.accept(program, frame);
                 }
             }
-            case Frame.SAMPLES -> samples(program, clock, clock.samplesIn.decode(frame));
+            case Frame.SAMPLES -> samples(program, state, state.samplesIn.decode(frame));
             case PROFILE, PROFILE_STACKS -> {
                 // A saved profile adds up the whole time. Without it, the samples of the spans in the range count.
             }
@@ -93,29 +93,29 @@ final class TimeRangeSink implements FrameSink {
         }
     }
 
-    private void tick(int program, Clock clock, Tick tick) throws IOException {
+    private void tick(int program, ProgramState state, Tick tick) throws IOException {
         originNanos = reachedNanos < 0 ? tick.epochNanos() : originNanos;
-        boolean first = clock.nowNanos < 0;
-        clock.epochOffsetNanos = tick.epochNanos() - tick.monotonicNanos();
-        clock.nowNanos = Math.max(0, tick.epochNanos() - originNanos);
-        reachedNanos = Math.max(reachedNanos, clock.nowNanos);
-        if (first || clock.nowNanos > range.fromNanos()) {
-            long epoch = originNanos + Math.max(range.fromNanos(), Math.min(clock.nowNanos, range.toNanos()));
-            next.accept(program, new Tick(epoch - clock.epochOffsetNanos, epoch).toFrame());
+        boolean first = state.nowNanos < 0;
+        state.epochOffsetNanos = tick.epochNanos() - tick.monotonicNanos();
+        state.nowNanos = Math.max(0, tick.epochNanos() - originNanos);
+        reachedNanos = Math.max(reachedNanos, state.nowNanos);
+        if (first || state.nowNanos > range.fromNanos()) {
+            long epoch = originNanos + Math.max(range.fromNanos(), Math.min(state.nowNanos, range.toNanos()));
+            next.accept(program, new Tick(epoch - state.epochOffsetNanos, epoch).toFrame());
         }
     }
 
-    private void batch(int program, Clock clock, Frame frame) throws IOException {
+    private void batch(int program, ProgramState state, Frame frame) throws IOException {
         kept.reset();
         for (record.reset(frame); record.next(); ) {
-            long at = Math.max(0, record.timeNanos() + clock.epochOffsetNanos - originNanos);
+            long at = Math.max(0, record.timeNanos() + state.epochOffsetNanos - originNanos);
             if (record.kind() == RecordKind.THREAD) {
                 kept.write(record.bytes(), record.recordOffset(), record.recordLength());
             } else if (at < range.fromNanos()) {
                 track(program);
             } else if (at < range.toNanos()) {
-                revive(record.span());
-                revive(record.parent());
+                sendHeldStarts(record.span());
+                sendHeldStarts(record.parent());
                 kept.write(record.bytes(), record.recordOffset(), record.recordLength());
             }
         }
@@ -124,14 +124,14 @@ final class TimeRangeSink implements FrameSink {
         }
     }
 
-    /** Rounds refer to the stacks of earlier ones, so those in the range are encoded anew. */
-    private void samples(int program, Clock clock, SampleRound round) throws IOException {
-        long at = Math.max(0, round.timeNanos() + clock.epochOffsetNanos - originNanos);
+    /** Rounds refer to the stacks of earlier ones, so those in the range are encoded again. */
+    private void samples(int program, ProgramState state, SampleRound round) throws IOException {
+        long at = Math.max(0, round.timeNanos() + state.epochOffsetNanos - originNanos);
         if (at >= range.fromNanos() && at < range.toNanos()) {
             for (StackSample sample : round.samples()) {
-                revive(sample.span());
+                sendHeldStarts(sample.span());
             }
-            for (Frame frame : clock.samplesOut.encode(round)) {
+            for (Frame frame : state.samplesOut.encode(round)) {
                 next.accept(program, frame);
             }
         }
@@ -156,7 +156,7 @@ final class TimeRangeSink implements FrameSink {
         }
     }
 
-    private void revive(long span) throws IOException {
+    private void sendHeldStarts(long span) throws IOException {
         for (Start start = release(span); start != null; start = release(start.parent)) {
             next.accept(start.program, Frame.of(Frame.BATCH, start.bytes));
         }

@@ -12,13 +12,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The events of one row that a saved recording has no records of, dealt out over the row's history so that its charts keep
+ * The events of one row that a saved recording has no records of, spread over the row's history so that its charts keep
  * their shape. Slot 0 is all time before the history, then comes a slot for each second, then the unfinished second.
  */
 final class UnretainedEvents {
     private static final long SECOND_NANOS = 1_000_000_000;
 
-    /** The seconds take turns at the pool, so that none is left with only what the others did not want. */
+    /** The seconds take durations in several turns, so that the last one does not get only the worst matches. */
     private static final int TURNS = 4;
 
     private final RowHistory detail;
@@ -92,7 +92,7 @@ final class UnretainedEvents {
             }
         }
         List<NavigableMap<Long, Long>> durations =
-                deal(spread(Math.min(pool.size(), Arrays.stream(inRow).sum()), inRow));
+                distribute(spread(Math.min(pool.size(), Arrays.stream(inRow).sum()), inRow));
         List<Part> parts = new ArrayList<>();
         for (Member member : members) {
             for (int slot = 0; slot < slots; slot++) {
@@ -139,21 +139,21 @@ final class UnretainedEvents {
     }
 
     /** Gives each second its slowest hundredth near its p99, and the others near its median. */
-    private List<NavigableMap<Long, Long>> deal(long[] wanted) {
-        List<NavigableMap<Long, Long>> dealt = Stream.<NavigableMap<Long, Long>>generate(TreeMap::new)
+    private List<NavigableMap<Long, Long>> distribute(long[] wanted) {
+        List<NavigableMap<Long, Long>> bySlot = Stream.<NavigableMap<Long, Long>>generate(TreeMap::new)
                 .limit(slots)
                 .toList();
         for (int turn = 0; turn <= TURNS; turn++) {
             for (int slot = 1; slot < slots - 1; slot++) {
                 RowHistory.Second second = detail.seconds().get(slot - 1);
                 long some = turn == 0 ? (wanted[slot] + 99) / 100 : wanted[slot] / (TURNS + 1 - turn);
-                pool.take(Math.max(0, turn == 0 ? second.p99Nanos() : second.p50Nanos()), some, dealt.get(slot));
+                pool.take(Math.max(0, turn == 0 ? second.p99Nanos() : second.p50Nanos()), some, bySlot.get(slot));
                 wanted[slot] -= some;
             }
         }
-        pool.take(detail.row().p50Nanos(), wanted[slots - 1], dealt.get(slots - 1));
-        pool.take(detail.row().p50Nanos(), wanted[0], dealt.get(0));
-        return dealt;
+        pool.take(detail.row().p50Nanos(), wanted[slots - 1], bySlot.get(slots - 1));
+        pool.take(detail.row().p50Nanos(), wanted[0], bySlot.get(0));
+        return bySlot;
     }
 
     private static List<Long> pairs(NavigableMap<Long, Long> durations, long wanted, double share) {

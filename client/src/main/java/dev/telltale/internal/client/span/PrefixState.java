@@ -10,7 +10,7 @@ public final class PrefixState {
 
     boolean spannable;
 
-    Retention.@Nullable Shelf shelf;
+    Retention.@Nullable Slots slots;
 
     public PrefixState(String name) {
         this.name = name;

@@ -41,8 +41,8 @@ public final class Retention {
         }
     }
 
-    /** The places that one prefix has for traces. */
-    static final class Shelf {
+    /** The slots in which one prefix keeps traces. */
+    static final class Slots {
         private final @Nullable Kept[] newest = new Kept[NEWEST];
         private final @Nullable Kept[] failed = new Kept[FAILED];
         private final @Nullable Kept[] slowest = new Kept[SLOWEST];
@@ -55,8 +55,8 @@ public final class Retention {
         private int leastSlow;
         private int evictionsSeen;
 
-        /** The places of evicted traces must take new ones, however much quicker those are. */
-        void freeEvictedPlaces() {
+        /** The slot of an evicted trace must accept a new trace, even a much faster one. */
+        void freeEvicted() {
             for (int i = 0; i < SLOWEST; i++) {
                 slowestNanos[i] = isEvicted(slowest[i]) ? 0 : slowestNanos[i];
             }
@@ -83,12 +83,12 @@ public final class Retention {
 
     public void offer(Trace trace) {
         Kept kept = new Kept(trace);
-        Shelf rootShelf = shelf(trace.root());
-        // With more prefixes than there is room for, taking every trace would only turn the whole store over.
-        if (traces < MAX_TRACES / 2 || trace.endNanos() - rootShelf.newestNanos > REFRESH_NANOS) {
-            put(rootShelf.newest, rootShelf.nextNewest, kept, false);
-            rootShelf.nextNewest = (rootShelf.nextNewest + 1) % NEWEST;
-            rootShelf.newestNanos = trace.endNanos();
+        Slots rootSlots = slotsOf(trace.root());
+        // With very many prefixes, accepting every trace would keep replacing all the retained ones.
+        if (traces < MAX_TRACES / 2 || trace.endNanos() - rootSlots.newestNanos > REFRESH_NANOS) {
+            put(rootSlots.newest, rootSlots.nextNewest, kept, false);
+            rootSlots.nextNewest = (rootSlots.nextNewest + 1) % NEWEST;
+            rootSlots.newestNanos = trace.endNanos();
         }
         for (int i = 0; i < trace.size(); i++) {
             keepIfNotable(trace.span(i), kept);
@@ -119,34 +119,34 @@ public final class Retention {
     }
 
     private void keepIfNotable(SpanNode span, Kept kept) {
-        Shelf shelf = shelf(span);
-        if (shelf.evictionsSeen != evictions) {
-            shelf.evictionsSeen = evictions;
-            shelf.freeEvictedPlaces();
+        Slots slots = slotsOf(span);
+        if (slots.evictionsSeen != evictions) {
+            slots.evictionsSeen = evictions;
+            slots.freeEvicted();
         }
-        if (span.status == Status.ERROR && shelf.failed[(shelf.nextFailed + FAILED - 1) % FAILED] != kept) {
-            put(shelf.failed, shelf.nextFailed, kept, true);
-            shelf.nextFailed = (shelf.nextFailed + 1) % FAILED;
+        if (span.status == Status.ERROR && slots.failed[(slots.nextFailed + FAILED - 1) % FAILED] != kept) {
+            put(slots.failed, slots.nextFailed, kept, true);
+            slots.nextFailed = (slots.nextFailed + 1) % FAILED;
         }
-        if (span.durationNanos > shelf.slowestNanos[shelf.leastSlow]) {
-            keepAsSlow(shelf, span.durationNanos, kept);
+        if (span.durationNanos > slots.slowestNanos[slots.leastSlow]) {
+            keepAsSlow(slots, span.durationNanos, kept);
         }
         int bucket = LatencyBuckets.of(span.durationNanos);
-        if (span.endNanos() >= shelf.exampleDueNanos[bucket]) {
-            shelf.exampleDueNanos[bucket] = span.endNanos() + REFRESH_NANOS;
-            put(shelf.examples, bucket, kept, true);
+        if (span.endNanos() >= slots.exampleDueNanos[bucket]) {
+            slots.exampleDueNanos[bucket] = span.endNanos() + REFRESH_NANOS;
+            put(slots.examples, bucket, kept, true);
         }
     }
 
-    /** A trace takes one place, however many slow spans of the prefix it has. */
-    private void keepAsSlow(Shelf shelf, long nanos, Kept kept) {
-        int slot = shelf.leastSlow;
+    /** A trace takes one slot, however many slow spans of the prefix it has. */
+    private void keepAsSlow(Slots slots, long nanos, Kept kept) {
+        int slot = slots.leastSlow;
         for (int i = 0; i < SLOWEST; i++) {
-            slot = shelf.slowest[i] == kept ? i : slot;
+            slot = slots.slowest[i] == kept ? i : slot;
         }
-        put(shelf.slowest, slot, kept, true);
-        shelf.slowestNanos[slot] = Math.max(shelf.slowestNanos[slot], nanos);
-        shelf.findLeastSlow();
+        put(slots.slowest, slot, kept, true);
+        slots.slowestNanos[slot] = Math.max(slots.slowestNanos[slot], nanos);
+        slots.findLeastSlow();
     }
 
     private void put(@Nullable Kept[] places, int index, Kept kept, boolean notable) {
@@ -162,7 +162,7 @@ public final class Retention {
         }
     }
 
-    /** It frees a quarter more than it must, so that the walk is paid for by many traces. The newest always stays. */
+    /** It frees a quarter more than it must, so that it runs only once for many traces. The newest always stays. */
     private void evict(Kept newest, boolean notableToo) {
         for (Kept kept = ring.newer; kept != newest && (weight > budget * 3 / 4 || traces > MAX_TRACES * 3 / 4); ) {
             Kept newer = kept.newer;
@@ -185,10 +185,10 @@ public final class Retention {
         }
     }
 
-    private static Shelf shelf(SpanNode span) {
-        if (span.prefix.shelf == null) {
-            span.prefix.shelf = new Shelf();
+    private static Slots slotsOf(SpanNode span) {
+        if (span.prefix.slots == null) {
+            span.prefix.slots = new Slots();
         }
-        return span.prefix.shelf;
+        return span.prefix.slots;
     }
 }

@@ -243,7 +243,7 @@ public final class SpanNode implements Filter.Subject {
         return name();
     }
 
-    /** Whether this only stands in for a span that children or events have named. */
+    /** Whether this is a placeholder for a span that children or events refer to, and that has not arrived. */
     boolean isPlaceholder() {
         return prefix == UNSEEN;
     }

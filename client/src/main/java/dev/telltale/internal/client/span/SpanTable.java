@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spans by id, with open addressing: it is on the path of every record, where boxing the id would show.
+ * Spans by id, with open addressing: it is used for every record, so boxing the id would be too slow.
  *
  * <p>A slot holds an index into a pool that is filled in order. References stored at random places in a long-lived array
  * would make the G1 collector scan a card for each, which costs more than all the rest of assembling a span.
@@ -87,7 +87,7 @@ final class SpanTable {
         return selected;
     }
 
-    /** Gives back the room that a burst took: in a table far larger than the caches, every look-up is a miss. */
+    /** Shrinks the table after a burst: in a table far larger than the processor's caches, every look-up is slow. */
     void shrink() {
         if (pool.length > MIN_SLOTS && size * 16L < pool.length) {
             resize(Math.max(MIN_SLOTS, Integer.highestOneBit(size) * 8));
@@ -115,7 +115,7 @@ final class SpanTable {
         return slot;
     }
 
-    /** Mixed, because ids that another tracer chose need not be random. */
+    /** The bits are mixed, because ids that another tracer chose need not be random. */
     private int home(long id) {
         return (int) (id * 0x9E3779B97F4A7C15L >>> Integer.SIZE) & (slots.length - 2);
     }

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * seen gets a placeholder; if that is still one when its child is finished, the child is an orphan. Not thread-safe.
  */
 public final class TraceAssembler {
-    /** A finished tree waits this long for work that its root set off, and for its other programs' streams. */
+    /** A finished tree waits this long for work that its root started, and for its other programs' streams. */
     private static final long LINGER_NANOS = 250_000_000;
-    /** With more roots than this waiting, they stop lingering: holding them would cost more than it gives. */
+    /** With more roots than this waiting, they are finished at once, to save memory and time. */
     private static final int MAX_LINGERING = 4_096;
     /** A root that has ended waits this long for children that are still running. */
     private static final long STRAGGLER_NANOS = 10_000_000_000L;
@@ -68,7 +68,7 @@ public final class TraceAssembler {
             node.thread = thread;
             node.startFields = fields;
             node.tentative = record.has(Records.TENTATIVE) && node.status == Status.RUNNING;
-            charge(node, fields == null ? 0 : MemoryBudget.units(fields.length));
+            addWeight(node, fields == null ? 0 : MemoryBudget.units(fields.length));
         }
     }
 
@@ -88,7 +88,7 @@ public final class TraceAssembler {
             node.startNanos = node.sawStart ? node.startNanos : timeNanos - node.durationNanos;
             node.endedNanos = timeNanos;
             node.endFields = fields;
-            charge(node, fields == null ? 0 : MemoryBudget.units(fields.length));
+            addWeight(node, fields == null ? 0 : MemoryBudget.units(fields.length));
             if (node.sawStart) {
                 spans.complete(node);
             }
@@ -119,7 +119,7 @@ public final class TraceAssembler {
             node.source = event.source();
             node.startNanos = event.timeNanos();
         }
-        charge(node, MemoryBudget.SPAN_UNITS + MemoryBudget.units(fieldBytes));
+        addWeight(node, MemoryBudget.SPAN_UNITS + MemoryBudget.units(fieldBytes));
     }
 
     /** Puts a sample into its span. Returns the span, or null if there is none or its tree is finished. */
@@ -128,7 +128,7 @@ public final class TraceAssembler {
         if (node == null || node.isPlaceholder()) {
             return null;
         }
-        charge(node, stacks(node).add(sample));
+        addWeight(node, stacks(node).add(sample));
         return node;
     }
 
@@ -136,7 +136,7 @@ public final class TraceAssembler {
         SpanNode node = spans.get(site.span());
         if (node != null && stacks(node).callSite.isEmpty()) {
             stacks(node).callSite = site.stack();
-            charge(node, SpanStacks.units(site.stack()));
+            addWeight(node, SpanStacks.units(site.stack()));
         }
     }
 
@@ -170,7 +170,7 @@ public final class TraceAssembler {
     /** Finishes every tree of a program that has gone. Spans that were open stay marked as running. */
     public void close(ProgramRun source) {
         List<SpanNode> own = spans.select(node -> node.source == source);
-        own.stream().filter(node -> node.tentative && !node.prefix.spannable).forEach(this::dissolve);
+        own.stream().filter(node -> node.tentative && !node.prefix.spannable).forEach(this::removeFalseStart);
         own.stream()
                 .filter(node -> node.status == Status.RUNNING && mayBeLost(node))
                 .forEach(node -> node.status = Status.LOST);
@@ -183,7 +183,7 @@ public final class TraceAssembler {
         spans.compact();
     }
 
-    /** Over budget, the heaviest trees are finished as they stand. What comes for them later arrives as orphans. */
+    /** Over budget, the largest trees are finished early. Their later spans become orphans. */
     public void keepWithinBudget() {
         if (weight <= budget) {
             return;
@@ -244,12 +244,12 @@ public final class TraceAssembler {
             if (record.has(Records.HAS_TRACE)) {
                 node.foreignTraceId = new long[] {record.traceHigh(), record.traceLow()};
             }
-            adopt(node, record.parent());
+            linkToParent(node, record.parent());
         }
         return node;
     }
 
-    private void adopt(SpanNode node, long parentId) {
+    private void linkToParent(SpanNode node, long parentId) {
         node.parentId = parentId == node.id ? 0 : parentId;
         if (node.parentId != 0) {
             node(parentId).append(node);
@@ -264,11 +264,11 @@ public final class TraceAssembler {
     private SpanNode placeholder(long id) {
         SpanNode node = new SpanNode(id);
         spans.addOpen(node);
-        charge(node, MemoryBudget.SPAN_UNITS);
+        addWeight(node, MemoryBudget.SPAN_UNITS);
         return node;
     }
 
-    private void charge(SpanNode node, int units) {
+    private void addWeight(SpanNode node, int units) {
         node.weight += units;
         weight += units;
     }
@@ -284,7 +284,7 @@ public final class TraceAssembler {
             } else if (node.tentative && node.prefix.spannable) {
                 node.tentative = false;
             } else if (node.tentative && age > Records.TENTATIVE_NANOS + LINGER_NANOS) {
-                dissolve(node);
+                removeFalseStart(node);
             } else if (age > LOST_AFTER_NANOS && mayBeLost(node)) {
                 node.status = Status.LOST;
                 queueIfRoot(node);
@@ -299,10 +299,10 @@ public final class TraceAssembler {
     }
 
     /** The start was a plain event after all, so its children belong to its parent. */
-    private void dissolve(SpanNode node) {
+    private void removeFalseStart(SpanNode node) {
         for (SpanNode child : node.children()) {
             child.unlink();
-            adopt(child, node.parentId);
+            linkToParent(child, node.parentId);
             queueIfRoot(child);
         }
         detach(node);

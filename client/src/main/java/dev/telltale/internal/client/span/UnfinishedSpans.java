@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The spans of the trees that are being assembled, by id.
  *
  * <p>Most have ended and are only waiting for a tick, and nothing asks for those but work that outlives its parent. So they
- * wait in a queue, and get into a table only when a look-up needs them. The table that every record meets then holds just
+ * wait in a queue, and get into a table only when a look-up needs them. The table that is searched for every record then holds just
  * the open spans, and stays in the processor's cache.
  */
 final class UnfinishedSpans {
@@ -79,7 +79,7 @@ final class UnfinishedSpans {
         }
     }
 
-    /** Lets go of every finished span, and of the room that a burst took. */
+    /** Releases every finished span, and the memory that a burst needed. */
     void compact() {
         indexQueued();
         open.shrink();

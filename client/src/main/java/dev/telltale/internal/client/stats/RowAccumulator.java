@@ -17,7 +17,7 @@ public final class RowAccumulator {
     /** A second in the history is its count, errors, p50 and p99. */
     private static final int STRIDE = 4;
 
-    private final StatsTable tally;
+    private final StatsTable stats;
     private final String name;
     private final boolean span;
 
@@ -36,11 +36,11 @@ public final class RowAccumulator {
     private int random = 1;
     private long[] history = new long[0];
 
-    RowAccumulator(StatsTable tally, String name, boolean span) {
-        this.tally = tally;
+    RowAccumulator(StatsTable stats, String name, boolean span) {
+        this.stats = stats;
         this.name = name;
         this.span = span;
-        this.second = tally.second();
+        this.second = stats.second();
     }
 
     public String name() {
@@ -72,7 +72,7 @@ public final class RowAccumulator {
         }
         int recent = Math.min(spark.length, RATE_SECONDS);
         double rate = recent == 0
-                ? count / Math.max(0.1, tally.elapsedNanos() / 1e9)
+                ? count / Math.max(0.1, stats.elapsedNanos() / 1e9)
                 : Arrays.stream(spark, spark.length - recent, spark.length).sum() / (double) recent;
         long timed = latencies == null ? 0 : latencies.getTotalCount();
         return new StatsRow(
@@ -95,7 +95,7 @@ public final class RowAccumulator {
         List<RowHistory.Second> seconds = new ArrayList<>();
         for (long at = Math.max(0, second - HISTORY_SECONDS); at < second; at++) {
             seconds.add(new RowHistory.Second(
-                    tally.timeOf(at), past(at, 0), past(at, 1), past(at, 2) - 1, past(at, 3) - 1));
+                    stats.timeOf(at), past(at, 0), past(at, 1), past(at, 2) - 1, past(at, 3) - 1));
         }
         long[] counts = new long[LatencyBuckets.COUNT];
         if (latencies != null) {
@@ -119,7 +119,7 @@ public final class RowAccumulator {
 
     private void time(long nanos) {
         if (latencies == null) {
-            latencies = tally.newHistogram();
+            latencies = stats.newHistogram();
         }
         latencies.recordValue(nanos);
         totalNanos += nanos;
@@ -139,8 +139,8 @@ public final class RowAccumulator {
     }
 
     private void catchUp() {
-        if (second != tally.second()) {
-            closeSecond(tally.second());
+        if (second != stats.second()) {
+            closeSecond(stats.second());
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.Comparator;
  *
  * @param count exact: it includes the dropped ones
  * @param dropped how many of them arrived as a count only, and so have no duration or fields
- * @param rate a second, over the last few whole seconds
+ * @param rate events per second, over the last few whole seconds
  * @param timed how many had a duration. Where that is 0, the times are -1
  * @param spark the counts of the last {@link #SPARK_SECONDS} whole seconds at most, oldest first
  */

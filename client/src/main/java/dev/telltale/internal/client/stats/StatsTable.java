@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
 
-/** The series of every name, on one clock that the stream's ticks move. It is not thread-safe. */
+/** The series of every name, with one clock that the stream's ticks advance. It is not thread-safe. */
 public final class StatsTable {
-    /** A histogram good to 1% takes about 25 KB. After this many, further ones are good to 7% and take 3 KB. */
+    /** A histogram with 1% precision takes about 25 KB. After this many, new ones have 7% precision and take 3 KB. */
     private static final int FINE_HISTOGRAMS = 1_000;
 
     private static final long SECOND_NANOS = 1_000_000_000;

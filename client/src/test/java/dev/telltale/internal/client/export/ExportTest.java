@@ -240,7 +240,7 @@ class ExportTest {
         Model model = new Model();
         try (Export export =
                 Export.start(directory.resolve("out"), ExportFormat.FOLDED, false, Filter.parse("n >= 100"), "")) {
-            model.tap(export);
+            model.addListener(export);
             Script.live(model, script);
 
             assertThat(export.finish().traces()).isEqualTo(900);

@@ -84,7 +84,7 @@ class SamplingTest {
                 try (Feed sampling = target.sample(model)) {
                     AtomicLong threadsInLastRound = new AtomicLong();
                     AtomicLong samplesInLastRound = new AtomicLong();
-                    model.tap(new StreamListener() {
+                    model.addListener(new StreamListener() {
                         @Override
                         public void samples(ProgramRun source, SampleRound round, long timeNanos) {
                             if (round.intervalNanos() > 0) {

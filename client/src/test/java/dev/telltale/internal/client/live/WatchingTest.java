@@ -125,7 +125,7 @@ class WatchingTest extends Stage {
         Child puppet = puppet();
         perform(puppet, "handlers", 0);
         List<Message> printed = new CopyOnWriteArrayList<>();
-        model.tap(new StreamListener() {
+        model.addListener(new StreamListener() {
             @Override
             public void notice(ProgramRun source, Message notice) {
                 printed.add(notice);

@@ -63,7 +63,7 @@ class FiguresTest {
     @Test
     void tapsGetEventsInOrderOfTimeWithTheStartsFieldsOnTheEnding() {
         List<EventRecord> seen = new ArrayList<>();
-        model.tap(new StreamListener() {
+        model.addListener(new StreamListener() {
             @Override
             public boolean wants(String name) {
                 return name.startsWith("a.");
@@ -109,9 +109,9 @@ class FiguresTest {
 
     @Test
     void aWindowCountsOnlyWhatPassesItsFilter() {
-        WindowTally window = new WindowTally(name -> true, Filter.parse("duration > 10ms"));
+        WindowStats window = new WindowStats(name -> true, Filter.parse("duration > 10ms"));
         stream.span("query", 1, 0, 0, 50).tick(60);
-        model.tap(window);
+        model.addListener(window);
 
         stream.span("query", 2, 0, 60, 65)
                 .span("query", 3, 0, 60, 90)

@@ -35,7 +35,7 @@ final class EventSearchBuffer implements StreamListener {
     private final boolean narrows;
     private final Deque<EventRecord> caught = new ArrayDeque<>();
     private List<EventRecord> earlier = List.of();
-    private Runnable untap = () -> {};
+    private Runnable removeListener = () -> {};
     private int testsLeft = TESTS_PER_TICK;
     private long untested;
     private List<EventRecord> matchesAtPause = List.of();
@@ -61,7 +61,7 @@ final class EventSearchBuffer implements StreamListener {
     /** Starts collecting. It begins with the events that the model still has, and those that the last search found. */
     void open(Model model, ModelReader reader, List<EventRecord> found) {
         if (narrows) {
-            untap = model.tap(this);
+            removeListener = model.addListener(this);
             earlier = Stream.concat(found.stream(), reader.recentEvents().stream())
                     .filter(event -> wants(event.name()) && filter.test(event))
                     .toList();
@@ -69,7 +69,7 @@ final class EventSearchBuffer implements StreamListener {
     }
 
     void close() {
-        untap.run();
+        removeListener.run();
     }
 
     /** Freezes the results during a pause. Collecting continues in the background. */

@@ -1,28 +1,26 @@
 package dev.telltale.internal.ui.findings;
 
 import atlantafx.base.theme.Styles;
-import dev.telltale.internal.client.profile.Workload;
-import dev.telltale.internal.protocol.sample.CodeLocation;
-import dev.telltale.internal.ui.spans.flame.SampleText;
-import dev.telltale.internal.ui.widget.DisplayFormats;
-import java.util.Set;
-import javafx.scene.control.Button;
-import javafx.scene.control.Tooltip;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Text;
-import dev.telltale.internal.ui.view.NavigationTarget;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.ui.spans.flame.SampleText;
 import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import javafx.geometry.Pos;
 import javafx.scene.AccessibleAction;
 import javafx.scene.AccessibleRole;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
@@ -64,12 +62,9 @@ final class FindingCard extends HBox {
         FindingRule rule = finding.rule();
         getStyleClass().addAll("finding", rule.id(), brief ? "brief" : "whole");
         StackPane icon = new StackPane(new FontIcon(icon(rule)));
-        icon.getStyleClass()
-                .addAll(
-                        "emblem",
-                        FAILURES.contains(rule) ? "bad" : "poor");
+        icon.getStyleClass().addAll("emblem", FAILURES.contains(rule) ? "bad" : "poor");
         Label title = Widgets.label(rule.title(), "name");
-        
+
         VBox text = new VBox(title, subject);
         text.setAlignment(Pos.CENTER_LEFT);
         text.setPrefWidth(0);
@@ -81,7 +76,8 @@ final class FindingCard extends HBox {
             text.setSpacing(4);
             cost.setMinWidth(USE_PREF_SIZE);
             cost.setTooltip(new Tooltip("The time that a fix could have saved so far, added up over all threads"));
-            Button mute = Widgets.button(muteText(), form == Form.MUTED ? Feather.BELL : Feather.BELL_OFF, this::toggleMute);
+            Button mute =
+                    Widgets.button(muteText(), form == Form.MUTED ? Feather.BELL : Feather.BELL_OFF, this::toggleMute);
             mute.getStyleClass().addAll(Styles.FLAT, "mute");
             // The arrows go from card to card, and M presses this.
             mute.setFocusTraversable(false);

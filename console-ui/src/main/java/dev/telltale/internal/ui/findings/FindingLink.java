@@ -13,7 +13,8 @@ record FindingLink(String text, NavigationTarget place) {
     static Optional<FindingLink> of(Finding finding) {
         Finding.Lead lead = finding.lead();
         if (lead instanceof Finding.InTrace at) {
-            return link("the trace", new NavigationTarget.Span(at.trace(), at.span().id()));
+            return link(
+                    "the trace", new NavigationTarget.Span(at.trace(), at.span().id()));
         } else if (lead instanceof Finding.InProfile at) {
             return link("the profile", new NavigationTarget.Samples(at.workload(), finding.at()));
         } else if (lead instanceof Finding.InThreads) {
@@ -21,7 +22,9 @@ record FindingLink(String text, NavigationTarget place) {
         } else if (lead instanceof Finding.AtHandler at) {
             return link("the handler", new NavigationTarget.Handler(at.id()));
         }
-        return lead instanceof Finding.AtName at ? link("the name", new NavigationTarget.Name(at.name())) : Optional.empty();
+        return lead instanceof Finding.AtName at
+                ? link("the name", new NavigationTarget.Name(at.name()))
+                : Optional.empty();
     }
 
     private static Optional<FindingLink> link(String what, NavigationTarget place) {

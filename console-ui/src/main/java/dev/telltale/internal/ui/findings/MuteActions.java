@@ -22,7 +22,8 @@ final class MuteActions {
     static void mute(ViewContext context, Finding finding) {
         context.background(
                 () -> context.mutes().add(Mute.of(finding)),
-                added -> context.host().tell("Muted " + reach(finding) + ". You can unmute it at the end of Findings."));
+                added ->
+                        context.host().tell("Muted " + reach(finding) + ". You can unmute it at the end of Findings."));
     }
 
     /** Removes every mute that hides the finding, also a wider one. */
@@ -37,6 +38,10 @@ final class MuteActions {
                     }
                     return removed;
                 },
-                removed -> context.host().tell(removed.isEmpty() ? "It is not muted." : "Unmuted " + String.join(" and ", removed) + "."));
+                removed -> context.host()
+                        .tell(
+                                removed.isEmpty()
+                                        ? "It is not muted."
+                                        : "Unmuted " + String.join(" and ", removed) + "."));
     }
 }

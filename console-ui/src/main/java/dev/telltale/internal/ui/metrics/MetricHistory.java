@@ -71,7 +71,7 @@ public final class MetricHistory implements StreamListener {
     /** Starts following a model. Like any query of the model, this may block. */
     public static MetricHistory of(Model model) {
         MetricHistory history = new MetricHistory(model);
-        model.tap(history);
+        model.addListener(history);
         return history;
     }
 

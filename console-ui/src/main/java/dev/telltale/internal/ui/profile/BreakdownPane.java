@@ -18,8 +18,8 @@ import javafx.scene.layout.HBox;
 final class BreakdownPane extends BorderPane {
     private final Label title = Widgets.label("", "name");
     private final Label summary = Widgets.label("", "muted");
-    private final KeyedTable<BreakdownRows.Part> table = new KeyedTable<>(
-            "profile-breakdown", "Where the time goes", part -> part.what() + " " + part.at());
+    private final KeyedTable<BreakdownRows.Part> table =
+            new KeyedTable<>("profile-breakdown", "Where the time goes", part -> part.what() + " " + part.at());
 
     /** @param onOpen called with the line of a row that the user opens */
     BreakdownPane(Consumer<CodeLocation> onOpen) {

@@ -27,7 +27,12 @@ record BreakdownRows(String summary, List<Part> parts) {
      * @param state null for time that was measured, or not sampled
      * @param evidence "measured", or the number of samples
      */
-    record Part(double share, @Nullable Activity state, String what, @Nullable CodeLocation at, String evidence) {}
+    record Part(
+            double share,
+            @Nullable Activity state,
+            String what,
+            @Nullable CodeLocation at,
+            String evidence) {}
 
     /** For a workload by wall time: its calls are measured, and samples divide the rest. */
     static BreakdownRows of(TimeBreakdown breakdown) {
@@ -51,7 +56,10 @@ record BreakdownRows(String summary, List<Part> parts) {
         long count = samples.stream().mapToLong(StackSample::count).sum();
         return new BreakdownRows(
                 DisplayFormats.count(count, "sample")
-                        + (count == 0 ? "" : ItemDetails.SEPARATOR + "\u2248" + DisplayFormats.duration(nanos) + " of thread time"),
+                        + (count == 0
+                                ? ""
+                                : ItemDetails.SEPARATOR + "\u2248" + DisplayFormats.duration(nanos)
+                                        + " of thread time"),
                 SiteTime.group(samples).stream()
                         .limit(MAX_PARTS)
                         .map(site -> sampled((double) site.nanos() / (double) Math.max(1, nanos), site))

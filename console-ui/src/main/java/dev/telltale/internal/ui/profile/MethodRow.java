@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.profile;
 
 import dev.telltale.internal.client.profile.MethodTime;
-import org.jspecify.annotations.Nullable;
 import dev.telltale.internal.protocol.filter.Filter;
+import org.jspecify.annotations.Nullable;
 
 /** A method, with the weight of all the samples that its shares are of. */
 record MethodRow(MethodTime method, long wholeNanos) implements Filter.Subject {

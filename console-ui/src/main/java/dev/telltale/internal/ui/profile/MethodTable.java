@@ -28,7 +28,11 @@ final class MethodTable extends BorderPane {
         table.text("Line", 140, row -> SampleText.line(row.method().at())).styled(row -> "muted");
         share("Self", MethodTime::selfNanos);
         share("Total", MethodTime::totalNanos);
-        table.number("Samples", 88, row -> (double) row.method().samples(), row -> DisplayFormats.count(row.method().samples()));
+        table.number(
+                "Samples",
+                88,
+                row -> (double) row.method().samples(),
+                row -> DisplayFormats.count(row.method().samples()));
         table.text("Self time was", 220, row -> mainState(row.method()));
         table.node().setPlaceholder(Widgets.label("No method matches the search.", "muted"));
         table.onSelect(this::selected);
@@ -65,7 +69,8 @@ final class MethodTable extends BorderPane {
     private static String mainState(MethodTime method) {
         return SampleText.ranked(method.states()).stream()
                 .findFirst()
-                .map(state -> ItemDetails.percent((double) method.states().getOrDefault(state, 0L), (double) method.selfNanos())
+                .map(state -> ItemDetails.percent(
+                                (double) method.states().getOrDefault(state, 0L), (double) method.selfNanos())
                         + " " + state.phrase())
                 .orElse(DisplayFormats.NONE);
     }

@@ -59,7 +59,8 @@ final class ProfileLoader {
         List<TimeBreakdown> breakdowns = TimeBreakdown.all(profile);
         List<StackSample> samples = profile.samples(request.scope()::contains, request.onlyRunning());
         BreakdownRows breakdown = breakdowns.stream()
-                .filter(each -> !request.onlyRunning() && each.workload().equals(request.scope().workload()))
+                .filter(each -> !request.onlyRunning()
+                        && each.workload().equals(request.scope().workload()))
                 .findFirst()
                 .map(BreakdownRows::of)
                 .orElseGet(() -> BreakdownRows.of(samples));
@@ -67,7 +68,9 @@ final class ProfileLoader {
         samples.forEach(sample -> states.merge(sample.activity(), sample.weightNanos(), Long::sum));
         return new ProfileSnapshot(
                 request,
-                ProfileScope.list(profile, breakdowns).stream().limit(MAX_SCOPES).toList(),
+                ProfileScope.list(profile, breakdowns).stream()
+                        .limit(MAX_SCOPES)
+                        .toList(),
                 breakdown,
                 states,
                 request.asTable() ? methods(samples, request) : List.of(),
@@ -104,7 +107,8 @@ final class ProfileLoader {
         IntFunction<FrameTree> node = box -> ((FrameItem) flame.item(box)).node();
         return IntStream.range(0, flame.size())
                 .boxed()
-                .max(Comparator.comparing((Integer box) -> node.apply(box).name().equals(method))
+                .max(Comparator.comparing(
+                                (Integer box) -> node.apply(box).name().equals(method))
                         .thenComparing(box -> node.apply(box).isApplication())
                         .thenComparingLong(box -> ownNanos(node.apply(box))))
                 .orElse(0);

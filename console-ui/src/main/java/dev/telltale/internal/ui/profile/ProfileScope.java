@@ -48,7 +48,9 @@ record ProfileScope(@Nullable Workload workload, String span) {
     }
 
     boolean contains(ProfileEntry entry) {
-        return workload != null ? workload.equals(entry.workload()) : span.isEmpty() || entry.spans().contains(span);
+        return workload != null
+                ? workload.equals(entry.workload())
+                : span.isEmpty() || entry.spans().contains(span);
     }
 
     String name() {

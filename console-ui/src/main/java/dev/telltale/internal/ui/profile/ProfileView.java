@@ -91,7 +91,8 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
         SplitPane right = RememberedSplit.above(context.layout(), "profile.split", 0.27, breakdown, content);
         SplitPane.setResizableWithParent(breakdown, false);
         root.setTop(new VBox(
-                Widgets.bar(mode, clock, allFrames, Widgets.spacer(), program.node(), graph.found(), search.field(), fit),
+                Widgets.bar(
+                        mode, clock, allFrames, Widgets.spacer(), program.node(), graph.found(), search.field(), fit),
                 search.error()));
         root.setCenter(RememberedSplit.beside(context.layout(), "profile.list", 0.27, scopes.node(), right));
         root.getStyleClass().add("profile");
@@ -164,7 +165,9 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
 
     private void setUpScopes() {
         scopes.text("Route, span or thread", 220, row -> row.scope().name())
-                .graphic(FontIcon::new, (icon, row) -> icon.setIconCode(row.scope().icon()));
+                .graphic(
+                        FontIcon::new,
+                        (icon, row) -> icon.setIconCode(row.scope().icon()));
         scopes.number("Samples", 84, row -> (double) row.samples(), row -> DisplayFormats.count(row.samples()));
         scopes.onSelect(() -> {
             ProfileScope.Row row = scopes.selected();

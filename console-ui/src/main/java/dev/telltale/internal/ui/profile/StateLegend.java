@@ -38,7 +38,8 @@ final class StateLegend extends HBox {
             Widgets.showIf(label, i < ranked.size());
             if (i < ranked.size()) {
                 Activity state = ranked.get(i);
-                label.setText(state.phrase() + " " + ItemDetails.percent((double) states.getOrDefault(state, 0L), (double) whole));
+                label.setText(state.phrase() + " "
+                        + ItemDetails.percent((double) states.getOrDefault(state, 0L), (double) whole));
                 StateColors.paint((Circle) label.getGraphic(), state);
             }
         }

@@ -60,11 +60,14 @@ final class TraceButton {
     private void traced(String target, MethodTrace reply) {
         answered();
         if (reply.spans().isEmpty() && !reply.skipped().isEmpty()) {
-            context.host().fail(target + " cannot be traced: " + reply.skipped().get(0).reason());
+            context.host()
+                    .fail(target + " cannot be traced: "
+                            + reply.skipped().get(0).reason());
             return;
         }
         context.go(NavigationTarget.Traces.of(reply.spans().stream().findFirst().orElse(target.replace('#', '.'))));
-        context.host().tell("Tracing " + target + ". Each call that begins from now on is a span. Untrace it in Methods.");
+        context.host()
+                .tell("Tracing " + target + ". Each call that begins from now on is a span. Untrace it in Methods.");
     }
 
     private void answered() {

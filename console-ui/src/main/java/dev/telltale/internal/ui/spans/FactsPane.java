@@ -1,12 +1,12 @@
 package dev.telltale.internal.ui.spans;
 
-import javafx.scene.Node;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import javafx.geometry.VPos;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;

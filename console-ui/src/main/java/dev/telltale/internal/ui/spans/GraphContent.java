@@ -12,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param matches null while nothing is searched for
  */
 public record GraphContent(
-        Object subject, FlameLayout flame, FlameOverview overview, @Nullable BoxSet matches, int selected) {}
+        Object subject,
+        FlameLayout flame,
+        FlameOverview overview,
+        @Nullable BoxSet matches,
+        int selected) {}

@@ -1,6 +1,5 @@
 package dev.telltale.internal.ui.spans;
 
-import java.util.function.Consumer;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
 import dev.telltale.internal.ui.spans.flame.FlameItem;
 import dev.telltale.internal.ui.spans.graph.FlameGraph;
@@ -8,6 +7,7 @@ import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -134,8 +134,6 @@ public final class GraphPane {
         seeking = false;
         count();
     }
-
-    
 
     private void nextMatch(boolean forwards) {
         if (matches != null) {

@@ -1,9 +1,8 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.ProfileEntry;
-import javafx.scene.Node;
-import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
@@ -70,7 +69,7 @@ final class SpansLoader {
                             open.id(),
                             open.notableKey(request.order()),
                             () -> TimeOrder.of(open.trace(), request.openSamples()),
- open.trace());
+                            open.trace());
         }
         if (mode == SpansMode.COMPARE) {
             Baseline baseline = request.baseline();
@@ -89,7 +88,12 @@ final class SpansLoader {
                 request.scope() == MergeScope.ALL ? everything(reader) : trees.get(() -> merge(traces), traces);
         if (mode == SpansMode.MERGED) {
             Object subject = request.scope() == MergeScope.ONE && open != null ? List.of(open.id()) : request.scope();
-            return graph(request, subject, null, () -> HeaviestFirst.of(tree, samples(reader, request, traces), request.openSamples()), tree);
+            return graph(
+                    request,
+                    subject,
+                    null,
+                    () -> HeaviestFirst.of(tree, samples(reader, request, traces), request.openSamples()),
+                    tree);
         }
         CallTable profile = profiles.get(() -> new CallTable(tree), tree);
         FlameSearch search = request.search();
@@ -133,7 +137,9 @@ final class SpansLoader {
     private static List<ProfileEntry> samples(ModelReader reader, SpansQuery request, List<Trace> traces) {
         return request.scope() == MergeScope.ALL
                 ? reader.profile().entries()
-                : traces.stream().flatMap(trace -> Profile.entriesOf(trace).stream()).toList();
+                : traces.stream()
+                        .flatMap(trace -> Profile.entriesOf(trace).stream())
+                        .toList();
     }
 
     private static MergedTree.Node merge(List<Trace> traces) {

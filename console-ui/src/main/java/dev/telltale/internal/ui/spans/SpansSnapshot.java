@@ -1,9 +1,6 @@
 package dev.telltale.internal.ui.spans;
 
 import dev.telltale.internal.client.analysis.CallTable;
-import dev.telltale.internal.ui.spans.flame.BoxSet;
-import dev.telltale.internal.ui.spans.flame.FlameLayout;
-import dev.telltale.internal.ui.spans.flame.FlameOverview;
 import dev.telltale.internal.ui.spans.list.TraceListState;
 import dev.telltale.internal.ui.spans.list.TraceRow;
 import java.util.List;

@@ -1,11 +1,9 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.flame.FlameItem;
 import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.spans.flame.SampledItem;
-import java.util.Objects;
-import javafx.scene.control.Label;
-import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.list.TraceCriteria;
 import dev.telltale.internal.ui.spans.list.TraceList;
 import dev.telltale.internal.ui.spans.list.TraceRow;
@@ -18,13 +16,13 @@ import dev.telltale.internal.ui.view.Theme;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.EmptyState;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.Objects;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ChoiceBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.SplitPane;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.BorderPane;
@@ -57,7 +55,7 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     private final EmptyState empty;
     private final BorderPane root = new BorderPane();
     private @Nullable Trace open;
-    
+
     /** The span, or the merged path, whose samples the user has opened into frames. */
     private @Nullable Long openSamples;
 
@@ -177,7 +175,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         Widgets.showIf(scope, false);
         fit.setId("spans-fit");
         graph.stepThrough(search);
-        return new VBox(Widgets.bar(modes.node, scope, Widgets.spacer(), graph.found(), search.field(), fit), search.error());
+        return new VBox(
+                Widgets.bar(modes.node, scope, Widgets.spacer(), graph.found(), search.field(), fit), search.error());
     }
 
     private void listChanged() {
@@ -238,7 +237,9 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
                     "Wrap some work in Telltale.span(\"shop.checkout\").run(span -> ...), or trace a method in the"
                             + " Methods view.");
         } else if (request.criteria().narrowing() != null) {
-            empty.say("No trace to show yet", "Traces will appear here as such spans end. The button beside the filter lists all traces.");
+            empty.say(
+                    "No trace to show yet",
+                    "Traces will appear here as such spans end. The button beside the filter lists all traces.");
         } else {
             empty.say("No trace to show", "Choose another list above, or clear the filter.");
         }

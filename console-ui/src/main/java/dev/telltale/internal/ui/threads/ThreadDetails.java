@@ -36,7 +36,11 @@ final class ThreadDetails {
         List<String> lines = new ArrayList<>();
         List<CodeLocation> folded = new ArrayList<>();
         for (int i = 0; i < frames.size(); i++) {
-            if (allFrames || i == 0 || i == site || i == site - 1 || frames.get(i).isApplication()) {
+            if (allFrames
+                    || i == 0
+                    || i == site
+                    || i == site - 1
+                    || frames.get(i).isApplication()) {
                 fold(folded, lines);
                 lines.add(frames.get(i).toString());
             } else {
@@ -49,7 +53,8 @@ final class ThreadDetails {
 
     private static String doing(ThreadSnapshot holder) {
         CallStack site = holder.stack().toSite();
-        return ThreadRow.state(holder) + (site.isEmpty() ? "" : " in " + site.top().shortText());
+        return ThreadRow.state(holder)
+                + (site.isEmpty() ? "" : " in " + site.top().shortText());
     }
 
     /** Moves frames to the lines, as one line. */
@@ -57,7 +62,8 @@ final class ThreadDetails {
         if (frames.size() == 1) {
             lines.add(frames.get(0).toString());
         } else if (!frames.isEmpty()) {
-            List<String> libraries = frames.stream().map(Libraries::of).distinct().toList();
+            List<String> libraries =
+                    frames.stream().map(Libraries::of).distinct().toList();
             lines.add("\u2026 " + frames.size() + " frames in "
                     + String.join(", ", libraries.subList(0, Math.min(MAX_LIBRARY_NAMES, libraries.size())))
                     + (libraries.size() > MAX_LIBRARY_NAMES ? " and others" : ""));

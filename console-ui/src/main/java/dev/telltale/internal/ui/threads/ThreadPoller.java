@@ -28,7 +28,8 @@ final class ThreadPoller {
     }
 
     /** Null until the program has answered. */
-    @Nullable ThreadList answer() {
+    @Nullable
+    ThreadList answer() {
         return answer;
     }
 

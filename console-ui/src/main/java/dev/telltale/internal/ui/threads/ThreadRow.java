@@ -26,7 +26,9 @@ record ThreadRow(Object key, ThreadGrouping group) {
             if (grouped) {
                 rows.add(new ThreadRow(group.key(), group));
             } else {
-                group.threads().forEach(each -> rows.add(new ThreadRow(each.id(), new ThreadGrouping(each.name(), List.of(each)))));
+                group.threads()
+                        .forEach(each ->
+                                rows.add(new ThreadRow(each.id(), new ThreadGrouping(each.name(), List.of(each)))));
             }
         }
         return rows;
@@ -35,7 +37,12 @@ record ThreadRow(Object key, ThreadGrouping group) {
     /** Whether a thread's name, span, state, lock or any frame contains a text, which must be in lower case. */
     static boolean matches(ThreadSnapshot thread, String text) {
         Predicate<String> contains = value -> value.toLowerCase(Locale.ROOT).contains(text);
-        return Stream.of(thread.name(), Workload.ofThread(thread.name()).name(), thread.span(), state(thread), thread.lock())
+        return Stream.of(
+                                thread.name(),
+                                Workload.ofThread(thread.name()).name(),
+                                thread.span(),
+                                state(thread),
+                                thread.lock())
                         .anyMatch(contains)
                 || thread.stack().anyMatch(frame -> contains.test(frame.qualifiedMethod()));
     }

@@ -50,12 +50,13 @@ public final class ThreadsSnapshot {
         String count = (search.isEmpty() ? "" : DisplayFormats.count(found.size()) + " of ")
                 + DisplayFormats.count(threads.size(), "thread");
         if (answer != null) {
-            summary = count + (answer.omitted() == 0 ? "" : ", and " + DisplayFormats.count(answer.omitted()) + " not listed");
+            summary = count
+                    + (answer.omitted() == 0 ? "" : ", and " + DisplayFormats.count(answer.omitted()) + " not listed");
         } else {
             summary = threads.isEmpty()
                     ? ""
-                    : count + " at work when last sampled, at " + DisplayFormats.time(lastNanos).substring(0, 8)
-                            + ". Idle threads are not sampled.";
+                    : count + " at work when last sampled, at "
+                            + DisplayFormats.time(lastNanos).substring(0, 8) + ". Idle threads are not sampled.";
         }
     }
 
@@ -64,11 +65,15 @@ public final class ThreadsSnapshot {
     }
 
     /** The thread that holds what this one waits for. A sample knows it only by its name. */
-    @Nullable ThreadSnapshot holderOf(ThreadSnapshot thread) {
+    @Nullable
+    ThreadSnapshot holderOf(ThreadSnapshot thread) {
         if (isAnswer || thread.owner().isEmpty()) {
             return byId.get(thread.ownerId());
         }
-        return byId.values().stream().filter(each -> each.name().equals(thread.owner())).findFirst().orElse(null);
+        return byId.values().stream()
+                .filter(each -> each.name().equals(thread.owner()))
+                .findFirst()
+                .orElse(null);
     }
 
     private static ThreadSnapshot thread(StackSample sample) {

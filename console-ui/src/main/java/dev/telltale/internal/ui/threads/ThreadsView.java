@@ -86,7 +86,10 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
         Widgets.showIf(deadlock, false);
         deadlock.setMinWidth(Region.USE_PREF_SIZE);
         details = new DetailPane(
-                context, new EmptyState(Feather.CPU, "No thread selected", "Select one to see its stack."), showTrace, allFrames);
+                context,
+                new EmptyState(Feather.CPU, "No thread selected", "Select one to see its stack."),
+                showTrace,
+                allFrames);
         details.setId("threads-detail");
         SplitPane lower = RememberedSplit.beside(context.layout(), "threads.stack.split", 0.45, details, charts);
         root.setTop(Widgets.bar(search, grouping, program.node(), Widgets.spacer(), deadlock, summary));
@@ -148,8 +151,14 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
         table.text("State", 196, row -> ThreadRow.state(row.thread()))
                 .fixed()
                 .styled(ThreadRow::tone)
-                .graphic(StateColors::dot, (dot, row) -> StateColors.paint(dot, row.thread().activity()));
-        liveColumns.add(table.number("CPU", 66, row -> row.group().cpu(), row -> ThreadRow.cpu(row.group().cpu()))
+                .graphic(
+                        StateColors::dot,
+                        (dot, row) -> StateColors.paint(dot, row.thread().activity()));
+        liveColumns.add(table.number(
+                        "CPU",
+                        66,
+                        row -> row.group().cpu(),
+                        row -> ThreadRow.cpu(row.group().cpu()))
                 .styled(ThreadRow::tone));
         liveColumns.add(table.text("Span", 160, row -> row.thread().span()).styled(ThreadRow::tone));
         table.text("Line", 240, ThreadRow::line).styled(ThreadRow::tone);
@@ -184,8 +193,8 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
                 .orElse(row.thread());
         described = thread;
         showTrace.setDisable(thread.spanId() == 0);
-        details.show(
-                ThreadDetails.of(thread, row.group().threads().size() - 1, shown.holderOf(thread), allFrames.isSelected()));
+        details.show(ThreadDetails.of(
+                thread, row.group().threads().size() - 1, shown.holderOf(thread), allFrames.isSelected()));
     }
 
     private void showTrace() {
@@ -204,7 +213,9 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
         if (!shown.byId.isEmpty()) {
             empty.say("No thread matches", "Shorten the search.");
         } else if (!poller.refusal().isEmpty()) {
-            empty.say("The program did not list its threads", Text.escape(obstacle.isEmpty() ? poller.refusal() : obstacle));
+            empty.say(
+                    "The program did not list its threads",
+                    Text.escape(obstacle.isEmpty() ? poller.refusal() : obstacle));
         } else if (poller.canAsk()) {
             empty.say("Asking the program\u2026", "");
         } else if (context.paused().get()) {

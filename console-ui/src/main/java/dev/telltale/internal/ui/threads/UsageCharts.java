@@ -30,7 +30,8 @@ final class UsageCharts extends HBox {
     /** @param seconds oldest first */
     void show(List<Usage> seconds) {
         Usage last = seconds.isEmpty() ? Usage.NONE : seconds.get(seconds.size() - 1);
-        String limit = last.heapMaxBytes() == 0 ? "" : ", at most " + megabytes((double) last.heapMaxBytes() / MEGABYTE);
+        String limit =
+                last.heapMaxBytes() == 0 ? "" : ", at most " + megabytes((double) last.heapMaxBytes() / MEGABYTE);
         heap.show(
                 "Heap" + limit,
                 line("used", SeriesColor.PRIMARY, seconds, usage -> (double) usage.heapUsedBytes() / MEGABYTE),

@@ -1,9 +1,9 @@
 package dev.telltale.internal.ui.view;
 
 import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import org.jspecify.annotations.Nullable;
-import dev.telltale.internal.client.span.Trace;
 
 /** A place in the dashboard that a view can open with {@link ViewContext#go}. */
 public sealed interface NavigationTarget {

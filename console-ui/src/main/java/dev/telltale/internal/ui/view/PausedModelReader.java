@@ -1,11 +1,11 @@
 package dev.telltale.internal.ui.view;
 
-import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;

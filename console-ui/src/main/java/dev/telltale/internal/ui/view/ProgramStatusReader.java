@@ -1,13 +1,13 @@
 package dev.telltale.internal.ui.view;
 
-import dev.telltale.internal.client.findings.Diagnosis;
-import dev.telltale.internal.client.settings.MutedFindings;
-import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.findings.Diagnosis;
 import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.settings.MutedFindings;
+import dev.telltale.internal.protocol.filter.Filter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package dev.telltale.internal.ui.view;
 
-import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.settings.MutedFindings;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

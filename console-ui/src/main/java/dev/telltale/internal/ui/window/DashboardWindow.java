@@ -1,11 +1,11 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.feed.AutoInstrumentation;
-import dev.telltale.internal.client.settings.MutedFindings;
-import dev.telltale.internal.client.settings.SettingsFolder;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.settings.MutedFindings;
+import dev.telltale.internal.client.settings.SettingsFolder;
 import dev.telltale.internal.repl.command.Dashboard;
 import dev.telltale.internal.ui.view.SavedLayout;
 import dev.telltale.internal.ui.view.Theme;
@@ -26,7 +26,8 @@ public final class DashboardWindow implements Dashboard {
     private static final long CLOSING_SECONDS = 2;
 
     @Override
-    public void open(List<Target> targets, AutoInstrumentation.Policy policy) throws ClientException, InterruptedException {
+    public void open(List<Target> targets, AutoInstrumentation.Policy policy)
+            throws ClientException, InterruptedException {
         CompletableFuture<?> fonts = FxStartup.start();
         try {
             SavedLayout layout = SavedLayout.read(layoutFile());
@@ -56,13 +57,15 @@ public final class DashboardWindow implements Dashboard {
         }
     }
 
-    private static void run(ProgramDiscovery discovery, SavedLayout layout, OpenWorkspace opened, AutoInstrumentation.Policy policy)
+    private static void run(
+            ProgramDiscovery discovery, SavedLayout layout, OpenWorkspace opened, AutoInstrumentation.Policy policy)
             throws ClientException, InterruptedException {
 
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         FutureTask<Stage> showing = new FutureTask<>(() -> {
             Stage stage = new Stage();
-            MainWindow window = new MainWindow(stage, discovery, layout, MutedFindings.ofUser(), FileDialogs.system(stage), opened);
+            MainWindow window =
+                    new MainWindow(stage, discovery, layout, MutedFindings.ofUser(), FileDialogs.system(stage), opened);
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
                 window.fail("The dashboard met a fault, and its details are in the terminal: " + fault);
                 thread.getThreadGroup().uncaughtException(thread, fault);

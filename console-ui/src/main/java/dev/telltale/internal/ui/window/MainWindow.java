@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.feed.AutoInstrumentation;
-import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.ui.view.Baseline;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.NavigationTarget;
@@ -59,7 +59,12 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private boolean navigated;
 
     public MainWindow(
-            Stage stage, ProgramDiscovery discovery, SavedLayout layout, MutedFindings mutes, FileDialogs dialogs, OpenWorkspace opened) {
+            Stage stage,
+            ProgramDiscovery discovery,
+            SavedLayout layout,
+            MutedFindings mutes,
+            FileDialogs dialogs,
+            OpenWorkspace opened) {
         this.stage = stage;
         this.discovery = discovery;
         this.layout = layout;

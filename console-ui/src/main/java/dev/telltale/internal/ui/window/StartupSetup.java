@@ -37,7 +37,8 @@ final class StartupSetup {
     void update(ProgramStatus status) {
         for (ProgramStatus.Watched each : status.watched()) {
             if (each.status().phase() != Feed.Phase.READING && feeds.add(each.feed())) {
-                context.background(() -> AutoInstrumentation.apply(each.feed(), policy), outcome -> applied(each.feed(), outcome));
+                context.background(
+                        () -> AutoInstrumentation.apply(each.feed(), policy), outcome -> applied(each.feed(), outcome));
             }
         }
     }
@@ -70,9 +71,14 @@ final class StartupSetup {
             return Page.LIVE;
         }
         long end = System.nanoTime() + (live ? PATIENCE_NANOS : 0);
-        while (model.rows().stream().noneMatch(row -> row.count() > 0 && !row.name().startsWith("jvm."))) {
+        while (model.rows().stream()
+                .noneMatch(row -> row.count() > 0 && !row.name().startsWith("jvm."))) {
             if (System.nanoTime() - end >= 0) {
-                boolean canList = live && feed.source().map(ProgramRun::samplingObstacle).orElse("").isEmpty();
+                boolean canList = live
+                        && feed.source()
+                                .map(ProgramRun::samplingObstacle)
+                                .orElse("")
+                                .isEmpty();
                 return model.profile().sampleCount() > 0 ? Page.PROFILE : canList ? Page.THREADS : Page.LIVE;
             }
             Thread.sleep(POLL_MILLIS);

@@ -1,15 +1,15 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.ui.profile.ProfileView;
-import dev.telltale.internal.ui.threads.ThreadsView;
 import dev.telltale.internal.ui.events.EventsView;
 import dev.telltale.internal.ui.findings.FindingsPage;
 import dev.telltale.internal.ui.handlers.HandlersView;
 import dev.telltale.internal.ui.live.LiveView;
 import dev.telltale.internal.ui.methods.MethodsView;
 import dev.telltale.internal.ui.metrics.MetricsView;
+import dev.telltale.internal.ui.profile.ProfileView;
 import dev.telltale.internal.ui.registry.RegistryView;
 import dev.telltale.internal.ui.spans.SpansView;
+import dev.telltale.internal.ui.threads.ThreadsView;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.ViewContext;
 import java.util.EnumMap;

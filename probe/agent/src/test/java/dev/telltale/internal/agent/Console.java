@@ -35,7 +35,7 @@ final class Console implements StreamListener, AutoCloseable {
     private volatile long reachedNanos;
 
     Console(Target target) throws ClientException, InterruptedException {
-        model.tap(this);
+        model.addListener(this);
         feed = target.open(model);
     }
 

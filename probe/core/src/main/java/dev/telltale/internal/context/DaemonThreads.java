@@ -4,7 +4,7 @@ package dev.telltale.internal.context;
 public final class DaemonThreads {
     private DaemonThreads() {}
 
-    /** An unstarted daemon that takes nothing of the application's with it: no thread locals, and no context class loader. */
+    /** An unstarted daemon thread that inherits nothing from the application: no thread locals, and no context class loader. */
     public static Thread newThread(String name, Runnable task) {
         Thread thread = new Thread(null, task, name, 0, false);
         thread.setDaemon(true);

@@ -7,7 +7,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A future that is completed, and runs its asynchronous stages, inside one span. Its dependents are the same. */
+/** A future that is completed, and runs its asynchronous stages, inside one span. So are the futures that depend on it. */
 public final class PropagatingFuture<T extends @Nullable Object> extends CompletableFuture<T> {
     private final SpanLink link;
     private final @Nullable CompletionStage<?> source;
@@ -67,7 +67,7 @@ public final class PropagatingFuture<T extends @Nullable Object> extends Complet
             try {
                 future.cancel(mayInterruptIfRunning);
             } catch (UnsupportedOperationException minimalStage) {
-                // Such a stage is a Future by type only.
+                // Such a stage has the type Future, but does not support its methods.
             }
         }
         return cancelled;

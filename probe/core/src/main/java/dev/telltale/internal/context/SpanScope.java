@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a thread can be inside: a span, a hand-emitted pair, or a {@link SpanLink} to a span elsewhere. A thread's
- * scopes form a chain, innermost first. As a {@link Span} it gives its context and ignores the rest.
+ * scopes form a chain, innermost first. As a {@link Span}, it returns its context and ignores all other calls.
  */
 public abstract class SpanScope extends Fields implements Span {
     /** Spans that are never closed would grow the chain for ever, so a span that would be deeper becomes a root. */
@@ -20,7 +20,7 @@ public abstract class SpanScope extends Fields implements Span {
     public static final long TRACE_SALT = newId();
 
     protected static final int ENDED = 1 << 3;
-    /** {@link #settle} has work to do. */
+    /** {@link #settle} must be called before this scope is used. */
     protected static final int UNSETTLED = 1 << 4;
     /** The outer scope is a link that was made for this span alone. */
     protected static final int OWNS_LINK = 1 << 5;

@@ -36,7 +36,7 @@ public final class ThreadState {
         return (int[]) thread[NUMBERS];
     }
 
-    /** The innermost scope that is still open. Spans that another thread ended are passed over. */
+    /** The innermost scope that is still open. Spans that another thread ended are skipped. */
     public static @Nullable SpanScope current(@Nullable Object[] thread) {
         SpanScope scope = top(thread);
         return scope == null || scope.isSettled() ? scope : settle(thread, scope);

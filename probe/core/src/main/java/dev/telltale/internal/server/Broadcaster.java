@@ -25,7 +25,7 @@ final class Broadcaster {
     private static final long IDLE_TICK_NANOS = 250_000_000;
     private static final long STATE_NANOS = 500_000_000;
     private static final long MAX_TICK_DELAY_NANOS = 100_000_000;
-    /** Batches stop at a subscriber's share. Ticks, counts and replies may go this much further. */
+    /** How far ticks, counts and replies may exceed a subscriber's limit for batches. */
     private static final long CONTROL_BYTES = 256 << 10;
 
     private final long bufferBytes = Settings.bufferBytes();
@@ -58,10 +58,10 @@ final class Broadcaster {
         return !watchers.isEmpty();
     }
 
-    /** Sends the hello, the registry, the state and the first tick. Events are on before that tick leaves. */
+    /** Sends the hello, the registry, the state and the first tick. Events are on before that tick is sent. */
     void add(Subscriber subscriber, boolean watch, boolean sample) {
         if (watch) {
-            // What is buffered belongs to the time before this subscriber.
+            // Buffered records are older than this subscriber, so it must not get them.
             round(false);
             watchers.add(subscriber);
             if (sample && samplingObstacle().isEmpty()) {
@@ -102,7 +102,7 @@ final class Broadcaster {
     long round(boolean last) {
         Tick tick = Clock.tick();
         long share = shareBytes();
-        // Samples are taken up before the records and sent after them, so that their spans' starts come first.
+        // Samples are collected before the records and sent after them, so their spans' starts arrive first.
         boolean samplesDue = sampler != null && sampler.isMidRound();
         List<SampleRound> rounds = sampler == null ? List.of() : sampler.takeRounds();
         long bytes = 0;

@@ -46,7 +46,7 @@ final class ConsoleConnection implements ConsoleSession {
         this.subscriber = new Subscriber(channel);
     }
 
-    /** Reads what has come. Returns false once the console has hung up. */
+    /** Reads the available bytes. Returns false once the console has disconnected. */
     boolean read(Consumer<Message> onHello) throws IOException {
         if (decoder.read(channel) < 0) {
             return false;
@@ -63,7 +63,7 @@ final class ConsoleConnection implements ConsoleSession {
         return true;
     }
 
-    /** Queues replies and notices unless the console is behind, and writes what the socket takes. */
+    /** Queues replies and notices unless the console is behind, and writes as much as the socket accepts. */
     void flush(long maxBacklog) throws IOException {
         while (subscriber.backlogBytes() <= maxBacklog && !outgoing.isEmpty()) {
             Frame frame = outgoing.remove();

@@ -37,7 +37,7 @@ final class DrainLoop {
     private static final long ROUND_MILLIS = 10;
     private static final long BUSY_ROUND_MILLIS = 2;
     private static final long BUSY_ROUND_BYTES = 256 << 10;
-    /** At exit, other shutdown hooks may still emit. The probe waits for this much quiet, up to the limit. */
+    /** At exit, other shutdown hooks may still emit. The probe waits until nothing was emitted for this long, up to a limit. */
     private static final long EXIT_QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private static final long EXIT_LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -63,7 +63,7 @@ final class DrainLoop {
     private volatile boolean exiting;
     private @Nullable Subscriber recorder;
 
-    private long doorCheckedNanos = System.nanoTime();
+    private long socketCheckedNanos = System.nanoTime();
     private long lastRoundBytes;
 
     DrainLoop() throws IOException {}
@@ -79,7 +79,7 @@ final class DrainLoop {
         selector.wakeup();
     }
 
-    /** Returns once events are on, so that the recording has the program's first. */
+    /** Returns once events are on, so that the recording has the program's first event. */
     void record(RecordingFile file) {
         CountDownLatch recording = new CountDownLatch(1);
         tasks.add(() -> {
@@ -159,7 +159,7 @@ final class DrainLoop {
         }
         lastRoundBytes = broadcast.round(false);
         flush(broadcast.maxBacklogBytes());
-        checkDoor();
+        checkSocketFile();
     }
 
     private void ready(SelectionKey key) {
@@ -235,7 +235,7 @@ final class DrainLoop {
         try {
             connection.subscriber.flush();
         } catch (IOException gone) {
-            // It is being dropped either way.
+            // The connection is dropped even if closing fails.
         }
         drop(connection);
     }
@@ -276,12 +276,12 @@ final class DrainLoop {
         }
     }
 
-    private void checkDoor() throws IOException {
+    private void checkSocketFile() throws IOException {
         ListeningSocket open = listeningSocket;
         if (open != null
                 && !stopping
-                && System.nanoTime() - doorCheckedNanos > TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS / 2)) {
-            doorCheckedNanos = System.nanoTime();
+                && System.nanoTime() - socketCheckedNanos > TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS / 2)) {
+            socketCheckedNanos = System.nanoTime();
             if (open.repair()) {
                 serve(open);
             }
@@ -291,7 +291,7 @@ final class DrainLoop {
     /** Delivers the last events and says goodbye, within {@link #STOP_NANOS}. */
     private void finish() throws IOException {
         long began = System.nanoTime();
-        closeDoor();
+        closeListeningSocket();
         long quietSince = began;
         while (exiting
                 && broadcast.isWatched()
@@ -313,7 +313,7 @@ final class DrainLoop {
 
     private void release() {
         stopping = true;
-        closeDoor();
+        closeListeningSocket();
         connections.forEach(this::drop);
         closeRecorder();
 
@@ -327,7 +327,7 @@ final class DrainLoop {
         }
     }
 
-    private void closeDoor() {
+    private void closeListeningSocket() {
         ListeningSocket open = listeningSocket;
         if (open != null) {
             open.close();

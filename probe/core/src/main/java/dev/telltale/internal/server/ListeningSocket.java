@@ -40,7 +40,7 @@ final class ListeningSocket {
         return channel;
     }
 
-    /** Binds again if the file has gone, as cleaners of temporary directories make it. Returns whether it did. */
+    /** Binds again if the file was deleted, for example by a cleaner of temporary files. Returns whether it did. */
     boolean repair() {
         if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             return false;
@@ -64,7 +64,7 @@ final class ListeningSocket {
             channel.close();
             Files.deleteIfExists(path);
         } catch (IOException leftBehind) {
-            // Consoles pass over a socket that refuses them.
+            // Consoles ignore a socket file that refuses connections.
         }
     }
 

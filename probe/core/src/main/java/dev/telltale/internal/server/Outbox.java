@@ -6,7 +6,7 @@ import java.nio.channels.WritableByteChannel;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** The bytes that one subscriber has yet to take. Blocks are reused, so a steady stream makes no garbage. */
+/** The bytes that are not yet written to one subscriber. Blocks are reused, so a steady stream makes no garbage. */
 final class Outbox {
     private static final int BLOCK_BYTES = 64 << 10;
     private static final int MAX_SPARE_BLOCKS = 64;

@@ -84,10 +84,10 @@ public final class Probe {
     /** Delivers what is buffered and stops. It may be called from a command, whose reply is then not sent. */
     public static void stop() {
         ThrottleTimer.endAll();
-        stopPump();
+        stopDrainLoop();
     }
 
-    private static synchronized void stopPump() {
+    private static synchronized void stopDrainLoop() {
         DrainLoop running = drainLoop;
         if (running == null) {
             return;

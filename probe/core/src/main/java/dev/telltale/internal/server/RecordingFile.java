@@ -39,7 +39,7 @@ record RecordingFile(Path path, WritableByteChannel channel) {
     }
 
     /**
-     * The JDK's file channels close for good when the writing thread is interrupted, and a program may interrupt any
+     * The JDK's file channels close permanently when the writing thread is interrupted, and a program may interrupt any
      * thread. A {@link FileOutputStream} ignores interrupts.
      */
     private static final class UninterruptibleChannel implements WritableByteChannel {

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One reader of the stream, console or file: what it has been told, and what it has missed. Drain thread only. */
+/** One reader of the stream, console or file: what was sent to it, and what it has missed. Drain thread only. */
 final class Subscriber {
     private static final int NAMES_PER_FRAME = 200;
     private static final int MAX_WRITE_BYTES = 512 << 10;
@@ -43,7 +43,7 @@ final class Subscriber {
     private int sentKeys;
     private boolean missedBatches;
 
-    /** Set at the handshake, before which it gets nothing. */
+    /** Set at the handshake. Nothing is sent before that. */
     boolean greeted;
 
     Subscriber(WritableByteChannel channel) {
@@ -125,7 +125,7 @@ final class Subscriber {
         try {
             channel.close();
         } catch (IOException alreadyBroken) {
-            // Closing is all that was left to do.
+            // Nothing more can be done if closing fails.
         }
     }
 

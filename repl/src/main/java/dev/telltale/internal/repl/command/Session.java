@@ -24,7 +24,7 @@ public final class Session implements AutoCloseable {
     private final ProgramDiscovery discovery;
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final List<StreamListener> permanentListeners = new ArrayList<>();
-    private final List<Runnable> untaps = new ArrayList<>();
+    private final List<Runnable> listenerRemovers = new ArrayList<>();
     private final Set<Feed> decided = Collections.newSetFromMap(new WeakHashMap<>());
     private volatile @Nullable Workspace workspace;
     private Consumer<Workspace> onConnect = opened -> {};
@@ -165,8 +165,8 @@ public final class Session implements AutoCloseable {
     }
 
     /** Adds a listener to this workspace and to every later one. */
-    public void tap(StreamListener tap) {
-        permanentListeners.add(tap);
+    public void addListener(StreamListener listener) {
+        permanentListeners.add(listener);
         adopt(workspace, eventsOn);
     }
 
@@ -253,12 +253,13 @@ public final class Session implements AutoCloseable {
     }
 
     private void adopt(@Nullable Workspace next, boolean events) {
-        untaps.forEach(Runnable::run);
-        untaps.clear();
+        listenerRemovers.forEach(Runnable::run);
+        listenerRemovers.clear();
         workspace = next;
         eventsOn = events;
         if (next != null) {
-            permanentListeners.forEach(tap -> untaps.add(next.model().tap(tap)));
+            permanentListeners.forEach(
+                    listener -> listenerRemovers.add(next.model().addListener(listener)));
         }
     }
 }

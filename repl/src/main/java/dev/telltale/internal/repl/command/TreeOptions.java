@@ -17,7 +17,7 @@ public final class TreeOptions {
         return new TreeView(trace, top, !noFold);
     }
 
-    /** A tap for {@link Watch#start} that prints each selected span, with all below it, when its trace has finished. */
+    /** A listener for {@link Watch#start} that prints each selected span, with all below it, when its trace has finished. */
     public StreamListener printer(Watch watch, TraceSelection selection) {
         return new StreamListener() {
             @Override

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (Watch watch = context.watch(options)) {
- *     watch.start(tap);   // the tap calls watch.emit(view), or watch.count()
+ *     watch.start(listener);   // the listener calls watch.emit(view), or watch.count()
  *     context.send(...);  // if need be: it goes over the connection that is watching
  *     watch.await();
  *     return summary(watch.model());
@@ -77,36 +77,36 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * Turns events and samples on, and the ready spans if the command's {@link AutoInstrument} says so. A program's taps see
+     * Turns events and samples on, and the ready spans if the command's {@link AutoInstrument} says so. A program's listeners see
      * what happens from now; a recording is read again, into a fresh model.
      */
-    public void start(StreamListener... taps) throws ClientException, InterruptedException {
+    public void start(StreamListener... listeners) throws ClientException, InterruptedException {
         context.requireEvents();
-        start(mode, taps);
+        start(mode, listeners);
     }
 
     /**
      * Starts listening only for notices and state, on the connection that {@link CommandContext#send} uses. It does not
      * turn events on.
      */
-    public void startWithoutEvents(StreamListener... taps) throws ClientException, InterruptedException {
-        start(Mode.BROWSE, taps);
+    public void startWithoutEvents(StreamListener... listeners) throws ClientException, InterruptedException {
+        start(Mode.BROWSE, listeners);
     }
 
-    private void start(Mode wanted, StreamListener[] taps) throws ClientException, InterruptedException {
+    private void start(Mode wanted, StreamListener[] listeners) throws ClientException, InterruptedException {
         boolean events = wanted != Mode.BROWSE;
         List<Target> targets = context.targets();
         live = targets.stream().anyMatch(Target::isLive);
         Session session = context.session();
         if (!events || (targets.stream().allMatch(Target::isLive) && !context.isNarrowed())) {
-            session.workspace(context.screen(), wanted, open -> prepare(open, taps));
+            session.workspace(context.screen(), wanted, open -> prepare(open, listeners));
             if (events) {
                 context.instrument(feeds());
             }
         } else {
             Workspace own = new Workspace();
             closers.add(own::close);
-            prepare(own, taps);
+            prepare(own, listeners);
             for (Target target : targets) {
                 Session.add(own, target, wanted);
             }
@@ -217,11 +217,11 @@ public final class Watch implements AutoCloseable {
         closers.forEach(Runnable::run);
     }
 
-    private void prepare(Workspace open, StreamListener[] taps) {
+    private void prepare(Workspace open, StreamListener[] listeners) {
         workspace = open;
         droppedBefore = open.model().totals().dropped();
-        for (StreamListener tap : taps) {
-            closers.add(open.model().tap(tap));
+        for (StreamListener listener : listeners) {
+            closers.add(open.model().addListener(listener));
         }
     }
 

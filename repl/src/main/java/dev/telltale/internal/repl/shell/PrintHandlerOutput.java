@@ -38,7 +38,7 @@ public final class PrintHandlerOutput {
     public static void install(CommandRunner runner) {
         PrintHandlerOutput printer = new PrintHandlerOutput(runner);
         Thread thread = ProbeConnection.daemon("telltale-print", printer::printUntilClosed);
-        runner.session().tap(HandlerProtocol.onPrint(printer::enqueue));
+        runner.session().addListener(HandlerProtocol.onPrint(printer::enqueue));
         runner.session().onClose(() -> {
             thread.interrupt();
             printer.print(new ArrayList<>());

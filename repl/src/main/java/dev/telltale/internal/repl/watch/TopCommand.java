@@ -3,7 +3,7 @@ package dev.telltale.internal.repl.watch;
 import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.StreamTotals;
-import dev.telltale.internal.client.model.WindowTally;
+import dev.telltale.internal.client.model.WindowStats;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.Names;
@@ -56,28 +56,28 @@ final class TopCommand implements CommandAction {
         boolean timed = options.forNanos() != Long.MAX_VALUE;
         boolean lasting = context.session().isLasting();
         // The model's rows need no extra work, but they cannot be filtered and they cover the whole session.
-        boolean ownTally = !options.where().isEmpty() || (lasting && timed);
+        boolean ownStats = !options.where().isEmpty() || (lasting && timed);
         boolean fullScreen =
                 !options.isBounded() && !context.json() && context.screen().isInteractive();
         boolean once = lasting && !options.isBounded() && !fullScreen;
         WatchOptions limits = options;
         if (once) {
-            limits = !ownTally && WaitNotices.canUseHistory(options, context)
+            limits = !ownStats && WaitNotices.canUseHistory(options, context)
                     ? WaitNotices.remainingWarmUp(context)
                     : WaitNotices.timeOnly(options);
         }
-        WindowTally tally =
-                new WindowTally(name -> wants(name, !Names.prefix(name).equals(name)), options.filter());
+        WindowStats window =
+                new WindowStats(name -> wants(name, !Names.prefix(name).equals(name)), options.filter());
         try (Watch watch = context.watch(limits)) {
             watch.suppressDropWarning();
             watch.skipSamples();
-            if (ownTally) {
-                watch.start(tally);
+            if (ownStats) {
+                watch.start(window);
             } else {
                 watch.start();
             }
             boolean totals = timed || !watch.isLive();
-            Supplier<TopView> view = () -> ownTally ? view(tally, totals) : view(watch, totals);
+            Supplier<TopView> view = () -> ownStats ? view(window, totals) : view(watch, totals);
             if (totals || once) {
                 WaitNotices.awaitSummary(watch, context);
             } else if (!follow(watch, view, fullScreen ? context.screen().page() : Optional.empty(), context)) {
@@ -127,8 +127,8 @@ final class TopCommand implements CommandAction {
         return new TopView(seen(watch.model().rows()), all.nowNanos() - all.sinceNanos(), 0, totals, order);
     }
 
-    private TopView view(WindowTally tally, boolean totals) {
-        return new TopView(seen(tally.rows()), tally.elapsedNanos(), tally.unjudged(), totals, order);
+    private TopView view(WindowStats window, boolean totals) {
+        return new TopView(seen(window.rows()), window.elapsedNanos(), window.unjudged(), totals, order);
     }
 
     private List<StatsRow> seen(List<StatsRow> rows) {

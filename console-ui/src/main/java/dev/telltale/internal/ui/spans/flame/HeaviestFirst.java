@@ -2,12 +2,12 @@ package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.client.profile.FrameTree;
 import dev.telltale.internal.client.profile.ProfileEntry;
-import org.jspecify.annotations.Nullable;
 import dev.telltale.internal.client.span.MergedTree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lays merged paths out by weight. Children that ran in parallel outweigh their parent, and are narrowed to fit it. */
 public final class HeaviestFirst {
@@ -65,7 +65,13 @@ public final class HeaviestFirst {
     }
 
     private static void push(
-            List<FlamePath> paths, double wholeWeight, int parent, int level, double from, double to, Deque<Placed> todo) {
+            List<FlamePath> paths,
+            double wholeWeight,
+            int parent,
+            int level,
+            double from,
+            double to,
+            Deque<Placed> todo) {
         double sum = paths.stream().mapToDouble(FlamePath::weight).sum();
         double scale = (to - from) / Math.max(1e-9, Math.max(sum, wholeWeight));
         double right = Math.min(to, from + sum * scale);

@@ -1,6 +1,5 @@
 package dev.telltale.internal.ui.spans.flame;
 
-import java.util.stream.Stream;
 import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
@@ -8,6 +7,7 @@ import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the spans that have the same path of names from the root. */
@@ -79,7 +79,8 @@ record MergedPath(Node node, Node parent, long wholeNanos, long key, PathSamples
     public List<FlamePath> children() {
         Stream<FlamePath> spans = node.children().stream()
                 .map(child -> new MergedPath(child, node, wholeNanos, FlamePath.key(key, child.name()), samples));
-        return Stream.concat(spans, samples.parts(key, name(), node.selfNanos()).stream()).toList();
+        return Stream.concat(spans, samples.parts(key, name(), node.selfNanos()).stream())
+                .toList();
     }
 
     private double callsPerParent() {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param byPath keyed as the paths of a merged graph are
  * @param openKey the path whose samples have their frames below them, or null
  */
-record PathSamples(Map<Long, List<StackSample>> byPath, @Nullable Long openKey) {
+record PathSamples(
+        Map<Long, List<StackSample>> byPath, @Nullable Long openKey) {
     /** An entry names each span once, so the samples of a recursive span go to its outermost call. */
     static PathSamples of(List<ProfileEntry> entries, @Nullable Long openKey) {
         Map<Long, List<StackSample>> byPath = new HashMap<>();

@@ -44,7 +44,9 @@ public final class SampleText {
 
     /** As in {@code Cart.java:42}. Empty if there is no frame, or its class has no debug information. */
     public static String line(@Nullable CodeLocation at) {
-        return at == null ? "" : Text.escape(at.file() + (at.line() > 0 && !at.file().isEmpty() ? ":" + at.line() : ""));
+        return at == null
+                ? ""
+                : Text.escape(at.file() + (at.line() > 0 && !at.file().isEmpty() ? ":" + at.line() : ""));
     }
 
     /** What the holder of a lock or a pool was doing, as in {@code sleeping in Cart.total (Cart.java:42)}, or empty. */

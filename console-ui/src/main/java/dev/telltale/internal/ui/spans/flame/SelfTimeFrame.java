@@ -39,7 +39,8 @@ record SelfTimeFrame(SelfTime self, FrameItem frame) implements FlamePath, Sampl
     @Override
     public ItemDetails facts() {
         String summary = self.summary(frame.node().totalNanos(), frame.node().samples());
-        return new ItemDetails(name(), summary, SelfTimePart.ESTIMATE, frame.facts().fields(), List.of());
+        return new ItemDetails(
+                name(), summary, SelfTimePart.ESTIMATE, frame.facts().fields(), List.of());
     }
 
     @Override

@@ -1,14 +1,14 @@
 package dev.telltale.internal.ui.spans.flame;
 
-import dev.telltale.internal.client.profile.SiteTime;
-import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package dev.telltale.internal.ui.spans.flame;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.Objects;
-import java.util.function.IntConsumer;
 import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out one trace on a time axis. Children that overlap get separate lanes, each as deep as its subtrees. */

@@ -1,6 +1,5 @@
 package dev.telltale.internal.ui.spans.graph;
 
-import dev.telltale.internal.ui.view.Palette;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.ui.spans.flame.AxisTicks;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
@@ -8,6 +7,7 @@ import dev.telltale.internal.ui.spans.flame.BoxStyle;
 import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.spans.flame.Viewport;
 import dev.telltale.internal.ui.spans.flame.VisibleBoxes;
+import dev.telltale.internal.ui.view.Palette;
 import java.util.List;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;

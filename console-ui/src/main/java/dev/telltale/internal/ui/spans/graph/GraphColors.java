@@ -1,13 +1,13 @@
 package dev.telltale.internal.ui.spans.graph;
 
 import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import dev.telltale.internal.ui.spans.flame.FrameItem;
+import dev.telltale.internal.ui.view.Palette;
+import dev.telltale.internal.ui.view.Palette.Swatch;
 import dev.telltale.internal.ui.widget.StateColors;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.telltale.internal.ui.spans.flame.FlameLayout;
-import dev.telltale.internal.ui.view.Palette;
-import dev.telltale.internal.ui.view.Palette.Swatch;
 import javafx.scene.paint.Color;
 
 /** The colours of a graph, from graph.css. Fills are mixed with the background, so one set of hues suits both themes. */
@@ -44,7 +44,9 @@ final class GraphColors {
         onEmphasis = palette.add("-color-fg-emphasis");
         repeat = palette.add("-spans-repeat");
         match = palette.add("-spans-match");
-        states = Stream.of(Activity.values()).map(state -> palette.add(StateColors.css(state))).toList();
+        states = Stream.of(Activity.values())
+                .map(state -> palette.add(StateColors.css(state)))
+                .toList();
         for (int i = 0; i < HUES; i++) {
             hues[i] = palette.add("-spans-hue-" + i);
         }

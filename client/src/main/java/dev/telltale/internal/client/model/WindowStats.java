@@ -9,24 +9,24 @@ import dev.telltale.internal.protocol.filter.Filter;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Rows like the model's, of only the events that pass a filter while this is tapped in. Thread-safe. */
-public final class WindowTally implements StreamListener {
-    private final StatsTable tally = new StatsTable();
+/** Rows like the model's, of only the events that pass a filter while this listens to the model. Thread-safe. */
+public final class WindowStats implements StreamListener {
+    private final StatsTable stats = new StatsTable();
     private final Predicate<String> names;
     private final Filter filter;
     private long unjudged;
 
-    public WindowTally(Predicate<String> names, Filter filter) {
+    public WindowStats(Predicate<String> names, Filter filter) {
         this.names = names;
         this.filter = filter;
     }
 
     public synchronized List<StatsRow> rows() {
-        return tally.rows();
+        return stats.rows();
     }
 
     public synchronized long elapsedNanos() {
-        return tally.elapsedNanos();
+        return stats.elapsedNanos();
     }
 
     /** Dropped events that are in no row, because the filter could not be applied to them. */
@@ -43,7 +43,7 @@ public final class WindowTally implements StreamListener {
     public synchronized void event(EventRecord event) {
         if ((event.kind() != RecordKind.START || event.isTentative()) && filter.test(event)) {
             boolean ending = event.kind().isEnding();
-            tally.series(ending ? Names.prefix(event.name()) : event.name(), ending)
+            stats.series(ending ? Names.prefix(event.name()) : event.name(), ending)
                     .add(event.durationNanos(), event.kind() == RecordKind.EXCEPTION);
         }
     }
@@ -53,7 +53,7 @@ public final class WindowTally implements StreamListener {
         if (ofSpan && name.endsWith(Names.START)) {
             return;
         } else if (filter == Filter.ALL) {
-            tally.series(ofSpan ? Names.prefix(name) : name, ofSpan)
+            stats.series(ofSpan ? Names.prefix(name) : name, ofSpan)
                     .addDropped(count, ofSpan && name.endsWith(Names.EXCEPTION));
         } else {
             unjudged += count;
@@ -62,6 +62,6 @@ public final class WindowTally implements StreamListener {
 
     @Override
     public synchronized void tick(long timeNanos) {
-        tally.advance(timeNanos);
+        stats.advance(timeNanos);
     }
 }
