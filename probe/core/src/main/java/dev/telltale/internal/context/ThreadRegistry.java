@@ -66,6 +66,12 @@ public final class ThreadRegistry {
 
     /** The id of the innermost span that a thread was in at both of two moments; 0 for none. */
     public static long commonSpan(@Nullable SpanScope before, @Nullable SpanScope after) {
+        SpanScope common = commonScope(before, after);
+        return common == null ? 0 : common.id();
+    }
+
+    /** As {@link #commonSpan}, but the span itself. */
+    public static @Nullable SpanScope commonScope(@Nullable SpanScope before, @Nullable SpanScope after) {
         SpanScope a = before;
         SpanScope b = after;
         while (a != null && b != null && a != b) {
@@ -75,6 +81,6 @@ public final class ThreadRegistry {
                 b = b.previous();
             }
         }
-        return a == null || b == null ? 0 : a.id();
+        return b == null ? null : a;
     }
 }

@@ -74,11 +74,15 @@ public final class ThreadDump {
         List<ThreadSnapshot> snapshots = new ArrayList<>();
         for (int from = 0; from < threads.size(); from += THREADS_IN_A_PAUSE) {
             List<Thread> part = threads.subList(from, Math.min(threads.size(), from + THREADS_IN_A_PAUSE));
+            List<@Nullable SpanScope> scopes = new ArrayList<>();
+            part.forEach(thread -> scopes.add(scopeOf(thread)));
             began = System.nanoTime();
             ThreadInfo[] infos = counters.threads.getThreadInfo(
                     part.stream().mapToLong(Thread::getId).toArray(), CallStack.MAX_DEPTH);
-            List<@Nullable SpanScope> scopes = new ArrayList<>();
-            part.forEach(thread -> scopes.add(scopeOf(thread)));
+            for (int i = 0; i < infos.length; i++) {
+                // A span belongs to a stack only if the thread was in it both before and after the stack was taken.
+                scopes.set(i, ThreadRegistry.commonScope(scopes.get(i), scopeOf(part.get(i))));
+            }
             pauseNanos += System.nanoTime() - began;
             for (int i = 0; i < infos.length; i++) {
                 Thread thread = part.get(i);
