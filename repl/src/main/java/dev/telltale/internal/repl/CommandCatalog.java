@@ -7,6 +7,7 @@ import dev.telltale.internal.repl.console.ConsoleCommands;
 import dev.telltale.internal.repl.diagnosis.DiagnosisCommands;
 import dev.telltale.internal.repl.handlers.HandlerCommands;
 import dev.telltale.internal.repl.metrics.MetricCommands;
+import dev.telltale.internal.repl.profile.ProfileCommands;
 import dev.telltale.internal.repl.programs.ProgramCommands;
 import dev.telltale.internal.repl.recordings.RecordingCommands;
 import dev.telltale.internal.repl.registry.RegistryCommands;
@@ -21,6 +22,7 @@ public final class CommandCatalog {
     public static List<CommandEntry> all() {
         return Stream.of(
                         WatchCommands.all(),
+                        ProfileCommands.all(),
                         DiagnosisCommands.all(),
                         RegistryCommands.all(),
                         HandlerCommands.all(),

@@ -12,6 +12,7 @@ import dev.telltale.internal.repl.command.LineSplitter;
 import dev.telltale.internal.repl.command.Session;
 import dev.telltale.internal.repl.console.ConsoleCommands;
 import dev.telltale.internal.repl.handlers.HandlerCommands;
+import dev.telltale.internal.repl.profile.ProfileCommands;
 import dev.telltale.internal.repl.programs.ProgramCommands;
 import dev.telltale.internal.repl.registry.RegistryCommands;
 import dev.telltale.internal.repl.shell.StreamScreen;
@@ -27,35 +28,40 @@ import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the manual and {@code help} true. {@code -DrewriteManual} puts the present output into the manual. */
 class ManualTest {
     private static final Path MANUAL = Path.of(System.getProperty("telltale.root"), "docs", "commands.md");
-    private static final String PROMPT = "shop> ";
 
     @TempDir
     Path directory;
 
-    @Test
-    void transcriptsAreWhatTheCommandsPrint() throws Exception {
+    /** A transcript's prompt names the recording that it runs on. */
+    @ParameterizedTest
+    @ValueSource(strings = {"shop", "store"})
+    void transcriptsAreWhatTheCommandsPrint(String program) throws Exception {
+        String prompt = program + "> ";
+        Tape tape = program.equals("shop") ? Tape.shop() : SampledTape.store();
         List<String> written = Files.readAllLines(MANUAL);
         List<String> actual = new ArrayList<>();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         TimeZone zone = TimeZone.getDefault();
         TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
         try (Session session = new Session(new ProgramDiscovery(directory))) {
-            session.want(List.of(Tape.shop().save(directory.resolve("shop.ttr"))));
+            session.want(List.of(tape.save(directory.resolve(program + ".ttr"))));
             session.makeLasting();
             CommandRunner runner = new CommandRunner(
                     CommandCatalog.all(), session, new StreamScreen(out, out, new TextLayout(80, true)));
             boolean inTranscript = false;
             for (String line : written) {
-                inTranscript = line.startsWith("```") ? line.equals("```console") : inTranscript;
-                if (!inTranscript || line.startsWith("```")) {
+                inTranscript = line.startsWith(prompt) || (inTranscript && !line.startsWith("```"));
+                if (!inTranscript) {
                     actual.add(line);
-                } else if (line.startsWith(PROMPT)) {
+                } else if (line.startsWith(prompt)) {
                     out.reset();
-                    runner.run(line.substring(PROMPT.length()));
+                    runner.run(line.substring(prompt.length()));
                     actual.add(line);
                     actual.addAll(out.toString(StandardCharsets.UTF_8)
                             .stripTrailing()
@@ -70,7 +76,7 @@ class ManualTest {
             Files.write(MANUAL, actual);
         }
         assertThat(Files.readAllLines(MANUAL))
-                .anyMatch(line -> line.startsWith(PROMPT))
+                .anyMatch(line -> line.startsWith(prompt))
                 .isEqualTo(actual);
     }
 
@@ -79,6 +85,7 @@ class ManualTest {
         String manual = Files.readString(MANUAL);
         assertThat(Stream.of(
                                 WatchCommands.all(),
+                                ProfileCommands.all(),
                                 RegistryCommands.all(),
                                 HandlerCommands.all(),
                                 ProgramCommands.all(),

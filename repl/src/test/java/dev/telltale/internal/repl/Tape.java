@@ -124,6 +124,10 @@ public final class Tape {
                 new Tick(time * 1_000_000, EPOCH + time * 1_000_000).toFrame().encode());
     }
 
+    public void frame(Frame frame) {
+        bytes.writeBytes(frame.encode());
+    }
+
     public String save(Path file) throws IOException {
         json(Frame.BYE, Map.of("reason", "exit"));
         return Files.write(file, bytes.toByteArray()).toString();

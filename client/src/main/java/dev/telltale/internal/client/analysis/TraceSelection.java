@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the spans of a trace that the user asked for: the outermost candidates that pass the filter. If a candidate lacks a
@@ -30,7 +31,7 @@ public record TraceSelection(Predicate<SpanNode> candidates, Filter filter) {
      * the filter with its own fields.
      */
     public static boolean anySpanPasses(Trace trace, Filter filter) {
-        return trace.spans().stream().anyMatch(filter::test);
+        return trace.spans().stream().anyMatch(span -> filter.test(key -> field(span, key)));
     }
 
     /** The selected spans, as indexes into {@link Trace#spans}. */
@@ -42,7 +43,8 @@ public record TraceSelection(Predicate<SpanNode> candidates, Filter filter) {
             SpanNode span = spans.get(index);
             if (candidates.test(span)) {
                 List<SpanNode> below = descendants(spans, index);
-                if (filter.test(span) != changingResult(span, below).findAny().isPresent()) {
+                if (filter.test(key -> field(span, key))
+                        != changingResult(span, below).findAny().isPresent()) {
                     found.add(index);
                 }
                 index += below.size();
@@ -75,7 +77,7 @@ public record TraceSelection(Predicate<SpanNode> candidates, Filter filter) {
     private Stream<SpanNode> changingResult(SpanNode span, List<SpanNode> below) {
         Set<String> missing = new HashSet<>();
         boolean passesAlone = filter.test(key -> {
-            Object value = span.field(key);
+            Object value = field(span, key);
             if (value == null) {
                 missing.add(key);
             }
@@ -85,15 +87,25 @@ public record TraceSelection(Predicate<SpanNode> candidates, Filter filter) {
             return Stream.empty();
         }
         return below.stream()
-                .filter(inner -> missing.stream().anyMatch(key -> inner.field(key) != null))
+                .filter(inner -> missing.stream().anyMatch(key -> field(inner, key) != null))
                 .filter(inner -> filter.test(withFallback(span, inner)) != passesAlone);
     }
 
     private static Filter.Subject withFallback(SpanNode span, SpanNode fallback) {
         return key -> {
-            Object value = span.field(key);
-            return value != null ? value : fallback.field(key);
+            Object value = field(span, key);
+            return value != null ? value : field(fallback, key);
         };
+    }
+
+    /**
+     * A request's {@code route} is also what {@code doctor} calls it: with its method, and made from the path if the span has
+     * no route of its own. A comparison with a list holds if it holds for any element.
+     */
+    private static @Nullable Object field(SpanNode span, String key) {
+        Object own = span.field(key);
+        String served = key.equals("route") ? Shapes.served(span.fields()) : "";
+        return served.isEmpty() ? own : List.of(own != null ? own : served.substring(served.indexOf(' ') + 1), served);
     }
 
     private static List<SpanNode> descendants(List<SpanNode> spans, int index) {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrameTree {
     private static final int MAX_NODES = 200_000;
+    private static final CodeLocation NO_STACK =
+            new CodeLocation("", "(stack not kept)", "", 0, CodeLocation.Origin.JDK);
 
     private final String name;
     private final @Nullable CodeLocation frame;
@@ -29,7 +31,9 @@ public final class FrameTree {
     private final Map<Activity, Long> states = new EnumMap<>(Activity.class);
     private final Map<String, FrameTree> byName = new HashMap<>(2);
     private final Map<CodeLocation, Long> lines = new HashMap<>(2);
+    private final Map<CodeLocation, Long> callers = new HashMap<>(2);
     private List<FrameTree> children = List.of();
+    private boolean leadsToApplication;
     private long samples;
     private long totalNanos;
     private long selfNanos;
@@ -59,6 +63,7 @@ public final class FrameTree {
         for (StackSample sample : samples) {
             FrameTree node = root;
             node.add(sample);
+            CodeLocation caller = null;
             for (Step step : path(sample.stack(), allFrames, openLibraries)) {
                 FrameTree child = node.byName.get(step.name);
                 if (child == null && nodes.size() >= MAX_NODES) {
@@ -71,6 +76,10 @@ public final class FrameTree {
                 node = child;
                 node.add(sample);
                 node.lines.merge(step.frame, sample.weightNanos(), Long::sum);
+                if (caller != null) {
+                    node.callers.merge(caller, sample.weightNanos(), Long::sum);
+                }
+                caller = step.frame;
             }
             node.selfNanos += sample.weightNanos();
         }
@@ -80,6 +89,11 @@ public final class FrameTree {
                             .reversed()
                             .thenComparing(FrameTree::name))
                     .toList();
+        }
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            FrameTree node = nodes.get(i);
+            node.leadsToApplication =
+                    node.isApplication() || node.children.stream().anyMatch(child -> child.leadsToApplication);
         }
         return root;
     }
@@ -94,6 +108,14 @@ public final class FrameTree {
         return lines.isEmpty()
                 ? frame
                 : Collections.max(lines.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
+    }
+
+    /** The line of its parent from which it was called for the most time. Null for an outermost frame. */
+    public @Nullable CodeLocation calledFrom() {
+        return callers.isEmpty()
+                ? null
+                : Collections.max(callers.entrySet(), Map.Entry.comparingByValue())
                         .getKey();
     }
 
@@ -127,6 +149,13 @@ public final class FrameTree {
     /** The heaviest first. */
     public List<FrameTree> children() {
         return children;
+    }
+
+    /** As {@link #children}, but those that are or call the application's code come before the rest. */
+    public List<FrameTree> applicationFirst() {
+        return children.stream()
+                .sorted(Comparator.comparing(child -> !child.leadsToApplication))
+                .toList();
     }
 
     private void add(StackSample sample) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Threads that do the same thing at the same place.
@@ -39,6 +40,22 @@ public record ThreadGrouping(String name, List<ThreadSnapshot> threads) {
     /** Identifies the group from one list of threads to the next. */
     public Object key() {
         return keyOf(first());
+    }
+
+    /** The idle threads of these groups by name alone, wherever they wait. The largest group is first. */
+    public static List<ThreadGrouping> idleByName(List<ThreadGrouping> groups) {
+        List<ThreadSnapshot> idle = groups.stream()
+                .filter(ThreadGrouping::isIdle)
+                .flatMap(group -> group.threads.stream())
+                .toList();
+        return split(idle, thread -> Workload.ofThread(thread.name())).stream()
+                .sorted(Comparator.comparingInt(group -> -group.threads.size()))
+                .toList();
+    }
+
+    /** This group, divided so that the threads of each part have the same frames throughout. */
+    public List<ThreadGrouping> byWholeStack() {
+        return split(threads, ThreadSnapshot::stack);
     }
 
     /** The thread that stands for the group. */
@@ -75,6 +92,19 @@ public record ThreadGrouping(String name, List<ThreadSnapshot> threads) {
                 thread.span(),
                 thread.lock(),
                 thread.deadlock() ? thread.id() : -1);
+    }
+
+    private static List<ThreadGrouping> split(List<ThreadSnapshot> threads, Function<ThreadSnapshot, Object> key) {
+        Map<Object, List<ThreadSnapshot>> parts = new LinkedHashMap<>();
+        threads.forEach(thread -> parts.computeIfAbsent(key.apply(thread), each -> new ArrayList<>())
+                .add(thread));
+        return parts.values().stream()
+                .map(part -> new ThreadGrouping(
+                        part.size() == 1
+                                ? part.get(0).name()
+                                : Workload.ofThread(part.get(0).name()).name(),
+                        part))
+                .toList();
     }
 
     private int rank() {

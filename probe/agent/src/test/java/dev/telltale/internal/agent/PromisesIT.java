@@ -172,14 +172,16 @@ class PromisesIT {
         return List.copyOf(keys);
     }
 
-    /** The keys inside a map of the program's own fields are not ours to promise. */
+    /** The keys inside a map of the program's own fields are not ours to promise, and samples come by chance. */
     private static void addKeys(String path, Message object, Set<String> keys) {
         for (String key : object.fields().keySet()) {
             keys.add(path + key);
-            if (!key.matches("measurements|metadata|tags|example")) {
+            if (!key.matches("measurements|metadata|tags|example|states")) {
                 addKeys(path + key + ".", object.object(key), keys);
             }
-            object.objects(key).forEach(element -> addKeys(key + ".", element, keys));
+            if (!key.equals("samples")) {
+                object.objects(key).forEach(element -> addKeys(key + ".", element, keys));
+            }
         }
     }
 

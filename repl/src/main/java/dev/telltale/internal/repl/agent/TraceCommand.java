@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         text = {
             "Each call becomes a span, and is printed with all that lies beneath it. In a name, * stands for any text. The"
                     + " package may be left out, an interface or superclass covers its implementations, and a constructor"
-                    + " is called new.",
+                    + " is called new. Lines marked ~ divide a call's self time as its stack samples do.",
             "The methods stay traced, for `top`, `flame` and the rest, until `untrace` or until this console goes. The"
                     + " filter runs inside the program, so calls that fail it cost little and appear in no view."
         },

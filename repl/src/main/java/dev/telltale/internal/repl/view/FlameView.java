@@ -1,7 +1,10 @@
 package dev.telltale.internal.repl.view;
 
+import dev.telltale.internal.client.profile.PathSamples.Detail;
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.recording.CallPath;
 import dev.telltale.internal.client.span.MergedTree.Node;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
@@ -10,29 +13,31 @@ import dev.telltale.internal.repl.view.Column.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Merged traces: a flame graph with the roots on top, and under it the figures that its blocks have no room for. */
-public record FlameView(Node top) implements ResultView {
+/**
+ * Merged traces: a flame graph with the roots on top, and under it the figures that its blocks have no room for.
+ *
+ * @param details the samples and calling lines of the nodes that have any
+ */
+public record FlameView(Node top, Map<Node, Detail> details) implements ResultView {
     private static final int MAX_LEVELS = 24;
     private static final int MAX_ROWS = 60;
     private static final List<Style> COLOURS =
             List.of(Style.FLAME_1, Style.FLAME_2, Style.FLAME_3, Style.FLAME_4, Style.FLAME_5);
 
-    /** From and to are in columns. */
-    private record Block(Node node, double from, double to) {}
+    /** From and to are in columns. With a {@code part}, the block is that part of the node's self time. */
+    private record Block(Node node, SelfTime.@Nullable Part part, double from, double to) {
+        int width() {
+            return (int) (Math.round(to) - Math.round(from));
+        }
+    }
 
     @Override
     public List<String> json() {
         return top.children().stream()
-                .map(root -> TreeJson.write(
-                        root,
-                        node -> ResultView.object(
-                                "name", node.name(),
-                                "count", node.count(),
-                                "total", node.totalNanos(),
-                                "self", node.selfNanos(),
-                                "errors", node.errors()),
-                        Node::children))
+                .map(root -> TreeJson.write(root, this::object, Node::children))
                 .toList();
     }
 
@@ -43,31 +48,61 @@ public record FlameView(Node top) implements ResultView {
                 TextFormats.count(top.count(), "trace") + ", " + TextFormats.duration(top.totalNanos()) + " in all",
                 Style.DIM));
         int columns = layout.width() == TextLayout.UNLIMITED ? layout.pageWidth() : layout.width();
-        List<Block> level = below(List.of(new Block(top, 0, columns)));
+        List<Block> level = below(List.of(new Block(top, null, 0, columns)));
+        boolean sampled = false;
         for (int depth = 0; depth < MAX_LEVELS && !level.isEmpty(); depth++, level = below(level)) {
             lines.add(draw(level, layout));
+            sampled |= level.stream().anyMatch(block -> block.part != null);
+        }
+        if (sampled) {
+            lines.add(Line.of("[spans] are measured. ~Self time~ is estimated from stack samples.", Style.DIM));
         }
         lines.add(new Line());
         lines.addAll(figures(layout));
         return lines;
     }
 
+    private Detail detail(Node node) {
+        return details.getOrDefault(node, Detail.NONE);
+    }
+
+    private Map<String, @Nullable Object> object(Node node) {
+        List<CodeLocation> lines = detail(node).callingLines();
+        return ResultView.object(
+                "name", node.name(),
+                "count", node.count(),
+                "total", node.totalNanos(),
+                "self", node.selfNanos(),
+                "errors", node.errors(),
+                "at", lines.isEmpty() ? "" : lines.get(0).toString(),
+                "samples", SampleText.json(detail(node).selfTime()));
+    }
+
     /** Children that ran in parallel can outweigh their parent, and are then squeezed to its width. */
-    private static List<Block> below(List<Block> level) {
+    private List<Block> below(List<Block> level) {
         List<Block> blocks = new ArrayList<>();
         for (Block parent : level) {
-            long sum =
-                    parent.node.children().stream().mapToLong(Node::totalNanos).sum();
+            if (parent.part != null) {
+                continue;
+            }
+            long sum = parent.node.selfNanos()
+                    + parent.node.children().stream()
+                            .mapToLong(Node::totalNanos)
+                            .sum();
             double scale = (parent.to - parent.from) / Math.max(1, Math.max(sum, parent.node.totalNanos()));
             double from = parent.from;
             for (Node child : parent.node.children()) {
                 double to = from + child.totalNanos() * scale;
-                if (Math.round(to) > Math.round(from)) {
-                    blocks.add(new Block(child, from, to));
-                }
+                blocks.add(new Block(child, null, from, to));
+                from = to;
+            }
+            for (SelfTime.Part part : detail(parent.node).selfTime().parts()) {
+                double to = Math.min(parent.to, from + part.share() * parent.node.selfNanos() * scale);
+                blocks.add(new Block(parent.node, part, from, to));
                 from = to;
             }
         }
+        blocks.removeIf(block -> block.width() <= 0);
         return blocks;
     }
 
@@ -76,7 +111,11 @@ public record FlameView(Node top) implements ResultView {
         Line line = new Line();
         for (Block block : level) {
             int from = (int) Math.round(block.from);
-            int width = (int) Math.round(block.to) - from;
+            int width = block.width();
+            if (block.part != null) {
+                line.padTo(from).add(sampled(block.part, width));
+                continue;
+            }
             String name = block.node.name();
             while (Line.of(name).width() > width - 2 && name.contains(".")) {
                 name = name.substring(name.indexOf('.') + 1);
@@ -91,6 +130,39 @@ public record FlameView(Node top) implements ResultView {
                             COLOURS.get(Math.floorMod(block.node.name().hashCode(), COLOURS.size())));
         }
         return line;
+    }
+
+    /** It has no brackets and no colour, unlike a span. A space at its end parts it from the next block. */
+    private static Line sampled(SelfTime.Part part, int width) {
+        String state = part.time().activity().id();
+        CodeLocation at = part.time().at();
+        List<String> labels = at == null
+                ? List.of(state)
+                : List.of(state + " " + SampleText.compact(at), state + " " + at.method(), state);
+        Line label = labels.stream()
+                .map(Line::of)
+                .filter(text -> text.width() <= width - 3)
+                .findFirst()
+                .orElse(new Line());
+        Line line = Line.of(SampleText.MARK, Style.DIM).add(label);
+        return line.add(SampleText.MARK.repeat(Math.max(0, width - 1 - line.width())), Style.DIM);
+    }
+
+    private List<Line> under(CallPath row, TextLayout layout) {
+        Detail detail = detail(row.node());
+        int indent = indent(row);
+        List<Line> lines = new ArrayList<>(List.of(SampleText.calledAt(detail.callingLines())));
+        if (SampleText.isWorthOpening(row.node().selfNanos(), top.totalNanos())) {
+            lines.addAll(SampleText.lines(detail.selfTime(), detail.callingLines(), layout.width() - indent - 2));
+        }
+        return lines.stream()
+                .filter(line -> line.width() > 0)
+                .map(line -> new Line().padTo(indent).add(line))
+                .toList();
+    }
+
+    private static int indent(CallPath row) {
+        return 2 * Math.min(row.depth() - 1, 12);
     }
 
     private List<Line> figures(TextLayout layout) {
@@ -112,7 +184,8 @@ public record FlameView(Node top) implements ResultView {
                 }
             }
         }
-        List<Line> lines = new ArrayList<>(table(rows).lines(layout));
+        List<Line> lines =
+                new ArrayList<>(table(rows).details(row -> under(row, layout)).lines(layout));
         if (rows.size() < all.size()) {
             lines.add(Line.marked(
                     "Left out: " + TextFormats.count(all.size() - rows.size(), "lighter path") + ". `--json` has all.",
@@ -127,8 +200,7 @@ public record FlameView(Node top) implements ResultView {
                 .column(
                         "name",
                         Kind.NAME,
-                        row -> Line.of("  ".repeat(Math.min(row.depth() - 1, 12)))
-                                .add(row.node().name(), Style.NAME))
+                        row -> new Line().padTo(indent(row)).add(row.node().name(), Style.NAME))
                 .count("count", row -> row.node().count())
                 .duration("total", row -> row.node().totalNanos())
                 .duration("self", row -> row.node().selfNanos())

@@ -14,10 +14,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes nested objects without recursion, since a trace may be deeper than a stack. */
-final class TreeJson {
+public final class TreeJson {
     private TreeJson() {}
 
-    static <N> String write(N root, Function<N, Map<String, @Nullable Object>> fields, Function<N, List<N>> children) {
+    public static <N> String write(
+            N root, Function<N, Map<String, @Nullable Object>> fields, Function<N, List<N>> children) {
         StringWriter text = new StringWriter();
         Deque<Iterator<N>> open = new ArrayDeque<>();
         open.push(List.of(root).iterator());

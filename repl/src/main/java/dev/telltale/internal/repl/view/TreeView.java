@@ -1,9 +1,13 @@
 package dev.telltale.internal.repl.view;
 
+import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.profile.CallingLines;
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.repl.text.Bars;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -19,7 +23,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A span and all below it, with a bar for when each ran.
+ * A span and all below it, with a bar for when each ran, and what the samples show of its self time.
  *
  * @param top the trace's root, or any span in it
  * @param folding whether repeated children are one row with a count. JSON always has every span
@@ -40,7 +44,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
 
     @Override
     public List<String> json() {
-        return List.of(TreeJson.write(top, this::object, SpanNode::children));
+        CallingLines callers = new CallingLines();
+        return List.of(TreeJson.write(top, span -> object(span, callers), SpanNode::children));
     }
 
     @Override
@@ -80,6 +85,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         double length = Math.max(1, end - start);
         List<Line> lines = new ArrayList<>();
         lines.add(heading(nameColumns, layout));
+        CallingLines callers = new CallingLines();
         for (Row row : rows) {
             SiblingGroup fold = row.fold;
             Line line = label(row, layout).fitMiddle(nameColumns, layout);
@@ -100,11 +106,20 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
             lines.add(line.fit(layout.width(), layout));
             boolean parent = fold.spans().stream().anyMatch(span -> span.firstChild() != null);
             String stem = row.stem + (parent ? layout.pick("│ ", "| ") : "  ");
-            for (Line below : List.of(inline ? new Line() : fields, failure(fold.first()))) {
-                lines.addAll(under(stem, below, layout));
+            List<CodeLocation> at = showsCaller(fold) ? callers.of(fold.spans()) : List.of();
+            List<Line> details = new ArrayList<>(
+                    List.of(inline ? new Line() : fields, SampleText.calledAt(at), failure(fold.first())));
+            if (!folding || SampleText.isWorthOpening(fold.selfNanos(), top.durationNanos())) {
+                details.addAll(SampleText.lines(SelfTime.of(fold.spans()), at, layout.width() - stem.length()));
             }
+            details.forEach(detail -> lines.addAll(under(stem, detail, layout)));
         }
         return lines;
+    }
+
+    /** Other spans have a name that says where they are, and JSON has the line of each. */
+    private boolean showsCaller(SiblingGroup fold) {
+        return fold.repeat() || fold.first().equals(top) || OutgoingCalls.isCall(fold.first());
     }
 
     /** Wrapped onto a few lines at most, so that one long value cannot push the tree off the screen. */
@@ -187,7 +202,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         return kind.substring(kind.lastIndexOf('.') + 1) + (reason == null ? "" : ": " + reason);
     }
 
-    private Map<String, @Nullable Object> object(SpanNode span) {
+    private Map<String, @Nullable Object> object(SpanNode span, CallingLines callers) {
         FieldValues fields = span.fields();
         Map<String, @Nullable Object> object = new LinkedHashMap<>();
         object.put("name", span.name());
@@ -204,6 +219,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         }
         object.put("measurements", fields.measurements());
         object.put("metadata", fields.metadata());
+        object.put("at", Objects.toString(callers.of(span), ""));
+        object.put("samples", SampleText.json(SelfTime.of(List.of(span))));
         return object;
     }
 }

@@ -2,7 +2,9 @@ package dev.telltale.internal.repl.watch;
 
 import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.profile.PathSamples;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.NamePattern;
@@ -19,9 +21,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
-        text =
-                "Adds traces up by the names of their spans, heaviest first. In the REPL, `flame` alone covers all that this"
-                        + " console has seen. Otherwise it watches for 5 s, or as `--for` or `--count` say.",
+        text = {
+            "Adds traces up by the names of their spans, heaviest first. In the REPL, `flame` alone covers all that this"
+                    + " console has seen. Otherwise it watches for 5 s, or as `--for` or `--count` say.",
+            "What is marked ~ is a span's self time, estimated from stack samples. `profile SPAN` has the whole stacks."
+        },
         examples = {"flame", "flame shop.http.checkout --for 10s", "flame --where duration > 100ms # slow requests only"
         })
 final class FlameCommand implements CommandAction {
@@ -38,6 +42,7 @@ final class FlameCommand implements CommandAction {
         options.defaultFor(WaitNotices.DEFAULT_NANOS);
         TraceSelection selection = TraceSelection.byName(name -> Patterns.coversSpan(pattern, name), options.filter());
         MergedTree tree = new MergedTree();
+        PathSamples samples = new PathSamples();
         try (Watch watch = context.watch(past ? WaitNotices.remainingWarmUp(context) : options)) {
             watch.start(new StreamListener() {
                 @Override
@@ -46,22 +51,33 @@ final class FlameCommand implements CommandAction {
                         synchronized (tree) {
                             if (watch.count()) {
                                 tree.add(trace, index);
+                                samples.add(trace, index);
                             }
                         }
                     }
                 }
             });
             WaitNotices.awaitSummary(watch, context);
-            MergedTree.Node top;
+            FlameView view;
             synchronized (tree) {
-                top = past || (whole && !watch.isLive()) ? watch.model().merged() : tree.snapshot();
+                view = past || (whole && !watch.isLive()) ? ofAll(watch.model()) : view(tree.snapshot(), samples);
             }
-            if (top.children().isEmpty()) {
+            if (view.top().children().isEmpty()) {
                 context.note(Patterns.noMatchMessage(pattern, watch.model())
                         .orElse("No such trace finished. `prefixes` lists the spans, and `--for 30s` watches longer."));
                 return ResultView.NONE;
             }
-            return new FlameView(top);
+            return view;
         }
+    }
+
+    private static FlameView ofAll(Model model) {
+        return view(
+                model.merged(),
+                PathSamples.of(model.profile(), model.traces(), model.sources().size()));
+    }
+
+    private static FlameView view(MergedTree.Node top, PathSamples samples) {
+        return new FlameView(top, samples.details(top));
     }
 }

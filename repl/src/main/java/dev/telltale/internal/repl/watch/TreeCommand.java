@@ -29,6 +29,8 @@ import picocli.CommandLine.Parameters;
             "Prints each trace when it has finished, until Ctrl-C. A bar shows when a span ran; self is the time that no"
                     + " child covers. Three or more children that are alike become one row with a count, which is how an"
                     + " N+1 query looks.",
+            "Lines marked ~ are not spans: they divide a span's self time as its stack samples do. Under a query or a"
+                    + " remote call, \"at\" is the line that made it.",
             "A filter applies to the span that PATTERN names, else to the root. A field that it lacks is looked for in"
                     + " the spans below."
         },
@@ -36,6 +38,7 @@ import picocli.CommandLine.Parameters;
             "tree --count 1 # the next request",
             "tree --slowest # the slowest so far",
             "tree --failed # those in which a span failed",
+            "tree --where route = /orders/{id} --count 1",
             "tree shop.db.query --where duration > 10ms"
         })
 final class TreeCommand implements CommandAction {
