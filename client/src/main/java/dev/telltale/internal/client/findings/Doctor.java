@@ -8,6 +8,7 @@ import dev.telltale.internal.client.profile.CallStats;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.filter.Filter;
@@ -62,7 +63,12 @@ public final class Doctor {
         List<Cause> repeats = repeatedChildren.find(traces, breakdowns);
         List<Cause> causes = new ArrayList<>(repeats);
         List<Finding> open = OpenSpans.find(rows, running, traces);
-        causes.addAll(timeCauses(profile, breakdowns, running, open));
+        // In a recording, the traces that were still running at its end are among the finished ones.
+        List<Trace> unended = Stream.concat(
+                        running.stream(),
+                        traces.stream().filter(trace -> trace.root().status() == SpanNode.Status.RUNNING))
+                .toList();
+        causes.addAll(timeCauses(profile, breakdowns, unended, open));
         List<Finding> all = new ArrayList<>(CauseRanking.distinct(causes));
         for (TimeBreakdown breakdown : breakdowns) {
             long explained = causes.stream()
@@ -71,7 +77,7 @@ public final class Doctor {
                     .mapToLong(Finding::costNanos)
                     .sum();
             SlowRoutes.find(breakdown, explained)
-                    .filter(route -> !isStream(breakdown, running))
+                    .filter(route -> !isStream(breakdown, unended))
                     .ifPresent(all::add);
         }
 
