@@ -81,7 +81,7 @@ class HttpClientContractIT {
     static void sendAllRequests(Jdk jdk, @TempDir Path directory) throws Exception {
         ANSWERS.clear();
         SPANS.clear();
-        try (Subject subject = Subject.start(jdk, directory, List.of("-Xverify:all"))) {
+        try (Subject subject = Subject.start(jdk, directory, List.of("-Xverify:all", Subject.spy(directory)))) {
             remote = "127.0.0.1:" + subject.run("HttpLab server RemoteServer ");
             for (Map.Entry<String, String> library : libraries().entrySet()) {
                 assertThat(subject.run("HttpLab client " + library.getKey() + " " + library.getValue()))
@@ -100,7 +100,9 @@ class HttpClientContractIT {
                 relayWithTraceState();
                 awaitSpans(console, 15);
                 assertThat(IntegrationFaultIT.faults(console)).isEmpty();
+                console.call("agent.stop");
             }
+            Console.patiently().until(() -> subject.run("Spy leftovers"), LeavingIT.NOTHING::equals);
         }
     }
 

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.client.feed.AutoInstrumentation;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.nio.file.Path;
@@ -97,6 +101,25 @@ class LeavingIT {
                 assertThat(console.call("handlers").objects("handlers")).isEmpty();
             }
             Console.patiently().until(() -> subject.run("Spy leftovers"), "0 loaders, 1 threads"::equals);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(JDKS)
+    void aConsoleThatSamplesAndSwitchesReadySpansOnLeavesNothing(Jdk jdk) throws Exception {
+        try (Subject subject = Subject.start(jdk, directory, List.of(Subject.spy(directory)))) {
+            try (Workspace workspace = new Workspace()) {
+                Feed feed = workspace.add(subject.target());
+                assertThat(AutoInstrumentation.apply(feed, AutoInstrumentation.Policy.UNLESS_OWN_SPANS)
+                                .switchedOn())
+                        .isTrue();
+                Console.patiently().until(() -> {
+                    subject.run("Spy collect");
+                    return workspace.model().profile().sampleCount() > 0;
+                });
+                feed.send(AgentProtocol.stop());
+            }
+            Console.patiently().until(() -> subject.run("Spy leftovers"), NOTHING::equals);
         }
     }
 

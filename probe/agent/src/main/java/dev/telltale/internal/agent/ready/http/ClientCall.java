@@ -40,6 +40,7 @@ public final class ClientCall implements OpenExchanges.Exchange {
     private @Nullable String laterMethod;
     private @Nullable Throwable error;
     private @Nullable String incomplete;
+    private Runnable onEnd = () -> {};
 
     ClientCall(LiveSpan span, OpenExchanges open, boolean propagates) {
         this.span = span;
@@ -85,6 +86,11 @@ public final class ClientCall implements OpenExchanges.Exchange {
                 endIfDone();
             }
         };
+    }
+
+    /** Sets what runs when the span ends. Call it before the first {@link #blocking} call has returned. */
+    public synchronized void onEnd(Runnable action) {
+        onEnd = action;
     }
 
     /** The request waits in the library's queue until the next {@link #blocking} call. */
@@ -205,6 +211,7 @@ public final class ClientCall implements OpenExchanges.Exchange {
                 return;
             }
             ended = true;
+            onEnd.run();
             cutShort("instrumentation switched off");
             writeFields();
             failure = error == null && status >= HttpResponses.SERVER_ERROR ? HttpResponses.failure(status) : error;

@@ -9,6 +9,7 @@ import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.ready.integration.WeakTable;
+import dev.telltale.internal.agent.start.BodyRelay;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -54,15 +55,17 @@ final class JdkClientHooks {
         // A WebSocket's handshake has state that a copy would lose, so it goes out untouched.
         boolean handshake = request.headers().firstValue("Sec-WebSocket-Key").isPresent();
         ClientCall call = spans.begin(request.method(), request.uri().toString());
-        TimedBodyHandler<?> timed = new TimedBodyHandler<>(handler, call, faults);
+        BodyTimer timer = new BodyTimer(call, faults);
         if (!handshake) {
             arguments[0] = withHeaders(
                     request,
                     call.headersToAdd(name -> request.headers().firstValue(name).orElse(null)));
-            arguments[1] = timed;
+            BodyRelay<?> relay = new BodyRelay<>(handler, timer);
+            call.onEnd(relay::detach);
+            arguments[1] = relay;
         }
         ExitHook atResult = (thread, result, error) -> {
-            if (result instanceof HttpResponse<?> response && !timed.isApplied()) {
+            if (result instanceof HttpResponse<?> response && !timer.hasResponded()) {
                 call.responded(response.statusCode(), null);
                 call.complete(null);
             } else if (error != null) {
@@ -80,8 +83,8 @@ final class JdkClientHooks {
 
     /** The stream may be hidden inside other subscribers, but it always gets the subscription that names its call. */
     private @Nullable ExitHook subscribe(@Nullable Object stream, @Nullable Object subscription) {
-        if (stream != null && subscription instanceof TimedBodySubscriber<?> timed) {
-            bodyStreams.put(stream, timed.call());
+        if (stream != null && BodyRelay.listenerOf(subscription) instanceof BodyTimer timer) {
+            bodyStreams.put(stream, timer.call());
         }
         return null;
     }
