@@ -57,7 +57,7 @@ public final class Extensions {
     private static final ThreadLocal<List<Runnable>> INSTALLING = new ThreadLocal<>();
 
     static {
-        HandlerCommands.register();
+        BuiltInCommands.register();
     }
 
     private Extensions() {}

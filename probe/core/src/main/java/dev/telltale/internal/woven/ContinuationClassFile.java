@@ -7,7 +7,7 @@ import java.util.HexFormat;
 
 /**
  * Writes the class file of a Kotlin continuation. Core depends on neither Kotlin nor ASM, so the class cannot be compiled
- * or generated in the usual ways. As source, it would be:
+ * or generated in the usual ways. The agent uses it too. As source, it would be:
  *
  * <pre>{@code
  * final class NAME extends ContinuationImpl implements Supplier {
@@ -18,7 +18,7 @@ import java.util.HexFormat;
  * }
  * }</pre>
  */
-final class ContinuationClassFile {
+public final class ContinuationClassFile {
     private static final int JAVA_8 = 52;
     private static final int PUBLIC = 0x1;
     private static final int PRIVATE_FINAL = 0x12;
@@ -40,7 +40,8 @@ final class ContinuationClassFile {
 
     private ContinuationClassFile() {}
 
-    static byte[] of(String name, Class<?> superclass, Class<?> continuation) throws IOException {
+    /** The superclass is Kotlin's {@code ContinuationImpl}, and the other class its {@code Continuation}. */
+    public static byte[] of(String name, Class<?> superclass, Class<?> continuation) throws IOException {
         return new ContinuationClassFile().write(name, superclass.getName(), continuation.descriptorString());
     }
 

@@ -4,12 +4,14 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Kotlin's continuations by reflection, because the agent cannot link against the program's Kotlin. The caches hold
- * only JDK types, so they do not keep the agent's class loader alive.
+ * only JDK types, so they do not keep the agent's class loader alive. That is why the library's {@code KotlinContinuations}
+ * cannot be used here. It also needs a look-up that only a woven class can give.
  */
 final class Continuations {
     private static final String BASE = "kotlin.coroutines.jvm.internal.BaseContinuationImpl";
@@ -62,8 +64,8 @@ final class Continuations {
                 : null;
     }
 
-    /** A continuation that shows the result to the listener, and then resumes the given one with it. */
-    static Object observe(Object continuation, Consumer<@Nullable Object> listener)
+    /** A continuation that shows the result to the listener, and then resumes the given one with what that returns. */
+    static Object observe(Object continuation, Function<@Nullable Object, @Nullable Object> listener)
             throws ReflectiveOperationException {
         Constructor<?> constructor = ObservingContinuation.constructorFor(continuation.getClass());
         return constructor.newInstance(continuation, listener);
@@ -75,7 +77,7 @@ final class Continuations {
         for (int i = 0; current != null && i < MAX_CALLERS_SEARCHED; i++) {
             Class<?> type = current.getClass();
             if (type.getName().equals(ObservingContinuation.NAME)) {
-                return type.getField(ObservingContinuation.LISTENER).get(current);
+                return ((Supplier<?>) current).get();
             }
             Optional<Method> caller = CALLERS.get(type);
             current = caller.isPresent() ? caller.get().invoke(current) : null;

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * A call that is sent only if its outcome passes a filter. Until then it holds back the callees that were followed.
  * If any other span or event starts inside it, it is always sent, because that one needs its parent.
  */
-final class FilteredCall extends SpanScope implements TracedCall {
+final class FilteredCall extends SpanScope implements OpenCall {
     /** With more held calls than this it is always sent, so that memory stays bounded and nothing is lost. */
     private static final int MAX_HELD = 2_000;
 
     private final MethodSite site;
-    private final @Nullable TracedCall caller;
+    private final @Nullable OpenCall caller;
     private final int depthLeft;
     private final @Nullable Object args;
     /** The caller that holds this call back. If the caller is sent, so is this call. */
@@ -44,7 +44,7 @@ final class FilteredCall extends SpanScope implements TracedCall {
 
     FilteredCall(
             MethodSite site,
-            @Nullable TracedCall caller,
+            @Nullable OpenCall caller,
             int depthLeft,
             @Nullable Object args,
             @Nullable Object self,

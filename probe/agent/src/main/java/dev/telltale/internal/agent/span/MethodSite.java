@@ -44,7 +44,7 @@ public final class MethodSite extends EntryHook {
         if (continuation != null && Continuations.isResuming(continuation)) {
             return SuspendingCall.resume(thread, continuation);
         }
-        TracedCall caller = (TracedCall) thread[ThreadHookState.CALLER];
+        OpenCall caller = (OpenCall) thread[ThreadHookState.CALLER];
         ProxyCall proxyCall = caller == null ? null : caller.proxyCall();
         if (!handle().enabled() || (proxyCall != null && proxyCall.arrivesAt(method))) {
             return null;
@@ -69,7 +69,7 @@ public final class MethodSite extends EntryHook {
         Object named = args && (always || filtered) ? byName(arguments) : null;
         FilteredCall holder = followed && caller instanceof FilteredCall outer && !outer.isStartSent() ? outer : null;
         SuspendingCall suspending = continuation == null ? null : new SuspendingCall(continuation);
-        TracedCall call = always || (followed && holder == null)
+        OpenCall call = always || (followed && holder == null)
                 ? new UnfilteredCall(this, caller, depth, named)
                 : new FilteredCall(this, caller, depth, named == null ? null : CapturedValue.of(named), self, holder);
         thread[ThreadHookState.CALLER] = call;

@@ -6,17 +6,17 @@ import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One call of a Kotlin suspend function. The JVM method returns at every suspension and is entered again to go on, but
  * the call has one span, which ends when the caller's continuation gets the result.
  */
-final class SuspendingCall implements ExitHook, Consumer<@Nullable Object> {
+final class SuspendingCall implements ExitHook, Function<@Nullable Object, @Nullable Object> {
     private final CompletableFuture<@Nullable Object> outcome = new CompletableFuture<>();
     private final Object continuation;
-    private @Nullable TracedCall call;
+    private @Nullable OpenCall call;
     private @Nullable SpanLink link;
 
     /** Made before the span starts, so that a failure here leaves no span open. */
@@ -25,7 +25,7 @@ final class SuspendingCall implements ExitHook, Consumer<@Nullable Object> {
     }
 
     /** Returns the continuation that the function must use in place of its caller's. */
-    Object start(TracedCall started) {
+    Object start(OpenCall started) {
         call = started;
         link = SpanLink.to(started.scope());
         return continuation;
@@ -61,9 +61,9 @@ final class SuspendingCall implements ExitHook, Consumer<@Nullable Object> {
         }
     }
 
-    /** The {@code kotlin.Result} of a call that was suspended. Nothing may be thrown: it would replace that result. */
+    /** Sees the {@code kotlin.Result} of a call that was suspended. Nothing may be thrown: it would replace that result. */
     @Override
-    public void accept(@Nullable Object result) {
+    public @Nullable Object apply(@Nullable Object result) {
         try {
             Throwable failure = Continuations.failure(result);
             if (failure == null) {
@@ -74,6 +74,7 @@ final class SuspendingCall implements ExitHook, Consumer<@Nullable Object> {
         } catch (Throwable thrown) {
             ThreadHookState.report(thrown);
         }
+        return result;
     }
 
     /** Stands for a filtered call on the thread that resumed it, and has it sent once anything lies inside it. */

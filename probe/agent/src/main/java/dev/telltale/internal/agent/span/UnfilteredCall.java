@@ -8,14 +8,14 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** A call that is always sent, as an ordinary span. */
-final class UnfilteredCall implements TracedCall {
+final class UnfilteredCall implements OpenCall {
     private final MethodSite site;
-    private final @Nullable TracedCall caller;
+    private final @Nullable OpenCall caller;
     private final int depthLeft;
     private final LiveSpan span;
     private final @Nullable ProxyCall proxyCall;
 
-    UnfilteredCall(MethodSite site, @Nullable TracedCall caller, int depthLeft, @Nullable Object args) {
+    UnfilteredCall(MethodSite site, @Nullable OpenCall caller, int depthLeft, @Nullable Object args) {
         this.site = site;
         this.caller = caller;
         this.depthLeft = depthLeft;

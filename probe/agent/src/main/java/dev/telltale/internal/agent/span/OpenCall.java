@@ -6,7 +6,7 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** A call of a traced method that has not ended yet. */
-interface TracedCall extends ExitHook {
+interface OpenCall extends ExitHook {
     /** How many more levels of callees are followed. */
     int depthLeft();
 

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** The commands and handler kinds that every program has. */
-final class HandlerCommands {
-    private HandlerCommands() {}
+final class BuiltInCommands {
+    private BuiltInCommands() {}
 
     static void register() {
         Extensions.state("handlers", HandlerRegistry::toMessages);
         Extensions.command("handlers", (request, session) -> handlers());
-        Extensions.command("attach", HandlerCommands::attach);
+        Extensions.command("attach", BuiltInCommands::attach);
         Extensions.command("detach", (request, session) -> {
             HandlerRegistry.suspend(request.text("handler"));
             return handlers();
