@@ -98,12 +98,27 @@ final class ErrorRates {
                 .map(key -> Objects.toString(fields.get(key), ""))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(": "));
-        return new Finding(
+        Finding finding = new Finding(
                 FindingRule.ERROR_RATE,
                 row.name(),
                 figures
                         + (cause.isEmpty() ? "." : ", the latest with \"" + FindingText.shortened(cause) + "\".")
                         + (someRejected ? " That count includes failures that ended as a 4xx response." : ""),
                 example);
+        return fields.get("stacktrace") instanceof List<?> lines && !lines.isEmpty()
+                ? finding
+                : finding.advising(adviceWithoutStackTrace(example.span()));
+    }
+
+    private static String adviceWithoutStackTrace(SpanNode span) {
+        Object kind = span.fields().get("kind");
+        if ("AsyncTimeout".equals(kind)) {
+            return "Find out why nothing completed the request before its timeout.";
+        } else if (!"HttpError".equals(kind)) {
+            return "Read the reason in the failed trace, and look at the spans inside it.";
+        }
+        return span.name().equals("http.client.request")
+                ? "The other service sent this status, so read its log or watch it too."
+                : "No exception was seen, so find the code of this route that sets the status.";
     }
 }

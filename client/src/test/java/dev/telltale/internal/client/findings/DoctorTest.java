@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.IntToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DoctorTest {
@@ -157,6 +158,21 @@ class DoctorTest {
 
         assertThat(only(FindingRule.ERROR_RATE, "send").message())
                 .isEqualTo("4 of 40 calls failed (10%), the latest with \"java.io.IOException: No route\".");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "http.server.request, HttpError, sets the status",
+        "http.server.request, AsyncTimeout, before its timeout",
+        "http.client.request, HttpError, other service",
+        "job, Rejected, Read the reason"
+    })
+    void aFailureWithoutAStackTraceGetsAdviceThatNeedsNone(String name, String kind, String advice) throws Exception {
+        for (int i = 0; i < 20; i++) {
+            script.failed(name, 0, i * 5L * MS, MS, kind, List.of());
+        }
+
+        assertThat(only(FindingRule.ERROR_RATE, name).advice()).contains(advice).doesNotContain("stack trace");
     }
 
     @ParameterizedTest

@@ -57,6 +57,10 @@ public final class Script {
     }
 
     public long failed(String name, long parent, long start, long duration) {
+        return failed(name, parent, start, duration, "java.io.IOException", List.of("at a.B.c", "at a.B.d"));
+    }
+
+    public long failed(String name, long parent, long start, long duration, String kind, List<String> stackTrace) {
         long id = open(name, parent, start);
         add(
                 Records.EXCEPTION,
@@ -67,11 +71,11 @@ public final class Script {
                 parent,
                 duration,
                 "kind",
-                "java.io.IOException",
+                kind,
                 "reason",
                 "No route",
                 "stacktrace",
-                List.of("at a.B.c", "at a.B.d"));
+                stackTrace);
         return id;
     }
 
