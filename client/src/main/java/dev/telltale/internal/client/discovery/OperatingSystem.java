@@ -87,6 +87,18 @@ public enum OperatingSystem {
         return words;
     }
 
+    /**
+     * The words that start a command so that it ignores Ctrl-C, which goes to every process of the terminal. On Windows
+     * the command is unchanged.
+     */
+    public List<String> ignoringCtrlC(List<String> command) {
+        List<String> words = new ArrayList<>(command);
+        if (hasSignals()) {
+            words.addAll(0, List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
+        }
+        return words;
+    }
+
     /** Searches as cmd does: the current directory and then PATH, with each extension of PATHEXT. */
     private static Optional<Path> findOnWindows(String name, Map<String, String> environment) {
         List<String> directories = new ArrayList<>(List.of(""));

@@ -2,7 +2,6 @@ package dev.telltale.internal.client.discovery;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.protocol.SocketDirectory;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
@@ -88,7 +87,7 @@ final class PortablePaths {
     }
 
     private static boolean isWindows() {
-        return File.separatorChar != '/';
+        return OperatingSystem.current() == OperatingSystem.WINDOWS;
     }
 
     private static String digest(byte[] bytes) {

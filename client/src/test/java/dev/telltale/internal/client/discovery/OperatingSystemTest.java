@@ -18,6 +18,14 @@ class OperatingSystemTest {
     Path directory;
 
     @ParameterizedTest
+    @EnumSource
+    void onlyASystemWithSignalsStartsAShellToIgnoreCtrlC(OperatingSystem system) {
+        assertThat(system.ignoringCtrlC(List.of("java", "a b")))
+                .startsWith(system == OperatingSystem.WINDOWS ? "java" : "/bin/sh")
+                .endsWith("java", "a b");
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "Linux, true, LINUX, true",
         "Linux, false, OTHER_UNIX, true",

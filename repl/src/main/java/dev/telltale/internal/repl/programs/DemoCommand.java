@@ -1,17 +1,16 @@
 package dev.telltale.internal.repl.programs;
 
+import dev.telltale.internal.client.discovery.OperatingSystem;
 import dev.telltale.internal.client.discovery.Program;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.view.ResultView;
-import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -44,13 +43,9 @@ final class DemoCommand implements CommandAction {
             throw new ClientException("The demo's jar is missing" + (jar.isEmpty() ? "" : " from " + jar)
                     + ". Start Telltale with its launcher, from a whole checkout or package.");
         }
-        List<String> command = new ArrayList<>();
-        if (File.separatorChar == '/') {
-            // Ctrl-C goes to every process of the terminal, and in the REPL it must end only the running command.
-            command.addAll(List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
-        }
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        command.addAll(List.of(java, "-jar", jar, "--stop-on-eof"));
+        // In the REPL, Ctrl-C must end only the running command.
+        List<String> command = OperatingSystem.current().ignoringCtrlC(List.of(java, "-jar", jar, "--stop-on-eof"));
         try {
             return new ProcessBuilder(command)
                     .redirectOutput(Redirect.DISCARD)
