@@ -25,6 +25,7 @@
         <include>telltale.cmd</include>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/*.md</include>
         <include>screenshots/*.png</include>
       </includes>

@@ -15,7 +15,8 @@ class DocsIT {
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
-        for (Path page : Stream.concat(Stream.of(README), pages().stream()).toList()) {
+        for (Path page : Stream.concat(Stream.of(README, Checkout.ROOT.resolve("CONTRIBUTING.md")), pages().stream())
+                .toList()) {
             Pattern.compile("]\\(([\\w./-]+)[#)]")
                     .matcher(Files.readString(page))
                     .results()
