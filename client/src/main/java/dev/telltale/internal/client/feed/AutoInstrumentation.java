@@ -91,7 +91,7 @@ public final class AutoInstrumentation {
 
     /** Samples from before the weaving would count each request a second time, as work of its thread outside any span. */
     private static void forgetSamplesWithoutSpans(LiveFeed feed, List<InstrumentKind> kinds) {
-        if (kinds.stream().anyMatch(kind -> kind.methods() > 0)
+        if (hasSupportedLibrary(kinds)
                 && feed.status().phase() == Feed.Phase.LIVE
                 && feed.model().sources().size() == 1
                 && feed.model().profile().usage().sampledNanos() < MAX_FORGOTTEN_NANOS) {
@@ -131,17 +131,16 @@ public final class AutoInstrumentation {
     }
 
     private static String notice(List<InstrumentKind> kinds, boolean sampled) {
-        List<String> found = kinds.stream()
-                .filter(kind -> kind.methods() > 0)
-                .map(InstrumentKind::id)
-                .toList();
-        if (found.isEmpty()) {
+        if (!hasSupportedLibrary(kinds)) {
             return sampled
                     ? "No supported library is in use yet. Sampling is on until this console leaves."
                     : "Ready spans are on for now, but no supported library is in use yet.";
         }
-        return "Ready spans (" + String.join(", ", found) + ")" + (sampled ? " and sampling" : "")
-                + " are on until this console leaves.";
+        return "Ready spans" + (sampled ? " and sampling" : "") + " are on until this console leaves.";
+    }
+
+    private static boolean hasSupportedLibrary(List<InstrumentKind> kinds) {
+        return kinds.stream().anyMatch(kind -> kind.methods() > 0);
     }
 
     private static List<String> problems(List<InstrumentKind> kinds) {

@@ -1,5 +1,8 @@
 package dev.telltale.internal.repl.agent;
 
+import java.util.List;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.protocol.Checksum;
@@ -62,8 +65,11 @@ final class StartUpRecording implements ProbeConnection.Receiver {
             StartUpRecording recording = new StartUpRecording(file);
             try (ProbeConnection unused =
                     ProbeConnection.open(socket, ProbeConnection.Mode.SAMPLE, ProbeConnection.PATIENCE, recording)) {
-                context.note("Telltale: look at it now with `telltale -t " + pid
-                        + "`, or at its start with `telltale -t " + path + " doctor`.");
+                // Not wrapped, so that each command can be copied whole.
+                context.screen()
+                        .note(List.of(
+                                hint("Telltale: watch it now with ", "telltale -t " + pid),
+                                hint("Telltale: see its start with ", "telltale -t " + path + " doctor")));
                 recording.done.await();
             }
             return true;
@@ -74,6 +80,10 @@ final class StartUpRecording implements ProbeConnection.Receiver {
             }
             throw e;
         }
+    }
+
+    private static Line hint(String text, String command) {
+        return Line.of(text, Style.DIM).add(command, Style.COMMAND);
     }
 
     @Override

@@ -10,6 +10,7 @@ public final class DiagnosisCommands {
 
     public static List<CommandEntry> all() {
         return List.of(new CommandEntry(
-                "doctor", Section.WATCH, "Find N+1 queries, slow tails, failed handlers and more", DoctorCommand::new));
+                "doctor", Section.WATCH, "Say why it is slow, and which line to look at", DoctorCommand::new),
+                new CommandEntry("mute", Section.WATCH, "Hide a finding that you accept, or list those", MuteCommand::new));
     }
 }

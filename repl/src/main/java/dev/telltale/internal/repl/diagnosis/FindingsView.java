@@ -2,21 +2,24 @@ package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.profile.TimeBreakdown;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Json;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Findings, each with its evidence, its advice and the command that leads to it. */
-record FindingsView(List<Finding> findings, long events, long watchedNanos) implements ResultView {
+/** Findings, each with its line, its evidence, its advice and the command that shows more. Then where the time goes. */
+record FindingsView(List<Finding> findings, List<TimeBreakdown> breakdowns, Verdict verdict, NextCommand next)
+        implements ResultView {
     private static final int INDENT = 2;
 
     @Override
@@ -26,62 +29,60 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
 
     @Override
     public List<Line> lines(TextLayout layout) {
+        int width = layout.width() == TextLayout.UNLIMITED ? layout.width() : layout.pageWidth();
+        List<Line> summary =
+                Line.marked(verdict.text(), verdict.style(), layout).wrap(width, 0);
+        List<Line> time = BreakdownText.lines(breakdowns, layout);
         List<Line> lines = new ArrayList<>();
+        if (findings.isEmpty()) {
+            lines.addAll(summary);
+            if (!time.isEmpty()) {
+                lines.add(new Line());
+                lines.addAll(time);
+            }
+            return lines;
+        }
         for (Finding finding : findings) {
-            lines.add(Line.of(finding.rule().id(), Style.WARNING)
-                    .add("  ")
-                    .add(finding.subject(), Style.NAME)
-                    .add("  " + finding.rule().title(), Style.DIM));
-            int width = layout.width() == TextLayout.UNLIMITED ? layout.width() : layout.pageWidth();
-            lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
-            lines.addAll(indented().add(finding.advice(), Style.DIM).wrap(width, INDENT));
-            command(finding)
-                    .ifPresent(command ->
-                            lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
+            add(finding, lines, width, layout);
             lines.add(new Line());
         }
-        String seen = TextFormats.count(events, "event") + " over " + TextFormats.duration(watchedNanos);
-        if (!findings.isEmpty()) {
-            lines.add(Line.of(TextFormats.count(findings.size(), "finding") + " in " + seen + ".", Style.STRONG));
-        } else if (events > 0) {
-            lines.add(Line.of("No findings in " + seen + ".", Style.GOOD));
-        } else {
-            lines.add(Line.marked(
-                    "No findings, but there were no events to judge. Give the program work and try"
-                            + " `doctor --for 30s`, or `instrument` it first.",
-                    Style.PLAIN,
-                    layout));
+        if (!time.isEmpty()) {
+            lines.addAll(time);
+            lines.add(new Line());
         }
+        lines.addAll(summary);
         return lines;
+    }
+
+    private void add(Finding finding, List<Line> lines, int width, TextLayout layout) {
+        CodeLocation at = finding.at();
+        // The next line has the method's full name.
+        String subject = at != null && at.qualifiedMethod().equals(finding.subject()) ? at.shortMethod() : finding.subject();
+        Line heading = Line.of(finding.rule().id(), Style.WARNING).add("  ").add(subject, Style.NAME);
+        Line title = Line.of("  " + finding.rule().title(), Style.DIM);
+        lines.addAll((heading.width() + title.width() <= width ? heading.add(title) : heading).wrap(width, INDENT));
+        if (at != null) {
+            Line whole = indented().add("at ", Style.DIM).add(at.toString(), Style.STRONG);
+            // A frame that is broken over two lines is no link in an IDE.
+            lines.add(whole.width() <= layout.width() ? whole : indented().add("at ", Style.DIM).add(at.shortText(), Style.STRONG));
+        }
+        Workload workload = finding.workload();
+        if (workload != null && !mentions(finding.message(), workload) && !subject.equals(workload.name())) {
+            lines.addAll(indented().add("in ", Style.DIM).add(workload.label()).wrap(width, INDENT));
+        }
+        lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
+        lines.addAll(indented().add(finding.advice(), Style.DIM).wrap(width, INDENT));
+        next.of(finding)
+                .ifPresent(command ->
+                        lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
+    }
+
+    private static boolean mentions(String message, Workload workload) {
+        return message.toLowerCase(Locale.ROOT).contains(workload.label().toLowerCase(Locale.ROOT));
     }
 
     private static Line indented() {
         return new Line().padTo(INDENT);
-    }
-
-    private static Optional<String> command(Finding finding) {
-        if (finding.lead() instanceof Finding.InTrace at) {
-            String option = switch (finding.rule()) {
-                case SLOW_TAIL -> " --slowest";
-                case ERROR_RATE -> " --failed --count 1";
-                case OPEN_SPAN -> " --running";
-                default -> " --count 1";
-            };
-            return Optional.of("tree " + word(at.span().name()) + option);
-        } else if (finding.lead() instanceof Finding.AtName at) {
-            return Optional.of(
-                    finding.rule() == FindingRule.NAME_EXPLOSION
-                            ? "events " + word(finding.subject())
-                            : "describe " + word(at.name()));
-        }
-        return finding.lead() instanceof Finding.AtHandler at
-                ? Optional.of("handlers " + word(at.id()))
-                : Optional.empty();
-    }
-
-    /** Makes a name safe to paste into a shell. It comes from the inspected program. */
-    private static String word(String name) {
-        return name.matches("[\\w.\\-]+") ? name : "'" + name.replace("'", "'\"'\"'") + "'";
     }
 
     private static Map<String, @Nullable Object> object(Finding finding) {
@@ -90,6 +91,9 @@ record FindingsView(List<Finding> findings, long events, long watchedNanos) impl
         Finding.InTrace evidence = finding.lead() instanceof Finding.InTrace at ? at : null;
         object.put("trace", evidence == null ? null : evidence.trace().traceId());
         object.put("span", evidence == null ? null : Ids.span(evidence.span().id()));
+        object.put("at", Objects.toString(finding.at(), ""));
+        object.put("route", finding.route());
+        object.put("cost", finding.costNanos());
         return object;
     }
 }

@@ -1,0 +1,119 @@
+package dev.telltale.internal.repl.diagnosis;
+
+import dev.telltale.internal.client.profile.TimeBreakdown;
+import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.profile.WorkloadStats;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.text.TextLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** "Where the time goes": the largest parts of the busiest routes, jobs and threads. */
+final class BreakdownText {
+    private static final int MAX_WORKLOADS = 3;
+    private static final int MAX_PARTS = 4;
+    private static final double MIN_PART_SHARE = 0.05;
+
+    /** Of the busiest workload's time. */
+    private static final double MIN_WORKLOAD_SHARE = 0.03;
+
+    private static final int SHARE_WIDTH = 5;
+    private static final int TIME_WIDTH = 8;
+
+    private BreakdownText() {}
+
+    /** Empty if nothing is known about the time. */
+    static List<Line> lines(List<TimeBreakdown> all, TextLayout layout) {
+        List<TimeBreakdown> explained = all.stream()
+                .filter(breakdown -> breakdown.parts().stream().anyMatch(part -> !(part instanceof TimeBreakdown.Unexplained)))
+                .toList();
+        if (explained.isEmpty()) {
+            return List.of();
+        }
+        long busiest = explained.get(0).workNanos();
+        List<TimeBreakdown> relevant = explained.stream()
+                .filter(breakdown -> breakdown.workNanos() >= busiest * MIN_WORKLOAD_SHARE)
+                .toList();
+        List<Line> lines = new ArrayList<>(List.of(Line.of("Where the time goes", Style.STRONG)));
+        for (TimeBreakdown breakdown : relevant.subList(0, Math.min(MAX_WORKLOADS, relevant.size()))) {
+            lines.addAll(heading(breakdown).wrap(layout.width(), 2));
+            addParts(breakdown, lines, layout);
+        }
+        if (relevant.size() > MAX_WORKLOADS) {
+            lines.add(Line.marked(
+                    (relevant.size() - MAX_WORKLOADS) + " more took less time. `profile` covers them all.", Style.DIM, layout));
+        }
+        return lines;
+    }
+
+    private static Line heading(TimeBreakdown breakdown) {
+        Workload workload = breakdown.workload();
+        WorkloadStats stats = breakdown.stats();
+        String label = workload.label();
+        Line line = Line.of(
+                workload.kind() == Workload.Kind.THREAD
+                        ? label.substring(0, 1).toUpperCase(Locale.ROOT) + label.substring(1)
+                        : label,
+                Style.NAME);
+        if (stats == null || stats.count() == 0) {
+            line.add(": " + TextFormats.duration(breakdown.nanos())
+                    + (workload.kind() == Workload.Kind.THREAD ? " in all" : " so far, none has ended"));
+        } else {
+            line.add(": " + TextFormats.duration(stats.medianNanos()) + (stats.count() > 1 ? " at the median, " : ", ")
+                    + TextFormats.count(stats.count(), workload.kind() == Workload.Kind.ROUTE ? "request" : "call"));
+        }
+        return breakdown.samples() == 0 ? line : line.add(", " + TextFormats.count(breakdown.samples(), "sample"), Style.DIM);
+    }
+
+    private static void addParts(TimeBreakdown breakdown, List<Line> lines, TextLayout layout) {
+        double rest = 1;
+        int shown = 0;
+        for (TimeBreakdown.Part part : breakdown.parts()) {
+            double share = breakdown.share(part);
+            if (shown == MAX_PARTS || (shown > 0 && share < MIN_PART_SHARE)) {
+                break;
+            }
+            addPart(breakdown, part, lines, layout);
+            rest -= share;
+            shown++;
+        }
+        if (rest >= MIN_PART_SHARE && shown < breakdown.parts().size()) {
+            lines.add(start(breakdown, rest).add(TextFormats.count(breakdown.parts().size() - shown, "smaller part"), Style.DIM));
+        }
+    }
+
+    /** The frame is never cut or broken, so that an IDE can link it. */
+    private static void addPart(TimeBreakdown breakdown, TimeBreakdown.Part part, List<Line> lines, TextLayout layout) {
+        String text = breakdown.describe(part).replaceAll("\\s+", " ");
+        Line line = start(breakdown, breakdown.share(part));
+        int textColumn = line.width();
+        if (part.site().isEmpty()) {
+            lines.add(line.add(text).fit(layout.width(), layout));
+            return;
+        }
+        CodeLocation at = part.site().top();
+        boolean endsInMethod = text.endsWith(" " + at.shortMethod());
+        line.add(endsInMethod ? text.substring(0, text.length() - at.shortMethod().length() - 1) : text);
+        Line frame = Line.of(at.shortText(), Style.STRONG);
+        String gap = endsInMethod ? " " : "  ";
+        if (line.width() + gap.length() + frame.width() <= layout.width()) {
+            lines.add(line.add(gap).add(frame));
+        } else {
+            lines.add(line.fit(layout.width(), layout));
+            lines.add(new Line().padTo(textColumn).add(frame));
+        }
+    }
+
+    /** The share, and the time too unless it is a sum over many requests. */
+    private static Line start(TimeBreakdown breakdown, double share) {
+        Line line = Line.of(Math.round(share * 100) + "%").rightAligned(SHARE_WIDTH);
+        if (breakdown.count() <= 1) {
+            line.add(Line.of(TextFormats.duration((long) (share * breakdown.nanos()))).rightAligned(TIME_WIDTH));
+        }
+        return line.add("  ");
+    }
+}
