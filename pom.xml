@@ -121,6 +121,10 @@
               <telltale.root>${maven.multiModuleProjectDirectory}</telltale.root>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
+            <environmentVariables>
+              <!-- Tests neither read nor change the developer's own settings. -->
+              <XDG_CONFIG_HOME>${project.build.directory}/config</XDG_CONFIG_HOME>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -132,6 +136,10 @@
               <telltale.root>${maven.multiModuleProjectDirectory}</telltale.root>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
+            <environmentVariables>
+              <!-- Tests neither read nor change the developer's own settings. -->
+              <XDG_CONFIG_HOME>${project.build.directory}/config</XDG_CONFIG_HOME>
+            </environmentVariables>
           </configuration>
           <executions>
             <execution>

@@ -95,7 +95,8 @@ public final class SampledTape {
 
     /** Writes the samples so far, as a round of half a second that ends at this millisecond. */
     public void endRound(long time) {
-        SampleRound round = new SampleRound(time * 1_000_000, 500_000_000, 0, SampleRound.JvmUsage.NONE, samples, sites);
+        SampleRound round =
+                new SampleRound(time * 1_000_000, 500_000_000, 0, SampleRound.JvmUsage.NONE, samples, sites);
         encoder.encode(round).forEach(tape::frame);
         samples.clear();
         sites.clear();

@@ -34,9 +34,10 @@ class MutedFindingsTest {
         "file-io:Poller.java:31, false"
     })
     void aMuteHidesOnlyItsRuleFileAndLine(String text, boolean hidden) {
-        CodeLocation at = new CodeLocation("com.acme.Poller", "run", "Poller.java", 31, CodeLocation.Origin.APPLICATION);
-        Finding finding = new Finding(
-                FindingRule.SLEEP, "", "", new Finding.Nowhere(), "", null, CallStack.of(List.of(at)), 1);
+        CodeLocation at =
+                new CodeLocation("com.acme.Poller", "run", "Poller.java", 31, CodeLocation.Origin.APPLICATION);
+        Finding finding =
+                new Finding(FindingRule.SLEEP, "", "", new Finding.Nowhere(), "", null, CallStack.of(List.of(at)), 1);
 
         assertThat(Mute.parse(text).hides(finding)).isEqualTo(hidden);
         assertThat(Mute.of(finding)).isEqualTo(POLLER);
@@ -87,7 +88,8 @@ class MutedFindingsTest {
 
     @Test
     void aFileOfALaterVersionMutesNothingAndIsNotOverwritten() throws Exception {
-        MutedFindings stored = new MutedFindings(Files.writeString(directory.resolve("muted.txt"), "version 2\nsleep\n"));
+        MutedFindings stored =
+                new MutedFindings(Files.writeString(directory.resolve("muted.txt"), "version 2\nsleep\n"));
 
         assertThat(stored.read().mutes()).isEmpty();
         assertThat(stored.read().warnings()).singleElement().asString().contains("format version 2");

@@ -165,7 +165,8 @@ class AutoInstrumentationIT {
             String hint = run.awaitLine("see its start with");
             assertThat(run.awaitExit()).isZero();
 
-            assertThat(runner(session).run(hint.substring(hint.indexOf("telltale -t")))).isZero();
+            assertThat(runner(session).run(hint.substring(hint.indexOf("telltale -t"))))
+                    .isZero();
             assertThat(text(out)).contains("sleeping in Chores.parse(Chores.java:");
         }
     }

@@ -1,8 +1,5 @@
 package dev.telltale.internal.repl.agent;
 
-import java.util.List;
-import dev.telltale.internal.repl.text.Line;
-import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.protocol.Checksum;
@@ -10,6 +7,8 @@ import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.RecordingHeader;
 import dev.telltale.internal.protocol.SocketDirectory;
 import dev.telltale.internal.repl.command.CommandContext;
+import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ConnectException;
@@ -18,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

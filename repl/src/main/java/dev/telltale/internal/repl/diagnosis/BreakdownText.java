@@ -29,7 +29,8 @@ final class BreakdownText {
     /** Empty if nothing is known about the time. */
     static List<Line> lines(List<TimeBreakdown> all, TextLayout layout) {
         List<TimeBreakdown> explained = all.stream()
-                .filter(breakdown -> breakdown.parts().stream().anyMatch(part -> !(part instanceof TimeBreakdown.Unexplained)))
+                .filter(breakdown ->
+                        breakdown.parts().stream().anyMatch(part -> !(part instanceof TimeBreakdown.Unexplained)))
                 .toList();
         if (explained.isEmpty()) {
             return List.of();
@@ -45,7 +46,9 @@ final class BreakdownText {
         }
         if (relevant.size() > MAX_WORKLOADS) {
             lines.add(Line.marked(
-                    (relevant.size() - MAX_WORKLOADS) + " more took less time. `profile` covers them all.", Style.DIM, layout));
+                    (relevant.size() - MAX_WORKLOADS) + " more took less time. `profile` covers them all.",
+                    Style.DIM,
+                    layout));
         }
         return lines;
     }
@@ -66,7 +69,9 @@ final class BreakdownText {
             line.add(": " + TextFormats.duration(stats.medianNanos()) + (stats.count() > 1 ? " at the median, " : ", ")
                     + TextFormats.count(stats.count(), workload.kind() == Workload.Kind.ROUTE ? "request" : "call"));
         }
-        return breakdown.samples() == 0 ? line : line.add(", " + TextFormats.count(breakdown.samples(), "sample"), Style.DIM);
+        return breakdown.samples() == 0
+                ? line
+                : line.add(", " + TextFormats.count(breakdown.samples(), "sample"), Style.DIM);
     }
 
     private static void addParts(TimeBreakdown breakdown, List<Line> lines, TextLayout layout) {
@@ -82,7 +87,8 @@ final class BreakdownText {
             shown++;
         }
         if (rest >= MIN_PART_SHARE && shown < breakdown.parts().size()) {
-            lines.add(start(breakdown, rest).add(TextFormats.count(breakdown.parts().size() - shown, "smaller part"), Style.DIM));
+            lines.add(start(breakdown, rest)
+                    .add(TextFormats.count(breakdown.parts().size() - shown, "smaller part"), Style.DIM));
         }
     }
 
@@ -97,7 +103,10 @@ final class BreakdownText {
         }
         CodeLocation at = part.site().top();
         boolean endsInMethod = text.endsWith(" " + at.shortMethod());
-        line.add(endsInMethod ? text.substring(0, text.length() - at.shortMethod().length() - 1) : text);
+        line.add(
+                endsInMethod
+                        ? text.substring(0, text.length() - at.shortMethod().length() - 1)
+                        : text);
         Line frame = Line.of(at.shortText(), Style.STRONG);
         String gap = endsInMethod ? " " : "  ";
         if (line.width() + gap.length() + frame.width() <= layout.width()) {
@@ -112,7 +121,8 @@ final class BreakdownText {
     private static Line start(TimeBreakdown breakdown, double share) {
         Line line = Line.of(Math.round(share * 100) + "%").rightAligned(SHARE_WIDTH);
         if (breakdown.count() <= 1) {
-            line.add(Line.of(TextFormats.duration((long) (share * breakdown.nanos()))).rightAligned(TIME_WIDTH));
+            line.add(Line.of(TextFormats.duration((long) (share * breakdown.nanos())))
+                    .rightAligned(TIME_WIDTH));
         }
         return line.add("  ");
     }

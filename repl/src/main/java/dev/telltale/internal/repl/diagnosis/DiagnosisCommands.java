@@ -9,8 +9,10 @@ public final class DiagnosisCommands {
     private DiagnosisCommands() {}
 
     public static List<CommandEntry> all() {
-        return List.of(new CommandEntry(
-                "doctor", Section.WATCH, "Say why it is slow, and which line to look at", DoctorCommand::new),
-                new CommandEntry("mute", Section.WATCH, "Hide a finding that you accept, or list those", MuteCommand::new));
+        return List.of(
+                new CommandEntry(
+                        "doctor", Section.WATCH, "Say why it is slow, and which line to look at", DoctorCommand::new),
+                new CommandEntry(
+                        "mute", Section.WATCH, "Hide a finding that you accept, or list those", MuteCommand::new));
     }
 }

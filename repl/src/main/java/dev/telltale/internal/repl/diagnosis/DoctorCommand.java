@@ -121,7 +121,12 @@ final class DoctorCommand implements CommandAction {
             context.note(verdict.text());
         }
         boolean gone = !running && context.targets().stream().anyMatch(Target::isLive);
-        List<String> targets = context.session().isLasting() ? List.of() : context.session().wanted();
-        return new FindingsView(shown, diagnosis.breakdowns(), verdict, gone ? NextCommand.NONE : new NextCommand(true, running, targets));
+        List<String> targets =
+                context.session().isLasting() ? List.of() : context.session().wanted();
+        return new FindingsView(
+                shown,
+                diagnosis.breakdowns(),
+                verdict,
+                gone ? NextCommand.NONE : new NextCommand(true, running, targets));
     }
 }

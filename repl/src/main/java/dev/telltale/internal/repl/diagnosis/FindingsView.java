@@ -57,14 +57,18 @@ record FindingsView(List<Finding> findings, List<TimeBreakdown> breakdowns, Verd
     private void add(Finding finding, List<Line> lines, int width, TextLayout layout) {
         CodeLocation at = finding.at();
         // The next line has the method's full name.
-        String subject = at != null && at.qualifiedMethod().equals(finding.subject()) ? at.shortMethod() : finding.subject();
+        String subject =
+                at != null && at.qualifiedMethod().equals(finding.subject()) ? at.shortMethod() : finding.subject();
         Line heading = Line.of(finding.rule().id(), Style.WARNING).add("  ").add(subject, Style.NAME);
         Line title = Line.of("  " + finding.rule().title(), Style.DIM);
         lines.addAll((heading.width() + title.width() <= width ? heading.add(title) : heading).wrap(width, INDENT));
         if (at != null) {
             Line whole = indented().add("at ", Style.DIM).add(at.toString(), Style.STRONG);
             // A frame that is broken over two lines is no link in an IDE.
-            lines.add(whole.width() <= layout.width() ? whole : indented().add("at ", Style.DIM).add(at.shortText(), Style.STRONG));
+            lines.add(
+                    whole.width() <= layout.width()
+                            ? whole
+                            : indented().add("at ", Style.DIM).add(at.shortText(), Style.STRONG));
         }
         Workload workload = finding.workload();
         if (workload != null && !mentions(finding.message(), workload) && !subject.equals(workload.name())) {
@@ -73,8 +77,8 @@ record FindingsView(List<Finding> findings, List<TimeBreakdown> breakdowns, Verd
         lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
         lines.addAll(indented().add(finding.advice(), Style.DIM).wrap(width, INDENT));
         next.of(finding)
-                .ifPresent(command ->
-                        lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
+                .ifPresent(
+                        command -> lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
     }
 
     private static boolean mentions(String message, Workload workload) {

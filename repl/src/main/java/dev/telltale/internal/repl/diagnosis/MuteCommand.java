@@ -18,8 +18,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
-        text = "A muted finding is left out of `doctor` and the dashboard, for every program, until you take it off the list."
-                + " Give its rule as `doctor` prints it, and narrow it with the file and line from its \"at\".",
+        text =
+                "A muted finding is left out of `doctor` and the dashboard, for every program, until you take it off the list."
+                        + " Give its rule as `doctor` prints it, and narrow it with the file and line from its \"at\".",
         examples = {
             "mute # list what is muted",
             "mute sleep:Poller.java:31 # one line",
@@ -50,7 +51,8 @@ final class MuteCommand implements CommandAction {
             String guess = Suggestions.didYouMean(
                     mute.toString(),
                     stored.read().mutes().stream().map(Mute::toString).toList());
-            throw new ClientException(mute + " is not on the list." + (guess.isEmpty() ? " \"mute\" shows the list." : guess));
+            throw new ClientException(
+                    mute + " is not on the list." + (guess.isEmpty() ? " \"mute\" shows the list." : guess));
         }
         return ResultView.message(mute + " is off the list.", object(mute));
     }
@@ -64,13 +66,17 @@ final class MuteCommand implements CommandAction {
         MutedFindings.Contents contents = stored.read();
         contents.warnings().forEach(context::warn);
         List<Mute> mutes = contents.mutes();
-        context.note(mutes.isEmpty() ? "Nothing is muted. `help mute` has examples." : "Muted in " + stored.file() + ":");
+        context.note(
+                mutes.isEmpty() ? "Nothing is muted. `help mute` has examples." : "Muted in " + stored.file() + ":");
         return ResultView.of(
                 mutes.stream().map(MuteCommand::object).toList(),
-                layout -> mutes.stream().map(mute -> Line.of(mute.toString(), Style.NAME)).toList());
+                layout -> mutes.stream()
+                        .map(mute -> Line.of(mute.toString(), Style.NAME))
+                        .toList());
     }
 
     private static Map<String, @Nullable Object> object(Mute mute) {
-        return ResultView.object("rule", mute.rule().id(), "file", mute.file(), "line", mute.line() == 0 ? null : mute.line());
+        return ResultView.object(
+                "rule", mute.rule().id(), "file", mute.file(), "line", mute.line() == 0 ? null : mute.line());
     }
 }

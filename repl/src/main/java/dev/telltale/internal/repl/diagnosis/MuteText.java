@@ -27,13 +27,16 @@ final class MuteText {
             String rule = text.split(":", 2)[0].strip().toLowerCase(Locale.ROOT);
             String guess = RULES.contains(rule) ? "" : Suggestions.didYouMean(rule, RULES);
             throw new UsageException(e.getMessage()
-                    + (RULES.contains(rule) || !guess.isEmpty() ? guess : " Each finding begins with its rule's name."));
+                    + (RULES.contains(rule) || !guess.isEmpty()
+                            ? guess
+                            : " Each finding begins with its rule's name."));
         }
     }
 
     /** The rules, and once one has been typed, the places of its stored mutes and its present findings. */
     static List<String> completions(String word, CommandContext context) {
-        List<String> rules = RULES.stream().filter(rule -> rule.startsWith(word)).toList();
+        List<String> rules =
+                RULES.stream().filter(rule -> rule.startsWith(word)).toList();
         if (rules.size() > 1) {
             return rules;
         }

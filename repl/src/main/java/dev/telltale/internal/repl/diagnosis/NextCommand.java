@@ -35,7 +35,8 @@ record NextCommand(boolean available, boolean running, List<String> targets) {
         if (lead instanceof Finding.InTrace in) {
             // Outside any request, each query is a tree of its own, which would show nothing new.
             boolean loneCall = workload != null && workload.kind() == Workload.Kind.THREAD && finding.costNanos() > 0;
-            return Optional.of(loneCall && finding.rule() == FindingRule.REPEATED_CHILD ? profile(workload) : tree(finding, in));
+            return Optional.of(
+                    loneCall && finding.rule() == FindingRule.REPEATED_CHILD ? profile(workload) : tree(finding, in));
         } else if (lead instanceof Finding.InProfile in) {
             return Optional.of(profile(in.workload()));
         } else if (lead instanceof Finding.InThreads) {
@@ -76,7 +77,9 @@ record NextCommand(boolean available, boolean running, List<String> targets) {
     }
 
     private static String profile(@Nullable Workload workload) {
-        return workload == null || workload.equals(Workload.OTHER) || workload.name().startsWith("-")
+        return workload == null
+                        || workload.equals(Workload.OTHER)
+                        || workload.name().startsWith("-")
                 ? "profile"
                 : "profile " + word(workload.name());
     }

@@ -32,8 +32,11 @@ record Verdict(
         String time = TextFormats.duration(watched.nanos());
         String seen = seen(time);
         if (!isInconclusive()) {
-            String found = shown > 0 ? TextFormats.count(shown, "finding") : muted() > 0 ? "No other findings" : "No findings";
-            return shown == 0 ? (mutedText() + " " + found + " in " + seen + ".").strip() : (found + " in " + seen + ". " + mutedText()).strip();
+            String found =
+                    shown > 0 ? TextFormats.count(shown, "finding") : muted() > 0 ? "No other findings" : "No findings";
+            return shown == 0
+                    ? (mutedText() + " " + found + " in " + seen + ".").strip()
+                    : (found + " in " + seen + ". " + mutedText()).strip();
         } else if (filtered) {
             return "Too little passed the filter to judge, of " + seen + ". `describe NAME` lists the fields.";
         }

@@ -17,8 +17,8 @@ class DoctorCommandTest extends ShopRecordingFixture {
         Tape tape = new Tape("shop");
         for (int i = 0; i < 20; i++) {
             tape.span("http.server.request", 0, i * 500L, 1, Map.of("method", "GET", "route", "/health"));
-            long request =
-                    tape.span("http.server.request", 0, i * 500L + 10, 40, Map.of("method", "GET", "route", "/orders/{id}"));
+            long request = tape.span(
+                    "http.server.request", 0, i * 500L + 10, 40, Map.of("method", "GET", "route", "/orders/{id}"));
             for (int line = 0; line < 12; line++) {
                 tape.span("jdbc.query", request, i * 500L + 11 + line * 3L, 3, Map.of("sql", "select " + line));
             }
@@ -32,7 +32,8 @@ class DoctorCommandTest extends ShopRecordingFixture {
         String report = run("doctor").out();
         assertThat(report).containsSubsequence("Where the time goes", "at the median, 20 requests", "90%  12 x select");
 
-        String see = report.substring(report.indexOf("See: ") + 5, report.indexOf("\n\n")).replaceAll("\\s+", " ");
+        String see = report.substring(report.indexOf("See: ") + 5, report.indexOf("\n\n"))
+                .replaceAll("\\s+", " ");
         Run shown = Run.of(directory, LineSplitter.arguments(see).toArray(String[]::new));
         assertThat(shown.out()).as(see).contains("/orders/{id}", "×12").doesNotContain("/health");
     }
