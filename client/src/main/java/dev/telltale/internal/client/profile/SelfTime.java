@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * The measured self time of one or more spans, divided as their samples are.
  *
- * @param parts the largest first. Empty if there is no sample
+ * @param parts the largest first. Empty if no sample tells of it
  * @param unsampledShare the share that no sample explains, as when the work lay in a queue. It is usually 0
  */
 public record SelfTime(List<Part> parts, double unsampledShare) {
@@ -20,8 +20,8 @@ public record SelfTime(List<Part> parts, double unsampledShare) {
     /** Samples that stand for less than this share of the self time are not taken to explain all of it. */
     private static final double MIN_COVERAGE = 0.6;
 
-    /** A gap that fewer samples than this would fill may be chance. */
-    private static final int MIN_MISSING_SAMPLES = 3;
+    /** A difference between sampled and measured time may be chance if it is smaller than this many samples. */
+    private static final int MIN_TELLING_SAMPLES = 3;
 
     /** A wait of which less than this share is left, once the children's time is taken out, was only a wait for them. */
     private static final double MIN_OWN_WAIT = 0.1;
@@ -61,8 +61,13 @@ public record SelfTime(List<Part> parts, double unsampledShare) {
         ownWait = ownWait < MIN_OWN_WAIT ? 0 : ownWait;
         double ownNanos = sampledNanos - waitingNanos * (1 - ownWait);
         long count = sites.stream().mapToLong(SiteTime::count).sum();
+        double chanceNanos = (double) MIN_TELLING_SAMPLES * sampledNanos / Math.max(1, count);
+        if (childNanos > 0 && ownNanos > 2.0 * selfNanos + chanceNanos) {
+            // A child that ends while its stack is taken leaves the sample to its parent. Here most samples are such.
+            return UNKNOWN;
+        }
         boolean gap = ownNanos < selfNanos * MIN_COVERAGE
-                && (selfNanos - ownNanos) * count > (double) MIN_MISSING_SAMPLES * sampledNanos;
+                && selfNanos - ownNanos > chanceNanos;
         double wholeNanos = Math.max(1, gap ? selfNanos : ownNanos);
         List<Part> parts = new ArrayList<>();
         for (SiteTime site : sites) {

@@ -17,17 +17,16 @@ final class MissingSamples {
 
     private MissingSamples() {}
 
-    /** Fails if no program can be sampled, and warns if only some can. */
+    /** Fails if no program can be sampled. Outside the REPL, connecting has just given the reasons. */
     static void requireSampling(Model model, CommandContext context) throws ClientException {
         List<ProgramRun> sources = model.sources();
         List<String> reasons = sources.stream()
                 .filter(source -> !source.samplingObstacle().isEmpty())
-                .map(source -> source + " sends no stack samples. " + source.samplingObstacle())
+                .map(source -> source + " gives no stack samples. " + source.samplingObstacle())
                 .toList();
         if (!reasons.isEmpty() && reasons.size() == sources.size()) {
-            throw new ClientException(String.join(" ", reasons));
+            throw new ClientException(context.session().isLasting() ? String.join(" ", reasons) : "This command needs stack samples.");
         }
-        reasons.forEach(context::warn);
     }
 
     static String ofFilter(ProfileScope scope, Model model) {

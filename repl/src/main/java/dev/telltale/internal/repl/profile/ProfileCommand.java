@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.profile;
 
 import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
@@ -11,6 +12,7 @@ import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.SampleRound;
 import dev.telltale.internal.protocol.sample.StackSample;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -41,6 +43,7 @@ import picocli.CommandLine.Parameters;
             "profile \"worker-*\" # a group of threads",
             "profile --where duration > 100ms # slow requests only"
         })
+@AutoInstrument(Policy.UNLESS_OWN_SPANS)
 final class ProfileCommand implements CommandAction {
     @Parameters(arity = "0..*", paramLabel = "PATTERN", description = "Only these spans, this route or these threads")
     private List<String> words = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.profile;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
@@ -10,6 +11,7 @@ import dev.telltale.internal.client.reply.ThreadList;
 import dev.telltale.internal.client.request.LibraryProtocol;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.protocol.sample.ThreadSnapshot;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -42,6 +44,7 @@ import picocli.CommandLine.Parameters;
             "threads --all # idle threads too",
             "threads --where state = lock"
         })
+@AutoInstrument(Policy.UNLESS_OWN_SPANS)
 final class ThreadsCommand implements CommandAction {
     /** A thread's span is known only if it began while a console was sampling, so a new console waits this long. */
     private static final long SETTLE_NANOS = 1_000_000_000;

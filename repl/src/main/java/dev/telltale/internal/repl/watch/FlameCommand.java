@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.watch;
 
 import dev.telltale.internal.client.analysis.TraceSelection;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
@@ -8,6 +9,7 @@ import dev.telltale.internal.client.profile.PathSamples;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.NamePattern;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Parameters;
         },
         examples = {"flame", "flame shop.http.checkout --for 10s", "flame --where duration > 100ms # slow requests only"
         })
+@AutoInstrument(Policy.IF_NO_SPANS)
 final class FlameCommand implements CommandAction {
     @Parameters(arity = "0..1", paramLabel = "PATTERN", description = "Take these spans as the roots")
     private NamePattern pattern = NamePattern.ALL;

@@ -1,11 +1,13 @@
 package dev.telltale.internal.repl.watch;
 
 import dev.telltale.internal.client.analysis.TraceSelection;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -41,6 +43,7 @@ import picocli.CommandLine.Parameters;
             "tree --where route = /orders/{id} --count 1",
             "tree shop.db.query --where duration > 10ms"
         })
+@AutoInstrument(Policy.IF_NO_SPANS)
 final class TreeCommand implements CommandAction {
     private static final int MAX_LISTED = 1_000;
 

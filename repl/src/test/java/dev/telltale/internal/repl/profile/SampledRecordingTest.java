@@ -140,6 +140,17 @@ class SampledRecordingTest extends ShopRecordingFixture {
                 .doesNotContain("Job.join");
     }
 
+    @Test
+    void samplesThatFarOutweighTheSelfTimeAreNotBlamedOnIt() throws Exception {
+        SampledTape job = new SampledTape("job");
+        long parent = job.tape.span("parent", 0, 0, 400, Map.of());
+        job.tape.span("child", parent, 40, 360, Map.of());
+        job.sample("main", parent, Activity.NETWORK, at(CallStack.EMPTY, "Job", "query", 1), 30, null);
+        job.endRound(500);
+        use(job.tape);
+        assertThat(run("tree", "--json").objects().get(0).objects("samples")).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"flame,--json", "flame,http.**,--json"})
     void flameAddsKeysAndNoRows(String words) throws Exception {
