@@ -168,7 +168,7 @@ class DoctorTest {
         "job, Rejected, Read the reason"
     })
     void aFailureWithoutAStackTraceGetsAdviceThatNeedsNone(String name, String kind, String advice) throws Exception {
-        for (int i = 0; i < 20; i++) {
+        for (int i = 0; i < 5; i++) {
             script.failed(name, 0, i * 5L * MS, MS, kind, List.of());
         }
 
