@@ -107,10 +107,10 @@ final class Healthy {
     }
 
     static void lockThatIsHeldBriefly() throws Exception {
-        Object counter = new Object();
+        long[] counter = new long[1];
         Stage.serve(() -> {
             synchronized (counter) {
-                Stage.sink = counter.hashCode();
+                counter[0]++;
             }
         });
     }
