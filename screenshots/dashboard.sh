@@ -56,6 +56,12 @@ click 150 114 3
 press Escape 1
 shoot spans
 
+press ctrl+9 3
+shoot profile
+
+press ctrl+0 3
+shoot threads
+
 press ctrl+4
 press ctrl+f 1
 enter shop.db.query.stop 3

@@ -63,6 +63,11 @@ public final class CommandPane extends BorderPane implements AutoCloseable {
         interpreter.use(workspace);
     }
 
+    /** For {@code --no-instrument}: no command switches the ready spans on by itself. */
+    public void forbidInstrumenting() {
+        interpreter.forbidInstrumenting();
+    }
+
     public void cancel() {
         interpreter.cancel();
     }

@@ -51,7 +51,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     private final CheckBox allFrames = new CheckBox("All frames");
     private final BreakdownPane breakdown = new BreakdownPane(this::selectMethod);
     private final StateLegend legend = new StateLegend();
-    private final Button toggleLibrary = Widgets.button("", Feather.PACKAGE, this::toggleLibrary);
+    private final Button toggleLibrary = Widgets.button("Open library", Feather.PACKAGE, this::toggleLibrary);
     private final EmptyState empty = new EmptyState(Feather.LAYERS, "", "");
     private final Set<String> openLibraries = new HashSet<>();
     private final BorderPane root = new BorderPane();
@@ -94,7 +94,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
                 Widgets.bar(
                         mode, clock, allFrames, Widgets.spacer(), program.node(), graph.found(), search.field(), fit),
                 search.error()));
-        root.setCenter(RememberedSplit.beside(context.layout(), "profile.list", 0.27, scopes.node(), right));
+        root.setCenter(RememberedSplit.beside(context.layout(), "profile.list", 0.31, scopes.node(), right));
         root.getStyleClass().add("profile");
     }
 
@@ -164,11 +164,9 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     }
 
     private void setUpScopes() {
-        scopes.text("Route, span or thread", 220, row -> row.scope().name())
-                .graphic(
-                        FontIcon::new,
-                        (icon, row) -> icon.setIconCode(row.scope().icon()));
-        scopes.number("Samples", 84, row -> (double) row.samples(), row -> DisplayFormats.count(row.samples()));
+        scopes.text("Route, span or thread", 220, row -> DisplayFormats.shortSpanName(row.scope().name()))
+                .graphic(FontIcon::new, (icon, row) -> icon.setIconCode(row.scope().icon()));
+        scopes.number("Samples", 78, row -> (double) row.samples(), row -> DisplayFormats.count(row.samples()));
         scopes.onSelect(() -> {
             ProfileScope.Row row = scopes.selected();
             if (row != null && !row.scope().equals(scope)) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes one thread, with its stack and that of the thread that it waits for. */
 final class ThreadDetails {
-    private static final int MAX_LIBRARY_NAMES = 3;
+    private static final int MAX_LIBRARY_NAMES = 2;
 
     private ThreadDetails() {}
 
@@ -66,7 +66,7 @@ final class ThreadDetails {
                     frames.stream().map(Libraries::of).distinct().toList();
             lines.add("\u2026 " + frames.size() + " frames in "
                     + String.join(", ", libraries.subList(0, Math.min(MAX_LIBRARY_NAMES, libraries.size())))
-                    + (libraries.size() > MAX_LIBRARY_NAMES ? " and others" : ""));
+                    + (libraries.size() > MAX_LIBRARY_NAMES ? ", \u2026" : ""));
         }
         frames.clear();
     }

@@ -18,6 +18,7 @@ final class ThreadPoller {
     private final ViewContext context;
     private final ProgramChoice program;
     private @Nullable ThreadList answer;
+    private @Nullable ProgramRun answerer;
     private String refusal = "";
     private boolean asking;
     private long nextNanos = System.nanoTime();
@@ -27,10 +28,9 @@ final class ThreadPoller {
         this.program = program;
     }
 
-    /** Null until the program has answered. */
-    @Nullable
-    ThreadList answer() {
-        return answer;
+    /** Null until the chosen program has answered. */
+    @Nullable ThreadList answer() {
+        return Objects.equals(answerer, program.source()) ? answer : null;
     }
 
     /** Why the program did not answer the last request, or empty. */
@@ -64,6 +64,7 @@ final class ThreadPoller {
         asking = false;
         if (canAsk() && Objects.equals(asked, program.source())) {
             answer = list;
+            answerer = asked;
             refusal = reason;
             context.refresh();
         }

@@ -59,7 +59,7 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
     /** The thread in the details. */
     private @Nullable ThreadSnapshot described;
 
-    /** Until the user chooses a row, the first is selected, since it is the most notable. */
+    /** Until the user chooses a row, the selection moves to a deadlock, and away from idle threads. */
     private boolean chosen;
 
     public ThreadsView(ViewContext context) {
@@ -123,7 +123,8 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
         Widgets.showIf(deadlock, snapshot.deadlocked() > 0);
         charts.show(snapshot.seconds);
         explainEmpty();
-        if (!chosen || table.selected() == null) {
+        ThreadRow selected = table.selected();
+        if (selected == null || (!chosen && isMoreNotable(snapshot.rows.get(0), selected))) {
             // When a chosen group is gone, the selection follows the thread that stood for it.
             snapshot.rows.stream()
                     .filter(row -> chosen && described != null && row.contains(described.id()))
@@ -146,23 +147,22 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
         search.requestFocus();
     }
 
+    private static boolean isMoreNotable(ThreadRow first, ThreadRow selected) {
+        return (first.thread().deadlock() && !selected.thread().deadlock())
+                || (selected.group().isIdle() && !first.group().isIdle());
+    }
+
     private void setUpTable() {
-        table.text("Thread", 250, ThreadRow::name).styled(ThreadRow::tone);
-        table.text("State", 196, row -> ThreadRow.state(row.thread()))
+        table.text("Thread", 260, ThreadRow::name).styled(ThreadRow::tone);
+        table.text("State", 190, row -> ThreadRow.state(row.thread()))
                 .fixed()
                 .styled(ThreadRow::tone)
-                .graphic(
-                        StateColors::dot,
-                        (dot, row) -> StateColors.paint(dot, row.thread().activity()));
-        liveColumns.add(table.number(
-                        "CPU",
-                        66,
-                        row -> row.group().cpu(),
-                        row -> ThreadRow.cpu(row.group().cpu()))
+                .graphic(StateColors::dot, (dot, row) -> StateColors.paint(dot, row.thread().activity()));
+        liveColumns.add(table.number("CPU", 62, row -> row.group().cpu(), row -> ThreadRow.cpu(row.group().cpu()))
                 .styled(ThreadRow::tone));
-        liveColumns.add(table.text("Span", 160, row -> row.thread().span()).styled(ThreadRow::tone));
-        table.text("Line", 240, ThreadRow::line).styled(ThreadRow::tone);
-        table.text("Held by", 220, ThreadRow::heldBy).styled(ThreadRow::tone);
+        liveColumns.add(table.text("Span", 150, row -> DisplayFormats.shortSpanName(row.thread().span())).styled(ThreadRow::tone));
+        table.text("Line", 210, ThreadRow::line).styled(ThreadRow::tone);
+        table.text("Held by", 230, ThreadRow::heldBy).styled(ThreadRow::tone);
         table.node().setPlaceholder(empty);
         table.node().addEventFilter(MouseEvent.MOUSE_PRESSED, press -> chosen = true);
         table.onSelect(() -> {

@@ -38,13 +38,13 @@ final class UsageCharts extends HBox {
                 last.timeNanos(),
                 UsageCharts::megabytes);
         gc.show(
-                "GC pauses",
-                line("of the time", SeriesColor.FOURTH, seconds, usage -> 100 * Math.min(1, usage.gcShare())),
+                "GC, share of time",
+                line("paused", SeriesColor.FOURTH, seconds, usage -> 100 * Math.min(1, usage.gcShare())),
                 last.timeNanos(),
                 UsageCharts::percent);
         cpu.show(
-                "CPU",
-                line("of one core", SeriesColor.THIRD, seconds, usage -> 100 * usage.cores()),
+                "CPU, 100% is one core",
+                line("used", SeriesColor.THIRD, seconds, usage -> 100 * usage.cores()),
                 last.timeNanos(),
                 UsageCharts::percent);
     }

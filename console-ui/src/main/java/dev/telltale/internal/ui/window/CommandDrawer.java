@@ -17,6 +17,7 @@ final class CommandDrawer extends SplitPane {
     private final Consumer<Workspace> onConnect;
     private @Nullable CommandPane pane;
     private @Nullable Workspace workspace;
+    private boolean mayInstrument = true;
 
     CommandDrawer(Node views, SavedLayout layout, ProgramDiscovery discovery, Consumer<Workspace> onConnect) {
         super(views);
@@ -43,6 +44,9 @@ final class CommandDrawer extends SplitPane {
         if (pane == null) {
             pane = new CommandPane(discovery, onConnect, this::toggle);
             pane.use(workspace);
+            if (!mayInstrument) {
+                pane.forbidInstrumenting();
+            }
             setResizableWithParent(pane, false);
         }
         if (!isOpen()) {
@@ -59,6 +63,13 @@ final class CommandDrawer extends SplitPane {
         if (pane != null && !byCommand) {
             pane.cancel();
             pane.use(next);
+        }
+    }
+
+    void forbidInstrumenting() {
+        mayInstrument = false;
+        if (pane != null) {
+            pane.forbidInstrumenting();
         }
     }
 

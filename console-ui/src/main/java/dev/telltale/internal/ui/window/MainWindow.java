@@ -143,6 +143,9 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     /** From now on, sets up each program that is opened so that it has something to show. */
     public void setUpPrograms(AutoInstrumentation.Policy newPolicy) {
         policy = newPolicy;
+        if (newPolicy == AutoInstrumentation.Policy.NEVER) {
+            drawer.forbidInstrumenting();
+        }
         setup = new StartupSetup(context, newPolicy, better -> {
             if (!navigated && picker == null && page == Page.LIVE) {
                 showPage(better);

@@ -17,14 +17,20 @@ import org.kordamp.ikonli.javafx.FontIcon;
 final class Tabs extends HBox {
     private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
 
+    /** In a narrower window, the tabs have room only for their titles. */
+    private static final double MIN_WIDTH_FOR_ICONS = 1_000;
+
     private final Map<Page, Button> buttons = new EnumMap<>(Page.class);
     private final Label badge = Widgets.label("", "badge");
 
     Tabs(Consumer<Page> onChoose) {
         setId("tabs");
+        setMinWidth(0);
         badge.setId("findings-badge");
         for (Page page : Page.values()) {
-            HBox face = new HBox(7, new FontIcon(page.icon()), new Label(page.title()));
+            FontIcon icon = new FontIcon(page.icon());
+            widthProperty().addListener(width -> Widgets.showIf(icon, getWidth() >= MIN_WIDTH_FOR_ICONS));
+            HBox face = new HBox(7, icon, new Label(page.title()));
             face.setAlignment(Pos.CENTER);
             if (page == Page.FINDINGS) {
                 face.getChildren().add(badge);

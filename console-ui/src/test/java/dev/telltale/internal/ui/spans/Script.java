@@ -9,7 +9,15 @@ import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +30,7 @@ public final class Script {
     private final FrameIngester ingester;
     private final Map<String, Integer> names = new HashMap<>();
     private final byte[] record = new byte[Records.MAX_RECORD_BYTES];
+    private final SampleEncoder samples = new SampleEncoder();
     private long lastId;
     private int thread;
 
@@ -31,7 +40,7 @@ public final class Script {
 
     public Script(Model model) {
         this.model = model;
-        ingester = model.open(Message.of(Map.of("name", "script")));
+        ingester = model.open(Message.of(Map.of("name", "script", "noSamples", "")));
     }
 
     /** Returns the span's id. A root's parent is 0. */
@@ -59,6 +68,41 @@ public final class Script {
 
     public void event(long span, String name, long at, Object... fields) {
         send(Records.EVENT, name, span, 0, at, 0, fields);
+    }
+
+    /**
+     * Samples of 10 ms each, in a span that is open, or outside any with 0.
+     *
+     * @param frames the innermost first, as {@code com.acme.Cart.total:42}. Those in {@code com.acme} are the application's
+     */
+    public void sample(long span, long at, int count, Activity activity, String... frames) {
+        StackSample sample =
+                new StackSample(thread, "worker-" + thread, span, activity, stack(frames), 1, 10 * MS, 0, 0, null);
+        SampleRound.JvmUsage usage = new SampleRound.JvmUsage(0, 5 * MS, 64L << 20, 256L << 20);
+        for (int i = 0; i < count; i++) {
+            samples.encode(new SampleRound(at * MS, 10 * MS, 0, usage, List.of(sample), List.of()))
+                    .forEach(this::accept);
+        }
+    }
+
+    public void calledFrom(long span, long at, String... frames) {
+        List<CallSite> sites = List.of(new CallSite(span, stack(frames)));
+        samples.encode(new SampleRound(at * MS, 0, 0, SampleRound.JvmUsage.NONE, List.of(), sites))
+                .forEach(this::accept);
+    }
+
+    private static CallStack stack(String... frames) {
+        List<CodeLocation> stack = new ArrayList<>();
+        for (String frame : frames) {
+            String type = frame.substring(0, frame.lastIndexOf('.'));
+            stack.add(new CodeLocation(
+                    type,
+                    frame.substring(type.length() + 1, frame.indexOf(':')),
+                    type.substring(type.lastIndexOf('.') + 1) + ".java",
+                    Integer.parseInt(frame.substring(frame.indexOf(':') + 1)),
+                    type.startsWith("com.acme.") ? CodeLocation.Origin.APPLICATION : CodeLocation.Origin.LIBRARY));
+        }
+        return CallStack.of(stack);
     }
 
     /** Later records come from this thread. */

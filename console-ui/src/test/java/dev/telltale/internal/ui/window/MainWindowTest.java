@@ -20,7 +20,7 @@ class MainWindowTest extends WindowTest {
         Telltale.span("window.work").record(Duration.ofMillis(2));
         expect("#live-table", "window.work");
         for (Page page : Page.values()) {
-            shortcut(KeyCode.valueOf("DIGIT" + (page.ordinal() + 1)));
+            shortcut(KeyCode.valueOf("DIGIT" + page.digit()));
             await("#tab-" + page.key() + ":current");
             eventually(() -> {
                 for (Node control : lookup(MainWindowTest::isControl).queryAll()) {

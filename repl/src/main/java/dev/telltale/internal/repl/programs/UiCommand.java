@@ -1,6 +1,6 @@
 package dev.telltale.internal.repl.programs;
 
-import dev.telltale.internal.client.feed.AutoInstrumentation;
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.repl.command.CommandAction;
@@ -27,7 +27,7 @@ public final class UiCommand implements CommandAction {
     /** Returns when the window has been closed, or at once with the REPL to follow. */
     public static void open(List<Target> targets, CommandContext context) throws ClientException, InterruptedException {
         try {
-            find().open(targets, AutoInstrumentation.Policy.UNLESS_OWN_SPANS);
+            find().open(targets, context.session().mayInstrument() ? Policy.UNLESS_OWN_SPANS : Policy.NEVER);
         } catch (Dashboard.NoWindow e) {
             context.warn(e.getMessage() + " Here is the REPL instead.");
             context.continueInRepl();

@@ -11,6 +11,11 @@ public interface FlameItem extends Filter.Subject {
 
     String name();
 
+    /** The name for a box that has no room for the whole of it. */
+    default String shortName() {
+        return name();
+    }
+
     /** The text after the name in a box: a duration, a count or a change. */
     String figure();
 

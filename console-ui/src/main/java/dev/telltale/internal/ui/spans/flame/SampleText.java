@@ -31,10 +31,11 @@ public final class SampleText {
                 .toList();
     }
 
-    /** As in {@code 80% sleeping, 20% running}. A single state has no share. */
+    /** As in {@code 80% sleeping, 20% running}. A single state has no share, and the smallest are left out. */
     public static String states(Map<Activity, Long> states) {
         long whole = states.values().stream().mapToLong(Long::longValue).sum();
         return ranked(states).stream()
+                .filter(state -> states.getOrDefault(state, 0L) >= whole / 1_000)
                 .map(state -> states.size() == 1
                         ? state.phrase()
                         : ItemDetails.percent((double) states.getOrDefault(state, 0L), (double) whole) + " "

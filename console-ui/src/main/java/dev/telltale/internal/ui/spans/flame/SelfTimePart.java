@@ -5,6 +5,7 @@ import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +33,20 @@ record SelfTimePart(SelfTime self, SiteTime site, boolean open) implements Flame
     }
 
     @Override
+    public String shortName() {
+        return site.activity().phrase();
+    }
+
+    @Override
     public String figure() {
-        return SampleText.estimate(site.nanos(), self.sampledNanos()) + ", " + SampleText.samples(site.count());
+        return SampleText.samples(site.count());
     }
 
     @Override
     public String hint() {
-        return SampleText.line(site.at()) + "  in the self time of " + self.name();
+        return (SampleText.line(site.at()) + "  " + SampleText.estimate(site.nanos(), self.sampledNanos())
+                        + " of the self time of " + DisplayFormats.shortSpanName(self.name()))
+                .strip();
     }
 
     @Override

@@ -29,7 +29,7 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     /** A plain event's fields, on one line. */
     public static String describe(EventRecord mark) {
         return Stream.concat(mark.metadata().entrySet().stream(), mark.measurements().entrySet().stream())
-                .map(field -> Text.escape(field.getKey()) + "=" + ItemDetails.show(field.getValue()))
+                .map(field -> Text.escape(field.getKey()) + "=" + value(field))
                 .collect(Collectors.joining("  "));
     }
 
@@ -73,9 +73,7 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     public ItemDetails facts() {
         FieldValues values = span.fields();
         List<Field> fields = new ArrayList<>();
-        ownFields(values)
-                .forEach(each ->
-                        fields.add(new Field(Text.escape(each.getKey()), ItemDetails.show(each.getValue()), true)));
+        ownFields(values).forEach(each -> fields.add(new Field(Text.escape(each.getKey()), value(each), true)));
         CodeLocation at = span.at();
         if (at != null) {
             fields.add(new Field("called from", Text.escape(at.toString()), true));
@@ -139,16 +137,23 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
         return rows;
     }
 
+    private static String value(Map.Entry<String, ?> field) {
+        return field.getValue() instanceof Long number
+                ? DisplayFormats.field(field.getKey(), number)
+                : ItemDetails.show(field.getValue());
+    }
+
     private static boolean holds(@Nullable Object value, String text) {
         return String.valueOf(value).toLowerCase(Locale.ROOT).contains(text);
     }
 
     private String brief(FieldValues values) {
         return ownFields(values)
-                .limit(HINT_VALUES)
                 .map(field -> field.getValue() instanceof String
-                        ? ItemDetails.show(field.getValue())
-                        : Text.escape(field.getKey()) + "=" + ItemDetails.show(field.getValue()))
+                        ? value(field)
+                        : Text.escape(field.getKey()) + "=" + value(field))
+                .distinct()
+                .limit(HINT_VALUES)
                 .collect(Collectors.joining(" "));
     }
 

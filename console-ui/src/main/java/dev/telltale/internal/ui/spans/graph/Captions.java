@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.graph;
 
+import dev.telltale.internal.ui.spans.flame.BoxStyle;
 import dev.telltale.internal.ui.spans.flame.FlameItem;
 import dev.telltale.internal.ui.spans.flame.FlameLayout;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ final class Captions {
     private static final class Words {
         final FlameItem item;
         final String name;
+        final String shortName;
         final String figure;
 
         @Nullable
@@ -34,6 +36,7 @@ final class Captions {
         Words(FlameItem item) {
             this.item = item;
             name = item.name();
+            shortName = item.shortName();
             figure = item.figure();
         }
     }
@@ -65,13 +68,26 @@ final class Captions {
             if (all.hint == null) {
                 all.hint = all.item.hint();
             }
-            return all.hint.isEmpty() ? both : both + GAP + GAP + cut(all.hint, spare - 2 * width(GAP));
+            double room = spare - 2 * width(GAP);
+            boolean sampled = flame.look(box) == BoxStyle.SAMPLED || flame.look(box) == BoxStyle.FRAME;
+            return all.hint.isEmpty()
+                    ? both
+                    : both + GAP + GAP + (sampled ? wholeParts(all.hint, room) : cut(all.hint, room));
         } else if (spare >= 0) {
             return both;
         }
         String figure = GAP + all.figure;
-        String name = shorten(all.name, pixels - width(figure));
-        return width(name) + width(figure) <= pixels ? name + figure : cut(shorten(all.name, pixels), pixels);
+        String name = shorten(all.shortName, pixels - width(figure));
+        return width(name) + width(figure) <= pixels ? name + figure : cut(shorten(all.shortName, pixels), pixels);
+    }
+
+    /** Leaves out the parts that do not fit, from the end. Half a count or half a line number would mislead. */
+    private String wholeParts(String hint, double pixels) {
+        String kept = hint;
+        while (!kept.isEmpty() && width(kept) > pixels) {
+            kept = kept.substring(0, Math.max(0, kept.lastIndexOf(GAP)));
+        }
+        return kept;
     }
 
     private String shorten(String name, double pixels) {
