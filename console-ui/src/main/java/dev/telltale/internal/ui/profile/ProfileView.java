@@ -164,8 +164,13 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     }
 
     private void setUpScopes() {
-        scopes.text("Route, span or thread", 220, row -> DisplayFormats.shortSpanName(row.scope().name()))
-                .graphic(FontIcon::new, (icon, row) -> icon.setIconCode(row.scope().icon()));
+        scopes.text(
+                        "Route, span or thread",
+                        220,
+                        row -> DisplayFormats.shortSpanName(row.scope().name()))
+                .graphic(
+                        FontIcon::new,
+                        (icon, row) -> icon.setIconCode(row.scope().icon()));
         scopes.number("Samples", 78, row -> (double) row.samples(), row -> DisplayFormats.count(row.samples()));
         scopes.onSelect(() -> {
             ProfileScope.Row row = scopes.selected();

@@ -29,7 +29,8 @@ final class ThreadPoller {
     }
 
     /** Null until the chosen program has answered. */
-    @Nullable ThreadList answer() {
+    @Nullable
+    ThreadList answer() {
         return Objects.equals(answerer, program.source()) ? answer : null;
     }
 

@@ -157,10 +157,20 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
         table.text("State", 190, row -> ThreadRow.state(row.thread()))
                 .fixed()
                 .styled(ThreadRow::tone)
-                .graphic(StateColors::dot, (dot, row) -> StateColors.paint(dot, row.thread().activity()));
-        liveColumns.add(table.number("CPU", 62, row -> row.group().cpu(), row -> ThreadRow.cpu(row.group().cpu()))
+                .graphic(
+                        StateColors::dot,
+                        (dot, row) -> StateColors.paint(dot, row.thread().activity()));
+        liveColumns.add(table.number(
+                        "CPU",
+                        62,
+                        row -> row.group().cpu(),
+                        row -> ThreadRow.cpu(row.group().cpu()))
                 .styled(ThreadRow::tone));
-        liveColumns.add(table.text("Span", 150, row -> DisplayFormats.shortSpanName(row.thread().span())).styled(ThreadRow::tone));
+        liveColumns.add(table.text(
+                        "Span",
+                        150,
+                        row -> DisplayFormats.shortSpanName(row.thread().span()))
+                .styled(ThreadRow::tone));
         table.text("Line", 210, ThreadRow::line).styled(ThreadRow::tone);
         table.text("Held by", 230, ThreadRow::heldBy).styled(ThreadRow::tone);
         table.node().setPlaceholder(empty);
