@@ -30,7 +30,8 @@ final class StackConverter {
     private final Map<String, CodeLocation.Origin> origins = new HashMap<>();
 
     /** @param thread its context class loader helps to find where classes come from */
-    CallStack convert(StackTraceElement[] frames, Thread thread) {
+    CallStack convert(StackTraceElement[] taken, Thread thread) {
+        StackTraceElement[] frames = WaitingStacks.restore(taken, thread);
         if (locations.size() > MAX_CACHED) {
             locations.clear();
         }
@@ -50,7 +51,7 @@ final class StackConverter {
     }
 
     /** The JVM's own object can refer to the frame's class, which would keep an undeployed application alive. */
-    private static StackTraceElement copy(StackTraceElement frame) {
+    static StackTraceElement copy(StackTraceElement frame) {
         return new StackTraceElement(
                 frame.getClassLoaderName(),
                 frame.getModuleName(),

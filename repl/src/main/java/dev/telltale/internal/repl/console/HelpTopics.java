@@ -18,6 +18,8 @@ public final class HelpTopics {
             "top # What is busy, and what is slow?",
             "tree --slowest # Where did the slowest request spend its time?",
             "flame # Where does the time go, over all requests?",
+            "profile # Which methods and lines take the time?",
+            "threads # What is each thread doing, and who holds it up?",
             "handlers # What is attached, and has any of it failed?");
 
     private static final List<String> SILENT = List.of(

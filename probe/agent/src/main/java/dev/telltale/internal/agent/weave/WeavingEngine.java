@@ -5,6 +5,8 @@ import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.hook.HookTable;
 import dev.telltale.internal.agent.weave.WovenClasses.Choice;
 import dev.telltale.internal.agent.weave.WovenClasses.Entry;
+import dev.telltale.internal.sample.WaitingStacks;
+import java.util.stream.Collectors;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -171,6 +173,7 @@ public final class WeavingEngine {
     }
 
     private void retransform(WeavingTransformer active, List<Class<?>> classes) {
+        WaitingStacks.keep(classes.stream().map(Class::getName).collect(Collectors.toSet()));
         for (int from = 0; from < classes.size(); from += BATCH) {
             List<Class<?>> batch = classes.subList(from, Math.min(classes.size(), from + BATCH));
             if (tryRetransform(active, batch) != null) {
