@@ -51,7 +51,9 @@ class WaitingLineIT {
 
     private String type(CommandRunner runner, String line) {
         out.reset();
-        assertThat(runner.run(line)).as(() -> out.toString(StandardCharsets.UTF_8)).isZero();
+        assertThat(runner.run(line))
+                .as(() -> out.toString(StandardCharsets.UTF_8))
+                .isZero();
         return out.toString(StandardCharsets.UTF_8);
     }
 }

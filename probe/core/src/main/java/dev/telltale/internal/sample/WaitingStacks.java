@@ -62,7 +62,9 @@ public final class WaitingStacks {
         StackTraceElement[] frames = restore(info.getStackTrace(), thread);
         if (Arrays.stream(frames).anyMatch(frame -> classNames.contains(frame.getClassName()))
                 && (info.getThreadState() != Thread.State.RUNNABLE || frames[0].isNativeMethod())) {
-            KEPT.put(thread, new Kept(Arrays.stream(frames).map(StackConverter::copy).toList(), waits(info)));
+            KEPT.put(
+                    thread,
+                    new Kept(Arrays.stream(frames).map(StackConverter::copy).toList(), waits(info)));
         }
     }
 

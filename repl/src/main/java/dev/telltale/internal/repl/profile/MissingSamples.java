@@ -25,7 +25,8 @@ final class MissingSamples {
                 .map(source -> source + " gives no stack samples. " + source.samplingObstacle())
                 .toList();
         if (!reasons.isEmpty() && reasons.size() == sources.size()) {
-            throw new ClientException(context.session().isLasting() ? String.join(" ", reasons) : "This command needs stack samples.");
+            throw new ClientException(
+                    context.session().isLasting() ? String.join(" ", reasons) : "This command needs stack samples.");
         }
     }
 

@@ -6,7 +6,6 @@ import dev.telltale.internal.agent.hook.HookTable;
 import dev.telltale.internal.agent.weave.WovenClasses.Choice;
 import dev.telltale.internal.agent.weave.WovenClasses.Entry;
 import dev.telltale.internal.sample.WaitingStacks;
-import java.util.stream.Collectors;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the active rules to classes. While there is no rule, its transformer is not installed. */
