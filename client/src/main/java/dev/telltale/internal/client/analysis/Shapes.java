@@ -16,7 +16,7 @@ public final class Shapes {
     private static final List<String> BATCH_KEYS = List.of("batch", "db.operation.batch.size");
 
     private static final Pattern CUT_MARK = Pattern.compile("<\\d{1,10} more>$");
-    private static final Pattern ID_SEGMENT = Pattern.compile("(?<=/)(?!v\\d/)[^/\\d]*+\\d[^/]*+");
+    private static final Pattern ID_SEGMENT = Pattern.compile("(?<=/)(?<!//)(?!v\\d/)[^/\\d]*+\\d[^/]*+");
 
     private Shapes() {}
 

@@ -8,7 +8,6 @@ import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Durations;
-import dev.telltale.internal.protocol.sample.Activity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,14 +24,17 @@ final class CallCauses {
 
     private CallCauses() {}
 
-    /** @param serves whether the program answers requests. Its threads' own HTTP calls may then be a test's load */
-    static List<Cause> find(TimeBreakdown breakdown, boolean serves) {
+    /**
+     * @param serves whether the program answers requests. Its threads' own HTTP calls may then be a test's load
+     * @param pooled whether threads wait for a pool of connections, which has a rule of its own
+     */
+    static List<Cause> find(TimeBreakdown breakdown, boolean serves, boolean pooled) {
         List<Cause> causes = new ArrayList<>();
         boolean threads = breakdown.workload().kind() == Workload.Kind.THREAD;
         for (TimeBreakdown.Part part : breakdown.parts()) {
             if (part instanceof TimeBreakdown.InCalls calls
                     && !(threads && serves && OutgoingCalls.isHttp(calls.calls().name()))) {
-                judge(breakdown, calls).map(Cause::new).ifPresent(causes::add);
+                judge(breakdown, calls, pooled).map(Cause::new).ifPresent(causes::add);
             }
         }
         WorkloadStats stats = breakdown.stats();
@@ -42,7 +44,7 @@ final class CallCauses {
         return causes;
     }
 
-    private static Optional<Finding> judge(TimeBreakdown breakdown, TimeBreakdown.InCalls part) {
+    private static Optional<Finding> judge(TimeBreakdown breakdown, TimeBreakdown.InCalls part, boolean pooled) {
         CallStats calls = part.calls();
         boolean threads = breakdown.workload().kind() == Workload.Kind.THREAD;
         String quoted = "\"" + FindingText.shortened(calls.text()) + "\"";
@@ -69,8 +71,7 @@ final class CallCauses {
                     breakdown,
                     part));
         } else if (calls.name().equals(OutgoingCalls.CONNECT)) {
-            boolean pooled = breakdown.samplesIn(OutgoingCalls.CONNECT).stream()
-                    .anyMatch(time -> time.activity() == Activity.POOL);
+
             return large && !pooled && calls.count() > 2 && calls.medianNanos() >= MIN_CONNECT_NANOS
                     ? Optional.of(finding(
                                     FindingRule.SLOW_CALL,

@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.analysis.CallWork;
+import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
@@ -82,6 +83,9 @@ final class CauseRanking {
         if (site.isEmpty()) {
             return List.of(finding);
         }
+        if (finding.rule() == FindingRule.POOL_EXHAUSTED && finding.subject().equals(OutgoingCalls.CONNECT)) {
+            return List.of(finding.rule());
+        }
         String call = finding.lead() instanceof Finding.InTrace in
                 ? CallWork.of(in.span()).shape().toString()
                 : "";
@@ -96,7 +100,9 @@ final class CauseRanking {
     /** The same cause in several workloads. The first is the one that it costs most. */
     private static Finding merge(List<Finding> same) {
         Finding first = same.get(0);
+        // A span that was under way when watching began leaves its children as small workloads of their own.
         List<String> others = same.stream()
+                .filter(finding -> finding.costNanos() * 20 >= first.costNanos())
                 .map(Finding::workload)
                 .filter(workload -> workload != null && !workload.equals(first.workload()))
                 .map(Workload::label)

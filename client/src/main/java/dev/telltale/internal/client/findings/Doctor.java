@@ -122,11 +122,11 @@ public final class Doctor {
 
         boolean serves =
                 breakdowns.stream().anyMatch(breakdown -> breakdown.workload().kind() == Workload.Kind.ROUTE);
-        SampledCauses sampled = new SampledCauses(profile.usage(), model.hasEnded(), serves);
+        SampledCauses sampled = new SampledCauses(profile, model.hasEnded(), serves);
         for (TimeBreakdown breakdown : breakdowns) {
             if (!isStream(breakdown, running)) {
                 causes.addAll(sampled.find(breakdown));
-                causes.addAll(CallCauses.find(breakdown, serves));
+                causes.addAll(CallCauses.find(breakdown, serves, sampled.sawConnectionWaits()));
             }
         }
         GcPressure.find(profile).ifPresent(causes::add);

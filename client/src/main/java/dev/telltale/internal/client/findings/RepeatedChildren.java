@@ -87,7 +87,13 @@ final class RepeatedChildren {
                 .flatMap(seen -> seen.repeat.calls().stream().limit(100).skip(1).map(SpanSites::ofCall))
                 .filter(each -> !each.isEmpty())
                 .findFirst()
-                .orElseGet(() -> SpanSites.ofCall(repeat.first()));
+                .or(() -> all.stream()
+                        .map(seen -> seen.repeat.first())
+                        .flatMap(first -> Stream.of(
+                                SpanSites.ofCall(first), first.callSite().toSite()))
+                        .filter(each -> !each.isEmpty())
+                        .findFirst())
+                .orElse(CallStack.EMPTY);
         boolean namesRoute = workload.kind() == Workload.Kind.ROUTE && !parent.equals(workload.name());
         Finding finding = new Finding(
                         FindingRule.REPEATED_CHILD,

@@ -1,15 +1,19 @@
 package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.profile.CallStats;
 import dev.telltale.internal.client.profile.Libraries;
+import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.ProfileEntry;
 import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Usage;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
+import dev.telltale.internal.protocol.Durations;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.ActivityClassifier;
+import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayList;
@@ -25,6 +29,11 @@ import java.util.stream.LongStream;
 /** The rules that stack samples decide: running code, locks, pools, sleep, files and the network. */
 final class SampledCauses {
     private static final int MIN_SAMPLES = 8;
+
+    /** A part that takes most of the time needs fewer samples to be sure of. */
+    private static final int MIN_SAMPLES_OF_MOST = 5;
+
+    private static final double MOST = 0.6;
     private static final double MIN_SHARE = 0.2;
     private static final double MIN_RUNNING_SHARE = 0.3;
 
@@ -42,6 +51,7 @@ final class SampledCauses {
     private static final long SECOND_NANOS = 1_000_000_000;
 
     private final Usage usage;
+    private final List<StackSample> connectionWaits;
     private final boolean ended;
     private final boolean serves;
 
@@ -49,9 +59,14 @@ final class SampledCauses {
      * @param ended whether the program has exited, or this is a recording
      * @param serves whether the program answers requests. Its threads' own remote calls may then be a test's load
      */
-    SampledCauses(Usage usage, boolean ended, boolean serves) {
+    SampledCauses(Profile profile, boolean ended, boolean serves) {
+        this.connectionWaits = profile.entries().stream()
+                .map(ProfileEntry::sample)
+                .filter(sample ->
+                        sample.activity() == Activity.POOL && ActivityClassifier.asksForConnection(sample.stack()))
+                .toList();
         this.serves = serves;
-        this.usage = usage;
+        this.usage = profile.usage();
         this.ended = ended;
     }
 
@@ -62,31 +77,56 @@ final class SampledCauses {
                 judge(breakdown, sampled).ifPresent(causes::add);
             } else if (part instanceof TimeBreakdown.InCalls calls
                     && calls.calls().name().equals(OutgoingCalls.CONNECT)) {
-                // The span has measured the time. The samples in it tell a wait for the pool from opening a connection.
-                breakdown.samplesIn(OutgoingCalls.CONNECT).stream()
-                        .filter(time -> time.activity() == Activity.POOL && time.nanos() * 2 > sumIn(breakdown))
-                        .map(time -> new TimeBreakdown.Sampled(calls.nanos(), time))
-                        .filter(waits -> matters(breakdown, waits))
-                        .findFirst()
-                        .flatMap(waits -> judge(breakdown, waits))
-                        .ifPresent(causes::add);
+                connectionWait(breakdown, calls).ifPresent(causes::add);
             }
         }
         return causes;
     }
 
-    private static long sumIn(TimeBreakdown breakdown) {
-        return breakdown.samplesIn(OutgoingCalls.CONNECT).stream()
-                .filter(time -> time.activity() != Activity.POOL)
-                .mapToLong(SiteTime::nanos)
-                .sum();
+    /** Whether some thread was seen to wait for a pool of connections. Otherwise a slow connect is one that opens them. */
+    boolean sawConnectionWaits() {
+        return !connectionWaits.isEmpty();
+    }
+
+    /** The spans have measured the wait. The samples only have to say who held the connections. */
+    private Optional<Cause> connectionWait(TimeBreakdown breakdown, TimeBreakdown.InCalls part) {
+        CallStats calls = part.calls();
+        long meanNanos = calls.nanos() / Math.max(1, calls.count());
+        // A pool's first connections are slow to open, and its median shows that this was all.
+        boolean recurs = calls.medianNanos() >= MIN_NANOS_IN_A_CALL / 10
+                || (double) part.nanos() >= (double) usage.sampledNanos() * MIN_THREADS_IN_QUICK_CALLS;
+        if (connectionWaits.isEmpty()
+                || breakdown.share(part) < MIN_SHARE
+                || calls.count() < 3
+                || meanNanos < MIN_NANOS_IN_A_CALL / 2
+                || !recurs) {
+            return Optional.empty();
+        }
+        CallStack site = breakdown.samplesIn(OutgoingCalls.CONNECT).stream()
+                .filter(time -> time.activity() == Activity.POOL)
+                .map(SiteTime::site)
+                .findFirst()
+                .orElse(part.site());
+        String waits = SiteText.spends(breakdown, part.nanos()) + " waiting for a database connection"
+                + (site.isEmpty() ? "" : " in " + SiteText.withCallers(site)) + " (" + Durations.format(meanNanos)
+                + " on average, "
+                + FindingText.count(calls.count()) + " times).";
+        Finding finding = new Finding(
+                        FindingRule.POOL_EXHAUSTED,
+                        OutgoingCalls.CONNECT,
+                        waits,
+                        new Finding.InProfile(breakdown.workload()))
+                .placed(breakdown.workload(), site, part.nanos());
+        return Optional.of(withHolders(finding, SiteTime.holdersOf(connectionWaits), true));
     }
 
     private boolean matters(TimeBreakdown breakdown, TimeBreakdown.Sampled part) {
         SiteTime time = part.time();
         double share = breakdown.share(part);
         double threads = (double) part.nanos() / Math.max(1, usage.sampledNanos());
-        if (time.count() < MIN_SAMPLES || time.site().isEmpty() || isMostly(time, SampledCauses::isLoadingCode)) {
+        if (time.count() < (share >= MOST ? MIN_SAMPLES_OF_MOST : MIN_SAMPLES)
+                || time.site().isEmpty()
+                || isMostly(time, SampledCauses::isLoadingCode)) {
             return false;
         }
         WorkloadStats stats = breakdown.stats();
@@ -197,23 +237,28 @@ final class SampledCauses {
         boolean connection = rule == FindingRule.POOL_EXHAUSTED
                 && ActivityClassifier.asksForConnection(time.samples().get(0).stack());
         List<SiteTime> holders = time.holders().isEmpty() ? othersInMethod(breakdown, time) : time.holders();
-        String held = "";
-        if (!holders.isEmpty()) {
-            SiteTime holder = holders.get(0);
-            held = (connection ? " The pool's connections are held by " : " It is held by ")
-                    + SiteText.withCallers(holder.site()) + ", which is " + doing(holder) + " meanwhile.";
-        }
         Finding finding = finding(
                 rule,
                 SiteText.spends(breakdown, part.nanos()) + " waiting for "
                         + (connection ? "a database connection" : what) + " in " + SiteText.withCallers(time.site())
-                        + " (" + SiteText.evidence(breakdown, part) + ")." + held,
+                        + " (" + SiteText.evidence(breakdown, part) + ").",
                 breakdown,
                 part);
-        if (!holders.isEmpty() && connection && isInQuery(holders.get(0))) {
-            finding = finding.advising("Make the holder's queries quicker, or give the pool more connections.");
-        } else if (!connection && rule == FindingRule.POOL_EXHAUSTED) {
+        if (!connection && rule == FindingRule.POOL_EXHAUSTED) {
             finding = finding.advising("Give back what is borrowed sooner, or make the pool larger.");
+        }
+        return withHolders(finding, holders, connection);
+    }
+
+    private static Cause withHolders(Finding waits, List<SiteTime> holders, boolean connection) {
+        if (holders.isEmpty()) {
+            return new Cause(waits);
+        }
+        SiteTime holder = holders.get(0);
+        Finding finding = waits.adding((connection ? "The pool's connections are held by " : "It is held by ")
+                + SiteText.withCallers(holder.site()) + ", which is " + doing(holder) + " meanwhile.");
+        if (connection && isInQuery(holder)) {
+            finding = finding.advising("Make the holder's queries quicker, or give the pool more connections.");
         }
         return new Cause(finding, holders.stream().limit(2).map(SiteTime::site).toList());
     }

@@ -6,6 +6,7 @@ import dev.telltale.internal.client.profile.WorkloadStats;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Durations;
 import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -16,6 +17,17 @@ final class SlowRoutes {
     private static final int PARTS_NAMED = 3;
 
     private SlowRoutes() {}
+
+    /** The words for samples end with their method, which only needs its line. */
+    private static String place(TimeBreakdown breakdown, TimeBreakdown.Part part) {
+        if (part.site().isEmpty()) {
+            return "";
+        }
+        CodeLocation at = part.site().top();
+        return breakdown.describe(part).endsWith(at.shortMethod())
+                ? at.shortText().substring(at.shortMethod().length())
+                : " at " + at.shortText();
+    }
 
     static Optional<Finding> find(TimeBreakdown breakdown, long explainedNanos) {
         WorkloadStats stats = breakdown.stats();
@@ -31,9 +43,7 @@ final class SlowRoutes {
                 .filter(part -> breakdown.share(part) >= 0.05)
                 .map(part -> FindingText.percent(part.nanos(), breakdown.nanos()) + " "
                         + FindingText.shortened(breakdown.describe(part))
-                        + (part.site().isEmpty()
-                                ? ""
-                                : " at " + part.site().top().shortText()))
+                        + place(breakdown, part))
                 .collect(Collectors.joining("; "));
         Trace example = stats.example();
         CallStack site = breakdown.parts().isEmpty()

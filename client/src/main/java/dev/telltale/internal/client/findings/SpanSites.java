@@ -40,17 +40,16 @@ final class SpanSites {
                 .orElseGet(() -> span.callSite().toSite());
     }
 
-    /** Where the call was made, looking through the spans that only wrap it. */
+    /** Where the call was made, looking through the spans that only wrap it. It is empty if that was not captured. */
     static CallStack ofCall(SpanNode span) {
-        CallStack site = span.callSite();
         for (SpanNode inner = span.firstChild();
                 inner != null;
                 inner = inner.firstChild() != null ? inner.firstChild() : inner.nextSibling()) {
             if (OutgoingCalls.isCall(inner) && !CallWork.isTransactionStep(inner)) {
-                return (inner.callSite().isEmpty() ? site : inner.callSite()).toSite();
+                return inner.callSite().toSite();
             }
         }
-        return site.toSite();
+        return span.callSite().toSite();
     }
 
     /**

@@ -66,6 +66,11 @@ public record SiteTime(
 
     /** What the holders of the lock or the pool were doing meanwhile, the heaviest first. Empty if none was seen. */
     public List<SiteTime> holders() {
+        return holdersOf(samples);
+    }
+
+    /** As {@link #holders}, for any samples. */
+    public static List<SiteTime> holdersOf(List<StackSample> samples) {
         List<StackSample> holders = new ArrayList<>();
         for (StackSample sample : samples) {
             StackSample.Blocker blocker = sample.blocker();

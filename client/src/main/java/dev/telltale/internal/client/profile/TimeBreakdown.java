@@ -34,6 +34,9 @@ public record TimeBreakdown(
     /** Where samples stand for less than this share of the time that is left, they cannot be taken to explain all of it. */
     private static final double MIN_COVERAGE = 0.6;
 
+    /** Time as long as this many rounds would hardly have escaped them all. */
+    private static final int CERTAIN_ROUNDS = 8;
+
     /** One part of the time. */
     public sealed interface Part {
         long nanos();
@@ -53,8 +56,12 @@ public record TimeBreakdown(
         }
     }
 
-    /** Time in which no thread was sampled inside the span: it was on another thread or in a queue, or too short. */
-    public record Unexplained(long nanos) implements Part {
+    /**
+     * Time in which no thread was sampled inside the span.
+     *
+     * @param elsewhere whether it is long enough to have had samples, so that it was spent on another thread or in a queue
+     */
+    public record Unexplained(long nanos, boolean elsewhere) implements Part {
         @Override
         public CallStack site() {
             return CallStack.EMPTY;
@@ -69,7 +76,8 @@ public record TimeBreakdown(
         profile.workloads().forEach(each -> stats.put(each.workload(), each));
         return Stream.concat(stats.keySet().stream(), entries.keySet().stream())
                 .distinct()
-                .map(workload -> of(workload, stats.get(workload), entries.getOrDefault(workload, List.of())))
+                .map(workload ->
+                        of(workload, stats.get(workload), entries.getOrDefault(workload, List.of()), profile.usage()))
                 .filter(breakdown -> breakdown.nanos > 0)
                 .sorted(Comparator.comparingLong(TimeBreakdown::workNanos)
                         .reversed()
@@ -95,7 +103,9 @@ public record TimeBreakdown(
         } else if (part instanceof Sampled sampled) {
             return sampled.time().describe();
         }
-        return samples == 0 ? "not sampled" : "not sampled: on another thread, or in a queue";
+        return part instanceof Unexplained rest && rest.elsewhere()
+                ? "on another thread, or in a queue"
+                : "not sampled";
     }
 
     /** How many requests or jobs have ended; 0 for threads. */
@@ -124,7 +134,8 @@ public record TimeBreakdown(
                 .toList());
     }
 
-    private static TimeBreakdown of(Workload workload, @Nullable WorkloadStats stats, List<ProfileEntry> entries) {
+    private static TimeBreakdown of(
+            Workload workload, @Nullable WorkloadStats stats, List<ProfileEntry> entries, Usage usage) {
         List<Part> parts = new ArrayList<>();
         long callNanos = 0;
         if (stats != null) {
@@ -151,7 +162,13 @@ public record TimeBreakdown(
         sites.forEach(site -> parts.add(new Sampled((long) (site.nanos() * scale), site)));
         long unexplained = nanos - parts.stream().mapToLong(Part::nanos).sum();
         if (unexplained > nanos / 1_000) {
-            parts.add(new Unexplained(unexplained));
+            // Of very short spans, a sample can seldom be placed.
+            boolean longSpans = stats != null && unexplained / Math.max(1, stats.count()) > 10_000_000;
+            parts.add(new Unexplained(
+                    unexplained,
+                    longSpans
+                            && usage.rounds() > 0
+                            && unexplained > CERTAIN_ROUNDS * usage.sampledNanos() / usage.rounds()));
         }
         parts.sort(Comparator.comparingLong(Part::nanos).reversed());
         long samples =

@@ -19,6 +19,9 @@ final class SamplingPace {
     private static final long MAX_INTERVAL_NANOS = 5_000_000_000L;
     private static final int RECENT = 9;
 
+    /** Even a program that only waits is paused for no more than the budget divided by this. */
+    private static final double MIN_RUNNING = 0.4;
+
     private final int cores;
     private final long[] pauses = new long[RECENT];
     private final long[] work = new long[RECENT];
@@ -45,9 +48,13 @@ final class SamplingPace {
         busyCores += ((double) cpuNanos / Math.max(1, intervalNanos) - busyCores) * weight;
     }
 
-    /** What a usual round costs the program. A pause costs every core. The sampler's work costs one, if none is free. */
+    /**
+     * What a usual round costs the program. A pause holds up only the threads that run, and not those that wait anyway. The
+     * sampler's work takes a core, which matters if none is free.
+     */
     long costNanos() {
-        return usual(pauses) + (busyCores > cores * 0.6 ? usual(work) / cores : 0);
+        double running = Math.max(MIN_RUNNING, Math.min(1, busyCores));
+        return (long) ((double) usual(pauses) * running) + (busyCores > cores * 0.6 ? usual(work) / cores : 0);
     }
 
     long meanIntervalNanos() {

@@ -17,8 +17,14 @@ class SamplingPaceTest {
 
     @Test
     void pausesTakeOnePercentOfTheTime() {
-        run(20, 2 * MS, 0, 0);
+        run(20, 2 * MS, 0, 1);
         assertThat(pace.meanIntervalNanos()).isEqualTo(200 * MS);
+    }
+
+    @Test
+    void aProgramThatOnlyWaitsIsSampledMoreOften() {
+        run(20, 2 * MS, 0, 0);
+        assertThat(pace.meanIntervalNanos()).isEqualTo(80 * MS);
     }
 
     @Test
