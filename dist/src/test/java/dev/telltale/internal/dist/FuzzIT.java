@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
 import dev.telltale.internal.protocol.RecordingHeader;
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.io.IOException;
@@ -58,6 +65,21 @@ class FuzzIT {
     @Test
     void noFileBreaksTheReaderOfRecordings() throws Exception {
         fuzz(FuzzTargets.Recordings.class, recording, 2_000);
+    }
+
+    @Test
+    void noBytesBreakTheSampleDecoder() throws Exception {
+        CallStack stack = CallStack.of(
+                List.of(new CodeLocation("a.B", "c", "B.java", 4, CodeLocation.Origin.APPLICATION), CodeLocation.CUT));
+        StackSample.Blocker blocker = new StackSample.Blocker("l", "h", Activity.SLEEP, stack.caller(), true);
+        SampleRound round = new SampleRound(
+                1,
+                2,
+                3,
+                SampleRound.JvmUsage.NONE,
+                List.of(new StackSample(1, "t", 2, Activity.LOCK, stack, 1, 10, 0, 0, blocker)),
+                List.of(new CallSite(2, stack)));
+        fuzz(FuzzTargets.Samples.class, new SampleEncoder().encode(round).get(0).bytes(), 20_000);
     }
 
     @Test

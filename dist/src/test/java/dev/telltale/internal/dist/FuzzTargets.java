@@ -5,6 +5,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.FrameDecoder;
 import dev.telltale.internal.protocol.Message;
@@ -12,6 +13,10 @@ import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.protocol.filter.FilterException;
+import dev.telltale.internal.protocol.sample.SampleDecoder;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import dev.telltale.internal.protocol.sql.SqlShape;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,6 +25,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -65,6 +71,32 @@ public final class FuzzTargets {
         }
     }
 
+    /** What the decoder accepts must come back unchanged from the encoder, apart from texts that are too long. */
+    public static final class Samples {
+        private Samples() {}
+
+        public static void fuzzerTestOneInput(byte[] input) throws ProtocolException {
+            SampleDecoder decoder = new SampleDecoder();
+            SampleRound round;
+            try {
+                // Twice, so that the second frame meets tables that are not empty.
+                decoder.decode(Frame.of(Frame.SAMPLES, input));
+                round = decoder.decode(Frame.of(Frame.SAMPLES, input));
+            } catch (ProtocolException refused) {
+                Objects.requireNonNull(refused.getMessage());
+                return;
+            }
+            SampleDecoder again = new SampleDecoder();
+            List<StackSample> samples = new ArrayList<>();
+            for (Frame frame : new SampleEncoder().encode(round)) {
+                samples.addAll(again.decode(frame).samples());
+            }
+            if (input.length < 1_000 && !samples.equals(round.samples())) {
+                throw new AssertionError(round);
+            }
+        }
+    }
+
     public static final class Filters {
         private static final Map<String, Object> FIELDS =
                 Map.of("a", 1L, "b", "text", "c", Map.of("d", List.of(1.5, true)));
@@ -106,5 +138,6 @@ public final class FuzzTargets {
         model.traces().forEach(trace -> trace.spans().forEach(span -> span.fields()));
         model.handlers().forEach(handler -> handler.handles("a"));
         model.merged();
+        TimeBreakdown.all(model.profile());
     }
 }

@@ -8,6 +8,13 @@ import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.RecordWriter;
 import dev.telltale.internal.protocol.Records;
 import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,6 +41,7 @@ public final class Script {
     private final String program;
     private final Map<String, Map<String, Object>> names = new LinkedHashMap<>();
     private final List<Timed> frames = new ArrayList<>();
+    private final List<SampleRound> rounds = new ArrayList<>();
     private final byte[] buffer = new byte[Records.MAX_RECORD_BYTES];
     private int thread = 1;
     private long end;
@@ -112,6 +120,47 @@ public final class Script {
         frames.add(new Timed(time, drops.takeFrame()));
     }
 
+    /** From the outermost frame inwards, such as "com.acme.Cart.total:42". Only com.acme is the application. */
+    public static CallStack stack(String... frames) {
+        CallStack stack = CallStack.EMPTY;
+        for (String frame : frames) {
+            int dot = frame.lastIndexOf('.');
+            int colon = frame.lastIndexOf(':');
+            String className = frame.substring(0, dot);
+            stack = stack.push(new CodeLocation(
+                    className,
+                    frame.substring(dot + 1, colon),
+                    className.substring(className.lastIndexOf('.') + 1) + ".java",
+                    Integer.parseInt(frame.substring(colon + 1)),
+                    frame.startsWith("com.acme.") ? CodeLocation.Origin.APPLICATION : CodeLocation.Origin.JDK));
+        }
+        return stack;
+    }
+
+    /** One sample every 10 ms, of a thread that does one thing for some time. */
+    public void sample(long span, long start, long duration, Activity activity, CallStack stack) {
+        for (long time = start + 5 * MS; time < start + duration; time += 10 * MS) {
+            StackSample sample =
+                    new StackSample(thread, "thread-" + thread, span, activity, stack, 1, 10 * MS, 64, 0, null);
+            rounds.add(new SampleRound(time, 0, 0, SampleRound.JvmUsage.NONE, List.of(sample), List.of()));
+        }
+        until(start + duration);
+    }
+
+    /** Says that sampling was on from the beginning until a time. */
+    public void sampledUntil(long until) {
+        for (long time = TICK; time <= until; time += TICK) {
+            rounds.add(new SampleRound(
+                    time - 1, TICK, MS, new SampleRound.JvmUsage(MS, TICK, time, 1L << 40), List.of(), List.of()));
+        }
+        until(until);
+    }
+
+    public void callSite(long span, long time, CallStack stack) {
+        rounds.add(
+                new SampleRound(time, 0, 0, SampleRound.JvmUsage.NONE, List.of(), List.of(new CallSite(span, stack))));
+    }
+
     public void state(String topic, Object value) {
         frames.add(new Timed(0, Frame.json(Frame.STATE, Map.of("topic", topic, "value", value))));
     }
@@ -172,6 +221,10 @@ public final class Script {
             all.add(new Timed(time, new Tick(time, EPOCH + time).toFrame()));
         }
         all.addAll(frames);
+        SampleEncoder encoder = new SampleEncoder();
+        rounds.stream()
+                .sorted(Comparator.comparingLong(SampleRound::timeNanos))
+                .forEach(round -> encoder.encode(round).forEach(frame -> all.add(new Timed(round.timeNanos(), frame))));
         all.sort(Comparator.comparingLong(Timed::nanos));
         return all;
     }

@@ -127,6 +127,23 @@ class RecordingCommandsTest {
     }
 
     @Test
+    void diffPrintsMethodsToScriptsOnlyWhenAsked() throws Exception {
+        Path recordings = Path.of(
+                System.getProperty("telltale.root"),
+                "client/src/test/resources/dev/telltale/internal/client/recording");
+        String sampled = recordings.resolve("format-1-samples.telltale").toString();
+        String unsampled = recordings.resolve("format-1.telltale").toString();
+
+        assertThat(run("diff", sampled, sampled).out()).contains("jdbc.query", "No method of the application changed");
+        assertThat(run("diff", sampled, sampled, "--json").objects())
+                .extracting(row -> row.text("name"))
+                .containsExactly("http.server.request", "jdbc.query");
+        assertThat(run("diff", sampled, sampled, "--methods").out()).doesNotContain("jdbc.query");
+        assertThat(run("diff", unsampled, sampled).out()).contains("BEFORE has no stack samples");
+        assertThat(run("diff", unsampled, unsampled).out()).doesNotContain("samples");
+    }
+
+    @Test
     void aTimeRangeNarrowsAnyCommandsTarget() throws Exception {
         assertThat(run("top", "-t", file("fast.telltale@..1h"), "--json")
                         .objects()
