@@ -66,8 +66,7 @@ public record SelfTime(List<Part> parts, double unsampledShare) {
             // A child that ends while its stack is taken leaves the sample to its parent. Here most samples are such.
             return UNKNOWN;
         }
-        boolean gap = ownNanos < selfNanos * MIN_COVERAGE
-                && selfNanos - ownNanos > chanceNanos;
+        boolean gap = ownNanos < selfNanos * MIN_COVERAGE && selfNanos - ownNanos > chanceNanos;
         double wholeNanos = Math.max(1, gap ? selfNanos : ownNanos);
         List<Part> parts = new ArrayList<>();
         for (SiteTime site : sites) {
