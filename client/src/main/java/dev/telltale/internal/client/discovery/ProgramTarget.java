@@ -57,6 +57,13 @@ final class ProgramTarget implements LiveTarget {
     }
 
     @Override
+    public synchronized boolean isDebugged() {
+        return process.map(JvmProcess::new)
+                .filter(jvm -> jvm.options().matches("(?s).*-(agentlib:jdwp|Xrunjdwp).*"))
+                .isPresent();
+    }
+
+    @Override
     public synchronized Optional<Path> findAgain(String helloName) throws InterruptedException {
         try {
             Set<Path> files = new HashSet<>(sockets.files());

@@ -60,6 +60,9 @@ public final class AutoInstrumentation {
                 forgetSamplesWithoutSpans(live, kinds);
                 live.onReconnect(() -> switchOnAgain(live, policy));
                 warnings.addAll(problems(kinds));
+                if (weavesApplication(kinds) && live.target().isDebugged()) {
+                    warnings.add("This clears breakpoints in Spring beans. `--no-instrument` would keep them.");
+                }
                 return new Outcome(true, notice(kinds, live.asksForSamples() && obstacle.isEmpty()), warnings);
             }
         } catch (ClientException e) {
@@ -141,6 +144,11 @@ public final class AutoInstrumentation {
 
     private static boolean hasSupportedLibrary(List<InstrumentKind> kinds) {
         return kinds.stream().anyMatch(kind -> kind.methods() > 0);
+    }
+
+    /** The JVM clears the breakpoints of a class that is changed. The other kinds change only libraries. */
+    private static boolean weavesApplication(List<InstrumentKind> kinds) {
+        return kinds.stream().anyMatch(kind -> kind.id().equals("spring") && kind.methods() > 0);
     }
 
     private static List<String> problems(List<InstrumentKind> kinds) {

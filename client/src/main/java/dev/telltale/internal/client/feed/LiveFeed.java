@@ -46,7 +46,7 @@ final class LiveFeed implements Feed {
     }
 
     @Override
-    public Target target() {
+    public LiveTarget target() {
         return target;
     }
 

@@ -15,6 +15,11 @@ public interface LiveTarget extends Target {
     /** Loads the agent into the program that has answered with this pid. */
     void loadAgent(long pid) throws ClientException, InterruptedException;
 
+    /** Whether it is known to have been started for a debugger. */
+    default boolean isDebugged() {
+        return false;
+    }
+
     @Override
     default boolean isLive() {
         return true;
