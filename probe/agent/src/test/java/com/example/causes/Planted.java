@@ -31,6 +31,7 @@ import javax.sql.DataSource;
  * Programs with one cause of slowness each. A comment marks the right line with the program's name and the rule that must
  * name it. "holder" marks a line that the finding's message must name too.
  */
+@SuppressWarnings({"NonAtomicVolatileUpdate", "StaticGuardedByInstance"}) // The sink only keeps results in use.
 final class Planted {
     private static final Object STOCK = new Object();
     private static final ReentrantLock LEDGER = new ReentrantLock();
