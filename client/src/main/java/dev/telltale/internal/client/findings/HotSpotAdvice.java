@@ -39,7 +39,9 @@ final class HotSpotAdvice {
                 return known.advice;
             }
         }
-        return FindingRule.CPU_HOT_SPOT.advice();
+        return time.site().top().isApplication()
+                ? FindingRule.CPU_HOT_SPOT.advice()
+                : "No code of the application is on these stacks. Give the library less to do, or check its settings.";
     }
 
     /** Only the frames that the application has called count, and not those that led to it. */

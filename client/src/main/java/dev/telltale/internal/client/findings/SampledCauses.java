@@ -219,7 +219,7 @@ final class SampledCauses {
         CodeLocation under = time.under();
         String where = at.isApplication()
                 ? "in or under " + SiteText.withCallers(time.site())
-                : "in " + Libraries.of(at) + ", most often in " + at.shortText();
+                : "in " + Libraries.of(at) + ", much of it in or under " + at.shortText();
         Finding finding = finding(
                 FindingRule.CPU_HOT_SPOT,
                 SiteText.spends(breakdown, part.nanos()) + " running " + where + " ("

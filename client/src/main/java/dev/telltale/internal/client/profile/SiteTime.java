@@ -9,9 +9,11 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -114,6 +116,10 @@ public record SiteTime(
         if (activity == Activity.GC || samples.get(0).stack().isEmpty()) {
             return new SiteTime(activity, CallStack.EMPTY, count, nanos, null, samples);
         }
+        if (activity == Activity.RUNNING
+                && samples.get(0).stack().toApplication().isEmpty()) {
+            return new SiteTime(activity, hotPath(samples, nanos), count, nanos, null, samples);
+        }
         CodeLocation most =
                 heaviest(samples, sample -> sample.stack().toSite().top()).getKey();
         CodeLocation line = samples.stream()
@@ -135,6 +141,36 @@ public record SiteTime(
                 .findFirst()
                 .orElse(null);
         return new SiteTime(activity, site, count, nanos, under, samples);
+    }
+
+    /**
+     * A library's time is spread over many methods, so its place is the innermost one that has half of it in or under it.
+     * The method with the most samples of its own might have only two.
+     */
+    private static CallStack hotPath(List<StackSample> samples, long nanos) {
+        String library = Libraries.of(samples.get(0).stack().toSite().top());
+        Map<String, Long> totals = new HashMap<>();
+        Map<String, CallStack> stacks = new HashMap<>();
+        for (StackSample sample : samples) {
+            Set<String> seen = new HashSet<>();
+            for (CallStack part = sample.stack().toSite(); !part.isEmpty(); part = part.caller()) {
+                String method = part.top().qualifiedMethod();
+                if (part.top().className().startsWith(library) && seen.add(method)) {
+                    totals.merge(method, sample.weightNanos(), Long::sum);
+                    stacks.putIfAbsent(method, part);
+                }
+            }
+        }
+        long enough = Math.min(
+                nanos / 2,
+                totals.values().stream().mapToLong(Long::longValue).max().orElse(0));
+        return stacks.entrySet().stream()
+                .filter(method -> totals.getOrDefault(method.getKey(), 0L) >= enough)
+                .min(Comparator.comparingLong(
+                                (Map.Entry<String, CallStack> method) -> totals.getOrDefault(method.getKey(), 0L))
+                        .thenComparingInt(method -> -method.getValue().depth()))
+                .map(Map.Entry::getValue)
+                .orElse(samples.get(0).stack().toSite());
     }
 
     /** The frame that the site calls, or one with no class if the site is the innermost frame. */

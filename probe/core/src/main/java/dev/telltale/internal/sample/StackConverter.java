@@ -82,7 +82,10 @@ final class StackConverter {
     private CodeLocation.Origin origin(StackTraceElement frame, Thread thread) {
         String name = frame.getClassName();
         String module = frame.getModuleName();
-        if (name.startsWith("java.")
+        if (name.startsWith("com.sun.tools.") || name.startsWith("jdk.javadoc.")) {
+            // The compiler is a library of the build tool that runs it, and its time is not its caller's.
+            return CodeLocation.Origin.LIBRARY;
+        } else if (name.startsWith("java.")
                 || name.startsWith("jdk.")
                 || (module != null && (module.startsWith("java.") || module.startsWith("jdk.")))) {
             return CodeLocation.Origin.JDK;
