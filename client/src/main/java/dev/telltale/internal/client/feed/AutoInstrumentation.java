@@ -4,6 +4,7 @@ import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.reply.AgentStatus;
 import dev.telltale.internal.client.reply.InstrumentKind;
 import dev.telltale.internal.client.request.AgentProtocol;
+import dev.telltale.internal.client.request.LibraryProtocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -78,13 +79,18 @@ public final class AutoInstrumentation {
         ProgramNames names = feed.programNames();
         if (policy == Policy.NEVER || names.hasSpans() || (policy == Policy.IF_NO_EVENTS && names.hasEvents())) {
             return false;
-        } else if (policy == Policy.UNLESS_OWN_SPANS && !hasOldLibrary(feed)) {
-            return true;
+        } else if (policy == Policy.UNLESS_OWN_SPANS) {
+            return !hasOldLibrary(feed) || agentStatus(feed).isPresent();
+        } else if (!names.hasEvents() && usesLibrary(feed)) {
+            // It is still starting, and will register its names as it goes.
+            return false;
         }
-        // A program that has the library and no names yet is still starting, and will register them as it goes.
-        return agentStatus(feed)
-                .map(status -> policy == Policy.UNLESS_OWN_SPANS || isSilent(status, policy))
-                .orElse(names.hasEvents() && !hasOldLibrary(feed));
+        return agentStatus(feed).map(status -> isSilent(status, policy)).orElse(!hasOldLibrary(feed));
+    }
+
+    /** The copy of the library that the agent brings has no command {@code level}. */
+    private static boolean usesLibrary(Feed feed) throws ClientException, InterruptedException {
+        return feed.send(LibraryProtocol.commands()).contains("level");
     }
 
     /** Today's agent cannot work with the library of 0.1.0. */

@@ -156,6 +156,15 @@ class AutoInstrumentationIT {
     }
 
     @Test
+    void aScriptOnAProgramWhoseLibraryHasNoNamesYetGetsNothingExtra(@TempDir Path directory) throws Exception {
+        try (Subject starting = Subject.start(Jdk.current(), directory, List.of(), Telltale.class);
+                Session session = session(starting)) {
+            assertThat(runner(session).run("tail --for 1ms")).isZero();
+            assertThat(text(err)).doesNotContain("Ready spans");
+        }
+    }
+
+    @Test
     void theRecordingOfRunHasSamplesFromTheFirstInstruction(@TempDir Path directory) throws Exception {
         String java = Jdk.current().java().toString();
         List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Dtelltale.agent=" + Subject.AGENT);

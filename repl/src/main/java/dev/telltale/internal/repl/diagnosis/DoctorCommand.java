@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.analysis.TraceSelection;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
@@ -9,6 +10,7 @@ import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.client.settings.Mute;
 import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.client.span.Trace;
@@ -82,7 +84,7 @@ final class DoctorCommand implements CommandAction {
             if (live && !options.isBounded()) {
                 long earlier = model.merged().count();
                 WatchLength length = new WatchLength(
-                        WatchedTotals.of(model, model.profile().usage()).nanos(),
+                        watchedNanos(model),
                         System.nanoTime() - began,
                         () -> earlier + watch.counted(),
                         () -> doctor.diagnose(options.filter()).evidence());
@@ -100,6 +102,16 @@ final class DoctorCommand implements CommandAction {
         return label.equals(MuteText.LABEL) ? MuteText.completions(word, context) : List.of();
     }
 
+    /** The time of the weaving does not count: its samples are dropped, and it has no spans. */
+    private static long watchedNanos(Model model) {
+        List<ProgramRun> programs = model.sources();
+        if (programs.size() == 1 && programs.get(0).samplingObstacle().isEmpty()) {
+            return model.profile().usage().sampledNanos();
+        }
+        StreamTotals totals = model.totals();
+        return totals.nowNanos() - totals.sinceNanos();
+    }
+
     private ResultView report(Doctor doctor, Model model, List<Mute> given, CommandContext context)
             throws ClientException, InterruptedException {
         Diagnosis diagnosis = doctor.diagnose(options.filter());
@@ -113,7 +125,7 @@ final class DoctorCommand implements CommandAction {
                 diagnosis,
                 shown.size(),
                 diagnosis.findings().stream().anyMatch(stored::hides),
-                WatchedTotals.of(model, diagnosis.usage()),
+                model.totals(),
                 running,
                 !options.where().isEmpty());
         if (context.json() && (verdict.muted() > 0 || verdict.isInconclusive())) {

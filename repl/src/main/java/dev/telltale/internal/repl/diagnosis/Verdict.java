@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.findings.Diagnosis;
+import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
 
@@ -13,7 +14,7 @@ import dev.telltale.internal.repl.text.TextFormats;
  * @param filtered whether {@code --where} was given
  */
 record Verdict(
-        Diagnosis diagnosis, int shown, boolean mutedByList, WatchedTotals watched, boolean running, boolean filtered) {
+        Diagnosis diagnosis, int shown, boolean mutedByList, StreamTotals totals, boolean running, boolean filtered) {
     int muted() {
         return diagnosis.findings().size() - shown;
     }
@@ -29,7 +30,7 @@ record Verdict(
 
     /** `Backticks` mark what to type. */
     String text() {
-        String time = TextFormats.duration(watched.nanos());
+        String time = TextFormats.duration(totals.nowNanos() - totals.sinceNanos());
         String seen = seen(time);
         if (!isInconclusive()) {
             String found =
@@ -48,10 +49,11 @@ record Verdict(
 
     private String seen(String time) {
         String samples = TextFormats.count(diagnosis.samples(), "sample");
-        if (watched.events() == 0 && diagnosis.samples() > 0) {
+        long events = totals.received() + totals.dropped();
+        if (events == 0 && diagnosis.samples() > 0) {
             return samples + " over " + time;
         }
-        return TextFormats.count(watched.events(), "event") + " over " + time
+        return TextFormats.count(events, "event") + " over " + time
                 + (diagnosis.samples() > 0 ? ", with " + samples : "");
     }
 
