@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Json;
@@ -112,8 +113,7 @@ final class ChromeWriter implements FormatWriter {
                 long room = Math.min(
                         span.selfNanos(),
                         gaps.stream().mapToLong(Interval::nanos).sum());
-                long nanos = SampledFrame.explainedNanos(SampledFrame.weightOf(samples), room);
-                frames(SampledFrame.divide(samples, nanos), gaps, span.source(), track);
+                frames(SampledFrame.divide(SelfTime.of(List.of(span)), room), gaps, span.source(), track);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.export;
 
 import dev.telltale.internal.client.profile.ProfileEntry;
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.recording.CallPath;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.protocol.sample.StackSample;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One bar of an exported flame graph: a path of spans, a group of threads, or a frame from samples.
@@ -28,9 +30,17 @@ record FlameBar(
     /** The samples of one list of span names, and the self time of all the paths that have those names. */
     private static final class SharedSamples {
         final List<StackSample> samples = new ArrayList<>();
-        long weightNanos;
         long selfNanos;
+        long childNanos;
         boolean hasPath;
+        private @Nullable SelfTime selfTime;
+
+        SelfTime selfTime() {
+            if (selfTime == null) {
+                selfTime = SelfTime.of(samples, selfNanos, childNanos);
+            }
+            return selfTime;
+        }
     }
 
     /** Each parent comes before its children, and a span's sampled frames come before its child spans. */
@@ -57,8 +67,7 @@ record FlameBar(
             SharedSamples shared = samples.get(node);
             if (shared != null && node.selfNanos() > 0) {
                 double share = (double) node.selfNanos() / shared.selfNanos;
-                long nanos = SampledFrame.explainedNanos((long) (shared.weightNanos * share), node.selfNanos());
-                addFrames(bars, path.depth() + 1, SampledFrame.divide(shared.samples, nanos), share);
+                addFrames(bars, path.depth() + 1, SampledFrame.divide(shared.selfTime(), node.selfNanos()), share);
             }
         }
         for (ThreadGroupSamples group : ThreadGroupSamples.of(totals.entries())) {
@@ -92,7 +101,6 @@ record FlameBar(
             if (!entry.spans().isEmpty()) {
                 SharedSamples shared = byNames.computeIfAbsent(entry.spans(), key -> new SharedSamples());
                 shared.samples.add(entry.sample());
-                shared.weightNanos += entry.sample().weightNanos();
             }
         }
         Map<MergedTree.Node, SharedSamples> matches = new IdentityHashMap<>();
@@ -126,7 +134,10 @@ record FlameBar(
                 .filter(shared -> shared != null && !shared.hasPath)
                 .findFirst()
                 .ifPresent(shared -> matches.put(node, shared)));
-        matches.forEach((node, shared) -> shared.selfNanos += node.selfNanos());
+        matches.forEach((node, shared) -> {
+            shared.selfNanos += node.selfNanos();
+            shared.childNanos += node.totalNanos() - node.selfNanos();
+        });
         return matches;
     }
 }

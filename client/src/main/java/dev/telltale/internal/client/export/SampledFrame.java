@@ -1,6 +1,8 @@
 package dev.telltale.internal.client.export;
 
 import dev.telltale.internal.client.profile.FrameTree;
+import dev.telltale.internal.client.profile.SelfTime;
+import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
@@ -30,8 +32,6 @@ record SampledFrame(
         long totalNanos,
         long selfNanos,
         @Nullable CodeLocation at) {
-    /** Samples that stand for less than this share of a measured time do not explain all of it. */
-    private static final double MIN_COVERAGE = 0.6;
 
     private record Placed(FrameTree tree, int depth, long startWeight) {}
 
@@ -39,9 +39,28 @@ record SampledFrame(
         return samples.stream().mapToLong(StackSample::weightNanos).sum();
     }
 
-    /** How much of a measured self time to divide among samples. The rest was spent on another thread or in a queue. */
-    static long explainedNanos(long weightNanos, long selfNanos) {
-        return weightNanos >= selfNanos * MIN_COVERAGE ? selfNanos : weightNanos;
+    /** Divides a measured self time as {@code tree} and {@code flame} do. The part that no sample explains gets no frame. */
+    static List<SampledFrame> divide(SelfTime selfTime, long selfNanos) {
+        List<StackSample> scaled = new ArrayList<>();
+        for (SelfTime.Part part : selfTime.parts()) {
+            SiteTime site = part.time();
+            double weightFactor = part.share() * selfNanos / Math.max(1, site.nanos());
+            double countFactor = (double) part.samples() / Math.max(1, site.count());
+            for (StackSample sample : site.samples()) {
+                scaled.add(new StackSample(
+                        0,
+                        "",
+                        0,
+                        sample.activity(),
+                        sample.stack(),
+                        (long) Math.ceil(sample.count() * countFactor),
+                        Math.round(sample.weightNanos() * weightFactor),
+                        0,
+                        0,
+                        null));
+            }
+        }
+        return divide(scaled, selfNanos - Math.round(selfNanos * selfTime.unsampledShare()));
     }
 
     /** Each parent comes before its children. The self times add up to exactly {@code nanos}, unless there is no sample. */

@@ -84,6 +84,17 @@ class SampledExportTest {
     }
 
     @Test
+    void waitingForAChildOnAnotherThreadIsNotSelfTime() throws Exception {
+        long parent = script.span("parent", 0, 0, 220 * MS);
+        script.sample(parent, 0, 20 * MS, Activity.RUNNING, stack("com.acme.Cart.add:1"));
+        script.sample(parent, 20 * MS, 200 * MS, Activity.WAITING, stack("com.acme.Cart.join:2"));
+        script.onThread(2).span("child", parent, 20 * MS, 200 * MS);
+
+        assertThat(export(ExportFormat.FOLDED, script.live()).lines())
+                .containsExactly("parent;[sampled]_running;~com.acme.Cart.add 20000000", "parent;child 200000000");
+    }
+
+    @Test
     void recursiveSpansAndRequestsFromAnotherProgramGetTheirSamples() throws Exception {
         Script api = new Script("api");
         CallStack tax = stack("com.acme.Tax.rate:7", "java.lang.Thread.sleep:1");
