@@ -50,7 +50,7 @@ public final class Model {
     final WorkloadTable workloads = new WorkloadTable();
 
     /** The runs whose profile comes ready from a saved recording. Their traces go to the consumer, not to the workloads. */
-    final Map<ProgramRun, Consumer<Trace>> savedRuns = new IdentityHashMap<>();
+    final IdentityHashMap<ProgramRun, Consumer<Trace>> savedRuns = new IdentityHashMap<>();
 
     final TraceAssembler assembler;
     final Deque<EventRecord> recent = new ArrayDeque<>();
