@@ -21,8 +21,8 @@ import javafx.stage.Window;
  */
 public final class ViewVisitorAgent {
     private static final double TARGET_MILLIS = 100;
-    private static final List<String> VIEWS =
-            List.of("findings", "spans", "events", "registry", "metrics", "handlers", "methods", "profile", "threads", "live");
+    private static final List<String> VIEWS = List.of(
+            "findings", "spans", "events", "registry", "metrics", "handlers", "methods", "profile", "threads", "live");
 
     private ViewVisitorAgent() {}
 
