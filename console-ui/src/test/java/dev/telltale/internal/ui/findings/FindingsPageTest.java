@@ -56,7 +56,7 @@ class FindingsPageTest extends WindowTest {
                 "findings-audit",
                 "the audit file is full",
                 "findings.placed",
-                "\nFindingsViewTest.lambda$");
+                "\nFindingsPageTest.lambda$");
 
         click("#tab-findings");
         expect("#findings", "Repeated call (N+1)", "with a join or an IN list", "Show the handler");

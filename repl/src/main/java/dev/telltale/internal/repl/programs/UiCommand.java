@@ -3,6 +3,7 @@ package dev.telltale.internal.repl.programs;
 import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -16,6 +17,7 @@ import java.util.ServiceLoader;
 @CommandHelp(
         text = "Where no window can open, it says why and starts the REPL.",
         examples = {"telltale ui", "telltale -t shop ui"})
+@AutoInstrument(Policy.UNLESS_OWN_SPANS)
 public final class UiCommand implements CommandAction {
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
