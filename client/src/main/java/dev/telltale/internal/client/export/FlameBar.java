@@ -7,7 +7,6 @@ import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -103,11 +102,11 @@ record FlameBar(
                 shared.samples.add(entry.sample());
             }
         }
-        Map<MergedTree.Node, SharedSamples> matches = new IdentityHashMap<>();
+        Map<MergedTree.Node, SharedSamples> matches = new HashMap<>();
         if (byNames.isEmpty()) {
             return matches;
         }
-        Map<MergedTree.Node, List<String>> unmatched = new IdentityHashMap<>();
+        Map<MergedTree.Node, List<String>> unmatched = new HashMap<>();
         List<List<String>> namesByDepth = new ArrayList<>(List.of(List.of()));
         String rootName = "";
         for (CallPath path : paths.subList(1, paths.size())) {
