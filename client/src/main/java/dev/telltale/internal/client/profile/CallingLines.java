@@ -8,7 +8,6 @@ import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CallingLines {
     /** For each parent, the known lines of its children, by name and then by shape. */
-    private final Map<SpanNode, Map<String, Map<CallShape, Set<CodeLocation>>>> known = new IdentityHashMap<>();
+    private final Map<SpanNode, Map<String, Map<CallShape, Set<CodeLocation>>>> known = new HashMap<>();
 
     /** Null if it is unknown, or if the siblings that make the same call come from different lines. */
     public @Nullable CodeLocation of(SpanNode span) {

@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -60,10 +59,10 @@ public final class PathSamples {
         add(trace, index, true);
     }
 
-    /** The details of each node that has any, by identity. */
+    /** The details of each node that has any. */
     public Map<MergedTree.Node, Detail> details(MergedTree.Node top) {
         record Pair(MergedTree.Node node, Path path) {}
-        Map<MergedTree.Node, Detail> details = new IdentityHashMap<>();
+        Map<MergedTree.Node, Detail> details = new HashMap<>();
         Deque<Pair> todo = new ArrayDeque<>(List.of(new Pair(top, root)));
         while (!todo.isEmpty()) {
             Pair pair = todo.pop();
