@@ -170,6 +170,9 @@ public final class FrameTree {
     }
 
     private static List<Step> path(CallStack stack, boolean allFrames, Set<String> openLibraries) {
+        if (stack.isEmpty()) {
+            return List.of(new Step(NO_STACK.method(), NO_STACK, false));
+        }
         List<CodeLocation> frames = stack.frames();
         Collections.reverse(frames);
         CallStack site = stack.toSite();

@@ -79,6 +79,17 @@ class SampledRecordingTest extends ShopRecordingFixture {
     }
 
     @Test
+    void aSampleWithoutAStackStillHasARow() throws Exception {
+        SampledTape busy = new SampledTape("busy");
+        busy.sample("main", 0, Activity.RUNNING, CallStack.EMPTY, 5, null);
+        busy.endRound(500);
+        use(busy.tape);
+        assertThat(run("profile", "--json").objects())
+                .extracting(root -> root.text("name"), root -> root.number("samples"))
+                .containsExactly(tuple("(stack not kept)", 5L));
+    }
+
+    @Test
     void anEmptyResultIsExplained() throws Exception {
         assertThat(run("profile", "/ordres/{id}").err()).contains("Did you mean \"/orders/{id}\"?");
         assertThat(run("profile", "jdbc").err()).contains("jdbc.**");
