@@ -9,7 +9,8 @@ public abstract class Database {
     /** Takes the name of a subclass and its address. */
     public static void open(String line) throws Exception {
         String[] words = line.split(" ", 2);
-        current = (Database) Class.forName("com.example.subject." + words[0])
+        current = Class.forName("com.example.subject." + words[0])
+                .asSubclass(Database.class)
                 .getDeclaredConstructor(String.class)
                 .newInstance(words[1]);
     }

@@ -37,7 +37,7 @@ public final class Turnstile {
 
     private static int awaitQueue(int earlierLine) {
         while (line == earlierLine || !TICKETS.hasQueuedThreads()) {
-            Thread.yield();
+            Thread.onSpinWait();
         }
         return line;
     }

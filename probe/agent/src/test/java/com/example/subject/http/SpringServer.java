@@ -65,11 +65,13 @@ public final class SpringServer implements Callable<Integer> {
         return new SseEmitter(Routes.PAUSE_MILLIS);
     }
 
+    @SuppressWarnings("DoNotCallSuggester") // Spring calls it.
     @GetMapping("/missing")
     public void missing() {
         throw new NoSuchElementException();
     }
 
+    @SuppressWarnings("DoNotCallSuggester") // Spring calls it.
     @GetMapping("/handled")
     public void handled() {
         throw new ArithmeticException("handled");
