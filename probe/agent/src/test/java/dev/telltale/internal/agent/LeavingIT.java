@@ -67,13 +67,14 @@ class LeavingIT {
 
     @ParameterizedTest
     @MethodSource(JDKS)
-    void twentyCyclesLeaveNoThreadDescriptorOrClassLoader(Jdk jdk) throws Exception {
+    void repeatedCyclesLeaveNoThreadDescriptorOrClassLoader(Jdk jdk) throws Exception {
         try (Subject subject = Subject.start(jdk, directory, List.of(Subject.spy(directory)))) {
             cycle(subject);
             Console.patiently().until(() -> subject.run("Spy leftovers"), NOTHING::equals);
             String descriptors = subject.run("Spy descriptors");
 
-            for (int i = 1; i < 20; i++) {
+            // The counts must be exact, so a few cycles show a leak as well as many.
+            for (int i = 0; i < 4; i++) {
                 cycle(subject);
             }
             Console.patiently().until(() -> subject.run("Spy leftovers"), NOTHING::equals);

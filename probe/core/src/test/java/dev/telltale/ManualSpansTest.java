@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-class HandPairsTest {
+class ManualSpansTest {
     private static final SpanType CHILD = Telltale.span("pairs.child");
 
     @RegisterExtension
