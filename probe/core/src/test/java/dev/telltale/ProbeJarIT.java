@@ -37,7 +37,8 @@ class ProbeJarIT {
         assertThat(report.toString().lines().filter(line -> line.startsWith(" ") && line.contains("not found")))
                 .allMatch(line -> line.contains("org.jspecify.annotations")
                         || line.contains("com.google.errorprone.annotations")
-                        || line.contains("internal.protocol.Records "));
+                        || line.contains("internal.protocol.Records ")
+                        || line.contains("internal.protocol.sample.CallStack "));
     }
 
     @Test
