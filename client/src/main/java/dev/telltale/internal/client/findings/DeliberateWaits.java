@@ -22,7 +22,7 @@ final class DeliberateWaits {
 
     static boolean isDeliberate(Workload threads, CallStack site) {
         List<CodeLocation> frames = site.applicationFrames();
-        if (PURPOSE.matcher(threads.name()).matches() || hasPurpose(frames)) {
+        if (hasPurpose(threads, site)) {
             return true;
         }
         int first = 0;
@@ -35,8 +35,10 @@ final class DeliberateWaits {
                 || LOOP.matcher(frames.get(first).method()).matches();
     }
 
-    private static boolean hasPurpose(List<CodeLocation> frames) {
-        return frames.stream()
-                .anyMatch(frame -> PURPOSE.matcher(frame.shortMethod()).matches());
+    /** Whether the name of the threads, or of a method on the stack, says that waiting is their job. */
+    static boolean hasPurpose(Workload threads, CallStack site) {
+        return PURPOSE.matcher(threads.name()).matches()
+                || site.applicationFrames().stream()
+                        .anyMatch(frame -> PURPOSE.matcher(frame.shortMethod()).matches());
     }
 }

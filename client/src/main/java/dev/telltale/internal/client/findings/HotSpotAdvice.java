@@ -26,6 +26,9 @@ final class HotSpotAdvice {
             new Known(
                     "java\\.util\\.(ArrayList|LinkedList|AbstractCollection)\\.(contains|indexOf|remove|node).*",
                     "It searches a list from end to end. Use a set or a map."),
+            new Known(
+                    "java\\.lang\\.Thread\\.(yield|onSpinWait).*",
+                    "It spins while it waits. Let it block, or spin for less time."),
             new Known("java\\.util\\.Formatter\\..*", "Format less often, or build the text without String.format."),
             new Known(
                     "(com\\.fasterxml|tools)\\.jackson\\..*|com\\.google\\.gson\\..*",

@@ -183,11 +183,7 @@ final class SampledCauses {
             case RUNNING -> Optional.of(hotSpot(breakdown, part));
             case LOCK -> Optional.of(blocked(FindingRule.LOCK_CONTENTION, "a lock", breakdown, part));
             case POOL ->
-                inSpan
-                                || !time.holders().isEmpty()
-                                || ActivityClassifier.asksForConnection(
-                                        time.samples().get(0).stack())
-                                || !DeliberateWaits.isDeliberate(breakdown.workload(), time.site())
+                inSpan || isWaitForPermit(breakdown, time)
                         ? Optional.of(blocked(FindingRule.POOL_EXHAUSTED, "a pool", breakdown, part))
                         : Optional.empty();
             case SLEEP ->
@@ -201,6 +197,23 @@ final class SampledCauses {
                         : Optional.empty();
             case WAITING, GC, IDLE -> Optional.empty();
         };
+    }
+
+    /** Outside a span, a semaphore may be a signal that there is work. It is a pool if other threads get past it meanwhile. */
+    private static boolean isWaitForPermit(TimeBreakdown breakdown, SiteTime time) {
+        if (ActivityClassifier.asksForConnection(time.samples().get(0).stack())) {
+            return true;
+        }
+        long pastNanos = othersInMethod(breakdown, time).stream()
+                .mapToLong(SiteTime::nanos)
+                .sum();
+        long threads = breakdown.entries().stream()
+                .map(entry -> entry.sample().threadId())
+                .distinct()
+                .count();
+        return threads > 1
+                && pastNanos * 50 > time.nanos()
+                && !DeliberateWaits.hasPurpose(breakdown.workload(), time.site());
     }
 
     /** Outside a request, a read may be a server's wait for its client. One that keeps returning, deep in the work, is not. */

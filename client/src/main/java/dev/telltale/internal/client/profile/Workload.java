@@ -10,8 +10,11 @@ public record Workload(Kind kind, String name) {
     /** Takes what comes after the limit on workloads. */
     public static final Workload OTHER = new Workload(Kind.SPAN, "(other)");
 
-    private static final Pattern NUMBERS =
-            Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|(?<![\\d])\\d+(?=\\D*$)");
+    /** A number that is no part of an address or a version. The last one in a name numbers the threads of a pool. */
+    private static final String COUNTER = "(?<![\\d.])\\d++(?!\\.\\d)";
+
+    private static final Pattern NUMBERS = Pattern.compile(
+            "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}" + "|" + COUNTER + "(?!.*" + COUNTER + ")");
     private static final Pattern REPOSITORY_METHOD = Pattern.compile(".*(Repository|Repo|Dao|DAO)(Impl)?\\.[^.]+");
 
     /** What the name of a workload stands for. */

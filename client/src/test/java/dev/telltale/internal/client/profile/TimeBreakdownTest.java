@@ -62,6 +62,7 @@ class TimeBreakdownTest {
         "http-nio-8080-exec-12, http-nio-8080-exec-*",
         "pool-2-thread-7, pool-2-thread-*",
         "main, main",
+        "Thread-5 (server 127.0.0.1), Thread-* (server 127.0.0.1)",
         "worker 3 (busy), worker * (busy)"
     })
     void threadsOfOnePoolAreOneWorkload(String thread, String workload) {

@@ -81,6 +81,11 @@ final class SampledThread {
         if (span != 0) {
             return !stack.isEmpty();
         }
+        CallStack site = stack.toSite();
+        if (site.top().className().startsWith("dev.telltale.internal.")) {
+            // Such as the agent's listener for collections, which runs on a thread of the JVM.
+            return false;
+        }
         return switch (activity) {
             case RUNNING, LOCK, POOL, FILE, GC -> true;
             case WAITING, SLEEP, NETWORK -> !stack.toApplication().isEmpty();

@@ -42,6 +42,12 @@ class SamplingPaceTest {
         assertThat(pace.meanIntervalNanos()).isEqualTo(8 * MS);
     }
 
+    @Test
+    void slowFirstRoundsDoNotDelayTheFirstAnswer() {
+        run(9, MS, 40 * MS, 2);
+        assertThat(pace.meanIntervalNanos()).isEqualTo(80 * MS);
+    }
+
     private void run(int rounds, long pauseNanos, long workNanos, int busyCores) {
         for (int i = 0; i < rounds; i++) {
             pace.record(500 * MS, pauseNanos, workNanos, busyCores * 500L * MS);

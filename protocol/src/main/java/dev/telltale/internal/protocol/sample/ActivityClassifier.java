@@ -97,7 +97,8 @@ public final class ActivityClassifier {
                 && (method.startsWith("lock") || method.endsWith("Lock") || method.endsWith("LockInterruptibly"))) {
             return Activity.LOCK;
         } else if (type.equals("java.util.concurrent.Semaphore")) {
-            return Activity.POOL;
+            // A library's own thread uses a semaphore to wait for work.
+            return stack.toApplication().isEmpty() && !asksForConnection(stack) ? Activity.WAITING : Activity.POOL;
         } else if (type.startsWith("sun.nio.ch.")) {
             return isAccepting(stack) ? Activity.IDLE : Activity.NETWORK;
         } else if (type.startsWith("jdk.internal.net.http.") && !method.equals("run")) {

@@ -28,6 +28,7 @@ class ActivityClassifierTest {
         "IDLE, WAITING, " + PARK + "java.util.concurrent.LinkedBlockingQueue.take org.lib.ThreadPoolExecutor.getTask",
         "IDLE, WAITING, " + PARK + "java.util.concurrent.LinkedBlockingQueue.take com.acme.Consumer.run",
         "WAITING, WAITING, " + PARK + "java.util.concurrent.CompletableFuture.join com.acme.Cart.total",
+        "WAITING, WAITING, " + PARK + "java.util.concurrent.Semaphore.acquire org.lib.Flusher.run",
         "SLEEP, TIMED_WAITING, java.lang.Thread.sleep! com.acme.Cart.total",
         "SLEEP, TIMED_WAITING, jdk.internal.misc.Unsafe.park! java.util.concurrent.locks.LockSupport.parkNanos com.acme.Cart.total",
         "NETWORK, RUNNABLE, sun.nio.ch.SocketDispatcher.read0! sun.nio.ch.NioSocketImpl.read com.acme.Cart.total",
