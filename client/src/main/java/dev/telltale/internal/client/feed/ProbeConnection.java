@@ -9,6 +9,7 @@ import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -154,7 +155,8 @@ public final class ProbeConnection implements AutoCloseable {
             reason = "What " + socket + " sent is not a Telltale stream: " + e.getMessage() + ".";
         } catch (IOException e) {
             if (!ready.isDone()) {
-                reason = "Cannot connect to " + socket + " (" + e.getMessage() + ").";
+                reason = "Cannot connect to " + socket + " (" + e.getMessage() + ")."
+                        + (Files.exists(socket) ? "" : " The program has probably exited.");
                 ready.completeExceptionally(new ClientException(reason + " \"ps\" lists the running programs.", e));
             }
         } finally {

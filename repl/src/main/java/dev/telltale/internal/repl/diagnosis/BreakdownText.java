@@ -15,11 +15,13 @@ import java.util.Locale;
 /** "Where the time goes": the largest parts of the busiest routes, jobs and threads. */
 final class BreakdownText {
     private static final int MAX_WORKLOADS = 3;
-    private static final int MAX_PARTS = 4;
-    private static final double MIN_PART_SHARE = 0.05;
+    private static final int MAX_PARTS = 6;
+    private static final double MIN_PART_SHARE = 0.03;
 
     /** Of the busiest workload's time. */
     private static final double MIN_WORKLOAD_SHARE = 0.03;
+
+    private static final int MIN_THREAD_SAMPLES = 5;
 
     private static final int SHARE_WIDTH = 5;
     private static final int TIME_WIDTH = 8;
@@ -38,6 +40,7 @@ final class BreakdownText {
         long busiest = explained.get(0).workNanos();
         List<TimeBreakdown> relevant = explained.stream()
                 .filter(breakdown -> breakdown.workNanos() >= busiest * MIN_WORKLOAD_SHARE)
+                .filter(breakdown -> breakdown.equals(explained.get(0)) || !isGlimpse(breakdown))
                 .toList();
         List<Line> lines = new ArrayList<>(List.of(Line.of("Where the time goes", Style.STRONG)));
         for (TimeBreakdown breakdown : relevant.subList(0, Math.min(MAX_WORKLOADS, relevant.size()))) {
@@ -51,6 +54,11 @@ final class BreakdownText {
                     layout));
         }
         return lines;
+    }
+
+    /** A thread that was seen only a few times, so that its shares would be chance. */
+    private static boolean isGlimpse(TimeBreakdown breakdown) {
+        return breakdown.workload().kind() == Workload.Kind.THREAD && breakdown.samples() < MIN_THREAD_SAMPLES;
     }
 
     private static Line heading(TimeBreakdown breakdown) {

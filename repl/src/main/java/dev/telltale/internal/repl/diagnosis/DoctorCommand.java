@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 
 @CommandHelp(
         text = {
-            "Says where the time goes, and which line to look at. It finds CPU hot spots, locks, exhausted pools, sleeps, slow"
+            "Finds CPU hot spots, locks, exhausted pools, sleeps, slow"
                     + " and repeated queries (N+1), stuck requests, frequent errors and more. What costs the most time comes"
                     + " first, with its evidence and the command that shows more.",
             "It works on any JVM, with no preparation. It watches for 4 seconds, or up to 8 if the program does little."
@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
             "doctor",
             "doctor --for 1m # for a program with little traffic",
             "doctor --where path ~ orders",
-            "doctor --mute sleep:Poller.java:31 # this once; `mute` stores it"
+            "doctor --mute sleep:Poller.java:31 # only this once"
         })
 @AutoInstrument(Policy.UNLESS_OWN_SPANS)
 final class DoctorCommand implements CommandAction {
