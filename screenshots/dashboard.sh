@@ -51,12 +51,12 @@ cp "$here/live-dark.png" "$here/dashboard.png"
 press ctrl+2
 shoot findings
 
-press ctrl+1
-click 150 114 3
-press Escape 1
+press ctrl+3 3
+click 280 101 3
 shoot spans
 
 press ctrl+9 3
+click 150 195
 shoot profile
 
 press ctrl+0 3

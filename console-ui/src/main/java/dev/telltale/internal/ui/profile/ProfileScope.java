@@ -35,6 +35,10 @@ record ProfileScope(@Nullable Workload workload, String span) {
             entry.spans().forEach(name -> spans.merge(name, entry.sample().count(), Long::sum));
         }
         for (TimeBreakdown each : breakdowns) {
+            if (each.workload().kind() == Workload.Kind.SPAN && each.samples() == 0) {
+                // Most are spans whose parent began before the console connected.
+                continue;
+            }
             rows.add(new Row(of(each.workload()), each.samples()));
             if (each.workload().kind() == Workload.Kind.SPAN) {
                 // A span that is only ever a root would be listed twice.

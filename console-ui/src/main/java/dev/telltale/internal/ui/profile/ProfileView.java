@@ -122,6 +122,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     public void show(ProfileSnapshot snapshot) {
         scopes.update(snapshot.scopes);
         if (jumped) {
+            scopes.node().getSelectionModel().clearSelection();
             jumped = !scopes.select(scope);
         } else {
             scopes.selectInPlace(scope);

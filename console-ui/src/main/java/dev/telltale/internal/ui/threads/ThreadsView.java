@@ -48,7 +48,7 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
     private final Label summary = Widgets.label("", "muted");
     private final KeyedTable<ThreadRow> table = new KeyedTable<>("threads-table", "Threads", ThreadRow::key);
     private final List<KeyedTable<ThreadRow>.Column> liveColumns = new ArrayList<>();
-    private final EmptyState empty = new EmptyState(Feather.CPU, "", "");
+    private final EmptyState empty = new EmptyState(Feather.CPU, "Looking for threads\u2026", "");
     private final CheckBox allFrames = new CheckBox("All frames");
     private final Button showTrace = Widgets.button("Show trace", Feather.ALIGN_LEFT, this::showTrace);
     private final UsageCharts charts = new UsageCharts();
