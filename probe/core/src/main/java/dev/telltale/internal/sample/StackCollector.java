@@ -6,6 +6,7 @@ import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.ActivityClassifier;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.StackSample;
+import dev.telltale.internal.span.LiveSpan;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Takes one round of samples: the stacks of the chosen threads, and of the threads that they wait for. */
 final class StackCollector {
     private static final int MAX_HOLDERS = 3;
+    private static final long MIN_ESTABLISHED_NANOS = 500_000;
+
+    /** A call that took longer has waited for a processor, so it is unknown when the threads were stopped. */
+    private static final long MAX_QUICK_CALL_NANOS = 3_000_000;
+
     private static final long DEADLOCK_CHECK_NANOS = 1_000_000_000;
 
     private final JvmCounters counters;
@@ -150,9 +156,11 @@ final class StackCollector {
             for (int i = 0; i < ids.length; i++) {
                 spans[i] = ThreadRegistry.commonSpan(scopes[i], platform.get(i).scope());
             }
-            pauseNanos += System.nanoTime() - began;
+            long tookNanos = System.nanoTime() - began;
+            pauseNanos += tookNanos;
             for (int i = 0; i < ids.length; i++) {
                 SampledThread thread = platform.get(i);
+                spans[i] = tookNanos > MAX_QUICK_CALL_NANOS ? spans[i] : establishedSpan(scopes[i], spans[i], began);
                 if (infos[i] != null) {
                     CallStack stack = converter.convert(infos[i].getStackTrace(), thread.thread);
                     thread.update(
@@ -167,6 +175,22 @@ final class StackCollector {
         }
         threads.stream().filter(thread -> thread.virtual).forEach(thread -> refreshVirtual(thread, nowNanos));
         return byId;
+    }
+
+    /**
+     * The threads are stopped at the very start of the call, and go on long before it returns. So a span that had been open
+     * for a while was almost surely still open in the pause, even if it has ended since. Without this, a request of a few
+     * milliseconds would lose the samples of its last part.
+     */
+    private static long establishedSpan(@Nullable SpanScope before, long commonSpan, long nowNanos) {
+        for (SpanScope scope = before;
+                scope instanceof LiveSpan span && span.id() != commonSpan;
+                scope = span.outer()) {
+            if (nowNanos - span.startNanos() >= MIN_ESTABLISHED_NANOS) {
+                return span.id();
+            }
+        }
+        return commonSpan;
     }
 
     private void refreshVirtual(SampledThread thread, long nowNanos) {
