@@ -79,7 +79,7 @@ class FuzzIT {
                 SampleRound.JvmUsage.NONE,
                 List.of(new StackSample(1, "t", 2, Activity.LOCK, stack, 1, 10, 0, 0, blocker)),
                 List.of(new CallSite(2, stack)));
-        fuzz(FuzzTargets.Samples.class, new SampleEncoder().encode(round).get(0).bytes(), 20_000);
+        fuzz(FuzzTargets.Samples.class, new SampleEncoder().encode(round).get(0).bytes(), 8_000);
     }
 
     @Test

@@ -68,10 +68,9 @@ record SampledFrame(
         long weight = weightOf(samples);
         Map<Activity, List<StackSample>> byActivity = new EnumMap<>(Activity.class);
         for (StackSample sample : samples) {
-            // The code that a GC pause stopped did not cause the pause.
             byActivity
                     .computeIfAbsent(sample.activity(), key -> new ArrayList<>())
-                    .add(sample.activity() == Activity.GC ? sample.reducedTo(CallStack.EMPTY) : sample);
+                    .add(sample);
         }
         List<SampledFrame> frames = new ArrayList<>();
         long usedWeight = 0;
@@ -83,7 +82,9 @@ record SampledFrame(
                 Placed placed = todo.pop();
                 FrameTree tree = placed.tree;
                 long endWeight = placed.startWeight + tree.totalNanos();
-                long childrenEndWeight = endWeight - tree.selfNanos();
+                // The code that a GC pause stopped did not cause the pause, so it is not shown.
+                boolean leaf = group.getKey() == Activity.GC;
+                long childrenEndWeight = leaf ? placed.startWeight : endWeight - tree.selfNanos();
                 long start = scale(placed.startWeight, weight, nanos);
                 long end = scale(endWeight, weight, nanos);
                 if (end <= start) {
@@ -97,7 +98,7 @@ record SampledFrame(
                         end - start,
                         end - scale(childrenEndWeight, weight, nanos),
                         tree.isApplication() ? tree.at() : null));
-                for (int i = tree.children().size() - 1; i >= 0; i--) {
+                for (int i = tree.children().size() - 1; i >= 0 && !leaf; i--) {
                     FrameTree child = tree.children().get(i);
                     childrenEndWeight -= child.totalNanos();
                     todo.push(new Placed(child, placed.depth + 1, childrenEndWeight));

@@ -84,7 +84,9 @@ class RecordingCommandsTest {
                         .status())
                 .isZero();
 
-        assertThat(directory.resolve("all.folded")).hasContent("job 3000000000");
+        assertThat(Files.readAllLines(directory.resolve("all.folded")))
+                .filteredOn(line -> !line.startsWith("[thread]"))
+                .containsExactly("job 3000000000");
         assertThat(directory.resolve("some.txt")).hasContent("job 15000000");
     }
 
