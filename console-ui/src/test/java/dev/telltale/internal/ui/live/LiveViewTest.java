@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.SpanType;
 import dev.telltale.Telltale;
+import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.settings.Mute;
 import dev.telltale.internal.ui.window.WindowTest;
 import java.time.Duration;
 import javafx.scene.Node;
@@ -13,6 +15,15 @@ import org.junit.jupiter.api.Test;
 class LiveViewTest extends WindowTest {
     private static final SpanType SLOW = Telltale.span("live.slow").describe("Takes its time");
     private static final SpanType FAST = Telltale.span("live.fast");
+
+    /** A finding about this JVM could appear at any time, and move the table away from under a click. */
+    @Override
+    public void init() throws Exception {
+        for (FindingRule rule : FindingRule.values()) {
+            mutes.add(new Mute(rule, "", 0));
+        }
+        super.init();
+    }
 
     @Test
     void rowsAreHeaviestFirstAndSelectionSurvivesSortingAndUpdates() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.ui.UiTest;
 import dev.telltale.internal.ui.view.SavedLayout;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ import org.testfx.robot.Motion;
 /** The whole window at its smallest promised size, watching this JVM unless a test says otherwise. */
 public abstract class WindowTest extends UiTest implements FileDialogs {
     protected SavedLayout layout = new SavedLayout();
+    protected final MutedFindings mutes = noMutes();
     protected MainWindow window;
     protected Stage stage;
 
@@ -48,7 +50,7 @@ public abstract class WindowTest extends UiTest implements FileDialogs {
     @Override
     public void start(Stage primary) {
         stage = primary;
-        window = new MainWindow(stage, new ProgramDiscovery(SOCKETS), layout, noMutes(), this, opened);
+        window = new MainWindow(stage, new ProgramDiscovery(SOCKETS), layout, mutes, this, opened);
         stage.sizeToScene();
         stage.show();
     }
