@@ -23,8 +23,8 @@ final class BreakdownPane extends BorderPane {
 
     /** @param onOpen called with the line of a row that the user opens */
     BreakdownPane(Consumer<CodeLocation> onOpen) {
-        table.number("Share", 72, BreakdownRows.Part::share, part -> ItemDetails.percent(part.share(), 1));
-        table.text("Where the time goes", 460, BreakdownRows.Part::what).graphic(StateColors::dot, (dot, part) -> {
+        table.number("Share", 64, BreakdownRows.Part::share, part -> ItemDetails.percent(part.share(), 1));
+        table.text("Where the time goes", 385, BreakdownRows.Part::what).graphic(StateColors::dot, (dot, part) -> {
             Activity state = part.state();
             if (state == null) {
                 Widgets.restyle(dot, "measured");
@@ -32,8 +32,8 @@ final class BreakdownPane extends BorderPane {
                 StateColors.paint(dot, state);
             }
         });
-        table.text("Line", 170, part -> SampleText.line(part.at()));
-        table.text("Evidence", 128, BreakdownRows.Part::evidence).fixed().styled(part -> "muted");
+        table.text("Line", 165, part -> SampleText.line(part.at()));
+        table.text("Evidence", 122, BreakdownRows.Part::evidence).fixed().styled(part -> "muted");
         table.node().setPlaceholder(Widgets.label("Nothing has been sampled here yet.", "muted"));
         table.onOpen(part -> Optional.ofNullable(part.at()).ifPresent(onOpen));
         summary.setMinWidth(USE_PREF_SIZE);

@@ -83,8 +83,18 @@ record BreakdownRows(String summary, List<Part> parts) {
                 .map(SiteTime::at)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .map(at -> ", held at " + (SampleText.line(at).isEmpty() ? at.shortMethod() : SampleText.line(at)))
+                .map(at -> ", held at " + place(at, site.at()))
                 .orElse("");
         return new Part(share, site.activity(), site.describe() + holder, site.at(), SampleText.samples(site.count()));
+    }
+
+    /** The holder's line, without its file if the waiting line is in the same class. */
+    private static String place(CodeLocation holder, @Nullable CodeLocation waiting) {
+        if (holder.line() <= 0) {
+            return holder.shortMethod();
+        }
+        return waiting != null && waiting.className().equals(holder.className())
+                ? "line " + holder.line()
+                : SampleText.line(holder);
     }
 }

@@ -23,6 +23,7 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
+import javafx.scene.control.Tooltip;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
@@ -298,6 +299,16 @@ public final class KeyedTable<T> {
         private final class Cell extends TableCell<Slot<T>, T> {
             private final BiConsumer<TableCell<?, ?>, T> paint = painter.get();
             private String styled = "";
+
+            /** A text that is cut short gets a tooltip. It is made when the pointer arrives, because few are ever needed. */
+            Cell() {
+                setOnMouseEntered(entered -> {
+                    boolean cut = getText() != null
+                            && lookup(".text") instanceof javafx.scene.text.Text drawn
+                            && !getText().equals(drawn.getText());
+                    setTooltip(cut ? new Tooltip(getText()) : null);
+                });
+            }
 
             @Override
             protected void updateItem(@Nullable T row, boolean empty) {
