@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.diagnosis;
 
+import dev.telltale.internal.client.findings.Diagnosis;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
@@ -9,6 +10,7 @@ import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.text.TextLayout;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -29,18 +31,21 @@ final class BreakdownText {
     private BreakdownText() {}
 
     /** Empty if nothing is known about the time. */
-    static List<Line> lines(List<TimeBreakdown> all, TextLayout layout) {
-        List<TimeBreakdown> explained = all.stream()
+    static List<Line> lines(Diagnosis diagnosis, TextLayout layout) {
+        List<TimeBreakdown> explained = diagnosis.breakdowns().stream()
                 .filter(breakdown ->
                         breakdown.parts().stream().anyMatch(part -> !(part instanceof TimeBreakdown.Unexplained)))
+                .filter(breakdown -> !isGlimpse(breakdown) || hasFinding(breakdown, diagnosis))
                 .toList();
         if (explained.isEmpty()) {
             return List.of();
         }
         long busiest = explained.get(0).workNanos();
+        // A thread's sleep is not counted as work, and still matters if it is a finding.
         List<TimeBreakdown> relevant = explained.stream()
-                .filter(breakdown -> breakdown.workNanos() >= busiest * MIN_WORKLOAD_SHARE)
-                .filter(breakdown -> breakdown.equals(explained.get(0)) || !isGlimpse(breakdown))
+                .filter(breakdown ->
+                        breakdown.workNanos() >= busiest * MIN_WORKLOAD_SHARE || hasFinding(breakdown, diagnosis))
+                .sorted(Comparator.comparing(breakdown -> !hasFinding(breakdown, diagnosis)))
                 .toList();
         List<Line> lines = new ArrayList<>(List.of(Line.of("Where the time goes", Style.STRONG)));
         for (TimeBreakdown breakdown : relevant.subList(0, Math.min(MAX_WORKLOADS, relevant.size()))) {
@@ -49,11 +54,16 @@ final class BreakdownText {
         }
         if (relevant.size() > MAX_WORKLOADS) {
             lines.add(Line.marked(
-                    (relevant.size() - MAX_WORKLOADS) + " more took less time. `profile` covers them all.",
+                    (relevant.size() - MAX_WORKLOADS) + " more are not shown. `profile` covers them all.",
                     Style.DIM,
                     layout));
         }
         return lines;
+    }
+
+    private static boolean hasFinding(TimeBreakdown breakdown, Diagnosis diagnosis) {
+        return diagnosis.findings().stream()
+                .anyMatch(finding -> breakdown.workload().equals(finding.workload()));
     }
 
     /** A thread that was seen only a few times, so that its shares would be chance. */

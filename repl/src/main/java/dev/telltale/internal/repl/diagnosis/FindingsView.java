@@ -2,7 +2,6 @@ package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.sample.CodeLocation;
@@ -18,8 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Findings, each with its line, its evidence, its advice and the command that shows more. Then where the time goes. */
-record FindingsView(List<Finding> findings, List<TimeBreakdown> breakdowns, Verdict verdict, NextCommand next)
-        implements ResultView {
+record FindingsView(List<Finding> findings, Verdict verdict, NextCommand next) implements ResultView {
     private static final int INDENT = 2;
 
     @Override
@@ -32,7 +30,7 @@ record FindingsView(List<Finding> findings, List<TimeBreakdown> breakdowns, Verd
         int width = layout.width() == TextLayout.UNLIMITED ? layout.width() : layout.pageWidth();
         List<Line> summary =
                 Line.marked(verdict.text(), verdict.style(), layout).wrap(width, 0);
-        List<Line> time = BreakdownText.lines(breakdowns, layout);
+        List<Line> time = BreakdownText.lines(verdict.diagnosis(), layout);
         List<Line> lines = new ArrayList<>();
         if (findings.isEmpty()) {
             lines.addAll(summary);
