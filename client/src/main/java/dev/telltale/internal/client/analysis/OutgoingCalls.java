@@ -2,6 +2,7 @@ package dev.telltale.internal.client.analysis;
 
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sql.SqlShape;
 
 /** Knows the spans that stand for a call to a database or another service. */
@@ -28,6 +29,13 @@ public final class OutgoingCalls {
         }
         FieldValues fields = span.fields();
         return fields.get("url") instanceof String || Shapes.sql(fields, span.id()) != null;
+    }
+
+    /** Whether a stack is inside a JDBC statement or commit. */
+    public static boolean isInDatabaseCall(CallStack stack) {
+        return stack.anyMatch(frame -> !frame.isApplication()
+                && ((frame.method().startsWith("execute") && frame.className().contains("Statement"))
+                        || (frame.method().equals("commit") && frame.className().contains("Connection"))));
     }
 
     /** What a call asks for, in words: its statement, its method and address, or its command. */

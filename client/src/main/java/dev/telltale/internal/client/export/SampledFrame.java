@@ -4,7 +4,6 @@ import dev.telltale.internal.client.profile.FrameTree;
 import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.protocol.sample.Activity;
-import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayDeque;

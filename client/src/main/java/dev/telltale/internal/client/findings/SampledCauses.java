@@ -48,6 +48,10 @@ final class SampledCauses {
 
     private static final double MIN_THREADS_IN_QUICK_CALLS = 0.5;
     private static final long MIN_THREAD_NANOS = 200_000_000;
+
+    /** A whole run would be shorter by its sleeps, however much other work it has. */
+    private static final long MIN_SLEEP_OF_A_RUN_NANOS = 500_000_000;
+
     private static final long SECOND_NANOS = 1_000_000_000;
 
     private final Usage usage;
@@ -131,6 +135,12 @@ final class SampledCauses {
         }
         WorkloadStats stats = breakdown.stats();
         if (stats == null || stats.count() == 0) {
+            if (ended
+                    && time.activity() == Activity.SLEEP
+                    && part.nanos() >= MIN_SLEEP_OF_A_RUN_NANOS
+                    && share >= MIN_SHARE / 2) {
+                return true;
+            }
             // A thread's own waits would hide its work, so running time counts against the work alone.
             double ofWork = time.activity() == Activity.RUNNING
                     ? (double) part.nanos() / Math.max(1, breakdown.workNanos())
@@ -281,14 +291,7 @@ final class SampledCauses {
     }
 
     private static boolean isInQuery(SiteTime holder) {
-        return isMostly(
-                holder,
-                sample -> sample.stack()
-                        .anyMatch(frame -> !frame.isApplication()
-                                && ((frame.method().startsWith("execute")
-                                                && frame.className().contains("Statement"))
-                                        || (frame.method().equals("commit")
-                                                && frame.className().contains("Connection")))));
+        return isMostly(holder, sample -> OutgoingCalls.isInDatabaseCall(sample.stack()));
     }
 
     /** Where the JVM names no holder, as for a semaphore or a virtual thread: the threads that got past the wait. */

@@ -166,7 +166,9 @@ final class SlowTails {
     private static Finding finding(Tail tail) {
         InTrace slowest = tail.calls.get(0);
         List<String> path = heavyPath(slowest.span());
+        CallShape shape = CallShape.of(slowest.span());
         CallStack site = tail.calls.stream()
+                .filter(call -> CallShape.of(call.span()).equals(shape))
                 .map(call -> SpanSites.ofTime(call.span()))
                 .filter(each -> !each.isEmpty())
                 .findFirst()

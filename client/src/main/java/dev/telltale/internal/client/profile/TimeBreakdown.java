@@ -151,8 +151,13 @@ public record TimeBreakdown(
                         calls.site().toSite()));
             }
         }
+        // A sample in a short query may have gone to the span around it. The query's own span has measured that time.
+        boolean queries = stats != null
+                && stats.calls().stream().anyMatch(calls -> calls.name().startsWith("jdbc."));
         List<SiteTime> sites = SiteTime.group(entries.stream()
                 .filter(entry -> stats == null || !entry.inCall())
+                .filter(entry -> !queries
+                        || !OutgoingCalls.isInDatabaseCall(entry.sample().stack()))
                 .map(ProfileEntry::sample)
                 .toList());
         long sampledNanos = sites.stream().mapToLong(SiteTime::nanos).sum();

@@ -47,6 +47,23 @@ class TimeBreakdownTest {
     }
 
     @Test
+    void aSampleInAQueryIsNotCountedBesideTheQuerysSpan() throws Exception {
+        requests();
+        ProfileEntry own = entry("lines", Activity.RUNNING, 600 * MS, false);
+        CodeLocation driver =
+                new CodeLocation("org.lib.LibStatement", "executeQuery", "", 0, CodeLocation.Origin.LIBRARY);
+        ProfileEntry strayed = new ProfileEntry(
+                ORDERS,
+                own.spans(),
+                false,
+                own.sample().reducedTo(own.sample().stack().push(driver)),
+                0,
+                0);
+
+        assertThat(breakdown(strayed).parts()).noneMatch(TimeBreakdown.Sampled.class::isInstance);
+    }
+
+    @Test
     void callsSideBySideShareTheTimeThatTheyCover() throws Exception {
         long request = script.span("http.server.request", 0, 0, 100 * MS, "method", "GET", "route", "/orders/{id}");
         script.span("jdbc.query", request, 0, 80 * MS, "sql", "select a from t");
