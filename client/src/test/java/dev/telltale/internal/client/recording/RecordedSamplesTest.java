@@ -46,7 +46,7 @@ class RecordedSamplesTest {
     private static Script shop() {
         Script script = new Script("shop");
         for (int i = 0; i < ORDERS; i++) {
-            long start = i * 100 * MS;
+            long start = i * 100L * MS;
             long request = script.span(
                     "http.server.request", 0, start, (90 + i % 7) * MS, "method", "GET", "route", "/orders/{id}");
             script.sample(request, start, 60 * MS, Activity.SLEEP, SLEEPING);
@@ -60,7 +60,8 @@ class RecordedSamplesTest {
             }
         }
         for (int i = 0; i < 20; i++) {
-            script.onThread(2).span("http.server.request", 0, i * 100 * MS, 91 * MS, "method", "GET", "route", "/rare");
+            script.onThread(2)
+                    .span("http.server.request", 0, i * 100L * MS, 91 * MS, "method", "GET", "route", "/rare");
         }
         script.onThread(3).sample(0, 0, 30 * SECOND, Activity.RUNNING, RUNNING);
         long stuck =

@@ -199,7 +199,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         Map<String, @Nullable Object> metadata = span.fields().metadata();
         String kind = Objects.toString(metadata.get("kind"), "failed");
         Object reason = metadata.get("reason");
-        return kind.substring(kind.lastIndexOf('.') + 1) + (reason == null ? "" : ": " + reason);
+        return kind.substring(kind.lastIndexOf('.') + 1)
+                + (Objects.toString(reason, "").isEmpty() ? "" : ": " + reason);
     }
 
     private Map<String, @Nullable Object> object(SpanNode span, CallingLines callers) {
