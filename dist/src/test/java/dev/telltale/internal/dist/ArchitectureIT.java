@@ -106,6 +106,15 @@ class ArchitectureIT {
     }
 
     @Test
+    void noTwoClassesHaveOneName() {
+        assertThat(ALL.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void everyPackageIsNullMarked() {
         assertThat(ALL.stream()
                         .map(JavaClass::getPackage)

@@ -62,7 +62,10 @@ public final class AutoInstrumentation {
                 live.onReconnect(() -> switchOnAgain(live, policy));
                 warnings.addAll(problems(kinds));
                 if (weavesApplication(kinds) && live.target().isDebugged()) {
-                    warnings.add("This clears breakpoints in Spring beans. `--no-instrument` would keep them.");
+                    warnings.add("This has cleared the debugger's breakpoints in Spring beans. Set them again.");
+                } else if (live.target().isDebugged() && hasSupportedLibrary(kinds)) {
+                    warnings.add(
+                            "Spans for Spring beans stay off, as they would clear breakpoints. `instrument spring` adds them.");
                 }
                 return new Outcome(true, notice(kinds, live.asksForSamples() && obstacle.isEmpty()), warnings);
             }
@@ -123,8 +126,15 @@ public final class AutoInstrumentation {
                 && status.instruments().stream().noneMatch(kind -> kind.on() && (eventsCount || kind.methods() > 0));
     }
 
-    private static List<InstrumentKind> switchOn(Feed feed) throws ClientException, InterruptedException {
-        return feed.send(AgentProtocol.instrument(List.of(), false, false, false));
+    /** Under a debugger, the kind that would clear its breakpoints stays off. No kinds means all. */
+    private static List<InstrumentKind> switchOn(LiveFeed feed) throws ClientException, InterruptedException {
+        List<String> kinds = !feed.target().isDebugged()
+                ? List.of()
+                : agentStatus(feed).orElse(AgentStatus.NONE).instruments().stream()
+                        .map(InstrumentKind::id)
+                        .filter(id -> !id.equals("spring"))
+                        .toList();
+        return feed.send(AgentProtocol.instrument(kinds, false, false, false));
     }
 
     private static void switchOnAgain(LiveFeed feed, Policy policy) {

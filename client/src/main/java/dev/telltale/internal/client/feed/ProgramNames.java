@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.feed;
 
+import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.Names;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ final class ProgramNames {
             String source = entry.text("source");
             String description = entry.text("description");
             boolean fromFlightRecorder = source.equals(name);
-            if (description.startsWith("Traced as ") || description.equals("A call of this method")) {
+            if (description.startsWith("Traced as ") || description.equals(NameInfo.UNASKED_METHOD)) {
                 wovenPrefixes.add(Names.prefix(name));
             } else if (!source.equals(AGENT_SOURCE) && !fromFlightRecorder && !name.startsWith("telltale.")) {
                 names.add(name);

@@ -32,7 +32,12 @@ final class CallCauses {
         List<Cause> causes = new ArrayList<>();
         boolean threads = breakdown.workload().kind() == Workload.Kind.THREAD;
         for (TimeBreakdown.Part part : breakdown.parts()) {
-            if (part instanceof TimeBreakdown.InCalls calls
+            // A request that was under way when the spans went on has calls and no span of its own.
+            boolean ofRequest = serves
+                    && breakdown.workload().kind() != Workload.Kind.ROUTE
+                    && part.site().anyMatch(StuckThreads::servesARequest);
+            if (!ofRequest
+                    && part instanceof TimeBreakdown.InCalls calls
                     && !(threads && serves && OutgoingCalls.isHttp(calls.calls().name()))) {
                 judge(breakdown, calls, pooled).map(Cause::new).ifPresent(causes::add);
             }

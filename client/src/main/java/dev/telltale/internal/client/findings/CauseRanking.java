@@ -56,11 +56,16 @@ final class CauseRanking {
         Finding finding = cause.finding();
         boolean symptom = SYMPTOMS.contains(other.rule())
                 || (finding.rule() == FindingRule.DEADLOCK && other.rule() == FindingRule.LOCK_CONTENTION);
-        if (!symptom
+        if (finding.rule() == FindingRule.CPU_HOT_SPOT && other.rule() == FindingRule.GC_PRESSURE) {
+            // Any busy method makes some garbage.
+            return !other.site().isEmpty()
+                    && finding.site().top().sameMethod(other.site().top())
+                    && finding.costNanos() > other.costNanos() * 9;
+        } else if (!symptom
                 || other.site().isEmpty()
                 || (!EXPLANATIONS.contains(finding.rule()) && other.costNanos() > finding.costNanos())) {
             return false;
-        } else if (finding.rule() == FindingRule.GC_PRESSURE && other.costNanos() > finding.costNanos() * 10) {
+        } else if (finding.rule() == FindingRule.GC_PRESSURE && other.costNanos() > finding.costNanos() * 3) {
             return false;
         }
         // Running code and waits for a monitor are placed less exactly than other waits.

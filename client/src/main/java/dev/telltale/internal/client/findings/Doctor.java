@@ -30,15 +30,19 @@ import java.util.stream.Stream;
 public final class Doctor {
     static final int MAX_PER_RULE = 20;
 
+    /** A program whose own spans have no route is taken to serve requests from this many roots of one name. */
+    private static final int MIN_JOBS_OF_A_SERVER = 10;
+
     /** These rules explain why some requests of a route are slow and others not. */
     private static final Set<FindingRule> CAUSES_OF_TAILS =
             Set.of(FindingRule.LOCK_CONTENTION, FindingRule.POOL_EXHAUSTED, FindingRule.DEADLOCK);
 
     private final Model model;
-    private final RepeatedChildren repeatedChildren = new RepeatedChildren();
+    private final RepeatedChildren repeatedChildren;
 
     public Doctor(Model model) {
         this.model = model;
+        this.repeatedChildren = new RepeatedChildren(model);
     }
 
     /** The findings as the model stands, those that cost the most time first. */
@@ -120,8 +124,9 @@ public final class Doctor {
             Profile profile, List<TimeBreakdown> breakdowns, List<Trace> running, List<Finding> open) {
         List<Cause> causes = new ArrayList<>();
 
-        boolean serves =
-                breakdowns.stream().anyMatch(breakdown -> breakdown.workload().kind() == Workload.Kind.ROUTE);
+        boolean serves = breakdowns.stream()
+                .anyMatch(breakdown -> breakdown.workload().kind() == Workload.Kind.ROUTE
+                        || breakdown.count() >= MIN_JOBS_OF_A_SERVER);
         SampledCauses sampled = new SampledCauses(profile, model.hasEnded(), serves);
         for (TimeBreakdown breakdown : breakdowns) {
             if (!isStream(breakdown, running)) {

@@ -3,11 +3,14 @@ package dev.telltale.internal.client.findings;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.Repeat;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Durations;
+import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sql.SqlShape;
 import java.util.ArrayList;
@@ -23,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The N+1 rule: the same call many times in one trace. */
 final class RepeatedChildren {
-    /** A plain method that repeats may be a cache hit or a getter. It counts only if it takes this much of its trace. */
+
+    /** A method that nobody asked to trace may be a cache hit. Its repeats count only if they take this much of their trace. */
     private static final double MIN_SHARE_OF_A_METHOD = 0.2;
 
     private static final long MIN_NANOS_OF_A_METHOD = 2_000_000;
@@ -31,16 +35,22 @@ final class RepeatedChildren {
     /** A trace never changes, so it is searched once. The values must not refer to their trace. */
     private final Map<Trace, List<Repeat>> searched = new WeakHashMap<>();
 
+    private final Model model;
+
     private record Seen(Trace trace, Repeat repeat) {}
 
     private record Call(String name, CallShape shape) {}
+
+    RepeatedChildren(Model model) {
+        this.model = model;
+    }
 
     /** @param traces the newest first */
     List<Cause> find(List<Trace> traces, List<TimeBreakdown> breakdowns) {
         Map<Call, List<Seen>> byCall = new LinkedHashMap<>();
         for (Trace trace : traces) {
             if (trace.size() > Repeat.MIN_CALLS) {
-                for (Repeat repeat : searched.computeIfAbsent(trace, RepeatedChildren::search)) {
+                for (Repeat repeat : searched.computeIfAbsent(trace, this::search)) {
                     byCall.computeIfAbsent(call(repeat), key -> new ArrayList<>())
                             .add(new Seen(trace, repeat));
                 }
@@ -148,7 +158,7 @@ final class RepeatedChildren {
     }
 
     /** The largest repeat of each call under each name of a parent. */
-    private static List<Repeat> search(Trace trace) {
+    private List<Repeat> search(Trace trace) {
         Map<List<Object>, Repeat> worst = new HashMap<>();
         List<Repeat> repeats = new ArrayList<>(Repeat.in(trace));
         repeats.addAll(Repeat.scattered(trace, repeats));
@@ -156,12 +166,19 @@ final class RepeatedChildren {
         for (Repeat repeat : repeats) {
             if (isCall(repeat)
                     || repeat.totalNanos() >= minNanos
+                    || !isUnasked(repeat.first())
                     || repeat.first().firstChild() != null && makesCalls(repeat.first())) {
                 worst.merge(
                         List.of(repeat.parent().name(), call(repeat)), repeat, (a, b) -> b.count() > a.count() ? b : a);
             }
         }
         return List.copyOf(worst.values());
+    }
+
+    private boolean isUnasked(SpanNode span) {
+        return model.name(span.name() + Names.STOP)
+                .filter(name -> name.description().equals(NameInfo.UNASKED_METHOD))
+                .isPresent();
     }
 
     private static boolean makesCalls(SpanNode span) {

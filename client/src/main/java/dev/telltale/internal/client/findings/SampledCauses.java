@@ -61,7 +61,8 @@ final class SampledCauses {
 
     /**
      * @param ended whether the program has exited, or this is a recording
-     * @param serves whether the program answers requests. Its threads' own remote calls may then be a test's load
+     * @param serves whether the program answers requests. Its other threads' sleeps and remote calls are then pacing, or a
+     *     test's load
      */
     SampledCauses(Profile profile, boolean ended, boolean serves) {
         this.connectionWaits = profile.entries().stream()
@@ -197,7 +198,7 @@ final class SampledCauses {
                         ? Optional.of(blocked(FindingRule.POOL_EXHAUSTED, "a pool", breakdown, part))
                         : Optional.empty();
             case SLEEP ->
-                inCall || !DeliberateWaits.isDeliberate(breakdown.workload(), time.site())
+                inCall || (!serves && !DeliberateWaits.isDeliberate(breakdown.workload(), time.site()))
                         ? Optional.of(plain(FindingRule.SLEEP, "sleeping", breakdown, part))
                         : Optional.empty();
             case FILE -> Optional.of(plain(FindingRule.FILE_IO, "in file I/O", breakdown, part));

@@ -128,7 +128,7 @@ final class StuckThreads {
                 .placed(workload, site, nanos));
     }
 
-    private static boolean servesARequest(CodeLocation frame) {
+    static boolean servesARequest(CodeLocation frame) {
         return (frame.className().endsWith(".servlet.http.HttpServlet")
                         && frame.method().equals("service"))
                 || frame.className().equals("com.sun.net.httpserver.Filter$Chain");

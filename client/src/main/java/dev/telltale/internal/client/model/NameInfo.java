@@ -24,6 +24,8 @@ public record NameInfo(
         long dropped,
         @Nullable EventRecord latest,
         Set<String> missingMeasurements) {
+    /** How the agent describes the span of a method that nobody has asked to trace, such as a Spring bean's. */
+    public static final String UNASKED_METHOD = "A call of this method";
 
     /** A declared field. Its type may be empty. */
     public record Field(String key, String type, String description) {}

@@ -37,6 +37,8 @@ public record TimeBreakdown(
     /** Time as long as this many rounds would hardly have escaped them all. */
     private static final int CERTAIN_ROUNDS = 8;
 
+    private static final Workload MAIN_THREAD = Workload.ofThread("main");
+
     /** One part of the time. */
     public sealed interface Part {
         long nanos();
@@ -162,6 +164,10 @@ public record TimeBreakdown(
                 .toList());
         long sampledNanos = sites.stream().mapToLong(SiteTime::nanos).sum();
         long nanos = stats == null || stats.count() == 0 ? callNanos + sampledNanos : stats.totalNanos();
+        if (workload.equals(MAIN_THREAD) && usage.sampledNanos() > 0) {
+            // A program has one such thread, and an estimate may come out above the time that there was.
+            nanos = Math.max(callNanos, Math.min(nanos, usage.sampledNanos()));
+        }
         long leftNanos = Math.max(0, nanos - callNanos);
         double scale = sampledNanos >= leftNanos * MIN_COVERAGE ? (double) leftNanos / Math.max(1, sampledNanos) : 1;
         sites.forEach(site -> parts.add(new Sampled((long) (site.nanos() * scale), site)));

@@ -36,12 +36,14 @@ class ScatteredCallsTest {
     }
 
     @Test
-    void aQuickMethodThatRepeatsIsTakenForACacheHit() throws Exception {
+    void aQuickMethodThatRepeatsIsTakenForACacheHitUnlessItWasTracedOnPurpose() throws Exception {
         long request = script.span("request", 0, 0, 100 * MS);
         for (int i = 0; i < 50; i++) {
             script.span("Prices.get", request, i * MS, 2_000);
         }
+        assertThat(examine()).extracting(Finding::subject).containsExactly("Prices.get");
 
+        script.name("Prices.get.stop").put("description", "A call of this method");
         assertThat(examine()).isEmpty();
     }
 

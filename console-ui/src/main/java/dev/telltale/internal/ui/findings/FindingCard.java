@@ -6,7 +6,7 @@ import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.CodeLocation;
-import dev.telltale.internal.ui.spans.flame.SampleText;
+import dev.telltale.internal.ui.spans.flame.SampleLabels;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
@@ -177,8 +177,8 @@ final class FindingCard extends HBox {
         CodeLocation at = shown.at();
         Workload workload = shown.workload();
         String what = shown.subject();
-        if (at != null && form == Form.BRIEF && !SampleText.line(at).isEmpty()) {
-            return SampleText.line(at) + (shown.route().isEmpty() ? "" : " \u00b7 " + shown.route());
+        if (at != null && form == Form.BRIEF && !SampleLabels.line(at).isEmpty()) {
+            return SampleLabels.line(at) + (shown.route().isEmpty() ? "" : " \u00b7 " + shown.route());
         } else if (workload == null || workload.name().equals(what) || form == Form.BRIEF) {
             return what;
         }

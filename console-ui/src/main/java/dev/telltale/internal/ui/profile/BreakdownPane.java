@@ -4,7 +4,7 @@ import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
-import dev.telltale.internal.ui.spans.flame.SampleText;
+import dev.telltale.internal.ui.spans.flame.SampleLabels;
 import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.StateColors;
 import dev.telltale.internal.ui.widget.Widgets;
@@ -32,7 +32,7 @@ final class BreakdownPane extends BorderPane {
                 StateColors.paint(dot, state);
             }
         });
-        table.text("Line", 165, part -> SampleText.line(part.at()));
+        table.text("Line", 165, part -> SampleLabels.line(part.at()));
         table.text("Evidence", 122, BreakdownRows.Part::evidence).fixed().styled(part -> "muted");
         table.node().setPlaceholder(Widgets.label("Nothing has been sampled here yet.", "muted"));
         table.onOpen(part -> Optional.ofNullable(part.at()).ifPresent(onOpen));
@@ -44,7 +44,7 @@ final class BreakdownPane extends BorderPane {
         setMinHeight(60);
     }
 
-    void show(ProfileScope scope, BreakdownRows rows) {
+    void show(ScopeChoice scope, BreakdownRows rows) {
         title.setText(Text.escape(scope.title()));
         summary.setText(rows.summary());
         table.update(rows.parts());

@@ -8,7 +8,7 @@ import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.StackSample;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
-import dev.telltale.internal.ui.spans.flame.SampleText;
+import dev.telltale.internal.ui.spans.flame.SampleLabels;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import java.util.Objects;
@@ -85,7 +85,8 @@ record BreakdownRows(String summary, List<Part> parts) {
                 .findFirst()
                 .map(at -> ", held at " + place(at, site.at()))
                 .orElse("");
-        return new Part(share, site.activity(), site.describe() + holder, site.at(), SampleText.samples(site.count()));
+        return new Part(
+                share, site.activity(), site.describe() + holder, site.at(), SampleLabels.samples(site.count()));
     }
 
     /** The holder's line, without its file if the waiting line is in the same class. */
@@ -95,6 +96,6 @@ record BreakdownRows(String summary, List<Part> parts) {
         }
         return waiting != null && waiting.className().equals(holder.className())
                 ? "line " + holder.line()
-                : SampleText.line(holder);
+                : SampleLabels.line(holder);
     }
 }

@@ -4,7 +4,7 @@ import dev.telltale.internal.client.profile.MethodTime;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
-import dev.telltale.internal.ui.spans.flame.SampleText;
+import dev.telltale.internal.ui.spans.flame.SampleLabels;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.Widgets;
@@ -25,7 +25,7 @@ final class MethodTable extends BorderPane {
         this.trace = trace;
         table.text("Method", 230, row -> row.method().at().shortMethod())
                 .styled(row -> row.method().at().isApplication() ? "" : "muted");
-        table.text("Line", 140, row -> SampleText.line(row.method().at())).styled(row -> "muted");
+        table.text("Line", 140, row -> SampleLabels.line(row.method().at())).styled(row -> "muted");
         share("Self", MethodTime::selfNanos);
         share("Total", MethodTime::totalNanos);
         table.number(
@@ -67,7 +67,7 @@ final class MethodTable extends BorderPane {
     }
 
     private static String mainState(MethodTime method) {
-        return SampleText.ranked(method.states()).stream()
+        return SampleLabels.ranked(method.states()).stream()
                 .findFirst()
                 .map(state -> ItemDetails.percent(
                                 (double) method.states().getOrDefault(state, 0L), (double) method.selfNanos())

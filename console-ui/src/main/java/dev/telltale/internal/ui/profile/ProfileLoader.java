@@ -68,9 +68,7 @@ final class ProfileLoader {
         samples.forEach(sample -> states.merge(sample.activity(), sample.weightNanos(), Long::sum));
         return new ProfileSnapshot(
                 request,
-                ProfileScope.list(profile, breakdowns).stream()
-                        .limit(MAX_SCOPES)
-                        .toList(),
+                ScopeChoice.list(profile, breakdowns).stream().limit(MAX_SCOPES).toList(),
                 breakdown,
                 states,
                 request.asTable() ? methods(samples, request) : List.of(),

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param paused whether the dashboard is paused
  */
 record ProfileQuery(
-        ProfileScope scope,
+        ScopeChoice scope,
         boolean asTable,
         boolean onlyRunning,
         boolean allFrames,

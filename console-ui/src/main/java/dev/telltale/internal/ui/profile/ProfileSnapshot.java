@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything that the Profile view shows at one moment. */
 public final class ProfileSnapshot {
     final ProfileQuery request;
-    final List<ProfileScope.Row> scopes;
+    final List<ScopeChoice.Row> scopes;
     final BreakdownRows breakdown;
     final Map<Activity, Long> states;
     final List<MethodRow> methods;
@@ -22,7 +22,7 @@ public final class ProfileSnapshot {
 
     ProfileSnapshot(
             ProfileQuery request,
-            List<ProfileScope.Row> scopes,
+            List<ScopeChoice.Row> scopes,
             BreakdownRows breakdown,
             Map<Activity, Long> states,
             List<MethodRow> methods,

@@ -44,8 +44,8 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
 
     private final ViewContext context;
     private final ProfileLoader loader = new ProfileLoader();
-    private final KeyedTable<ProfileScope.Row> scopes =
-            new KeyedTable<>("profile-scopes", "Routes, spans and threads", ProfileScope.Row::scope);
+    private final KeyedTable<ScopeChoice.Row> scopes =
+            new KeyedTable<>("profile-scopes", "Routes, spans and threads", ScopeChoice.Row::scope);
     private final SegmentedButtons mode = new SegmentedButtons(GRAPH, TABLE);
     private final SegmentedButtons clock = new SegmentedButtons(WALL, RUNNING);
     private final CheckBox allFrames = new CheckBox("All frames");
@@ -60,7 +60,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     private final GraphPane graph;
     private final MethodTable methods;
     private final Button fit;
-    private ProfileScope scope = ProfileScope.PROGRAM;
+    private ScopeChoice scope = ScopeChoice.PROGRAM;
     private String selectedLibrary = "";
     private @Nullable CodeLocation selectedFrame;
 
@@ -149,7 +149,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     @Override
     public void reveal(NavigationTarget place) {
         if (place instanceof NavigationTarget.Samples samples) {
-            scope = ProfileScope.of(samples.workload());
+            scope = ScopeChoice.of(samples.workload());
             wanted = samples.at();
             jumped = true;
             graph.selectNext(null, true);
@@ -174,7 +174,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
                         (icon, row) -> icon.setIconCode(row.scope().icon()));
         scopes.number("Samples", 78, row -> (double) row.samples(), row -> DisplayFormats.count(row.samples()));
         scopes.onSelect(() -> {
-            ProfileScope.Row row = scopes.selected();
+            ScopeChoice.Row row = scopes.selected();
             if (row != null && !row.scope().equals(scope)) {
                 scope = row.scope();
                 jumped = false;

@@ -2,7 +2,7 @@ package dev.telltale.internal.ui.profile;
 
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
-import dev.telltale.internal.ui.spans.flame.SampleText;
+import dev.telltale.internal.ui.spans.flame.SampleLabels;
 import dev.telltale.internal.ui.widget.StateColors;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class StateLegend extends HBox {
     }
 
     void show(Map<Activity, Long> states) {
-        List<Activity> ranked = SampleText.ranked(states);
+        List<Activity> ranked = SampleLabels.ranked(states);
         long whole = states.values().stream().mapToLong(Long::longValue).sum();
         for (int i = 0; i < MAX_STATES; i++) {
             Label label = labels.get(i);

@@ -147,7 +147,7 @@ class AutoInstrumentationIT {
             CommandRunner runner = runner(session);
 
             assertThat(runner.run("doctor --count 5")).isZero();
-            assertThat(text(out)).contains("failed-handler");
+            assertThat(text(out)).contains("repeated-child", "failed-handler");
             assertThat(text(err)).containsOnlyOnce("gives no stack samples").doesNotContain(NOTICE);
             out.reset();
             runner.run("agent --json");

@@ -137,6 +137,6 @@ final class ProfileCommand implements CommandAction {
         String title = scope.isWholeProgram() && !options.where().isEmpty()
                 ? "Where " + options.where()
                 : ProfileNames.title(scope, all);
-        return new ProfileView(title, source, samples, running, allFrames, parts);
+        return new ProfileReport(title, source, samples, running, allFrames, parts);
     }
 }

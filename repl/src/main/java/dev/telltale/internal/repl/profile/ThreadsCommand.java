@@ -87,13 +87,13 @@ final class ThreadsCommand implements CommandAction {
             Optional<Screen.Page> page = fullScreen ? context.screen().page() : Optional.empty();
             if (page.isPresent()) {
                 try (ThreadsPage live = new ThreadsPage(page.get(), context.screen(), all)) {
-                    ThreadPoller poller = new ThreadPoller(() -> ask(feed), 0, live::show);
+                    ThreadsWatcher poller = new ThreadsWatcher(() -> ask(feed), 0, live::show);
                     watch.await(() -> live.refresh() && poller.poll(live.isPaused()));
                     poller.throwIfFailed(feed);
                     return ResultView.all(live.view().stream().toList());
                 }
             } else if (repeating) {
-                ThreadPoller poller = new ThreadPoller(() -> ask(feed), SETTLE_NANOS, view -> {
+                ThreadsWatcher poller = new ThreadsWatcher(() -> ask(feed), SETTLE_NANOS, view -> {
                     if (watch.count()) {
                         context.show(explained(view, context));
                     }
@@ -121,7 +121,7 @@ final class ThreadsCommand implements CommandAction {
         return threads.stream().map(ThreadSnapshot::name).sorted().toList();
     }
 
-    private ThreadsView ask(Feed feed) throws ClientException, InterruptedException {
+    private ThreadsReport ask(Feed feed) throws ClientException, InterruptedException {
         ThreadList list = feed.send(LibraryProtocol.threads());
         return view(ThreadReport.of(list.threads()), list.omitted());
     }
@@ -142,15 +142,15 @@ final class ThreadsCommand implements CommandAction {
         return explained(view(report, 0), context);
     }
 
-    private ThreadsView view(ThreadReport report, long omitted) {
+    private ThreadsReport view(ThreadReport report, long omitted) {
         names = report.threads().stream().map(ThreadSnapshot::name).toList();
         ThreadReport named = words.isEmpty() ? report : report.named(String.join(" ", words));
         boolean narrowed = !words.isEmpty() || !options.where().isEmpty();
-        return new ThreadsView(named.passing(options.filter()), omitted, all || narrowed, !words.isEmpty());
+        return new ThreadsReport(named.passing(options.filter()), omitted, all || narrowed, !words.isEmpty());
     }
 
     /** The view, or a note if it has no thread. */
-    private ResultView explained(ThreadsView view, CommandContext context) {
+    private ResultView explained(ThreadsReport view, CommandContext context) {
         if (!view.report().threads().isEmpty()) {
             return view;
         } else if (!options.where().isEmpty()) {

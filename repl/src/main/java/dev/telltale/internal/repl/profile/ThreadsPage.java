@@ -15,7 +15,7 @@ final class ThreadsPage implements AutoCloseable {
 
     private final Screen.Page page;
     private final Screen screen;
-    private @Nullable ThreadsView latest;
+    private @Nullable ThreadsReport latest;
     private List<Integer> drawnSize = List.of();
     private int firstLine;
     private boolean idleToo;
@@ -33,11 +33,12 @@ final class ThreadsPage implements AutoCloseable {
     }
 
     /** What is on the screen. Empty before the first answer. */
-    Optional<ThreadsView> view() {
-        return Optional.ofNullable(latest).map(view -> new ThreadsView(view.report(), view.omitted(), idleToo, stacks));
+    Optional<ThreadsReport> view() {
+        return Optional.ofNullable(latest)
+                .map(view -> new ThreadsReport(view.report(), view.omitted(), idleToo, stacks));
     }
 
-    void show(ThreadsView view) {
+    void show(ThreadsReport view) {
         idleToo = latest == null ? view.idleToo() : idleToo;
         latest = view;
         draw();

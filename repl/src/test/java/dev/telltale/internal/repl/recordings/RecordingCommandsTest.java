@@ -76,7 +76,7 @@ class RecordingCommandsTest {
     }
 
     @Test
-    void exportTakesItsFormatFromTheNameAndWorksOnAProgramOrARecording() {
+    void exportTakesItsFormatFromTheNameAndWorksOnAProgramOrARecording() throws Exception {
         assertThat(run("export", file("all.folded"), "-t", file("slow.telltale"))
                         .out())
                 .startsWith("Wrote 20 traces");

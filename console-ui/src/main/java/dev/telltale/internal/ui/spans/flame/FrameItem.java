@@ -31,7 +31,8 @@ public record FrameItem(FrameTree node, long wholeNanos, long key) implements Fl
 
     @Override
     public String hint() {
-        return SampleText.samples(node.samples()) + "  " + (node.isFolded() ? "folded" : SampleText.line(node.at()));
+        return SampleLabels.samples(node.samples()) + "  "
+                + (node.isFolded() ? "folded" : SampleLabels.line(node.at()));
     }
 
     @Override
@@ -39,12 +40,12 @@ public record FrameItem(FrameTree node, long wholeNanos, long key) implements Fl
         String summary = String.join(
                 ItemDetails.SEPARATOR,
                 figure(),
-                SampleText.samples(node.samples()),
+                SampleLabels.samples(node.samples()),
                 "\u2248" + DisplayFormats.duration(node.totalNanos()) + " of thread time");
         List<ItemDetails.Field> fields = List.of(
                 new ItemDetails.Field(
                         node.isFolded() ? "entered at" : "busiest line", Text.escape(String.valueOf(node.at())), true),
-                new ItemDetails.Field("states", SampleText.states(node.states()), true));
+                new ItemDetails.Field("states", SampleLabels.states(node.states()), true));
         return new ItemDetails(name(), summary, "", fields, List.of());
     }
 
@@ -76,7 +77,7 @@ public record FrameItem(FrameTree node, long wholeNanos, long key) implements Fl
 
     @Override
     public int tint() {
-        return node.isApplication() ? SampleText.ranked(node.states()).get(0).ordinal() : LIBRARY_TINT;
+        return node.isApplication() ? SampleLabels.ranked(node.states()).get(0).ordinal() : LIBRARY_TINT;
     }
 
     @Override

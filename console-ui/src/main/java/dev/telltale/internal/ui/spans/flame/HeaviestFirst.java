@@ -28,7 +28,7 @@ public final class HeaviestFirst {
      * @param openKey the path whose samples have their frames below them, or null
      */
     public static FlameLayout of(MergedTree.Node top, List<ProfileEntry> samples, @Nullable Long openKey) {
-        return layOut(new MergedPath(top, top, top.totalNanos(), 0, PathSamples.of(samples, openKey)));
+        return layOut(new MergedPath(top, top, top.totalNanos(), 0, MergedPathSamples.of(samples, openKey)));
     }
 
     /** Merged stacks. */

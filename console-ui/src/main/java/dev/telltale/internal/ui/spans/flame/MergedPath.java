@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the spans that have the same path of names from the root. */
-record MergedPath(Node node, Node parent, long wholeNanos, long key, PathSamples samples) implements FlamePath {
+record MergedPath(Node node, Node parent, long wholeNanos, long key, MergedPathSamples samples) implements FlamePath {
     @Override
     public String name() {
         return Text.escape(node.name());
@@ -79,7 +79,9 @@ record MergedPath(Node node, Node parent, long wholeNanos, long key, PathSamples
     public List<FlamePath> children() {
         Stream<FlamePath> spans = node.children().stream()
                 .map(child -> new MergedPath(child, node, wholeNanos, FlamePath.key(key, child.name()), samples));
-        return Stream.concat(spans, samples.parts(key, name(), node.selfNanos()).stream())
+        return Stream.concat(
+                        spans,
+                        samples.parts(key, name(), node.selfNanos(), node.totalNanos() - node.selfNanos()).stream())
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.StackSample;
@@ -24,7 +25,8 @@ record SampleBlock(List<HeaviestFirst.Placed> boxes, int top) {
             return null;
         }
         long self = span.selfNanos();
-        List<FlamePath> parts = SelfTime.parts(span.id(), Text.escape(span.name()), self, samples, open);
+        List<FlamePath> parts =
+                SelfTimeShare.parts(span.id(), Text.escape(span.name()), self, SelfTime.of(List.of(span)), open);
         long left = Math.max(span.startNanos(), Math.min(longestGapStart(span), span.endNanos() - self)) - originNanos;
         return parts.isEmpty()
                 ? null

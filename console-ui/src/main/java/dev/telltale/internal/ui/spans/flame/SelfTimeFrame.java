@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A frame that was sampled in a span's self time. Its figures are shares of that time. */
-record SelfTimeFrame(SelfTime self, FrameItem frame) implements FlamePath, SampledItem {
-    static List<FlamePath> below(SelfTime self, FrameItem parent) {
+record SelfTimeFrame(SelfTimeShare self, FrameItem frame) implements FlamePath, SampledItem {
+    static List<FlamePath> below(SelfTimeShare self, FrameItem parent) {
         return parent.callees().stream()
                 .<FlamePath>map(callee -> new SelfTimeFrame(self, callee))
                 .toList();
@@ -28,7 +28,7 @@ record SelfTimeFrame(SelfTime self, FrameItem frame) implements FlamePath, Sampl
 
     @Override
     public String figure() {
-        return SampleText.estimate(frame.node().totalNanos(), self.sampledNanos());
+        return SampleLabels.estimate(frame.node().totalNanos(), self.sampledNanos());
     }
 
     @Override

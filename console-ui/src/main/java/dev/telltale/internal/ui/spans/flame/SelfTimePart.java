@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a span's self time that samples found in one state at one line. */
-record SelfTimePart(SelfTime self, SiteTime site, boolean open) implements FlamePath, SampledItem {
+record SelfTimePart(SelfTimeShare self, SiteTime site, boolean open) implements FlamePath, SampledItem {
     static final String ESTIMATE = "Estimated from stack samples. It shows how much of the time, and not when.";
 
     @Override
@@ -39,12 +39,12 @@ record SelfTimePart(SelfTime self, SiteTime site, boolean open) implements Flame
 
     @Override
     public String figure() {
-        return SampleText.samples(site.count());
+        return SampleLabels.samples(site.count());
     }
 
     @Override
     public String hint() {
-        return (SampleText.line(site.at()) + "  " + SampleText.estimate(site.nanos(), self.sampledNanos())
+        return (SampleLabels.line(site.at()) + "  " + SampleLabels.estimate(site.nanos(), self.sampledNanos())
                         + " of the self time of " + DisplayFormats.shortSpanName(self.name()))
                 .strip();
     }
@@ -60,7 +60,7 @@ record SelfTimePart(SelfTime self, SiteTime site, boolean open) implements Flame
         if (under != null) {
             fields.add(new ItemDetails.Field("calls", Text.escape(under.qualifiedMethod()), true));
         }
-        String holder = SampleText.holder(site);
+        String holder = SampleLabels.holder(site);
         if (!holder.isEmpty()) {
             fields.add(new ItemDetails.Field("the holder was", holder, true));
         }

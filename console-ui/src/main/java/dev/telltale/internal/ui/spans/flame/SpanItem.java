@@ -3,6 +3,7 @@ package dev.telltale.internal.ui.spans.flame;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
@@ -123,15 +124,16 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
 
     /** What samples found in the self time, the largest parts first. */
     private List<Field> selfTime() {
-        List<SiteTime> sites = SiteTime.group(span.samples());
-        long whole = sites.stream().mapToLong(SiteTime::nanos).sum();
+        List<SelfTime.Part> parts = SelfTime.of(List.of(span)).parts();
         List<Field> rows = new ArrayList<>();
-        for (SiteTime site : sites.subList(0, Math.min(SELF_TIME_ROWS, sites.size()))) {
-            String line = SampleText.line(site.at());
+        for (SelfTime.Part part : parts.subList(0, Math.min(SELF_TIME_ROWS, parts.size()))) {
+            SiteTime site = part.time();
+            String line = SampleLabels.line(site.at());
             rows.add(new Field(
-                    SampleText.estimate(site.nanos(), whole) + " of self time",
+                    SampleLabels.estimate(Math.round(part.share() * (double) span.selfNanos()), span.selfNanos())
+                            + " of self time",
                     Text.escape(site.describe()) + (line.isEmpty() ? "" : " (" + line + ")") + ", "
-                            + SampleText.samples(site.count()),
+                            + SampleLabels.samples(part.samples()),
                     false));
         }
         return rows;

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Words for stack samples. A share that comes from samples is marked as an estimate. */
-public final class SampleText {
-    private SampleText() {}
+public final class SampleLabels {
+    private SampleLabels() {}
 
     public static String estimate(long partNanos, long wholeNanos) {
         return "\u2248" + ItemDetails.percent((double) partNanos, (double) wholeNanos);

@@ -12,7 +12,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SelfTimeTest {
+class SelfTimeShareTest {
     private final Script script = new Script();
     private long root;
     private long query;

@@ -17,14 +17,14 @@ import org.kordamp.ikonli.feather.Feather;
  *
  * @param span empty unless the scope is a span's name
  */
-record ProfileScope(@Nullable Workload workload, String span) {
-    static final ProfileScope PROGRAM = new ProfileScope(null, "");
+record ScopeChoice(@Nullable Workload workload, String span) {
+    static final ScopeChoice PROGRAM = new ScopeChoice(null, "");
 
     /** A scope in the list, with the number of its samples. */
-    record Row(ProfileScope scope, long samples) {}
+    record Row(ScopeChoice scope, long samples) {}
 
-    static ProfileScope of(@Nullable Workload workload) {
-        return new ProfileScope(workload, "");
+    static ScopeChoice of(@Nullable Workload workload) {
+        return new ScopeChoice(workload, "");
     }
 
     /** The program, its workloads in the order of the breakdowns, and then the other spans, those with most samples first. */
@@ -47,7 +47,7 @@ record ProfileScope(@Nullable Workload workload, String span) {
         }
         spans.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
-                .forEach(span -> rows.add(new Row(new ProfileScope(null, span.getKey()), span.getValue())));
+                .forEach(span -> rows.add(new Row(new ScopeChoice(null, span.getKey()), span.getValue())));
         return rows;
     }
 

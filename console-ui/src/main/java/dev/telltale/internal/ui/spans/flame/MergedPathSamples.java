@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.client.profile.ProfileEntry;
+import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param byPath keyed as the paths of a merged graph are
  * @param openKey the path whose samples have their frames below them, or null
  */
-record PathSamples(
+record MergedPathSamples(
         Map<Long, List<StackSample>> byPath, @Nullable Long openKey) {
     /** An entry names each span once, so the samples of a recursive span go to its outermost call. */
-    static PathSamples of(List<ProfileEntry> entries, @Nullable Long openKey) {
+    static MergedPathSamples of(List<ProfileEntry> entries, @Nullable Long openKey) {
         Map<Long, List<StackSample>> byPath = new HashMap<>();
         for (ProfileEntry entry : entries) {
             if (!entry.spans().isEmpty()) {
@@ -28,11 +29,15 @@ record PathSamples(
                 byPath.computeIfAbsent(key, path -> new ArrayList<>()).add(entry.sample());
             }
         }
-        return new PathSamples(byPath, openKey);
+        return new MergedPathSamples(byPath, openKey);
     }
 
-    List<FlamePath> parts(long key, String name, long selfNanos) {
-        return SelfTime.parts(
-                key, name, selfNanos, byPath.getOrDefault(key, List.of()), openKey != null && openKey == key);
+    List<FlamePath> parts(long key, String name, long selfNanos, long childNanos) {
+        return SelfTimeShare.parts(
+                key,
+                name,
+                selfNanos,
+                SelfTime.of(byPath.getOrDefault(key, List.of()), selfNanos, childNanos),
+                openKey != null && openKey == key);
     }
 }

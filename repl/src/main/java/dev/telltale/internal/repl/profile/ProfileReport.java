@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param source where the samples come from, such as "over 5.00s"
  * @param parts the routes, spans or threads to suggest for a closer look
  */
-record ProfileView(
+record ProfileReport(
         String title, String source, List<StackSample> samples, boolean running, boolean allFrames, List<String> parts)
         implements ResultView {
     private static final int MAX_SITES = 5;
@@ -36,7 +36,7 @@ record ProfileView(
     @Override
     public List<String> json() {
         return FrameTree.of(samples, allFrames).applicationFirst().stream()
-                .map(root -> TreeJson.write(root, ProfileView::object, FrameTree::applicationFirst))
+                .map(root -> TreeJson.write(root, ProfileReport::object, FrameTree::applicationFirst))
                 .toList();
     }
 

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param omitted how many more threads the program has than it listed
  * @param stacks whether to show whole stacks instead of a table
  */
-record ThreadsView(ThreadReport report, long omitted, boolean idleToo, boolean stacks) implements ResultView {
+record ThreadsReport(ThreadReport report, long omitted, boolean idleToo, boolean stacks) implements ResultView {
     private static final int MAX_NAME_COLUMNS = 28;
     private static final int MAX_LINE_COLUMNS = 44;
 
@@ -39,7 +39,7 @@ record ThreadsView(ThreadReport report, long omitted, boolean idleToo, boolean s
     public List<String> json() {
         return ThreadGrouping.of(report.threads()).stream()
                 .flatMap(group -> group.threads().stream())
-                .map(ThreadsView::object)
+                .map(ThreadsReport::object)
                 .map(Json::write)
                 .toList();
     }
@@ -117,8 +117,8 @@ record ThreadsView(ThreadReport report, long omitted, boolean idleToo, boolean s
         int maxName = layout.width() == TextLayout.UNLIMITED ? layout.width() : nameColumns;
         return new TextTable<>(groups)
                 .column("thread", Kind.NAME, group -> name(group, layout).fitMiddle(maxName, layout))
-                .column("cpu", Kind.NUMBER, ThreadsView::cpu)
-                .column("state", Kind.NAME, ThreadsView::state)
+                .column("cpu", Kind.NUMBER, ThreadsReport::cpu)
+                .column("state", Kind.NAME, ThreadsReport::state)
                 .column(
                         "span",
                         Kind.TEXT,

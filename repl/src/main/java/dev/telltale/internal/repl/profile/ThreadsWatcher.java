@@ -6,20 +6,20 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a program for its threads once a second, from inside a watch, where nothing may be thrown. */
-final class ThreadPoller {
+final class ThreadsWatcher {
     private static final long INTERVAL_NANOS = 1_000_000_000;
 
     private final Question question;
-    private final Consumer<ThreadsView> receiver;
+    private final Consumer<ThreadsReport> receiver;
     private long dueNanos;
     private @Nullable ClientException failure;
 
     /** One request for the threads. */
     interface Question {
-        ThreadsView ask() throws ClientException, InterruptedException;
+        ThreadsReport ask() throws ClientException, InterruptedException;
     }
 
-    ThreadPoller(Question question, long firstDelayNanos, Consumer<ThreadsView> receiver) {
+    ThreadsWatcher(Question question, long firstDelayNanos, Consumer<ThreadsReport> receiver) {
         this.question = question;
         this.receiver = receiver;
         dueNanos = System.nanoTime() + firstDelayNanos;
