@@ -31,10 +31,11 @@ public final class OutgoingCalls {
         return fields.get("url") instanceof String || Shapes.sql(fields, span.id()) != null;
     }
 
-    /** Whether a stack is inside a JDBC statement or commit. */
+    /** Whether a stack is inside a JDBC statement, fetch or commit. */
     public static boolean isInDatabaseCall(CallStack stack) {
         return stack.anyMatch(frame -> !frame.isApplication()
                 && ((frame.method().startsWith("execute") && frame.className().contains("Statement"))
+                        || (frame.method().equals("next") && frame.className().contains("ResultSet"))
                         || (frame.method().equals("commit") && frame.className().contains("Connection"))));
     }
 

@@ -39,7 +39,7 @@ final class CallCauses {
             if (!ofRequest
                     && part instanceof TimeBreakdown.InCalls calls
                     && !(threads && serves && OutgoingCalls.isHttp(calls.calls().name()))) {
-                judge(breakdown, calls, pooled).map(Cause::new).ifPresent(causes::add);
+                judge(breakdown, calls, pooled).map(CallCauses::cause).ifPresent(causes::add);
             }
         }
         WorkloadStats stats = breakdown.stats();
@@ -97,6 +97,12 @@ final class CallCauses {
         }
         FindingRule rule = calls.action() != null ? FindingRule.SLOW_QUERY : FindingRule.SLOW_CALL;
         return Optional.of(finding(rule, spends + " in " + quoted + takes + from, breakdown, part));
+    }
+
+    /** The method that fetches too many rows, or repeats a call, also spends its own time on them. */
+    private static Cause cause(Finding finding) {
+        boolean many = finding.rule() == FindingRule.TOO_MANY_ROWS || finding.rule() == FindingRule.REPEATED_CHILD;
+        return new Cause(finding, many ? List.of(finding.site()) : List.of());
     }
 
     /** A batch takes long because it does much at once. */

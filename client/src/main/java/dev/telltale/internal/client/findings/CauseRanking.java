@@ -23,6 +23,7 @@ final class CauseRanking {
             FindingRule.STUCK_REQUEST,
             FindingRule.GC_PRESSURE,
             FindingRule.SEQUENTIAL_CALLS,
+            FindingRule.TOO_MANY_ROWS,
             FindingRule.REPEATED_CHILD);
 
     /** These say only how the time at their place is spent. */

@@ -17,7 +17,7 @@ class SelfTimeShareTest {
     private long root;
     private long query;
 
-    /** A request of 100 ms with a query of 20 ms. Its samples weigh 40 ms, which is half of its self time. */
+    /** A request of 100 ms with a query of 20 ms. Its samples weigh 120 ms, which is more than its self time. */
     @BeforeEach
     void request() {
         root = script.begin(0, "request", 0);
@@ -25,8 +25,8 @@ class SelfTimeShareTest {
         script.calledFrom(query, 0, "org.db.Driver.send:7", "com.acme.Orders.load:31");
         script.sample(query, 10, 1, Activity.NETWORK, "org.db.Driver.read:9", "com.acme.Orders.load:31");
         script.end(query, root, "query", 0, 20);
-        script.sample(root, 50, 3, Activity.SLEEP, "com.acme.Cart.total:42", "com.acme.Shop.serve:5");
-        script.sample(root, 90, 1, Activity.RUNNING, "com.acme.Prices.round:19", "com.acme.Shop.serve:5");
+        script.sample(root, 50, 9, Activity.SLEEP, "com.acme.Cart.total:42", "com.acme.Shop.serve:5");
+        script.sample(root, 90, 3, Activity.RUNNING, "com.acme.Prices.round:19", "com.acme.Shop.serve:5");
         script.end(root, 0, "request", 0, 100);
     }
 
@@ -44,8 +44,8 @@ class SelfTimeShareTest {
         assertThat(flame.level(sleeping))
                 .isGreaterThan(flame.level(box(flame, "waiting for the network in Orders.load")));
         assertThat(flame.firstChild(flame.find(root))).isEqualTo(flame.find(query));
-        assertThat(flame.item(sleeping).figure()).isEqualTo("3 samples");
-        assertThat(flame.item(sleeping).facts().summary()).contains("75% of the 80.0 ms self time", "3 of 4 samples");
+        assertThat(flame.item(sleeping).figure()).isEqualTo("9 samples");
+        assertThat(flame.item(sleeping).facts().summary()).contains("75% of the 80.0 ms self time", "9 of 12 samples");
     }
 
     @Test
@@ -67,7 +67,20 @@ class SelfTimeShareTest {
         assertThat(flame.item(flame.find(query)).facts().asText())
                 .contains("called from = com.acme.Orders.load(Orders.java:31)");
         assertThat(flame.item(flame.find(root)).facts().asText())
-                .contains("75% of self time = sleeping in Cart.total (Cart.java:42), 3 samples");
+                .contains("75% of self time = sleeping in Cart.total (Cart.java:42), 9 samples");
+    }
+
+    @Test
+    void oneSampleIsNotStretchedOverTimeSpentOnAnotherThread() {
+        Script handedOff = new Script();
+        long request = handedOff.begin(0, "request", 0);
+        handedOff.sample(request, 5, 1, Activity.RUNNING, "com.acme.Prices.round:19");
+        handedOff.end(request, 0, "request", 0, 400);
+
+        FlameLayout flame = TimeOrder.of(handedOff.trace());
+        int running = box(flame, "running in or under Prices.round");
+
+        assertThat(flame.right(running) - flame.left(running)).isCloseTo(10.0 * Script.MS, Offset.offset(1.0));
     }
 
     @Test
