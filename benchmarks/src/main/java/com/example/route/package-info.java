@@ -1,4 +1,4 @@
-/** A program to profile. It is outside Telltale's own packages, whose frames are never the application's. */
+/** Programs to profile. They are outside Telltale's own packages, whose frames are never the application's. */
 @NullMarked
 package com.example.route;
 

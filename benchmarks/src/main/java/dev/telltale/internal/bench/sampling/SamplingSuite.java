@@ -1,5 +1,6 @@
 package dev.telltale.internal.bench.sampling;
 
+import com.example.route.BusyProgram;
 import dev.telltale.internal.bench.BenchmarkReport;
 import dev.telltale.internal.bench.Jmh;
 import dev.telltale.internal.bench.ProjectDirectory;

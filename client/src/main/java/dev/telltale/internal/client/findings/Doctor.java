@@ -156,9 +156,7 @@ public final class Doctor {
     }
 
     private static boolean explainsTail(Finding cause, Finding tail) {
-        CodeLocation at = cause.at();
-        return (CAUSES_OF_TAILS.contains(cause.rule()) && Objects.equals(cause.workload(), tail.workload()))
-                || (at != null && at.equals(tail.at()));
+        return CAUSES_OF_TAILS.contains(cause.rule()) && Objects.equals(cause.workload(), tail.workload());
     }
 
     private static boolean explainsOpenSpan(Finding cause, Finding open) {

@@ -268,7 +268,10 @@ final class SampledCauses {
                         + " (" + SiteText.evidence(breakdown, part) + ").",
                 breakdown,
                 part);
-        if (!connection && rule == FindingRule.POOL_EXHAUSTED) {
+        if (connection) {
+            finding = new Finding(rule, OutgoingCalls.CONNECT, finding.message(), finding.lead())
+                    .placed(breakdown.workload(), part.site(), part.nanos());
+        } else if (rule == FindingRule.POOL_EXHAUSTED) {
             finding = finding.advising("Give back what is borrowed sooner, or make the pool larger.");
         }
         return withHolders(finding, holders, connection);

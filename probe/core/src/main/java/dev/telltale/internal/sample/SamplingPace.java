@@ -16,7 +16,7 @@ final class SamplingPace {
 
     private static final double START_FACTOR = 2;
     private static final int MAX_START_INTERVAL_NANOS = 80_000_000;
-    private static final double MAX_START_PAUSES = 0.03;
+    private static final double MAX_START_BUDGET = 0.025;
     private static final int MIN_INTERVAL_NANOS = 8_000_000;
     private static final long MAX_INTERVAL_NANOS = 5_000_000_000L;
     private static final int RECENT = 9;
@@ -63,7 +63,7 @@ final class SamplingPace {
         double nanos = Math.max((double) costNanos() / BUDGET, (double) usual(work) / OWN_BUDGET);
         if (elapsedNanos < START_NANOS) {
             // The first rounds load classes and search the class path, which says nothing about later ones.
-            double limit = Math.max(MAX_START_INTERVAL_NANOS, (double) usual(pauses) / MAX_START_PAUSES);
+            double limit = Math.max(MAX_START_INTERVAL_NANOS, (double) costNanos() / MAX_START_BUDGET);
             nanos = Math.min(limit, nanos / START_FACTOR);
         }
         return Math.max(MIN_INTERVAL_NANOS, Math.min(MAX_INTERVAL_NANOS, (long) nanos));

@@ -26,6 +26,9 @@ final class StackCollector {
     /** A call that took longer has waited for a processor, so it is unknown when the threads were stopped. */
     private static final long MAX_QUICK_CALL_NANOS = 3_000_000;
 
+    /** With this many runnable threads for each core, a call is always slow, but few threads run before it stops them. */
+    private static final int CROWDED = 4;
+
     private static final long DEADLOCK_CHECK_NANOS = 1_000_000_000;
 
     private final JvmCounters counters;
@@ -99,7 +102,11 @@ final class StackCollector {
      * pause takes to begin is spent by threads that are still at work, so that part is left out.
      */
     long pauseNanos() {
-        return pauseNanos / Math.max(1, census.runnable() / Runtime.getRuntime().availableProcessors());
+        return pauseNanos / threadsPerCore();
+    }
+
+    private int threadsPerCore() {
+        return Math.max(1, census.runnable() / Runtime.getRuntime().availableProcessors());
     }
 
     /** A running thread's time is split between its code and the collector's pauses. */
@@ -160,7 +167,9 @@ final class StackCollector {
             pauseNanos += tookNanos;
             for (int i = 0; i < ids.length; i++) {
                 SampledThread thread = platform.get(i);
-                spans[i] = tookNanos > MAX_QUICK_CALL_NANOS ? spans[i] : establishedSpan(scopes[i], spans[i], began);
+                spans[i] = tookNanos <= MAX_QUICK_CALL_NANOS || threadsPerCore() >= CROWDED
+                        ? establishedSpan(scopes[i], spans[i], began)
+                        : spans[i];
                 if (infos[i] != null) {
                     CallStack stack = converter.convert(infos[i].getStackTrace(), thread.thread);
                     thread.update(

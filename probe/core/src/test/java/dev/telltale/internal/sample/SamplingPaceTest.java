@@ -44,7 +44,7 @@ class SamplingPaceTest {
 
     @Test
     void slowFirstRoundsDoNotDelayTheFirstAnswer() {
-        run(9, MS, 40 * MS, 2);
+        run(9, MS, 40 * MS, 1);
         assertThat(pace.meanIntervalNanos()).isEqualTo(80 * MS);
     }
 

@@ -1,4 +1,4 @@
-package dev.telltale.internal.bench.sampling;
+package com.example.route;
 
 import dev.telltale.SpanType;
 import dev.telltale.Telltale;
