@@ -167,11 +167,13 @@ final class StackCollector {
             pauseNanos += tookNanos;
             for (int i = 0; i < ids.length; i++) {
                 SampledThread thread = platform.get(i);
-                spans[i] = tookNanos <= MAX_QUICK_CALL_NANOS || threadsPerCore() >= CROWDED
-                        ? establishedSpan(scopes[i], spans[i], began)
-                        : spans[i];
                 if (infos[i] != null) {
                     CallStack stack = converter.convert(infos[i].getStackTrace(), thread.thread);
+                    // A thread that is back waiting for work had left its span before the pause.
+                    if ((tookNanos <= MAX_QUICK_CALL_NANOS || threadsPerCore() >= CROWDED)
+                            && ActivityClassifier.classify(infos[i].getThreadState(), stack, 0) != Activity.IDLE) {
+                        spans[i] = establishedSpan(scopes[i], spans[i], began);
+                    }
                     thread.update(
                             infos[i].getThreadState(),
                             stack,
