@@ -49,6 +49,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jboss.shrinkwrap.resolver</groupId>
+      <artifactId>shrinkwrap-resolver-impl-maven</artifactId>
+      <version>3.3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The test programs compile against these. They run with the versions that they ask TestLibraries for. -->
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>${h2.version}</version>
@@ -187,36 +194,6 @@
               </artifactItems>
             </configuration>
           </execution>
-          <!-- Second versions of libraries that are on the tests' class path. -->
-          <execution>
-            <id>libraries</id>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <skip>${skipITs}</skip>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.directory}/libraries</outputDirectory>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>com.squareup.okhttp3</groupId>
-                  <artifactId>okhttp-jvm</artifactId>
-                  <version>5.5.1</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.squareup.okio</groupId>
-                  <artifactId>okio-jvm</artifactId>
-                  <version>3.18.2</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.jetbrains.kotlin</groupId>
-                  <artifactId>kotlin-stdlib</artifactId>
-                  <version>2.4.21</version>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -236,6 +213,9 @@
         <configuration>
           <systemPropertyVariables>
             <telltale.agent>${project.build.directory}/${project.build.finalName}.jar</telltale.agent>
+            <maven.repo.local>${settings.localRepository}</maven.repo.local>
+            <org.apache.maven.user-settings>${session.request.userSettingsFile.path}</org.apache.maven.user-settings>
+            <org.apache.maven.global-settings>${session.request.globalSettingsFile.path}</org.apache.maven.global-settings>
           </systemPropertyVariables>
         </configuration>
       </plugin>

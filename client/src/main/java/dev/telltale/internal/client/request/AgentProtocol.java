@@ -17,7 +17,8 @@ public final class AgentProtocol {
     public static final int DEFAULT_LIMIT = 0;
 
     /** The promised kinds, only for completion while no agent is there to report its own. */
-    public static final List<String> PROMISED_KINDS = List.of("http", "jdbc", "client", "spring", "jvm");
+    public static final List<String> PROMISED_KINDS =
+            List.of("http", "jdbc", "client", "redis", "kafka", "spring", "tests", "logs", "async", "jvm");
 
     public static final StateTopic<AgentStatus> STATE =
             new StateTopic<>("agent", state -> AgentStatus.of(state.object("value")));

@@ -81,7 +81,7 @@ class CommandsIT {
         assertThat(runner.run("trace Cart#totl")).isEqualTo(CommandRunner.FAILED);
         assertThat(runner.run("methods Crat")).isEqualTo(CommandRunner.FAILED);
         assertThat(runner.run("untrace 99")).isEqualTo(CommandRunner.FAILED);
-        assertThat(runner.run("instrument kafka")).isEqualTo(CommandRunner.WRONG_USAGE);
+        assertThat(runner.run("instrument fax")).isEqualTo(CommandRunner.WRONG_USAGE);
         assertThat(runner.run("trace Cart#total --depth 99")).isEqualTo(CommandRunner.WRONG_USAGE);
         assertThat(text(err)).contains("Cart#total?", "com.example.subject.Shop$Cart?", "No trace has the id");
     }

@@ -6,7 +6,6 @@ import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.testing.Jdk;
-import java.io.File;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.InetAddress;
@@ -59,9 +58,8 @@ class HttpClientContractIT {
 
     /** By name: the class and its class path. */
     private static Map<String, String> libraries() {
-        String kotlin = HttpLibraries.jars("kotlin-stdlib");
-        String okhttp4 = HttpLibraries.jars("okhttp-4", "okio") + File.pathSeparator + kotlin;
-        String okhttp5 = HttpLibraries.copied("okhttp-jvm", "okio-jvm", "kotlin-stdlib");
+        String okhttp4 = TestLibraries.joined("com.squareup.okhttp3:okhttp:4.12.1");
+        String okhttp5 = TestLibraries.joined("com.squareup.okhttp3:okhttp-jvm:5.5.1");
         Map<String, String> libraries = new LinkedHashMap<>();
         libraries.put("send", "JdkClient ");
         libraries.put("sendAsync", "JdkClient$Async ");

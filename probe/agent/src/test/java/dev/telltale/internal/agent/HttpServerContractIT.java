@@ -63,11 +63,12 @@ class HttpServerContractIT {
     private static Map<String, String> libraries() {
         Map<String, String> libraries = new LinkedHashMap<>();
         libraries.put("JdkServer", "");
-        libraries.put(TOMCAT, HttpLibraries.jars("tomcat-"));
+        libraries.put(TOMCAT, TestLibraries.joined("org.apache.tomcat.embed:tomcat-embed-core:9.0.112"));
         libraries.put(
                 SPRING,
-                HttpLibraries.jars(
-                        "jetty-", "jakarta.servlet", "spring-", "micrometer-", "slf4j-api", "commons-logging"));
+                TestLibraries.joined(
+                        "org.eclipse.jetty.ee11:jetty-ee11-servlet:12.1.15",
+                        "org.springframework:spring-webmvc:7.1.0"));
         return libraries;
     }
 

@@ -116,7 +116,7 @@ class InstrumentIT extends SharedSubject {
                         .filteredOn(kind -> kind.flag("on"))
                         .extracting(kind -> kind.text("kind"))
                         .containsExactly("spring"));
-        assertThatThrownBy(() -> console.call("instrument", "kinds", List.of("kafka")))
+        assertThatThrownBy(() -> console.call("instrument", "kinds", List.of("fax")))
                 .hasMessageContaining("Choose from http, jdbc");
     }
 

@@ -50,6 +50,7 @@ class PromisesIT {
     private static Session session;
     private static CommandRunner runner;
     private static List<String> kindsBeforeTheAgent;
+    private static List<String> instrumentsBeforeTheAgent;
 
     @BeforeAll
     static void start() throws Exception {
@@ -61,6 +62,7 @@ class PromisesIT {
         runner =
                 new CommandRunner(CommandCatalog.all(), session, new StreamScreen(OUT, ERR, new TextLayout(200, true)));
         kindsBeforeTheAgent = tab("attach a b ");
+        instrumentsBeforeTheAgent = tab("instrument ");
         Files.createDirectory(directory.resolve("classes"));
     }
 
@@ -119,6 +121,7 @@ class PromisesIT {
                 .allMatch(HandlerKindInfo::loaded)
                 .extracting(HandlerKindInfo::name)
                 .isEqualTo(kindsBeforeTheAgent);
+        assertThat(tab("instrument ")).containsExactlyInAnyOrderElementsOf(instrumentsBeforeTheAgent);
     }
 
     private interface Finder {

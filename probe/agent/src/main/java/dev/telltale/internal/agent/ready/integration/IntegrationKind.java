@@ -6,7 +6,11 @@ public enum IntegrationKind {
     JDBC("jdbc", "JDBC", "SQL statements, and waits for connections and commits"),
     CLIENT("client", "HTTP client", "Requests that the program sends"),
     REDIS("redis", "Redis", "Redis commands"),
+    KAFKA("kafka", "Kafka", "Records that are sent, and the handling of those received"),
     SPRING("spring", "Spring", "Controllers, services and repositories"),
+    TESTS("tests", "Tests", "Each test that the JUnit Platform runs"),
+    LOGS("logs", "Logs", "Log records, inside their span"),
+    ASYNC("async", "Async work", "Keeps work on other threads inside its span"),
     JVM("jvm", "JVM events", "GC pauses, heap, CPU and threads");
 
     private final String id;
