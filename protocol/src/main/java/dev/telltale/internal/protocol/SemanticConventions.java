@@ -48,9 +48,10 @@ public final class SemanticConventions {
             }
         }
         return switch (spanName) {
-            case "http.server.request", "http.server.requests" -> SpanKind.SERVER;
+            case "http.server.request", "http.server.requests", "grpc.server.call" -> SpanKind.SERVER;
             case "http.client.request",
                     "http.client.requests",
+                    "grpc.client.call",
                     "jdbc.query",
                     "jdbc.connect",
                     "jdbc.commit",
@@ -69,8 +70,8 @@ public final class SemanticConventions {
     public static Map<String, Object> attributes(
             String spanName, Map<String, ? extends @Nullable Object> fields, boolean failed) {
         SemanticConventions span = new SemanticConventions(fields);
-        // The agent gives the kind HttpError to a request that failed only by its status. The status is then the type.
-        if (failed && !span.text("kind").equals("HttpError")) {
+        // The agent gives these kinds to a request that failed only by its status. The status is then the type.
+        if (failed && !Set.of("HttpError", "GrpcError").contains(span.text("kind"))) {
             span.add("error.type", span.text("kind"));
         }
         // The names that end in "requests" are Spring's, and come through the Micrometer bridge.
@@ -79,6 +80,8 @@ public final class SemanticConventions {
             case "http.server.requests" -> span.httpServer("http.url", "uri");
             case "http.client.request" -> span.httpClient("url");
             case "http.client.requests" -> span.httpClient("http.url");
+            case "grpc.server.call" -> span.grpc("route", failed);
+            case "grpc.client.call" -> span.grpc("rpc", failed);
             case "jdbc.query", "jdbc.connect" -> span.database("other_sql", "");
             case "jdbc.commit" -> span.database("other_sql", "COMMIT");
             case "jdbc.rollback" -> span.database("other_sql", "ROLLBACK");
@@ -126,6 +129,22 @@ public final class SemanticConventions {
             add("http.response.status_code", Long.parseLong(status));
             if (Long.parseLong(status) >= 500) {
                 add("error.type", status);
+            }
+        }
+    }
+
+    private void grpc(String methodKey, boolean failed) {
+        add("rpc.system.name", "grpc");
+        add("rpc.method", text(methodKey));
+        add("rpc.response.status_code", text("code"));
+        if (failed) {
+            add("error.type", text("code"));
+        }
+        Matcher server = URL.matcher("https://" + text("authority"));
+        if (server.lookingAt()) {
+            add("server.address", server.group(2) != null ? server.group(2) : server.group(3));
+            if (server.group(4) != null) {
+                add("server.port", Long.parseLong(server.group(4)));
             }
         }
     }

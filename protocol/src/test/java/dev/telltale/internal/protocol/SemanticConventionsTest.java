@@ -30,6 +30,21 @@ class SemanticConventionsTest {
     }
 
     @Test
+    void aGrpcCallHasItsMethodCodeAndServer() {
+        Map<String, Object> fields =
+                Map.of("rpc", "shop.Cart/Add", "authority", "cart:9090", "code", "UNAVAILABLE", "kind", "GrpcError");
+
+        assertThat(SemanticConventions.attributes("grpc.client.call", fields, true))
+                .isEqualTo(Map.of(
+                        "rpc.system.name", "grpc",
+                        "rpc.method", "shop.Cart/Add",
+                        "rpc.response.status_code", "UNAVAILABLE",
+                        "error.type", "UNAVAILABLE",
+                        "server.address", "cart",
+                        "server.port", 9090L));
+    }
+
+    @Test
     void aServersFailedRequestHasItsRouteAndStatus() {
         assertThat(attributes(
                         "http.server.request",

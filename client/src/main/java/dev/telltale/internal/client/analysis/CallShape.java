@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record CallShape(String sql, long sqlHash, String route) {
     public static CallShape of(SpanNode span) {
         FieldValues fields = span.fields();
-        return of(Shapes.sql(fields, span.id()), Shapes.route(fields));
+        return of(Shapes.sql(fields, span.id()), Shapes.route(span.name(), fields));
     }
 
     static CallShape of(@Nullable SqlShape sql, String route) {

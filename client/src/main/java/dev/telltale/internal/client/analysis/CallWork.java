@@ -36,7 +36,7 @@ public record CallWork(SpanNode span, @Nullable SqlShape sql, String route, bool
     private static CallWork of(SpanNode span, int wrappersLeft) {
         FieldValues fields = span.fields();
         SqlShape sql = Shapes.sql(fields, span.id());
-        String route = Shapes.route(fields);
+        String route = Shapes.route(span.name(), fields);
         boolean batch = Shapes.batchSize(fields) > 1 || (sql != null && sql.rows() > 1);
         SpanNode only = sql == null && wrappersLeft > 0 ? onlyCallIn(span) : null;
         if (only == null) {

@@ -13,11 +13,17 @@ public final class OutgoingCalls {
 
     /** Whether the agent makes spans of this name for such calls. */
     public static boolean isReadyCall(String name) {
-        return name.startsWith("jdbc.") || name.startsWith("redis.") || isHttp(name);
+        return OutgoingCallKind.of(name) != null;
     }
 
     public static boolean isHttp(String name) {
-        return name.equals("http.client.request");
+        return OutgoingCallKind.of(name) == OutgoingCallKind.HTTP;
+    }
+
+    /** Whether it is a request to another service, by HTTP or gRPC. */
+    public static boolean isRequest(String name) {
+        OutgoingCallKind kind = OutgoingCallKind.of(name);
+        return kind != null && kind.isRequest();
     }
 
     /** The agent's calls, and a program's own spans that have SQL or an address and no children. */

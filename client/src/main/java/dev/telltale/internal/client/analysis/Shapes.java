@@ -43,7 +43,11 @@ public final class Shapes {
     }
 
     /** The span's route, address or command, with each id as a star; empty if it has none. */
-    static String route(FieldValues fields) {
+    static String route(String spanName, FieldValues fields) {
+        OutgoingCallKind kind = OutgoingCallKind.of(spanName);
+        if (kind != null && fields.metadata().get(kind.targetKey()) instanceof String target) {
+            return target;
+        }
         return ID_SEGMENT.matcher(first(fields, ROUTE_KEYS).split("\\?", 2)[0]).replaceAll("*");
     }
 

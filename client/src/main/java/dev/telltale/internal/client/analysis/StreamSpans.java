@@ -7,22 +7,21 @@ import java.util.List;
 
 /** Recognises requests whose response is meant to stay open, such as server-sent events. */
 public final class StreamSpans {
-    /** The agent emits it inside such a request, because the field {@code stream} arrives only with the ending. */
-    private static final String STREAM_EVENT = "http.stream";
-
-    /** A call to another system that hangs is a fault, also inside a stream. */
-    private static final List<String> REMOTE_CALLS = List.of("jdbc.", "http.client.", "redis.");
+    /** The agent emits one inside such a request, because the field {@code stream} arrives only with the ending. */
+    private static final List<String> STREAM_EVENTS = List.of("http.stream", "grpc.stream");
 
     private StreamSpans() {}
 
     public static boolean isStream(SpanNode span) {
-        return span.marks().stream().anyMatch(mark -> mark.name().equals(STREAM_EVENT))
+        return span.marks().stream().anyMatch(mark -> STREAM_EVENTS.contains(mark.name()))
                 || Boolean.TRUE.equals(span.fields().get("stream"));
     }
 
     /** Whether the span is a stream, waits for an open one, or is the code that writes one. */
     public static boolean isExpectedToStayOpen(SpanNode span) {
-        return hasOpenStream(span) || (REMOTE_CALLS.stream().noneMatch(span.name()::startsWith) && isInStream(span));
+        // A call to another system that hangs is a fault, also inside a stream.
+        boolean call = OutgoingCalls.isReadyCall(span.name()) || span.name().startsWith("http.client.");
+        return hasOpenStream(span) || (!call && isInStream(span));
     }
 
     private static boolean hasOpenStream(SpanNode span) {

@@ -2,6 +2,7 @@ package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.StreamSpans;
 import dev.telltale.internal.client.profile.CallStats;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
@@ -25,7 +26,7 @@ final class CallCauses {
     private CallCauses() {}
 
     /**
-     * @param serves whether the program answers requests. Its threads' own HTTP calls may then be a test's load
+     * @param serves whether the program answers requests. Its threads' own requests may then be a test's load
      * @param pooled whether threads wait for a pool of connections, which has a rule of its own
      */
     static List<Cause> find(TimeBreakdown breakdown, boolean serves, boolean pooled) {
@@ -35,10 +36,12 @@ final class CallCauses {
             // A request that was under way when the spans went on has calls and no span of its own.
             boolean ofRequest = serves
                     && breakdown.workload().kind() != Workload.Kind.ROUTE
-                    && part.site().anyMatch(StuckThreads::servesARequest);
+                    && part.site().anyMatch(ServedRequests::isServingFrame);
             if (!ofRequest
                     && part instanceof TimeBreakdown.InCalls calls
-                    && !(threads && serves && OutgoingCalls.isHttp(calls.calls().name()))) {
+                    && !(threads
+                            && serves
+                            && OutgoingCalls.isRequest(calls.calls().name()))) {
                 judge(breakdown, calls, pooled).map(CallCauses::cause).ifPresent(causes::add);
             }
         }
@@ -87,7 +90,7 @@ final class CallCauses {
                     : Optional.empty();
         }
         boolean slow = calls.medianNanos() >= (calls.count() == 1 ? MIN_SINGLE_SLOW_NANOS : MIN_SLOW_NANOS);
-        if (!slow || !large || isBatch(calls) || (threads && isWaitForWork(breakdown, calls))) {
+        if (!slow || !large || isBatchOrStream(calls) || (threads && isWaitForWork(breakdown, calls))) {
             return Optional.empty();
         } else if (calls.name().equals("jdbc.commit") || calls.name().equals("jdbc.rollback")) {
             return Optional.of(
@@ -105,10 +108,10 @@ final class CallCauses {
         return new Cause(finding, many ? List.of(finding.site()) : List.of());
     }
 
-    /** A batch takes long because it does much at once. */
-    private static boolean isBatch(CallStats calls) {
+    /** A batch takes long because it does much at once, and a stream because it is meant to stay open. */
+    private static boolean isBatchOrStream(CallStats calls) {
         CallStats.Example example = calls.example();
-        return example != null && CallWork.alone(example.span()).batch();
+        return example != null && (CallWork.alone(example.span()).batch() || StreamSpans.isStream(example.span()));
     }
 
     /** Long polling, and the commands of Redis that block until there is something to take. */

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.findings;
 
+import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.findings.Finding.InTrace;
 import dev.telltale.internal.client.profile.Workload;
@@ -73,13 +74,15 @@ final class ErrorRates {
 
     private static boolean endedAsClientError(SpanNode span) {
         SpanNode request = span;
-        while (request != null && !request.name().equals("http.server.request")) {
+        while (request != null && !ServedRequests.isRequest(request)) {
             request = request.parent();
         }
-        return request != null
-                && !failed(request)
-                && request.fields().get("status") instanceof Number status
-                && status.intValue() / 100 == 4;
+        if (request == null || failed(request)) {
+            return false;
+        }
+        // A gRPC code that is neither OK nor a failure is the caller's doing, as a 4xx is.
+        return (request.fields().get("status") instanceof Number status && status.intValue() / 100 == 4)
+                || (request.fields().get("code") instanceof String code && !code.equals("OK"));
     }
 
     private static boolean failed(SpanNode span) {
@@ -114,10 +117,10 @@ final class ErrorRates {
         Object kind = span.fields().get("kind");
         if ("AsyncTimeout".equals(kind)) {
             return "Find out why nothing completed the request before its timeout.";
-        } else if (!"HttpError".equals(kind)) {
+        } else if (!"HttpError".equals(kind) && !"GrpcError".equals(kind)) {
             return "Read the reason in the failed trace, and look at the spans inside it.";
         }
-        return span.name().equals("http.client.request")
+        return OutgoingCalls.isRequest(span.name())
                 ? "The other service sent this status, so read its log or watch it too."
                 : "No exception was seen, so find the code of this route that sets the status.";
     }

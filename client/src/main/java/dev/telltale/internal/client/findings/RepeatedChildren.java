@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.analysis.CallShape;
+import dev.telltale.internal.client.analysis.OutgoingCallKind;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.model.Model;
@@ -67,12 +68,14 @@ final class RepeatedChildren {
                 case WRITE -> "Send the changes together, in a batch or in one statement.";
                 case OTHER -> FindingRule.REPEATED_CHILD.advice();
             };
-        } else if (spanName.equals("redis.command")) {
-            return "Send the commands together, in a pipeline or as one command for many keys, such as MGET.";
+        }
+        OutgoingCallKind kind = OutgoingCallKind.of(spanName);
+        if (kind != null && !kind.repeatAdvice().isEmpty()) {
+            return kind.repeatAdvice();
         }
         return route.isEmpty()
                 ? "Call it once for all the items, or keep its result if that does not change."
-                : "Ask for all the items in one request, or cache the answers.";
+                : OutgoingCallKind.HTTP.repeatAdvice();
     }
 
     private static Cause cause(List<Seen> all, List<TimeBreakdown> breakdowns) {
@@ -150,9 +153,7 @@ final class RepeatedChildren {
     private static String placeName(Seen seen) {
         SpanNode parent = seen.repeat.parent();
         Workload workload = parent.parent() == null ? Workload.of(parent) : null;
-        return workload != null
-                        && workload.kind() == Workload.Kind.ROUTE
-                        && parent.name().equals("http.server.request")
+        return workload != null && workload.kind() == Workload.Kind.ROUTE && ServedRequests.isRequest(parent)
                 ? workload.name()
                 : parent.name();
     }

@@ -99,7 +99,7 @@ final class StuckThreads {
         long nanos = thread.timeNanos() - thread.sinceNanos();
         Workload workload = Workload.ofThread(sample.thread());
         Finding.Lead lead = new Finding.InThreads();
-        if (sample.span() == 0 && !sample.stack().anyMatch(StuckThreads::servesARequest)) {
+        if (sample.span() == 0 && !sample.stack().anyMatch(ServedRequests::isServingFrame)) {
             return Optional.empty();
         } else if (sample.span() != 0) {
             Optional<Finding.InTrace> found = running.stream()
@@ -126,12 +126,6 @@ final class StuckThreads {
                 + FindingText.shortened(sample.thread()) + ", at " + SiteText.withCallers(site) + ".";
         return Optional.of(new Finding(FindingRule.STUCK_REQUEST, site.top().qualifiedMethod(), message, lead)
                 .placed(workload, site, nanos));
-    }
-
-    static boolean servesARequest(CodeLocation frame) {
-        return (frame.className().endsWith(".servlet.http.HttpServlet")
-                        && frame.method().equals("service"))
-                || frame.className().equals("com.sun.net.httpserver.Filter$Chain");
     }
 
     private static String holder(StackSample sample) {

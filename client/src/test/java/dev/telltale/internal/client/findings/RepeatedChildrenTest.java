@@ -76,6 +76,18 @@ class RepeatedChildrenTest {
         assertThat(of("Prices.round", i -> List.of()).get(0).advice()).startsWith("Call it once");
     }
 
+    @Test
+    void grpcCallsRepeatOnlyIfTheirMethodsAreTheSame() throws Exception {
+        assertThat(of("grpc.client.call", i -> List.of("rpc", "shop.Cart/Get" + i)))
+                .isEmpty();
+        assertThat(of("grpc.client.call", i -> List.of("rpc", "shop.Cart/GetV2")))
+                .singleElement()
+                .satisfies(finding -> {
+                    assertThat(finding.message()).contains("shop.Cart/GetV2");
+                    assertThat(finding.advice()).contains("one stream");
+                });
+    }
+
     private static List<Object> cut(String rest) {
         return List.of(
                 "sql",
