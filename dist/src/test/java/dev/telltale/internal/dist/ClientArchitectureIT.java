@@ -18,6 +18,7 @@ class ClientArchitectureIT {
 
     /** A package may use only those before it. */
     private static final List<String> ORDER = List.of(
+            "names",
             "event",
             "stats",
             "span",

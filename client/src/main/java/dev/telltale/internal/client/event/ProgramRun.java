@@ -37,6 +37,30 @@ public final class ProgramRun {
                 : "Its Telltale library is too old to take samples. Update the library.";
     }
 
+    /** Its working directory. This, and the next three, are empty or 0 for a program with an older probe. */
+    public String directory() {
+        return hello.text("directory");
+    }
+
+    /** The entries of its class path and module path. They may be relative to its directory. */
+    public List<String> classPath() {
+        return hello.texts("classPath");
+    }
+
+    public String javaHome() {
+        return hello.text("javaHome");
+    }
+
+    /** When its process began, in milliseconds since 1970. */
+    public long startedMillis() {
+        return hello.number("started");
+    }
+
+    /** Such as {@code 17.0.9+9}. */
+    public String javaVersion() {
+        return hello.text("java");
+    }
+
     public long traceSalt() {
         return hello.number("traceSalt");
     }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.span.SampleKey;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.protocol.NamePattern;
@@ -68,7 +69,7 @@ public final class ProfileScope {
     }
 
     public boolean coversSpanName(String name) {
-        return spans != null && (spans.matches(name) || spans.matches(name + Names.STOP));
+        return spans != null && (ShortNames.matches(spans, name) || ShortNames.matches(spans, name + Names.STOP));
     }
 
     /** The samples of alike threads are added up, so the name of one thread stands for its whole group. */

@@ -1,12 +1,15 @@
 package dev.telltale.internal.client.span;
 
 import dev.telltale.internal.client.event.Ids;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A root span and everything below it. It never changes, and any thread may read it. */
 public final class Trace {
@@ -16,6 +19,7 @@ public final class Trace {
     private int weight;
     private boolean failed;
     private boolean running;
+    private volatile @Nullable ShortNames shortNames;
 
     /** Takes over a tree that has no parent: sorts it, and works out its times. Spans still open reach to {@code nowNanos}. */
     Trace(SpanNode root, long nowNanos) {
@@ -97,6 +101,16 @@ public final class Trace {
         return foreign == null ? Ids.trace(root().source.traceSalt(), root().id) : Ids.trace(foreign[0], foreign[1]);
     }
 
+    /** The short forms of its spans' names. */
+    public ShortNames shortNames() {
+        ShortNames known = shortNames;
+        if (known == null) {
+            known = ShortNames.among(Arrays.stream(spans).map(SpanNode::name).collect(Collectors.toSet()));
+            shortNames = known;
+        }
+        return known;
+    }
+
     public Optional<SpanNode> find(long spanId) {
         for (SpanNode span : spans) {
             if (span.id == spanId) {
@@ -151,7 +165,7 @@ public final class Trace {
      * A query's duration adds up its fetches, so it can seem to overlap the calls that its thread made between rows. It
      * shares no time with them.
      */
-    private static boolean isInterleavedQuery(SpanNode span) {
+    public static boolean isInterleavedQuery(SpanNode span) {
         SpanNode next = span.next;
         return next != null
                 && next.startNanos < span.endNanos()

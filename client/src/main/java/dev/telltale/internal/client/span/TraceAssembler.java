@@ -33,7 +33,7 @@ public final class TraceAssembler {
 
     private static final long SWEEP_NANOS = 250_000_000;
     private static final long LOST_AFTER_NANOS = 2_000_000_000L;
-    private static final int MAX_MARKS = 1_000;
+    private static final int MAX_MARKS = 10_000;
 
     private final long budget;
     private final Consumer<Trace> finished;

@@ -146,7 +146,7 @@ final class Broadcaster {
     Frame hello(Tick now) {
         return Frame.json(
                 Frame.HELLO,
-                Map.of(
+                ProgramPlaces.addedTo(Map.of(
                         "protocol",
                         Frame.PROTOCOL_VERSION,
                         "pid",
@@ -166,7 +166,7 @@ final class Broadcaster {
                         "time",
                         now.epochNanos(),
                         "noSamples",
-                        samplingObstacle()));
+                        samplingObstacle())));
     }
 
     /** Why there can be no stack samples, as a sentence for the user; empty if there can. */

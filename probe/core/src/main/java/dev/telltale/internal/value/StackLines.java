@@ -1,5 +1,6 @@
 package dev.telltale.internal.value;
 
+import dev.telltale.internal.protocol.sample.KnownLibraries;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,18 +48,27 @@ final class StackLines extends AbstractList<String> {
         return made;
     }
 
-    private static void addFrames(List<String> lines, Throwable thrown, int textLeft) {
-        StackTraceElement[] frames = Throwables.frames(thrown);
-        for (int i = 0; i < frames.length; i++) {
-            if (textLeft <= 0) {
-                lines.add("... " + (frames.length - i) + " more");
-                return;
-            }
-            if (!frames[i].getClassName().startsWith("dev.telltale.internal.span.")) {
-                String line = Values.clip(frames[i].toString(), MAX_LINE);
+    /** The last quarter of the room is kept for the application's frames, which may lie below many of a library. */
+    private static void addFrames(List<String> lines, Throwable thrown, int room) {
+        int textLeft = room;
+        int skipped = 0;
+        for (StackTraceElement frame : Throwables.frames(thrown)) {
+            String type = frame.getClassName();
+            if (textLeft <= 0
+                    || (textLeft <= room / 4 && (KnownLibraries.contains(type) || KnownLibraries.isJdk(type)))) {
+                skipped++;
+            } else if (!type.startsWith("dev.telltale.internal.span.")) {
+                if (skipped > 0) {
+                    lines.add("... " + skipped + " more");
+                    skipped = 0;
+                }
+                String line = Values.clip(frame.toString(), MAX_LINE);
                 lines.add(line);
                 textLeft -= line.length();
             }
+        }
+        if (skipped > 0) {
+            lines.add("... " + skipped + " more");
         }
     }
 }

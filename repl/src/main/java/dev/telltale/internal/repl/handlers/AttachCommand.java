@@ -135,7 +135,7 @@ final class AttachCommand implements CommandAction {
         Model model = context.model();
         for (String pattern : patternList()) {
             if (model.prefixes().stream().noneMatch(span -> span.prefix().equals(pattern))) {
-                Patterns.warnIfNoMatch(NamePattern.parse(pattern), model, context);
+                Patterns.warnIfNoFullMatch(NamePattern.parse(pattern), model, context);
             }
         }
         return attached;

@@ -4,6 +4,7 @@ import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.command.CommandAction;
@@ -29,7 +30,7 @@ final class PrefixesCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         Model model = context.model();
         return new TextTable<>(model.prefixes().stream()
-                        .filter(each -> pattern.matches(each.prefix()))
+                        .filter(each -> ShortNames.matches(pattern, each.prefix()))
                         .toList())
                 .name("prefix", PrefixInfo::prefix)
                 .key("events", PrefixInfo::events)

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.view;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
@@ -36,6 +37,12 @@ public final class TextTable<T> implements ResultView {
 
     public TextTable<T> name(String key, Function<T, String> value) {
         return key(key, value).column(key, Kind.NAME, row -> Line.of(value.apply(row), Style.NAME));
+    }
+
+    /** As {@link #name}, but people see a Java method without its package. */
+    public TextTable<T> shortName(String key, Function<T, String> value) {
+        ShortNames names = ShortNames.among(rows.stream().map(value).toList());
+        return key(key, value).column(key, Kind.NAME, row -> Line.of(names.of(value.apply(row)), Style.NAME));
     }
 
     public TextTable<T> text(String key, Function<T, String> value) {
