@@ -2,7 +2,9 @@ package dev.telltale.internal.context;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +15,11 @@ public final class ThreadRegistry {
     /** Threads past this many are sampled without their span, or not at all if they are virtual. */
     private static final int MAX_THREADS = 32_768;
 
-    private static volatile @Nullable Map<Long, Entry> threads;
+    private static volatile @Nullable Members members;
 
     private ThreadRegistry() {}
+
+    private record Members(Map<Long, Entry> byId, Queue<Entry> newcomers) {}
 
     /** One thread and its state. */
     public static final class Entry {
@@ -31,6 +35,11 @@ public final class ThreadRegistry {
             return thread;
         }
 
+        /** A quick guess at whether {@link #scope} gives a span. It does not look at the scope itself. */
+        public boolean hasScope() {
+            return ThreadState.top(state) != null;
+        }
+
         /** The innermost span that is open and was sent. The thread may have moved on by the time this returns. */
         public @Nullable SpanScope scope() {
             SpanScope scope = ThreadState.top(state);
@@ -43,25 +52,30 @@ public final class ThreadRegistry {
 
     /** Adds the calling thread, if the registry is open. */
     public static void join(@Nullable Object[] state) {
-        Map<Long, Entry> open = threads;
-        if (open != null && open.size() < MAX_THREADS) {
-            Thread thread = Thread.currentThread();
-            open.putIfAbsent(thread.getId(), new Entry(thread, state));
+        Members open = members;
+        if (open != null && open.byId.size() < MAX_THREADS) {
+            Entry entry = new Entry(Thread.currentThread(), state);
+            if (open.byId.putIfAbsent(entry.thread.getId(), entry) == null) {
+                open.newcomers.add(entry);
+            }
         }
     }
 
     /** The threads by id. Whoever opened the registry removes those that have ended. */
     public static Map<Long, Entry> threads() {
-        Map<Long, Entry> open = threads;
-        return open == null ? new HashMap<>() : open;
+        Members open = members;
+        return open == null ? new HashMap<>() : open.byId;
     }
 
-    public static void open() {
-        threads = new ConcurrentHashMap<>();
+    /** Returns the queue that gets each thread as it joins, so that the caller need not search for new ones. */
+    public static Queue<Entry> open() {
+        Members open = new Members(new ConcurrentHashMap<>(), new ConcurrentLinkedQueue<>());
+        members = open;
+        return open.newcomers;
     }
 
     public static void close() {
-        threads = null;
+        members = null;
     }
 
     /** The id of the innermost span that a thread was in at both of two moments; 0 for none. */

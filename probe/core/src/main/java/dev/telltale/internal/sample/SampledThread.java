@@ -50,6 +50,18 @@ final class SampledThread {
         return emitter == null ? null : emitter.scope();
     }
 
+    /**
+     * Forgets a virtual thread's stack from an earlier round: it has no processor clock, so that stack is never known to be
+     * unchanged. Returns this.
+     */
+    SampledThread current(long nowNanos) {
+        if (virtual && ranNanos != nowNanos) {
+            known = false;
+            ranNanos = nowNanos;
+        }
+        return this;
+    }
+
     /** For how long it has made no progress. A thread that waits for a monitor wakes now and then, and stays where it is. */
     long stillNanos(long nowNanos) {
         return nowNanos - (activity == Activity.LOCK ? Math.min(waitingSinceNanos, ranNanos) : ranNanos);

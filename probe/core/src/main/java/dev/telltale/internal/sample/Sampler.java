@@ -25,12 +25,12 @@ public final class Sampler {
 
     private final Thread thread = DaemonThreads.newThread("telltale-sampler", this::run);
     private final Queue<SampleRound> rounds = new ArrayBlockingQueue<>(256);
+    private final Queue<ThreadRegistry.Entry> newThreads = ThreadRegistry.open();
     private final CallSites callSites;
     private volatile boolean midRound;
     private volatile boolean stopped;
 
     private Sampler() {
-        ThreadRegistry.open();
         HeldConnections.start();
         callSites = CallSites.start();
     }
@@ -94,7 +94,7 @@ public final class Sampler {
     private void sampleUntilStopped() {
         JvmCounters counters = new JvmCounters();
         StackConverter converter = new StackConverter();
-        StackCollector collector = new StackCollector(counters, converter);
+        StackCollector collector = new StackCollector(counters, new ThreadCensus(counters, newThreads), converter);
         SamplingPace pace = new SamplingPace(Runtime.getRuntime().availableProcessors());
         long gcNanos = counters.gcPauseNanos();
         long cpuNanos = counters.processCpuNanos();

@@ -14,9 +14,8 @@ final class SamplingPace {
     /** A user is waiting for a first answer, and the sampler's code is not compiled yet. */
     private static final long START_NANOS = 6_000_000_000L;
 
-    private static final double START_FACTOR = 2;
+    private static final double START_BUDGET = 0.015;
     private static final int MAX_START_INTERVAL_NANOS = 80_000_000;
-    private static final double MAX_START_BUDGET = 0.025;
     private static final int MIN_INTERVAL_NANOS = 8_000_000;
     private static final long MAX_INTERVAL_NANOS = 5_000_000_000L;
     private static final int RECENT = 9;
@@ -60,12 +59,11 @@ final class SamplingPace {
     }
 
     long meanIntervalNanos() {
-        double nanos = Math.max((double) costNanos() / BUDGET, (double) usual(work) / OWN_BUDGET);
-        if (elapsedNanos < START_NANOS) {
-            // The first rounds load classes and search the class path, which says nothing about later ones.
-            double limit = Math.max(MAX_START_INTERVAL_NANOS, (double) costNanos() / MAX_START_BUDGET);
-            nanos = Math.min(limit, nanos / START_FACTOR);
-        }
+        double forOwnWork = (double) usual(work) / OWN_BUDGET;
+        // The first rounds load classes and search the class path, which says nothing about later ones.
+        double nanos = elapsedNanos < START_NANOS
+                ? Math.max((double) costNanos() / START_BUDGET, Math.min(MAX_START_INTERVAL_NANOS, forOwnWork / 2))
+                : Math.max((double) costNanos() / BUDGET, forOwnWork);
         return Math.max(MIN_INTERVAL_NANOS, Math.min(MAX_INTERVAL_NANOS, (long) nanos));
     }
 

@@ -39,9 +39,9 @@ final class StackCollector {
     private boolean poolWaitSeen;
     private long pauseNanos;
 
-    StackCollector(JvmCounters counters, StackConverter converter) {
+    StackCollector(JvmCounters counters, ThreadCensus census, StackConverter converter) {
         this.counters = counters;
-        this.census = new ThreadCensus(counters);
+        this.census = census;
         this.converter = converter;
     }
 
@@ -53,24 +53,17 @@ final class StackCollector {
         pauseNanos = 0;
         List<SampledThread> chosen = census.choose(nowNanos);
         Map<Long, ThreadInfo> before = lockWaits(chosen);
-        List<Thread> connectionHolders = poolWaitSeen ? HeldConnections.holders() : List.of();
-        SampledThread connectionHolder = connectionHolders.isEmpty()
-                ? null
-                : census.find(connectionHolders
-                        .get(ThreadLocalRandom.current().nextInt(connectionHolders.size()))
-                        .getId());
+        Map<Integer, SampledThread> connectionHolders = poolWaitSeen ? holdersByPool(chosen, nowNanos) : Map.of();
 
         Set<SampledThread> wanted = new LinkedHashSet<>(chosen);
         before.values().stream()
                 .map(ThreadInfo::getLockOwnerId)
                 .distinct()
                 .limit(MAX_HOLDERS)
-                .map(census::find)
+                .map(id -> census.find(id, nowNanos))
                 .filter(Objects::nonNull)
                 .forEach(wanted::add);
-        if (connectionHolder != null) {
-            wanted.add(connectionHolder);
-        }
+        wanted.addAll(connectionHolders.values());
         Map<Long, ThreadInfo> atPause =
                 refresh(wanted.stream().filter(thread -> !thread.known).toList(), nowNanos);
         Map<Long, ThreadInfo> after = before.isEmpty() ? before : lockWaits(chosen);
@@ -84,12 +77,16 @@ final class StackCollector {
                 if (thread.activity == Activity.LOCK) {
                     ThreadInfo info = atPause.get(thread.id);
                     blocker = lockOf(
-                            thread, info != null ? info : unchanged(before.get(thread.id), after.get(thread.id)));
+                            thread,
+                            info != null ? info : unchanged(before.get(thread.id), after.get(thread.id)),
+                            nowNanos);
                 } else if (thread.activity == Activity.POOL) {
                     poolWaitSeen = true;
-                    blocker = connectionHolder == null || !ActivityClassifier.asksForConnection(thread.stack)
+                    Integer pool = HeldConnections.poolAskedBy(thread.thread);
+                    SampledThread holder = pool == null ? null : connectionHolders.get(pool);
+                    blocker = holder == null || !ActivityClassifier.asksForConnection(thread.stack)
                             ? null
-                            : blocker("", connectionHolder, false);
+                            : blocker("", holder, false);
                 }
                 add(samples, thread, blocker, nowNanos, intervalNanos, gcNanos);
             }
@@ -103,6 +100,27 @@ final class StackCollector {
      */
     long pauseNanos() {
         return pauseNanos / threadsPerCore();
+    }
+
+    /** For each pool that one of the threads asks, one holder at random, so that each is named as often as it holds. */
+    private Map<Integer, SampledThread> holdersByPool(List<SampledThread> threads, long nowNanos) {
+        Map<Integer, SampledThread> chosen = new HashMap<>();
+        threads.stream()
+                .map(thread -> HeldConnections.poolAskedBy(thread.thread))
+                .filter(Objects::nonNull)
+                .distinct()
+                .limit(MAX_HOLDERS)
+                .forEach(pool -> {
+                    List<Thread> holders = HeldConnections.holders(pool);
+                    if (!holders.isEmpty()) {
+                        Thread any = holders.get(ThreadLocalRandom.current().nextInt(holders.size()));
+                        SampledThread holder = census.find(any.getId(), nowNanos);
+                        if (holder != null) {
+                            chosen.put(pool, holder);
+                        }
+                    }
+                });
+        return chosen;
     }
 
     private int threadsPerCore() {
@@ -242,11 +260,11 @@ final class StackCollector {
         return before != null && after != null && before.getLockOwnerId() == after.getLockOwnerId() ? after : null;
     }
 
-    private StackSample.@Nullable Blocker lockOf(SampledThread thread, @Nullable ThreadInfo info) {
+    private StackSample.@Nullable Blocker lockOf(SampledThread thread, @Nullable ThreadInfo info, long nowNanos) {
         if (info == null || info.getLockName() == null) {
             return null;
         }
-        SampledThread holder = census.find(info.getLockOwnerId());
+        SampledThread holder = census.find(info.getLockOwnerId(), nowNanos);
         boolean deadlock = deadlocked.contains(thread.id);
         // A holder that waits where this thread does has given the lock up since.
         boolean moved = holder != null

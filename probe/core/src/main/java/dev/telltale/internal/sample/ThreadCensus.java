@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +20,14 @@ import org.jspecify.annotations.Nullable;
  * the group, so sums of time stay unbiased however many threads there are.
  */
 final class ThreadCensus {
-    /** Listing every virtual thread is costly, so it is done this seldom. */
-    private static final long VIRTUAL_LISTING_NANOS = 1_000_000_000;
-
-    private static final int MAX_VIRTUAL_THREADS = 32_768;
-
     private final JvmCounters counters;
+    private final Queue<ThreadRegistry.Entry> newEmitters;
     private final Map<Long, SampledThread> platform = new HashMap<>();
-    private final Map<Long, SampledThread> virtual = new HashMap<>();
+    private final VirtualThreadTable virtual = new VirtualThreadTable();
+    private final List<Thread> platformEmitters = new ArrayList<>();
     private final Map<Group, List<SampledThread>> groups = new EnumMap<>(Group.class);
     private final SplittableRandom random = new SplittableRandom();
     private long round;
-    private long listedVirtualNanos = System.nanoTime() - VIRTUAL_LISTING_NANOS;
     private int ran;
 
     /** The first four need a new stack, which is what costs. The others have not run since their last. */
@@ -50,8 +46,9 @@ final class ThreadCensus {
         }
     }
 
-    ThreadCensus(JvmCounters counters) {
+    ThreadCensus(JvmCounters counters, Queue<ThreadRegistry.Entry> newEmitters) {
         this.counters = counters;
+        this.newEmitters = newEmitters;
         for (Group group : Group.values()) {
             groups.put(group, new ArrayList<>());
         }
@@ -60,15 +57,16 @@ final class ThreadCensus {
     /** The threads to sample now, each with its {@link SampledThread#share}. */
     List<SampledThread> choose(long nowNanos) {
         round++;
+        updateEmitters(nowNanos);
         countPlatform(nowNanos);
-        countVirtual(nowNanos);
+        virtual.visit(nowNanos, this::placeVirtual);
         List<SampledThread> chosen = new ArrayList<>();
         groups.forEach((group, members) -> {
             int count = Math.min(group.chosen, members.size());
             for (int i = 0; i < count; i++) {
                 Collections.swap(members, i, i + random.nextInt(members.size() - i));
                 members.get(i).share = (double) members.size() / count;
-                chosen.add(members.get(i));
+                chosen.add(members.get(i).current(nowNanos));
             }
             members.clear();
         });
@@ -76,9 +74,10 @@ final class ThreadCensus {
     }
 
     @Nullable
-    SampledThread find(long id) {
+    SampledThread find(long id, long nowNanos) {
         SampledThread thread = platform.get(id);
-        return thread != null ? thread : virtual.get(id);
+        thread = thread != null ? thread : virtual.find(id);
+        return thread == null ? null : thread.current(nowNanos);
     }
 
     /** How many platform threads were competing for a processor at the last count. */
@@ -154,46 +153,33 @@ final class ThreadCensus {
         }
     }
 
-    /** A virtual thread has no processor clock, so its stack is never known to be unchanged. */
-    private void countVirtual(long nowNanos) {
-        if (nowNanos - listedVirtualNanos >= VIRTUAL_LISTING_NANOS) {
-            listedVirtualNanos = nowNanos;
-            ProgramThreads.virtual().forEach(thread -> addVirtual(thread, nowNanos));
-        }
+    /** Takes in the threads that have begun to emit, and takes platform threads that have ended out of the registry. */
+    private void updateEmitters(long nowNanos) {
         Map<Long, ThreadRegistry.Entry> emitters = ThreadRegistry.threads();
-        for (Iterator<ThreadRegistry.Entry> each = emitters.values().iterator(); each.hasNext(); ) {
-            ThreadRegistry.Entry entry = each.next();
-            if (!entry.thread().isAlive()) {
-                each.remove();
-            } else if (ProgramThreads.isVirtual(entry.thread())) {
-                SampledThread thread = addVirtual(entry.thread(), nowNanos);
-                if (thread != null) {
-                    thread.emitter = entry;
-                }
+        // Threads may come faster than they are read, and the round must end.
+        for (int left = emitters.size(); left > 0; left--) {
+            ThreadRegistry.Entry entry = newEmitters.poll();
+            if (entry == null) {
+                break;
+            }
+            Thread thread = entry.thread();
+            if (!ProgramThreads.isVirtual(thread)) {
+                platformEmitters.add(thread);
+            } else if (!thread.isAlive() || !virtual.join(entry, nowNanos)) {
+                emitters.remove(thread.getId());
             }
         }
-        for (Iterator<SampledThread> each = virtual.values().iterator(); each.hasNext(); ) {
-            SampledThread thread = each.next();
-            Thread.State state = thread.thread.getState();
-            thread.known = false;
-            thread.ranNanos = nowNanos;
-            if (state == Thread.State.TERMINATED) {
-                each.remove();
-            } else if (state == Thread.State.RUNNABLE) {
-                add(Group.VIRTUAL_ACTIVE, thread);
-            } else {
-                add(thread.scope() != null ? Group.IN_SPAN : Group.WAITING, thread);
-            }
-        }
+        platformEmitters.removeIf(thread -> !thread.isAlive() && emitters.remove(thread.getId()) != null);
     }
 
-    private @Nullable SampledThread addVirtual(Thread thread, long nowNanos) {
-        SampledThread sampled = virtual.get(thread.getId());
-        if (sampled == null && virtual.size() < MAX_VIRTUAL_THREADS) {
-            sampled = new SampledThread(thread, nowNanos);
-            virtual.put(sampled.id, sampled);
+    /** A wrong guess at the group does no harm: the thread's share is that of the group that it was put in. */
+    private void placeVirtual(SampledThread thread, Thread.State state) {
+        if (state == Thread.State.RUNNABLE) {
+            add(Group.VIRTUAL_ACTIVE, thread);
+        } else {
+            ThreadRegistry.Entry emitter = thread.emitter;
+            add(emitter != null && emitter.hasScope() ? Group.IN_SPAN : Group.WAITING, thread);
         }
-        return sampled;
     }
 
     private void add(Group group, SampledThread thread) {

@@ -70,7 +70,7 @@ public final class ThreadDump {
         long began = System.nanoTime();
         Set<Long> deadlocked = counters.deadlocked();
         long pauseNanos = System.nanoTime() - began;
-        List<Thread> holders = HeldConnections.holders();
+        Map<Integer, List<Thread>> holders = new HashMap<>();
         List<ThreadSnapshot> snapshots = new ArrayList<>();
         for (int from = 0; from < threads.size(); from += THREADS_IN_A_PAUSE) {
             List<Thread> part = threads.subList(from, Math.min(threads.size(), from + THREADS_IN_A_PAUSE));
@@ -102,7 +102,7 @@ public final class ThreadDump {
             @Nullable SpanScope scope,
             double cpu,
             Set<Long> deadlocked,
-            List<Thread> connectionHolders,
+            Map<Integer, List<Thread>> holdersByPool,
             StackConverter converter) {
         CallStack stack = converter.convert(info == null ? thread.getStackTrace() : info.getStackTrace(), thread);
         Thread.State state = info == null
@@ -119,11 +119,14 @@ public final class ThreadDump {
             lock = Objects.toString(info.getLockName(), "");
             owner = Objects.toString(info.getLockOwnerName(), "");
             ownerId = info.getLockOwnerId();
-        } else if (activity == Activity.POOL
-                && ActivityClassifier.asksForConnection(stack)
-                && !connectionHolders.isEmpty()) {
-            owner = ProgramThreads.name(connectionHolders.get(0));
-            ownerId = connectionHolders.get(0).getId();
+        } else if (activity == Activity.POOL && ActivityClassifier.asksForConnection(stack)) {
+            Integer pool = HeldConnections.poolAskedBy(thread);
+            List<Thread> holders =
+                    pool == null ? List.of() : holdersByPool.computeIfAbsent(pool, HeldConnections::holders);
+            if (!holders.isEmpty()) {
+                owner = ProgramThreads.name(holders.get(0));
+                ownerId = holders.get(0).getId();
+            }
         }
         return new ThreadSnapshot(
                 thread.getId(),

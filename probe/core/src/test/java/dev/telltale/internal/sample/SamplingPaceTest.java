@@ -48,6 +48,12 @@ class SamplingPaceTest {
         assertThat(pace.meanIntervalNanos()).isEqualTo(80 * MS);
     }
 
+    @Test
+    void theFasterStartStaysUnderTwoPercent() {
+        run(9, 3 * MS, 0, 1);
+        assertThat(pace.meanIntervalNanos()).isEqualTo(200 * MS);
+    }
+
     private void run(int rounds, long pauseNanos, long workNanos, int busyCores) {
         for (int i = 0; i < rounds; i++) {
             pace.record(500 * MS, pauseNanos, workNanos, busyCores * 500L * MS);

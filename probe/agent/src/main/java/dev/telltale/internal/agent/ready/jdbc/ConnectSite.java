@@ -40,6 +40,9 @@ final class ConnectSite extends ReadySite {
         DatabaseCall outer = DatabaseCall.active(thread);
         if (outer instanceof ConnectCall call && !call.knowsPool) {
             call.knowsPool = describePool(self, call.span);
+            if (call.knowsPool && self != null) {
+                HeldConnections.asking(self);
+            }
         }
         if (outer != null || !type.enabled()) {
             return null;
@@ -49,7 +52,11 @@ final class ConnectSite extends ReadySite {
         if (!pooled && isPoolFillingItself()) {
             return new DatabaseCall().begin(thread);
         }
-        return new ConnectCall(DatabaseCall.start(unstarted, type.prefix().hashCode()), pooled).begin(thread);
+        LiveSpan span = DatabaseCall.start(unstarted, type.prefix().hashCode());
+        if (self != null) {
+            HeldConnections.asking(self);
+        }
+        return new ConnectCall(span, pooled).begin(thread);
     }
 
     private boolean describePool(@Nullable Object dataSource, LiveSpan span) {
@@ -89,10 +96,9 @@ final class ConnectSite extends ReadySite {
 
         @Override
         protected void finish(@Nullable Object connection, @Nullable Throwable error) {
-            span.endAt(error, System.nanoTime());
-            if (connection != null) {
-                HeldConnections.acquired(connection);
-            }
+            long now = System.nanoTime();
+            HeldConnections.answered(connection, now);
+            span.endAt(error, now);
         }
     }
 }
