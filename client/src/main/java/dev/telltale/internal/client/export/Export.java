@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.export;
 
+import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
@@ -159,7 +160,7 @@ public final class Export implements StreamListener, AutoCloseable {
 
     /** Completes the file with what has passed. */
     public synchronized Result finish() throws ClientException {
-        return finish(merged.snapshot(), samples.snapshot(List.of()));
+        return finish(merged.snapshot(), samples.snapshot(new WorkloadTable()));
     }
 
     /** As {@link #finish()}, but with a model's own sums. In a saved recording, those also cover traces that were not kept. */

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.findings;
 
+import java.util.Objects;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.profile.Workload;
@@ -53,7 +54,15 @@ final class CauseRanking {
         return same.values().stream().map(CauseRanking::merge).toList();
     }
 
-    private static boolean explains(Cause cause, Finding other) {
+    /** Whether a finding only says how the time is spent at the line that a slow tail points to. */
+static boolean isSymptomOfTail(Finding finding, Finding tail) {
+if (!SYMPTOMS.contains(finding.rule()) || finding.site().isEmpty() || tail.site().isEmpty()) { return false; }
+CodeLocation line = finding.site().top();
+boolean sameLine = finding.rule() == FindingRule.CPU_HOT_SPOT ? line.sameMethod(tail.site().top()) : line.equals(tail.site().top());
+return sameLine && (Objects.equals(finding.workload(), tail.workload()) || place(finding.site()).equals(place(tail.site())));
+}
+
+private static boolean explains(Cause cause, Finding other) {
         Finding finding = cause.finding();
         boolean symptom = SYMPTOMS.contains(other.rule())
                 || (finding.rule() == FindingRule.DEADLOCK && other.rule() == FindingRule.LOCK_CONTENTION);

@@ -85,10 +85,11 @@ public final class Doctor {
                     .ifPresent(all::add);
         }
 
-        List<Finding> bySpan = new ArrayList<>(SlowTails.find(
-                model, rows, traces, repeats.stream().map(Cause::finding).toList()));
+        SpanSeries series = new SpanSeries(model, rows, whole.workloads());
+List<Finding> bySpan = new ArrayList<>(SlowTails.find(series, traces, repeats.stream().map(Cause::finding).toList()));
         bySpan.removeIf(tail -> all.stream().anyMatch(cause -> explainsTail(cause, tail)));
-        bySpan.addAll(ErrorRates.find(rows, traces, applicationPackages(whole)));
+        all.removeIf(cause -> bySpan.stream().anyMatch(tail -> CauseRanking.isSymptomOfTail(cause, tail)));
+bySpan.addAll(ErrorRates.find(series, traces, applicationPackages(whole)));
         open.stream()
                 .filter(span -> all.stream().noneMatch(cause -> explainsOpenSpan(cause, span)))
                 .forEach(bySpan::add);
@@ -156,7 +157,9 @@ public final class Doctor {
     }
 
     private static boolean explainsTail(Finding cause, Finding tail) {
-        return CAUSES_OF_TAILS.contains(cause.rule()) && Objects.equals(cause.workload(), tail.workload());
+        // Where most of a line's time is not in the slow calls, that line is slow all the time.
+return (CAUSES_OF_TAILS.contains(cause.rule()) && Objects.equals(cause.workload(), tail.workload()))
+|| (CauseRanking.isSymptomOfTail(cause, tail) && cause.costNanos() > tail.costNanos() * 3);
     }
 
     private static boolean explainsOpenSpan(Finding cause, Finding open) {

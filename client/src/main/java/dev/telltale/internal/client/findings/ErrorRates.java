@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Spans that fail often. A failure that only passes through a span is reported where it began. A
+/** Routes and spans that fail often. A failure that only passes through a span is reported where it began. A
  * failure in a request that was answered with a 4xx status is the caller's mistake, and does not count. */
 final class ErrorRates {
     private static final int MIN_ERRORS = 3;
@@ -26,8 +26,8 @@ final class ErrorRates {
 
     private ErrorRates() {}
 
-    static List<Finding> find(List<StatsRow> rows, List<Trace> traces, Set<String> applicationPackages) {
-        List<StatsRow> failing = rows.stream()
+    static List<Finding> find(SpanSeries series, List<Trace> traces, Set<String> applicationPackages) {
+        List<StatsRow> failing = series.rows().stream()
                 .filter(row -> isFrequent(row.errors(), row))
                 .sorted(Comparator.comparingLong(StatsRow::errors).reversed().thenComparing(StatsRow::name))
                 .toList();
@@ -38,15 +38,16 @@ final class ErrorRates {
         Map<String, Integer> rejected = new HashMap<>();
         for (Trace trace : traces) {
             for (SpanNode span : trace.failed() && !names.isEmpty() ? trace.spans() : List.<SpanNode>of()) {
-                if (failed(span) && names.contains(span.name())) {
-                    seen.merge(span.name(), 1, Integer::sum);
+                String name = failed(span) ? series.nameOf(span) : "";
+if (names.contains(name)) {
+                    seen.merge(name, 1, Integer::sum);
                     if (endedAsClientError(span)) {
-                        rejected.merge(span.name(), 1, Integer::sum);
+                        rejected.merge(name, 1, Integer::sum);
                     } else if (span.children().stream()
-                            .anyMatch(child -> failed(child) && names.contains(child.name()))) {
-                        passedOn.add(span.name());
+                            .anyMatch(child -> failed(child) && names.contains(series.nameOf(child)))) {
+                        passedOn.add(name);
                     } else {
-                        newestOwn.putIfAbsent(span.name(), new InTrace(trace, span));
+                        newestOwn.putIfAbsent(name, new InTrace(trace, span));
                     }
                 }
             }
@@ -58,7 +59,8 @@ final class ErrorRates {
                     double share = (double) rejected.getOrDefault(row.name(), 0) / seen.getOrDefault(row.name(), 1);
                     return isFrequent(Math.round(row.errors() * (1 - share)), row);
                 })
-                .map(row -> finding(row, newestOwn.get(row.name()), rejected.containsKey(row.name())))
+                .filter(row -> newestOwn.containsKey(row.name()) || !series.isRoute(row.name()))
+.map(row -> finding(row, newestOwn.get(row.name()), rejected.containsKey(row.name())))
                 .map(finding -> finding.lead() instanceof InTrace failure
                         ? finding.placed(
                                 Workload.of(failure.trace().root()),

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Spans of which a few calls keep taking far longer than the rest. */
+/** Routes and spans of which a few calls keep taking far longer than the rest. */
 final class SlowTails {
     private static final int MIN_CALLS = 20;
     private static final int TIMES_MEDIAN = 8;
@@ -43,23 +43,23 @@ final class SlowTails {
     /** @param calls the retained slow calls that came after the warm-up, slowest first */
     private record Tail(StatsRow row, long slowCalls, List<InTrace> calls) {}
 
-    static List<Finding> find(Model model, List<StatsRow> rows, List<Trace> traces, List<Finding> repeats) {
+    static List<Finding> find(SpanSeries series, List<Trace> traces, List<Finding> repeats) {
         Map<String, List<InTrace>> retained = new HashMap<>();
-        for (StatsRow row : rows) {
+        for (StatsRow row : series.rows()) {
             if (row.span() && row.timed() >= MIN_CALLS && row.maxNanos() >= slowNanos(row)) {
                 retained.put(row.name(), new ArrayList<>());
             }
         }
         for (Trace trace : retained.isEmpty() ? List.<Trace>of() : traces) {
             for (SpanNode span : trace.spans()) {
-                List<InTrace> calls = retained.get(span.name());
+                List<InTrace> calls = retained.get(series.nameOf(span));
                 if (calls != null && (span.status() == SpanNode.Status.OK || span.status() == SpanNode.Status.ERROR)) {
                     calls.add(new InTrace(trace, span));
                 }
             }
         }
         Map<String, Tail> tails = new HashMap<>();
-        retained.forEach((name, calls) -> model.detail(name, true)
+        retained.forEach((name, calls) -> series.detail(name)
                 .flatMap(detail -> tail(detail, calls))
                 .ifPresent(tail -> tails.put(name, tail)));
         Set<String> explained = new HashSet<>(tails.keySet());

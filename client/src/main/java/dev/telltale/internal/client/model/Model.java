@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.model;
 
+import dev.telltale.internal.client.analysis.Shapes;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.profile.Profile;
@@ -62,7 +64,10 @@ public final class Model {
     private final RowAccumulator everything = overall.series("", false);
     private final Retention retention;
     private final List<FrameIngester> ingesters = new ArrayList<>();
-    private long received;
+    /** See {@link #ungroupedSpans}. */
+long ungrouped;
+
+private long received;
     private long dropped;
 
     public Model() {
@@ -75,12 +80,7 @@ public final class Model {
             merged.add(trace);
             Consumer<Trace> saved =
                     savedRuns.isEmpty() ? null : savedRuns.get(trace.root().source());
-            if (saved == null) {
-                workloads.add(trace);
-            } else {
-                saved.accept(trace);
-            }
-            retention.offer(trace);
+            if (saved == null) { retention.offer(trace, workloads.add(trace)); } else { saved.accept(trace); retention.offer(trace, Shapes.served(trace.root().fields())); }
             if (!listeners.isEmpty()) {
                 unannounced.add(trace);
             }
@@ -141,7 +141,19 @@ public final class Model {
         return locked(() -> stats.detail(name, span));
     }
 
-    /** The finished traces that are retained, newest first. See {@link Retention}. */
+    /** The recent seconds and the histogram of a route or a job. */
+public Optional<RowHistory> detail(Workload workload) { return locked(() -> workloads.detail(workload)); }
+
+/** As {@link #detail(Workload)}, for the statement with a {@link StatementStats#key}. */
+public Optional<RowHistory> statementDetail(long key) { return locked(() -> workloads.statements().detail(key)); }
+
+/**
+ * How many spans are known only as a count, and so are missing from the figures of routes and statements. They were dropped, or
+ * left out of a recording that release 0.1.0 saved.
+ */
+public long ungroupedSpans() { return locked(() -> ungrouped); }
+
+/** The finished traces that are retained, newest first. See {@link Retention}. */
     public List<Trace> traces() {
         return locked(retention::traces);
     }
@@ -166,7 +178,7 @@ public final class Model {
 
     /** Every sample so far, with what the spans of each route and job have measured. */
     public Profile profile() {
-        return locked(() -> samples.snapshot(workloads.snapshot()));
+        return locked(() -> samples.snapshot(workloads));
     }
 
     /** Starts the profile again. Spans keep the samples that they have. */
@@ -220,6 +232,7 @@ public final class Model {
     void advance(long timeNanos) {
         stats.advance(timeNanos);
         overall.advance(timeNanos);
+workloads.advance(timeNanos);
     }
 
     private void changeListeners(Runnable change) {

@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.model;
 
+import dev.telltale.internal.client.profile.WorkloadTable;
+import java.util.function.Function;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.profile.SampleTable;
 import dev.telltale.internal.client.profile.Workload;
@@ -47,6 +49,7 @@ public final class ModelPersistence {
             name.count += count;
             model.count(count, 0);
             if (!ofSpan || !text.endsWith(Names.START)) {
+model.ungrouped += ofSpan && model.savedRuns.isEmpty() ? count : 0;
                 add(model.catalog.series(name), count, durations, untimed, ofSpan && text.endsWith(Names.EXCEPTION));
             }
             List<StreamListener> listeners = name.listeners;
@@ -79,17 +82,13 @@ public final class ModelPersistence {
         change(model, () -> addition.accept(model.samples));
     }
 
-    /** Adds the saved figures of one workload, with their entry from {@link #workloadHistograms}. */
-    public static void addWorkload(Model model, WorkloadStats saved, long[] histogram) {
-        change(model, () -> model.workloads.restore(saved, histogram));
-    }
+    /** Lets a saved recording add the figures of its routes, jobs and statements. */
+public static void addWorkloads(Model model, Consumer<WorkloadTable> addition) { change(model, () -> addition.accept(model.workloads)); }
 
-    /** The histogram of each workload's durations, as pairs of a duration and a count. */
-    public static Map<Workload, List<Long>> workloadHistograms(Model model) {
-        return atOneMoment(model, model.workloads::histograms);
-    }
+/** Reads the figures of routes, jobs and statements, for saving them. */
+public static <T> T readWorkloads(Model model, Function<WorkloadTable, T> query) { return atOneMoment(model, () -> query.apply(model.workloads)); }
 
-    private static void change(Model model, Runnable change) {
+private static void change(Model model, Runnable change) {
         model.lock.lock();
         try {
             change.run();

@@ -1,5 +1,8 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
@@ -24,6 +27,7 @@ final class CallAccumulator {
     private static final long MAX_GAP_NANOS = 4_000_000;
 
     private static final int MAX_THREADS = 64;
+private static final int MAX_LINES = 8;
 
     private final String name;
     private final CallShape shape;
@@ -32,8 +36,8 @@ final class CallAccumulator {
     private final long[] recentNanos = new long[RECENT];
     private final long[] recentRows = new long[RECENT];
     private final Map<String, Burst> bursts = new HashMap<>();
-    private long count;
-    private long nanos;
+    private final Set<CodeLocation> lines = new LinkedHashSet<>();
+private long count; private long nanos;
     private long longestBurst;
     private CallStack site = CallStack.EMPTY;
 
@@ -74,6 +78,7 @@ final class CallAccumulator {
         nanos += saved.nanos();
         longestBurst = Math.max(longestBurst, saved.burst());
         site = saved.site().isEmpty() ? site : saved.site();
+saved.lines().forEach(this::addLine);
         if (saved.example() != null) {
             example = new SoftReference<>(saved.example());
         }
@@ -92,8 +97,7 @@ final class CallAccumulator {
         count++;
         nanos += call.durationNanos();
         if (!call.callSite().isEmpty()) {
-            site = call.callSite();
-        }
+            site = call.callSite(); addLine(call.at()); }
         if (example == null || !call.callSite().isEmpty() || site.isEmpty()) {
             example = new SoftReference<>(new CallStats.Example(trace, call));
         }
@@ -134,12 +138,13 @@ final class CallAccumulator {
                 nanos,
                 median(recentNanos),
                 median(recentRows),
-                site,
-                longestBurst,
+                site, List.copyOf(lines), longestBurst,
                 example == null ? null : example.get());
     }
 
-    /** Of an even number, the lower of the middle two, so that one slow first call is not the median of two. */
+    private void addLine(@Nullable CodeLocation line) { if (line != null && lines.size() < MAX_LINES) { lines.add(line); } }
+
+/** Of an even number, the lower of the middle two, so that one slow first call is not the median of two. */
     private long median(long[] recent) {
         long[] sorted = Arrays.copyOf(recent, (int) Math.min(count, RECENT));
         Arrays.sort(sorted);

@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import java.util.List;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param text their statement, address or command
  * @param medianNanos of the latest calls, as {@code medianRows} is
  * @param site where they were made; empty if no call site was captured
+ * @param lines the first few different lines of the application that made them
  * @param burst for calls outside any span, the most that one thread made in a row; else 0
  * @param example a call that shows it, if its trace is still in memory
  */
@@ -26,8 +29,7 @@ public record CallStats(
         long nanos,
         long medianNanos,
         long medianRows,
-        CallStack site,
-        long burst,
+        CallStack site, List<CodeLocation> lines, long burst,
         @Nullable Example example) {
 
     /** A span, in its trace. */

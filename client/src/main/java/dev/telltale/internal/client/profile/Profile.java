@@ -22,12 +22,16 @@ public record Profile(
         List<ProfileEntry> entries,
         List<WorkloadStats> workloads,
         List<ThreadStatus> threads,
-        Usage usage,
-        List<Usage> seconds) {
+        Usage usage, List<Usage> seconds, List<StatementStats> statements) {
     public static final Profile EMPTY = new Profile(List.of(), List.of(), List.of(), Usage.NONE, List.of());
 
-    /**
-     * A thread's last sample.
+    /** A profile without statements. */
+public Profile(List<ProfileEntry> entries, List<WorkloadStats> workloads, List<ThreadStatus> threads, Usage usage, List<Usage> seconds) {
+this(entries, workloads, threads, usage, seconds, List.of());
+}
+
+/**
+ * A thread's last sample.
      *
      * @param sinceNanos since when it has been seen at the same place without progress. Both times are since 1970
      */
@@ -40,16 +44,18 @@ public record Profile(
         for (Trace trace : traces.stream()
                 .sorted(Comparator.comparingLong(Trace::endNanos))
                 .toList()) {
-            workloads.add(trace);
+            workloads.advance(trace.endNanos());
+workloads.add(trace);
             entries.addAll(entriesOf(trace));
         }
-        return new Profile(entries, workloads.snapshot(), List.of(), usage, List.of());
-    }
+        return new Profile(entries, workloads.snapshot(), List.of(), usage, List.of(), workloads.statements().snapshot()); }
 
-    public static List<ProfileEntry> entriesOf(Trace trace) {
+public static List<ProfileEntry> entriesOf(Trace trace) { return entriesOf(trace.spans()); }
+
+public static List<ProfileEntry> entriesOf(List<SpanNode> spans) {
         List<ProfileEntry> entries = new ArrayList<>();
         Map<SpanNode, ProfileEntry> scopes = new HashMap<>();
-        for (SpanNode span : trace.spans()) {
+        for (SpanNode span : spans) {
             span.samples().forEach(sample -> entries.add(SampleTable.inSpan(sample, span, span.endNanos(), scopes)));
         }
         return entries;

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.stats.BoundedGroups;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.Shapes;
 import dev.telltale.internal.client.span.SpanNode;
@@ -8,7 +9,7 @@ import java.util.regex.Pattern;
 /** Something whose time a user wants explained: a route, a kind of root span, or a group of threads outside any span. */
 public record Workload(Kind kind, String name) {
     /** Takes what comes after the limit on workloads. */
-    public static final Workload OTHER = new Workload(Kind.SPAN, "(other)");
+    public static final Workload OTHER = new Workload(Kind.SPAN, BoundedGroups.OTHER);
 
     /** A number that is no part of an address or a version. The last one in a name numbers the threads of a pool. */
     private static final String COUNTER = "(?<![\\d.])\\d++(?!\\.\\d)";
@@ -17,7 +18,9 @@ public record Workload(Kind kind, String name) {
             "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}" + "|" + COUNTER + "(?!.*" + COUNTER + ")");
     private static final Pattern REPOSITORY_METHOD = Pattern.compile(".*(Repository|Repo|Dao|DAO)(Impl)?\\.[^.]+");
 
-    /** What the name of a workload stands for. */
+    private static final Pattern REQUEST = Pattern.compile("([A-Z]+ |/).*", Pattern.DOTALL);
+
+/** What the name of a workload stands for. */
     public enum Kind {
         /** Such as {@code GET /orders/{id}}. */
         ROUTE,
@@ -45,7 +48,17 @@ public record Workload(Kind kind, String name) {
                 || REPOSITORY_METHOD.matcher(rootName).matches();
     }
 
-    /** For a sentence, such as "the thread main". */
+    /** The root of the request or job that a span is part of. A request that another watched program made is a root too. */
+public static SpanNode rootOf(SpanNode span) {
+SpanNode root = span;
+for (SpanNode parent = root.parent(); parent != null && !root.hasRemoteParent(); parent = root.parent()) { root = parent; }
+return root;
+}
+
+/** Whether it is an HTTP route, and not a job, a test or a topic. */
+public boolean isRequest() { return kind == Kind.ROUTE && REQUEST.matcher(name).matches(); }
+
+/** For a sentence, such as "the thread main". */
     public String label() {
         if (kind != Kind.THREAD) {
             return name;

@@ -1,5 +1,9 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.stats.BoundedGroups;
+import dev.telltale.internal.client.stats.RowAccumulator;
+import dev.telltale.internal.client.stats.RowContents;
+import dev.telltale.internal.client.stats.StatsTable;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
@@ -18,90 +22,74 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one {@link WorkloadStats}. */
-final class WorkloadAccumulator {
+final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulator> {
     private static final int MAX_SHAPES = 100;
-    private static final int MAX_EXAMINED_SPANS = 50_000;
+    
 
-    /** Searching a trace decodes its fields, so only about this many a second are searched. */
-    private static final int EXAMINED_IN_A_SECOND = 20;
-
-    private static final long SECOND_NANOS = 1_000_000_000;
-    private static final long MAX_NANOS = 1L << 52;
     private static final long MIN_SEQUENTIAL_CALL_NANOS = 5_000_000;
 
     private final Workload workload;
-    private final Histogram durations = new Histogram(2);
+    private final RowAccumulator durations;
+private final StatementTable statements;
+private final TracePicker picker;
     private final Map<ShapeKey, CallAccumulator> calls = new HashMap<>();
-    private long totalNanos;
-    private long maxNanos;
+    private String rootName = "";
+
+private long queries;
     private long examined;
     private long examinedNanos;
     private long callNanos;
     private WorkloadStats.Sequential sequential = WorkloadStats.Sequential.NONE;
     private @Nullable SoftReference<Trace> example;
-    private long second;
-    private int tracesThisSecond;
-    private int stride = 1;
+    
 
     /** For a thread's calls: the time in calls since each shape was last seen is found from this running sum. */
     private final Map<ShapeKey, Long> callNanosAtLastUse = new HashMap<>();
 
     private record ShapeKey(String name, CallShape shape) {}
 
-    WorkloadAccumulator(Workload workload) {
-        this.workload = workload;
-    }
+    WorkloadAccumulator(Workload workload, StatsTable clock, StatementTable statements, TracePicker.Allowance allowance) {
+this.workload = workload;
+this.durations = clock.unlisted(workload.name());
+this.statements = statements;
+this.picker = new TracePicker(allowance);
+}
 
-    void add(Trace trace, SpanNode root) {
-        if (workload.kind() == Workload.Kind.THREAD) {
-            addLooseCalls(trace);
-            return;
-        }
-        durations.recordValue(Math.min(root.durationNanos(), MAX_NANOS));
-        totalNanos += root.durationNanos();
-        maxNanos = Math.max(maxNanos, root.durationNanos());
-        long now = root.endNanos() / SECOND_NANOS;
-        if (now != second || ++tracesThisSecond > EXAMINED_IN_A_SECOND * 2 * stride) {
-            stride = now == second ? stride * 2 : Math.max(1, tracesThisSecond / EXAMINED_IN_A_SECOND);
-            tracesThisSecond = now == second ? tracesThisSecond : 0;
-            second = now;
-        }
-        // The id is random, so a pattern in the traffic cannot bias the choice.
-        if (stride == 1 || Long.remainderUnsigned(root.id() * 0x9E3779B97F4A7C15L >>> 20, stride) == 0) {
-            examine(trace, root);
-        }
-    }
+Workload workload() { return workload; }
 
-    WorkloadStats snapshot() {
-        return new WorkloadStats(
-                workload,
-                durations.getTotalCount(),
-                totalNanos,
-                Math.min(maxNanos, durations.getValueAtPercentile(50)),
-                maxNanos,
-                examined,
-                examinedNanos,
-                callNanos,
-                calls.values().stream().map(CallAccumulator::snapshot).toList(),
-                sequential,
-                example == null ? null : example.get());
-    }
+RowAccumulator durations() { return durations; }
 
-    List<Long> histogram() {
-        List<Long> pairs = new ArrayList<>();
-        durations
-                .recordedValues()
-                .forEach(bar -> Collections.addAll(pairs, bar.getValueIteratedTo(), bar.getCountAtValueIteratedTo()));
-        return pairs;
-    }
 
-    void restore(WorkloadStats saved, long[] histogram) {
-        for (int i = 0; i + 1 < histogram.length; i += 2) {
-            durations.recordValueWithCount(Math.min(histogram[i], MAX_NANOS), histogram[i + 1]);
-        }
-        totalNanos += saved.totalNanos();
-        maxNanos = Math.max(maxNanos, saved.maxNanos());
-        examined += saved.examined();
+
+@Override public long weight() { return workload.kind() == Workload.Kind.THREAD ? callNanos : durations.totalNanos(); }
+
+@Override public void absorb(WorkloadAccumulator other) {
+
+// A thread's calls are part of no request, so they would distort the figures of requests.
+if (other.workload.kind() != Workload.Kind.THREAD) { restore(other.snapshot(), other.durations.contents()); }
+}
+
+/** @param spans a root, and then the spans below it in the order of {@link Trace#spans} */
+void add(Trace trace, List<SpanNode> spans) {
+SpanNode root = spans.get(0);
+if (workload.kind() == Workload.Kind.THREAD) { addLooseCalls(trace, spans); return; }
+rootName = root.name();
+durations.add(root.durationNanos(), root.status() == SpanNode.Status.ERROR);
+int standsFor = picker.pick(root, spans.size());
+if (standsFor > 0) { examine(trace, spans, standsFor); }
+}
+
+WorkloadStats snapshot() {
+return new WorkloadStats(workload, rootName, durations.row(), examined, examinedNanos, callNanos, queries,
+calls.values().stream().map(CallAccumulator::snapshot).toList(), sequential, example == null ? null : example.get());
+}
+
+/** The figures of the roots are taken from {@code roots}, and not from {@code saved}. */
+void restore(WorkloadStats saved, RowContents roots) {
+durations.addAll(roots);
+rootName = saved.rootName();
+queries += saved.queries();
+examined += saved.examined();
         examinedNanos += saved.examinedNanos();
         callNanos += saved.callNanos();
         for (CallStats call : saved.calls()) {
@@ -123,11 +111,12 @@ final class WorkloadAccumulator {
         }
     }
 
-    private void examine(Trace trace, SpanNode root) {
+    private void examine(Trace trace, List<SpanNode> spans, int standsFor) {
+SpanNode root = spans.get(0);
         examined++;
         examinedNanos += root.durationNanos();
         example = new SoftReference<>(trace);
-        List<CallWork> found = callsIn(trace);
+        List<CallWork> found = callsIn(spans);
         found.sort(Comparator.comparingLong(work -> work.span().startNanos()));
         long reached = root.startNanos();
         for (CallWork work : found) {
@@ -136,14 +125,17 @@ final class WorkloadAccumulator {
             callNanos += Math.max(0, until - Math.max(call.startNanos(), reached));
             reached = Math.max(reached, until);
             accumulator(work).add(trace, call);
+queries += work.sql() == null ? 0 : 1;
+statements.add(work, standsFor);
         }
         addSequential(found);
     }
 
-    private void addLooseCalls(Trace trace) {
-        for (CallWork work : callsIn(trace)) {
+    private void addLooseCalls(Trace trace, List<SpanNode> spans) {
+        for (CallWork work : callsIn(spans)) {
             CallAccumulator accumulator = accumulator(work);
             accumulator.add(trace, work.span());
+statements.add(work, 1);
             long before = callNanos;
             callNanos += work.span().durationNanos();
             if (!CallWork.isTransactionStep(work.span())) {
@@ -189,10 +181,10 @@ final class WorkloadAccumulator {
     }
 
     /** The outermost calls that have ended. */
-    private static List<CallWork> callsIn(Trace trace) {
+    static List<CallWork> callsIn(List<SpanNode> spans) {
         List<CallWork> found = new ArrayList<>();
         int callDepth = Integer.MAX_VALUE;
-        for (SpanNode span : trace.spans().subList(0, Math.min(trace.size(), MAX_EXAMINED_SPANS))) {
+        for (SpanNode span : spans) {
             if (span.depth() <= callDepth) {
                 boolean call = OutgoingCalls.isCall(span);
                 callDepth = call ? span.depth() : Integer.MAX_VALUE;

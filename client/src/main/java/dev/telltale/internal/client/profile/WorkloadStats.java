@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.sample.CallStack;
 import java.util.List;
@@ -8,24 +9,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the spans of one workload measured. For a group of threads, only {@code calls} has anything.
  *
- * @param count how many root spans have ended
- * @param totalNanos the sum of their durations
+ * @param rootName the name of its latest root span
+ * @param figures of the root spans that have ended
  * @param examined how many of them were searched for calls. At high rates that is a random part
  * @param examinedNanos the sum of the durations of those
  * @param callNanos the part of {@code examinedNanos} that calls cover. Calls that overlap count once
+ * @param queries how many SQL statements the examined ones ran
  * @param sequential the remote calls that were made one after another
  * @param example a recent trace, if it is still in memory
  */
 public record WorkloadStats(
         Workload workload,
-        long count,
-        long totalNanos,
-        long medianNanos,
-        long maxNanos,
+        String rootName, StatsRow figures,
         long examined,
         long examinedNanos,
-        long callNanos,
-        List<CallStats> calls,
+        long callNanos, long queries, List<CallStats> calls,
         Sequential sequential,
         @Nullable Trace example) {
 
@@ -38,10 +36,21 @@ public record WorkloadStats(
         static final Sequential NONE = new Sequential(0, 0, List.of(), CallStack.EMPTY);
     }
 
-    /** Scales a time that was measured in the examined traces up to all of them. */
+    public long count() { return figures.count(); }
+
+public long totalNanos() { return Math.max(0, figures.totalNanos()); }
+
+public long medianNanos() { return Math.max(0, figures.p50Nanos()); }
+
+public long maxNanos() { return Math.max(0, figures.maxNanos()); }
+
+/** The mean number of SQL statements in a request or a job; 0 for threads. */
+public double queriesPerRequest() { return examined == 0 ? 0 : (double) queries / examined; }
+
+/** Scales a time that was measured in the examined traces up to all of them. */
     public long scaled(long examinedPartNanos) {
         return examinedNanos == 0
                 ? examinedPartNanos
-                : (long) ((double) examinedPartNanos / examinedNanos * totalNanos);
+                : (long) ((double) examinedPartNanos / examinedNanos * totalNanos());
     }
 }

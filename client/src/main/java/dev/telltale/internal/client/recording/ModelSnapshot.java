@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.profile.WorkloadTable;
+import dev.telltale.internal.client.stats.RowContents;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
@@ -60,7 +62,8 @@ public final class ModelSnapshot {
     private final List<Trace> saved;
 
     private final Profile profile;
-    private final Map<Workload, List<Long>> histograms;
+    private final Map<Workload, RowContents> workloads;
+private final Map<Long, RowContents> statements;
     private final List<EventRecord> recent;
     private final List<Map<ProgramRun, Message>> state;
     private final Map<String, Object> paths;
@@ -92,7 +95,8 @@ public final class ModelSnapshot {
         state = Encoders.stateOf(model);
 
         profile = model.profile();
-        histograms = ModelPersistence.workloadHistograms(model);
+        workloads = ModelPersistence.readWorkloads(model, WorkloadTable::contents);
+statements = ModelPersistence.readWorkloads(model, table -> table.statements().contents());
         saved = Stream.concat(finished.stream(), ProfileWriter.examples(profile))
                 .distinct()
                 .toList();
@@ -152,7 +156,7 @@ public final class ModelSnapshot {
             for (ProgramRun source : programs()) {
                 ProfileWriter.announce(encoders.of(source));
             }
-            new ProfileWriter(first).write(profile, histograms);
+            new ProfileWriter(first).write(profile, workloads, statements);
         }
         encoders.state(state);
         if (!paths.isEmpty()) {

@@ -1,5 +1,10 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.profile.WorkloadTable;
+import dev.telltale.internal.client.stats.RowContents;
+import dev.telltale.internal.client.stats.StatsRow;
+import dev.telltale.internal.protocol.sample.CodeLocation;
+import java.util.function.Consumer;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
@@ -31,13 +36,13 @@ import java.util.Set;
 
 /** Adds what a {@link ProfileWriter} wrote to a model. */
 final class ProfileReader {
-    /** Past this many, a workload is added at once, without its examples. */
-    private static final int MAX_WAITING_WORKLOADS = 1_000;
+    /** Past this many, a workload or a statement is added at once, without its examples and its seconds. */
+    private static final int MAX_WAITING = 1_000;
 
     /** Larger than any real time or count, and small enough that sums of a few do not overflow. */
     private static final long MAX_FIGURE = 1L << 61;
 
-    private static final long MAX_HISTOGRAM_COUNT = 1L << 40;
+    private static final long MAX_COUNT = 1L << 40;
 
     private final Model model;
     private final Map<ProgramRun, SampleDecoder> decoders = new HashMap<>();
@@ -47,12 +52,15 @@ final class ProfileReader {
     /** Workloads wait until the end of the file, because their example traces come after them. */
     private final List<SavedWorkload> waiting = new ArrayList<>();
 
-    private final Set<Long> exampleRoots = new HashSet<>();
+    /** These wait too, because their seconds can be placed only when the model's clock has passed them. */
+private final List<Consumer<WorkloadTable>> waitingStatements = new ArrayList<>();
+
+private final Set<Long> exampleRoots = new HashSet<>();
 
     /** By the id of the root. They are soft because the model's memory budget does not count them. */
     private final Map<Long, SoftReference<Trace>> examples = new HashMap<>();
 
-    private record SavedWorkload(Message fields, List<CallStack> sites) {}
+    private record SavedWorkload(Message fields, RowContents roots, List<CallStack> sites) {}
 
     ProfileReader(Model model) {
         this.model = model;
@@ -93,8 +101,8 @@ final class ProfileReader {
                 }
             });
         } else if (part.has("workload")) {
-            accept(new SavedWorkload(part.object("workload"), List.copyOf(sites)));
-        }
+            Message fields = part.object("workload");
+accept(new SavedWorkload(fields, SavedRows.read(fields), List.copyOf(sites))); } else if (part.has("statement")) { acceptStatement(part.object("statement")); }
         samples.clear();
         sites.clear();
     }
@@ -102,17 +110,23 @@ final class ProfileReader {
     /** Call it when every trace of the file is finished. */
     void finish() {
         waiting.forEach(this::add);
-        waiting.clear();
-    }
+        waiting.clear(); addStatements(); }
+
+private void acceptStatement(Message fields) throws ProtocolException {
+RowContents runs = SavedRows.read(fields);
+waitingStatements.add(table -> table.statements().restore(fields.number("key"), fields.text("text"), fields.flag("estimated"), runs));
+if (waitingStatements.size() >= MAX_WAITING) { addStatements(); }
+}
+
+private void addStatements() {
+waitingStatements.forEach(addition -> ModelPersistence.addWorkloads(model, addition));
+waitingStatements.clear();
+}
 
     private void accept(SavedWorkload saved) throws ProtocolException {
         List<Message> calls = saved.fields.objects("calls");
-        long[] histogram = ModelSink.numbers(saved.fields, "durations");
-        require(saved.sites.size() == calls.size() + 1 && histogram.length % 2 == 0);
-        for (int i = 0; i < histogram.length; i += 2) {
-            require(histogram[i] >= 0 && histogram[i + 1] >= 0 && histogram[i + 1] <= MAX_HISTOGRAM_COUNT);
-        }
-        if (waiting.size() < MAX_WAITING_WORKLOADS) {
+        require(saved.sites.size() == calls.size() + 1);
+if (waiting.size() < MAX_WAITING) {
             waiting.add(saved);
             exampleRoots.add(saved.fields.number("root"));
             calls.forEach(call -> exampleRoots.add(call.number("root")));
@@ -131,7 +145,7 @@ final class ProfileReader {
         return Optional.ofNullable(examples.get(fields.number("root"))).map(SoftReference::get);
     }
 
-    /** The count and the median are left at 0: the model takes them from the histogram. */
+    
     private void add(SavedWorkload saved) {
         Message fields = saved.fields;
         List<CallStats> calls = new ArrayList<>();
@@ -141,13 +155,10 @@ final class ProfileReader {
         Message sequential = fields.object("sequential");
         WorkloadStats stats = new WorkloadStats(
                 workload(fields),
-                0,
-                figure(fields, "total"),
-                0,
-                figure(fields, "max"),
+                fields.text("rootName"), StatsRow.empty(""),
                 figure(fields, "examined"),
                 figure(fields, "examinedTime"),
-                figure(fields, "callTime"),
+                figure(fields, "callTime"), figure(fields, "queries"),
                 calls,
                 new WorkloadStats.Sequential(
                         figure(sequential, "traces"),
@@ -155,7 +166,7 @@ final class ProfileReader {
                         sequential.texts("calls"),
                         saved.sites.get(0)),
                 example(fields).orElse(null));
-        ModelPersistence.addWorkload(model, stats, ModelSink.numbers(fields, "durations"));
+        ModelPersistence.addWorkloads(model, table -> table.restore(stats, saved.roots));
     }
 
     private CallStats calls(Message fields, CallStack site) {
@@ -164,19 +175,20 @@ final class ProfileReader {
                 new CallShape(fields.text("sql"), fields.number("sqlHash"), fields.text("route")),
                 fields.text("text"),
                 constant(SqlShape.Action.values(), fields.text("action")).orElse(null),
-                Math.min(MAX_HISTOGRAM_COUNT, figure(fields, "count")),
+                Math.min(MAX_COUNT, figure(fields, "count")),
                 figure(fields, "total"),
                 figure(fields, "median"),
                 figure(fields, "rows"),
-                site,
-                figure(fields, "burst"),
+                site, fields.objects("lines").stream().map(ProfileReader::line).toList(), figure(fields, "burst"),
                 example(fields)
                         .flatMap(trace ->
                                 trace.find(fields.number("span")).map(span -> new CallStats.Example(trace, span)))
                         .orElse(null));
     }
 
-    private static ProfileEntry entry(Message fields, StackSample sample) {
+    private static CodeLocation line(Message fields) { return new CodeLocation(fields.text("class"), fields.text("method"), fields.text("file"), (int) fields.number("line"), CodeLocation.Origin.APPLICATION); }
+
+private static ProfileEntry entry(Message fields, StackSample sample) {
         StackSample sum = new StackSample(
                 sample.threadId(),
                 sample.thread(),

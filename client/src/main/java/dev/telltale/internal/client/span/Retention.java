@@ -1,5 +1,10 @@
 package dev.telltale.internal.client.span;
 
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.stats.LatencyBuckets;
 import java.util.ArrayList;
@@ -8,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which finished traces stay. For each prefix it keeps the newest traces that it is the root of, the traces with
- * its slowest and its last failed spans, and an example for each bar of its latency histogram. Over budget, those that are
- * only new go first, then the oldest. Not thread-safe.
+ * its slowest and its last failed spans, and an example for each bar of its latency histogram. A root that has a route is
+ * judged among those of its route, and not of its prefix. Over budget, those that are only new go first, then the oldest.
+ * Not thread-safe.
  */
 public final class Retention {
     static final int NEWEST = 100;
@@ -19,7 +25,14 @@ public final class Retention {
     private static final int MAX_TRACES = 20_000;
     private static final long REFRESH_NANOS = 5_000_000_000L;
 
-    private final long budget;
+    /** More than a model has rows for, so that only routes that have lost their rows are forgotten. */
+private static final int MAX_ROUTES = 1_000;
+
+private final long budget;
+
+/** The one that was used longest ago comes first. */
+private final Map<String, Slots> routes = new LinkedHashMap<>(16, 0.75f, true);
+
     /** The ends of a ring of everything kept, oldest first. */
     private final Kept ring = new Kept(null);
 
@@ -81,18 +94,16 @@ public final class Retention {
         this.budget = budget.retained();
     }
 
-    public void offer(Trace trace) {
-        Kept kept = new Kept(trace);
-        Slots rootSlots = slotsOf(trace.root());
+    /** @param route the root's route, or empty if it has none */
+public void offer(Trace trace, String route) { Kept kept = new Kept(trace); Slots rootSlots = route.isEmpty() ? slotsOf(trace.root()) : slotsOf(route);
         // With very many prefixes, accepting every trace would keep replacing all the retained ones.
         if (traces < MAX_TRACES / 2 || trace.endNanos() - rootSlots.newestNanos > REFRESH_NANOS) {
             put(rootSlots.newest, rootSlots.nextNewest, kept, false);
             rootSlots.nextNewest = (rootSlots.nextNewest + 1) % NEWEST;
             rootSlots.newestNanos = trace.endNanos();
         }
-        for (int i = 0; i < trace.size(); i++) {
-            keepIfNotable(trace.span(i), kept);
-        }
+        keepIfNotable(trace.root(), rootSlots, kept);
+for (int i = 1; i < trace.size(); i++) { keepIfNotable(trace.span(i), slotsOf(trace.span(i)), kept); }
         if (kept.holds == 0) {
             return;
         }
@@ -118,8 +129,7 @@ public final class Retention {
         return all;
     }
 
-    private void keepIfNotable(SpanNode span, Kept kept) {
-        Slots slots = slotsOf(span);
+    private void keepIfNotable(SpanNode span, Slots slots, Kept kept) {
         if (slots.evictionsSeen != evictions) {
             slots.evictionsSeen = evictions;
             slots.freeEvicted();
@@ -153,8 +163,9 @@ public final class Retention {
         Kept old = places[index];
         places[index] = kept;
         kept.holds++;
-        kept.notableHolds += notable ? 1 : 0;
-        if (old != null) {
+        kept.notableHolds += notable ? 1 : 0; release(old, notable); }
+
+private void release(@Nullable Kept old, boolean notable) { if (old != null) {
             old.notableHolds -= notable ? 1 : 0;
             if (--old.holds == 0) {
                 remove(old);
@@ -185,7 +196,18 @@ public final class Retention {
         }
     }
 
-    private static Slots slotsOf(SpanNode span) {
+    private Slots slotsOf(String route) {
+if (routes.size() >= MAX_ROUTES && !routes.containsKey(route)) {
+Iterator<Slots> oldest = routes.values().iterator();
+Slots forgotten = oldest.next();
+oldest.remove();
+Arrays.stream(forgotten.newest).forEach(kept -> release(kept, false));
+Stream.of(forgotten.failed, forgotten.slowest, forgotten.examples).flatMap(Arrays::stream).forEach(kept -> release(kept, true));
+}
+return routes.computeIfAbsent(route, key -> new Slots());
+}
+
+private static Slots slotsOf(SpanNode span) {
         if (span.prefix.slots == null) {
             span.prefix.slots = new Slots();
         }
