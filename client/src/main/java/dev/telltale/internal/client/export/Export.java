@@ -1,6 +1,5 @@
 package dev.telltale.internal.client.export;
 
-import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
@@ -11,6 +10,7 @@ import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.ProfileEntry;
 import dev.telltale.internal.client.profile.SampleTable;
 import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.NewFile;
 import dev.telltale.internal.client.span.MergedTree;

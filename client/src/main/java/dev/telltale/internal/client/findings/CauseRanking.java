@@ -1,6 +1,5 @@
 package dev.telltale.internal.client.findings;
 
-import java.util.Objects;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.profile.Workload;
@@ -11,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Gives one finding for one cause, and puts those that cost the most first. */
@@ -55,14 +55,22 @@ final class CauseRanking {
     }
 
     /** Whether a finding only says how the time is spent at the line that a slow tail points to. */
-static boolean isSymptomOfTail(Finding finding, Finding tail) {
-if (!SYMPTOMS.contains(finding.rule()) || finding.site().isEmpty() || tail.site().isEmpty()) { return false; }
-CodeLocation line = finding.site().top();
-boolean sameLine = finding.rule() == FindingRule.CPU_HOT_SPOT ? line.sameMethod(tail.site().top()) : line.equals(tail.site().top());
-return sameLine && (Objects.equals(finding.workload(), tail.workload()) || place(finding.site()).equals(place(tail.site())));
-}
+    static boolean isSymptomOfTail(Finding finding, Finding tail) {
+        if (!SYMPTOMS.contains(finding.rule())
+                || finding.site().isEmpty()
+                || tail.site().isEmpty()) {
+            return false;
+        }
+        CodeLocation line = finding.site().top();
+        boolean sameLine = finding.rule() == FindingRule.CPU_HOT_SPOT
+                ? line.sameMethod(tail.site().top())
+                : line.equals(tail.site().top());
+        return sameLine
+                && (Objects.equals(finding.workload(), tail.workload())
+                        || place(finding.site()).equals(place(tail.site())));
+    }
 
-private static boolean explains(Cause cause, Finding other) {
+    private static boolean explains(Cause cause, Finding other) {
         Finding finding = cause.finding();
         boolean symptom = SYMPTOMS.contains(other.rule())
                 || (finding.rule() == FindingRule.DEADLOCK && other.rule() == FindingRule.LOCK_CONTENTION);

@@ -86,10 +86,11 @@ public final class Doctor {
         }
 
         SpanSeries series = new SpanSeries(model, rows, whole.workloads());
-List<Finding> bySpan = new ArrayList<>(SlowTails.find(series, traces, repeats.stream().map(Cause::finding).toList()));
+        List<Finding> bySpan = new ArrayList<>(SlowTails.find(
+                series, traces, repeats.stream().map(Cause::finding).toList()));
         bySpan.removeIf(tail -> all.stream().anyMatch(cause -> explainsTail(cause, tail)));
         all.removeIf(cause -> bySpan.stream().anyMatch(tail -> CauseRanking.isSymptomOfTail(cause, tail)));
-bySpan.addAll(ErrorRates.find(series, traces, applicationPackages(whole)));
+        bySpan.addAll(ErrorRates.find(series, traces, applicationPackages(whole)));
         open.stream()
                 .filter(span -> all.stream().noneMatch(cause -> explainsOpenSpan(cause, span)))
                 .forEach(bySpan::add);
@@ -158,8 +159,8 @@ bySpan.addAll(ErrorRates.find(series, traces, applicationPackages(whole)));
 
     private static boolean explainsTail(Finding cause, Finding tail) {
         // Where most of a line's time is not in the slow calls, that line is slow all the time.
-return (CAUSES_OF_TAILS.contains(cause.rule()) && Objects.equals(cause.workload(), tail.workload()))
-|| (CauseRanking.isSymptomOfTail(cause, tail) && cause.costNanos() > tail.costNanos() * 3);
+        return (CAUSES_OF_TAILS.contains(cause.rule()) && Objects.equals(cause.workload(), tail.workload()))
+                || (CauseRanking.isSymptomOfTail(cause, tail) && cause.costNanos() > tail.costNanos() * 3);
     }
 
     private static boolean explainsOpenSpan(Finding cause, Finding open) {

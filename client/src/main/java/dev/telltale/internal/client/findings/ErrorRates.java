@@ -39,7 +39,7 @@ final class ErrorRates {
         for (Trace trace : traces) {
             for (SpanNode span : trace.failed() && !names.isEmpty() ? trace.spans() : List.<SpanNode>of()) {
                 String name = failed(span) ? series.nameOf(span) : "";
-if (names.contains(name)) {
+                if (names.contains(name)) {
                     seen.merge(name, 1, Integer::sum);
                     if (endedAsClientError(span)) {
                         rejected.merge(name, 1, Integer::sum);
@@ -60,7 +60,7 @@ if (names.contains(name)) {
                     return isFrequent(Math.round(row.errors() * (1 - share)), row);
                 })
                 .filter(row -> newestOwn.containsKey(row.name()) || !series.isRoute(row.name()))
-.map(row -> finding(row, newestOwn.get(row.name()), rejected.containsKey(row.name())))
+                .map(row -> finding(row, newestOwn.get(row.name()), rejected.containsKey(row.name())))
                 .map(finding -> finding.lead() instanceof InTrace failure
                         ? finding.placed(
                                 Workload.of(failure.trace().root()),

@@ -2,7 +2,6 @@ package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.findings.Finding.InTrace;
-import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -59,9 +58,8 @@ final class SlowTails {
             }
         }
         Map<String, Tail> tails = new HashMap<>();
-        retained.forEach((name, calls) -> series.detail(name)
-                .flatMap(detail -> tail(detail, calls))
-                .ifPresent(tail -> tails.put(name, tail)));
+        retained.forEach((name, calls) ->
+                series.detail(name).flatMap(detail -> tail(detail, calls)).ifPresent(tail -> tails.put(name, tail)));
         Set<String> explained = new HashSet<>(tails.keySet());
         repeats.forEach(repeat -> explained.add(repeat.subject()));
         return tails.values().stream()

@@ -273,7 +273,7 @@ public final class FrameIngester implements AutoCloseable {
                 model.catalog.series(name).addDropped(count, ofSpan && name.isException);
                 if (ofSpan) {
                     droppedEndings.add(model.catalog.prefix(name));
-model.ungrouped += count;
+                    model.ungrouped += count;
                 }
             }
             name.listeners.forEach(listener -> listenerCalls.add(() -> listener.dropped(name.text, ofSpan, count)));

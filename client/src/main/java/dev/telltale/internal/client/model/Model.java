@@ -1,11 +1,11 @@
 package dev.telltale.internal.client.model;
 
 import dev.telltale.internal.client.analysis.Shapes;
-import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.SampleTable;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.MergedTree;
@@ -65,9 +65,9 @@ public final class Model {
     private final Retention retention;
     private final List<FrameIngester> ingesters = new ArrayList<>();
     /** See {@link #ungroupedSpans}. */
-long ungrouped;
+    long ungrouped;
 
-private long received;
+    private long received;
     private long dropped;
 
     public Model() {
@@ -80,7 +80,12 @@ private long received;
             merged.add(trace);
             Consumer<Trace> saved =
                     savedRuns.isEmpty() ? null : savedRuns.get(trace.root().source());
-            if (saved == null) { retention.offer(trace, workloads.add(trace)); } else { saved.accept(trace); retention.offer(trace, Shapes.served(trace.root().fields())); }
+            if (saved == null) {
+                retention.offer(trace, workloads.add(trace));
+            } else {
+                saved.accept(trace);
+                retention.offer(trace, Shapes.served(trace.root().fields()));
+            }
             if (!listeners.isEmpty()) {
                 unannounced.add(trace);
             }
@@ -142,18 +147,24 @@ private long received;
     }
 
     /** The recent seconds and the histogram of a route or a job. */
-public Optional<RowHistory> detail(Workload workload) { return locked(() -> workloads.detail(workload)); }
+    public Optional<RowHistory> detail(Workload workload) {
+        return locked(() -> workloads.detail(workload));
+    }
 
-/** As {@link #detail(Workload)}, for the statement with a {@link StatementStats#key}. */
-public Optional<RowHistory> statementDetail(long key) { return locked(() -> workloads.statements().detail(key)); }
+    /** As {@link #detail(Workload)}, for the statement with a {@link StatementStats#key}. */
+    public Optional<RowHistory> statementDetail(long key) {
+        return locked(() -> workloads.statements().detail(key));
+    }
 
-/**
- * How many spans are known only as a count, and so are missing from the figures of routes and statements. They were dropped, or
- * left out of a recording that release 0.1.0 saved.
- */
-public long ungroupedSpans() { return locked(() -> ungrouped); }
+    /**
+     * How many spans are known only as a count, and so are missing from the figures of routes and statements. They were dropped, or
+     * left out of a recording that release 0.1.0 saved.
+     */
+    public long ungroupedSpans() {
+        return locked(() -> ungrouped);
+    }
 
-/** The finished traces that are retained, newest first. See {@link Retention}. */
+    /** The finished traces that are retained, newest first. See {@link Retention}. */
     public List<Trace> traces() {
         return locked(retention::traces);
     }
@@ -232,7 +243,7 @@ public long ungroupedSpans() { return locked(() -> ungrouped); }
     void advance(long timeNanos) {
         stats.advance(timeNanos);
         overall.advance(timeNanos);
-workloads.advance(timeNanos);
+        workloads.advance(timeNanos);
     }
 
     private void changeListeners(Runnable change) {

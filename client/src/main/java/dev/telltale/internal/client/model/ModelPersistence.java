@@ -1,19 +1,16 @@
 package dev.telltale.internal.client.model;
 
-import dev.telltale.internal.client.profile.WorkloadTable;
-import java.util.function.Function;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.profile.SampleTable;
-import dev.telltale.internal.client.profile.Workload;
-import dev.telltale.internal.client.profile.WorkloadStats;
+import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.RowAccumulator;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.ProtocolException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The access to a model that is needed to save it, and to open a saved recording. */
@@ -49,7 +46,7 @@ public final class ModelPersistence {
             name.count += count;
             model.count(count, 0);
             if (!ofSpan || !text.endsWith(Names.START)) {
-model.ungrouped += ofSpan && model.savedRuns.isEmpty() ? count : 0;
+                model.ungrouped += ofSpan && model.savedRuns.isEmpty() ? count : 0;
                 add(model.catalog.series(name), count, durations, untimed, ofSpan && text.endsWith(Names.EXCEPTION));
             }
             List<StreamListener> listeners = name.listeners;
@@ -83,12 +80,16 @@ model.ungrouped += ofSpan && model.savedRuns.isEmpty() ? count : 0;
     }
 
     /** Lets a saved recording add the figures of its routes, jobs and statements. */
-public static void addWorkloads(Model model, Consumer<WorkloadTable> addition) { change(model, () -> addition.accept(model.workloads)); }
+    public static void addWorkloads(Model model, Consumer<WorkloadTable> addition) {
+        change(model, () -> addition.accept(model.workloads));
+    }
 
-/** Reads the figures of routes, jobs and statements, for saving them. */
-public static <T> T readWorkloads(Model model, Function<WorkloadTable, T> query) { return atOneMoment(model, () -> query.apply(model.workloads)); }
+    /** Reads the figures of routes, jobs and statements, for saving them. */
+    public static <T> T readWorkloads(Model model, Function<WorkloadTable, T> query) {
+        return atOneMoment(model, () -> query.apply(model.workloads));
+    }
 
-private static void change(Model model, Runnable change) {
+    private static void change(Model model, Runnable change) {
         model.lock.lock();
         try {
             change.run();

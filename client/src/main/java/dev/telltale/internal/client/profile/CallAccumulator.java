@@ -1,8 +1,5 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.protocol.sample.CodeLocation;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
@@ -10,13 +7,16 @@ import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sql.SqlShape;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one {@link CallStats}. */
@@ -27,7 +27,7 @@ final class CallAccumulator {
     private static final long MAX_GAP_NANOS = 4_000_000;
 
     private static final int MAX_THREADS = 64;
-private static final int MAX_LINES = 8;
+    private static final int MAX_LINES = 8;
 
     private final String name;
     private final CallShape shape;
@@ -37,7 +37,8 @@ private static final int MAX_LINES = 8;
     private final long[] recentRows = new long[RECENT];
     private final Map<String, Burst> bursts = new HashMap<>();
     private final Set<CodeLocation> lines = new LinkedHashSet<>();
-private long count; private long nanos;
+    private long count;
+    private long nanos;
     private long longestBurst;
     private CallStack site = CallStack.EMPTY;
 
@@ -78,7 +79,7 @@ private long count; private long nanos;
         nanos += saved.nanos();
         longestBurst = Math.max(longestBurst, saved.burst());
         site = saved.site().isEmpty() ? site : saved.site();
-saved.lines().forEach(this::addLine);
+        saved.lines().forEach(this::addLine);
         if (saved.example() != null) {
             example = new SoftReference<>(saved.example());
         }
@@ -97,7 +98,9 @@ saved.lines().forEach(this::addLine);
         count++;
         nanos += call.durationNanos();
         if (!call.callSite().isEmpty()) {
-            site = call.callSite(); addLine(call.at()); }
+            site = call.callSite();
+            addLine(call.at());
+        }
         if (example == null || !call.callSite().isEmpty() || site.isEmpty()) {
             example = new SoftReference<>(new CallStats.Example(trace, call));
         }
@@ -138,13 +141,19 @@ saved.lines().forEach(this::addLine);
                 nanos,
                 median(recentNanos),
                 median(recentRows),
-                site, List.copyOf(lines), longestBurst,
+                site,
+                List.copyOf(lines),
+                longestBurst,
                 example == null ? null : example.get());
     }
 
-    private void addLine(@Nullable CodeLocation line) { if (line != null && lines.size() < MAX_LINES) { lines.add(line); } }
+    private void addLine(@Nullable CodeLocation line) {
+        if (line != null && lines.size() < MAX_LINES) {
+            lines.add(line);
+        }
+    }
 
-/** Of an even number, the lower of the middle two, so that one slow first call is not the median of two. */
+    /** Of an even number, the lower of the middle two, so that one slow first call is not the median of two. */
     private long median(long[] recent) {
         long[] sorted = Arrays.copyOf(recent, (int) Math.min(count, RECENT));
         Arrays.sort(sorted);

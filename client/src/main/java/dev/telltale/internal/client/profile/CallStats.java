@@ -1,12 +1,12 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.protocol.sample.CodeLocation;
-import java.util.List;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sql.SqlShape;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,9 @@ public record CallStats(
         long nanos,
         long medianNanos,
         long medianRows,
-        CallStack site, List<CodeLocation> lines, long burst,
+        CallStack site,
+        List<CodeLocation> lines,
+        long burst,
         @Nullable Example example) {
 
     /** A span, in its trace. */

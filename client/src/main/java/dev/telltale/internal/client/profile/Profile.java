@@ -22,16 +22,23 @@ public record Profile(
         List<ProfileEntry> entries,
         List<WorkloadStats> workloads,
         List<ThreadStatus> threads,
-        Usage usage, List<Usage> seconds, List<StatementStats> statements) {
+        Usage usage,
+        List<Usage> seconds,
+        List<StatementStats> statements) {
     public static final Profile EMPTY = new Profile(List.of(), List.of(), List.of(), Usage.NONE, List.of());
 
     /** A profile without statements. */
-public Profile(List<ProfileEntry> entries, List<WorkloadStats> workloads, List<ThreadStatus> threads, Usage usage, List<Usage> seconds) {
-this(entries, workloads, threads, usage, seconds, List.of());
-}
+    public Profile(
+            List<ProfileEntry> entries,
+            List<WorkloadStats> workloads,
+            List<ThreadStatus> threads,
+            Usage usage,
+            List<Usage> seconds) {
+        this(entries, workloads, threads, usage, seconds, List.of());
+    }
 
-/**
- * A thread's last sample.
+    /**
+     * A thread's last sample.
      *
      * @param sinceNanos since when it has been seen at the same place without progress. Both times are since 1970
      */
@@ -45,14 +52,23 @@ this(entries, workloads, threads, usage, seconds, List.of());
                 .sorted(Comparator.comparingLong(Trace::endNanos))
                 .toList()) {
             workloads.advance(trace.endNanos());
-workloads.add(trace);
+            workloads.add(trace);
             entries.addAll(entriesOf(trace));
         }
-        return new Profile(entries, workloads.snapshot(), List.of(), usage, List.of(), workloads.statements().snapshot()); }
+        return new Profile(
+                entries,
+                workloads.snapshot(),
+                List.of(),
+                usage,
+                List.of(),
+                workloads.statements().snapshot());
+    }
 
-public static List<ProfileEntry> entriesOf(Trace trace) { return entriesOf(trace.spans()); }
+    public static List<ProfileEntry> entriesOf(Trace trace) {
+        return entriesOf(trace.spans());
+    }
 
-public static List<ProfileEntry> entriesOf(List<SpanNode> spans) {
+    public static List<ProfileEntry> entriesOf(List<SpanNode> spans) {
         List<ProfileEntry> entries = new ArrayList<>();
         Map<SpanNode, ProfileEntry> scopes = new HashMap<>();
         for (SpanNode span : spans) {

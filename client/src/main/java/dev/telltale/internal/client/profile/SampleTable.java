@@ -110,7 +110,13 @@ public final class SampleTable {
         List<ProfileEntry> all = new ArrayList<>(entries.values());
         Map<SpanNode, ProfileEntry> scopes = new HashMap<>();
         pending.forEach(each -> all.add(inSpan(each.sample, each.span, each.timeNanos, scopes)));
-        return new Profile(all, workloads.snapshot(), List.copyOf(threads.values()), usage.total(), usage.seconds(), workloads.statements().snapshot());
+        return new Profile(
+                all,
+                workloads.snapshot(),
+                List.copyOf(threads.values()),
+                usage.total(),
+                usage.seconds(),
+                workloads.statements().snapshot());
     }
 
     /** @param scopes remembers the work for each span, as a span may have many samples */

@@ -1,9 +1,9 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.client.stats.BoundedGroups;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.Shapes;
 import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.stats.BoundedGroups;
 import java.util.regex.Pattern;
 
 /** Something whose time a user wants explained: a route, a kind of root span, or a group of threads outside any span. */
@@ -20,7 +20,7 @@ public record Workload(Kind kind, String name) {
 
     private static final Pattern REQUEST = Pattern.compile("([A-Z]+ |/).*", Pattern.DOTALL);
 
-/** What the name of a workload stands for. */
+    /** What the name of a workload stands for. */
     public enum Kind {
         /** Such as {@code GET /orders/{id}}. */
         ROUTE,
@@ -49,16 +49,20 @@ public record Workload(Kind kind, String name) {
     }
 
     /** The root of the request or job that a span is part of. A request that another watched program made is a root too. */
-public static SpanNode rootOf(SpanNode span) {
-SpanNode root = span;
-for (SpanNode parent = root.parent(); parent != null && !root.hasRemoteParent(); parent = root.parent()) { root = parent; }
-return root;
-}
+    public static SpanNode rootOf(SpanNode span) {
+        SpanNode root = span;
+        for (SpanNode parent = root.parent(); parent != null && !root.hasRemoteParent(); parent = root.parent()) {
+            root = parent;
+        }
+        return root;
+    }
 
-/** Whether it is an HTTP route, and not a job, a test or a topic. */
-public boolean isRequest() { return kind == Kind.ROUTE && REQUEST.matcher(name).matches(); }
+    /** Whether it is an HTTP route, and not a job, a test or a topic. */
+    public boolean isRequest() {
+        return kind == Kind.ROUTE && REQUEST.matcher(name).matches();
+    }
 
-/** For a sentence, such as "the thread main". */
+    /** For a sentence, such as "the thread main". */
     public String label() {
         if (kind != Kind.THREAD) {
             return name;

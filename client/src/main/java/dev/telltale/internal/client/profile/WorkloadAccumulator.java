@@ -1,15 +1,15 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.client.stats.BoundedGroups;
-import dev.telltale.internal.client.stats.RowAccumulator;
-import dev.telltale.internal.client.stats.RowContents;
-import dev.telltale.internal.client.stats.StatsTable;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.BoundedGroups;
+import dev.telltale.internal.client.stats.RowAccumulator;
+import dev.telltale.internal.client.stats.RowContents;
+import dev.telltale.internal.client.stats.StatsTable;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,78 +18,98 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one {@link WorkloadStats}. */
 final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulator> {
     private static final int MAX_SHAPES = 100;
-    
 
     private static final long MIN_SEQUENTIAL_CALL_NANOS = 5_000_000;
 
     private final Workload workload;
     private final RowAccumulator durations;
-private final StatementTable statements;
-private final TracePicker picker;
+    private final StatementTable statements;
+    private final TracePicker picker;
     private final Map<ShapeKey, CallAccumulator> calls = new HashMap<>();
     private String rootName = "";
 
-private long queries;
+    private long queries;
     private long examined;
     private long examinedNanos;
     private long callNanos;
     private WorkloadStats.Sequential sequential = WorkloadStats.Sequential.NONE;
     private @Nullable SoftReference<Trace> example;
-    
 
     /** For a thread's calls: the time in calls since each shape was last seen is found from this running sum. */
     private final Map<ShapeKey, Long> callNanosAtLastUse = new HashMap<>();
 
     private record ShapeKey(String name, CallShape shape) {}
 
-    WorkloadAccumulator(Workload workload, StatsTable clock, StatementTable statements, TracePicker.Allowance allowance) {
-this.workload = workload;
-this.durations = clock.unlisted(workload.name());
-this.statements = statements;
-this.picker = new TracePicker(allowance);
-}
+    WorkloadAccumulator(
+            Workload workload, StatsTable clock, StatementTable statements, TracePicker.Allowance allowance) {
+        this.workload = workload;
+        this.durations = clock.unlisted(workload.name());
+        this.statements = statements;
+        this.picker = new TracePicker(allowance);
+    }
 
-Workload workload() { return workload; }
+    Workload workload() {
+        return workload;
+    }
 
-RowAccumulator durations() { return durations; }
+    RowAccumulator durations() {
+        return durations;
+    }
 
+    @Override
+    public long weight() {
+        return workload.kind() == Workload.Kind.THREAD ? callNanos : durations.totalNanos();
+    }
 
+    @Override
+    public void absorb(WorkloadAccumulator other) {
 
-@Override public long weight() { return workload.kind() == Workload.Kind.THREAD ? callNanos : durations.totalNanos(); }
+        // A thread's calls are part of no request, so they would distort the figures of requests.
+        if (other.workload.kind() != Workload.Kind.THREAD) {
+            restore(other.snapshot(), other.durations.contents());
+        }
+    }
 
-@Override public void absorb(WorkloadAccumulator other) {
+    /** @param spans a root, and then the spans below it in the order of {@link Trace#spans} */
+    void add(Trace trace, List<SpanNode> spans) {
+        SpanNode root = spans.get(0);
+        if (workload.kind() == Workload.Kind.THREAD) {
+            addLooseCalls(trace, spans);
+            return;
+        }
+        rootName = root.name();
+        durations.add(root.durationNanos(), root.status() == SpanNode.Status.ERROR);
+        int standsFor = picker.pick(root, spans.size());
+        if (standsFor > 0) {
+            examine(trace, spans, standsFor);
+        }
+    }
 
-// A thread's calls are part of no request, so they would distort the figures of requests.
-if (other.workload.kind() != Workload.Kind.THREAD) { restore(other.snapshot(), other.durations.contents()); }
-}
+    WorkloadStats snapshot() {
+        return new WorkloadStats(
+                workload,
+                rootName,
+                durations.row(),
+                examined,
+                examinedNanos,
+                callNanos,
+                queries,
+                calls.values().stream().map(CallAccumulator::snapshot).toList(),
+                sequential,
+                example == null ? null : example.get());
+    }
 
-/** @param spans a root, and then the spans below it in the order of {@link Trace#spans} */
-void add(Trace trace, List<SpanNode> spans) {
-SpanNode root = spans.get(0);
-if (workload.kind() == Workload.Kind.THREAD) { addLooseCalls(trace, spans); return; }
-rootName = root.name();
-durations.add(root.durationNanos(), root.status() == SpanNode.Status.ERROR);
-int standsFor = picker.pick(root, spans.size());
-if (standsFor > 0) { examine(trace, spans, standsFor); }
-}
-
-WorkloadStats snapshot() {
-return new WorkloadStats(workload, rootName, durations.row(), examined, examinedNanos, callNanos, queries,
-calls.values().stream().map(CallAccumulator::snapshot).toList(), sequential, example == null ? null : example.get());
-}
-
-/** The figures of the roots are taken from {@code roots}, and not from {@code saved}. */
-void restore(WorkloadStats saved, RowContents roots) {
-durations.addAll(roots);
-rootName = saved.rootName();
-queries += saved.queries();
-examined += saved.examined();
+    /** The figures of the roots are taken from {@code roots}, and not from {@code saved}. */
+    void restore(WorkloadStats saved, RowContents roots) {
+        durations.addAll(roots);
+        rootName = saved.rootName();
+        queries += saved.queries();
+        examined += saved.examined();
         examinedNanos += saved.examinedNanos();
         callNanos += saved.callNanos();
         for (CallStats call : saved.calls()) {
@@ -112,7 +132,7 @@ examined += saved.examined();
     }
 
     private void examine(Trace trace, List<SpanNode> spans, int standsFor) {
-SpanNode root = spans.get(0);
+        SpanNode root = spans.get(0);
         examined++;
         examinedNanos += root.durationNanos();
         example = new SoftReference<>(trace);
@@ -125,8 +145,8 @@ SpanNode root = spans.get(0);
             callNanos += Math.max(0, until - Math.max(call.startNanos(), reached));
             reached = Math.max(reached, until);
             accumulator(work).add(trace, call);
-queries += work.sql() == null ? 0 : 1;
-statements.add(work, standsFor);
+            queries += work.sql() == null ? 0 : 1;
+            statements.add(work, standsFor);
         }
         addSequential(found);
     }
@@ -135,7 +155,7 @@ statements.add(work, standsFor);
         for (CallWork work : callsIn(spans)) {
             CallAccumulator accumulator = accumulator(work);
             accumulator.add(trace, work.span());
-statements.add(work, 1);
+            statements.add(work, 1);
             long before = callNanos;
             callNanos += work.span().durationNanos();
             if (!CallWork.isTransactionStep(work.span())) {

@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.sample.CallStack;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record WorkloadStats(
         Workload workload,
-        String rootName, StatsRow figures,
+        String rootName,
+        StatsRow figures,
         long examined,
         long examinedNanos,
-        long callNanos, long queries, List<CallStats> calls,
+        long callNanos,
+        long queries,
+        List<CallStats> calls,
         Sequential sequential,
         @Nullable Trace example) {
 
@@ -36,18 +39,28 @@ public record WorkloadStats(
         static final Sequential NONE = new Sequential(0, 0, List.of(), CallStack.EMPTY);
     }
 
-    public long count() { return figures.count(); }
+    public long count() {
+        return figures.count();
+    }
 
-public long totalNanos() { return Math.max(0, figures.totalNanos()); }
+    public long totalNanos() {
+        return Math.max(0, figures.totalNanos());
+    }
 
-public long medianNanos() { return Math.max(0, figures.p50Nanos()); }
+    public long medianNanos() {
+        return Math.max(0, figures.p50Nanos());
+    }
 
-public long maxNanos() { return Math.max(0, figures.maxNanos()); }
+    public long maxNanos() {
+        return Math.max(0, figures.maxNanos());
+    }
 
-/** The mean number of SQL statements in a request or a job; 0 for threads. */
-public double queriesPerRequest() { return examined == 0 ? 0 : (double) queries / examined; }
+    /** The mean number of SQL statements in a request or a job; 0 for threads. */
+    public double queriesPerRequest() {
+        return examined == 0 ? 0 : (double) queries / examined;
+    }
 
-/** Scales a time that was measured in the examined traces up to all of them. */
+    /** Scales a time that was measured in the examined traces up to all of them. */
     public long scaled(long examinedPartNanos) {
         return examinedNanos == 0
                 ? examinedPartNanos

@@ -1,7 +1,5 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.profile.WorkloadTable;
-import dev.telltale.internal.client.stats.RowContents;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.ClientException;
@@ -13,10 +11,12 @@ import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.span.MemoryBudget;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.RowContents;
 import dev.telltale.internal.client.stats.RowHistory;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.DropCounts;
@@ -63,7 +63,7 @@ public final class ModelSnapshot {
 
     private final Profile profile;
     private final Map<Workload, RowContents> workloads;
-private final Map<Long, RowContents> statements;
+    private final Map<Long, RowContents> statements;
     private final List<EventRecord> recent;
     private final List<Map<ProgramRun, Message>> state;
     private final Map<String, Object> paths;
@@ -96,7 +96,8 @@ private final Map<Long, RowContents> statements;
 
         profile = model.profile();
         workloads = ModelPersistence.readWorkloads(model, WorkloadTable::contents);
-statements = ModelPersistence.readWorkloads(model, table -> table.statements().contents());
+        statements = ModelPersistence.readWorkloads(
+                model, table -> table.statements().contents());
         saved = Stream.concat(finished.stream(), ProfileWriter.examples(profile))
                 .distinct()
                 .toList();

@@ -1,10 +1,5 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.profile.WorkloadTable;
-import dev.telltale.internal.client.stats.RowContents;
-import dev.telltale.internal.client.stats.StatsRow;
-import dev.telltale.internal.protocol.sample.CodeLocation;
-import java.util.function.Consumer;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.Model;
@@ -12,14 +7,19 @@ import dev.telltale.internal.client.model.ModelPersistence;
 import dev.telltale.internal.client.profile.CallStats;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.ProfileEntry;
+import dev.telltale.internal.client.profile.StatementStats;
 import dev.telltale.internal.client.profile.Usage;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
+import dev.telltale.internal.client.profile.WorkloadTable;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.RowContents;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.SampleDecoder;
 import dev.telltale.internal.protocol.sample.SampleRound;
 import dev.telltale.internal.protocol.sample.StackSample;
@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Adds what a {@link ProfileWriter} wrote to a model. */
 final class ProfileReader {
@@ -53,9 +54,9 @@ final class ProfileReader {
     private final List<SavedWorkload> waiting = new ArrayList<>();
 
     /** These wait too, because their seconds can be placed only when the model's clock has passed them. */
-private final List<Consumer<WorkloadTable>> waitingStatements = new ArrayList<>();
+    private final List<Consumer<WorkloadTable>> waitingStatements = new ArrayList<>();
 
-private final Set<Long> exampleRoots = new HashSet<>();
+    private final Set<Long> exampleRoots = new HashSet<>();
 
     /** By the id of the root. They are soft because the model's memory budget does not count them. */
     private final Map<Long, SoftReference<Trace>> examples = new HashMap<>();
@@ -102,7 +103,10 @@ private final Set<Long> exampleRoots = new HashSet<>();
             });
         } else if (part.has("workload")) {
             Message fields = part.object("workload");
-accept(new SavedWorkload(fields, SavedRows.read(fields), List.copyOf(sites))); } else if (part.has("statement")) { acceptStatement(part.object("statement")); }
+            accept(new SavedWorkload(fields, SavedRows.read(fields), List.copyOf(sites)));
+        } else if (part.has("statement")) {
+            acceptStatement(part.object("statement"));
+        }
         samples.clear();
         sites.clear();
     }
@@ -110,23 +114,32 @@ accept(new SavedWorkload(fields, SavedRows.read(fields), List.copyOf(sites))); }
     /** Call it when every trace of the file is finished. */
     void finish() {
         waiting.forEach(this::add);
-        waiting.clear(); addStatements(); }
+        waiting.clear();
+        addStatements();
+    }
 
-private void acceptStatement(Message fields) throws ProtocolException {
-RowContents runs = SavedRows.read(fields);
-waitingStatements.add(table -> table.statements().restore(fields.number("key"), fields.text("text"), fields.flag("estimated"), runs));
-if (waitingStatements.size() >= MAX_WAITING) { addStatements(); }
-}
+    private void acceptStatement(Message fields) throws ProtocolException {
+        RowContents runs = SavedRows.read(fields);
+        StatementStats saved = new StatementStats(
+                fields.number("key"),
+                fields.text("name"),
+                StatsRow.empty(fields.text("text")),
+                fields.flag("estimated"));
+        waitingStatements.add(table -> table.statements().restore(saved, runs));
+        if (waitingStatements.size() >= MAX_WAITING) {
+            addStatements();
+        }
+    }
 
-private void addStatements() {
-waitingStatements.forEach(addition -> ModelPersistence.addWorkloads(model, addition));
-waitingStatements.clear();
-}
+    private void addStatements() {
+        waitingStatements.forEach(addition -> ModelPersistence.addWorkloads(model, addition));
+        waitingStatements.clear();
+    }
 
     private void accept(SavedWorkload saved) throws ProtocolException {
         List<Message> calls = saved.fields.objects("calls");
         require(saved.sites.size() == calls.size() + 1);
-if (waiting.size() < MAX_WAITING) {
+        if (waiting.size() < MAX_WAITING) {
             waiting.add(saved);
             exampleRoots.add(saved.fields.number("root"));
             calls.forEach(call -> exampleRoots.add(call.number("root")));
@@ -145,7 +158,6 @@ if (waiting.size() < MAX_WAITING) {
         return Optional.ofNullable(examples.get(fields.number("root"))).map(SoftReference::get);
     }
 
-    
     private void add(SavedWorkload saved) {
         Message fields = saved.fields;
         List<CallStats> calls = new ArrayList<>();
@@ -155,10 +167,12 @@ if (waiting.size() < MAX_WAITING) {
         Message sequential = fields.object("sequential");
         WorkloadStats stats = new WorkloadStats(
                 workload(fields),
-                fields.text("rootName"), StatsRow.empty(""),
+                fields.text("rootName"),
+                StatsRow.empty(""),
                 figure(fields, "examined"),
                 figure(fields, "examinedTime"),
-                figure(fields, "callTime"), figure(fields, "queries"),
+                figure(fields, "callTime"),
+                figure(fields, "queries"),
                 calls,
                 new WorkloadStats.Sequential(
                         figure(sequential, "traces"),
@@ -179,16 +193,25 @@ if (waiting.size() < MAX_WAITING) {
                 figure(fields, "total"),
                 figure(fields, "median"),
                 figure(fields, "rows"),
-                site, fields.objects("lines").stream().map(ProfileReader::line).toList(), figure(fields, "burst"),
+                site,
+                fields.objects("lines").stream().map(ProfileReader::line).toList(),
+                figure(fields, "burst"),
                 example(fields)
                         .flatMap(trace ->
                                 trace.find(fields.number("span")).map(span -> new CallStats.Example(trace, span)))
                         .orElse(null));
     }
 
-    private static CodeLocation line(Message fields) { return new CodeLocation(fields.text("class"), fields.text("method"), fields.text("file"), (int) fields.number("line"), CodeLocation.Origin.APPLICATION); }
+    private static CodeLocation line(Message fields) {
+        return new CodeLocation(
+                fields.text("class"),
+                fields.text("method"),
+                fields.text("file"),
+                (int) fields.number("line"),
+                CodeLocation.Origin.APPLICATION);
+    }
 
-private static ProfileEntry entry(Message fields, StackSample sample) {
+    private static ProfileEntry entry(Message fields, StackSample sample) {
         StackSample sum = new StackSample(
                 sample.threadId(),
                 sample.thread(),

@@ -1,18 +1,17 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.profile.StatementStats;
-import dev.telltale.internal.client.stats.RowContents;
-import dev.telltale.internal.protocol.sample.CodeLocation;
-import java.util.Objects;
 import dev.telltale.internal.client.profile.CallStats;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.profile.ProfileEntry;
+import dev.telltale.internal.client.profile.StatementStats;
 import dev.telltale.internal.client.profile.Usage;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.stats.RowContents;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.SampleEncoder;
 import dev.telltale.internal.protocol.sample.SampleRound;
 import dev.telltale.internal.protocol.sample.StackSample;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Writes a model's profile into a saved recording. docs/recordings.md has the layout. */
@@ -50,7 +50,8 @@ final class ProfileWriter {
         program.send(Frame.json(FrameSink.PROFILE, Map.of()));
     }
 
-    void write(Profile profile, Map<Workload, RowContents> workloads, Map<Long, RowContents> statements) throws IOException {
+    void write(Profile profile, Map<Workload, RowContents> workloads, Map<Long, RowContents> statements)
+            throws IOException {
         List<Map<String, Object>> seconds =
                 profile.seconds().stream().map(ProfileWriter::usage).toList();
         part(List.of(), List.of(), Map.of("usage", usage(profile.usage()), "seconds", seconds));
@@ -79,15 +80,17 @@ final class ProfileWriter {
             part(
                     List.of(),
                     sites,
-                    Map.of("workload", workload(stats, Objects.requireNonNull(workloads.get(stats.workload()))))); }
-for (StatementStats stats : profile.statements()) {
-Map<String, Object> fields = new LinkedHashMap<>();
-fields.put("key", stats.key());
-fields.put("text", stats.text());
-fields.put("estimated", stats.estimated());
-SavedRows.write(Objects.requireNonNull(statements.get(stats.key())), fields);
-part(List.of(), List.of(), Map.of("statement", fields));
-}
+                    Map.of("workload", workload(stats, Objects.requireNonNull(workloads.get(stats.workload())))));
+        }
+        for (StatementStats stats : profile.statements()) {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            fields.put("key", stats.key());
+            fields.put("name", stats.spanName());
+            fields.put("text", stats.text());
+            fields.put("estimated", stats.estimated());
+            SavedRows.write(Objects.requireNonNull(statements.get(stats.key())), fields);
+            part(List.of(), List.of(), Map.of("statement", fields));
+        }
     }
 
     private void part(List<StackSample> samples, List<CallSite> sites, Map<String, ?> description) throws IOException {
@@ -131,9 +134,9 @@ part(List.of(), List.of(), Map.of("statement", fields));
     private static Map<String, Object> workload(WorkloadStats stats, RowContents roots) {
         Map<String, Object> fields = named(stats.workload());
         SavedRows.write(roots, fields);
-fields.put("rootName", stats.rootName());
-fields.put("queries", stats.queries());
-fields.put("examined", stats.examined());
+        fields.put("rootName", stats.rootName());
+        fields.put("queries", stats.queries());
+        fields.put("examined", stats.examined());
         fields.put("examinedTime", stats.examinedNanos());
         fields.put("callTime", stats.callNanos());
         fields.put("calls", stats.calls().stream().map(ProfileWriter::calls).toList());
@@ -160,7 +163,7 @@ fields.put("examined", stats.examined());
         fields.put("median", calls.medianNanos());
         fields.put("rows", calls.medianRows());
         fields.put("burst", calls.burst());
-fields.put("lines", calls.lines().stream().map(ProfileWriter::line).toList());
+        fields.put("lines", calls.lines().stream().map(ProfileWriter::line).toList());
         if (calls.example() != null) {
             fields.put("root", calls.example().trace().root().id());
             fields.put("span", calls.example().span().id());
@@ -168,9 +171,11 @@ fields.put("lines", calls.lines().stream().map(ProfileWriter::line).toList());
         return fields;
     }
 
-    private static Map<String, Object> line(CodeLocation at) { return Map.of("class", at.className(), "method", at.method(), "file", at.file(), "line", at.line()); }
+    private static Map<String, Object> line(CodeLocation at) {
+        return Map.of("class", at.className(), "method", at.method(), "file", at.file(), "line", at.line());
+    }
 
-private static Map<String, Object> named(Workload workload) {
+    private static Map<String, Object> named(Workload workload) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("kind", workload.kind().name());
         fields.put("name", workload.name());

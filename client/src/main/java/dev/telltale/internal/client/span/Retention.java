@@ -1,14 +1,14 @@
 package dev.telltale.internal.client.span;
 
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.stats.LatencyBuckets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +26,12 @@ public final class Retention {
     private static final long REFRESH_NANOS = 5_000_000_000L;
 
     /** More than a model has rows for, so that only routes that have lost their rows are forgotten. */
-private static final int MAX_ROUTES = 1_000;
+    private static final int MAX_ROUTES = 1_000;
 
-private final long budget;
+    private final long budget;
 
-/** The one that was used longest ago comes first. */
-private final Map<String, Slots> routes = new LinkedHashMap<>(16, 0.75f, true);
+    /** The one that was used longest ago comes first. */
+    private final Map<String, Slots> routes = new LinkedHashMap<>(16, 0.75f, true);
 
     /** The ends of a ring of everything kept, oldest first. */
     private final Kept ring = new Kept(null);
@@ -95,7 +95,9 @@ private final Map<String, Slots> routes = new LinkedHashMap<>(16, 0.75f, true);
     }
 
     /** @param route the root's route, or empty if it has none */
-public void offer(Trace trace, String route) { Kept kept = new Kept(trace); Slots rootSlots = route.isEmpty() ? slotsOf(trace.root()) : slotsOf(route);
+    public void offer(Trace trace, String route) {
+        Kept kept = new Kept(trace);
+        Slots rootSlots = route.isEmpty() ? slotsOf(trace.root()) : slotsOf(route);
         // With very many prefixes, accepting every trace would keep replacing all the retained ones.
         if (traces < MAX_TRACES / 2 || trace.endNanos() - rootSlots.newestNanos > REFRESH_NANOS) {
             put(rootSlots.newest, rootSlots.nextNewest, kept, false);
@@ -103,7 +105,9 @@ public void offer(Trace trace, String route) { Kept kept = new Kept(trace); Slot
             rootSlots.newestNanos = trace.endNanos();
         }
         keepIfNotable(trace.root(), rootSlots, kept);
-for (int i = 1; i < trace.size(); i++) { keepIfNotable(trace.span(i), slotsOf(trace.span(i)), kept); }
+        for (int i = 1; i < trace.size(); i++) {
+            keepIfNotable(trace.span(i), slotsOf(trace.span(i)), kept);
+        }
         if (kept.holds == 0) {
             return;
         }
@@ -163,9 +167,12 @@ for (int i = 1; i < trace.size(); i++) { keepIfNotable(trace.span(i), slotsOf(tr
         Kept old = places[index];
         places[index] = kept;
         kept.holds++;
-        kept.notableHolds += notable ? 1 : 0; release(old, notable); }
+        kept.notableHolds += notable ? 1 : 0;
+        release(old, notable);
+    }
 
-private void release(@Nullable Kept old, boolean notable) { if (old != null) {
+    private void release(@Nullable Kept old, boolean notable) {
+        if (old != null) {
             old.notableHolds -= notable ? 1 : 0;
             if (--old.holds == 0) {
                 remove(old);
@@ -197,17 +204,19 @@ private void release(@Nullable Kept old, boolean notable) { if (old != null) {
     }
 
     private Slots slotsOf(String route) {
-if (routes.size() >= MAX_ROUTES && !routes.containsKey(route)) {
-Iterator<Slots> oldest = routes.values().iterator();
-Slots forgotten = oldest.next();
-oldest.remove();
-Arrays.stream(forgotten.newest).forEach(kept -> release(kept, false));
-Stream.of(forgotten.failed, forgotten.slowest, forgotten.examples).flatMap(Arrays::stream).forEach(kept -> release(kept, true));
-}
-return routes.computeIfAbsent(route, key -> new Slots());
-}
+        if (routes.size() >= MAX_ROUTES && !routes.containsKey(route)) {
+            Iterator<Slots> oldest = routes.values().iterator();
+            Slots forgotten = oldest.next();
+            oldest.remove();
+            Arrays.stream(forgotten.newest).forEach(kept -> release(kept, false));
+            Stream.of(forgotten.failed, forgotten.slowest, forgotten.examples)
+                    .flatMap(Arrays::stream)
+                    .forEach(kept -> release(kept, true));
+        }
+        return routes.computeIfAbsent(route, key -> new Slots());
+    }
 
-private static Slots slotsOf(SpanNode span) {
+    private static Slots slotsOf(SpanNode span) {
         if (span.prefix.slots == null) {
             span.prefix.slots = new Slots();
         }

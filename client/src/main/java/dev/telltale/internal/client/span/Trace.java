@@ -68,13 +68,15 @@ public final class Trace {
     }
 
     /** The span at an index of {@link #spans}, and then all the spans below it. */
-public List<SpanNode> subtree(int index) {
-int end = index + 1;
-while (end < spans.length && spans[end].depth > spans[index].depth) { end++; }
-return spans().subList(index, end);
-}
+    public List<SpanNode> subtree(int index) {
+        int end = index + 1;
+        while (end < spans.length && spans[end].depth > spans[index].depth) {
+            end++;
+        }
+        return spans().subList(index, end);
+    }
 
-public int size() {
+    public int size() {
         return spans.length;
     }
 

@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.stats;
 
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
@@ -21,7 +21,7 @@ public final class RowAccumulator {
     private final StatsTable stats;
     private final String name;
     private final boolean span;
-private final boolean listed;
+    private final boolean listed;
 
     private long count;
     private long errors;
@@ -39,7 +39,8 @@ private final boolean listed;
     private long[] history = new long[0];
 
     RowAccumulator(StatsTable stats, String name, boolean span, boolean listed) {
-this.listed = listed; this.stats = stats;
+        this.listed = listed;
+        this.stats = stats;
         this.name = name;
         this.span = span;
         this.second = stats.second();
@@ -67,64 +68,69 @@ this.listed = listed; this.stats = stats;
     }
 
     /** Counts one event that was picked at random to stand for several. */
-public void add(long durationNanos, boolean failed, int times) {
-add(durationNanos, failed);
-if (times > 1 && durationNanos >= 0) {
-count += times - 1;
-errors += failed ? times - 1 : 0;
-long nanos = Math.min(durationNanos, MAX_NANOS);
-latencies().recordValueWithCount(nanos, times - 1);
-totalNanos += nanos * (times - 1);
-}
-}
+    public void add(long durationNanos, boolean failed, int times) {
+        add(durationNanos, failed);
+        if (times > 1 && durationNanos >= 0) {
+            count += times - 1;
+            errors += failed ? times - 1 : 0;
+            long nanos = Math.min(durationNanos, MAX_NANOS);
+            latencies().recordValueWithCount(nanos, times - 1);
+            totalNanos += nanos * (times - 1);
+        }
+    }
 
-/** Everything that has been gathered, for saving it or adding it to another row. */
-public RowContents contents() {
-List<Long> durations = new ArrayList<>();
-if (latencies != null) {
-for (HistogramIterationValue bar : latencies.recordedValues()) {
-Collections.addAll(durations, bar.getValueIteratedTo(), bar.getCountAtValueIteratedTo());
-}
-}
-List<RowHistory.Second> busy = seconds().stream().filter(each -> each.count() > 0).toList();
-return new RowContents(count, errors, totalNanos, maxNanos, durations, busy);
-}
+    /** Everything that has been gathered, for saving it or adding it to another row. */
+    public RowContents contents() {
+        List<Long> durations = new ArrayList<>();
+        if (latencies != null) {
+            for (HistogramIterationValue bar : latencies.recordedValues()) {
+                Collections.addAll(durations, bar.getValueIteratedTo(), bar.getCountAtValueIteratedTo());
+            }
+        }
+        List<RowHistory.Second> busy =
+                seconds().stream().filter(each -> each.count() > 0).toList();
+        return new RowContents(count, errors, totalNanos, maxNanos, durations, busy);
+    }
 
-/** Adds the contents of another row. Those of its seconds that this row's history does not reach count only in the totals. */
-public void addAll(RowContents other) {
-catchUp();
-count += other.count();
-countBefore += other.count();
-errors += other.errors();
-errorsBefore += other.errors();
-totalNanos += other.totalNanos();
-maxNanos = Math.max(maxNanos, other.maxNanos());
-List<Long> durations = other.durations();
-for (int i = 0; i + 1 < durations.size(); i += 2) {
-latencies().recordValueWithCount(Math.min(durations.get(i), MAX_NANOS), durations.get(i + 1));
-}
-for (RowHistory.Second each : other.seconds()) {
-long index = stats.secondAt(each.timeNanos());
-if (index >= Math.max(0, second - HISTORY_SECONDS) && index < second) {
-if (history.length == 0) {
-history = new long[HISTORY_SECONDS * STRIDE];
-}
-int at = slot(index);
-// Two medians cannot be added up, so the one of more events stands for both.
-history[at + 2] = each.count() > history[at] ? each.p50Nanos() + 1 : history[at + 2];
-history[at + 3] = Math.max(history[at + 3], each.p99Nanos() + 1);
-history[at] += each.count();
-history[at + 1] += each.errors();
-}
-}
-}
+    /** Adds the contents of another row. Those of its seconds that this row's history does not reach count only in the totals. */
+    public void addAll(RowContents other) {
+        catchUp();
+        count += other.count();
+        countBefore += other.count();
+        errors += other.errors();
+        errorsBefore += other.errors();
+        totalNanos += other.totalNanos();
+        maxNanos = Math.max(maxNanos, other.maxNanos());
+        List<Long> durations = other.durations();
+        for (int i = 0; i + 1 < durations.size(); i += 2) {
+            latencies().recordValueWithCount(Math.min(durations.get(i), MAX_NANOS), durations.get(i + 1));
+        }
+        for (RowHistory.Second each : other.seconds()) {
+            long index = stats.secondAt(each.timeNanos());
+            if (index >= Math.max(0, second - HISTORY_SECONDS) && index < second) {
+                if (history.length == 0) {
+                    history = new long[HISTORY_SECONDS * STRIDE];
+                }
+                int at = slot(index);
+                // Two medians cannot be added up, so the one of more events stands for both.
+                history[at + 2] = each.count() > history[at] ? each.p50Nanos() + 1 : history[at + 2];
+                history[at + 3] = Math.max(history[at + 3], each.p99Nanos() + 1);
+                history[at] += each.count();
+                history[at + 1] += each.errors();
+            }
+        }
+    }
 
-/** The sum of the durations so far. */
-public long totalNanos() { return totalNanos; }
+    /** The sum of the durations so far. */
+    public long totalNanos() {
+        return totalNanos;
+    }
 
-public long count() { return count; }
+    public long count() {
+        return count;
+    }
 
-public StatsRow row() {
+    public StatsRow row() {
         catchUp();
         long[] spark = new long[(int) Math.min(second, StatsRow.SPARK_SECONDS)];
         for (int i = 0; i < spark.length; i++) {
@@ -151,8 +157,8 @@ public StatsRow row() {
     }
 
     public RowHistory detail() {
-StatsRow row = row();
-long[] counts = new long[LatencyBuckets.COUNT];
+        StatsRow row = row();
+        long[] counts = new long[LatencyBuckets.COUNT];
         if (latencies != null) {
             for (HistogramIterationValue value : latencies.recordedValues()) {
                 counts[LatencyBuckets.of(value.getValueIteratedTo())] += value.getCountAtValueIteratedTo();
@@ -165,29 +171,33 @@ long[] counts = new long[LatencyBuckets.COUNT];
                         LatencyBuckets.fromNanos(bucket), LatencyBuckets.fromNanos(bucket + 1), counts[bucket]));
             }
         }
-        return new RowHistory(row, seconds(), histogram); }
+        return new RowHistory(row, seconds(), histogram);
+    }
 
-private List<RowHistory.Second> seconds() {
-catchUp();
-List<RowHistory.Second> seconds = new ArrayList<>();
-for (long at = Math.max(0, second - HISTORY_SECONDS); at < second; at++) {
-seconds.add(new RowHistory.Second(stats.timeOf(at), past(at, 0), past(at, 1), past(at, 2) - 1, past(at, 3) - 1));
-}
-return seconds;
-}
+    private List<RowHistory.Second> seconds() {
+        catchUp();
+        List<RowHistory.Second> seconds = new ArrayList<>();
+        for (long at = Math.max(0, second - HISTORY_SECONDS); at < second; at++) {
+            seconds.add(new RowHistory.Second(
+                    stats.timeOf(at), past(at, 0), past(at, 1), past(at, 2) - 1, past(at, 3) - 1));
+        }
+        return seconds;
+    }
 
     private long percentile(double percent) {
         return latencies == null ? -1 : Math.min(maxNanos, latencies.getValueAtPercentile(percent));
     }
 
     private Histogram latencies() {
-if (latencies == null) { latencies = stats.newHistogram(listed); }
-return latencies;
-}
+        if (latencies == null) {
+            latencies = stats.newHistogram(listed);
+        }
+        return latencies;
+    }
 
-private void time(long nanos) {
-latencies().recordValue(nanos);
-totalNanos += nanos;
+    private void time(long nanos) {
+        latencies().recordValue(nanos);
+        totalNanos += nanos;
         maxNanos = Math.max(maxNanos, nanos);
 
         // Reservoir sampling: each duration of this second has the same chance of being among the samples.

@@ -27,8 +27,10 @@ public record StatsRow(
         long[] spark) {
     public static final int SPARK_SECONDS = 30;
 
-/** A row that has had no event. */
-public static StatsRow empty(String name) { return new StatsRow(name, true, 0, 0, 0, 0, 0, -1, -1, -1, -1, new long[0]); }
+    /** A row that has had no event. */
+    public static StatsRow empty(String name) {
+        return new StatsRow(name, true, 0, 0, 0, 0, 0, -1, -1, -1, -1, new long[0]);
+    }
 
     public static final Comparator<StatsRow> HEAVIEST_FIRST = Comparator.comparingLong(StatsRow::totalNanos)
             .thenComparingLong(StatsRow::count)

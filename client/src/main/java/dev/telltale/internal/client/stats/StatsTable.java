@@ -24,10 +24,13 @@ public final class StatsTable {
 
     /** The series of a span prefix, or of a plain event. The two may share a name. */
     public RowAccumulator series(String name, boolean span) {
-        return (span ? spans : events).computeIfAbsent(name, key -> new RowAccumulator(this, key, span, true)); }
+        return (span ? spans : events).computeIfAbsent(name, key -> new RowAccumulator(this, key, span, true));
+    }
 
-/** A series that follows this table's clock, but is not one of its rows. The caller bounds their number. */
-public RowAccumulator unlisted(String name) { return new RowAccumulator(this, name, true, false); }
+    /** A series that follows this table's clock, but is not one of its rows. The caller bounds their number. */
+    public RowAccumulator unlisted(String name) {
+        return new RowAccumulator(this, name, true, false);
+    }
 
     /** Forgets a plain event's series, once its name has turned out to belong to a span. */
     public void forgetEvent(String name) {
@@ -72,8 +75,11 @@ public RowAccumulator unlisted(String name) { return new RowAccumulator(this, na
         return startNanos + secondIndex * SECOND_NANOS;
     }
 
-    long secondAt(long timeNanos) { return Math.round((timeNanos - startNanos) / (double) SECOND_NANOS); }
+    long secondAt(long timeNanos) {
+        return Math.round((timeNanos - startNanos) / (double) SECOND_NANOS);
+    }
 
-Histogram newHistogram(boolean listed) { return new Histogram(!listed || histograms++ < FINE_HISTOGRAMS ? 2 : 1);
+    Histogram newHistogram(boolean listed) {
+        return new Histogram(!listed || histograms++ < FINE_HISTOGRAMS ? 2 : 1);
     }
 }

@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -228,8 +229,8 @@ class RecordedSamplesTest {
 
     /** The text of a record has every figure, and the names of its examples. */
     private static List<String> figures(Profile profile) {
-        return profile.workloads().stream()
-                .map(WorkloadStats::toString)
+        return Stream.concat(profile.workloads().stream(), profile.statements().stream())
+                .map(each -> each.toString().replaceAll("spark=[^]]*", ""))
                 .sorted()
                 .toList();
     }

@@ -88,9 +88,11 @@ public final class Script {
     }
 
     /** Ends a root that {@link #open} began, as a failure. */
-public void fail(String name, long id, long start, long duration) { add(Records.EXCEPTION, 0, name + ".exception", start + duration, id, 0, duration, "kind", "HttpError"); }
+    public void fail(String name, long id, long start, long duration) {
+        add(Records.EXCEPTION, 0, name + ".exception", start + duration, id, 0, duration, "kind", "HttpError");
+    }
 
-/** A span whose parent is in another program. */
+    /** A span whose parent is in another program. */
     public long remote(String name, long parent, long start, long duration) {
         long id = IDS.incrementAndGet();
         add(Records.START, Records.REMOTE_PARENT | Records.HAS_TRACE, name + ".start", start, id, parent, 0);
