@@ -26,6 +26,11 @@
       <version>2.2.2</version>
     </dependency>
     <dependency>
+      <groupId>com.github.vertical-blank</groupId>
+      <artifactId>sql-formatter</artifactId>
+      <version>2.0.5</version>
+    </dependency>
+    <dependency>
       <groupId>dev.telltale</groupId>
       <artifactId>telltale-probe</artifactId>
       <version>${project.version}</version>

@@ -24,6 +24,7 @@ class ClientArchitectureIT {
             "span",
             "analysis",
             "profile",
+            "summary",
             "model",
             "reply",
             "request",
@@ -34,7 +35,8 @@ class ClientArchitectureIT {
             "recording",
             "export",
             "compare",
-            "discovery");
+            "discovery",
+            "source");
 
     private static final JavaClasses CLIENT_CLASSES = classesOf("client");
     private static final JavaClasses FRONT_ENDS = classesOf("repl", "console-ui");

@@ -4,22 +4,18 @@ import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.summary.ExceptionChain;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
-import dev.telltale.internal.protocol.sample.KnownLibraries;
 import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Finds the line of code behind a span that a finding shows. */
 final class SpanSites {
-    private static final Pattern STACK_LINE =
-            Pattern.compile("(?:[^\\s/]*/)*([^\\s/(]+)\\.([^\\s.(]+)\\(([^:)]*):(\\d{1,9})\\)");
     private static final int MAX_SPANS = 10_000;
 
     private SpanSites() {}
@@ -57,32 +53,12 @@ final class SpanSites {
      * the packages that samples have shown to be the application's, and else by those that are known not to be.
      */
     static CallStack ofFailure(SpanNode span, Set<String> applicationPackages) {
-        List<CodeLocation> frames = new ArrayList<>();
-        if (span.fields().get("stacktrace") instanceof List<?> lines) {
-            for (Object line : lines) {
-                Matcher frame = STACK_LINE.matcher(String.valueOf(line).strip().replaceFirst("^at ", ""));
-                if (frame.matches()) {
-                    frames.add(new CodeLocation(
-                            frame.group(1),
-                            frame.group(2),
-                            frame.group(3),
-                            Integer.parseInt(frame.group(4)),
-                            CodeLocation.Origin.APPLICATION));
-                }
-            }
-        }
-        return frames.stream()
-                .filter(frame -> applicationPackages.contains(packageOf(frame)))
-                .findFirst()
-                .or(() -> frames.stream()
-                        .filter(frame ->
-                                !KnownLibraries.contains(frame.className()) && !KnownLibraries.isJdk(frame.className()))
-                        .findFirst())
-                .map(CallStack.EMPTY::push)
-                .orElseGet(() -> span.callSite().toSite());
+        CodeLocation at =
+                ExceptionChain.of(span.fields().metadata(), applicationPackages).at(applicationPackages);
+        return at != null ? CallStack.EMPTY.push(at) : span.callSite().toSite();
     }
 
     static String packageOf(CodeLocation frame) {
-        return frame.className().substring(0, frame.className().lastIndexOf('.') + 1);
+        return ExceptionChain.packageOf(frame);
     }
 }
