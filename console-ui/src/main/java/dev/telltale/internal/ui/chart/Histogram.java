@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.chart;
 
+import dev.telltale.internal.client.stats.RowHistory;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import javafx.scene.Cursor;
@@ -28,7 +30,19 @@ public final class Histogram extends Plot {
             String range,
             long count,
             SeriesColor tone,
-            @Nullable Runnable open) {}
+            @Nullable Runnable open) {
+        /** A bar of a row's latencies. Those of its tail have another colour. */
+        public static Bar of(StatsRow row, RowHistory.Bucket bucket, @Nullable Runnable open) {
+            String from = DisplayFormats.duration(bucket.fromNanos());
+            boolean tail = bucket.toNanos() > row.p99Nanos() && bucket.fromNanos() > row.p50Nanos();
+            return new Bar(
+                    from,
+                    from + " to " + DisplayFormats.duration(bucket.toNanos()),
+                    bucket.count(),
+                    tail ? SeriesColor.SECOND : SeriesColor.PRIMARY,
+                    open);
+        }
+    }
 
     public Histogram() {
         setFocusTraversable(true);

@@ -2,6 +2,7 @@ package dev.telltale.internal.ui.live;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.model.NameInfo;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.stats.RowHistory;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.Names;
@@ -56,9 +57,14 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
     private final SplitPane split = new SplitPane();
     private final BorderPane root = new BorderPane();
     private List<StatsRow> rows = List.of();
+    private ShortNames shortNames = ShortNames.among(List.of());
     private NavigationTarget.@Nullable Figures pendingSelection;
 
-    public record Snapshot(List<StatsRow> rows, @Nullable RowHistory detail, String description) {}
+    public record Snapshot(
+            List<StatsRow> rows,
+            ShortNames shortNames,
+            @Nullable RowHistory detail,
+            String description) {}
 
     public LiveView(ViewContext context) {
         this.context = context;
@@ -80,7 +86,9 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
         split.heightProperty()
                 .addListener((height, before, after) -> Platform.runLater(() -> fit(lower, split.getHeight())));
         split.setVisible(false);
-        root.setTop(new VBox(new FindingStrip(context), Widgets.bar(search, which, Widgets.spacer(), summary)));
+        root.setTop(new VBox(
+                new FindingStrip(context),
+                Widgets.bar(LiveSides.switchTo(context, false), search, which, Widgets.spacer(), summary)));
         root.setCenter(new StackPane(quiet, split));
     }
 
@@ -98,11 +106,14 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
                     .filter(row -> row.count() > 0)
                     .sorted(StatsRow.HEAVIEST_FIRST)
                     .toList();
+            ShortNames names =
+                    ShortNames.among(seen.stream().map(StatsRow::name).toList());
             if (selected == null) {
-                return new Snapshot(seen, null, "");
+                return new Snapshot(seen, names, null, "");
             }
             return new Snapshot(
                     seen,
+                    names,
                     reader.detail(selected.name(), selected.span()).orElse(null),
                     reader.name(selected.name() + (selected.span() ? Names.STOP : ""))
                             .map(NameInfo::description)
@@ -113,6 +124,7 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
     @Override
     public void show(Snapshot snapshot) {
         rows = snapshot.rows();
+        shortNames = snapshot.shortNames();
         quiet.setVisible(rows.isEmpty());
         split.setVisible(!rows.isEmpty());
         if (snapshot.detail() != null) {
@@ -134,7 +146,7 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
 
     @Override
     public void reveal(NavigationTarget place) {
-        if (place instanceof NavigationTarget.Figures figures) {
+        if (place instanceof NavigationTarget.Figures figures && !figures.name().isEmpty()) {
             search.clear();
             which.choose("All");
             pendingSelection = figures;
@@ -170,6 +182,7 @@ public final class LiveView implements DashboardView<LiveView.Snapshot> {
 
     private void addColumns() {
         table.text("Name", 260, StatsRow::name)
+                .shortened(row -> shortNames.of(row.name()))
                 .graphic(FontIcon::new, (icon, row) -> icon.setIconCode(row.span() ? Feather.CLOCK : Feather.ZAP));
         table.number("Last 30 s", 134, StatsRow::rate, row -> "")
                 .graphic(Sparkline::new, (line, row) -> line.show(row.spark()));

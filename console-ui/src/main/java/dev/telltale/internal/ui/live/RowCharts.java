@@ -86,14 +86,7 @@ final class RowCharts extends VBox {
 
     private Histogram.Bar bar(StatsRow row, RowHistory.Bucket bucket) {
         NavigationTarget place = new NavigationTarget.Traces(row.name(), bucket.fromNanos(), bucket.toNanos(), false);
-        return new Histogram.Bar(
-                DisplayFormats.duration(bucket.fromNanos()),
-                DisplayFormats.duration(bucket.fromNanos()) + " to " + DisplayFormats.duration(bucket.toNanos()),
-                bucket.count(),
-                bucket.toNanos() > row.p99Nanos() && bucket.fromNanos() > row.p50Nanos()
-                        ? SeriesColor.SECOND
-                        : SeriesColor.PRIMARY,
-                row.span() ? () -> context.go(place) : null);
+        return Histogram.Bar.of(row, bucket, row.span() ? () -> context.go(place) : null);
     }
 
     private static Line line(

@@ -13,8 +13,15 @@ final class LayoutKeys {
     private static final long MAX_PIXELS = 100_000;
 
     /** Dividers whose keys do not end in ".split". */
-    private static final Set<String> OTHER_DIVIDERS =
-            Set.of("methods.traced", "spans.list", "spans.details", "spans.table", "profile.list", "profile.details");
+    private static final Set<String> OTHER_DIVIDERS = Set.of(
+            "live.details",
+            "live.statements",
+            "methods.traced",
+            "spans.list",
+            "spans.details",
+            "spans.table",
+            "profile.list",
+            "profile.details");
 
     /**
      * @param expected completes the sentence "It must be"

@@ -7,6 +7,7 @@ import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
 import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
@@ -31,6 +32,21 @@ record LiveModelReader(Model model) implements ModelReader {
     @Override
     public Optional<RowHistory> detail(String name, boolean span) {
         return model.detail(name, span);
+    }
+
+    @Override
+    public Optional<RowHistory> detail(Workload workload) {
+        return model.detail(workload);
+    }
+
+    @Override
+    public Optional<RowHistory> statementDetail(long key) {
+        return model.statementDetail(key);
+    }
+
+    @Override
+    public long ungroupedSpans() {
+        return model.ungroupedSpans();
     }
 
     @Override

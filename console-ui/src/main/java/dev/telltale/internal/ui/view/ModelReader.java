@@ -7,6 +7,7 @@ import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
 import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
@@ -21,6 +22,13 @@ public interface ModelReader {
     List<StatsRow> rows();
 
     Optional<RowHistory> detail(String name, boolean span);
+
+    Optional<RowHistory> detail(Workload workload);
+
+    Optional<RowHistory> statementDetail(long key);
+
+    /** See {@link Model#ungroupedSpans}. */
+    long ungroupedSpans();
 
     List<NameInfo> names();
 

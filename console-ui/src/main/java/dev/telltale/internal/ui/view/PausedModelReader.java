@@ -6,6 +6,9 @@ import dev.telltale.internal.client.model.HandlerRow;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.PrefixInfo;
 import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.StatementStats;
+import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.profile.WorkloadStats;
 import dev.telltale.internal.client.request.StateTopic;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
@@ -37,6 +40,9 @@ final class PausedModelReader implements ModelReader {
     private final List<HandlerRow> handlers;
     private final Map<String, Map<ProgramRun, Message>> states = new HashMap<>();
     private final Map<NavigationTarget.Figures, RowHistory> details = new HashMap<>();
+    private final Map<Workload, RowHistory> workloadDetails = new HashMap<>();
+    private final Map<Long, RowHistory> statementDetails = new HashMap<>();
+    private final long ungroupedSpans;
 
     /** The model lists a trace shortly after its last event, so the newest traces are read again a second later. */
     private final CompletableFuture<List<Trace>> lateTraces;
@@ -50,6 +56,13 @@ final class PausedModelReader implements ModelReader {
         prefixes = live.prefixes();
         merged = live.merged();
         profile = live.profile();
+        for (WorkloadStats stats : profile.workloads()) {
+            live.detail(stats.workload()).ifPresent(detail -> workloadDetails.put(stats.workload(), detail));
+        }
+        for (StatementStats stats : profile.statements()) {
+            live.statementDetail(stats.key()).ifPresent(detail -> statementDetails.put(stats.key(), detail));
+        }
+        ungroupedSpans = live.ungroupedSpans();
         handlers = live.handlers();
         live.model().topics().forEach(topic -> states.put(topic, live.model().state(topic)));
         long lastNanos = live.model().totals().nowNanos();
@@ -73,6 +86,21 @@ final class PausedModelReader implements ModelReader {
     @Override
     public Optional<RowHistory> detail(String name, boolean span) {
         return Optional.ofNullable(details.get(new NavigationTarget.Figures(name, span)));
+    }
+
+    @Override
+    public Optional<RowHistory> detail(Workload workload) {
+        return Optional.ofNullable(workloadDetails.get(workload));
+    }
+
+    @Override
+    public Optional<RowHistory> statementDetail(long key) {
+        return Optional.ofNullable(statementDetails.get(key));
+    }
+
+    @Override
+    public long ungroupedSpans() {
+        return ungroupedSpans;
     }
 
     @Override

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** A sortable table whose rows are known by a key, so that selection and scroll survive each update. */
 public final class KeyedTable<T> {
     private static final int MAX_CELL_CHARS = 300;
+    private static final int MAX_TOOLTIP_CHARS = 1_000;
 
     private final TableView<Slot<T>> view = GradualRows.table();
     private final Function<T, Object> key;
@@ -156,6 +157,13 @@ public final class KeyedTable<T> {
         }
     }
 
+    /** Selects no row, without calling the selection's action. */
+    public void clearSelection() {
+        arranging = true;
+        view.getSelectionModel().clearSelection();
+        arranging = false;
+    }
+
     /** Keeps the detail pane beside the table from being empty. */
     public void selectFirstIfNone() {
         if (selected() == null) {
@@ -248,12 +256,16 @@ public final class KeyedTable<T> {
     /** One column, to be adjusted as it is added. */
     public final class Column {
         private final TableColumn<Slot<T>, T> column;
+        private final Function<T, String> full;
+        private Function<T, String> shown;
         private Function<T, String> style = row -> "";
         private Supplier<BiConsumer<TableCell<?, ?>, T>> painter;
 
         private Column(String title, double width, Function<T, String> text, Comparator<T> order) {
+            full = text;
+            shown = text;
             painter = () -> (cell, row) -> {
-                String whole = text.apply(row);
+                String whole = shown.apply(row);
                 cell.setText(Text.escape(whole.substring(0, Math.min(whole.length(), MAX_CELL_CHARS))));
             };
             column = new TableColumn<>(title);
@@ -265,6 +277,12 @@ public final class KeyedTable<T> {
             column.setCellFactory(any -> new Cell());
             view.getColumns().add(column);
             textByColumn.put(column, text);
+        }
+
+        /** Shows a shorter text in each cell. Its tooltip, sorting and copying keep the full one. */
+        public Column shortened(Function<T, String> shortText) {
+            shown = shortText;
+            return this;
         }
 
         public Column fixed() {
@@ -292,6 +310,10 @@ public final class KeyedTable<T> {
             return this;
         }
 
+        public void setTitle(String title) {
+            column.setText(title);
+        }
+
         public void setVisible(boolean visible) {
             column.setVisible(visible);
         }
@@ -306,8 +328,18 @@ public final class KeyedTable<T> {
                     boolean cut = getText() != null
                             && lookup(".text") instanceof javafx.scene.text.Text drawn
                             && !getText().equals(drawn.getText());
-                    setTooltip(cut ? new Tooltip(getText()) : null);
+                    String whole = isEmpty() || getItem() == null ? "" : full.apply(getItem());
+                    boolean differs = !whole.isEmpty() && (cut || !whole.equals(shown.apply(getItem())));
+                    setTooltip(differs ? tooltip(whole) : null);
                 });
+            }
+
+            private static Tooltip tooltip(String text) {
+                Tooltip tooltip =
+                        new Tooltip(Text.escape(text.substring(0, Math.min(text.length(), MAX_TOOLTIP_CHARS))));
+                tooltip.setWrapText(true);
+                tooltip.setMaxWidth(640);
+                return tooltip;
             }
 
             @Override

@@ -41,8 +41,8 @@ final class Header extends HBox {
         this.window = window;
         this.targets = targets;
         setId("header");
-        for (Page page : Page.values()) {
-            bind("Shortcut+" + page.digit(), page.title(), () -> window.showPage(page));
+        for (Page page : Page.withTabs()) {
+            bind("Shortcut+" + page.digit(), page.title(), () -> window.showTab(page));
         }
         bind("Alt+Left", "Back to the last view", window::back);
         bind("Shortcut+F", "Search in this view", window::find);

@@ -40,7 +40,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private final FileActions files;
     private final Header header;
     private final CommandDrawer drawer;
-    private final Tabs tabs = new Tabs(this::showPage);
+    private final Tabs tabs = new Tabs(this::showTab);
     private final ViewStack content = new ViewStack();
     private final StatusBar status = new StatusBar();
     private final Toast toast = new Toast();
@@ -50,6 +50,10 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private Theme theme;
     private Page page = Page.LIVE;
     private Page lastPage = Page.LIVE;
+
+    /** The side of Live that was shown last. */
+    private Page liveSide = Page.LIVE;
+
     private @Nullable ProgramPicker picker;
     private boolean preparing;
     private AutoInstrumentation.@Nullable Policy policy;
@@ -197,6 +201,10 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         context.baseline().set(baseline);
     }
 
+    void showTab(Page tab) {
+        showPage(tab == Page.LIVE ? liveSide : tab);
+    }
+
     void showPage(Page next) {
         if (!isConnected()) {
             return;
@@ -208,7 +216,8 @@ public final class MainWindow implements ViewHost, AutoCloseable {
             content.remove(picker.node());
             picker = null;
         }
-        tabs.mark(next);
+        liveSide = next.tab() == Page.LIVE ? next : liveSide;
+        tabs.mark(next.tab());
         showView(views.get(next));
     }
 

@@ -1,6 +1,5 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
@@ -12,8 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Keeps a newly opened program from showing an empty screen. It switches ready spans on, and proposes another first view
- * where Live has nothing to show. Use it on the UI thread.
+ * Keeps a newly opened program from showing an empty screen. It switches ready spans on, and proposes the table of
+ * names for a program that has only plain events. Use it on the UI thread.
  */
 final class StartupSetup {
     /** How long a program gets to send its first span or event. */
@@ -26,7 +25,7 @@ final class StartupSetup {
     private final Consumer<Page> propose;
     private final Set<Feed> feeds = new HashSet<>();
 
-    /** @param propose called with a view that has more to show than Live */
+    /** @param propose called with a view that has more to show than the routes */
     StartupSetup(ViewContext context, AutoInstrumentation.Policy policy, Consumer<Page> propose) {
         this.context = context;
         this.policy = policy;
@@ -71,18 +70,15 @@ final class StartupSetup {
             return Page.LIVE;
         }
         long end = System.nanoTime() + (live ? PATIENCE_NANOS : 0);
-        while (model.rows().stream()
-                .noneMatch(row -> row.count() > 0 && !row.name().startsWith("jvm."))) {
-            if (System.nanoTime() - end >= 0) {
-                boolean canList = live
-                        && feed.source()
-                                .map(ProgramRun::samplingObstacle)
-                                .orElse("")
-                                .isEmpty();
-                return model.profile().sampleCount() > 0 ? Page.PROFILE : canList ? Page.THREADS : Page.LIVE;
-            }
+        while (System.nanoTime() - end < 0 && !hasSeen(model, true)) {
             Thread.sleep(POLL_MILLIS);
         }
-        return Page.LIVE;
+        return !hasSeen(model, true) && hasSeen(model, false) ? Page.NAMES : Page.LIVE;
+    }
+
+    private static boolean hasSeen(Model model, boolean spans) {
+        return model.rows().stream()
+                .anyMatch(row ->
+                        row.count() > 0 && row.span() == spans && !row.name().startsWith("jvm."));
     }
 }

@@ -13,7 +13,7 @@ import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The row of views, with the number of findings on its tab. */
+/** The row of views: on the left those that explain where time goes, and on the right those of the program's events. */
 final class Tabs extends HBox {
     private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
 
@@ -27,10 +27,15 @@ final class Tabs extends HBox {
         setId("tabs");
         setMinWidth(0);
         badge.setId("findings-badge");
-        for (Page page : Page.values()) {
-            FontIcon icon = new FontIcon(page.icon());
-            widthProperty().addListener(width -> Widgets.showIf(icon, getWidth() >= MIN_WIDTH_FOR_ICONS));
-            HBox face = new HBox(7, icon, new Label(page.title()));
+        HBox eventTabs = new HBox();
+        eventTabs.setId("event-tabs");
+        for (Page page : Page.withTabs()) {
+            HBox face = new HBox(7, new Label(page.title()));
+            if (page.icon() != null) {
+                FontIcon icon = new FontIcon(page.icon());
+                widthProperty().addListener(width -> Widgets.showIf(icon, getWidth() >= MIN_WIDTH_FOR_ICONS));
+                face.getChildren().add(0, icon);
+            }
             face.setAlignment(Pos.CENTER);
             if (page == Page.FINDINGS) {
                 face.getChildren().add(badge);
@@ -42,8 +47,9 @@ final class Tabs extends HBox {
             button.setAccessibleText(page.title());
             button.setOnAction(event -> onChoose.accept(page));
             buttons.put(page, button);
-            getChildren().add(button);
+            (page.icon() == null ? eventTabs : this).getChildren().add(button);
         }
+        getChildren().addAll(Widgets.spacer(), eventTabs);
         count(0);
     }
 

@@ -6,6 +6,7 @@ import dev.telltale.internal.ui.handlers.HandlersView;
 import dev.telltale.internal.ui.live.LiveView;
 import dev.telltale.internal.ui.methods.MethodsView;
 import dev.telltale.internal.ui.metrics.MetricsView;
+import dev.telltale.internal.ui.overview.OverviewView;
 import dev.telltale.internal.ui.profile.ProfileView;
 import dev.telltale.internal.ui.registry.RegistryView;
 import dev.telltale.internal.ui.spans.SpansView;
@@ -34,7 +35,8 @@ final class ViewCache {
 
     private DashboardView<?> make(Page page) {
         return switch (page) {
-            case LIVE -> new LiveView(context);
+            case LIVE -> new OverviewView(context);
+            case NAMES -> new LiveView(context);
             case FINDINGS -> new FindingsPage(context);
             case SPANS -> new SpansView(context);
             case EVENTS -> new EventsView(context);

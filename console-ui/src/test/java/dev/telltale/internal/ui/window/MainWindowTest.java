@@ -19,7 +19,9 @@ class MainWindowTest extends WindowTest {
     void everyViewHasAKeyFitsTheSmallestWindowAndNamesItsControls() {
         Telltale.span("window.work").record(Duration.ofMillis(2));
         expect("#live-table", "window.work");
-        for (Page page : Page.values()) {
+        click("Routes");
+        expect("#overview-routes", "window.work");
+        for (Page page : Page.withTabs()) {
             shortcut(KeyCode.valueOf("DIGIT" + page.digit()));
             await("#tab-" + page.key() + ":current");
             eventually(() -> {

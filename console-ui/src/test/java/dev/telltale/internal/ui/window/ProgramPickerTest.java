@@ -28,6 +28,7 @@ class ProgramPickerTest extends WindowTest {
             expect("#status", "Watching front", "Watching back");
             front.send("front.hit");
             back.send("back.hit");
+            click("Names");
             eventually(() -> assertThat(column("#live-table", 0)).containsExactly("back.hit", "front.hit"));
 
             click("#tab-handlers");

@@ -38,16 +38,21 @@ class UntouchedProgramIT extends WindowTest {
     }
 
     @Override
+    protected boolean startsOnRoutes() {
+        return true;
+    }
+
+    @Override
     public void stop() {
         super.stop();
         stockroom.close();
     }
 
     @Test
-    void itOpensOnItsProfileAndLeadsToTheDeadlockAndToAHotMethodsSpans(@TempDir Path folder) throws Exception {
+    void itOpensOnItsThreadsAndLeadsToTheDeadlockAndToAHotMethodsSpans(@TempDir Path folder) throws Exception {
         interact(() -> window.setUpPrograms(AutoInstrumentation.Policy.UNLESS_OWN_SPANS));
         expect("#toast", "Sampling is on");
-        expect("#profile-heading", "Whole program");
+        expect("#overview-routes", "Thread", "running in or under Stockroom.count");
 
         click("#tab-findings");
         expect("#findings", "Deadlock", "Stockroom.take(Stockroom.java:", "Show the threads");
@@ -78,6 +83,7 @@ class UntouchedProgramIT extends WindowTest {
         expect("#findings", "Deadlock");
 
         click("#tab-profile");
+        expect("#profile-heading", "Whole program");
         click("Only running");
         expect("#profile-detail", "Stockroom.count");
         click("#profile-trace");

@@ -40,6 +40,11 @@ public abstract class WindowTest extends UiTest implements FileDialogs {
         return List.of(thisProgram());
     }
 
+    /** Most tests emit a few spans and look for their names, so they begin on that side of Live. */
+    protected boolean startsOnRoutes() {
+        return false;
+    }
+
     @Override
     public void init() throws Exception {
         layout.put("width", 1100);
@@ -51,6 +56,7 @@ public abstract class WindowTest extends UiTest implements FileDialogs {
     public void start(Stage primary) {
         stage = primary;
         window = new MainWindow(stage, new ProgramDiscovery(SOCKETS), layout, mutes, this, opened);
+        window.showPage(startsOnRoutes() ? Page.LIVE : Page.NAMES);
         stage.sizeToScene();
         stage.show();
     }

@@ -49,7 +49,7 @@ final class TraceCell extends ListCell<TraceRow> {
         }
         Trace trace = row.trace();
         SpanNode match = row.match();
-        name.setText(Text.escape(trace.root().name()));
+        name.setText(Text.escape(row.title()));
         duration.setText(DisplayFormats.duration(row.durationNanos())
                 + (match == null || match == trace.root()
                         ? ""

@@ -42,10 +42,6 @@ public record TraceCriteria(
     }
 
     private boolean isInNarrowing(SpanNode span) {
-        return narrowing == null
-                || (span.name().equals(narrowing.prefix())
-                        && span.durationNanos() >= narrowing.fromNanos()
-                        && span.durationNanos() < narrowing.toNanos()
-                        && (!narrowing.failedOnly() || span.status() == SpanNode.Status.ERROR));
+        return narrowing == null || narrowing.includes(span);
     }
 }

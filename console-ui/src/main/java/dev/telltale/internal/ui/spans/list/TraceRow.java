@@ -1,21 +1,29 @@
 package dev.telltale.internal.ui.spans.list;
 
 import dev.telltale.internal.client.analysis.Repeat;
+import dev.telltale.internal.client.analysis.Shapes;
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.spans.flame.RepeatItem;
 import dev.telltale.internal.ui.spans.flame.SpanItem;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A trace, with what its row shows worked out.
  *
  * @param match the longest span that the list was narrowed or filtered for, if it was
+ * @param title the root's route, or else its short name
  * @param notableKey the item to select at first: the span that passed the search, else the worst problem, else the root
  */
 public record TraceRow(
-        Trace trace, @Nullable SpanNode match, @Nullable Repeat repeat, String brief, long notableKey) {
+        Trace trace, @Nullable SpanNode match, @Nullable Repeat repeat, String title, String brief, long notableKey) {
     /** Running traces younger than this are left out of most lists, where they would only flicker. */
     private static final long YOUNG_NANOS = 1_000_000_000;
 
@@ -35,7 +43,28 @@ public record TraceRow(
         } else if (repeat != null) {
             key = new RepeatItem(trace, repeat).key();
         }
-        return new TraceRow(trace, match, repeat, new SpanItem(trace, trace.root()).brief(), key);
+        FieldValues fields = trace.root().fields();
+        String route = Shapes.served(fields);
+        return route.isEmpty()
+                ? new TraceRow(
+                        trace,
+                        match,
+                        repeat,
+                        ShortNames.alone(trace.root().name()),
+                        new SpanItem(trace, trace.root()).brief(),
+                        key)
+                : new TraceRow(trace, match, repeat, route, beyondRoute(fields, route), key);
+    }
+
+    /** What tells one request of a route from another: its status, and its path where that has more than the route. */
+    private static String beyondRoute(FieldValues fields, String route) {
+        return Stream.of("status", "path", "test")
+                .map(fields::get)
+                .filter(Objects::nonNull)
+                .map(String::valueOf)
+                .filter(value -> !route.endsWith(" " + value))
+                .map(Text::escape)
+                .collect(Collectors.joining(" "));
     }
 
     /**
