@@ -11,12 +11,17 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 
 /**
- * Starts the dashboard with its launcher, on a program that emits a million events a second as spans under 200 names. A
+ * Starts the dashboard with its launcher, on a program that emits a million events a second as spans under 200 names, and then on one
+ * with many routes, statements and threads. A
  * {@link ViewVisitorAgent} inside it does the measuring.
  */
 final class Stalls {
     private static final int SPANS_PER_SECOND = 500_000;
     private static final int NAMES = 200;
+    private static final int REQUESTS_PER_SECOND = 2_000;
+
+    /** More than have rows, so that the overflow is in use. */
+    private static final int ROUTES = 600;
 
     private Stalls() {}
 
@@ -38,6 +43,11 @@ final class Stalls {
             Files.createFile(cache.resolve("telltale"));
             bare.environment().put("XDG_CACHE_HOME", cache.toString());
             visit(bare);
+        }
+        try (EmitterWithModel rig = new EmitterWithModel()) {
+            System.out.println("With " + ROUTES + " routes and as many statements, on 50 threads:");
+            rig.emitter().send("routes 2000000000 " + REQUESTS_PER_SECOND + " " + ROUTES);
+            visit(Opening.launcher(rig, "-javaagent:" + agentJar() + "=" + Integer.parseInt(arguments[0])));
         }
     }
 

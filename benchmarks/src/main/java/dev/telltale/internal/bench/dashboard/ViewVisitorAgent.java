@@ -10,7 +10,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import javafx.application.Platform;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
 import javafx.stage.Window;
@@ -71,6 +70,8 @@ public final class ViewVisitorAgent {
         for (String view : VIEWS.subList(0, VIEWS.size() - 1)) {
             first = first.or(watch(cpuNanos, () -> press("#tab-" + view), 2).report("first visit to " + view));
         }
+        first = first.or(watch(cpuNanos, () -> press("#tab-live"), 2).report("return to the routes"));
+        first = first.or(watch(cpuNanos, () -> press("#to-names"), 2).report("first visit to the names"));
         filling.judge("in the 4 s after the first frame, as Live fills");
         first.judge("in a view's first visit");
         if (seconds == 0) {
@@ -80,9 +81,12 @@ public final class ViewVisitorAgent {
         for (String view : VIEWS) {
             all = all.or(watch(cpuNanos, () -> press("#tab-" + view), seconds).report(seconds + " s in " + view));
         }
+        all = all.or(watch(cpuNanos, () -> press("#to-routes"), seconds).report(seconds + " s in the routes"));
+        all = all.or(watch(cpuNanos, () -> select("#overview-routes"), 2).report("selecting the last route"));
+        all = all.or(watch(cpuNanos, () -> select("#overview-statements"), 2).report("selecting the last statement"));
         System.out.println("The status bar says " + onUi(ViewVisitorAgent::status));
         all = all.or(watch(cpuNanos, ViewVisitorAgent::filter, seconds).report("filtering every event"));
-        all.judge("in later visits, at 1,000,000 events a second");
+        all.judge("in later visits");
         watch(cpuNanos, () -> press("#pause"), 2).report("pausing");
         Platform.runLater(() -> press("#pause"));
         watch(cpuNanos, () -> press("#commands"), 2).report("opening the command pane");
@@ -139,7 +143,15 @@ public final class ViewVisitorAgent {
     }
 
     private static void press(String selector) {
-        ((Button) find(selector)).fire();
+        ((ButtonBase) find(selector)).fire();
+    }
+
+    /** A program without SQL has no table of statements. */
+    private static void select(String selector) {
+        if (find(selector) instanceof TableView<?> table) {
+            table.getSelectionModel().selectLast();
+            table.scrollTo(table.getItems().size() - 1);
+        }
     }
 
     private static Node find(String selector) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ public final class ScriptedEmitter {
     private static final SpanType SPAN = Telltale.span("bench.span");
 
     private static final int TIMED_BURST = 100;
+    private static final int REQUEST_THREADS = 50;
 
     /** Public, so that the work is not optimised away. */
     public static String plainWork = "";
@@ -66,6 +68,18 @@ public final class ScriptedEmitter {
                 }
                 for (Thread thread : threads) {
                     thread.join();
+                }
+            }
+            case "routes" -> {
+                for (int i = 0; i < REQUEST_THREADS; i++) {
+                    Thread thread = new Thread(
+                            () -> paced(
+                                    calls / REQUEST_THREADS,
+                                    callsPerSecond / REQUEST_THREADS,
+                                    n -> request(ThreadLocalRandom.current().nextInt(size), size)),
+                            "http-" + i);
+                    thread.setDaemon(true);
+                    thread.start();
                 }
             }
             case "trace" -> {
@@ -122,6 +136,21 @@ public final class ScriptedEmitter {
         });
         Arrays.sort(ratios);
         return ratios[ratios.length / 2];
+    }
+
+    /** A request with five queries and a wait, so that it has statements and samples. */
+    private static void request(int route, int routes) {
+        Telltale.span("http.server.request")
+                .with("method", "GET")
+                .with("route", "/page" + route + "/{id}")
+                .run(request -> {
+                    for (int i = 0; i < 5; i++) {
+                        String sql = "select t.id, t.name, t.price, t.stock from table" + (route + i) % routes
+                                + " t where t.id = ?";
+                        Telltale.span("jdbc.query").with("sql", sql).run(query -> query.measure("rows", 1));
+                    }
+                    LockSupport.parkNanos(5_000_000);
+                });
     }
 
     private static void span(SpanType type, int rows) {

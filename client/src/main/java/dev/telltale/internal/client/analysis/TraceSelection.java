@@ -34,6 +34,17 @@ public record TraceSelection(Predicate<SpanNode> candidates, Filter filter) {
         return trace.spans().stream().anyMatch(span -> filter.test(key -> field(span, key)));
     }
 
+    /** Whether a span passes the filter, where a field that it lacks is taken from the spans around it. */
+    public static boolean passesInItsRequest(SpanNode span, Filter filter) {
+        return filter.test(key -> {
+            Object value = null;
+            for (SpanNode outer = span; value == null && outer != null; outer = outer.parent()) {
+                value = field(outer, key);
+            }
+            return value;
+        });
+    }
+
     /** The selected spans, as indexes into {@link Trace#spans}. */
     public List<Integer> in(Trace trace) {
         List<SpanNode> spans = trace.spans();

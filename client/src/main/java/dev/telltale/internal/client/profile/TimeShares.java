@@ -17,15 +17,21 @@ public record TimeShares(Map<TimeKind, Long> nanos) {
     /** One or two samples would be stretched over all the time outside calls, and might show a kind that is mere chance. */
     private static final int MIN_SAMPLES = 3;
 
+    /** Whether the parts that come from samples are worth showing. Otherwise their time is unknown. */
+    public static boolean hasEnoughSamples(TimeBreakdown breakdown) {
+        return breakdown.parts().stream()
+                        .mapToLong(part -> part instanceof TimeBreakdown.Sampled sampled
+                                ? sampled.time().count()
+                                : 0)
+                        .sum()
+                >= MIN_SAMPLES;
+    }
+
     public static TimeShares of(TimeBreakdown breakdown) {
-        long samples = breakdown.parts().stream()
-                .mapToLong(part -> part instanceof TimeBreakdown.Sampled sampled
-                        ? sampled.time().count()
-                        : 0)
-                .sum();
+        boolean enough = hasEnoughSamples(breakdown);
         Map<TimeKind, Long> nanos = new EnumMap<>(TimeKind.class);
         for (TimeBreakdown.Part part : breakdown.parts()) {
-            boolean guess = part instanceof TimeBreakdown.Sampled && samples < MIN_SAMPLES;
+            boolean guess = part instanceof TimeBreakdown.Sampled && !enough;
             if (part.nanos() > 0) {
                 nanos.merge(guess ? TimeKind.UNKNOWN : TimeKind.of(part), part.nanos(), Long::sum);
             }

@@ -44,7 +44,7 @@ public final class WorkloadTable {
         clock.advance(timeNanos);
     }
 
-    /** Returns the route whose row has counted the trace; empty if there is none. */
+    /** Counts a finished trace. Returns the route whose row has counted the trace; empty if there is none. */
     public String add(Trace trace) {
         List<SpanNode> spans = trace.spans();
         for (int i = 1; i < spans.size(); i++) {

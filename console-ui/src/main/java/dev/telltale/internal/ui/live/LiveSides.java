@@ -17,6 +17,7 @@ public final class LiveSides {
     public static Node switchTo(ViewContext context, boolean onRoutes) {
         String own = onRoutes ? ROUTES : NAMES;
         SegmentedButtons sides = new SegmentedButtons(ROUTES, NAMES);
+        sides.getChildren().get(onRoutes ? 1 : 0).setId(onRoutes ? "to-names" : "to-routes");
         sides.choose(own);
         sides.onChange(() -> {
             if (!sides.chosen().equals(own)) {

@@ -14,6 +14,7 @@ import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.KeyedTable;
 import dev.telltale.internal.ui.widget.TimeBar;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -25,6 +26,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The columns of the first screen's two tables. */
 final class OverviewTables {
     private static final double BAR_WIDTH = 128;
+
+    /** Many routes get a request only every few seconds, so a shorter time would make their rates jump. */
+    private static final int RATE_SECONDS = 10;
 
     final KeyedTable<RouteRow> routes =
             new KeyedTable<>("overview-routes", "Routes, jobs and threads", RouteRow::workload);
@@ -123,7 +127,13 @@ final class OverviewTables {
     }
 
     private double rate(StatsRow figures) {
-        return endedAfterNanos > 0 ? figures.count() * 1e9 / endedAfterNanos : figures.rate();
+        if (endedAfterNanos > 0) {
+            return figures.count() * 1e9 / endedAfterNanos;
+        }
+        long[] seconds = figures.spark();
+        return Arrays.stream(seconds, Math.max(0, seconds.length - RATE_SECONDS), seconds.length)
+                .average()
+                .orElse(figures.rate());
     }
 
     private void paintIcon(FontIcon icon, RouteRow row) {

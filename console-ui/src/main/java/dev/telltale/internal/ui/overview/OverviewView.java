@@ -38,6 +38,13 @@ public final class OverviewView implements DashboardView<OverviewSnapshot> {
     /** With the command pane open in a small window, the routes get all the room that is left. */
     private static final double MIN_HEIGHT_FOR_STATEMENTS = 260;
 
+    private static final String STATEMENTS_DIVIDER = "live.statements";
+    private static final double ROUTES_SHARE = 0.6;
+    private static final double ROW_PIXELS = 28;
+
+    /** For a table's heading, and a gap below its last row. */
+    private static final double SPARE_ROWS = 1.7;
+
     private final ViewContext context;
     private final TextField search = Widgets.field("overview-search", "Route, job or statement");
     private final Label missing = Widgets.label("", Styles.WARNING);
@@ -104,8 +111,9 @@ public final class OverviewView implements DashboardView<OverviewSnapshot> {
                 snapshot.ungroupedSpans() == 0
                         ? ""
                         : "Leaves out " + DisplayFormats.count(snapshot.ungroupedSpans(), "span") + " without detail");
-        showStatements(!snapshot.statements().isEmpty()
-                && !(lists.getHeight() > 0 && lists.getHeight() < MIN_HEIGHT_FOR_STATEMENTS));
+        boolean cramped = lists.getHeight() > 0 && lists.getHeight() < MIN_HEIGHT_FOR_STATEMENTS;
+        showStatements(!snapshot.statements().isEmpty() && !cramped);
+        divide(snapshot);
         tables.show(snapshot, context.programStatus().get());
         if (snapshot.selection() instanceof OverviewSnapshot.OfWorkload row) {
             mark(tables.routes, row.workload(), tables.statements);
@@ -173,7 +181,17 @@ public final class OverviewView implements DashboardView<OverviewSnapshot> {
             lists.getItems().remove(statements);
         } else if (!lists.getItems().contains(statements)) {
             lists.getItems().add(statements);
-            context.layout().remember("live.statements", lists, 0.62);
+            context.layout().remember(STATEMENTS_DIVIDER, lists, ROUTES_SHARE);
+        }
+    }
+
+    /** Until the user drags the divider, a table with few rows leaves its spare room to the other. */
+    private void divide(OverviewSnapshot snapshot) {
+        boolean dragged = context.layout().number(STATEMENTS_DIVIDER, 0, 1, -1) >= 0;
+        if (!dragged && lists.getItems().size() > 1 && lists.getHeight() > 0 && !lists.isHover()) {
+            double routes = (snapshot.routes().size() + SPARE_ROWS) * ROW_PIXELS / lists.getHeight();
+            double rest = 1 - (snapshot.statements().size() + SPARE_ROWS) * ROW_PIXELS / lists.getHeight();
+            lists.setDividerPosition(0, Math.min(routes, Math.max(ROUTES_SHARE, rest)));
         }
     }
 

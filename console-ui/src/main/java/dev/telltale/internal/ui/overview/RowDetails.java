@@ -10,6 +10,7 @@ import dev.telltale.internal.client.profile.StatementRow;
 import dev.telltale.internal.client.profile.StatementStats;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.TimeKind;
+import dev.telltale.internal.client.profile.TimeShares;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.stats.BoundedGroups;
 import dev.telltale.internal.client.stats.RowHistory;
@@ -20,6 +21,7 @@ import dev.telltale.internal.ui.view.ModelReader;
 import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -67,11 +69,20 @@ record RowDetails(
         TimeBreakdown breakdown = row.breakdown();
         List<Link> links = new ArrayList<>();
         for (TimeBreakdown.Part part : breakdown.parts()) {
-            if (links.size() < MAX_PARTS
-                    && breakdown.share(part) >= MIN_PART_SHARE
-                    && row.time().share(TimeKind.of(part)) > 0) {
+            boolean known = TimeKind.of(part) != TimeKind.UNKNOWN
+                    && (part instanceof TimeBreakdown.InCalls || TimeShares.hasEnoughSamples(breakdown));
+            if (known && links.size() < MAX_PARTS && breakdown.share(part) >= MIN_PART_SHARE) {
                 links.add(link(breakdown, part));
             }
+        }
+        double unknown = row.time().share(TimeKind.UNKNOWN);
+        if (unknown >= MIN_PART_SHARE) {
+            String why = breakdown.parts().stream()
+                            .anyMatch(part -> part instanceof TimeBreakdown.Unexplained rest && rest.elsewhere())
+                    ? "Perhaps on another thread, or in a queue"
+                    : "Too few samples so far";
+            links.add(new Link(TimeKind.UNKNOWN, unknown, "unknown", why, null));
+            links.sort(Comparator.comparingDouble(Link::share).reversed());
         }
         String summary = workload.kind() == Workload.Kind.THREAD
                 ? "Outside any span" + ItemDetails.SEPARATOR + DisplayFormats.count(breakdown.samples(), "sample")
@@ -142,19 +153,14 @@ record RowDetails(
                 .findFirst()
                 .map(line -> "held at " + line)
                 .orElse("");
-        return new Link(
-                TimeKind.of(part),
-                breakdown.share(part),
-                text,
-                joined(Stream.of(line(at), held)),
-                part instanceof TimeBreakdown.Unexplained ? null : place);
+        return new Link(TimeKind.of(part), breakdown.share(part), text, joined(Stream.of(line(at), held)), place);
     }
 
     private static Link link(StatementRow.Caller caller, double share, ShortNames names) {
         Workload workload = caller.workload();
         String times = caller.perRequest() == 0
                 ? ""
-                : DisplayFormats.compact(caller.perRequest()) + (workload.isRequest() ? " a request" : " a run");
+                : DisplayFormats.compact(caller.perRequest()) + (workload.isRequest() ? " per request" : " per run");
         return new Link(
                 TimeKind.DATABASE,
                 share,

@@ -154,7 +154,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         } else if (place instanceof NavigationTarget.Traces traces) {
             listBar.reset(traces);
             open = null;
-            graph.selectNext(null, true);
+            // A request is shown whole, since all of it was asked for.
+            graph.selectNext(null, traces.workload() == null);
         }
         modes.set(SpansMode.TIME_ORDER);
     }

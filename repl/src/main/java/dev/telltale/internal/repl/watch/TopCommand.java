@@ -17,6 +17,7 @@ import dev.telltale.internal.repl.command.WaitNotices;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.view.ResultView;
+import dev.telltale.internal.repl.view.TopTable;
 import dev.telltale.internal.repl.view.TopView;
 import dev.telltale.internal.repl.view.TopView.Order;
 import java.util.List;
@@ -26,15 +27,25 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @CommandHelp(
         text = {
             "One row for each span and event. A p99 far above its p50 is a slow tail, and is marked with !. On a terminal"
                     + " it fills the screen, with its keys on the last line.",
+            "`--by route` gives a row for each route and job, with the SQL statements in one request, and a bar of where the time goes."
+                    + " `--by sql` gives one for each statement, and any other key one for each value of that field.",
             "With `--for`, and on a recording, it prints the totals once, at the end. With `--count N`, or in a pipe, it"
                     + " prints a table each second."
         },
-        examples = {"top", "top shop.http.** --sort p99", "top --where table = orders", "top --for 5s --json"})
+        examples = {
+            "top",
+            "top --by route",
+            "top --by sql",
+            "top shop.http.** --sort p99",
+            "top --where table = orders",
+            "top --for 5s --json"
+        })
 @AutoInstrument(Policy.IF_NO_EVENTS)
 final class TopCommand implements CommandAction {
     private static final long SECOND_NANOS = 1_000_000_000;
@@ -48,8 +59,18 @@ final class TopCommand implements CommandAction {
             description = "total (the default), count, rate, p50, p99, errors or name")
     private Order order = Order.TOTAL;
 
+    private String by = "";
+
     @Mixin
     private WatchOptions options = new WatchOptions();
+
+    @Option(names = "--by", paramLabel = "KEY", description = "Group by route, sql, or any metadata key")
+    void setBy(String key) {
+        if (key.isBlank()) {
+            throw new TypeConversionException("--by takes route, sql, or the name of a field, such as status.");
+        }
+        by = key.strip();
+    }
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
@@ -60,9 +81,10 @@ final class TopCommand implements CommandAction {
         boolean fullScreen =
                 !options.isBounded() && !context.json() && context.screen().isInteractive();
         boolean once = lasting && !options.isBounded() && !fullScreen;
+        TopGroups groups = by.isEmpty() ? null : new TopGroups(by, pattern, options.filter(), ownStats);
         WatchOptions limits = options;
         if (once) {
-            limits = !ownStats && WaitNotices.canUseHistory(options, context)
+            limits = (groups == null ? !ownStats : groups.usesHistory()) && WaitNotices.canUseHistory(options, context)
                     ? WaitNotices.remainingWarmUp(context)
                     : WaitNotices.timeOnly(options);
         }
@@ -70,23 +92,31 @@ final class TopCommand implements CommandAction {
                 new WindowStats(name -> wants(name, !Names.prefix(name).equals(name)), options.filter());
         try (Watch watch = context.watch(limits)) {
             watch.suppressDropWarning();
-            watch.skipSamples();
-            if (ownStats) {
+            if (groups == null) {
+                watch.skipSamples();
+            }
+            if (groups != null) {
+                groups.start(watch);
+            } else if (ownStats) {
                 watch.start(window);
             } else {
                 watch.start();
             }
             boolean totals = timed || !watch.isLive();
-            Supplier<TopView> view = () -> ownStats ? view(window, totals) : view(watch, totals);
+            Supplier<TopTable> view = groups != null
+                    ? () -> groups.view(watch.model(), totals)
+                    : () -> ownStats ? view(window, watch, totals) : view(watch, totals);
             if (totals || once) {
                 WaitNotices.awaitSummary(watch, context);
             } else if (!follow(watch, view, fullScreen ? context.screen().page() : Optional.empty(), context)) {
                 return ResultView.NONE;
             }
-            TopView last = view.get().sorted(order);
-            if (last.rows().isEmpty()) {
+            TopTable last = view.get().sorted(order);
+            if (last.size() == 0) {
                 context.note(Patterns.noMatchMessage(pattern, watch.model())
-                        .orElse("No such event came. `events` lists them."));
+                        .orElseGet(() -> groups == null
+                                ? "No such event came. `events` lists them."
+                                : groups.explainEmpty(watch.model())));
             }
             last.missing().ifPresent(context::warn);
             return last;
@@ -94,7 +124,7 @@ final class TopCommand implements CommandAction {
     }
 
     /** Returns whether the last figures are still to be printed. */
-    private boolean follow(Watch watch, Supplier<TopView> view, Optional<Screen.Page> page, CommandContext context)
+    private boolean follow(Watch watch, Supplier<TopTable> view, Optional<Screen.Page> page, CommandContext context)
             throws ClientException {
         if (page.isPresent()) {
             try (TopPage top = new TopPage(page.get(), view, order, watch, context.screen())) {
@@ -107,7 +137,7 @@ final class TopCommand implements CommandAction {
         Watch.Ending ending = watch.await(() -> {
             if (System.nanoTime() - due.get() >= 0 && watch.count()) {
                 due.set(System.nanoTime() + SECOND_NANOS);
-                TopView now = view.get().sorted(order);
+                TopTable now = view.get().sorted(order);
                 context.show(now);
                 now.missing().ifPresent(context::warn);
             }
@@ -124,11 +154,15 @@ final class TopCommand implements CommandAction {
 
     private TopView view(Watch watch, boolean totals) {
         StreamTotals all = watch.model().totals();
-        return new TopView(seen(watch.model().rows()), all.nowNanos() - all.sinceNanos(), 0, totals, order);
+        List<StatsRow> rows = seen(watch.model().rows());
+        return new TopView(
+                rows, all.nowNanos() - all.sinceNanos(), 0, totals, TopGroups.helpfulKeys(rows, watch.model()));
     }
 
-    private TopView view(WindowStats window, boolean totals) {
-        return new TopView(seen(window.rows()), window.elapsedNanos(), window.unjudged(), totals, order);
+    private TopView view(WindowStats window, Watch watch, boolean totals) {
+        List<StatsRow> rows = seen(window.rows());
+        return new TopView(
+                rows, window.elapsedNanos(), window.unjudged(), totals, TopGroups.helpfulKeys(rows, watch.model()));
     }
 
     private List<StatsRow> seen(List<StatsRow> rows) {

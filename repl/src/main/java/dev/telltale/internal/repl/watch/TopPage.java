@@ -7,7 +7,7 @@ import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.text.TextLayout;
-import dev.telltale.internal.repl.view.TopView;
+import dev.telltale.internal.repl.view.TopTable;
 import dev.telltale.internal.repl.view.TopView.Order;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,17 +20,17 @@ final class TopPage implements AutoCloseable {
     private static final int CTRL_C = 3;
 
     private final Screen.Page page;
-    private final Supplier<TopView> source;
+    private final Supplier<TopTable> source;
     private final Watch watch;
     private final Screen screen;
-    private TopView view;
+    private TopTable view;
     private Order order;
     private long refreshedNanos = System.nanoTime();
     private List<Integer> drawnSize = List.of();
     private int firstRow;
     private boolean paused;
 
-    TopPage(Screen.Page page, Supplier<TopView> source, Order order, Watch watch, Screen screen) {
+    TopPage(Screen.Page page, Supplier<TopTable> source, Order order, Watch watch, Screen screen) {
         this.page = page;
         this.source = source;
         this.order = order;
@@ -85,18 +85,22 @@ final class TopPage implements AutoCloseable {
     private List<Line> lines(TextLayout layout, int height) {
         List<Line> lines = new ArrayList<>(List.of(title()));
         lines.addAll(Line.of(view.missing().orElse(""), Style.WARNING).wrap(layout.width(), 0));
-        int room = Math.max(1, height - lines.size() - 2);
-        firstRow = Math.max(0, Math.min(firstRow, view.rows().size() - room));
-        lines.addAll(view.sorted(order).table(firstRow, room, layout).lines(layout));
-        if (view.rows().isEmpty()) {
+        List<Line> legend = view.legend(layout).stream()
+                .map(line -> line.fit(layout.width(), layout))
+                .toList();
+        int room = Math.max(1, height - lines.size() - legend.size() - 2);
+        firstRow = Math.max(0, Math.min(firstRow, view.size() - room));
+        lines.addAll(view.sorted(order).page(firstRow, room, layout));
+        if (view.size() == 0) {
             lines.add(Line.of("Waiting for events.", Style.DIM));
-        } else if (view.rows().size() > room) {
+        } else if (view.size() > room) {
             lines.get(0)
                     .add(
-                            "  rows " + (firstRow + 1) + "-" + (firstRow + room) + " of "
-                                    + view.rows().size() + ", arrows scroll",
+                            "  rows " + (firstRow + 1) + "-" + (firstRow + room) + " of " + view.size()
+                                    + ", arrows scroll",
                             Style.DIM);
         }
+        lines.addAll(legend);
         while (lines.size() < height - 1) {
             lines.add(new Line());
         }
