@@ -67,6 +67,9 @@ final class Capture implements Handler {
 
     @Override
     public void handle(Event event) {
+        if (isAboutTheTestRun(event)) {
+            return;
+        }
         Object owner = event instanceof EmittedEvent emitted ? tokenOf(emitted.scope()) : null;
         if (owner == token || (owner == null && keepsUnowned)) {
             keep(event);
@@ -122,6 +125,13 @@ final class Capture implements Handler {
     private boolean isAttached() {
         return Telltale.handlers("").stream()
                 .anyMatch(handler -> handler.id().equals(id) && handler.state() == HandlerInfo.State.ATTACHED);
+    }
+
+    /** The agent's spans for tests, and its log records. A test must pass or fail alike with and without them. */
+    private static boolean isAboutTheTestRun(Event event) {
+        return (event.name().startsWith("test.") || event.name().startsWith("log."))
+                && event instanceof EmittedEvent emitted
+                && emitted.handle().description().source().equals("telltale-agent");
     }
 
     private static @Nullable Object tokenOf(@Nullable SpanScope scope) {

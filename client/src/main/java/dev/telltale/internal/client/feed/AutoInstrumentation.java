@@ -123,7 +123,10 @@ public final class AutoInstrumentation {
         boolean eventsCount = policy == Policy.IF_NO_EVENTS;
         return status.traces().isEmpty()
                 && (!eventsCount || status.jfrEvents().isEmpty())
-                && status.instruments().stream().noneMatch(kind -> kind.on() && (eventsCount || kind.methods() > 0));
+                && status.instruments().stream()
+                        // Log records alone would leave the command with no spans to show.
+                        .filter(kind -> !kind.id().equals("logs"))
+                        .noneMatch(kind -> kind.on() && (eventsCount || kind.methods() > 0));
     }
 
     /** Under a debugger, the kind that would clear its breakpoints stays off. No kinds means all. */

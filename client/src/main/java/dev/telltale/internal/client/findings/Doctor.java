@@ -2,6 +2,7 @@ package dev.telltale.internal.client.findings;
 
 import dev.telltale.internal.client.analysis.StreamSpans;
 import dev.telltale.internal.client.analysis.TraceSelection;
+import dev.telltale.internal.client.event.LogNames;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.profile.CallStats;
@@ -111,7 +112,7 @@ public final class Doctor {
             }
         }
         long plainEvents = rows.stream()
-                .filter(row -> !row.span() && !row.name().startsWith("jvm."))
+                .filter(row -> !row.span() && !row.name().startsWith("jvm.") && !LogNames.covers(row.name()))
                 .mapToLong(StatsRow::count)
                 .sum();
         return new Diagnosis(

@@ -78,10 +78,12 @@ public final class AgentProtocol {
         return ProgramRequest.change("untrace", Map.of("targets", traces), RemovedTraces::of);
     }
 
-    /** Turns ready spans on or off. No kinds, or {@code all}, means all. The reply lists every kind. */
+    /** Turns ready spans on or off. No kinds, or {@code all}, means all. The reply lists every kind. With {@code TELLTALE_LOGS=false} in this process's environment, log records stay off. */
     public static ProgramRequest<List<InstrumentKind>> instrument(
             List<String> kinds, boolean off, boolean keep, boolean propagate) {
-        Map<String, ?> arguments = Map.of("kinds", kinds, "off", off, "keep", keep, "propagate", propagate);
+        boolean withoutLogs = "false".equalsIgnoreCase(System.getenv("TELLTALE_LOGS"));
+        Map<String, ?> arguments =
+                Map.of("kinds", kinds, "off", off, "keep", keep, "propagate", propagate, "withoutLogs", withoutLogs);
         return ProgramRequest.change("instrument", arguments, InstrumentKind::listIn)
                 .loadingAgent();
     }

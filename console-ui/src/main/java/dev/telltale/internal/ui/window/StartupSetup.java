@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.event.LogNames;
 import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.Model;
@@ -78,6 +79,7 @@ final class StartupSetup {
 
     private static boolean hasSeen(Model model, boolean spans) {
         return model.rows().stream()
+                .filter(row -> !LogNames.covers(row.name()))
                 .anyMatch(row ->
                         row.count() > 0 && row.span() == spans && !row.name().startsWith("jvm."));
     }

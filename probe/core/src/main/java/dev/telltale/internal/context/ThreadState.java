@@ -1,5 +1,7 @@
 package dev.telltale.internal.context;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ public final class ThreadState {
     private static final int PADDED_LENGTH = 20;
 
     private static final ThreadLocal<@Nullable Object[]> STATE = ThreadLocal.withInitial(ThreadState::create);
+
+    private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
 
     private ThreadState() {}
 
@@ -54,9 +58,26 @@ public final class ThreadState {
     public static void leave(@Nullable Object[] thread, SpanScope scope) {
         for (SpanScope open = top(thread); open != null && open.depth >= scope.depth; open = open.outer) {
             if (open == scope) {
-                setTop(thread, scope.previous());
+                setTop(thread, skipEnded(scope.previous()));
                 return;
             }
+        }
+    }
+
+    /** The nearest scope that is still open. An ended span must not return to a thread, which may then keep it for ever. */
+    public static @Nullable SpanScope skipEnded(@Nullable SpanScope top) {
+        SpanScope scope = top;
+        while (scope != null && scope.isEnded()) {
+            scope = scope.previous();
+        }
+        return scope;
+    }
+
+    /** Takes ended spans off a thread. Another thread may call this: a span that the owner starts meanwhile stays. */
+    public static void dropEnded(@Nullable Object[] thread) {
+        SpanScope top = top(thread);
+        if (top != null && top.isEnded()) {
+            SLOT.compareAndSet(thread, SCOPE, top, skipEnded(top));
         }
     }
 
@@ -71,10 +92,7 @@ public final class ThreadState {
     }
 
     private static @Nullable SpanScope settle(@Nullable Object[] thread, SpanScope top) {
-        SpanScope scope = top;
-        while (scope != null && scope.isEnded()) {
-            scope = scope.previous();
-        }
+        SpanScope scope = skipEnded(top);
         if (scope != null) {
             scope.settle();
         }

@@ -8,13 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
 /** What the program's owner chose, each as a system property {@code telltale.x} or a variable {@code TELLTALE_X}. */
-final class Settings {
+public final class Settings {
     private static final int DEFAULT_BUFFER_MB = 16;
     private static final int MAX_BUFFER_MB = 1024;
 
     private Settings() {}
 
-    static String get(String name) {
+    /** Empty if it is not set. */
+    public static String get(String name) {
         String variable = System.getenv("TELLTALE_" + name.toUpperCase(Locale.ROOT));
         return System.getProperty("telltale." + name, variable == null ? "" : variable)
                 .strip();

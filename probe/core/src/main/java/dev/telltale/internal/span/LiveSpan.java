@@ -308,7 +308,7 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
 
     private void end(@Nullable Object[] thread, @Nullable Throwable error, long nanos) {
         if (ThreadState.top(thread) == this) {
-            ThreadState.setTop(thread, previous());
+            ThreadState.setTop(thread, ThreadState.skipEnded(previous()));
         } else if ((flags & SHARED) == 0) {
             ThreadState.leave(thread, this);
         }

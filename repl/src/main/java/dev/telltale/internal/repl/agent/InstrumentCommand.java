@@ -22,8 +22,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
-        text = "Gives spans for served requests (http), SQL (jdbc), sent requests (client) and Spring's controllers,"
-                + " services and repositories (spring), and events for the collector, heap, CPU and threads (jvm).",
+        text =
+                "Gives spans for served requests (http), sent requests (client), SQL (jdbc), Redis (redis), Kafka (kafka),"
+                        + " Spring's beans, jobs and listeners (spring) and JUnit's tests (tests). Keeps work on other threads in"
+                        + " its span (async). Gives events for log records (logs), and for the collector, heap, CPU and threads"
+                        + " (jvm).",
         examples = {"instrument # all of them", "instrument http jdbc --keep", "instrument spring --off"})
 final class InstrumentCommand implements CommandAction {
     private static final int MAX_SKIPPED = 10;
@@ -40,7 +43,9 @@ final class InstrumentCommand implements CommandAction {
     @Option(names = "--off", description = "Turn them off")
     private boolean off;
 
-    @Option(names = "--propagate", description = "Add a traceparent header to the requests that the program sends")
+    @Option(
+            names = "--propagate",
+            description = "Add a traceparent header to the requests and Kafka records that the program sends")
     private boolean propagate;
 
     @Override

@@ -186,6 +186,11 @@ public final class CommandContext {
         }
     }
 
+    /** False if the user has given {@code --no-instrument}. */
+    public boolean mayInstrument() {
+        return policy != Policy.NEVER;
+    }
+
     /** Switches the ready spans on where the policy says so, and tells the user. */
     void instrument(List<Feed> feeds) throws InterruptedException {
         for (Feed feed : feeds) {

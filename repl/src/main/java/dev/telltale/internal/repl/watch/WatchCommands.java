@@ -14,6 +14,7 @@ public final class WatchCommands {
                 new CommandEntry("tree", Section.WATCH, "Draw each request as a tree of spans", TreeCommand::new),
                 new CommandEntry(
                         "flame", Section.WATCH, "Show where the time goes, over all requests", FlameCommand::new),
-                new CommandEntry("tail", Section.WATCH, "Print events as they happen", TailCommand::new));
+                new CommandEntry("tail", Section.WATCH, "Print events as they happen", TailCommand::new),
+                new CommandEntry("logs", Section.WATCH, "Print the program's log as it is written", LogsCommand::new));
     }
 }

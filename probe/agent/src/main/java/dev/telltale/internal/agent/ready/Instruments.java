@@ -8,6 +8,7 @@ import dev.telltale.internal.agent.weave.WeaveRule;
 import dev.telltale.internal.agent.weave.WeavingEngine;
 import dev.telltale.internal.extension.CommandRequest;
 import dev.telltale.internal.extension.ConsoleSession;
+import dev.telltale.internal.server.Settings;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -27,7 +28,10 @@ public final class Instruments {
     private final WeavingEngine engine;
     private final ScheduledExecutorService timer;
     private final Map<IntegrationKind, FeatureOwners> owners = new EnumMap<>(IntegrationKind.class);
-    private final FeatureOwners propagators = new FeatureOwners();
+
+    /** For the kinds that can add {@code traceparent} to what the program sends. */
+    private final Map<IntegrationKind, FeatureOwners> propagators = new EnumMap<>(
+            Map.of(IntegrationKind.CLIENT, new FeatureOwners(), IntegrationKind.KAFKA, new FeatureOwners()));
     /** By id, for the kinds that are on. */
     private final Map<String, InstalledIntegration> installed = new ConcurrentHashMap<>();
 
@@ -45,16 +49,15 @@ public final class Instruments {
 
     /** A null session means that what is turned on is kept. */
     public void run(CommandRequest request, @Nullable ConsoleSession session) {
-        for (IntegrationKind kind : chosen(request.texts("kinds"))) {
+        for (IntegrationKind kind : allowed(request)) {
             if (request.flag("off")) {
                 ownersOf(kind).clear();
+                propagatorsOf(kind).clear();
             } else {
                 ownersOf(kind).add(session);
-            }
-            if (kind == IntegrationKind.CLIENT && request.flag("off")) {
-                propagators.clear();
-            } else if (kind == IntegrationKind.CLIENT && request.flag("propagate")) {
-                propagators.add(session);
+                if (request.flag("propagate")) {
+                    propagatorsOf(kind).add(session);
+                }
             }
         }
         apply();
@@ -62,19 +65,24 @@ public final class Instruments {
 
     public void release(ConsoleSession session) {
         owners.values().forEach(each -> each.remove(session));
-        propagators.remove(session);
+        propagators.values().forEach(each -> each.remove(session));
         apply();
     }
 
-    /** The request that turns on what is kept, if anything is. */
+    /** The requests that turn on what is kept. */
     public List<CommandRequest> kept() {
-        List<String> names = owners.keySet().stream()
-                .filter(kind -> ownersOf(kind).isKept())
-                .map(IntegrationKind::id)
-                .toList();
-        return names.isEmpty()
-                ? List.of()
-                : List.of(new CommandRequest(Map.of("kinds", names, "propagate", propagators.isKept())));
+        List<CommandRequest> requests = new ArrayList<>();
+        for (boolean propagate : new boolean[] {false, true}) {
+            List<String> names = owners.keySet().stream()
+                    .filter(kind ->
+                            ownersOf(kind).isKept() && propagatorsOf(kind).isKept() == propagate)
+                    .map(IntegrationKind::id)
+                    .toList();
+            if (!names.isEmpty()) {
+                requests.add(new CommandRequest(Map.of("kinds", names, "propagate", propagate)));
+            }
+        }
+        return requests;
     }
 
     /** Grows when {@link #describe} changes without a command. */
@@ -111,7 +119,7 @@ public final class Instruments {
         entry.put("description", kind.description());
         entry.put("on", ownersOf(kind).any());
         entry.put("keep", ownersOf(kind).isKept());
-        entry.put("propagate", kind == IntegrationKind.CLIENT && propagators.any());
+        entry.put("propagate", propagatorsOf(kind).any());
         entry.put("methods", methods);
         entry.put("skipped", skipped);
         entry.put("integrations", integrations);
@@ -130,6 +138,22 @@ public final class Instruments {
             entry.put("fault", fault);
         }
         return entry;
+    }
+
+    /** Log messages are not masked, so both the program's owner and the console's can forbid them. */
+    private List<IntegrationKind> allowed(CommandRequest request) {
+        List<IntegrationKind> kinds = chosen(request.texts("kinds"));
+        boolean byProgram = Settings.get("logs").equalsIgnoreCase("false");
+        if (request.flag("off") || !(byProgram || request.flag("withoutLogs"))) {
+            return kinds;
+        } else if (kinds.equals(List.of(IntegrationKind.LOGS))) {
+            throw new IllegalArgumentException(
+                    byProgram
+                            ? "Log records are forbidden in this program. Start it without telltale.logs=false or"
+                                    + " TELLTALE_LOGS=false."
+                            : "Log records are left out, because TELLTALE_LOGS is false. Unset it in this shell.");
+        }
+        return kinds.stream().filter(kind -> kind != IntegrationKind.LOGS).toList();
     }
 
     private List<IntegrationKind> chosen(List<String> names) {
@@ -152,7 +176,8 @@ public final class Instruments {
             boolean wanted = ownersOf(integration.kind()).any();
             InstalledIntegration state = installed.get(integration.id());
             if (wanted && state == null) {
-                InstalledIntegration fresh = new InstalledIntegration(timer, propagators::any, this::onFault);
+                InstalledIntegration fresh =
+                        new InstalledIntegration(timer, propagatorsOf(integration.kind())::any, this::onFault);
                 installed.put(integration.id(), fresh);
                 added.addAll(fresh.start(integration));
             } else if (state != null && (!wanted || state.faults().fault() != null)) {
@@ -171,6 +196,11 @@ public final class Instruments {
     private void onFault() {
         faultCount.incrementAndGet();
         timer.execute(applyLater);
+    }
+
+    /** For a kind that cannot propagate, nothing that is added here is remembered. */
+    private FeatureOwners propagatorsOf(IntegrationKind kind) {
+        return propagators.getOrDefault(kind, new FeatureOwners());
     }
 
     private FeatureOwners ownersOf(IntegrationKind kind) {

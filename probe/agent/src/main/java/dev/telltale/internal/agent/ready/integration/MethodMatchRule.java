@@ -13,7 +13,7 @@ import org.objectweb.asm.Opcodes;
 
 /** A rule made of known methods of known types. Fill it before it is put in force. */
 public final class MethodMatchRule implements WeaveRule {
-    private record Match(String type, EntryHook hook, List<String> methods, boolean required) {
+    private record Match(String type, EntryHook hook, List<String> methods, boolean required, boolean subtypes) {
         boolean covers(DeclaredMethod method) {
             String key = method.key();
             for (String start : methods) {
@@ -35,12 +35,17 @@ public final class MethodMatchRule implements WeaveRule {
      * @param methods each is the beginning of a method's name and descriptor, such as {@code execute(}
      */
     public MethodMatchRule add(String type, EntryHook hook, String... methods) {
-        return add(new Match(type, hook, List.of(methods), true));
+        return add(new Match(type, hook, List.of(methods), true, true));
     }
 
     /** As {@link #add}, for methods that only some versions have. */
     public MethodMatchRule addIfPresent(String type, EntryHook hook, String... methods) {
-        return add(new Match(type, hook, List.of(methods), false));
+        return add(new Match(type, hook, List.of(methods), false, true));
+    }
+
+    /** As {@link #add}, without the methods of subtypes. Use it where they call the type's own method. */
+    public MethodMatchRule addOwn(String type, EntryHook hook, String... methods) {
+        return add(new Match(type, hook, List.of(methods), true, false));
     }
 
     private MethodMatchRule add(Match match) {
@@ -84,7 +89,9 @@ public final class MethodMatchRule implements WeaveRule {
         boolean overrides = method.has(Opcodes.ACC_PUBLIC) && !method.has(Opcodes.ACC_STATIC);
         for (Match match : matches) {
             if (match.covers(method)
-                    && (overrides ? type.is(match.type()) : type.name().equals(match.type()))) {
+                    && (overrides && match.subtypes()
+                            ? type.is(match.type())
+                            : type.name().equals(match.type()))) {
                 return match.hook();
             }
         }
