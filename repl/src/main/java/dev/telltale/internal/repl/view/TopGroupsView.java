@@ -135,9 +135,7 @@ public record TopGroupsView(String key, List<GroupRow> rows, long elapsedNanos, 
         if (severalNames) {
             table.column("name", Kind.NAME, row -> Line.of(names.of(row.name())));
         }
-        if (!isBySql()) {
-            table.column(
-                    key, Kind.NAME, row -> Line.of(row.group().isEmpty() ? "\"\"" : names.of(row.group()), Style.NAME));
+        if (isBySql()) { table.column("statement", Kind.TEXT, row -> Line.of(SqlSummary.of(row.group()), Style.NAME)); } else { table.column(key, Kind.NAME, row -> Line.of(row.group().isEmpty() ? "\"\"" : names.of(row.group()), Style.NAME));
         }
         table.column(
                 "count",
@@ -154,7 +152,7 @@ public record TopGroupsView(String key, List<GroupRow> rows, long elapsedNanos, 
             table.duration("total", row -> row.figures().totalNanos());
         }
         if (isBySql()) {
-            return table.column("statement", Kind.TEXT, row -> Line.of(SqlSummary.of(row.group()), Style.NAME));
+            return table;
         }
         if (rows.stream().anyMatch(row -> row.queriesPerSpan() > 0)) {
             table.column(
