@@ -135,7 +135,11 @@ public record TopGroupsView(String key, List<GroupRow> rows, long elapsedNanos, 
         if (severalNames) {
             table.column("name", Kind.NAME, row -> Line.of(names.of(row.name())));
         }
-        if (isBySql()) { table.column("statement", Kind.TEXT, row -> Line.of(SqlSummary.of(row.group()), Style.NAME)); } else { table.column(key, Kind.NAME, row -> Line.of(row.group().isEmpty() ? "\"\"" : names.of(row.group()), Style.NAME));
+        if (isBySql()) {
+            table.column("statement", Kind.TEXT, row -> Line.of(SqlSummary.of(row.group()), Style.NAME));
+        } else {
+            table.column(
+                    key, Kind.NAME, row -> Line.of(row.group().isEmpty() ? "\"\"" : names.of(row.group()), Style.NAME));
         }
         table.column(
                 "count",
