@@ -82,7 +82,7 @@ public record TopGroupsView(String key, List<GroupRow> rows, long elapsedNanos, 
                 .duration("total", row -> row.figures().totalNanos());
         return (isBySql()
                         ? table.key("estimated", GroupRow::estimated).key("routes", TopGroupsView::routes)
-                        : table.key("queries", GroupRow::queriesPerSpan).key("time", row -> time(row.time())))
+                        : table.key("queries", GroupRow::queriesPerSpan).key("spent", row -> time(row.time())))
                 .json();
     }
 

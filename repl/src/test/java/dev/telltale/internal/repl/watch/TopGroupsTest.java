@@ -50,7 +50,7 @@ class TopGroupsTest extends ShopRecordingFixture {
                 .containsEntry("rate", 1.0)
                 .containsEntry("p50", 40_000_000L)
                 .containsEntry("queries", 3.0)
-                .containsEntry("time", Map.of("database", 300_000_000L, "unknown", 100_000_000L));
+                .containsEntry("spent", Map.of("database", 300_000_000L, "unknown", 100_000_000L));
     }
 
     @Test
