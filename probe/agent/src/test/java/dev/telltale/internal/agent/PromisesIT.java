@@ -179,7 +179,7 @@ class PromisesIT {
     private static void addKeys(String path, Message object, Set<String> keys) {
         for (String key : object.fields().keySet()) {
             keys.add(path + key);
-            if (!key.matches("measurements|metadata|tags|example|states")) {
+            if (!key.matches("measurements|metadata|tags|example|spent|states")) {
                 addKeys(path + key + ".", object.object(key), keys);
             }
             if (!key.equals("samples")) {
