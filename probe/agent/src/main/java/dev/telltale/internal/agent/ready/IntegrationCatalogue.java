@@ -1,5 +1,14 @@
 package dev.telltale.internal.agent.ready;
 
+import dev.telltale.internal.agent.ready.apache.ApacheAsyncIntegration;
+import dev.telltale.internal.agent.ready.apache.ApacheClientIntegration;
+import dev.telltale.internal.agent.ready.grpc.GrpcClientIntegration;
+import dev.telltale.internal.agent.ready.grpc.GrpcServerIntegration;
+import dev.telltale.internal.agent.ready.jaxrs.JerseyIntegration;
+import dev.telltale.internal.agent.ready.jaxrs.ResteasyIntegration;
+import dev.telltale.internal.agent.ready.jetty.JettyIntegration;
+import dev.telltale.internal.agent.ready.undertow.UndertowIntegration;
+
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jdbc.Jdbc;
 import dev.telltale.internal.agent.ready.jdkclient.JdkClientIntegration;
@@ -19,10 +28,18 @@ final class IntegrationCatalogue {
             ServletIntegration.INTEGRATION,
             SpringMvcIntegration.INTEGRATION,
             JdkServerIntegration.INTEGRATION,
+            JettyIntegration.INTEGRATION,
+            UndertowIntegration.INTEGRATION,
+            JerseyIntegration.INTEGRATION,
+            ResteasyIntegration.INTEGRATION,
+            GrpcServerIntegration.INTEGRATION,
             Jdbc.INTEGRATION,
             JdkClientIntegration.INTEGRATION,
             UrlConnectionIntegration.INTEGRATION,
             OkHttpIntegration.INTEGRATION,
+            ApacheClientIntegration.INTEGRATION,
+            ApacheAsyncIntegration.INTEGRATION,
+            GrpcClientIntegration.INTEGRATION,
             JedisIntegration.INTEGRATION,
             SpringBeans.INTEGRATION,
             JvmIntegration.INTEGRATION);

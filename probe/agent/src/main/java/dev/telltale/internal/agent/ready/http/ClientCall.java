@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * response unread, a timer ends the span, at the time of the last activity.
  */
 public final class ClientCall implements OpenExchanges.Exchange {
-    private static final String TRACEPARENT = "traceparent";
-    private static final String TRACESTATE = "tracestate";
     private static final long BODY_IDLE_NANOS = TimeUnit.SECONDS.toNanos(2);
     /** Longer, because the program may still be making the request's body. */
     private static final long REQUEST_IDLE_NANOS = TimeUnit.SECONDS.toNanos(4);
@@ -51,12 +49,7 @@ public final class ClientCall implements OpenExchanges.Exchange {
 
     /** The headers to add: none without {@code --propagate}, or if the program or another tracer has set its own. */
     public Map<String, String> headersToAdd(HeaderReader request) throws ReflectiveOperationException {
-        if (!propagates || request.header(TRACEPARENT) != null) {
-            return Map.of();
-        }
-        String parent = span.traceparent().orElseThrow();
-        String state = request.header(TRACESTATE) == null ? TraceStates.of(span.traceId()) : null;
-        return state == null ? Map.of(TRACEPARENT, parent) : Map.of(TRACEPARENT, parent, TRACESTATE, state);
+        return propagates ? TraceHeaders.toSend(span, request) : Map.of();
     }
 
     /** Makes the span the thread's current one until the woven method ends, which then runs the given hook. */
@@ -171,6 +164,14 @@ public final class ClientCall implements OpenExchanges.Exchange {
     public void giveUp() {
         synchronized (this) {
             cutShort("response not read");
+        }
+        endIfDone();
+    }
+
+    /** The body is read in a way that cannot be seen, so the span ends with the headers. */
+    public void endWithoutBody() {
+        synchronized (this) {
+            cutShort("body not timed");
         }
         endIfDone();
     }

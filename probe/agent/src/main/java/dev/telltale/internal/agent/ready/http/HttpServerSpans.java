@@ -26,7 +26,8 @@ public final class HttpServerSpans {
         this.open = new OpenExchanges(setup);
         setup.onStop(TraceStates::clear);
         type.describeMetadata("path", "The path, without its parameters and the query")
-                .describeMetadata("route", "The framework's template, else the path with its ids taken out");
+                .describeMetadata("route", "The framework's template, else the path with its ids taken out")
+                .describeMetadata("incomplete", "Why the span ends before the response's end");
     }
 
     public SpanHandle type() {
@@ -42,10 +43,7 @@ public final class HttpServerSpans {
         String path = HttpAddresses.path(rawPath);
         LiveSpan span =
                 type.newSpan().with("method", method).with("path", path).with("route", HttpAddresses.route(path));
-        SpanLink caller = TraceParent.parse(headers.header("traceparent"));
-        if (caller != null && setup.propagates()) {
-            TraceStates.remember(caller.traceId(), headers.header("tracestate"));
-        }
+        SpanLink caller = TraceHeaders.caller(headers, setup.propagates());
         if (caller != null || ThreadState.current(ThreadState.get()) != null) {
             span.link(caller != null ? caller : SpanLink.to(null));
         }

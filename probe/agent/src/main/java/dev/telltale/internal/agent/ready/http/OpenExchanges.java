@@ -45,6 +45,10 @@ final class OpenExchanges {
         }
     }
 
+    boolean isStopped() {
+        return stopped;
+    }
+
     void remove(Exchange exchange) {
         open.remove(exchange);
     }

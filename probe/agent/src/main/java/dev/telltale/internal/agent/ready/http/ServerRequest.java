@@ -25,6 +25,8 @@ public final class ServerRequest implements OpenExchanges.Exchange {
     private volatile @Nullable Throwable unhandled;
     private volatile @Nullable Throwable handled;
     private volatile boolean timedOut;
+    private volatile @Nullable String incomplete;
+    private volatile OpenExchanges.@Nullable Exchange ender;
 
     ServerRequest(LiveSpan span, HttpServerSpans.ContentTypeReader response, OpenExchanges open) {
         this.span = span;
@@ -39,8 +41,9 @@ public final class ServerRequest implements OpenExchanges.Exchange {
 
     /** Makes this the {@link #current} request until the woven method ends, and notes what that method throws. */
     public ExitHook serving(@Nullable Object[] thread, ExitHook atExit) {
+        ServerRequest outer = CURRENT.get(thread);
         ExitHook exit = (same, result, error) -> {
-            CURRENT.set(thread, null);
+            CURRENT.set(thread, outer);
             if (error != null) {
                 threw(error);
             }
@@ -74,19 +77,32 @@ public final class ServerRequest implements OpenExchanges.Exchange {
     /** An exception has reached the server. */
     public void threw(Throwable error) {
         if (unhandled == null) {
-            unhandled = error;
+            unhandled = ErrorWrappers.unwrap(error);
         }
     }
 
     /** A framework has caught an exception. It becomes the cause if the response is a 5xx. */
     public void caught(Throwable error) {
         if (handled == null) {
-            handled = error;
+            handled = ErrorWrappers.unwrap(error);
         }
     }
 
     public void timedOut() {
         timedOut = true;
+    }
+
+    /** Says why the span is about to end before the response has. */
+    void incomplete(String reason) {
+        incomplete = reason;
+    }
+
+    /** For a request that a later hook must end: the timer's calls are passed on, in case that hook never runs. */
+    void endedBy(OpenExchanges.Exchange exchange) {
+        ender = exchange;
+        if (open.isStopped()) {
+            exchange.abandon();
+        }
     }
 
     /** The response is meant to stay open. */
@@ -115,6 +131,9 @@ public final class ServerRequest implements OpenExchanges.Exchange {
             if (streamed) {
                 span.with("stream", true);
             }
+            if (incomplete != null) {
+                span.with("incomplete", incomplete);
+            }
         } finally {
             span.endAt(failure(status, streamed), endNanos);
         }
@@ -127,11 +146,20 @@ public final class ServerRequest implements OpenExchanges.Exchange {
                 && HttpResponses.isStream(response.contentType())) {
             markStream();
         }
+        OpenExchanges.Exchange other = ender;
+        if (other != null) {
+            other.inspect(nowNanos);
+        }
     }
 
-    /** The exit hook or the server's callback that ends the request is already in place. */
+    /** Without an {@link #endedBy}, the exit hook or the server's callback that ends the request is already in place. */
     @Override
-    public void abandon() {}
+    public void abandon() {
+        OpenExchanges.Exchange other = ender;
+        if (other != null) {
+            other.abandon();
+        }
+    }
 
     private @Nullable Throwable failure(int status, boolean streamed) {
         Throwable thrown = unhandled;

@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.ready.servlet;
 
+import dev.telltale.internal.agent.hook.ThreadSlot;
+
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The first filter or servlet that a request meets, in each of its dispatches. */
 final class ServletHook extends ReadySite {
     private static final int SERVER_ERROR = 500;
+    /** Set inside that first filter or servlet, so that the later ones are ignored. */
+    private static final ThreadSlot<Boolean> INSIDE = new ThreadSlot<>();
 
     private final HttpServerSpans spans;
     private final FaultSwitch faults;
@@ -26,42 +30,77 @@ final class ServletHook extends ReadySite {
     @Override
     protected @Nullable ExitHook enter(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
             throws ReflectiveOperationException {
-        if (ServerRequest.current(thread) != null || !type.enabled() || arguments[0] == null || arguments[1] == null) {
+        if (INSIDE.get(thread) != null || !type.enabled() || arguments[0] == null || arguments[1] == null) {
             return null;
         }
         ServletExchange exchange = new ServletExchange(arguments[0], arguments[1]);
         // An error page, or the second half of an asynchronous request, is not another request.
-        return switch (exchange.isHttp() ? exchange.dispatch() : "") {
-            case "REQUEST" -> begin(thread, exchange);
-            case "ASYNC" -> resume(thread, exchange);
-            default -> null;
+        ServerRequest ofServer = ServerRequest.current(thread);
+        ExitHook exit =
+                switch (exchange.isHttp() ? exchange.dispatch() : "") {
+                    case "REQUEST" -> ofServer == null ? begin(thread, exchange) : join(ofServer, exchange);
+                    case "ASYNC" -> ofServer == null ? resume(thread, exchange) : noteError(ofServer);
+                    default -> null;
+                };
+        if (exit == null) {
+            return null;
+        }
+        INSIDE.set(thread, true);
+        return (same, result, error) -> {
+            INSIDE.set(thread, null);
+            exit.exit(thread, result, error);
         };
+    }
+
+    /** The server's own integration has begun the span and will end it. It cannot see what the container catches. */
+    private ExitHook join(ServerRequest request, ServletExchange exchange) {
+        return (thread, result, error) -> {
+            noteError(request).exit(thread, result, error);
+            noteReportedError(request, exchange);
+            suspend(request, exchange, (any, none, noError) -> noteReportedError(request, exchange));
+        };
+    }
+
+    private static ExitHook noteError(ServerRequest request) {
+        return (thread, result, error) -> {
+            if (error != null) {
+                request.threw(error);
+            }
+        };
+    }
+
+    private static void noteReportedError(ServerRequest request, ServletExchange exchange)
+            throws ReflectiveOperationException {
+        Throwable reported = exchange.status() >= SERVER_ERROR ? exchange.reportedError() : null;
+        if (reported != null) {
+            request.caught(reported);
+        }
     }
 
     private ExitHook begin(@Nullable Object[] thread, ServletExchange exchange) throws ReflectiveOperationException {
         ServerRequest request =
                 spans.begin(exchange.method(), exchange.path(), exchange::header, exchange::contentType);
-        return unwrapping(request.serving(thread, (same, result, error) -> {
+        return request.serving(thread, (same, result, error) -> {
             boolean endsLater = false;
             try {
-                endsLater = suspend(request, exchange)
-                        || TomcatHostHook.runAfterErrorPage(thread, (any, none, late) -> end(request, exchange, false));
+                ExitHook ending = (any, none, late) -> end(request, exchange, false);
+                endsLater = suspend(request, exchange, ending) || TomcatHostHook.runAfterErrorPage(thread, ending);
             } finally {
                 if (!endsLater) {
                     end(request, exchange, error != null);
                 }
             }
-        }));
+        });
     }
 
     private @Nullable ExitHook resume(@Nullable Object[] thread, ServletExchange exchange)
             throws ReflectiveOperationException {
         ServerRequest request = suspended.get(exchange.identity());
-        return request == null ? null : unwrapping(request.resume(thread, (same, result, error) -> {}));
+        return request == null ? null : request.resume(thread, (same, result, error) -> {});
     }
 
-    /** Returns whether the request is asynchronous, and will be ended by the container's callback. */
-    private boolean suspend(ServerRequest request, ServletExchange exchange) throws ReflectiveOperationException {
+    /** Returns whether the request is asynchronous, so that the container's callback will run the hook. */
+    private boolean suspend(ServerRequest request, ServletExchange exchange, ExitHook onComplete) throws ReflectiveOperationException {
         Object context = exchange.asyncContext();
         if (context == null) {
             return false;
@@ -71,7 +110,7 @@ final class ServletHook extends ReadySite {
         suspended.put(identity, request);
         boolean listening = AsyncRequestListener.listen(context, request, faults, (thread, result, error) -> {
             suspended.remove(identity);
-            end(request, exchange, false);
+            onComplete.exit(thread, result, error);
         });
         if (!listening) {
             suspended.remove(identity);
@@ -85,22 +124,9 @@ final class ServletHook extends ReadySite {
         int status = 0;
         try {
             status = errorPending && !exchange.isCommitted() ? SERVER_ERROR : exchange.status();
-            Throwable reported = status >= SERVER_ERROR ? exchange.reportedError() : null;
-            if (reported != null) {
-                request.caught(cause(reported));
-            }
+            noteReportedError(request, exchange);
         } finally {
             request.end(status);
         }
-    }
-
-    private static ExitHook unwrapping(ExitHook hook) {
-        return (thread, result, error) -> hook.exit(thread, result, error == null ? null : cause(error));
-    }
-
-    /** Frameworks wrap the application's exception in a {@code ServletException}, which says nothing of its own. */
-    private static Throwable cause(Throwable error) {
-        Throwable cause = error.getClass().getName().endsWith("ServletException") ? error.getCause() : null;
-        return cause != null ? cause : error;
     }
 }
