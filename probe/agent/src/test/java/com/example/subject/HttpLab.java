@@ -68,12 +68,12 @@ public final class HttpLab {
 
     private static Object create(String name, String classPath) throws Exception {
         List<URL> urls = new ArrayList<>();
-        urls.add(HttpLab.class.getProtectionDomain().getCodeSource().getLocation());
         for (String entry : classPath.split(File.pathSeparator, -1)) {
             if (!entry.isBlank()) {
                 urls.add(Path.of(entry).toUri().toURL());
             }
         }
+        urls.add(HttpLab.class.getProtectionDomain().getCodeSource().getLocation());
         ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
         return Class.forName("com.example.subject.http." + name, true, loader)
                 .getConstructor()

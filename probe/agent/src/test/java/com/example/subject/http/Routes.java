@@ -43,6 +43,15 @@ final class Routes {
         throw new IllegalStateException("broken");
     }
 
+    /** Runs the task on a thread of its own, after a pause. */
+    static void later(Runnable task) {
+        new Thread(() -> {
+                    pause();
+                    task.run();
+                })
+                .start();
+    }
+
     /** The time that a slow server takes. */
     static void pause() {
         try {

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -37,9 +38,12 @@ import org.junit.jupiter.params.provider.MethodSource;
  * #libraries}. All clients are made before the attach, and all requests are sent once, before the tests read the spans.
  */
 @ParameterizedClass
-@MethodSource("dev.telltale.internal.testing.Jdk#all")
+@EnumSource(LibraryAge.class)
 class HttpClientContractIT {
     private static final String TRACE = "0af7651916cd43dd8448eb211c80319c";
+
+    /** These clients fetch the whole body, whether or not the program looks at it. */
+    private static final Set<String> READ_UNASKED = Set.of("apache5Async");
 
     /** What the program got, by client and the last segment of the path. */
     private static final Map<String, String> ANSWERS = new HashMap<>();
@@ -49,25 +53,28 @@ class HttpClientContractIT {
     private static long allEndedNanos;
 
     @Parameter
-    Jdk jdk;
+    LibraryAge age;
 
     @Retention(RetentionPolicy.RUNTIME)
     @ParameterizedTest
     @MethodSource("clients")
     @interface EachClient {}
 
-    /** By name: the class and its class path. */
-    private static Map<String, String> libraries() {
-        String okhttp4 = TestLibraries.joined("com.squareup.okhttp3:okhttp:4.12.1");
-        String okhttp5 = TestLibraries.joined("com.squareup.okhttp3:okhttp-jvm:5.5.1");
-        Map<String, String> libraries = new LinkedHashMap<>();
-        libraries.put("send", "JdkClient ");
-        libraries.put("sendAsync", "JdkClient$Async ");
-        libraries.put("urlConnection", "UrlConnectionClient ");
-        libraries.put("okhttp4", "OkHttp " + okhttp4);
-        libraries.put("okhttp4Enqueue", "OkHttp$Async " + okhttp4);
-        libraries.put("okhttp5", "OkHttp " + okhttp5);
-        libraries.put("okhttp5Enqueue", "OkHttp$Async " + okhttp5);
+    /** By name. */
+    private static Map<String, LabProgram> libraries() {
+        String okhttp4 = "com.squareup.okhttp3:okhttp:4.12.0";
+        String okhttp5 = "com.squareup.okhttp3:okhttp-jvm:5.5.1";
+        String apache4 = "org.apache.httpcomponents:httpclient";
+        String apache5 = "org.apache.httpcomponents.client5:httpclient5";
+        Map<String, LabProgram> libraries = new LinkedHashMap<>();
+        libraries.put("send", LabProgram.of("JdkClient", "", ""));
+        libraries.put("sendAsync", LabProgram.of("JdkClient$Async", "", ""));
+        libraries.put("urlConnection", LabProgram.of("UrlConnectionClient", "", ""));
+        libraries.put("okhttp", LabProgram.of("OkHttp", okhttp4, okhttp5));
+        libraries.put("okhttpEnqueue", LabProgram.of("OkHttp$Async", okhttp4, okhttp5));
+        libraries.put("apache4", LabProgram.of("Apache4Client", apache4, "4.5.13", "4.5.14"));
+        libraries.put("apache5", LabProgram.of("Apache5Client", apache5, "5.2.1", "5.6.5"));
+        libraries.put("apache5Async", LabProgram.of("Apache5AsyncClient", apache5, "5.2.1", "5.6.5"));
         return libraries;
     }
 
@@ -76,13 +83,13 @@ class HttpClientContractIT {
     }
 
     @BeforeParameterizedClassInvocation
-    static void sendAllRequests(Jdk jdk, @TempDir Path directory) throws Exception {
+    static void sendAllRequests(LibraryAge age, @TempDir Path directory) throws Exception {
         ANSWERS.clear();
         SPANS.clear();
-        try (Subject subject = Subject.start(jdk, directory, List.of("-Xverify:all", Subject.spy(directory)))) {
+        try (Subject subject = Subject.start(age.jdk(), directory, List.of("-Xverify:all", Subject.spy(directory)))) {
             remote = "127.0.0.1:" + subject.run("HttpLab server RemoteServer ");
-            for (Map.Entry<String, String> library : libraries().entrySet()) {
-                assertThat(subject.run("HttpLab client " + library.getKey() + " " + library.getValue()))
+            for (Map.Entry<String, LabProgram> library : libraries().entrySet()) {
+                assertThat(subject.run("HttpLab client " + library.getKey() + " " + library.getValue().arguments(age, directory)))
                         .isEqualTo("null");
             }
             ask(subject, "read echo/warm");
@@ -136,7 +143,7 @@ class HttpClientContractIT {
     @EachClient
     void aRefusedConnectionFailsWithItsException(String client) {
         assertThat(answer(client, "refused")).isEqualTo("failed");
-        assertThat(span(client, "refused").field("kind")).isEqualTo("java.net.ConnectException");
+        assertThat(span(client, "refused").field("kind")).asString().endsWith("ConnectException");
     }
 
     @EachClient
@@ -174,6 +181,10 @@ class HttpClientContractIT {
         SpanNode span = span(client, "unread");
 
         assertThat(span.status()).isEqualTo(Status.OK);
+        if (READ_UNASKED.contains(client)) {
+            assertThat(span.field("incomplete")).isNull();
+            return;
+        }
         assertThat(span.field("incomplete")).isEqualTo("body not read to its end");
         assertThat(allEndedNanos - span.endNanos())
                 .as("the wait for a read is not part of the span")

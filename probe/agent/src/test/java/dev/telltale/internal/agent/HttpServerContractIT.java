@@ -28,6 +28,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,9 +37,13 @@ import org.junit.jupiter.params.provider.ValueSource;
  * #libraries}. All servers start before the attach, and all requests are sent once, before the tests read the spans.
  */
 @ParameterizedClass
-@MethodSource("dev.telltale.internal.testing.Jdk#all")
+@EnumSource(LibraryAge.class)
 class HttpServerContractIT {
     private static final String TOMCAT = "TomcatServer";
+    private static final String JAKARTA_TOMCAT = "JakartaTomcat";
+    private static final String JETTY = "JettyServer";
+    private static final String CLASSIC_JETTY = "ClassicJettyServer";
+    private static final String UNDERTOW = "UndertowServer";
     private static final String SPRING = "SpringServer";
     private static final HttpClient CALLER =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -52,39 +57,86 @@ class HttpServerContractIT {
     private static final List<String> SEEN_AS_OPEN_STREAM = new ArrayList<>();
 
     @Parameter
-    Jdk jdk;
+    LibraryAge age;
 
     @Retention(RetentionPolicy.RUNTIME)
     @ParameterizedTest
     @MethodSource("servers")
     @interface EachServer {}
 
-    /** By class: its class path. */
-    private static Map<String, String> libraries() {
-        Map<String, String> libraries = new LinkedHashMap<>();
-        libraries.put("JdkServer", "");
-        libraries.put(TOMCAT, TestLibraries.joined("org.apache.tomcat.embed:tomcat-embed-core:9.0.112"));
+    /** By name. */
+    private static Map<String, LabProgram> libraries() {
+        String tomcat = "org.apache.tomcat.embed:tomcat-embed-core";
+        String jetty = "org.eclipse.jetty:jetty-server";
+        Map<String, LabProgram> libraries = new LinkedHashMap<>();
+        libraries.put("JdkServer", LabProgram.of("JdkServer", "", ""));
+        libraries.put(TOMCAT, LabProgram.of(TOMCAT, tomcat, "9.0.83", "9.0.112"));
+        libraries.put(
+                JAKARTA_TOMCAT,
+                LabProgram.of(TOMCAT, tomcat, "10.1.16", "11.0.29")
+                        .ported(LibraryAge.OLD, "javax.servlet", "jakarta.servlet")
+                        .ported(LibraryAge.NEWEST, "javax.servlet", "jakarta.servlet"));
         libraries.put(
                 SPRING,
-                TestLibraries.joined(
-                        "org.eclipse.jetty.ee11:jetty-ee11-servlet:12.1.15",
-                        "org.springframework:spring-webmvc:7.1.0"));
+                LabProgram.of(
+                                SPRING,
+                                "org.eclipse.jetty:jetty-servlet:11.0.18 org.springframework:spring-webmvc:6.0.13",
+                                "org.eclipse.jetty.ee11:jetty-ee11-servlet:12.1.15 org.springframework:spring-webmvc:7.1.0")
+                        .ported(LibraryAge.OLD, "jetty.ee11.", "jetty."));
+        libraries.put(JETTY, LabProgram.of(JETTY, jetty, "12.0.3", "12.1.15"));
+        libraries.put(
+                CLASSIC_JETTY,
+                LabProgram.of(CLASSIC_JETTY, jetty, "10.0.18", "11.0.26")
+                        .ported(LibraryAge.OLD, "SERVLET_API", "javax.servlet")
+                        .ported(LibraryAge.NEWEST, "SERVLET_API", "jakarta.servlet"));
+        libraries.put(UNDERTOW, LabProgram.of(UNDERTOW, "io.undertow:undertow-core", "2.3.10.Final", "2.4.4.Final"));
         return libraries;
+    }
+
+    /** By name. These serve {@code BookResource}, and not {@code Routes}. RESTEasy is a servlet in Undertow. */
+    private static Map<String, LabProgram> frameworks() {
+        String jersey = "org.glassfish.jersey.containers:jersey-container-jdk-http:%1$s org.glassfish.jersey.inject:jersey-hk2:%1$s";
+        return Map.of(
+                "Jersey",
+                LabProgram.of("JerseyServer", jersey.formatted("2.41"), jersey.formatted("4.0.2"))
+                        .ported(LibraryAge.OLD, "jakarta.ws", "javax.ws", "BookResource"),
+                "RESTEasy",
+                LabProgram.of("ResteasyServer", "org.jboss.resteasy:resteasy-undertow", "4.7.9.Final", "7.0.6.Final")
+                        .ported(LibraryAge.OLD, "jakarta.ws", "javax.ws", "BookResource"));
     }
 
     static Set<String> servers() {
         return libraries().keySet();
     }
 
+    static Set<String> servlets() {
+        return Set.of(TOMCAT, JAKARTA_TOMCAT, SPRING);
+    }
+
+    static Set<String> asynchronousServers() {
+        return Set.of(TOMCAT, JAKARTA_TOMCAT, SPRING, JETTY, CLASSIC_JETTY, UNDERTOW);
+    }
+
+    /** These give a request to a second handler, on another thread. */
+    static Set<String> dispatchingServers() {
+        return Set.of(TOMCAT, JAKARTA_TOMCAT, JETTY, CLASSIC_JETTY, UNDERTOW);
+    }
+
+    static Set<String> jaxRsServers() {
+        return frameworks().keySet();
+    }
+
     @BeforeParameterizedClassInvocation
-    static void sendAllRequests(Jdk jdk, @TempDir Path directory) throws Exception {
+    static void sendAllRequests(LibraryAge age, @TempDir Path directory) throws Exception {
         SPANS.clear();
         SENT.clear();
         SEEN_AS_OPEN_STREAM.clear();
-        try (Subject subject = Subject.start(jdk, directory, List.of(Subject.spy(directory)))) {
+        try (Subject subject = Subject.start(age.jdk(), directory, List.of(Subject.spy(directory)))) {
             Map<String, Integer> ports = new LinkedHashMap<>();
-            for (Map.Entry<String, String> library : libraries().entrySet()) {
-                String port = subject.run("HttpLab server " + library.getKey() + " " + library.getValue());
+            Map<String, LabProgram> programs = libraries();
+            programs.putAll(frameworks());
+            for (Map.Entry<String, LabProgram> library : programs.entrySet()) {
+                String port = subject.run("HttpLab server " + library.getValue().arguments(age, directory));
                 ports.put(library.getKey(), Integer.valueOf(port));
             }
             try (Console console = subject.console()) {
@@ -97,8 +149,11 @@ class HttpServerContractIT {
                         "/status/404",
                         "/status/503",
                         "/throw");
-                send(ports, Set.of(TOMCAT, SPRING), "/later/throw", "/timeout", "/missing");
-                send(ports, Set.of(TOMCAT), "/later/items/7");
+                send(ports, asynchronousServers(), "/later/throw");
+                send(ports, servlets(), "/timeout", "/missing");
+                send(ports, dispatchingServers(), "/later/items/7");
+                send(ports, jaxRsServers(), "/api/books/dune", "/api/books/dune/pages/iv", "/api/books/dune/later");
+                send(ports, jaxRsServers(), "/api/books/torn", "/api/books/lost", "/api/books/broken", "/api/other/7");
                 send(ports, Set.of(SPRING), "/users/ann", "/handled", "/quiet");
                 CALLER.send(request(ports.get("JdkServer"), "/fresh").build(), BodyHandlers.discarding());
                 watchStreams(console, ports);
@@ -159,7 +214,7 @@ class HttpServerContractIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {TOMCAT, SPRING})
+    @MethodSource("asynchronousServers")
     void anAsynchronousExceptionIsTheCause(String server) {
         SpanNode span = span(server, "/later/throw");
 
@@ -168,21 +223,45 @@ class HttpServerContractIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {TOMCAT, SPRING})
+    @MethodSource("servlets")
     void aTimeoutIsTheCause(String server) {
         assertThat(span(server, "/timeout").field("kind")).asString().contains("Timeout");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {TOMCAT, SPRING})
+    @MethodSource("servlets")
     void anExceptionThatEndsAsA4xxIsNoFailure(String server) {
         assertThat(span(server, "/missing").status()).isEqualTo(Status.OK);
         assertThat(span(server, "/missing").field("status")).isEqualTo(404L);
     }
 
-    @Test
-    void anAsynchronousDispatchIsInsideItsRequest() {
-        assertThat(Console.outline(span(TOMCAT, "/later/items/7"))).isEqualTo("http.server.request(http.Routes.work)");
+    @ParameterizedTest
+    @MethodSource("dispatchingServers")
+    void anAsynchronousDispatchIsInsideItsRequest(String server) {
+        SpanNode span = span(server, "/later/items/7");
+
+        assertThat(Console.outline(span)).isEqualTo("http.server.request(http.Routes.work)");
+        assertThat(span.durationNanos()).isGreaterThan(Duration.ofMillis(190).toNanos());
+    }
+
+    @ParameterizedTest
+    @MethodSource("jaxRsServers")
+    void jaxRsGivesItsTemplateAlsoThroughASubResource(String server) {
+        assertThat(Console.outline(span(server, "/api/books/dune"))).isEqualTo("http.server.request(http.Routes.work)");
+        assertThat(span(server, "/api/books/dune").field("route")).isEqualTo("/api/books/{title}");
+        assertThat(span(server, "/api/books/dune/pages/iv").field("route"))
+                .isEqualTo("/api/books/{title}/pages/{page}");
+        assertThat(span(server, "/api/other/7").fields().metadata())
+                .containsAllEntriesOf(Map.of("route", "/api/other/{id}", "status", 404L));
+    }
+
+    @ParameterizedTest
+    @MethodSource("jaxRsServers")
+    void jaxRsGivesTheApplicationsExceptionWhetherMappedOrNot(String server) {
+        assertThat(span(server, "/api/books/torn").field("kind")).isEqualTo("java.lang.ArithmeticException");
+        assertThat(span(server, "/api/books/broken").field("kind")).isEqualTo("java.lang.IllegalStateException");
+        assertThat(span(server, "/api/books/dune/later").field("kind")).isEqualTo("java.lang.ArithmeticException");
+        assertThat(span(server, "/api/books/lost").status()).isEqualTo(Status.OK);
     }
 
     @Test
@@ -234,7 +313,7 @@ class HttpServerContractIT {
 
     private static void collect(SpanNode root) {
         if (root.name().equals("http.server.request")) {
-            SPANS.put(key(root), root);
+            assertThat(SPANS.put(key(root), root)).as("a second span for %s", key(root)).isNull();
         }
     }
 
