@@ -8,6 +8,7 @@ import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
 import org.apache.http.impl.client.LaxRedirectStrategy;
 import org.apache.http.impl.conn.SystemDefaultRoutePlanner;
+
 /** Apache HttpClient 4. */
 public final class Apache4Client extends Client {
     private final CloseableHttpClient client = HttpClients.custom()
@@ -25,6 +26,8 @@ public final class Apache4Client extends Client {
         HttpResponse response = client.execute(request.build());
         return new Reply(
                 response.getStatusLine().getStatusCode(),
-                response.getEntity() == null ? InputStream.nullInputStream() : response.getEntity().getContent());
+                response.getEntity() == null
+                        ? InputStream.nullInputStream()
+                        : response.getEntity().getContent());
     }
 }

@@ -7,6 +7,7 @@ import org.apache.hc.client5.http.async.methods.SimpleHttpResponse;
 import org.apache.hc.client5.http.impl.async.CloseableHttpAsyncClient;
 import org.apache.hc.client5.http.impl.async.HttpAsyncClients;
 import org.apache.hc.client5.http.impl.routing.SystemDefaultRoutePlanner;
+
 /** The asynchronous client of Apache HttpClient 5, which collects the whole body. */
 public final class Apache5AsyncClient extends Client {
     private final CloseableHttpAsyncClient client = HttpAsyncClients.custom()

@@ -10,11 +10,14 @@ import org.apache.hc.client5.http.impl.routing.SystemDefaultRoutePlanner;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
+
 /** The classic client of Apache HttpClient 5. */
 public final class Apache5Client extends Client {
     private final CloseableHttpClient client = HttpClients.custom()
             .setRoutePlanner(new SystemDefaultRoutePlanner(new Direct()))
-            .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create().setMaxConnPerRoute(20).build())
+            .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                    .setMaxConnPerRoute(20)
+                    .build())
             .build();
 
     /** This version refuses an address that has a user. */
@@ -31,6 +34,8 @@ public final class Apache5Client extends Client {
         ClassicHttpResponse response = client.executeOpen(null, request, null);
         return new Reply(
                 response.getCode(),
-                response.getEntity() == null ? InputStream.nullInputStream() : response.getEntity().getContent());
+                response.getEntity() == null
+                        ? InputStream.nullInputStream()
+                        : response.getEntity().getContent());
     }
 }

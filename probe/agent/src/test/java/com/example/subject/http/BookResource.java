@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
 import java.util.Set;
+
 /** What the JAX-RS servers under test answer. */
 @Path("/books/")
 public class BookResource {

@@ -40,6 +40,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+
 /**
  * A gRPC server and its client, with text messages. It takes {@code TRANSPORT,METHOD,MESSAGE}, and returns the answer or the
  * code. The service is named after the transport.
@@ -90,7 +91,8 @@ public final class GrpcShop implements UnaryOperator<String> {
         switch (method) {
             case "List" -> {
                 List<String> items = new ArrayList<>();
-                ClientCalls.blockingServerStreamingCall(channel, method(transport, method), CallOptions.DEFAULT, message)
+                ClientCalls.blockingServerStreamingCall(
+                                channel, method(transport, method), CallOptions.DEFAULT, message)
                         .forEachRemaining(items::add);
                 return items.toString();
             }
@@ -140,8 +142,8 @@ public final class GrpcShop implements UnaryOperator<String> {
                 }))
                 .addMethod(
                         method(name, "Chat"),
-                        ServerCalls.asyncBidiStreamingCall(
-                                answers -> observer(text -> answers.onNext(text + Routes.work()), answers::onCompleted)))
+                        ServerCalls.asyncBidiStreamingCall(answers ->
+                                observer(text -> answers.onNext(text + Routes.work()), answers::onCompleted)))
                 .build();
         return ServerInterceptors.intercept(service, new ServerInterceptor() {
             @Override

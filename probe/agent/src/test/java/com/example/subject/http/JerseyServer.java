@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.concurrent.Callable;
 import org.glassfish.jersey.jdkhttp.JdkHttpServerFactory;
 import org.glassfish.jersey.server.ResourceConfig;
+
 /** {@link BookResource} in Jersey, on the JDK's server. */
 public final class JerseyServer implements Callable<Integer> {
     @Override

@@ -10,6 +10,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.Callback;
+
 /** {@link Routes} as a handler of Jetty 12. Paths under {@code /later} reach it on another thread. */
 public final class JettyServer extends Handler.Abstract implements Callable<Integer> {
     @Override

@@ -5,6 +5,7 @@ import java.lang.reflect.Field;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;
 import org.jboss.resteasy.plugins.server.undertow.UndertowJaxrsServer;
+
 /** {@link BookResource} in RESTEasy, as a servlet in Undertow. */
 public final class ResteasyServer implements Callable<Integer> {
     @Override
@@ -15,6 +16,10 @@ public final class ResteasyServer implements Callable<Integer> {
         // RESTEasy has no method that gives the port which the system chose.
         Field undertow = UndertowJaxrsServer.class.getDeclaredField("server");
         undertow.setAccessible(true);
-        return ((InetSocketAddress) ((Undertow) undertow.get(server)).getListenerInfo().get(0).getAddress()).getPort();
+        return ((InetSocketAddress) ((Undertow) undertow.get(server))
+                        .getListenerInfo()
+                        .get(0)
+                        .getAddress())
+                .getPort();
     }
 }

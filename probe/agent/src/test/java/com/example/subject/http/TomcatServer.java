@@ -13,6 +13,7 @@ import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.catalina.webresources.TomcatURLStreamHandlerFactory;
 import org.apache.tomcat.util.descriptor.web.ErrorPage;
 
 /** {@link Routes} and asynchronous requests as a {@code javax} servlet in Tomcat, with an error page. */
@@ -21,6 +22,8 @@ public final class TomcatServer extends HttpServlet implements Callable<Integer>
 
     @Override
     public Integer call() throws LifecycleException {
+        // A JVM takes only one such factory, and two copies of Tomcat run in this one.
+        TomcatURLStreamHandlerFactory.disable();
         Tomcat tomcat = new Tomcat();
         tomcat.setSilent(true);
         tomcat.setBaseDir(Path.of("tomcat").toAbsolutePath().toString());

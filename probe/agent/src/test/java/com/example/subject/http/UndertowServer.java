@@ -8,6 +8,7 @@ import io.undertow.util.Headers;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;
+
 /** {@link Routes} as a blocking handler of Undertow. Paths under {@code /later} reach it after a pause. */
 public final class UndertowServer implements Callable<Integer> {
     @Override

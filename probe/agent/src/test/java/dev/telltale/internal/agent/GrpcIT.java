@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.span.SpanNode;
@@ -24,7 +26,6 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Both sides of gRPC, on each transport. Servers and channels are made before the attach, and all calls are made once. */
 @ParameterizedClass
@@ -72,7 +73,8 @@ class GrpcIT {
                 callEach(subject, "Add,plain", "Add,NOT_FOUND", "Add,INTERNAL", "Add,throw", "Other,x", "List,x");
                 call(subject, "absent,Add,plain");
                 callEach(subject, "Chat,hello");
-                Console.patiently().until(() -> openStreams(console) == 2L * transports().size());
+                Console.patiently()
+                        .until(() -> openStreams(console) == 2L * transports().size());
                 findingsWithOpenStreams = new Doctor(console.model).examine();
                 callEach(subject, "Chat,bye");
                 console.call("instrument", "kinds", List.of("http", "client"), "propagate", true);
@@ -155,7 +157,8 @@ class GrpcIT {
         assertThat(span(SERVER, transport + ",Chat,hello").field("stream")).isEqualTo(true);
         assertThat(Console.outline(span(SERVER, transport + ",Chat,hello")))
                 .isEqualTo("grpc.server.call(http.Routes.work)");
-        assertThat(findingsWithOpenStreams).noneMatch(finding -> finding.message().contains("Chat"));
+        assertThat(findingsWithOpenStreams)
+                .noneMatch(finding -> finding.message().contains("Chat"));
     }
 
     @EachTransport
@@ -170,7 +173,8 @@ class GrpcIT {
     private static long openStreams(Console console) {
         return console.model.runningTraces(50).stream()
                 .flatMap(trace -> trace.spans().stream())
-                .filter(span -> span.marks().stream().anyMatch(mark -> mark.name().equals("grpc.stream")))
+                .filter(span ->
+                        span.marks().stream().anyMatch(mark -> mark.name().equals("grpc.stream")))
                 .count();
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
-import dev.telltale.internal.testing.Jdk;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.InetAddress;
@@ -89,7 +88,8 @@ class HttpClientContractIT {
         try (Subject subject = Subject.start(age.jdk(), directory, List.of("-Xverify:all", Subject.spy(directory)))) {
             remote = "127.0.0.1:" + subject.run("HttpLab server RemoteServer ");
             for (Map.Entry<String, LabProgram> library : libraries().entrySet()) {
-                assertThat(subject.run("HttpLab client " + library.getKey() + " " + library.getValue().arguments(age, directory)))
+                assertThat(subject.run("HttpLab client " + library.getKey() + " "
+                                + library.getValue().arguments(age, directory)))
                         .isEqualTo("null");
             }
             ask(subject, "read echo/warm");
@@ -266,8 +266,9 @@ class HttpClientContractIT {
         }
     }
 
-    private static void awaitSpans(Console console, int forEachClient) {
+    private static void awaitSpans(Console console, int forEachClient) throws Exception {
         while (SPANS.size() < forEachClient * clients().size()) {
+            assertThat(IntegrationFaultIT.faults(console)).isEmpty();
             console.roots(1).forEach(HttpClientContractIT::collect);
         }
     }

@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.example.subject.Main;
 import java.io.File;
 import java.net.URISyntaxException;
@@ -12,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * A class that {@code HttpLab} runs, with the old and the newest versions of its libraries.
  *
@@ -38,7 +40,12 @@ record LabProgram(String type, String old, String newest, Map<LibraryAge, Port> 
     /** At that age, the class and any others that are named are compiled again, with one package in place of another. */
     LabProgram ported(LibraryAge age, String from, String to, String... others) {
         Map<LibraryAge, Port> more = new HashMap<>(ports);
-        more.put(age, new Port(from, to, Stream.concat(Stream.of(type), Stream.of(others)).toList()));
+        more.put(
+                age,
+                new Port(
+                        from,
+                        to,
+                        Stream.concat(Stream.of(type), Stream.of(others)).toList()));
         return new LabProgram(type, old, newest, more);
     }
 
@@ -56,7 +63,8 @@ record LabProgram(String type, String old, String newest, Map<LibraryAge, Port> 
                 new ArrayList<>(List.of("-proc:none", "-nowarn", "-cp", classPath, "-d", classes.toString()));
         for (String name : port.classes()) {
             String source = Files.readString(source(name)).replace(port.from(), port.to());
-            arguments.add(Files.writeString(classes.resolve(name + ".java"), source).toString());
+            arguments.add(
+                    Files.writeString(classes.resolve(name + ".java"), source).toString());
         }
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
                 .isZero();

@@ -4,21 +4,20 @@ import dev.telltale.internal.agent.ready.apache.ApacheAsyncIntegration;
 import dev.telltale.internal.agent.ready.apache.ApacheClientIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcClientIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcServerIntegration;
+import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jaxrs.JerseyIntegration;
 import dev.telltale.internal.agent.ready.jaxrs.ResteasyIntegration;
-import dev.telltale.internal.agent.ready.jetty.JettyIntegration;
-import dev.telltale.internal.agent.ready.undertow.UndertowIntegration;
-
-import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jdbc.Jdbc;
 import dev.telltale.internal.agent.ready.jdkclient.JdkClientIntegration;
 import dev.telltale.internal.agent.ready.jdkserver.JdkServerIntegration;
 import dev.telltale.internal.agent.ready.jedis.JedisIntegration;
+import dev.telltale.internal.agent.ready.jetty.JettyIntegration;
 import dev.telltale.internal.agent.ready.jvm.JvmIntegration;
 import dev.telltale.internal.agent.ready.okhttp.OkHttpIntegration;
 import dev.telltale.internal.agent.ready.servlet.ServletIntegration;
 import dev.telltale.internal.agent.ready.spring.SpringBeans;
 import dev.telltale.internal.agent.ready.springmvc.SpringMvcIntegration;
+import dev.telltale.internal.agent.ready.undertow.UndertowIntegration;
 import dev.telltale.internal.agent.ready.urlconnection.UrlConnectionIntegration;
 import java.util.List;
 

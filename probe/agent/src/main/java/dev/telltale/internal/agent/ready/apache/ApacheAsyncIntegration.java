@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The asynchronous clients of version 5. A call starts when the program's producer hands over its request, and ends when
  * the program's consumer is told of the last byte.
@@ -107,7 +108,8 @@ public final class ApacheAsyncIntegration {
         AsyncExchange exchange = producer == null ? null : unsent.remove(producer);
         Object channel = arguments[0];
         if (exchange != null && channel != null) {
-            Class<?> api = Class.forName(CORE + "nio.RequestChannel", false, channel.getClass().getClassLoader());
+            Class<?> api = Class.forName(
+                    CORE + "nio.RequestChannel", false, channel.getClass().getClassLoader());
             arguments[0] = Proxy.newProxyInstance(
                     api.getClassLoader(),
                     new Class<?>[] {api},

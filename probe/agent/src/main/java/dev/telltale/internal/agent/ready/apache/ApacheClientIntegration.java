@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** The blocking clients. One span covers a call with its wait for a connection, its redirects, its retries and its body. */
 public final class ApacheClientIntegration {
     public static final Integration INTEGRATION = new Integration(

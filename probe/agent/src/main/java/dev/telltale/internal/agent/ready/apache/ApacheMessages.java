@@ -3,10 +3,12 @@ package dev.telltale.internal.agent.ready.apache;
 import dev.telltale.internal.agent.ready.http.ClientCall;
 import dev.telltale.internal.agent.ready.http.HttpClientSpans;
 import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Reads and changes the requests and responses of both versions, whose classes differ in their packages and a few names. */
 final class ApacheMessages {
     private static final ReflectiveMethod REQUEST_LINE = new ReflectiveMethod("getRequestLine", 0);
@@ -22,7 +24,8 @@ final class ApacheMessages {
     private static final ReflectiveMethod FIRST_HEADER = new ReflectiveMethod("getFirstHeader", 1);
     private static final ReflectiveMethod VALUE = new ReflectiveMethod("getValue", 0);
     private static final ReflectiveMethod ADD_HEADER = new ReflectiveMethod("addHeader", 2);
-    private static final ReflectiveMethod REMOVE_HEADERS = new ReflectiveMethod("removeHeaders", 1);
+    private static final ReflectiveMethod REMOVE_HEADERS =
+            new ReflectiveMethod("removeHeaders", List.of("java.lang.String"));
 
     private ApacheMessages() {}
 

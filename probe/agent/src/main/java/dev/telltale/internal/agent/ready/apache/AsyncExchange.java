@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
+
 /** One call of an asynchronous client. The program's thread starts it, and the client's threads carry it on. */
 final class AsyncExchange {
     private final @Nullable Object host;
@@ -18,7 +19,6 @@ final class AsyncExchange {
 
     private volatile @Nullable ClientCall call;
     private volatile WeakReference<@Nullable Future<?>> future = new WeakReference<>(null);
-    private volatile boolean responded;
     private @Nullable Object changedRequest;
     private Set<String> addedHeaders = Set.of();
 
@@ -77,7 +77,6 @@ final class AsyncExchange {
 
     void responded(@Nullable Object response, boolean hasBody) throws ReflectiveOperationException {
         ClientCall started = call;
-        responded = true;
         removeHeaders();
         if (started != null && response != null) {
             ApacheMessages.responded(started, response);
@@ -97,10 +96,10 @@ final class AsyncExchange {
         }
     }
 
-    /** A consumer that the program uses again may still be released for its last call, after this one has begun. */
+    /** Ends a call that was cancelled. A consumer is also released just before it is told of a failure. */
     void released() throws ReflectiveOperationException {
         Future<?> result = future.get();
-        if (responded || (result != null && result.isDone())) {
+        if (result != null && result.isDone()) {
             finished(null);
         }
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** One call, on either side. Any thread may use it. It holds no object of gRPC's, so a weak table may hold it. */
 final class GrpcCall {
     /** The codes that gRPC maps to a 5xx. The others are the caller's doing. */
@@ -41,7 +42,8 @@ final class GrpcCall {
     }
 
     static boolean isStreaming(@Nullable Object methodDescriptor) throws ReflectiveOperationException {
-        return TYPE.call(methodDescriptor) instanceof Enum<?> type && type.name().endsWith("STREAMING");
+        return TYPE.call(methodDescriptor) instanceof Enum<?> type
+                && type.name().endsWith("STREAMING");
     }
 
     /** Runs a handler inside the span, which then cannot end before the handler has. */

@@ -16,6 +16,7 @@ import dev.telltale.internal.sample.CallSites;
 import dev.telltale.internal.span.LiveSpan;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
+
 /** A span covers the call that the channel makes after the program's interceptors, with its connecting and its retries. */
 public final class GrpcClientIntegration {
     public static final Integration INTEGRATION = new Integration(
@@ -33,7 +34,11 @@ public final class GrpcClientIntegration {
     /** By the call's listener, and by the executor in which a blocking stub waits. */
     private final WeakTable<Started> started = new WeakTable<>();
 
-    private record Unstarted(String method, String authority, boolean streams, @Nullable WeakReference<Object> waiter) {}
+    private record Unstarted(
+            String method,
+            String authority,
+            boolean streams,
+            @Nullable WeakReference<Object> waiter) {}
 
     private record Started(GrpcCall call, SpanLink caller) {}
 
@@ -63,7 +68,8 @@ public final class GrpcClientIntegration {
         return (same, clientCall, error) -> {
             if (clientCall != null && arguments[0] != null && arguments[1] != null) {
                 Object executor = EXECUTOR.call(arguments[1]);
-                boolean blocks = executor != null && executor.getClass().getName().startsWith(STUB);
+                boolean blocks =
+                        executor != null && executor.getClass().getName().startsWith(STUB);
                 unstarted.put(
                         clientCall,
                         new Unstarted(

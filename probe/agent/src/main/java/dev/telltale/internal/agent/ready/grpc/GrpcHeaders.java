@@ -5,6 +5,7 @@ import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+
 /** Reads and writes the text headers in gRPC's {@code Metadata}. */
 final class GrpcHeaders {
     private static final ReflectiveMethod ALL = new ReflectiveMethod("getAll", 1);

@@ -13,6 +13,7 @@ import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.span.LiveSpan;
 import org.jspecify.annotations.Nullable;
+
 /** A span runs from a call's headers to its status, so it includes the wait for a thread and the interceptors. */
 public final class GrpcServerIntegration {
     public static final Integration INTEGRATION = new Integration(

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+
 /** The spans of one side of gRPC, with the calls in flight. A timer runs while any of those may become a long stream. */
 final class GrpcSpans {
     private static final long PERIOD_MILLIS = 500;

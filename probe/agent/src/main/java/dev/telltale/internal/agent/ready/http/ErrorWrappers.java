@@ -2,6 +2,7 @@ package dev.telltale.internal.agent.ready.http;
 
 import java.util.Objects;
 import java.util.Set;
+
 /** Frameworks wrap the application's exception in ones that say nothing of their own. */
 final class ErrorWrappers {
     private static final int MAX_DEPTH = 8;

@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.ready.integration.DeferredEnd;
 import dev.telltale.internal.agent.ready.integration.WeakTable;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The requests in flight of a server whose handlers may return before the response is complete. The server's own object for
  * a request is its key, and a hook on the server says when it is over.

@@ -3,7 +3,6 @@ package dev.telltale.internal.agent.ready.http;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.ThreadState;
-import dev.telltale.internal.context.TraceParent;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import org.jspecify.annotations.Nullable;

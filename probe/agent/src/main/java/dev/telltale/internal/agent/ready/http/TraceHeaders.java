@@ -5,6 +5,7 @@ import dev.telltale.internal.context.TraceParent;
 import dev.telltale.internal.span.LiveSpan;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** W3C Trace Context, for every protocol that has HTTP's headers. */
 public final class TraceHeaders {
     private static final String TRACEPARENT = "traceparent";

@@ -2,6 +2,7 @@ package dev.telltale.internal.agent.ready.integration;
 
 import dev.telltale.internal.agent.hook.ExitHook;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Holds back the end of a request while its handlers run. A server says that a request is over when the response has gone
  * out, but the handler that sent it may still work, or throw.

@@ -13,13 +13,14 @@ import dev.telltale.internal.agent.ready.integration.WeakTable;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Jersey 2 and later. */
 public final class JerseyIntegration {
     public static final Integration INTEGRATION =
             new Integration("jersey", "Jersey", IntegrationKind.HTTP, JerseyIntegration::install);
 
     private static final String PACKAGE = "org.glassfish.jersey.server.";
-    private static final ReflectiveMethod URI_INFO = new ReflectiveMethod("uriInfo", 0);
+    private static final ReflectiveMethod URI_INFO = new ReflectiveMethod("routingContext", 0);
     private static final ReflectiveMethod MATCHED_METHOD = new ReflectiveMethod("getMatchedResourceMethod", 0);
     private static final ReflectiveMethod TEMPLATES = new ReflectiveMethod("getMatchedTemplates", 0);
     private static final ReflectiveMethod TEXT = new ReflectiveMethod("getTemplate", 0);
@@ -39,7 +40,10 @@ public final class JerseyIntegration {
                         HookAction.hook(JerseyIntegration::route),
                         "apply(Lorg/glassfish/")
                 .add(PACKAGE + "ServerRuntime$AsyncResponder", HookAction.hook(hooks::suspend), "suspend(")
-                .add(PACKAGE + "ServerRuntime$Responder", HookAction.hook(hooks::fail), "process(Ljava/lang/Throwable;"));
+                .add(
+                        PACKAGE + "ServerRuntime$Responder",
+                        HookAction.hook(hooks::fail),
+                        "process(Ljava/lang/Throwable;"));
     }
 
     private static @Nullable ExitHook route(

@@ -6,6 +6,7 @@ import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
+
 /** Makes a route from the {@code @Path} values that a request has matched. */
 final class ResourceTemplates {
     private static final ReflectiveMethod BASE = new ReflectiveMethod("getBaseUri", 0);

@@ -14,6 +14,7 @@ import dev.telltale.internal.agent.ready.integration.WeakTable;
 import java.lang.ref.WeakReference;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** RESTEasy 4 and later. It keeps no list of matched templates, so the route grows with each locator that is called. */
 public final class ResteasyIntegration {
     public static final Integration INTEGRATION =
@@ -34,7 +35,10 @@ public final class ResteasyIntegration {
     private static void install(IntegrationSetup setup) {
         ResteasyIntegration hooks = new ResteasyIntegration();
         setup.weave(new MethodMatchRule()
-                .add(PACKAGE + "ResourceLocatorInvoker", HookAction.hook(ResteasyIntegration::locate), "invokeOnTargetObject(")
+                .add(
+                        PACKAGE + "ResourceLocatorInvoker",
+                        HookAction.hook(ResteasyIntegration::locate),
+                        "invokeOnTargetObject(")
                 .add(PACKAGE + "ResourceMethodInvoker", HookAction.hook(hooks::invoke), "invokeOnTarget(")
                 .add(PACKAGE + "ExceptionHandler", HookAction.hook(hooks::fail), "handleException("));
     }

@@ -10,6 +10,7 @@ import dev.telltale.internal.agent.ready.integration.ReflectiveField;
 import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** Jetty 9.4 to 11. A request's key is its {@code HttpChannel}, which serves one request after another. */
 final class JettyChannelHooks {
     static final String HANDLE = "handle(Lorg/eclipse/jetty/server/HttpChannel;)";
@@ -36,9 +37,12 @@ final class JettyChannelHooks {
     void addTo(MethodMatchRule rule) {
         rule.addIfPresent(JettyIntegration.PACKAGE + "Server", HookAction.spanHook(spans.type(), this::begin), HANDLE)
                 .addIfPresent(
-                        CHANNEL, HookAction.hook((thread, self, arguments) -> requests.resume(thread, self)), "dispatch(")
+                        CHANNEL,
+                        HookAction.hook((thread, self, arguments) -> requests.resume(thread, self)),
+                        "dispatch(")
                 .addIfPresent(CHANNEL, HookAction.hook(this::complete), "onCompleted()")
-                .addIfPresent(JettyIntegration.PACKAGE + "HttpChannelState", HookAction.hook(this::timeOut), "onTimeout()");
+                .addIfPresent(
+                        JettyIntegration.PACKAGE + "HttpChannelState", HookAction.hook(this::timeOut), "onTimeout()");
     }
 
     private @Nullable ExitHook begin(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)

@@ -10,6 +10,7 @@ import dev.telltale.internal.agent.ready.integration.ReflectiveField;
 import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** Jetty 12. A request's key is the server's own request object, inside any wrappers. */
 final class JettyCoreHooks {
     static final String HANDLE = "handle(Lorg/eclipse/jetty/server/Request;Lorg/eclipse/jetty/server/Response;";

@@ -5,6 +5,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** Reads Jetty's {@code HttpFields}, which are alike in all versions. */
 final class JettyFields {
     private static final ReflectiveMethod VALUES = new ReflectiveMethod("getValuesList", List.of("java.lang.String"));

@@ -7,6 +7,7 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
+
 /** Jetty 12 has a different core from the versions before it, in classes with the same names. */
 public final class JettyIntegration {
     public static final Integration INTEGRATION =

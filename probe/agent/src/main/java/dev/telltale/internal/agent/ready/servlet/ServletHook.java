@@ -1,9 +1,8 @@
 package dev.telltale.internal.agent.ready.servlet;
 
-import dev.telltale.internal.agent.hook.ThreadSlot;
-
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
+import dev.telltale.internal.agent.hook.ThreadSlot;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
 import dev.telltale.internal.agent.ready.integration.ReadySite;
@@ -36,12 +35,11 @@ final class ServletHook extends ReadySite {
         ServletExchange exchange = new ServletExchange(arguments[0], arguments[1]);
         // An error page, or the second half of an asynchronous request, is not another request.
         ServerRequest ofServer = ServerRequest.current(thread);
-        ExitHook exit =
-                switch (exchange.isHttp() ? exchange.dispatch() : "") {
-                    case "REQUEST" -> ofServer == null ? begin(thread, exchange) : join(ofServer, exchange);
-                    case "ASYNC" -> ofServer == null ? resume(thread, exchange) : noteError(ofServer);
-                    default -> null;
-                };
+        ExitHook exit = switch (exchange.isHttp() ? exchange.dispatch() : "") {
+            case "REQUEST" -> ofServer == null ? begin(thread, exchange) : join(ofServer, exchange);
+            case "ASYNC" -> ofServer == null ? resume(thread, exchange) : noteError(ofServer);
+            default -> null;
+        };
         if (exit == null) {
             return null;
         }
@@ -100,7 +98,8 @@ final class ServletHook extends ReadySite {
     }
 
     /** Returns whether the request is asynchronous, so that the container's callback will run the hook. */
-    private boolean suspend(ServerRequest request, ServletExchange exchange, ExitHook onComplete) throws ReflectiveOperationException {
+    private boolean suspend(ServerRequest request, ServletExchange exchange, ExitHook onComplete)
+            throws ReflectiveOperationException {
         Object context = exchange.asyncContext();
         if (context == null) {
             return false;

@@ -14,6 +14,7 @@ import dev.telltale.internal.agent.ready.integration.UnknownVersionException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Undertow runs a request's first handler, and each one that it is dispatched to, through the same method. */
 public final class UndertowIntegration {
     public static final Integration INTEGRATION = new Integration(
@@ -57,7 +58,9 @@ public final class UndertowIntegration {
                 .add(PACKAGE + "Connectors", HookAction.spanHook(spans.type(), this::handle), "executeRootHandler(")
                 .add(PACKAGE + "HttpServerExchange", HookAction.hook(this::complete), "terminateResponse(")
                 .addIfPresent(
-                        PACKAGE + "HttpServerExchange", HookAction.hook(this::complete), "invokeExchangeCompleteListeners("));
+                        PACKAGE + "HttpServerExchange",
+                        HookAction.hook(this::complete),
+                        "invokeExchangeCompleteListeners("));
     }
 
     private @Nullable ExitHook handle(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
