@@ -1,17 +1,24 @@
 package com.example.subject.http;
 
-import java.net.URI;
 import java.util.concurrent.Callable;
-import org.glassfish.jersey.jdkhttp.JdkHttpServerFactory;
-import org.glassfish.jersey.server.ResourceConfig;
+import org.apache.catalina.Context;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.Wrapper;
+import org.apache.catalina.startup.Tomcat;
 
-/** {@link BookResource} in Jersey, on the JDK's server. */
+/** {@link BookResource} in Jersey, as a servlet in Tomcat. */
 public final class JerseyServer implements Callable<Integer> {
     @Override
-    public Integer call() {
-        ResourceConfig books = ResourceConfig.forApplicationClass(BookResource.Books.class);
-        return JdkHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/api/"), books)
-                .getAddress()
-                .getPort();
+    public Integer call() throws LifecycleException {
+        Tomcat tomcat = Tomcats.create();
+        Context context = tomcat.addContext("", null);
+        context.setParentClassLoader(getClass().getClassLoader());
+        Wrapper servlet = Tomcat.addServlet(context, "books", "org.glassfish.jersey.servlet.ServletContainer");
+        servlet.addInitParameter("jakarta.ws.rs.Application", BookResource.Books.class.getName());
+        servlet.setAsyncSupported(true);
+        servlet.setLoadOnStartup(1);
+        servlet.addMapping("/api/*");
+        tomcat.start();
+        return tomcat.getConnector().getLocalPort();
     }
 }

@@ -1,7 +1,6 @@
 package com.example.subject.http;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.NoSuchElementException;
 import java.util.concurrent.Callable;
 import javax.servlet.AsyncContext;
@@ -13,7 +12,6 @@ import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.startup.Tomcat;
-import org.apache.catalina.webresources.TomcatURLStreamHandlerFactory;
 import org.apache.tomcat.util.descriptor.web.ErrorPage;
 
 /** {@link Routes} and asynchronous requests as a {@code javax} servlet in Tomcat, with an error page. */
@@ -22,13 +20,7 @@ public final class TomcatServer extends HttpServlet implements Callable<Integer>
 
     @Override
     public Integer call() throws LifecycleException {
-        // A JVM takes only one such factory, and two copies of Tomcat run in this one.
-        TomcatURLStreamHandlerFactory.disable();
-        Tomcat tomcat = new Tomcat();
-        tomcat.setSilent(true);
-        tomcat.setBaseDir(Path.of("tomcat").toAbsolutePath().toString());
-        tomcat.setPort(0);
-        tomcat.getConnector().setProperty("address", "127.0.0.1");
+        Tomcat tomcat = Tomcats.create();
         Context context = tomcat.addContext("", null);
         context.setParentClassLoader(getClass().getClassLoader());
         ErrorPage notFound = new ErrorPage();

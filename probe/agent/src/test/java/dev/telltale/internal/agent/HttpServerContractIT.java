@@ -94,10 +94,11 @@ class HttpServerContractIT {
     /** By name. These serve {@code BookResource}, and not {@code Routes}. RESTEasy is a servlet in Undertow. */
     private static Map<String, LabProgram> frameworks() {
         String jersey =
-                "org.glassfish.jersey.containers:jersey-container-jdk-http:%1$s org.glassfish.jersey.inject:jersey-hk2:%1$s";
+                "org.glassfish.jersey.containers:jersey-container-servlet:%1$s org.glassfish.jersey.inject:jersey-hk2:%1$s"
+                        + " org.apache.tomcat.embed:tomcat-embed-core:%2$s";
         return Map.of(
                 "Jersey",
-                LabProgram.of("JerseyServer", jersey.formatted("2.41"), jersey.formatted("4.0.2"))
+                LabProgram.of("JerseyServer", jersey.formatted("2.41", "9.0.83"), jersey.formatted("4.0.2", "11.0.29"))
                         .ported(LibraryAge.OLD, "jakarta.ws", "javax.ws", "BookResource"),
                 "RESTEasy",
                 LabProgram.of("ResteasyServer", "org.jboss.resteasy:resteasy-undertow", "4.7.9.Final", "7.0.6.Final")
