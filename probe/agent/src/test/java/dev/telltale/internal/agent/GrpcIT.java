@@ -6,6 +6,7 @@ import dev.telltale.internal.client.findings.Doctor;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
+import java.io.File;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -33,8 +35,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GrpcIT {
     private static final String SERVER = "grpc.server.call";
     private static final String CLIENT = "grpc.client.call";
-    private static final String ARTIFACTS = "io.grpc:grpc-netty:%1$s io.grpc:grpc-netty-shaded:%1$s"
-            + " io.grpc:grpc-inprocess:%1$s io.grpc:grpc-stub:%1$s";
+    private static final String[] LIBRARIES = Stream.of("netty", "netty-shaded", "inprocess", "stub")
+            .map(name -> "io.grpc:grpc-" + name + ":1.59.0:1.85.1")
+            .toArray(String[]::new);
 
     /** By request. */
     private static final Map<String, String> ANSWERS = new HashMap<>();
@@ -63,7 +66,7 @@ class GrpcIT {
         BEGUN.clear();
         SPANS.clear();
         try (Subject subject = Subject.start(age.jdk(), directory, List.of(Subject.spy(directory)))) {
-            String libraries = age.classPath(ARTIFACTS.formatted("1.59.0"), ARTIFACTS.formatted("1.85.1"));
+            String libraries = String.join(File.pathSeparator, age.classPath(LIBRARIES));
             assertThat(subject.run("HttpLab client shop GrpcShop " + libraries)).isEqualTo("null");
             // The other channels make their first call, which waits for the address to be resolved, after the attach.
             subject.run("HttpLab ask netty,Add,warm");

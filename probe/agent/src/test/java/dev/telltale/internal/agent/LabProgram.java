@@ -19,7 +19,7 @@ import javax.tools.ToolProvider;
  * A class that {@code HttpLab} runs, with the old and the newest versions of its libraries.
  *
  * @param type its name in the package {@code com.example.subject.http}
- * @param old artifacts, as {@link LibraryAge#classPath} takes them
+ * @param old each {@code group:artifact:version}, with spaces between them; may be empty
  * @param ports by age: how to change the sources for versions that the tests are not compiled against
  */
 record LabProgram(String type, String old, String newest, Map<LibraryAge, Port> ports) {
@@ -51,7 +51,8 @@ record LabProgram(String type, String old, String newest, Map<LibraryAge, Port> 
 
     /** The class and its class path, as {@code HttpLab} takes them. */
     String arguments(LibraryAge age, Path directory) throws Exception {
-        String libraries = age.classPath(old, newest);
+        String artifacts = age == LibraryAge.OLD ? old : newest;
+        String libraries = artifacts.isEmpty() ? "" : TestLibraries.joined(artifacts.split(" ", -1));
         Port port = ports.get(age);
         return type + " " + (port == null ? "" : compile(port, libraries, directory) + File.pathSeparator) + libraries;
     }
