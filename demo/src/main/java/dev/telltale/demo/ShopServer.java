@@ -15,7 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The shop's three pages, on a loopback port that the system picks. */
+/** The shop's pages, on a loopback port that the system picks. */
 final class ShopServer {
     private static final int THREADS = 64;
 
@@ -35,6 +35,10 @@ final class ShopServer {
         serve("products", "Lists a category's products", customer -> catalog.page(customer % Database.CATEGORIES));
         serve("orders", "Shows a customer's order history", orders::history);
         serve("checkout", "Pays for a cart and places the order", checkout::place);
+        Recommendations recommendations = new Recommendations();
+        serve("recommendations", "Suggests products that go together", customer -> recommendations.page());
+        serve("invoice", "Prints an invoice", new Invoices()::print);
+        serve("report", "Sums up the sales to a customer", new Reports()::sales);
         server.start();
     }
 

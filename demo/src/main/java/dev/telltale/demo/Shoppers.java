@@ -6,6 +6,8 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.util.List;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -13,6 +15,8 @@ import java.util.concurrent.atomic.LongAdder;
 final class Shoppers {
     private static final int STROLLING = 8;
     private static final int RUSHING = 64;
+    private static final int CLERKS = 5;
+    private static final long ROUND_MILLIS = 900;
     /** Traffic swells and ebbs over this time, so that the charts have something to show. */
     private static final double WAVE_SECONDS = 40;
 
@@ -27,6 +31,11 @@ final class Shoppers {
     /** About a hundred requests a second. */
     void stroll() {
         start(STROLLING, true);
+        Phaser together = new Phaser(CLERKS);
+        for (int i = 1; i <= CLERKS; i++) {
+            boolean asksForRecommendations = i == 1;
+            new Thread(() -> doOfficeWork(together, asksForRecommendations), "clerk-" + i).start();
+        }
     }
 
     /** As many requests as the shop can serve. It does not return. */
@@ -53,6 +62,24 @@ final class Shoppers {
                 if (pausing) {
                     double wave = Math.sin(2 * Math.PI * System.nanoTime() / 1e9 / WAVE_SECONDS);
                     Thread.sleep((long) (random.nextInt(30, 90) * (1 + 0.35 * wave)));
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The clerks all ask at the same moment, so that the lock and the pool have waiters with little traffic. */
+    private void doOfficeWork(Phaser together, boolean asksForRecommendations) {
+        try {
+            while (true) {
+                for (String page : List.of("invoice", "report")) {
+                    together.arriveAndAwaitAdvance();
+                    visit(page);
+                    Thread.sleep(ROUND_MILLIS / 2);
+                    if (asksForRecommendations) {
+                        visit("recommendations");
+                    }
                 }
             }
         } catch (InterruptedException e) {

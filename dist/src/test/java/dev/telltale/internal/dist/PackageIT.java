@@ -100,7 +100,10 @@ class PackageIT {
             ProcessHandle shop = console.process().children().findFirst().orElseThrow();
 
             assertThat(run("-t", "" + shop.pid(), "doctor", "--for", "8s", "--json"))
-                    .contains("repeated-child", "slow-tail", "failed-handler");
+                    .contains("repeated-child", "slow-tail", "failed-handler")
+                    .containsPattern("lock-contention.*Invoices.java:")
+                    .containsPattern("pool-exhausted.*Reports.java:")
+                    .containsPattern("cpu-hot-spot.*Recommendations.java:");
 
             console.process().toHandle().destroyForcibly();
             await().atMost(Child.PATIENCE).until(() -> !Files.exists(sockets.resolve(shop.pid() + ".sock")));
