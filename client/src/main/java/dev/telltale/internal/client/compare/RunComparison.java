@@ -1,7 +1,10 @@
 package dev.telltale.internal.client.compare;
 
+import dev.telltale.internal.client.profile.Workload;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Two runs, side by side. */
@@ -26,5 +29,50 @@ public record RunComparison(RunSummary before, RunSummary after) {
      */
     public List<MethodChange> methodChanges() {
         return before.hasSamples() && after.hasSamples() ? MethodComparison.changes(before, after) : List.of();
+    }
+
+    /** Every route, job and test of either run: those that changed first, and those that cannot be compared last. */
+    public List<RouteChange> routeChanges() {
+        return Stream.concat(before.routes().keySet().stream(), after.routes().keySet().stream())
+                .distinct()
+                .map(workload -> new RouteChange(workload, before.route(workload), after.route(workload)))
+                .sorted(Comparator.comparing((RouteChange change) -> !change.isChanged())
+                        .thenComparing(change -> !change.hasEnough())
+                        .thenComparing(change -> change.timing() == RouteChange.Timing.SAME && !change.isChanged())
+                        .thenComparingDouble(change -> change.isChanged() ? -change.weight() : 0)
+                        .thenComparing(change -> change.workload().name()))
+                .toList();
+    }
+
+    /** Every SQL statement of either run, those that make the most difference to a request first. */
+    public List<StatementChange> statementChanges() {
+        Map<Long, RunSummary.Statement> all = new HashMap<>(before.statements());
+        all.putAll(after.statements());
+        return all.entrySet().stream()
+                .map(statement -> statementChange(statement.getKey(), statement.getValue()))
+                .sorted(Comparator.comparing(
+                                (StatementChange change) -> change.state().equals("unknown"))
+                        .thenComparingDouble(change -> -change.weight())
+                        .thenComparing(StatementChange::sql))
+                .toList();
+    }
+
+    /** Those that have gone, the new ones, those that remain, and those that cannot be judged yet. */
+    public List<FindingChange> findingChanges() {
+        return FindingComparison.changes(before, after);
+    }
+
+    private StatementChange statementChange(long key, RunSummary.Statement statement) {
+        RunSummary.Statement none = new RunSummary.Statement("", StatementChange.Figures.NONE);
+        RunSummary other = after.statements().containsKey(key) ? before : after;
+        boolean callersRan = statement.figures().callers().stream()
+                .allMatch(caller -> caller.kind() == Workload.Kind.THREAD
+                        ? other.hasEnded() && other.workloads().containsKey(caller)
+                        : other.route(caller).isEnough());
+        return new StatementChange(
+                statement.sql(),
+                before.statements().getOrDefault(key, none).figures(),
+                after.statements().getOrDefault(key, none).figures(),
+                callersRan);
     }
 }

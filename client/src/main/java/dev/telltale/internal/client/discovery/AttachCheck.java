@@ -38,6 +38,9 @@ final class AttachCheck {
             throw new ClientException(program + " is in a container or sandbox, and cannot see " + agent
                     + ". Run telltale inside it, or mount the jar and the socket directory there and " + atLaunch);
         }
+        while (isStarting(jvm) && !new JvmProcess(jvm.process()).hasStarted()) {
+            Thread.sleep(50);
+        }
         while (!survivesAttachSignal(jvm)) {
             if (!isStarting(jvm) || jvm.options().contains("-Xrs")) {
                 throw new ClientException(program + " does not catch the signal that asks a JVM to accept an agent, as"

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lists the user's JVMs, without this one. A JVM is found by its counters file or by the name of its launcher. */
@@ -29,23 +29,32 @@ final class JvmListing {
     }
 
     List<Program> programs() {
-        Set<Long> pids = new TreeSet<>(pidsWithCounters());
-        try (Stream<ProcessHandle> processes = allProcesses.get()) {
-            processes.filter(this::hasJavaLauncher).forEach(process -> pids.add(process.pid()));
-        } catch (RuntimeException listingFailed) {
-            // This happens on macOS and in sandboxes. The counters still show nearly every JVM.
-        }
-        pids.remove(ProcessHandle.current().pid());
-        List<Program> programs = new ArrayList<>();
-        pids.forEach(pid -> describe(pid).ifPresent(programs::add));
-        return programs;
+        return jvms(process -> true).stream().map(JvmProcess::asProgram).toList();
     }
 
-    private Optional<Program> describe(long pid) {
-        return ProcessHandle.of(pid)
+    /** Sorted by pid. Only the wanted processes are examined. */
+    List<JvmProcess> jvms(Predicate<ProcessHandle> wanted) {
+        Set<Long> pids = new TreeSet<>(pidsWithCounters());
+        processes().stream().filter(wanted).filter(this::hasJavaLauncher).forEach(process -> pids.add(process.pid()));
+        pids.remove(ProcessHandle.current().pid());
+        return pids.stream()
+                .flatMap(pid -> ProcessHandle.of(pid).stream())
+                .filter(wanted)
                 .map(process -> new JvmProcess(process, system, countersDirectory))
                 .filter(jvm -> jvm.isOurs() && jvm.isJvm())
-                .map(JvmProcess::asProgram);
+                .toList();
+    }
+
+    /** Every process that may be a JVM. */
+    Set<ProcessHandle> processes() {
+        try (Stream<ProcessHandle> processes = allProcesses.get()) {
+            return processes.collect(Collectors.toSet());
+        } catch (RuntimeException listingFailed) {
+            // This happens on macOS and in sandboxes. The counters still show nearly every JVM.
+            return pidsWithCounters().stream()
+                    .flatMap(pid -> ProcessHandle.of(pid).stream())
+                    .collect(Collectors.toSet());
+        }
     }
 
     private boolean hasJavaLauncher(ProcessHandle process) {

@@ -2,8 +2,10 @@ package dev.telltale.internal.client.discovery;
 
 import dev.telltale.internal.protocol.ProgramName;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,21 +23,8 @@ final class JvmProcess {
     private static final Duration START_TIME_ERROR = Duration.ofSeconds(1);
 
     private static final Pattern LIBRARY = Pattern.compile("(/.*)/lib/(\\w+/)+libjvm\\.so");
-    private static final Set<String> OPTIONS_WITH_A_VALUE = Set.of(
-            "-cp",
-            "-classpath",
-            "--class-path",
-            "-p",
-            "--module-path",
-            "--upgrade-module-path",
-            "--add-modules",
-            "--limit-modules",
-            "--add-opens",
-            "--add-exports",
-            "--add-reads",
-            "--patch-module",
-            "--enable-native-access",
-            "--source");
+    /** A JVM that shows no sign of its progress is taken to have started after this long. */
+    private static final Duration LONGEST_START = Duration.ofSeconds(3);
 
     private final ProcessHandle process;
     private final OperatingSystem system;
@@ -67,7 +55,49 @@ final class JvmProcess {
     }
 
     Program asProgram() {
-        return new Program(process.pid(), name(), null, version());
+        JavaCommand command = command();
+        Optional<KnownLauncher> launcher = KnownLauncher.of(command);
+        String published = counters.getOrDefault("sun.rt.javaCommand", "");
+        String mainName =
+                chosenName().orElseGet(() -> ProgramName.of(published.isEmpty() ? command.main() : published));
+        return new Program(
+                process.pid(),
+                launcher.filter(known -> chosenName().isEmpty())
+                        .map(known -> known.programName(command, directory()))
+                        .orElse(mainName),
+                mainName,
+                null,
+                version(),
+                launcher.map(known -> known.purpose(command)).orElse(Program.Purpose.APPLICATION));
+    }
+
+    boolean mayRunUserCode() {
+        return KnownLauncher.of(command()).map(KnownLauncher::mayRunUserCode).orElse(true);
+    }
+
+    LaunchIdentity identity() {
+        return LaunchIdentity.of(command(), directory());
+    }
+
+    /** The counters have the exact time. The system's can be a second early, and is a script's if that became the JVM. */
+    Instant startTime() {
+        return wroteTheCounters()
+                ? Instant.ofEpochMilli(Long.parseLong(counters.getOrDefault("sun.rt.createVmBeginTime", "0")))
+                : info.started().orElse(Instant.EPOCH);
+    }
+
+    /**
+     * Whether the JVM has set itself up. Before that, the attach signal would end it, or make it print its threads. One that
+     * waits for a debugger has not started.
+     */
+    boolean hasStarted() {
+        String doneMillis = counters.get("sun.rt.vmInitDoneTime");
+        if (doneMillis != null && wroteTheCounters()) {
+            return !doneMillis.equals("0");
+        } else if (system.hasProc() && hasThread("Reference Handl")) {
+            return hasThread("Notification Th") || hasThread("Common-Cleaner");
+        }
+        return startTime().plus(LONGEST_START).isBefore(Instant.now());
     }
 
     /** A JVM may have a launcher of its own, as IDEs and programs made by jpackage do. */
@@ -115,12 +145,7 @@ final class JvmProcess {
 
     /** True if it has a probe's thread, and also on systems that do not list threads. */
     boolean mayHaveProbe() {
-        try (Stream<Path> threads = Files.list(procPath("task"))) {
-            return threads.anyMatch(
-                    thread -> read(thread.resolve("comm")).strip().equals("telltale"));
-        } catch (IOException noProc) {
-            return !system.hasProc();
-        }
+        return !system.hasProc() || hasThread("telltale");
     }
 
     /** A field of the kernel's status file, or empty. */
@@ -144,25 +169,49 @@ final class JvmProcess {
         // The counters cut long options short, so the command line is read too, in the order that the JVM applies them.
         List<String> options = new ArrayList<>(List.of(counters.getOrDefault("java.rt.vmArgs", "")));
         options.addAll(List.of(variable("JAVA_TOOL_OPTIONS"), variable("JDK_JAVA_OPTIONS")));
-        List<String> arguments = arguments();
-        for (String option : arguments.subList(0, mainIndex(arguments))) {
-            options.add(option.startsWith("@") ? read(procPath("cwd").resolve(option.substring(1))) : option);
-        }
+        options.addAll(JavaCommand.of(arguments(), this::argumentFile, Map.of()).options());
         options.add(variable("_JAVA_OPTIONS"));
         return String.join(" ", options);
     }
 
-    private String name() {
+    private Optional<String> chosenName() {
         Matcher chosen = Pattern.compile("-Dtelltale\\.name=(\\S+)").matcher(options());
-        if (chosen.find()) {
-            return chosen.group(1);
+        return chosen.find() ? Optional.of(chosen.group(1)) : Optional.empty();
+    }
+
+    private JavaCommand command() {
+        // The arguments of a launcher other than java are the program's own.
+        boolean ownLauncher = !system.isJavaLauncher(info.command()) && counters.containsKey("sun.rt.javaCommand");
+        return JavaCommand.of(ownLauncher ? List.of() : arguments(), this::argumentFile, counters);
+    }
+
+    /** Empty where the system does not tell. */
+    private String directory() {
+        try {
+            return system.hasProc()
+                    ? Files.readSymbolicLink(procPath("cwd")).toString().replaceFirst(" \\(deleted\\)$", "")
+                    : "";
+        } catch (IOException goneOrForbidden) {
+            return "";
         }
-        List<String> arguments = arguments();
-        String command = counters.getOrDefault("sun.rt.javaCommand", "");
-        return ProgramName.of(
-                command.isEmpty()
-                        ? String.join(" ", arguments.subList(mainIndex(arguments), arguments.size()))
-                        : command);
+    }
+
+    private String argumentFile(String name) {
+        try {
+            return read(procPath("cwd").resolve(name));
+        } catch (InvalidPathException notInThisLocale) {
+            return "";
+        }
+    }
+
+    /** @param name as the kernel has it: the first 15 characters */
+    private boolean hasThread(String name) {
+        try (Stream<Path> threads = Files.list(procPath("task"))) {
+            return threads.anyMatch(
+                    thread -> read(thread.resolve("comm")).strip().equals(name));
+        } catch (IOException | UncheckedIOException gone) {
+            return false;
+        }
     }
 
     private List<String> arguments() {
@@ -171,15 +220,6 @@ final class JvmProcess {
         }
         List<String> words = List.of(proc("cmdline").split("\0"));
         return words.subList(Math.min(1, words.size()), words.size());
-    }
-
-    /** The index of the argument that names the main class, jar or module. */
-    private static int mainIndex(List<String> arguments) {
-        int at = 0;
-        while (at < arguments.size() && arguments.get(at).matches("(?s)[-@].*")) {
-            at += OPTIONS_WITH_A_VALUE.contains(arguments.get(at)) ? 2 : 1;
-        }
-        return Math.min(at, arguments.size());
     }
 
     private String variable(String name) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,17 +35,21 @@ public final class ProgramDiscovery {
         return sockets.directory();
     }
 
-    /** All of the user's JVMs, sorted by pid. Listing neither attaches to any nor signals it. */
+    /** All of the user's JVMs, sorted by pid, with build tools and daemons last. Listing neither attaches to any nor signals it. */
     public List<Program> programs() throws ClientException, InterruptedException {
         Map<Long, Program> byPid = new TreeMap<>();
         new JvmListing().programs().forEach(program -> byPid.put(program.pid(), program));
-        sockets.listening().forEach(program -> byPid.put(program.pid(), program));
-        return List.copyOf(byPid.values());
+        sockets.listening().forEach(program -> byPid.put(program.pid(), named(program)));
+        return byPid.values().stream()
+                .sorted(Comparator.comparing(Program::purpose))
+                .toList();
     }
 
-    /** The only listening program, if there is exactly one. Otherwise the user picks. */
+    /** The only listening program, if there is exactly one, not counting build tools beside it. Otherwise the user picks. */
     public Optional<Target> only() throws ClientException, InterruptedException {
-        List<Program> listening = sockets.listening();
+        List<Program> listening = prefer(
+                sockets.listening().stream().map(ProgramDiscovery::named).toList(),
+                program -> program.purpose() == Program.Purpose.APPLICATION);
         return listening.size() == 1 ? Optional.of(target(listening.get(0))) : Optional.empty();
     }
 
@@ -60,7 +65,7 @@ public final class ProgramDiscovery {
             Optional<Program> listening = sockets.listening(pid);
             return target(
                     listening.isPresent()
-                            ? listening.get()
+                            ? named(listening.get())
                             : AttachCheck.find(pid).asProgram());
         }
         Optional<RecordingTarget> part = RecordingTarget.narrowed(text);
@@ -75,9 +80,11 @@ public final class ProgramDiscovery {
         String wanted = text.toLowerCase(Locale.ROOT);
         List<Program> matches = all.stream()
                 .filter(program -> !text.isBlank()
-                        && program.name().toLowerCase(Locale.ROOT).contains(wanted))
+                        && (program.name().toLowerCase(Locale.ROOT).contains(wanted)
+                                || program.mainName().toLowerCase(Locale.ROOT).contains(wanted)))
                 .toList();
-        matches = prefer(matches, program -> program.name().equalsIgnoreCase(text));
+        matches = prefer(matches, program -> program.mainName().equalsIgnoreCase(text));
+        matches = prefer(matches, program -> program.purpose() == Program.Purpose.APPLICATION);
         matches = prefer(matches, Program::listening);
         if (matches.size() == 1) {
             return target(matches.get(0));
@@ -88,6 +95,22 @@ public final class ProgramDiscovery {
                             : "Running: " + list(all) + "."));
         }
         throw new ClientException("Several programs match \"" + text + "\": " + list(matches) + ". Give the pid.");
+    }
+
+    /** A listening program gives only its main class's name. Its process tells more about a launcher. */
+    private static Program named(Program listening) {
+        return ProcessHandle.of(listening.pid())
+                .map(JvmProcess::new)
+                .map(JvmProcess::asProgram)
+                .filter(process -> process.mainName().equals(listening.mainName()))
+                .map(process -> new Program(
+                        listening.pid(),
+                        process.name(),
+                        process.mainName(),
+                        listening.socket(),
+                        listening.java(),
+                        process.purpose()))
+                .orElse(listening);
     }
 
     private static List<Program> prefer(List<Program> programs, Predicate<Program> better) {

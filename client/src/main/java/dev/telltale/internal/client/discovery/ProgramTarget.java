@@ -2,6 +2,7 @@ package dev.telltale.internal.client.discovery;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
+import dev.telltale.internal.client.feed.RestartSearch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -10,25 +11,33 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A program on this machine. A restart is recognised as a new socket whose program has the same name. */
+/** A program on this machine. It moves on to each new run that a {@link ProcessRestartSearch} finds. */
 final class ProgramTarget implements LiveTarget {
     private final ProbeSockets sockets;
-    /** The sockets of other programs, including those with the same name that ran at the same time. */
-    private final Set<Path> otherSockets = new HashSet<>();
-
     private final String name;
-    private long pid;
-    private @Nullable Path socket;
+    private volatile Reached current;
 
-    /** The handle includes the start time, so a later process with the same pid is never attached to. */
-    private Optional<ProcessHandle> process;
+    /**
+     * One run.
+     *
+     * @param process it includes the start time, so a later process with the same pid is never attached to
+     * @param socket null until it listens
+     * @param identity null if it is no JVM of this user on this machine
+     * @param listenedByItself whether it had a socket before this console came
+     * @param otherSockets those of the programs that ran at the same time
+     */
+    record Reached(
+            long pid,
+            Optional<ProcessHandle> process,
+            @Nullable Path socket,
+            @Nullable LaunchIdentity identity,
+            boolean listenedByItself,
+            Set<Path> otherSockets) {}
 
     ProgramTarget(ProbeSockets sockets, Program program) {
         this.sockets = sockets;
         this.name = program.name();
-        this.pid = program.pid();
-        this.socket = program.socket();
-        this.process = ProcessHandle.of(pid);
+        this.current = describe(program.pid(), program.socket(), program.listening());
     }
 
     @Override
@@ -37,52 +46,69 @@ final class ProgramTarget implements LiveTarget {
     }
 
     @Override
+    public long pid() {
+        return current.pid();
+    }
+
+    @Override
     public synchronized Path reach() throws ClientException, InterruptedException {
-        Path open = socket;
-        if (open == null || !Files.exists(open)) {
-            if (process.filter(ProcessHandle::isAlive).isEmpty()) {
-                throw new ClientException(name + " (" + pid + ") has exited. \"ps\" lists the running programs.");
+        Reached run = current;
+        Path socket = run.socket();
+        if (socket == null || !Files.exists(socket)) {
+            if (run.process().filter(ProcessHandle::isAlive).isEmpty()) {
+                throw new ClientException(name + " (" + run.pid() + ") has exited. \"ps\" lists the running programs.");
             }
-            open = Attacher.load(pid, sockets.directory());
-            socket = open;
+            socket = Attacher.load(run.pid(), sockets.directory());
+            current = describe(run.pid(), socket, run.listenedByItself());
         }
-        otherSockets.addAll(sockets.files());
-        otherSockets.remove(open);
-        return open;
+        return socket;
     }
 
     @Override
     public synchronized void loadAgent(long helloPid) throws ClientException, InterruptedException {
-        Attacher.supply(helloPid, Objects.requireNonNull(socket, "not reached"));
+        Attacher.supply(helloPid, Objects.requireNonNull(current.socket(), "not reached"));
     }
 
     @Override
-    public synchronized boolean isDebugged() {
-        return process.map(JvmProcess::new)
+    public boolean isDebugged() {
+        return current.process()
+                .map(JvmProcess::new)
                 .filter(jvm -> jvm.options().matches("(?s).*-(agentlib:jdwp|Xrunjdwp).*"))
                 .isPresent();
     }
 
     @Override
-    public synchronized Optional<Path> findAgain(String helloName) throws InterruptedException {
+    public RestartSearch searchForRestart(RestartSearch.Ending ending) {
+        return new ProcessRestartSearch(this, sockets, current, ending);
+    }
+
+    void moveTo(long pid, Path socket) {
+        current = describe(pid, socket, current.listenedByItself());
+    }
+
+    /** The socket of a later run than the given one, if this target has moved on to one that is still there. */
+    Optional<Path> socketAfter(Reached old) {
+        Reached run = current;
+        return run.pid() != old.pid()
+                        && run.process().filter(ProcessHandle::isAlive).isPresent()
+                ? Optional.ofNullable(run.socket()).filter(Files::exists)
+                : Optional.empty();
+    }
+
+    /** The command line is read now, because a launcher deletes its argument file when the program ends. */
+    private Reached describe(long pid, @Nullable Path socket, boolean listenedByItself) {
+        Optional<ProcessHandle> process = ProcessHandle.of(pid);
+        LaunchIdentity identity = process.map(JvmProcess::new)
+                .filter(jvm -> jvm.isOurs() && jvm.isJvm() && (socket == null || jvm.mayHaveProbe()))
+                .map(JvmProcess::identity)
+                .orElse(null);
+        Set<Path> others = new HashSet<>();
         try {
-            Set<Path> files = new HashSet<>(sockets.files());
-            otherSockets.retainAll(files);
-            files.removeAll(otherSockets);
-            for (Path file : files) {
-                Optional<Program> program =
-                        ProbeSockets.peek(file).filter(found -> !found.java().isEmpty());
-                if (program.isPresent() && program.get().name().equals(helloName)) {
-                    socket = file;
-                    pid = program.get().pid();
-                    process = ProcessHandle.of(pid);
-                    return Optional.of(file);
-                }
-                program.ifPresent(other -> otherSockets.add(file));
-            }
+            others.addAll(sockets.files());
         } catch (ClientException unusableDirectory) {
-            // No program can listen there either, until that is fixed.
+            // No program can listen there either.
         }
-        return Optional.empty();
+        others.remove(socket);
+        return new Reached(pid, process, socket, identity, listenedByItself, others);
     }
 }

@@ -2,6 +2,7 @@ package dev.telltale.internal.client.discovery;
 
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
+import dev.telltale.internal.client.feed.RestartSearch;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -23,7 +24,7 @@ record SocketTarget(Path socket) implements LiveTarget {
     }
 
     @Override
-    public Optional<Path> findAgain(String name) {
-        return Optional.of(socket);
+    public RestartSearch searchForRestart(RestartSearch.Ending ending) {
+        return () -> Optional.of(socket);
     }
 }

@@ -47,7 +47,7 @@ public final class AutoInstrumentation {
      * seconds. A failure becomes a warning. For a file, or a feed where it has already switched spans on, it does nothing.
      */
     public static Outcome apply(Feed feed, Policy policy) throws InterruptedException {
-        if (!(feed instanceof LiveFeed live) || live.hasReconnectAction()) {
+        if (!(feed instanceof LiveFeed live) || live.isAutoInstrumented()) {
             return Outcome.NOTHING;
         }
         List<String> warnings = new ArrayList<>();
@@ -58,8 +58,10 @@ public final class AutoInstrumentation {
         try {
             if (applies(live, policy)) {
                 List<InstrumentKind> kinds = switchOn(live);
-                forgetSamplesWithoutSpans(live, kinds);
-                live.onReconnect(() -> switchOnAgain(live, policy));
+                if (hasSupportedLibrary(kinds)) {
+                    forgetSamplesWithoutSpans(live);
+                }
+                live.markAutoInstrumented();
                 warnings.addAll(problems(kinds));
                 if (weavesApplication(kinds) && live.target().isDebugged()) {
                     warnings.add("This has cleared the debugger's breakpoints in Spring beans. Set them again.");
@@ -102,9 +104,8 @@ public final class AutoInstrumentation {
     }
 
     /** Samples from before the weaving would count each request a second time, as work of its thread outside any span. */
-    private static void forgetSamplesWithoutSpans(LiveFeed feed, List<InstrumentKind> kinds) {
-        if (hasSupportedLibrary(kinds)
-                && feed.status().phase() == Feed.Phase.LIVE
+    static void forgetSamplesWithoutSpans(LiveFeed feed) {
+        if (feed.status().phase() == Feed.Phase.LIVE
                 && feed.model().sources().size() == 1
                 && feed.model().profile().usage().sampledNanos() < MAX_FORGOTTEN_NANOS) {
             feed.model().forgetSamples();
@@ -138,18 +139,6 @@ public final class AutoInstrumentation {
                         .filter(id -> !id.equals("spring"))
                         .toList();
         return feed.send(AgentProtocol.instrument(kinds, false, false, false));
-    }
-
-    private static void switchOnAgain(LiveFeed feed, Policy policy) {
-        try {
-            if (applies(feed, policy)) {
-                switchOn(feed);
-            }
-        } catch (ClientException goneAgain) {
-            // The feed's status tells the user, and the next restart is tried anew.
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     private static String notice(List<InstrumentKind> kinds, boolean sampled) {

@@ -12,7 +12,7 @@ public interface Feed extends AutoCloseable {
     /** The state of a feed. */
     enum Phase {
         LIVE,
-        /** The program has gone. The feed reconnects if one starts with the same name. */
+        /** The program has gone. The feed reconnects when it starts again. */
         WAITING,
         READING,
         /** A file was read to its end, or the feed was closed. */
@@ -40,6 +40,19 @@ public interface Feed extends AutoCloseable {
      * returns a new future.
      */
     CompletableFuture<Status> ended();
+
+    /** While the feed waits: the processes that may be the restart, if the user has to choose. */
+    default Optional<RestartQuestion> restartQuestion() {
+        return Optional.empty();
+    }
+
+    /** Answers {@link #restartQuestion}. It returns at once, and the feed connects in the background. */
+    default void chooseRestart(long pid) {}
+
+    /** While the feed waits: why the restart that it found cannot be attached to; else empty. */
+    default String restartFailure() {
+        return "";
+    }
 
     /** Sends a request to the program and waits for the reply. It loads the agent if the request needs it. A file refuses. */
     default <R> R send(ProgramRequest<R> request) throws ClientException, InterruptedException {

@@ -3,11 +3,14 @@ package dev.telltale.internal.client.feed;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.FrameIngester;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.request.AgentProtocol;
 import dev.telltale.internal.client.request.ProgramRequest;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Message;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -20,27 +23,36 @@ final class LiveFeed implements Feed {
     private static final long RETRY_MILLIS = 400;
 
     private final LiveTarget target;
-    private final Model model;
+    private final RunModels models;
     private final ProbeConnection.Mode mode;
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile Run run;
     private volatile @Nullable ProgramRun source;
-    private volatile @Nullable Runnable reconnectAction;
+    private volatile @Nullable RestartSearch search;
+    private volatile String restartFailure = "";
+    private volatile boolean autoInstrumented;
 
-    /** One connection, and how it ended. */
-    private record Run(ProbeConnection connection, ProgramNames names, CompletableFuture<Status> ended) {}
+    /** What the user has set up. It is kept over a run that ended before all of it was put back. */
+    private volatile AgentSetup setup = new AgentSetup();
 
-    private LiveFeed(LiveTarget target, Model model, ProbeConnection.Mode mode)
+    /** The model of the run before, from a new run's hello until the restart has been announced. */
+    private volatile @Nullable Model replaced;
+
+    /** One connection, and what has come over it. */
+    private record Run(ProbeConnection connection, RunReceiver receiver, boolean debugged) {}
+
+    private LiveFeed(LiveTarget target, RunModels models, ProbeConnection.Mode mode)
             throws ClientException, InterruptedException {
         this.target = target;
-        this.model = model;
+        this.models = models;
         this.mode = mode;
         this.run = connect(target.reach());
+        this.setup = run.receiver().setup;
     }
 
-    static Feed open(LiveTarget target, Model model, ProbeConnection.Mode mode)
+    static Feed open(LiveTarget target, RunModels models, ProbeConnection.Mode mode)
             throws ClientException, InterruptedException {
-        LiveFeed feed = new LiveFeed(target, model, mode);
+        LiveFeed feed = new LiveFeed(target, models, mode);
         feed.reconnectAfter(feed.run);
         return feed;
     }
@@ -52,7 +64,9 @@ final class LiveFeed implements Feed {
 
     @Override
     public Status status() {
-        return isClosed() ? new Status(Phase.ENDED, "", 1) : run.ended().getNow(new Status(Phase.LIVE, "", 0));
+        return isClosed()
+                ? new Status(Phase.ENDED, "", 1)
+                : run.receiver().ended.getNow(new Status(Phase.LIVE, "", 0));
     }
 
     @Override
@@ -62,7 +76,25 @@ final class LiveFeed implements Feed {
 
     @Override
     public CompletableFuture<Status> ended() {
-        return run.ended().copy();
+        return run.receiver().ended.copy();
+    }
+
+    @Override
+    public Optional<RestartQuestion> restartQuestion() {
+        return Optional.ofNullable(search)
+                .map(RestartSearch::candidates)
+                .filter(candidates -> !candidates.isEmpty())
+                .map(candidates -> new RestartQuestion(target.label(), candidates));
+    }
+
+    @Override
+    public String restartFailure() {
+        return restartFailure;
+    }
+
+    @Override
+    public void chooseRestart(long pid) {
+        Optional.ofNullable(search).ifPresent(waiting -> waiting.choose(pid));
     }
 
     @Override
@@ -75,15 +107,21 @@ final class LiveFeed implements Feed {
 
     @Override
     public <R> R send(ProgramRequest<R> request) throws ClientException, InterruptedException {
+        Run current = run;
+        R reply;
         try {
-            return Feed.super.send(request);
+            reply = Feed.super.send(request);
         } catch (ClientException.UnknownCommand unknown) {
             if (!request.loadsAgent()) {
                 throw unknown;
             }
-            target.loadAgent(run.connection().hello().number("pid"));
-            return Feed.super.send(request);
+            target.loadAgent(current.connection().hello().number("pid"));
+            reply = Feed.super.send(request);
         }
+        if (request.changesProgram() && models.followsRestarts()) {
+            remember(request, reply, current.receiver().setup);
+        }
+        return reply;
     }
 
     @Override
@@ -97,20 +135,30 @@ final class LiveFeed implements Feed {
     }
 
     Model model() {
-        return model;
+        return models.current();
     }
 
     ProgramNames programNames() {
-        return run.names();
+        return run.receiver().names;
     }
 
-    /** Sets what to do each time the program is found again after a restart. */
-    void onReconnect(Runnable action) {
-        reconnectAction = action;
+    void markAutoInstrumented() {
+        autoInstrumented = true;
     }
 
-    boolean hasReconnectAction() {
-        return reconnectAction != null;
+    boolean isAutoInstrumented() {
+        return autoInstrumented;
+    }
+
+    /** The state topic lags by half a second, and the program may end before it has caught up. */
+    private void remember(ProgramRequest<?> request, @Nullable Object reply, AgentSetup current)
+            throws InterruptedException {
+        current.sent(request, reply);
+        try {
+            current.update(Feed.super.send(AgentProtocol.status()));
+        } catch (ClientException noAgent) {
+            // Then there is nothing to put back.
+        }
     }
 
     private boolean isClosed() {
@@ -118,58 +166,35 @@ final class LiveFeed implements Feed {
     }
 
     private Run connect(Path socket) throws ClientException, InterruptedException {
-        CompletableFuture<Status> ended = new CompletableFuture<>();
-        ProgramNames names = new ProgramNames();
-        ProbeConnection.Receiver receiver = new ProbeConnection.Receiver() {
-            private @Nullable FrameIngester ingester;
-
-            @Override
-            public void accept(Frame frame) throws IOException {
-                if (ingester == null) {
-                    ingester = model.open(frame.message());
-                    source = ingester.source();
-                } else {
-                    ingester.accept(frame);
-                    if (frame.kind() == Frame.REGISTRY) {
-                        names.add(frame.message());
-                    }
-                }
-            }
-
-            @Override
-            public void ended(String reason) {
-                try {
-                    if (ingester != null) {
-                        ingester.close();
-                    }
-                } finally {
-                    ended.complete(isClosed() ? new Status(Phase.ENDED, "", 1) : new Status(Phase.WAITING, reason, 1));
-                }
-            }
-        };
-        return new Run(ProbeConnection.open(socket, mode, ProbeConnection.PATIENCE, receiver), names, ended);
+        RunReceiver receiver = new RunReceiver();
+        return new Run(
+                ProbeConnection.open(socket, mode, ProbeConnection.PATIENCE, receiver), receiver, target.isDebugged());
     }
 
     private void reconnectAfter(Run current) {
-        String name = current.connection().hello().text("name");
-        current.ended()
-                .thenRun(() -> ProbeConnection.daemon("telltale-reconnect", () -> reconnect(name))
+        current.receiver()
+                .ended
+                .thenRun(() -> ProbeConnection.daemon("telltale-reconnect", () -> reconnect(current))
                         .start());
     }
 
-    private void reconnect(String name) {
+    private void reconnect(Run ended) {
+        if (isClosed()) {
+            return;
+        }
+        RestartSearch next = target.searchForRestart(new RestartSearch.Ending(
+                ended.connection().hello().text("name"),
+                !ended.receiver().onlyStoppedListening,
+                models.followsRestarts() && setup.hasAgent()));
+        search = next;
         try {
             while (!closing.await(RETRY_MILLIS, TimeUnit.MILLISECONDS)) {
-                Optional<Path> socket = target.findAgain(name);
-                try {
-                    if (socket.isPresent()) {
-                        run = connect(socket.get());
-                        reconnectAfter(run);
-                        Optional.ofNullable(reconnectAction).ifPresent(Runnable::run);
-                        break;
-                    }
-                } catch (ClientException notYet) {
-                    // It is still starting, or has gone again.
+                if (tryToConnect(next)) {
+                    search = null;
+                    restartFailure = "";
+                    resume(ended);
+                    reconnectAfter(run);
+                    break;
                 }
             }
             if (isClosed()) {
@@ -177,6 +202,100 @@ final class LiveFeed implements Feed {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean tryToConnect(RestartSearch next) throws InterruptedException {
+        Optional<Path> socket = Optional.empty();
+        try {
+            socket = next.poll();
+            if (socket.isPresent()) {
+                run = connect(socket.get());
+            }
+            return socket.isPresent();
+        } catch (ClientException failed) {
+            // A program that has a socket and does not answer is still starting, or has gone again.
+            if (socket.isEmpty()) {
+                restartFailure = String.valueOf(failed.getMessage());
+            }
+            return false;
+        }
+    }
+
+    private void resume(Run before) throws InterruptedException {
+        List<String> warnings = new ArrayList<>();
+        // An agent that was stopped stays so. One that has moved to the program's own library is back at once.
+        List<String> restored = setup.hasAgent() || run.receiver().setup.hasAgent()
+                ? setup.restore(this, run.debugged() && !before.debugged(), warnings)
+                : List.of();
+        if (status().phase() == Phase.LIVE) {
+            setup = run.receiver().setup;
+        } else {
+            warnings.clear();
+        }
+        Model ended = replaced;
+        replaced = null;
+        if (ended != null) {
+            if (autoInstrumented) {
+                AutoInstrumentation.forgetSamplesWithoutSpans(this);
+            }
+            long pid = run.connection().hello().number("pid");
+            models.announce(new Restart(target.label(), pid, false, restored, warnings), ended);
+        }
+    }
+
+    /** Passes the frames of one connection to the current model. */
+    private final class RunReceiver implements ProbeConnection.Receiver {
+        final CompletableFuture<Status> ended = new CompletableFuture<>();
+        final ProgramNames names = new ProgramNames();
+        final AgentSetup setup = new AgentSetup();
+        volatile boolean onlyStoppedListening;
+        private @Nullable FrameIngester ingester;
+
+        @Override
+        public void accept(Frame frame) throws IOException {
+            if (ingester == null) {
+                ingester = begin(frame.message());
+                return;
+            }
+            ingester = ingester.continueIn(models.current());
+            ingester.accept(frame);
+            if (frame.kind() == Frame.REGISTRY) {
+                names.add(frame.message());
+            } else if (frame.kind() == Frame.BYE) {
+                onlyStoppedListening = frame.message().text("reason").equals("closed");
+            } else if (frame.kind() == Frame.STATE) {
+                Message state = frame.message();
+                if (state.text("topic").equals(AgentProtocol.STATE.name())) {
+                    setup.update(
+                            state.has("value") ? AgentProtocol.STATE.reader().apply(state) : null);
+                }
+            }
+        }
+
+        @Override
+        public void ended(String reason) {
+            try {
+                if (ingester != null) {
+                    ingester.close();
+                }
+            } finally {
+                ended.complete(isClosed() ? new Status(Phase.ENDED, "", 1) : new Status(Phase.WAITING, reason, 1));
+            }
+        }
+
+        private FrameIngester begin(Message hello) {
+            ProgramRun before = source;
+            if (models.followsRestarts()
+                    && replaced == null
+                    && before != null
+                    && (before.pid() != hello.number("pid")
+                            || before.hello().number("started") != hello.number("started"))) {
+                replaced = models.startRun();
+            }
+            FrameIngester opened = models.current().open(hello);
+            source = opened.source();
+            return opened;
         }
     }
 }

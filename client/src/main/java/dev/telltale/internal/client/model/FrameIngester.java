@@ -42,9 +42,9 @@ public final class FrameIngester implements AutoCloseable {
 
     private final Model model;
     private final ProgramRun source;
-    private final ThreadNames threads = new ThreadNames();
+    private final ThreadNames threads;
     private final RecordCursor record = new RecordCursor();
-    private final SampleDecoder sampleDecoder = new SampleDecoder();
+    private final SampleDecoder sampleDecoder;
     /** Events wait here for a tick, which shows that all earlier records, such as their starts, have arrived. */
     private final List<Waiting> waiting = new ArrayList<>();
 
@@ -68,6 +68,12 @@ public final class FrameIngester implements AutoCloseable {
             boolean example) {}
 
     FrameIngester(Model model, ProgramRun source) {
+        this(model, source, new ThreadNames(), new SampleDecoder());
+    }
+
+    private FrameIngester(Model model, ProgramRun source, ThreadNames threads, SampleDecoder sampleDecoder) {
+        this.threads = threads;
+        this.sampleDecoder = sampleDecoder;
         this.model = model;
         this.source = source;
         this.epochOffsetNanos = source.hello().number("time") - source.hello().number("monotonic");
@@ -112,6 +118,32 @@ public final class FrameIngester implements AutoCloseable {
             }
         } finally {
             unlockAndCallListeners();
+        }
+    }
+
+    /**
+     * Returns the ingester that takes the rest of this stream into a model. For another model than its own, this one is
+     * closed, and the new one starts with the registry and state but with no figures.
+     */
+    public FrameIngester continueIn(Model next) {
+        if (next.equals(model)) {
+            return this;
+        }
+        close();
+        FrameIngester moved = new FrameIngester(next, source, threads, sampleDecoder);
+        moved.durationKeyId = durationKeyId;
+        moved.epochOffsetNanos = epochOffsetNanos;
+        moved.state.putAll(state);
+        moved.names = new NameState[names.length];
+        next.lock.lock();
+        try {
+            for (int id = 0; id < names.length; id++) {
+                NameState name = names[id];
+                moved.names[id] = name == null ? null : next.catalog.register(name.entry);
+            }
+            return next.add(moved);
+        } finally {
+            next.lock.unlock();
         }
     }
 

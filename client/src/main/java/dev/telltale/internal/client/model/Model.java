@@ -94,7 +94,10 @@ public final class Model {
 
     /** Begins a program's stream. It replaces an earlier run with the same name that has ended. */
     public FrameIngester open(Message hello) {
-        FrameIngester ingester = new FrameIngester(this, new ProgramRun(hello));
+        return add(new FrameIngester(this, new ProgramRun(hello)));
+    }
+
+    FrameIngester add(FrameIngester ingester) {
         return locked(() -> {
             ingesters.removeIf(old -> old.isClosed()
                     && (old.source().name().equals(ingester.source().name()) || ingesters.size() >= MAX_SOURCES));

@@ -35,6 +35,9 @@ final class NameState {
     boolean spannable;
     List<StreamListener> listeners = List.of();
 
+    /** The registry entry that last described it. */
+    Message entry = Message.of(null);
+
     private boolean declared;
     private String description = "";
     private String source = "";
@@ -52,6 +55,7 @@ final class NameState {
     }
 
     void describe(Message entry) {
+        this.entry = entry;
         declared = entry.flag("declared");
         description = entry.text("description");
         source = entry.text("source");

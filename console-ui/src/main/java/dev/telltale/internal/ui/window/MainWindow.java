@@ -1,9 +1,12 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
+
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.ui.view.Baseline;
 import dev.telltale.internal.ui.view.DashboardView;
@@ -44,9 +47,14 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private final ViewStack content = new ViewStack();
     private final StatusBar status = new StatusBar();
     private final Toast toast = new Toast();
+    private final RestartBar restartBar = new RestartBar();
     private final Set<Feed> feedsWarnedAbout = new HashSet<>();
     private ViewContext context;
     private ViewCache views;
+
+    /** The model that the views were built for. A restart brings a new one. */
+    private Model model;
+
     private Theme theme;
     private Page page = Page.LIVE;
     private Page lastPage = Page.LIVE;
@@ -75,6 +83,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         this.mutes = mutes;
         context = new ViewContext(opened.workspace(), layout, mutes, this);
         views = new ViewCache(opened, context);
+        model = opened.workspace().model();
         targets = new TargetSwitcher(this, discovery);
         files = new FileActions(this, targets, dialogs);
         drawer = new CommandDrawer(content, layout, discovery, this::connected);
@@ -82,7 +91,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         StackPane root = new StackPane(frame, toast);
         scene = WindowPlacement.scene(root, layout);
         header = new Header(scene, this, targets, files);
-        frame.setTop(new VBox(header, tabs));
+        frame.setTop(new VBox(header, tabs, restartBar));
         frame.setBottom(status);
         files.acceptDrops(root);
         root.addEventFilter(
@@ -280,6 +289,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         context.close();
         context = new ViewContext(opened.workspace(), layout, mutes, this);
         views = new ViewCache(opened, context);
+        model = opened.workspace().model();
         context.background(
                 () -> {
                     old.close();
@@ -287,6 +297,27 @@ public final class MainWindow implements ViewHost, AutoCloseable {
                 },
                 closed -> {});
         resetForWorkspace(byCommand);
+        if (preparing) {
+            prepareViews();
+        }
+    }
+
+    /** Builds the views again for the model of a new run, so that nothing of the run before stays in them. */
+    private void showNewRun() {
+        Workspace workspace = context.workspace();
+        Baseline baseline = context.baseline().get();
+        model = workspace.model();
+        context.close();
+        context = new ViewContext(workspace, layout, mutes, this);
+        context.baseline().set(baseline);
+        views = new ViewCache(OpenWorkspace.adopt(workspace), context);
+        content.clear();
+        if (policy != null) {
+            setup = new StartupSetup(context, policy, better -> {});
+            setup.skip(workspace.feeds());
+        }
+        status.idle();
+        followContext();
         if (preparing) {
             prepareViews();
         }
@@ -303,6 +334,11 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         status.idle();
         toast.setVisible(false);
         drawer.use(context.workspace(), byCommand);
+        followContext();
+    }
+
+    private void followContext() {
+        restartBar.reset();
         context.programStatus().addListener((programStatus, before, after) -> show(after));
         show(context.programStatus().get());
         context.paused().addListener((paused, before, after) -> showPaused());
@@ -327,6 +363,11 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     }
 
     private void show(ProgramStatus programStatus) {
+        if (!model.equals(context.workspace().model()) && !context.paused().get() && !status.isBusy()) {
+            showNewRun();
+            return;
+        }
+        restartBar.update(context);
         header.show(programStatus);
         status.show(programStatus);
         tabs.count(programStatus.findings().size());

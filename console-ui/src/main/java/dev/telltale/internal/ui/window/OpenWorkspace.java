@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.compare.RunHistory;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
@@ -23,6 +24,7 @@ public record OpenWorkspace(Workspace workspace, MetricHistory metrics) {
     }
 
     static OpenWorkspace adopt(Workspace workspace) {
+        RunHistory.of(workspace);
         return new OpenWorkspace(workspace, MetricHistory.of(workspace.model()));
     }
 }

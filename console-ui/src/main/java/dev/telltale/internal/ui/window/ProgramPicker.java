@@ -121,7 +121,7 @@ final class ProgramPicker implements DashboardView<ProgramStatus> {
                 "No Java program is running",
                 "Start yours, and it will appear here. \"telltale demo\" starts a sample shop.");
         table.update(programs.stream()
-                .sorted(Comparator.comparing(program -> !program.listening()))
+                .sorted(Comparator.comparing(Program::purpose).thenComparing(program -> !program.listening()))
                 .map(program -> new Row(program, watched.contains(program.pid())))
                 .toList());
         table.selectFirstIfNone();

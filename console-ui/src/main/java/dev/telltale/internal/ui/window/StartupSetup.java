@@ -8,6 +8,7 @@ import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.ui.view.ProgramStatus;
 import dev.telltale.internal.ui.view.ViewContext;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -31,6 +32,11 @@ final class StartupSetup {
         this.context = context;
         this.policy = policy;
         this.propose = propose;
+    }
+
+    /** For programs that are set up already, as they are after a restart. */
+    void skip(List<Feed> known) {
+        feeds.addAll(known);
     }
 
     /** Sets up each program and file that it has not seen before. A file is left until it has been read. */

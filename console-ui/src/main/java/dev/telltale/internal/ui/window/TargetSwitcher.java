@@ -30,6 +30,8 @@ final class TargetSwitcher {
     void watch(Program program, boolean addToCurrent, boolean watchedAlready) {
         if (watchedAlready && window.context().workspace().feeds().size() == 1) {
             window.leavePicker();
+        } else if (window.context().workspace().chooseRestart(program.pid()).isPresent()) {
+            window.leavePicker();
         } else if (addToCurrent) {
             Workspace workspace = window.context().workspace();
             window.work(

@@ -13,6 +13,7 @@ import java.lang.instrument.Instrumentation;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -166,7 +167,9 @@ public final class Agent implements AgentInstance {
             requests.add(Map.of("command", "instrument", "kinds", options.instruments()));
         }
         if (!options.traces().isEmpty()) {
-            requests.add(Map.of("command", "trace", "targets", options.traces(), "force", true));
+            Map<String, Object> trace = new HashMap<>(options.traceOptions());
+            trace.putAll(Map.of("command", "trace", "targets", options.traces(), "force", true));
+            requests.add(trace);
         }
         return requests;
     }

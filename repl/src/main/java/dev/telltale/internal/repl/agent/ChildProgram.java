@@ -32,7 +32,17 @@ record ChildProgram(Process process, OperatingSystem system) {
             builder.command().add(1, agent);
         } else {
             environment.merge("JAVA_TOOL_OPTIONS", "\"" + agent + "\"", (old, added) -> old + " " + added);
+            // A daemon that is running would not see the agent, and a new one would keep it. A script may call Gradle
+            // too.
+            environment.merge("GRADLE_OPTS", "-Dorg.gradle.daemon=false", (old, added) -> old + " " + added);
+            if (isGradle(command)) {
+                builder.command().replaceAll(word -> word.equals("--daemon") ? "--no-daemon" : word);
+            }
         }
+    }
+
+    static boolean isGradle(List<String> command) {
+        return command.get(0).matches("(?i)(.*[/\\\\])?gradlew?(\\.bat)?");
     }
 
     /**

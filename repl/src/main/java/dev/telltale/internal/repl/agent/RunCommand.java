@@ -1,30 +1,39 @@
 package dev.telltale.internal.repl.agent;
 
 import dev.telltale.internal.client.discovery.AgentJar;
+import dev.telltale.internal.client.discovery.LaunchedJvms;
 import dev.telltale.internal.client.discovery.OperatingSystem;
 import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.request.TraceOptions;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
+import dev.telltale.internal.repl.command.TreeOptions;
 import dev.telltale.internal.repl.command.UsageException;
+import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.shell.ScreenDetector;
 import dev.telltale.internal.repl.view.ResultView;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
         text = {
             "The program has this terminal, and its exit status becomes this command's. It listens from the start, with"
-                    + " all of `instrument` on and its annotations woven. Its first minute is recorded to a file.",
-            "A command other than java, such as mvn or a script, passes the agent to every JVM that it starts, and those"
-                    + " are not recorded."
+                    + " all of `instrument` on and its annotations woven. It is recorded, and when it ends, the findings and"
+                    + " the recording's name are printed on standard error.",
+            "A command other than java, such as mvn, gradle or a script, passes the agent to every JVM that it starts."
+                    + " They share one recording, which leaves out the build tool's own work. Gradle runs without its daemon."
         },
         examples = {
+            "run -- mvn test",
             "run -- java -jar app.jar",
-            "run --trace com.acme.Setup#* -- java -jar app.jar",
+            "run --trace com.acme.Setup#* --args --depth 1 -- java -jar app.jar",
             "run --wait -- java -jar app.jar # hold it until a console is watching"
         })
 final class RunCommand implements CommandAction {
@@ -37,6 +46,15 @@ final class RunCommand implements CommandAction {
     @Option(names = "--trace", paramLabel = "CLASS#METHOD", description = "Trace these methods from the start")
     private List<String> traces = new ArrayList<>();
 
+    @Mixin
+    private TraceFlags flags = new TraceFlags();
+
+    @Mixin
+    private WatchOptions options = new WatchOptions();
+
+    @Mixin
+    private TreeOptions trees = new TreeOptions();
+
     @Option(names = "--no-instrument", description = "Leave the ready instrumentation off")
     private boolean noInstrument;
 
@@ -46,37 +64,64 @@ final class RunCommand implements CommandAction {
             throw new UsageException(
                     "A program needs a terminal of its own. Type \"telltale run -- COMMAND\" in a shell.");
         }
-        OperatingSystem system = OperatingSystem.current();
-        boolean recorded = system.isJavaLauncher(command.get(0)) && !waits;
-        Path directory = context.session().discovery().directory();
-        String agent = agentOption(directory, recorded);
-        ScreenDetector.leaveKeyboardToProgram(context.screen());
-        ChildProgram program = ChildProgram.start(command, agent, system);
-        // If only this process is terminated, the program must not be left behind.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            program.askToStop();
-            program.awaitExit();
-        }));
-        try {
-            if (recorded) {
-                StartUpRecording.record(program.process(), directory, context);
-            }
-        } catch (InterruptedException stopRequest) {
-            program.askToStop();
+        TraceOptions trace = flags.with(options.where());
+        if (traces.isEmpty()
+                && (trace.args()
+                        || trace.result()
+                        || trace.depth() > 0
+                        || !trace.where().isEmpty()
+                        || options.count() != Long.MAX_VALUE)) {
+            throw new UsageException(
+                    "`--args`, `--result`, `--depth`, `--where` and `--count` are about traced methods. Name some with `--trace CLASS#METHOD`.");
         }
-        context.exitWith(program.awaitExit());
+        OperatingSystem system = OperatingSystem.current();
+        Optional<LaunchWatch.Outcome> outcome;
+        try (LaunchedJvms launched = system.isJavaLauncher(command.get(0)) ? null : LaunchedJvms.create()) {
+            String agent = agentOption(context.session().discovery().directory(), launched, trace);
+            ScreenDetector.leaveKeyboardToProgram(context.screen());
+            ChildProgram program = ChildProgram.start(command, agent, system);
+            // If only this process is terminated, neither the program nor a daemon may be left behind.
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                program.askToStop();
+                program.awaitExit();
+                Optional.ofNullable(launched).ifPresent(LaunchedJvms::close);
+            }));
+            try (LaunchWatch watch =
+                    new LaunchWatch(context, program.process().pid(), launched, waits ? 0 : options.forNanos())) {
+                watch.follow(program);
+                outcome = watch.finish();
+            }
+            context.exitWith(program.awaitExit());
+        }
+        if (outcome.isPresent()) {
+            RunReport.print(outcome.get(), traces.isEmpty() ? 0 : options.count(), trees, context);
+        } else if (!waits && !system.isJavaLauncher(command.get(0))) {
+            context.note(
+                    "Telltale: the command started no JVM that ran tests or an application, so nothing is recorded."
+                            + (ChildProgram.isGradle(command)
+                                    ? " Gradle skips tests that are up to date: add `cleanTest` before `test`."
+                                    : ""));
+        }
         return ResultView.NONE;
     }
 
-    private String agentOption(Path directory, boolean recorded) throws ClientException {
-        List<String> options = new ArrayList<>(List.of(AgentJar.option("dir", directory.toString())));
-        if (waits || recorded) {
-            options.add(waits ? "wait" : "internal.pause");
+    private String agentOption(Path directory, @Nullable LaunchedJvms launched, TraceOptions trace)
+            throws ClientException {
+        List<String> words = new ArrayList<>(List.of(AgentJar.option("dir", directory.toString())));
+        words.add(waits ? "wait" : "internal.pause");
+        if (launched != null) {
+            words.add(AgentJar.option("internal.run", launched.directory().toString()));
         }
         if (!noInstrument) {
-            options.add("instrument");
+            words.add("instrument");
         }
-        traces.forEach(target -> options.add(AgentJar.option("trace", target)));
-        return "-javaagent:" + AgentJar.locate() + "=" + String.join(",", options);
+        traces.forEach(target -> words.add(AgentJar.option("trace", target)));
+        if (!traces.isEmpty()) {
+            words.add("internal.args=" + trace.args());
+            words.add("internal.result=" + trace.result());
+            words.add("internal.depth=" + trace.depth());
+            words.add(AgentJar.option("internal.where", trace.where()));
+        }
+        return "-javaagent:" + AgentJar.locate() + "=" + String.join(",", words);
     }
 }

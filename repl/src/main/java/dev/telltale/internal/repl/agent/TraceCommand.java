@@ -7,14 +7,12 @@ import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.model.StreamListener;
 import dev.telltale.internal.client.reply.MethodTrace;
 import dev.telltale.internal.client.request.AgentProtocol;
-import dev.telltale.internal.client.request.TraceOptions;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
 import dev.telltale.internal.repl.command.TreeOptions;
-import dev.telltale.internal.repl.command.UsageException;
 import dev.telltale.internal.repl.command.Watch;
 import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.text.Line;
@@ -26,7 +24,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandHelp(
@@ -43,29 +40,13 @@ import picocli.CommandLine.Parameters;
             "trace Checkout#pay --depth 2 --count 1 # one call, and what it calls"
         })
 final class TraceCommand implements CommandAction {
-    private static final int MAX_DEPTH = 10;
-    private static final String TRACED_AS = "Traced as ";
+    static final String TRACED_AS = "Traced as ";
 
     @Parameters(arity = "1..*", paramLabel = "CLASS#METHOD", description = "The methods to trace")
     private List<String> targets = new ArrayList<>();
 
-    @Option(names = "--args", description = "Record the arguments, under the key args")
-    private boolean args;
-
-    @Option(names = "--result", description = "Record what is returned, under the key result")
-    private boolean result;
-
-    @Option(
-            names = "--depth",
-            paramLabel = "N",
-            description = "Follow the application methods they call, N levels down")
-    private int depth;
-
-    @Option(names = "--force", description = "Go on though very many methods match, or none yet")
-    private boolean force;
-
-    @Option(names = "--keep", description = "Outlast this console; print only with --for or --count")
-    private boolean keep;
+    @Mixin
+    private TraceFlags flags = new TraceFlags();
 
     @Mixin
     private WatchOptions options = new WatchOptions();
@@ -84,9 +65,8 @@ final class TraceCommand implements CommandAction {
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        if (depth < 0 || depth > MAX_DEPTH) {
-            throw new UsageException("--depth takes a number from 0 to " + MAX_DEPTH + ", and not " + depth + ".");
-        } else if (keep && !options.isBounded()) {
+        boolean keep = flags.with(options.where()).keep();
+        if (keep && !options.isBounded()) {
             MethodTrace trace = start(context);
             return ResultView.message(matched(trace) + " The trace stays until `untrace`.", AgentMessages.json(trace));
         }
@@ -127,8 +107,7 @@ final class TraceCommand implements CommandAction {
     }
 
     private MethodTrace start(CommandContext context) throws ClientException, InterruptedException {
-        MethodTrace trace = context.send(
-                AgentProtocol.trace(targets, new TraceOptions(args, result, options.where(), depth, force, keep)));
+        MethodTrace trace = context.send(AgentProtocol.trace(targets, flags.with(options.where())));
         AgentMessages.warnOfProblems(trace, context);
         return trace;
     }

@@ -147,6 +147,11 @@ public final class CommandContext {
         show(view, screen, json);
     }
 
+    /** As {@link #show}, but on standard error, for a command whose standard output belongs to another program. */
+    public void showAsNote(ResultView view) {
+        screen.note(lines(view, screen.layout(), json));
+    }
+
     /** A remark for people, on standard error, so that it never spoils JSON. `Backticks` mark what to type. */
     public void note(String sentence) {
         screen.note(Line.marked(sentence, Style.DIM, screen.layout())
@@ -228,16 +233,19 @@ public final class CommandContext {
     }
 
     static void show(ResultView view, Screen screen, boolean json) {
-        TextLayout layout = screen.layout();
-        List<Line> lines = json
+        List<Line> lines = lines(view, screen.layout(), json);
+        if (!lines.isEmpty()) {
+            screen.print(lines);
+        }
+    }
+
+    private static List<Line> lines(ResultView view, TextLayout layout, boolean json) {
+        return json
                 ? view.json().stream()
                         .map(text -> Line.of(text).encodable(layout))
                         .toList()
                 : view.lines(layout).stream()
                         .flatMap(line -> line.encodable(layout).wrap(layout.width(), 0).stream())
                         .toList();
-        if (!lines.isEmpty()) {
-            screen.print(lines);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.command;
 
+import dev.telltale.internal.client.compare.RunHistory;
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
@@ -53,6 +54,7 @@ public final class Session implements AutoCloseable {
     /** From now on, connecting turns the program's events on, so that later commands can use what was collected. */
     public void makeLasting() {
         lasting = true;
+        current().ifPresent(RunHistory::of);
     }
 
     /**
@@ -258,8 +260,10 @@ public final class Session implements AutoCloseable {
         workspace = next;
         eventsOn = events;
         if (next != null) {
-            permanentListeners.forEach(
-                    listener -> listenerRemovers.add(next.model().addListener(listener)));
+            if (lasting) {
+                RunHistory.of(next);
+            }
+            permanentListeners.forEach(listener -> listenerRemovers.add(next.addListener(listener)));
         }
     }
 }

@@ -221,7 +221,7 @@ public final class Watch implements AutoCloseable {
         workspace = open;
         droppedBefore = open.model().totals().dropped();
         for (StreamListener listener : listeners) {
-            closers.add(open.model().addListener(listener));
+            closers.add(open.addListener(listener));
         }
     }
 

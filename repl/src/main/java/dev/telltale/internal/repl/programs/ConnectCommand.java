@@ -2,6 +2,9 @@ package dev.telltale.internal.repl.programs;
 
 import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.LiveTarget;
+import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.repl.command.AutoInstrument;
 import dev.telltale.internal.repl.command.CommandAction;
@@ -13,6 +16,7 @@ import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,7 +42,12 @@ final class ConnectCommand implements CommandAction {
         } else {
             targets = session.isLasting() ? List.of(session.pick(context.screen())) : context.targets();
         }
-        if (add && session.hasTarget()) {
+        Optional<Feed> resumed = targets.size() == 1 && targets.get(0) instanceof LiveTarget live
+                ? session.current().flatMap(workspace -> workspace.chooseRestart(live.pid()))
+                : Optional.empty();
+        if (resumed.isPresent()) {
+            awaitRestart(resumed.get());
+        } else if (add && session.hasTarget()) {
             session.add(targets, context.screen());
         } else {
             session.connect(targets);
@@ -58,5 +67,19 @@ final class ConnectCommand implements CommandAction {
                                 .add(program.name(), Style.NAME)
                                 .add(program.pid() == 0 ? "." : " (" + program.pid() + ")."))
                         .toList());
+    }
+
+    /** The feed attaches in the background. It keeps the earlier run as the baseline, and puts back the traces. */
+    private static void awaitRestart(Feed feed) throws ClientException, InterruptedException {
+        long began = System.nanoTime();
+        while (feed.status().phase() == Feed.Phase.WAITING) {
+            if (!feed.restartFailure().isEmpty()) {
+                throw new ClientException(feed.restartFailure());
+            } else if (System.nanoTime() - began > ProbeConnection.PATIENCE.toNanos()) {
+                throw new ClientException(
+                        "It has not answered yet. It is still waited for; \"ps\" lists the running programs.");
+            }
+            Thread.sleep(50);
+        }
     }
 }

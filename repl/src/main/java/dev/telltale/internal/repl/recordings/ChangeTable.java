@@ -110,7 +110,7 @@ final class ChangeTable {
                 figures.errors());
     }
 
-    private static @Nullable Long orNull(long nanos) {
+    static @Nullable Long orNull(long nanos) {
         return nanos < 0 ? null : nanos;
     }
 }

@@ -1,12 +1,20 @@
 package dev.telltale.internal.repl.recordings;
 
+import dev.telltale.internal.client.compare.FindingChange;
+import dev.telltale.internal.client.compare.RouteChange;
+import dev.telltale.internal.client.compare.RouteFigures;
+import dev.telltale.internal.client.compare.RunChanges;
 import dev.telltale.internal.client.compare.RunComparison;
+import dev.telltale.internal.client.compare.RunHistory;
 import dev.telltale.internal.client.compare.RunSummary;
 import dev.telltale.internal.client.compare.SpanChange;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.recording.RecordingTarget;
+import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
@@ -21,30 +29,51 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 @CommandHelp(
         text = {
-            "Shows each span's figures in AFTER, and how they changed from BEFORE. Self time is the mean for one call. The"
-                    + " spans that added the most time come first.",
-            "Below them are the application's methods that gained or lost sampled time, where there are enough samples to"
-                    + " tell. With `--json` they are printed only with `--methods`.",
+            "With no recording, compares the program with its run before the last restart: by route, and which findings"
+                    + " have gone or are new. With one recording, compares the program with that.",
+            "With two, it first shows each span's figures in AFTER, and how they changed from BEFORE. Self time is the mean"
+                    + " for one call. Below them are the routes, the findings, and the application's methods that gained or"
+                    + " lost sampled time. With `--json`, those are printed only with `--by` or `--methods`.",
             "With `--fail-over`, the exit status is 1 if a span's p50, p99 or share of failed calls grew by more than that."
-                    + " Growth under 10us does not count, nor does a p99 of fewer than 100 calls."
+                    + " Growth under 10us does not count, nor does a p99 of fewer than 100 calls. With `--by route`, a route's"
+                    + " p50, queries and failures are judged instead."
         },
         examples = {
+            "diff # since the restart",
             "diff before.telltale after.telltale",
+            "diff before.telltale after.telltale --by sql",
             "diff main.telltale@5s.. branch.telltale@5s.. --fail-over 20% # a CI gate, without the warm-up"
         })
 final class DiffCommand implements CommandAction {
-    @Parameters(index = "0", paramLabel = "BEFORE", description = "A recording, or a part of one such as FILE@10s..20s")
+    /** What the rows are. */
+    enum Grouping {
+        SPAN,
+        ROUTE,
+        SQL,
+        FINDING
+    }
+
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "BEFORE",
+            description = "A recording, or a part of one such as FILE@10s..20s")
     private String before = "";
 
-    @Parameters(index = "1", paramLabel = "AFTER", description = "The recording to compare with it")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "AFTER", description = "The recording to compare with it")
     private String after = "";
+
+    @Option(names = "--by", paramLabel = "KEY", description = "Show only this: span, route, sql or finding")
+    private @Nullable Grouping by;
 
     @Option(names = "--methods", description = "Show only the methods that gained or lost sampled time")
     private boolean onlyMethods;
@@ -68,20 +97,93 @@ final class DiffCommand implements CommandAction {
 
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        RecordingTarget first = recording(before);
-        RecordingTarget second = recording(after);
-        RunComparison comparison = new RunComparison(summarize(first, context), summarize(second, context));
-        List<SpanChange> changes = comparison.changes();
-        context.show(onlyMethods ? MethodChangeTable.of(comparison) : ChangeTable.of(changes, limit));
-        if (!onlyMethods
-                && (comparison.before().hasSamples() || comparison.after().hasSamples())) {
-            // Text only: scripts expect every JSON object to be a span.
-            context.show(ResultView.of(
-                    List.of(),
-                    layout -> Stream.concat(
-                                    Stream.of(Line.of("")), MethodChangeTable.of(comparison).lines(layout).stream())
-                            .toList()));
+        if (onlyMethods && by != null) {
+            throw new UsageException("`--methods` and `--by` each choose what is shown. Give one of them.");
+        } else if (!limitText.isEmpty() && (by == Grouping.SQL || by == Grouping.FINDING)) {
+            throw new UsageException("`--fail-over` judges spans or routes. Give `--by route`, or leave `--by` out.");
         }
+        RunComparison comparison = compare(context);
+        RunChanges changes = RunChanges.of(comparison, MutedFindings.ofUser().read()::hides);
+        Grouping rows = Objects.requireNonNullElse(by, after.isEmpty() ? Grouping.ROUTE : Grouping.SPAN);
+        boolean hasAllRoutes =
+                comparison.before().hasAllRoutes() && comparison.after().hasAllRoutes();
+        if (!onlyMethods && rows != Grouping.SPAN && !hasAllRoutes) {
+            context.warn(
+                    "Some spans are in no route's figures: they came as a count only, or an older Telltale did not save them.");
+        }
+        context.show(
+                onlyMethods
+                        ? MethodChangeTable.of(comparison)
+                        : switch (rows) {
+                            case SPAN -> ChangeTable.of(comparison.changes(), limit);
+                            case ROUTE -> RunChangesView.routes(changes, by == null);
+                            case SQL -> StatementChangeTable.of(comparison.statementChanges());
+                            case FINDING -> RunChangesView.findings(changes);
+                        });
+        if (!onlyMethods && by == null && rows == Grouping.SPAN) {
+            if (hasAllRoutes
+                    && changes.routes().stream()
+                            .anyMatch(route -> route.workload().kind() == Workload.Kind.ROUTE)) {
+                showAsText(RunChangesView.routes(changes, true), context);
+            } else if (hasAllRoutes && changes.findings().stream().anyMatch(FindingChange::isChanged)) {
+                showAsText(RunChangesView.findings(changes), context);
+            }
+            if (comparison.before().hasSamples() || comparison.after().hasSamples()) {
+                showAsText(MethodChangeTable.of(comparison), context);
+            }
+        }
+        return rows == Grouping.ROUTE
+                ? judgeRoutes(changes.routes(), context)
+                : judgeSpans(comparison.changes(), context);
+    }
+
+    private RunComparison compare(CommandContext context) throws ClientException, InterruptedException {
+        if (!after.isEmpty()) {
+            RecordingTarget first = recording(before);
+            RecordingTarget second = recording(after);
+            return new RunComparison(summarize(first, context), summarize(second, context));
+        }
+        Workspace workspace = context.session()
+                .current()
+                .filter(open -> context.session().isLasting())
+                .orElseThrow(() -> new UsageException(
+                        "Give two recordings, as in `diff before.telltale after.telltale`. In the REPL, `diff` alone compares a"
+                                + " program with its run before a restart."));
+        if (!before.isEmpty()) {
+            return new RunComparison(summarize(recording(before), context), RunSummary.of(context.model()));
+        }
+        return RunHistory.of(workspace)
+                .compareNow()
+                .orElseThrow(() -> new ClientException(
+                        "There is no earlier run to compare with. Restart the program while this console watches, or give a"
+                                + " recording, as in \"diff before.telltale\"."));
+    }
+
+    /** Scripts expect every JSON object to be a span. */
+    private static void showAsText(ResultView view, CommandContext context) {
+        context.show(ResultView.of(
+                List.of(),
+                layout -> Stream.concat(Stream.of(Line.of("")), view.lines(layout).stream())
+                        .toList()));
+    }
+
+    private ResultView judgeRoutes(List<RouteChange> routes, CommandContext context) throws ClientException {
+        if (limitText.isEmpty()) {
+            return ResultView.NONE;
+        } else if (routes.stream().noneMatch(RouteChange::hasEnough)) {
+            throw new ClientException("No route ran " + RouteFigures.MIN_REQUESTS
+                    + " times in both runs, so there is nothing to judge. Check that both runs did their work.");
+        }
+        long worse = routes.stream().filter(route -> route.isWorseBy(limit)).count();
+        if (worse > 0) {
+            throw new ClientException(
+                    TextFormats.count(worse, "route") + " got worse by more than " + limitText + "%.");
+        }
+        context.note("No route clearly got worse by more than " + limitText + "%.");
+        return ResultView.NONE;
+    }
+
+    private ResultView judgeSpans(List<SpanChange> changes, CommandContext context) throws ClientException {
         if (limitText.isEmpty()) {
             return ResultView.NONE;
         } else if (changes.stream().noneMatch(SpanChange::ranInBoth)) {
@@ -101,7 +203,11 @@ final class DiffCommand implements CommandAction {
     @Override
     public List<String> complete(String label, String word, CommandContext context)
             throws ClientException, InterruptedException {
-        return label.equals("PERCENT") ? List.of("10%", "20%", "50%") : recordingsNear(word);
+        return switch (label) {
+            case "PERCENT" -> List.of("10%", "20%", "50%");
+            case "KEY" -> List.of("span", "route", "sql", "finding");
+            default -> recordingsNear(word);
+        };
     }
 
     private static List<String> recordingsNear(String word) {
@@ -125,7 +231,7 @@ final class DiffCommand implements CommandAction {
 
     private static RunSummary summarize(RecordingTarget recording, CommandContext context)
             throws ClientException, InterruptedException {
-        Model model = RunSummary.newModel();
+        Model model = new Model();
         try (Feed feed = recording.open(model)) {
             FileProgress.finish(feed, context);
         }

@@ -16,6 +16,7 @@ public final class RecordingCommands {
                         Section.FILES,
                         "Write traces for Perfetto, a spreadsheet or a bug report",
                         ExportCommand::new),
-                new CommandEntry("diff", Section.FILES, "Compare the spans of two recordings", DiffCommand::new));
+                new CommandEntry(
+                        "diff", Section.FILES, "Compare with the run before, or two recordings", DiffCommand::new));
     }
 }

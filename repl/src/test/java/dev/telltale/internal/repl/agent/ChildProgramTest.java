@@ -75,7 +75,7 @@ class ChildProgramTest {
 
         assertThat(builder.command()).containsExactly(batch.toString(), "test");
         assertThat(builder.environment())
-                .containsOnlyKeys("PATH", "JAVA_TOOL_OPTIONS")
+                .containsOnlyKeys("PATH", "JAVA_TOOL_OPTIONS", "GRADLE_OPTS")
                 .containsEntry("JAVA_TOOL_OPTIONS", "-Xms2g \"-javaagent:a.jar\"");
     }
 

@@ -21,6 +21,9 @@ public final class AgentMain {
     public static void premain(@Nullable String arguments, Instrumentation given) {
         try {
             AgentOptions options = AgentOptions.parse(arguments, true);
+            if (!options.runDirectory().isEmpty() && !LaunchHandshake.isWanted(options.runDirectory())) {
+                return;
+            }
             AgentInstance started;
             synchronized (AgentMain.class) {
                 if (instance != null) {

@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.start;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,7 +13,7 @@ class AgentOptionsTest {
     @Test
     void everyDocumentedOptionIsRead() {
         assertThat(AgentOptions.parse("wait,instrument,instrument=http,trace=a.B#c,dir=/a%2Cb+c", true))
-                .isEqualTo(new AgentOptions(true, "/a,b+c", true, false, List.of("all", "http"), List.of("a.B#c")));
+                .isEqualTo(new AgentOptions(true, "/a,b+c", true, false, List.of("all", "http"), List.of("a.B#c"), Map.of(), ""));
     }
 
     @Test

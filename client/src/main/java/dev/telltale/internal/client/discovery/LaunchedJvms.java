@@ -1,0 +1,86 @@
+package dev.telltale.internal.client.discovery;
+
+import dev.telltale.internal.client.feed.ClientException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/**
+ * The JVMs that one command starts. The agent in each creates {@code PID.new} in a directory and waits. Renaming that file to
+ * {@code PID.watch} lets the agent start, and deleting it keeps the agent out.
+ */
+public final class LaunchedJvms implements AutoCloseable {
+    private static final String QUESTION = ".new";
+
+    private final Path directory;
+    private final List<ProcessHandle> daemons = new CopyOnWriteArrayList<>();
+
+    private LaunchedJvms(Path directory) {
+        this.directory = directory;
+    }
+
+    public static LaunchedJvms create() throws ClientException {
+        try {
+            return new LaunchedJvms(Files.createTempDirectory("telltale-run"));
+        } catch (IOException e) {
+            throw new ClientException(
+                    "A temporary directory cannot be made: " + e.getMessage() + ". Check java.io.tmpdir.", e);
+        }
+    }
+
+    /** For the agent's option {@code internal.run}. */
+    public Path directory() {
+        return directory;
+    }
+
+    /** Answers the JVMs that have begun since the last call, and returns those in which the agent will start. */
+    public List<Program> admit() {
+        List<Program> admitted = new ArrayList<>();
+        try (DirectoryStream<Path> questions = Files.newDirectoryStream(directory, "*" + QUESTION)) {
+            for (Path question : questions) {
+                String pid = String.valueOf(question.getFileName()).replace(QUESTION, "");
+                Optional<JvmProcess> jvm = pid.matches("\\d{1,18}")
+                        ? ProcessHandle.of(Long.parseLong(pid)).map(JvmProcess::new)
+                        : Optional.empty();
+                Optional<Program> program = jvm.map(JvmProcess::asProgram);
+                if (program.isPresent() && jvm.get().mayRunUserCode()) {
+                    Files.move(question, directory.resolve(pid + ".watch"), StandardCopyOption.REPLACE_EXISTING);
+                    admitted.add(program.get());
+                } else {
+                    Files.delete(question);
+                }
+                if (program.isPresent() && program.get().purpose() == Program.Purpose.DAEMON) {
+                    daemons.add(jvm.get().process());
+                }
+            }
+        } catch (IOException | DirectoryIteratorException unanswered) {
+            // A JVM that gets no answer goes on without the agent.
+        }
+        return admitted;
+    }
+
+    /** Ends the build daemons that the command has started, because they would pass its options on to later builds. */
+    @Override
+    public void close() {
+        daemons.forEach(ProcessHandle::destroy);
+        try (Stream<Path> files = Files.list(directory)) {
+            files.forEach(file -> file.toFile().delete());
+            Files.delete(directory);
+        } catch (IOException | UncheckedIOException gone) {
+            // It is in the temporary directory, and holds only empty files.
+        }
+        for (ProcessHandle daemon : daemons) {
+            daemon.onExit().completeOnTimeout(daemon, 5, TimeUnit.SECONDS).join();
+        }
+    }
+}
