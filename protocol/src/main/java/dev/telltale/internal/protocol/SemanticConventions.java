@@ -57,6 +57,8 @@ public final class SemanticConventions {
                     "jdbc.commit",
                     "jdbc.rollback",
                     "redis.command" -> SpanKind.CLIENT;
+            case "kafka.send" -> SpanKind.PRODUCER;
+            case "kafka.process", "message.handle" -> SpanKind.CONSUMER;
             default -> SpanKind.INTERNAL;
         };
     }
@@ -87,6 +89,11 @@ public final class SemanticConventions {
             case "jdbc.rollback" -> span.database("other_sql", "ROLLBACK");
             case "redis.command" ->
                 span.database("redis", span.number("batch") > 1 ? "PIPELINE" : span.text("command"));
+            case "kafka.send" -> span.messaging("kafka", "send", "topic", "batch");
+            case "kafka.process" -> span.messaging("kafka", "process", "route", "records");
+            case "message.handle" -> span.messaging(span.text("system"), "process", "route", "batch");
+            case "job.run" -> span.add("code.function.name", span.text("route"));
+            case "test.run" -> span.test();
             default -> {}
         }
         if (failed) {
@@ -147,6 +154,27 @@ public final class SemanticConventions {
                 add("server.port", Long.parseLong(server.group(4)));
             }
         }
+    }
+
+    private void messaging(String system, String operation, String destinationKey, String countKey) {
+        add("messaging.system", system);
+        add("messaging.operation.name", operation);
+        add("messaging.operation.type", operation);
+        // A poll can have records of several topics, and then has no one destination.
+        if (!text(destinationKey).contains(", ") && !text(destinationKey).startsWith("(")) {
+            add("messaging.destination.name", text(destinationKey));
+        }
+        if (number(countKey) > 0) {
+            add("messaging.batch.message_count", number(countKey));
+        }
+    }
+
+    private void test() {
+        add("test.case.name", text("route"));
+        add("test.suite.name", text("class"));
+        add(
+                "test.case.result.status",
+                Map.of("passed", "pass", "failed", "fail").getOrDefault(text("outcome"), text("outcome")));
     }
 
     private void database(String system, String operation) {

@@ -30,6 +30,24 @@ class SemanticConventionsTest {
     }
 
     @Test
+    void messagesHaveTheirSystemAndDestination() {
+        assertThat(kind("kafka.send", null)).isEqualTo(SpanKind.PRODUCER);
+        assertThat(kind("message.handle", null)).isEqualTo(SpanKind.CONSUMER);
+        assertThat(attributes("message.handle", Map.of("system", "jms", "route", "orders"), false))
+                .containsEntry("messaging.system", "jms")
+                .containsEntry("messaging.destination.name", "orders");
+        assertThat(attributes("kafka.process", Map.of("route", "a, b", "records", 3L), false))
+                .containsEntry("messaging.batch.message_count", 3L)
+                .doesNotContainKey("messaging.destination.name");
+    }
+
+    @Test
+    void aTestHasItsNameAndResult() {
+        assertThat(attributes("test.run", Map.of("route", "CartTest.adds", "outcome", "passed"), false))
+                .isEqualTo(Map.of("test.case.name", "CartTest.adds", "test.case.result.status", "pass"));
+    }
+
+    @Test
     void aGrpcCallHasItsMethodCodeAndServer() {
         Map<String, Object> fields =
                 Map.of("rpc", "shop.Cart/Add", "authority", "cart:9090", "code", "UNAVAILABLE", "kind", "GrpcError");

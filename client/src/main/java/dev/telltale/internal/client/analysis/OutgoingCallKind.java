@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.analysis;
 
+import dev.telltale.internal.client.span.SpanNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ public enum OutgoingCallKind {
             "redis.",
             "command",
             "Send the commands together, in a pipeline or as one command for many keys, such as MGET."),
+    KAFKA("kafka.send", "topic", "Send all the records first, and wait for their acknowledgements afterwards."),
     HTTP("http.client.request", "", "Ask for all the items in one request, or cache the answers."),
     GRPC("grpc.client.call", "rpc", "Ask for all the items in one call or one stream, or cache the answers.");
 
@@ -44,6 +46,16 @@ public enum OutgoingCallKind {
     /** Whether another service answers it, and not a store of data. A load test makes such calls. */
     public boolean isRequest() {
         return this == HTTP || this == GRPC;
+    }
+
+    /**
+     * Whether a call came after the one before it without the program waiting for that one's answer. Clients of Redis and
+     * Kafka then send them together, so it is no N+1. A producer that is busy with other work between sends is not waiting.
+     */
+    public static boolean isPipelined(SpanNode call, long previousEndNanos) {
+        OutgoingCallKind kind = of(call.name());
+        long gapNanos = call.startNanos() - previousEndNanos;
+        return (kind == REDIS && gapNanos < 0) || (kind == KAFKA && (gapNanos < 0 || gapNanos > call.durationNanos()));
     }
 
     public String repeatAdvice() {

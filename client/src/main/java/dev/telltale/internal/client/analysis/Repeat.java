@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long totalNanos, long endNanos) {
     public static final int MIN_CALLS = 10;
 
+    private static final String MESSAGE = "message.handle";
+
+    /** A framework makes one of these for each message, event or fragment. The program has no loop to change. */
+    private static final Set<String> ONE_FOR_EACH_ITEM = Set.of(MESSAGE, "kafka.process", "json.write", "view.render");
+
     /** With more calls of one name than this, a sample is read first, because decoding a million spans takes seconds. */
     private static final int SAMPLE_ABOVE = 10_000;
 
@@ -43,7 +48,9 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
         }
         List<Repeat> repeats = new ArrayList<>();
         for (List<SpanNode> sameName : group(parent.children(), SpanNode::name)) {
-            if (sameName.size() >= MIN_CALLS && !CallWork.isTransactionStep(sameName.get(0))) {
+            if (sameName.size() >= MIN_CALLS
+                    && !CallWork.isTransactionStep(sameName.get(0))
+                    && !ONE_FOR_EACH_ITEM.contains(sameName.get(0).name())) {
                 addRepeats(parent, sameName, repeats);
             }
         }
@@ -61,7 +68,7 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
 
     /**
      * Queries and remote calls of one shape that lie under different parents, as when a loop calls several methods in turn.
-     * Their parent is the root.
+     * Their parent is the root, or the message that a listener was handling.
      *
      * @param known the repeats under single parents. Calls inside those are explained already
      */
@@ -82,8 +89,19 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
         }
         calls.sort(Comparator.comparingLong(SpanNode::startNanos));
         List<Repeat> repeats = new ArrayList<>();
-        group(calls, SpanNode::name).forEach(sameName -> addRepeats(trace.root(), sameName, repeats));
+        for (List<SpanNode> ofOneWork : group(calls, Repeat::messageOrRoot)) {
+            SpanNode parent = messageOrRoot(ofOneWork.get(0));
+            group(ofOneWork, SpanNode::name).forEach(sameName -> addRepeats(parent, sameName, repeats));
+        }
         return repeats;
+    }
+
+    private static SpanNode messageOrRoot(SpanNode call) {
+        SpanNode span = call;
+        for (SpanNode parent = span.parent(); parent != null && !span.name().equals(MESSAGE); parent = span.parent()) {
+            span = parent;
+        }
+        return span;
     }
 
     /** The one with the most calls, or null if the list is empty. */
@@ -117,7 +135,9 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
     /** @param work that of all the calls, or of a sample of them */
     private static Optional<Repeat> judge(SpanNode parent, List<SpanNode> calls, List<CallWork> work) {
         CallWork first = work.get(0);
-        if (CallWork.areChunks(work) || (first.sql() == null && isFanOut(parent, calls))) {
+        if (CallWork.areChunks(work)
+                || (first.sql() == null && (isFanOut(parent, calls) || isPipeline(calls)))
+                || (first.sql() == null && first.route().isEmpty() && isOnceForEachRecord(parent, calls))) {
             return Optional.empty();
         }
         long totalNanos = calls.stream().mapToLong(SpanNode::durationNanos).sum();
@@ -148,6 +168,38 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
             overlapping += elsewhere && call.startNanos() < calls.get(i - 1).endNanos() ? 1 : 0;
         }
         return overlapping * 4 > calls.size();
+    }
+
+    private static boolean isPipeline(List<SpanNode> calls) {
+        int pipelined = 0;
+        for (int i = 1; i < calls.size(); i++) {
+            pipelined += OutgoingCallKind.isPipelined(
+                            innermost(calls.get(i)), innermost(calls.get(i - 1)).endNanos())
+                    ? 1
+                    : 0;
+        }
+        return pipelined * 2 > calls.size();
+    }
+
+    /** The call itself, where a method only wraps one. */
+    private static SpanNode innermost(SpanNode wrapper) {
+        SpanNode span = wrapper;
+        for (SpanNode child = span.firstChild();
+                child != null && child.nextSibling() == null && OutgoingCallKind.of(span.name()) == null;
+                child = span.firstChild()) {
+            span = child;
+        }
+        return span;
+    }
+
+    /** A consumer has to call some method for each record of a poll. */
+    private static boolean isOnceForEachRecord(SpanNode parent, List<SpanNode> calls) {
+        Object records = switch (parent.name()) {
+            case "kafka.process" -> parent.field("records");
+            case MESSAGE -> parent.field("batch");
+            default -> null;
+        };
+        return records instanceof Number count && calls.size() <= count.longValue();
     }
 
     private static boolean hasEnoughChildren(SpanNode parent) {

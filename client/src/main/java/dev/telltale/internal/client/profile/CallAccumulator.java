@@ -2,6 +2,7 @@ package dev.telltale.internal.client.profile;
 
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
+import dev.telltale.internal.client.analysis.OutgoingCallKind;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
@@ -114,7 +115,9 @@ final class CallAccumulator {
         }
         Burst burst = bursts.get(call.thread());
         long allowed = Math.max(MAX_GAP_NANOS, call.durationNanos()) + busyNanos;
-        if (burst == null || call.startNanos() - burst.endNanos > allowed) {
+        if (burst == null
+                || call.startNanos() - burst.endNanos > allowed
+                || OutgoingCallKind.isPipelined(call, burst.endNanos)) {
             burst = new Burst();
             bursts.put(call.thread(), burst);
         }

@@ -1,19 +1,11 @@
 package dev.telltale.internal.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
-import java.io.File;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,8 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("versions")
 class JedisIT extends DatabaseContract {
-    private static Child server;
-    private static int port;
+    private static RedisServer server;
 
     @Parameter
     String jar;
@@ -46,21 +37,7 @@ class JedisIT extends DatabaseContract {
 
     @BeforeAll
     static void startServer(@TempDir Path directory) throws Exception {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, "redis-server"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        String missing = "redis-server is not on the PATH. Install the package redis-server.";
-        assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), missing);
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        String program = found.orElseThrow(() -> new AssertionError(missing)).toString();
-        server = Child.start(
-                new ProcessBuilder(program, "--bind", "127.0.0.1", "--port", "" + port, "--save", "")
-                        .directory(directory.toFile()),
-                directory);
-        server.awaitLine("Ready to accept connections");
+        server = RedisServer.start(directory);
     }
 
     @AfterAll
@@ -82,7 +59,7 @@ class JedisIT extends DatabaseContract {
             libraries.add(Subject.place(Class.forName(name)));
         }
         subject = Subject.start(Jdk.current(), directory, List.of(), libraries);
-        assertThat(subject.run("Database open JedisDatabase " + port)).isEqualTo("null");
+        assertThat(subject.run("Database open JedisDatabase " + server.port())).isEqualTo("null");
     }
 
     @AfterParameterizedClassInvocation

@@ -12,10 +12,21 @@ import dev.telltale.internal.agent.ready.jdkclient.JdkClientIntegration;
 import dev.telltale.internal.agent.ready.jdkserver.JdkServerIntegration;
 import dev.telltale.internal.agent.ready.jedis.JedisIntegration;
 import dev.telltale.internal.agent.ready.jetty.JettyIntegration;
+import dev.telltale.internal.agent.ready.junit.JUnitIntegration;
+import dev.telltale.internal.agent.ready.junit.SpringTestIntegration;
 import dev.telltale.internal.agent.ready.jvm.JvmIntegration;
+import dev.telltale.internal.agent.ready.kafka.KafkaPolls;
+import dev.telltale.internal.agent.ready.kafka.KafkaSends;
+import dev.telltale.internal.agent.ready.lettuce.LettuceIntegration;
+import dev.telltale.internal.agent.ready.logs.JulIntegration;
+import dev.telltale.internal.agent.ready.logs.Log4jIntegration;
+import dev.telltale.internal.agent.ready.logs.LogbackIntegration;
 import dev.telltale.internal.agent.ready.okhttp.OkHttpIntegration;
 import dev.telltale.internal.agent.ready.servlet.ServletIntegration;
 import dev.telltale.internal.agent.ready.spring.SpringBeans;
+import dev.telltale.internal.agent.ready.spring.SpringJobs;
+import dev.telltale.internal.agent.ready.spring.SpringListeners;
+import dev.telltale.internal.agent.ready.spring.SpringResponses;
 import dev.telltale.internal.agent.ready.springmvc.SpringMvcIntegration;
 import dev.telltale.internal.agent.ready.undertow.UndertowIntegration;
 import dev.telltale.internal.agent.ready.urlconnection.UrlConnectionIntegration;
@@ -41,6 +52,20 @@ final class IntegrationCatalogue {
             GrpcClientIntegration.INTEGRATION,
             JedisIntegration.INTEGRATION,
             SpringBeans.INTEGRATION,
+            LettuceIntegration.INTEGRATION,
+            KafkaSends.INTEGRATION,
+            KafkaPolls.INTEGRATION,
+            SpringJobs.INTEGRATION,
+            SpringListeners.KAFKA,
+            SpringListeners.JMS,
+            SpringListeners.RABBIT,
+            SpringResponses.VIEWS,
+            SpringResponses.JSON,
+            JUnitIntegration.INTEGRATION,
+            SpringTestIntegration.INTEGRATION,
+            LogbackIntegration.INTEGRATION,
+            Log4jIntegration.INTEGRATION,
+            JulIntegration.INTEGRATION,
             JvmIntegration.INTEGRATION);
 
     private IntegrationCatalogue() {}

@@ -4,7 +4,9 @@ import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * call, or is sent first and read later, as in a pipeline. Then its span is the wait for the replies.
  */
 public final class RedisSpans {
-    private static final int MAX_NAMES = 8;
+    /** How many different commands of a pipeline are named. */
+    public static final int MAX_NAMES = 8;
 
     private final SpanHandle type = SpanHandle.declare("redis.command", "telltale-agent");
     private final WeakTable<Unanswered> unanswered = new WeakTable<>();
@@ -77,19 +80,30 @@ public final class RedisSpans {
         }.begin(thread);
     }
 
+    /** Takes the bytes that a client sends for a command. Those of a custom command may go on with its arguments. */
+    public static String commandName(@Nullable Object raw) {
+        String text = raw instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : "";
+        return text.split(" ", 2)[0].toUpperCase(Locale.ROOT);
+    }
+
     /** Redis repeats the arguments of a command that it does not know. */
+    public static String withoutArguments(String error) {
+        int arguments = error.indexOf(", with args beginning");
+        return arguments < 0 ? error : error.substring(0, arguments);
+    }
+
     private static Throwable withoutArguments(Throwable error) {
         String message = String.valueOf(error.getMessage());
-        int arguments = message.indexOf(", with args beginning");
-        if (arguments < 0) {
+        String clean = withoutArguments(message);
+        if (clean.equals(message)) {
             return error;
         }
         try {
-            Throwable copy = error.getClass().getConstructor(String.class).newInstance(message.substring(0, arguments));
+            Throwable copy = error.getClass().getConstructor(String.class).newInstance(clean);
             copy.setStackTrace(error.getStackTrace());
             return copy;
         } catch (ReflectiveOperationException noSuchConstructor) {
-            return new IllegalStateException(message.substring(0, arguments));
+            return new IllegalStateException(clean);
         }
     }
 }

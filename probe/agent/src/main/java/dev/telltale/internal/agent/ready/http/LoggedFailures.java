@@ -30,6 +30,11 @@ public final class LoggedFailures {
     /** Call it on the thread that has logged. The severity is larger for a more severe level. */
     public static void note(@Nullable Object[] thread, Throwable error, int severity) {
         Logged logged = new Logged(error, severity);
+        ServerRequest request = ServerRequest.current(thread);
+        if (request != null) {
+            request.logged(logged);
+            return;
+        }
         SpanScope scope = ThreadState.current(ThreadState.get());
         if (scope == null || scope.id() == 0) {
             return;

@@ -24,6 +24,7 @@ public final class ServerRequest implements OpenExchanges.Exchange {
     private volatile @Nullable String route;
     private volatile @Nullable Throwable unhandled;
     private volatile @Nullable Throwable handled;
+    private volatile LoggedFailures.@Nullable Logged logged;
     private volatile boolean timedOut;
     private volatile @Nullable String incomplete;
     private volatile OpenExchanges.@Nullable Exchange ender;
@@ -86,6 +87,10 @@ public final class ServerRequest implements OpenExchanges.Exchange {
         if (handled == null) {
             handled = ErrorWrappers.unwrap(error);
         }
+    }
+
+    void logged(LoggedFailures.Logged failure) {
+        logged = failure.unlessWorse(logged);
     }
 
     public void timedOut() {
@@ -165,6 +170,7 @@ public final class ServerRequest implements OpenExchanges.Exchange {
         Throwable thrown = unhandled;
         if (status >= HttpResponses.SERVER_ERROR) {
             Throwable cause = thrown != null ? thrown : handled;
+            cause = cause != null || timedOut ? cause : LoggedFailures.cause(span.id(), logged);
             if (cause != null) {
                 return cause;
             }

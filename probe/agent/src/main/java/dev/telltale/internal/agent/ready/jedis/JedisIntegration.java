@@ -8,9 +8,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
-import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +62,6 @@ public final class JedisIntegration {
     private static String name(@Nullable Object given) throws ReflectiveOperationException {
         Object arguments = ARGUMENTS.existsOn(given) ? ARGUMENTS.call(given) : given;
         Object command = COMMAND.existsOn(arguments) ? COMMAND.call(arguments) : arguments;
-        byte[] raw = Objects.requireNonNullElse((byte[]) RAW.call(command), new byte[0]);
-        return new String(raw, StandardCharsets.UTF_8).split(" ", 2)[0].toUpperCase(Locale.ROOT);
+        return RedisSpans.commandName(RAW.call(command));
     }
 }

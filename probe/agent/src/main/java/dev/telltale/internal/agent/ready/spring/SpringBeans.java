@@ -46,7 +46,8 @@ public final class SpringBeans implements WeaveRule {
     public @Nullable EntryHook select(JavaType type, DeclaredMethod method) {
         boolean callable = method.isVirtual() && method.isWritten() && !method.has(Opcodes.ACC_PROTECTED);
         JavaType bean = callable && !OF_OBJECT.contains(method.key()) ? bean(type) : null;
-        if (bean == null || bean.declarer(method) == null) {
+        JavaType declarer = bean == null ? null : bean.declarer(method);
+        if (declarer == null || BeanPlumbing.covers(declarer, method)) {
             return null;
         }
         // A method that is inherited from a plain class is not woven, so its proxy has to stand for it.
