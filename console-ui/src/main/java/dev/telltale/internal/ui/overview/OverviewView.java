@@ -188,7 +188,7 @@ public final class OverviewView implements DashboardView<OverviewSnapshot> {
     /** Until the user drags the divider, a table with few rows leaves its spare room to the other. */
     private void divide(OverviewSnapshot snapshot) {
         boolean dragged = context.layout().number(STATEMENTS_DIVIDER, 0, 1, -1) >= 0;
-        if (!dragged && lists.getItems().size() > 1 && lists.getHeight() > 0 && !lists.isHover()) {
+        if (!dragged && lists.getItems().size() > 1 && lists.getHeight() > 0 && !lists.isPressed()) {
             double routes = (snapshot.routes().size() + SPARE_ROWS) * ROW_PIXELS / lists.getHeight();
             double rest = 1 - (snapshot.statements().size() + SPARE_ROWS) * ROW_PIXELS / lists.getHeight();
             lists.setDividerPosition(0, Math.min(routes, Math.max(ROUTES_SHARE, rest)));

@@ -79,7 +79,7 @@ record RowDetails(
         if (unknown >= MIN_PART_SHARE) {
             String why = breakdown.parts().stream()
                             .anyMatch(part -> part instanceof TimeBreakdown.Unexplained rest && rest.elsewhere())
-                    ? "Perhaps on another thread, or in a queue"
+                    ? "Perhaps in a queue"
                     : "Too few samples so far";
             links.add(new Link(TimeKind.UNKNOWN, unknown, "unknown", why, null));
             links.sort(Comparator.comparingDouble(Link::share).reversed());

@@ -1,7 +1,5 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
-
 import dev.telltale.internal.client.discovery.ProgramDiscovery;
 import dev.telltale.internal.client.feed.AutoInstrumentation;
 import dev.telltale.internal.client.feed.Feed;

@@ -6,7 +6,9 @@ import dev.telltale.Telltale;
 import dev.telltale.internal.span.SpanHandle;
 import dev.telltale.internal.ui.window.WindowTest;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -63,8 +65,12 @@ class FindingsPageTest extends WindowTest {
         eventually(() -> assertThat(texts("#findings-badge"))
                 .containsExactly(
                         String.valueOf(lookup("#findings .finding").queryAll().size())));
+        interact(() -> cards().get(0).requestFocus());
         push(KeyCode.DOWN);
-        eventually(() ->
-                assertThat(stage.getScene().getFocusOwner().getAccessibleText()).startsWith("Slow tail"));
+        eventually(() -> assertThat(stage.getScene().getFocusOwner()).isSameAs(cards().get(1)));
+    }
+
+    private List<Node> cards() {
+        return lookup("#findings").queryParent().getChildrenUnmodifiable();
     }
 }

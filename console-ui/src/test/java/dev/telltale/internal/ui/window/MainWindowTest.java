@@ -19,7 +19,8 @@ class MainWindowTest extends WindowTest {
     void everyViewHasAKeyFitsTheSmallestWindowAndNamesItsControls() {
         Telltale.span("window.work").record(Duration.ofMillis(2));
         expect("#live-table", "window.work");
-        click("Routes");
+        // A finding about this JVM could move the switch away from under a click.
+        interact(((ButtonBase) await("#to-routes"))::fire);
         expect("#overview-routes", "window.work");
         for (Page page : Page.withTabs()) {
             shortcut(KeyCode.valueOf("DIGIT" + page.digit()));
