@@ -30,6 +30,7 @@
     <module>client</module>
     <module>repl</module>
     <module>console-ui</module>
+    <module>mcp</module>
     <module>demo</module>
     <module>samples</module>
     <module>benchmarks</module>
@@ -52,6 +53,7 @@
     <asm.version>9.11.1</asm.version>
     <gson.version>2.15.0</gson.version>
     <h2.version>2.5.252</h2.version>
+    <javafx.version>21.0.12</javafx.version>
     <junit.version>5.14.5</junit.version>
     <micrometer.version>1.18.0</micrometer.version>
     <opentelemetry.version>1.68.0</opentelemetry.version>

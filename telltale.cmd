@@ -70,6 +70,8 @@ set "TT_HEAP=-Xmx1536m -Xmn96m"
 :next_word
 if "%~1"=="-t" (shift & shift & goto next_word)
 if "%~1"=="--target" (shift & shift & goto next_word)
+if "%~1"=="--json" (shift & goto next_word)
+if "%~1"=="--no-instrument" (shift & goto next_word)
 if not "%~1"=="ui" if not "%~1"=="demo" goto own_options
 set "TT_COLLECTOR=-XX:+UseG1GC -XX:MaxGCPauseMillis=25 -XX:GCTimeRatio=1 -XX:-G1UseAdaptiveIHOP"
 set "TT_HEAP=-Xmx1536m -Xms128m -XX:MaxNewSize=96m -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40"
@@ -86,14 +88,15 @@ set TELLTALE_OPTS | findstr "@ XX:Flags= VMOptionsFile= AggressiveHeap" >nul && 
   -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 ^
   -Xlog:disable -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow ^
   "-Dtelltale.agent=%TT_HOME%\telltale-agent.jar" "-Dtelltale.demo=%TT_HOME%\telltale-demo.jar" ^
-  %TELLTALE_OPTS% -jar "%TT_HOME%\lib\telltale.jar" %*
+  %TELLTALE_OPTS% --enable-native-access=ALL-UNNAMED ^
+  -cp "%TT_HOME%\lib\telltale.jar;%TT_HOME%\lib\javafx\win\*;%TT_HOME%\lib\mcp\*" dev.telltale.internal.repl.Main %*
 exit /b %errorlevel%
 
 rem Fails if there is no build, or if a source is newer than the build. Without PowerShell, any build is used.
 :is_current
 if not exist "%TT_HOME%\lib\telltale.jar" exit /b 1
 if not exist "%TT_ROOT%dist\target\%TT_NAME%.zip" exit /b 1
-powershell -NoProfile -Command "Set-Location -LiteralPath $env:TT_ROOT; $built = (Get-Item ('dist/target/' + $env:TT_NAME + '.zip')).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem protocol,probe,client,repl,console-ui,demo,dist -Recurse -File) | Where-Object { $_.LastWriteTime -gt $built -and $_.FullName.Substring($env:TT_ROOT.Length) -notmatch '\\(target|test)\\|dependency-reduced-pom' }) { exit 3 }" <nul >nul 2>&1
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:TT_ROOT; $built = (Get-Item ('dist/target/' + $env:TT_NAME + '.zip')).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem protocol,probe,client,repl,console-ui,mcp,demo,dist -Recurse -File) | Where-Object { $_.LastWriteTime -gt $built -and $_.FullName.Substring($env:TT_ROOT.Length) -notmatch '\\(target|test)\\|dependency-reduced-pom' }) { exit 3 }" <nul >nul 2>&1
 if %errorlevel%==3 exit /b 1
 exit /b 0
 

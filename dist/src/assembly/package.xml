@@ -30,11 +30,25 @@
         <include>screenshots/*.png</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/javafx</directory>
+      <outputDirectory>lib/javafx</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+    <!-- Only "telltale mcp" has these on its class path, so they cannot slow the start of other commands. -->
+    <dependencySet>
+      <outputDirectory>lib/mcp</outputDirectory>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <includes>
+        <include>dev.telltale:telltale-mcp</include>
+      </includes>
     </dependencySet>
     <!-- The jars that run in other JVMs, under names that need no version. -->
     <dependencySet>

@@ -28,6 +28,7 @@ class ArchitectureIT {
             Map.entry("client", List.of("protocol")),
             Map.entry("repl", List.of("protocol", "client", "probe/weaver")),
             Map.entry("console-ui", List.of("protocol", "client", "repl")),
+            Map.entry("mcp", List.of("protocol", "client", "repl")),
             Map.entry("demo", List.of("probe/core")));
 
     private static final JavaClasses ALL = new ClassFileImporter()

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shell launcher in a checkout. A script stands in for Maven, and links to the package that is already built. */
@@ -95,6 +98,38 @@ class LauncherIT {
                                     ? List.of("-XX:+UseParallelGC", "-XX:InitialHeapSize=2147483648")
                                     : List.of("-XX:MaxHeapSize=67108864"));
         }
+    }
+
+    /** The last two columns are a native library, and the bytes in its header that name the processor. */
+    @ParameterizedTest
+    @CsvSource({
+        "Linux, amd64, libglass.so, 3e00",
+        "Linux, aarch64, libglass.so, b700",
+        "Mac OS X, x86_64, libglass.dylib, cffaedfe07000001",
+        "Mac OS X, aarch64, libglass.dylib, cffaedfe0c000001",
+        "Windows 11, amd64, glass.dll, 504500006486"
+    })
+    void theWindowGetsTheJavaFxOfItsJvm(String system, String processor, String library, String mark) throws Exception {
+        script("java", """
+                case $1 in
+                  -XshowSettings*) printf '    os.arch = %s\\r\\n    os.name = %s\\r\\n' >&2 ;;
+                  -version) echo 'openjdk version "17.0.1"' >&2 ;;
+                  *) printf '%%s\\n' "$@" ;;
+                esac
+                """.formatted(processor, system));
+        Map<String, String> variables = Map.of("JAVA_HOME", checkout.toString());
+
+        List<String> arguments = launch(variables, "ui").lines().toList();
+
+        String classPath = arguments.get(arguments.indexOf("-cp") + 1);
+        Path folder = Path.of(classPath.substring(classPath.indexOf(':') + 1)).getParent();
+        try (JarFile graphics = new JarFile(folder.resolve("javafx-graphics-" + folder.getFileName() + ".jar")
+                .toFile())) {
+            byte[] header =
+                    graphics.getInputStream(graphics.getEntry(library)).readNBytes(library.endsWith(".dll") ? 512 : 20);
+            assertThat(HexFormat.of().formatHex(header)).contains(mark);
+        }
+        assertThat(launch(variables, "ps")).doesNotContain("javafx", "lib/mcp");
     }
 
     @Test

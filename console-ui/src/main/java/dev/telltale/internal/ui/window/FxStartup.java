@@ -61,7 +61,7 @@ final class FxStartup {
             return new NoWindow("No window can open: GTK 3 is missing. Install it (libgtk-3-0 on Debian and Ubuntu).");
         } else if (lower.contains("toolkit")) {
             return new NoWindow(
-                    "No window can open: this package's JavaFX is for another system. Build Telltale here.");
+                    "No window can open: JavaFX did not start on this system. -Dprism.verbose=true in TELLTALE_OPTS says why.");
         }
         return new NoWindow("No window can open: " + reason + ".");
     }

@@ -18,7 +18,7 @@ class FxStartupTest {
     void theFailuresOfJavaFxBecomeSentences() {
         assertThat(explain("Unable to open DISPLAY")).contains(":9 does not answer");
         assertThat(explain("Unable to load glass GTK library.")).contains("libgtk-3-0");
-        assertThat(explain("No toolkit found")).contains("another system");
+        assertThat(explain("No toolkit found")).contains("prism.verbose");
     }
 
     private static String explain(String reason) {

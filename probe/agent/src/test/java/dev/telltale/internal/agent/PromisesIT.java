@@ -38,7 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PromisesIT {
     /** They print no JSON of their own. */
     private static final Set<String> SILENT =
-            Set.of("completion", "demo", "exit", "repl", "run", "sleep", "source", "ui");
+            Set.of("completion", "demo", "exit", "mcp", "repl", "run", "sleep", "source", "ui");
 
     private static final ByteArrayOutputStream OUT = new ByteArrayOutputStream();
     private static final ByteArrayOutputStream ERR = new ByteArrayOutputStream();

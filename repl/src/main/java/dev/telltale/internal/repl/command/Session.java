@@ -218,7 +218,8 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    static boolean contains(List<Target> targets, Target wanted) throws ClientException, InterruptedException {
+    /** Whether one of the targets is the same program or file as the wanted one. */
+    public static boolean contains(List<Target> targets, Target wanted) throws ClientException, InterruptedException {
         for (Target target : targets) {
             if (target instanceof LiveTarget one && wanted instanceof LiveTarget other
                     ? one.label().equals(other.label()) && one.reach().equals(other.reach())

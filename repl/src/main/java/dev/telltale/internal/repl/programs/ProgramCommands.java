@@ -15,6 +15,7 @@ public final class ProgramCommands {
                         "connect", Section.CONSOLE, "Watch another program, or open a file", ConnectCommand::new),
                 new CommandEntry("ui", Section.CONSOLE, "Open the dashboard", UiCommand::new),
                 new CommandEntry(
-                        "demo", Section.CONSOLE, "Start a sample shop and open the dashboard on it", DemoCommand::new));
+                        "demo", Section.CONSOLE, "Start a sample shop and open the dashboard on it", DemoCommand::new),
+                new CommandEntry("mcp", Section.CONSOLE, "Serve a coding assistant, over MCP", McpCommand::new));
     }
 }

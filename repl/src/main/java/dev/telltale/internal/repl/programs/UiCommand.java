@@ -44,6 +44,13 @@ public final class UiCommand implements CommandAction {
     }
 
     private static Dashboard find() throws Dashboard.NoWindow {
+        if (ClassLoader.getSystemResource("javafx/application/Platform.class") == null) {
+            throw new Dashboard.NoWindow(
+                    "No window can open: JavaFX is not on the class path. The launcher \"telltale\" adds"
+                            + " it on Linux and macOS (x64 or ARM) and Windows (x64); this is "
+                            + System.getProperty("os.name")
+                            + " on " + System.getProperty("os.arch") + ".");
+        }
         try {
             return ServiceLoader.load(Dashboard.class)
                     .findFirst()

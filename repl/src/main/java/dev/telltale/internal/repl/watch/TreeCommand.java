@@ -38,6 +38,7 @@ import picocli.CommandLine.Parameters;
         },
         examples = {
             "tree --count 1 # the next request",
+            "tree --latest # the one that has just finished",
             "tree --slowest # the slowest so far",
             "tree --failed # those in which a span failed",
             "tree --where route = /orders/{id} --count 1",
@@ -53,6 +54,9 @@ final class TreeCommand implements CommandAction {
     @Option(names = "--slowest", description = "The slowest one, or the slowest `--count`")
     private boolean slowest;
 
+    @Option(names = "--latest", description = "The last one that finished, or the last `--count`")
+    private boolean latest;
+
     @Option(names = "--failed", description = "Only traces in which a span failed")
     private boolean failed;
 
@@ -67,13 +71,17 @@ final class TreeCommand implements CommandAction {
 
     private record Match(Trace trace, long nanos) {}
 
+    private static final Comparator<Match> BY_LENGTH = Comparator.comparingLong(Match::nanos);
+    private static final Comparator<Match> BY_END = Comparator.comparingLong(match -> match.trace.endNanos());
+
     @Override
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
-        if (slowest && running) {
-            throw new UsageException("Choose one of --slowest and --running. The oldest running trace comes first.");
+        if (latest ? slowest || running : slowest && running) {
+            throw new UsageException(
+                    "Choose one of --slowest, --latest and --running. The oldest running trace comes first.");
         } else if (slowest && pattern.toString().matches("\\d+")) {
             throw new UsageException("--slowest takes no number. Type \"tree --slowest --count " + pattern + "\".");
-        } else if (slowest || running) {
+        } else if (slowest || latest || running) {
             return listed(context);
         }
         try (Watch watch = context.watch(options)) {
@@ -108,12 +116,13 @@ final class TreeCommand implements CommandAction {
     }
 
     /**
-     * Lists the slowest or the running traces, up to {@code --count}. It uses what the session has already collected,
+     * Lists the slowest, latest or running traces, up to {@code --count}. It uses what the session has already collected,
      * if it can.
      */
     private ResultView listed(CommandContext context) throws ClientException, InterruptedException {
-        long limit = Math.min(MAX_LISTED, options.count() != Long.MAX_VALUE ? options.count() : slowest ? 1 : 20);
-        PriorityQueue<Match> kept = new PriorityQueue<>(Comparator.comparingLong(Match::nanos));
+        long limit = Math.min(MAX_LISTED, options.count() != Long.MAX_VALUE ? options.count() : running ? 20 : 1);
+        Comparator<Match> order = latest ? BY_END : BY_LENGTH;
+        PriorityQueue<Match> kept = new PriorityQueue<>(order);
         StreamListener ranking = new StreamListener() {
             @Override
             public void trace(Trace trace) {
@@ -143,7 +152,7 @@ final class TreeCommand implements CommandAction {
                 context.note(Patterns.noMatchMessage(pattern, watch.model())
                         .orElse(running ? "No such span is running." : "No such trace has finished so far."));
             }
-            matches.sort(Comparator.comparingLong(Match::nanos).reversed());
+            matches.sort(order.reversed());
             return ResultView.all(matches.stream()
                     .map(match -> drawing.view(match.trace, match.trace.root()))
                     .toList());

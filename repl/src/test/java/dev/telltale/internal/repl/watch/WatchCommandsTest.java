@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.repl.ShopRecordingFixture;
 import dev.telltale.internal.repl.Tape;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,16 @@ class WatchCommandsTest extends ShopRecordingFixture {
                         .objects())
                 .extracting(tree -> tree.text("name"))
                 .containsExactly("shop.orders", "shop.orders");
+    }
+
+    @Test
+    void theLatestTracesAreThoseThatEndedLastWithTheNewestFirst() throws Exception {
+        List<String> all =
+                run("tree", "--json").objects().stream().map(Object::toString).toList();
+
+        assertThat(run("tree", "--latest", "--count", "2", "--json").objects())
+                .map(Object::toString)
+                .containsExactly(all.get(all.size() - 1), all.get(all.size() - 2));
     }
 
     @Test
