@@ -38,6 +38,11 @@ final class FindingComparison {
         List<FindingChange> changes = new ArrayList<>();
         List<Finding> earlier = new ArrayList<>(before.findings());
         List<Finding> later = new ArrayList<>(after.findings());
+        if (before.serves() && !after.hasEnded()) {
+            // That is a server's start, and a console sees another part of it each time.
+            earlier.removeIf(FindingComparison::isInMainThread);
+            later.removeIf(FindingComparison::isInMainThread);
+        }
         pair(earlier, later, changes, (one, other) -> samePlace(one, other) && sameWorkload(one, other));
         pair(earlier, later, changes, FindingComparison::samePlace);
         // Its method has been renamed or split, or one of the runs did not learn its line.
@@ -99,15 +104,13 @@ final class FindingComparison {
         if (!whyUnseen(finding, after, before).isEmpty()) {
             return false;
         } else if (workload == null || workload.kind() == Workload.Kind.THREAD) {
-            return workload == null
-                    ? finding.costNanos() == 0
-                    : before.workloads().containsKey(workload);
+            return after.requests() >= Math.min(before.requests(), ENOUGH_REQUESTS)
+                    && (workload == null ? finding.costNanos() == 0 : before.workloads().containsKey(workload));
         }
         RouteChange route = route(finding, before, after);
-        return finding.rule() == FindingRule.REPEATED_CHILD
-                || finding.rule() == FindingRule.ERROR_RATE
+        return route.hasEnough() && (finding.rule() == FindingRule.REPEATED_CHILD || finding.rule() == FindingRule.ERROR_RATE
                 || route.isChanged()
-                || route.after().count() >= RouteChange.WARM_REQUESTS;
+                || route.after().count() >= RouteChange.WARM_REQUESTS);
     }
 
     /** Why the other run might lack a finding although the problem is there; empty if it would have shown it. */
@@ -162,12 +165,10 @@ final class FindingComparison {
     private static String whyUnseenOutsideRoutes(Finding finding, RunSummary with, RunSummary without) {
         SpanFigures span = with.spans().getOrDefault(finding.subject(), SpanFigures.NONE);
         Workload workload = finding.workload();
-        // A console may have missed what the main thread did, and a run that has ended cannot be watched for longer.
-        boolean isMain =
-                workload != null && workload.name().toLowerCase(Locale.ROOT).endsWith("main");
+        // A run that has ended cannot be watched for longer.
         boolean isWhole =
                 without.hasEnded() && workload != null && without.workloads().containsKey(workload);
-        if (isMain && !isWhole && !without.workloads().containsKey(workload)) {
+        if (isInMainThread(finding) && !without.workloads().containsKey(workload)) {
             return "that thread has not been seen since";
         } else if (workload == null
                 && without.spans()
@@ -181,6 +182,13 @@ final class FindingComparison {
         return isWhole || without.watchedNanos() >= Math.min(with.watchedNanos(), MAX_NEEDED_NANOS)
                 ? ""
                 : "the program has not been watched for long enough since";
+    }
+
+    private static boolean isInMainThread(Finding finding) {
+        Workload workload = finding.workload();
+        return workload != null
+                && workload.kind() == Workload.Kind.THREAD
+                && workload.name().matches("main|restartedMain");
     }
 
     private static RouteChange route(Finding finding, RunSummary first, RunSummary second) {

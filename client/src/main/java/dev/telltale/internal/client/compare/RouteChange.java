@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.compare;
 
+import java.util.function.LongFunction;
+
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Durations;
@@ -145,13 +147,18 @@ public record RouteChange(Workload workload, RouteFigures before, RouteFigures a
 
     /** What changed, such as "412ms to 38ms, 25 queries to 2", and why the rest cannot be said. */
     public String text() {
+        return text(Durations::format);
+    }
+
+    /** As {@link #text()}, with a front end's own way to write a time. */
+    public String text(LongFunction<String> duration) {
         Timing timing = timing();
         if (timing == Timing.TOO_FEW) {
             return tooFewText();
         }
         List<String> parts = new ArrayList<>();
         if (timing == Timing.FASTER || timing == Timing.SLOWER) {
-            parts.add(Durations.format(before.p50Nanos()) + " to " + Durations.format(after.p50Nanos()));
+            parts.add(duration.apply(before.p50Nanos()) + " to " + duration.apply(after.p50Nanos()));
         }
         if (queriesChanged()) {
             String queries = number(before.queries());
@@ -163,7 +170,7 @@ public record RouteChange(Workload workload, RouteFigures before, RouteFigures a
         }
         String changes = String.join(", ", parts);
         String rest = switch (timing) {
-            case SAME -> "no clear change in time, " + Durations.format(after.p50Nanos()) + " now";
+            case SAME -> "no clear change in time, " + duration.apply(after.p50Nanos()) + " now";
             case COLD ->
                 after.p50Nanos() > before.p50Nanos()
                         ? "time not compared, as the JVM is still warming up"

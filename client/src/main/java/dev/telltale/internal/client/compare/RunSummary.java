@@ -142,6 +142,10 @@ public final class RunSummary {
         return findings;
     }
 
+    boolean serves() {
+        return routes.keySet().stream().anyMatch(workload -> workload.kind() == Workload.Kind.ROUTE);
+    }
+
     long requests() {
         return routes.values().stream().mapToLong(RouteFigures::count).sum();
     }

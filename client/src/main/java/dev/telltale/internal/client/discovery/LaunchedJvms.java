@@ -16,32 +16,31 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
- * The JVMs that one command starts. The agent in each creates {@code PID.new} in a directory and waits. Renaming that file to
- * {@code PID.watch} lets the agent start, and deleting it keeps the agent out.
+ * The JVMs that one command starts. The agent in each creates {@code PID.new} in a directory and waits. It starts only if
+ * {@code PID.watch} holds its options when that file is deleted.
  */
 public final class LaunchedJvms implements AutoCloseable {
     private static final String QUESTION = ".new";
 
     private final Path directory;
+ private final String agentOptions;
     private final List<ProcessHandle> daemons = new CopyOnWriteArrayList<>();
 
-    private LaunchedJvms(Path directory) {
+    private LaunchedJvms(Path directory, String agentOptions) { this.agentOptions = agentOptions;
         this.directory = directory;
     }
 
-    public static LaunchedJvms create() throws ClientException {
+    public static LaunchedJvms create(String agentOptions) throws ClientException {
         try {
-            return new LaunchedJvms(Files.createTempDirectory("telltale-run"));
+            return new LaunchedJvms(Files.createTempDirectory("telltale"), agentOptions);
         } catch (IOException e) {
             throw new ClientException(
                     "A temporary directory cannot be made: " + e.getMessage() + ". Check java.io.tmpdir.", e);
         }
     }
 
-    /** For the agent's option {@code internal.run}. */
-    public Path directory() {
-        return directory;
-    }
+    /** The agent's option that makes it ask. */
+ public String option() { return AgentJar.option("internal.run", directory.toString()); }
 
     /** Answers the JVMs that have begun since the last call, and returns those in which the agent will start. */
     public List<Program> admit() {
@@ -54,11 +53,10 @@ public final class LaunchedJvms implements AutoCloseable {
                         : Optional.empty();
                 Optional<Program> program = jvm.map(JvmProcess::asProgram);
                 if (program.isPresent() && jvm.get().mayRunUserCode()) {
-                    Files.move(question, directory.resolve(pid + ".watch"), StandardCopyOption.REPLACE_EXISTING);
+                    Files.writeString(directory.resolve(pid + ".watch"), agentOptions);
                     admitted.add(program.get());
-                } else {
-                    Files.delete(question);
                 }
+ Files.delete(question);
                 if (program.isPresent() && program.get().purpose() == Program.Purpose.DAEMON) {
                     daemons.add(jvm.get().process());
                 }

@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.ui.widget.DisplayFormats;
+
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.compare.FindingChange;
 import dev.telltale.internal.client.compare.RouteChange;
@@ -38,11 +40,13 @@ final class RestartBar extends HBox {
     private static final int BRIEF_LINES = 3;
     private static final int MAX_LINES = 40;
     private static final int MAX_CHOICES = 4;
-    private static final double MAX_HEIGHT = 200;
+    private static final int FITTING_LINES = 10;
+ private static final double MAX_HEIGHT = 200;
 
     private final Label heading = Widgets.label("", "heading");
     private final VBox lines = new VBox();
-    private final HBox choices = new HBox(6);
+    private final ScrollPane scroll = new ScrollPane(lines);
+ private final HBox choices = new HBox(6);
     private final Button more = new Button();
     private Content shown = Content.NONE;
     private boolean expanded;
@@ -61,13 +65,13 @@ final class RestartBar extends HBox {
 
     RestartBar() {
         setId("restart-bar");
-        ScrollPane scroll = new ScrollPane(lines);
+        
         scroll.setFitToWidth(true);
         scroll.setMaxHeight(MAX_HEIGHT);
         scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         scroll.setMinHeight(USE_PREF_SIZE);
         scroll.prefHeightProperty()
-                .bind(Bindings.min(MAX_HEIGHT, lines.heightProperty().add(2)));
+                .bind(Bindings.min(MAX_HEIGHT, lines.heightProperty().add(4)));
         HBox.setHgrow(scroll, Priority.ALWAYS);
         more.setId("restart-more");
         more.getStyleClass().addAll(Styles.SMALL, Styles.FLAT);
@@ -147,7 +151,8 @@ final class RestartBar extends HBox {
             Widgets.restyle(labels.get(0), "label", Styles.TEXT_BOLD);
             Widgets.restyle(labels.get(1), "label", row.style());
         }
-        more.setText(expanded ? "Show less" : "Show all");
+        scroll.setVbarPolicy(rows.size() > FITTING_LINES ? ScrollPane.ScrollBarPolicy.ALWAYS : ScrollPane.ScrollBarPolicy.NEVER);
+ more.setText(expanded ? "Show less" : "Show all");
         Widgets.showIf(more, shown.rows().size() > shown.brief());
     }
 
@@ -213,7 +218,7 @@ final class RestartBar extends HBox {
     private static Row row(RouteChange route) {
         return new Row(
                 name(route),
-                route.text(),
+                route.text(DisplayFormats::duration),
                 route.isWorse() ? Styles.DANGER : route.isChanged() ? Styles.SUCCESS : "muted");
     }
 

@@ -76,8 +76,9 @@ final class RunCommand implements CommandAction {
         }
         OperatingSystem system = OperatingSystem.current();
         Optional<LaunchWatch.Outcome> outcome;
-        try (LaunchedJvms launched = system.isJavaLauncher(command.get(0)) ? null : LaunchedJvms.create()) {
-            String agent = agentOption(context.session().discovery().directory(), launched, trace);
+        String agentOptions = agentOptions(context.session().discovery().directory(), trace);
+ try (LaunchedJvms launched = system.isJavaLauncher(command.get(0)) ? null : LaunchedJvms.create(agentOptions)) {
+            String agent = "-javaagent:" + AgentJar.locate() + "=" + (launched == null ? agentOptions : launched.option());
             ScreenDetector.leaveKeyboardToProgram(context.screen());
             ChildProgram program = ChildProgram.start(command, agent, system);
             // If only this process is terminated, neither the program nor a daemon may be left behind.
@@ -105,13 +106,10 @@ final class RunCommand implements CommandAction {
         return ResultView.NONE;
     }
 
-    private String agentOption(Path directory, @Nullable LaunchedJvms launched, TraceOptions trace)
-            throws ClientException {
+    private String agentOptions(Path directory, TraceOptions trace) {
         List<String> words = new ArrayList<>(List.of(AgentJar.option("dir", directory.toString())));
         words.add(waits ? "wait" : "internal.pause");
-        if (launched != null) {
-            words.add(AgentJar.option("internal.run", launched.directory().toString()));
-        }
+        
         if (!noInstrument) {
             words.add("instrument");
         }
@@ -122,6 +120,6 @@ final class RunCommand implements CommandAction {
             words.add("internal.depth=" + trace.depth());
             words.add(AgentJar.option("internal.where", trace.where()));
         }
-        return "-javaagent:" + AgentJar.locate() + "=" + String.join(",", words);
+        return String.join(",", words);
     }
 }

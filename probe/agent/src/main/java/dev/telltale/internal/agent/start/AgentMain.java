@@ -21,9 +21,11 @@ public final class AgentMain {
     public static void premain(@Nullable String arguments, Instrumentation given) {
         try {
             AgentOptions options = AgentOptions.parse(arguments, true);
-            if (!options.runDirectory().isEmpty() && !LaunchHandshake.isWanted(options.runDirectory())) {
-                return;
-            }
+            if (!options.runDirectory().isEmpty()) {
+String answer = LaunchHandshake.ask(options.runDirectory());
+if (answer == null) { return; }
+options = AgentOptions.parse(answer, true);
+}
             AgentInstance started;
             synchronized (AgentMain.class) {
                 if (instance != null) {
