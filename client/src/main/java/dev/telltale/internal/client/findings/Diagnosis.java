@@ -33,7 +33,9 @@ public record Diagnosis(
                 .mapToLong(TimeBreakdown::samples)
                 .sum();
         boolean atWork = workNanos * 20 >= usage.sampledNanos();
-        if (traces >= ENOUGH_TRACES || (atWork && samples >= ENOUGH_SAMPLES) || events >= ENOUGH_TRACES) {
+        // A test is judged by its one run.
+        boolean tests = breakdowns.stream().anyMatch(SlowTests::isTestWork);
+        if (tests || traces >= ENOUGH_TRACES || (atWork && samples >= ENOUGH_SAMPLES) || events >= ENOUGH_TRACES) {
             return Evidence.ENOUGH;
         }
         return traces == 0 && !atWork && usage.sampledNanos() >= IDLE_AFTER_NANOS ? Evidence.IDLE : Evidence.TOO_LITTLE;

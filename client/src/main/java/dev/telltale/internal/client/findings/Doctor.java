@@ -86,6 +86,9 @@ public final class Doctor {
                     .ifPresent(all::add);
         }
 
+        all.addAll(SlowTests.find(
+                breakdowns, rows, causes.stream().map(Cause::finding).toList()));
+
         SpanSeries series = new SpanSeries(model, rows, whole.workloads());
         List<Finding> bySpan = new ArrayList<>(SlowTails.find(
                 series, traces, repeats.stream().map(Cause::finding).toList()));

@@ -19,6 +19,7 @@ public enum FindingRule {
     SLEEP("Sleeping", "Remove the sleep, or wait for the event itself."),
     FILE_IO("File I/O", "Buffer it, keep what was read, or move it to the background."),
     SLOW_ROUTE("Slow route", "Start with its largest part."),
+    SLOW_TEST("Slow test", "Start with its largest part."),
     SLOW_TAIL("Slow tail", "Compare the slow trace with a usual one."),
     FAILED_HANDLER("Failed handler", "Fix the cause, then attach the handler again."),
     ERROR_RATE("Frequent errors", "Read the stack trace in the failed trace."),

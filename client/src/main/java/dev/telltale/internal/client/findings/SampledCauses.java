@@ -338,7 +338,7 @@ final class SampledCauses {
                 .placed(breakdown.workload(), part.site(), part.nanos());
     }
 
-    private static boolean isLoadingCode(StackSample sample) {
+    static boolean isLoadingCode(StackSample sample) {
         return sample.stack()
                 .anyMatch(frame -> frame.method().equals("<clinit>")
                         || frame.method().equals("loadClass")

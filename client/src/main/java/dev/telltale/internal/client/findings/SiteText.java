@@ -42,7 +42,8 @@ final class SiteText {
 
     /** Such as "about 40.0ms a request, 120 samples". */
     static String evidence(TimeBreakdown breakdown, TimeBreakdown.Sampled part) {
-        String each = breakdown.workload().kind() == Workload.Kind.ROUTE ? " a request" : " a call";
+        String each =
+                " a " + (breakdown.stats() == null ? "call" : breakdown.stats().noun());
         return "about "
                 + (breakdown.count() > 1
                         ? Durations.format(part.nanos() / breakdown.count()) + each

@@ -19,7 +19,7 @@ final class SlowRoutes {
     private SlowRoutes() {}
 
     /** The words for samples end with their method, which only needs its line. */
-    private static String place(TimeBreakdown breakdown, TimeBreakdown.Part part) {
+    static String place(TimeBreakdown breakdown, TimeBreakdown.Part part) {
         if (part.site().isEmpty()) {
             return "";
         }
@@ -29,22 +29,28 @@ final class SlowRoutes {
                 : " at " + at.shortText();
     }
 
-    static Optional<Finding> find(TimeBreakdown breakdown, long explainedNanos) {
-        WorkloadStats stats = breakdown.stats();
-        if (breakdown.workload().kind() != Workload.Kind.ROUTE
-                || stats == null
-                || stats.count() < MIN_REQUESTS
-                || stats.medianNanos() < MIN_MEDIAN_NANOS
-                || explainedNanos * 3 >= breakdown.nanos()) {
-            return Optional.empty();
-        }
-        String parts = breakdown.parts().stream()
+    /** Such as "80% sleeping in Cart.total(Cart.java:42); 15% ...". */
+    static String largestParts(TimeBreakdown breakdown) {
+        return breakdown.parts().stream()
                 .limit(PARTS_NAMED)
                 .filter(part -> breakdown.share(part) >= 0.05)
                 .map(part -> FindingText.percent(part.nanos(), breakdown.nanos()) + " "
                         + FindingText.shortened(breakdown.describe(part))
                         + place(breakdown, part))
                 .collect(Collectors.joining("; "));
+    }
+
+    static Optional<Finding> find(TimeBreakdown breakdown, long explainedNanos) {
+        WorkloadStats stats = breakdown.stats();
+        if (breakdown.workload().kind() != Workload.Kind.ROUTE
+                || stats == null
+                || stats.isTestWork()
+                || stats.count() < MIN_REQUESTS
+                || stats.medianNanos() < MIN_MEDIAN_NANOS
+                || explainedNanos * 3 >= breakdown.nanos()) {
+            return Optional.empty();
+        }
+        String parts = largestParts(breakdown);
         Trace example = stats.example();
         CallStack site = breakdown.parts().isEmpty()
                 ? CallStack.EMPTY
@@ -53,7 +59,7 @@ final class SlowRoutes {
                         FindingRule.SLOW_ROUTE,
                         breakdown.workload().name(),
                         "It takes " + Durations.format(stats.medianNanos()) + " at the median of "
-                                + FindingText.count(stats.count()) + " requests"
+                                + FindingText.count(stats.count()) + " " + stats.noun() + "s"
                                 + (parts.isEmpty() ? "." : ": " + parts + "."),
                         example == null
                                 ? new Finding.InProfile(breakdown.workload())

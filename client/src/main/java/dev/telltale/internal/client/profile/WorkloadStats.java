@@ -39,6 +39,21 @@ public record WorkloadStats(
         static final Sequential NONE = new Sequential(0, 0, List.of(), CallStack.EMPTY);
     }
 
+    /** Whether it is a test, or the set-up or tear-down around tests. */
+    public boolean isTestWork() {
+        return rootName.equals("test.run") || rootName.equals("test.setup") || rootName.equals("test.teardown");
+    }
+
+    /** What one of its root spans is called in a sentence. */
+    public String noun() {
+        return switch (rootName) {
+            case "job.run" -> "run";
+            case "message.handle" -> "message";
+            case "kafka.process" -> "poll";
+            default -> isTestWork() ? "run" : workload.kind() == Workload.Kind.ROUTE ? "request" : "call";
+        };
+    }
+
     public long count() {
         return figures.count();
     }

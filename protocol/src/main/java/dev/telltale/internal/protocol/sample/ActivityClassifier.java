@@ -23,12 +23,20 @@ public final class ActivityClassifier {
         if (stack.isEmpty()) {
             return Activity.IDLE;
         }
-        return switch (state) {
+        Activity activity = switch (state) {
             case BLOCKED -> isObjectWait(stack.top()) ? waiting(stack) : Activity.LOCK;
             case WAITING, TIMED_WAITING -> waiting(stack);
             case RUNNABLE -> stack.top().line() == CodeLocation.NATIVE ? inNative(stack, stillNanos) : Activity.RUNNING;
             case NEW, TERMINATED -> Activity.IDLE;
         };
+        boolean waits = activity == Activity.NETWORK || activity == Activity.WAITING;
+        return waits && isPollingKafka(stack) ? Activity.IDLE : activity;
+    }
+
+    /** A consumer that waits for records has no work, like a pool's thread that waits for a task. */
+    private static boolean isPollingKafka(CallStack stack) {
+        return stack.anyMatch(frame -> frame.method().equals("poll")
+                && frame.className().equals("org.apache.kafka.clients.consumer.KafkaConsumer"));
     }
 
     /** A virtual thread's state and stack are read one after the other. Where they disagree, the stack decides. */

@@ -47,6 +47,17 @@ class ActivityClassifierTest {
     }
 
     @Test
+    void aKafkaConsumerThatWaitsForRecordsIsIdleButNotOneThatCommits() {
+        String frames =
+                "sun.nio.ch.EPoll.wait! org.apache.kafka.clients.consumer.KafkaConsumer.CALL com.acme.Orders.read";
+
+        assertThat(ActivityClassifier.classify(Thread.State.RUNNABLE, stack(frames.replace("CALL", "poll")), 0))
+                .isEqualTo(Activity.IDLE);
+        assertThat(ActivityClassifier.classify(Thread.State.RUNNABLE, stack(frames.replace("CALL", "commitSync")), 0))
+                .isEqualTo(Activity.NETWORK);
+    }
+
+    @Test
     void aNativeCallThatUsesNoProcessorTimeIsAWait() {
         long second = 1_000_000_000;
         assertThat(ActivityClassifier.classify(

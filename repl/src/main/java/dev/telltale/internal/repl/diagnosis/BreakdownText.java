@@ -85,7 +85,7 @@ final class BreakdownText {
                     + (workload.kind() == Workload.Kind.THREAD ? " in all" : " so far, none has ended"));
         } else {
             line.add(": " + TextFormats.duration(stats.medianNanos()) + (stats.count() > 1 ? " at the median, " : ", ")
-                    + TextFormats.count(stats.count(), workload.kind() == Workload.Kind.ROUTE ? "request" : "call"));
+                    + TextFormats.count(stats.count(), stats.noun()));
         }
         return breakdown.samples() == 0
                 ? line
