@@ -54,6 +54,8 @@ shoot findings
 press ctrl+3 3
 click 280 101 3
 shoot spans
+click 185 101 3
+shoot exception
 
 press ctrl+9 3
 click 150 195

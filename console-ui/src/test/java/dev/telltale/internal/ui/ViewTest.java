@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui;
 
 import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.source.SourceFinder;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.view.SavedLayout;
@@ -18,6 +19,7 @@ public abstract class ViewTest<V extends DashboardView<?>> extends UiTest implem
     protected final Workspace workspace = new Workspace();
     protected final List<NavigationTarget> visited = new CopyOnWriteArrayList<>();
     protected final List<String> messages = new CopyOnWriteArrayList<>();
+    protected final SourceFinder sources = new SourceFinder();
     protected ViewContext shell;
     protected V view;
 
@@ -49,6 +51,11 @@ public abstract class ViewTest<V extends DashboardView<?>> extends UiTest implem
     @Override
     public void go(NavigationTarget place) {
         visited.add(place);
+    }
+
+    @Override
+    public SourceFinder sources() {
+        return sources;
     }
 
     @Override

@@ -23,6 +23,8 @@ final class Stalls {
     /** More than have rows, so that the overflow is in use. */
     private static final int ROUTES = 600;
 
+    private static final int PAGE_ROWS = 5_000;
+
     private Stalls() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException, AWTException {
@@ -48,6 +50,11 @@ final class Stalls {
             System.out.println("With " + ROUTES + " routes and as many statements, on 50 threads:");
             rig.emitter().send("routes 2000000000 " + REQUESTS_PER_SECOND + " " + ROUTES);
             visit(Opening.launcher(rig, "-javaagent:" + agentJar() + "=" + Integer.parseInt(arguments[0])));
+        }
+        try (EmitterWithModel rig = new EmitterWithModel()) {
+            System.out.println("On the page of a request with " + PAGE_ROWS + " statements and as many log lines:");
+            rig.emitter().send("pages 2000000000 1 " + PAGE_ROWS);
+            visit(Opening.launcher(rig, "-javaagent:" + agentJar() + "=" + ViewVisitorAgent.PAGE));
         }
     }
 

@@ -19,6 +19,9 @@ import javafx.stage.Window;
  * given to the UI thread, so it includes layout, collections and waits for the renderer.
  */
 public final class ViewVisitorAgent {
+    /** The argument that makes it visit only the page of one request. */
+    static final String PAGE = "page";
+
     private static final double TARGET_MILLIS = 100;
     private static final List<String> VIEWS = List.of(
             "findings", "spans", "events", "registry", "metrics", "handlers", "methods", "profile", "threads", "live");
@@ -45,12 +48,16 @@ public final class ViewVisitorAgent {
         }
     }
 
-    /** @param seconds how long a second visit to each view lasts, or 0 for none */
+    /** @param seconds how long a second visit to each view lasts, 0 for none, or {@link #PAGE} */
     public static void premain(String seconds) {
         Thread visitor = new Thread(() -> {
             int status = 1;
             try {
-                measure(Integer.parseInt(seconds));
+                if (seconds.equals(PAGE)) {
+                    measurePage();
+                } else {
+                    measure(Integer.parseInt(seconds));
+                }
                 status = 0;
             } catch (ExecutionException | InterruptedException | RuntimeException e) {
                 System.err.println("The visit failed: " + e);
@@ -91,6 +98,22 @@ public final class ViewVisitorAgent {
         Platform.runLater(() -> press("#pause"));
         watch(cpuNanos, () -> press("#commands"), 2).report("opening the command pane");
         watch(cpuNanos, () -> press("#theme"), 3).report("changing the theme");
+    }
+
+    private static void measurePage() throws ExecutionException, InterruptedException {
+        Callable<Long> cpuNanos = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
+        awaitWindow();
+        watch(cpuNanos, () -> {}, 6);
+        Worst all = watch(cpuNanos, () -> press("#tab-spans"), 4).report("opening the request");
+        for (String section : List.of("time", "queries", "logs", "exceptions", "selection")) {
+            if (onUi(() -> find("#spans-show-" + section).isDisabled())) {
+                throw new IllegalStateException("The open request has no " + section);
+            }
+            all = all.or(
+                    watch(cpuNanos, () -> press("#spans-show-" + section), 2).report("showing its " + section));
+            all = all.or(watch(cpuNanos, () -> select("#page-" + section), 1));
+        }
+        all.judge("on a request's page");
     }
 
     /** Asking JavaFX anything before the dashboard has started it would change how it starts. */

@@ -82,6 +82,12 @@ public final class ScriptedEmitter {
                     thread.start();
                 }
             }
+            case "pages" -> {
+                for (int i = 0; i < calls; i++) {
+                    largeRequest(size);
+                    Thread.sleep(1_000 / callsPerSecond);
+                }
+            }
             case "trace" -> {
                 for (int i = 0; i < calls / size; i++) {
                     SPAN.run(root -> paced(size - 1, callsPerSecond, n -> span(SPAN, n)));
@@ -150,6 +156,27 @@ public final class ScriptedEmitter {
                         Telltale.span("jdbc.query").with("sql", sql).run(query -> query.measure("rows", 1));
                     }
                     LockSupport.parkNanos(5_000_000);
+                });
+    }
+
+    /** A failed request in which each query is another statement, and writes a log line. */
+    private static void largeRequest(int queries) {
+        Telltale.span("http.server.request")
+                .with("method", "GET")
+                .with("route", "/report")
+                .run(request -> {
+                    for (int i = 0; i < queries; i++) {
+                        Telltale.span("jdbc.query")
+                                .with(
+                                        "sql",
+                                        "select t.id, t.name, t.price, t.stock from table" + i + " t where t.id = ?")
+                                .run(query -> query.measure("rows", 1));
+                        Telltale.execute(
+                                "log.record",
+                                Map.of(),
+                                Map.of("level", "INFO", "logger", "bench.Report", "message", "Read table " + i));
+                    }
+                    request.fail(new IllegalStateException("The report is too long"));
                 });
     }
 

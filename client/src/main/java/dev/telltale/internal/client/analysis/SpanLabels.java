@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.analysis;
 
 import dev.telltale.internal.client.names.ShortNames;
+import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.SpanNode;
 import java.util.Set;
 
@@ -22,6 +23,19 @@ public final class SpanLabels {
             "test.setup",
             "test.teardown");
 
+    /** For a merged tree that keeps routes, statements and addresses apart. */
+    public static final MergedTree.Subjects SUBJECTS = new MergedTree.Subjects() {
+        @Override
+        public boolean appliesTo(String name) {
+            return ROUTED.contains(name) || OutgoingCalls.isReadyCall(name);
+        }
+
+        @Override
+        public String of(SpanNode span) {
+            return subject(span);
+        }
+    };
+
     private SpanLabels() {}
 
     /** @param names those of the span's trace */
@@ -37,7 +51,7 @@ public final class SpanLabels {
         if (ROUTED.contains(name)) {
             subject = Shapes.served(span.fields());
         } else if (OutgoingCalls.isReadyCall(name) && !CallWork.isTransactionStep(span)) {
-            subject = OutgoingCalls.describe(CallWork.alone(span));
+            subject = SqlSummary.of(OutgoingCalls.describe(CallWork.alone(span)));
         }
         if (subject.length() > MAX_CHARS) {
             return subject.substring(0, subject.offsetByCodePoints(MAX_CHARS + 1, -1)) + "...";

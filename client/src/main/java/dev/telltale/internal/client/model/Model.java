@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.model;
 
 import dev.telltale.internal.client.analysis.Shapes;
+import dev.telltale.internal.client.analysis.SpanLabels;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.profile.Profile;
@@ -47,7 +48,7 @@ public final class Model {
 
     final StatsTable stats = new StatsTable();
     final NameCatalog catalog = new NameCatalog(stats);
-    final MergedTree merged = new MergedTree();
+    final MergedTree merged = new MergedTree(SpanLabels.SUBJECTS);
     SampleTable samples = new SampleTable();
     final WorkloadTable workloads = new WorkloadTable();
 
@@ -188,6 +189,11 @@ public final class Model {
     /** Every finished trace so far, retained or not, merged by name. */
     public MergedTree.Node merged() {
         return locked(merged::snapshot);
+    }
+
+    /** As {@link #merged}, with each route, statement and address as a path of its own. */
+    public MergedTree.Node mergedBySubject() {
+        return locked(merged::snapshotBySubject);
     }
 
     /** Every sample so far, with what the spans of each route and job have measured. */

@@ -16,6 +16,9 @@ import java.util.Map;
  * Any other text, such as {@code shop.cart.add}, a route or a statement, stays whole. It is immutable.
  */
 public final class ShortNames {
+    /** Knows of no clash. */
+    public static final ShortNames NONE = new ShortNames(Map.of());
+
     private static final List<String> ENDINGS = List.of(Names.START, Names.STOP, Names.EXCEPTION);
 
     /** Only the names that clash. */

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
@@ -33,6 +34,7 @@ public final class FrameTree {
     private final Map<CodeLocation, Long> lines = new HashMap<>(2);
     private final Map<CodeLocation, Long> callers = new HashMap<>(2);
     private List<FrameTree> children = List.of();
+    private ShortNames names = ShortNames.NONE;
     private boolean leadsToApplication;
     private long samples;
     private long totalNanos;
@@ -83,7 +85,9 @@ public final class FrameTree {
             }
             node.selfNanos += sample.weightNanos();
         }
+        ShortNames names = ShortNames.among(nodes.stream().map(FrameTree::name).toList());
         for (FrameTree node : nodes) {
+            node.names = names;
             node.children = node.byName.values().stream()
                     .sorted(Comparator.comparingLong(FrameTree::totalNanos)
                             .reversed()
@@ -117,6 +121,11 @@ public final class FrameTree {
                 ? null
                 : Collections.max(callers.entrySet(), Map.Entry.comparingByValue())
                         .getKey();
+    }
+
+    /** The short forms of the methods in the whole tree. */
+    public ShortNames shortNames() {
+        return names;
     }
 
     public boolean isApplication() {

@@ -27,7 +27,9 @@ public final class Libraries {
     public static String of(CodeLocation frame) {
         if (frame.origin() == CodeLocation.Origin.JDK) {
             return "JDK";
-        } else if (frame.className().contains("$$") || frame.className().contains("Proxy")) {
+        } else if (frame.className().contains("$$")
+                || frame.className().contains("$Proxy")
+                || frame.className().contains("Proxy$")) {
             return "proxy";
         }
         String[] segments = frame.className().split("\\.", 4);

@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.profile;
 
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.SpanLabels;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
@@ -13,17 +14,24 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The samples and calling lines of merged traces, by the same paths of names as a {@link MergedTree}. Not thread-safe. */
+/**
+ * Gives the paths of a {@link MergedTree} their samples and calling lines. They come from the merged traces themselves, or
+ * for a whole model from its profile. Not thread-safe.
+ */
 public final class PathSamples {
     private static final int MAX_WHOLE_STACKS = 500;
     private static final int MAX_LINES = 100;
 
     private final Path root = new Path();
+    private final boolean bySubject;
     private int paths;
 
-    /** @param callingLines those of the path's queries and remote calls, the most often seen first */
-    public record Detail(SelfTime selfTime, List<CodeLocation> callingLines) {
-        public static final Detail NONE = new Detail(SelfTime.UNKNOWN, List.of());
+    /**
+     * @param callingLines those of the path's queries and remote calls, the most often seen first
+     * @param share the part of the samples that is this path's. It is below 1 where the levels of a recursion share them
+     */
+    public record Detail(SelfTime selfTime, List<CodeLocation> callingLines, double share) {
+        public static final Detail NONE = new Detail(SelfTime.UNKNOWN, List.of(), 1);
     }
 
     private static final class Path {
@@ -32,26 +40,29 @@ public final class PathSamples {
         final SampleSum samples = new SampleSum(MAX_WHOLE_STACKS);
     }
 
+    /** @param bySubject whether it is for a tree from {@link MergedTree#snapshotBySubject} */
+    public PathSamples(boolean bySubject) {
+        this.bySubject = bySubject;
+    }
+
     /**
-     * For all that a model has seen.
+     * The details of a tree of all that a model has seen.
      *
      * @param retained the model's traces, which are the only ones that still have their calling lines
-     * @param programs how many programs fed the model. A profile does not say which program called which, so with
-     *     several no sample can be placed on a path
      */
-    public static PathSamples of(Profile profile, List<Trace> retained, int programs) {
-        PathSamples all = new PathSamples();
-        retained.forEach(trace -> all.add(trace, 0, false));
-        for (ProfileEntry entry : programs > 1 ? List.<ProfileEntry>of() : profile.entries()) {
-            Path path = all.root;
-            for (String name : entry.spans()) {
-                path = all.child(path, name);
-            }
-            if (path != null && !entry.spans().isEmpty()) {
-                path.samples.add(entry.sample());
-            }
-        }
-        return all;
+    public static Map<MergedTree.Node, Detail> of(
+            MergedTree.Node top, List<ProfileEntry> entries, List<Trace> retained) {
+        PathSamples lines = new PathSamples(ProfilePaths.hasSubjects(top));
+        retained.forEach(trace -> lines.add(trace, 0, false));
+        Map<MergedTree.Node, Detail> details = lines.details(top);
+        ProfilePaths.match(top, entries)
+                .forEach((node, shared) -> details.put(
+                        node,
+                        new Detail(
+                                shared.selfTime(),
+                                details.getOrDefault(node, Detail.NONE).callingLines,
+                                shared.shareOf(node))));
+        return details;
     }
 
     /** As {@link MergedTree#add(Trace, int)}. */
@@ -67,20 +78,15 @@ public final class PathSamples {
         while (!todo.isEmpty()) {
             Pair pair = todo.pop();
             MergedTree.Node node = pair.node;
-            details.put(
-                    node,
-                    new Detail(
-                            SelfTime.of(
-                                    pair.path.samples.samples(),
-                                    node.selfNanos(),
-                                    node.totalNanos() - node.selfNanos()),
-                            pair.path.lines.entrySet().stream()
-                                    .sorted(Map.Entry.<CodeLocation, Long>comparingByValue()
-                                            .reversed())
-                                    .map(Map.Entry::getKey)
-                                    .toList()));
+            SelfTime self =
+                    SelfTime.of(pair.path.samples.samples(), node.selfNanos(), node.totalNanos() - node.selfNanos());
+            List<CodeLocation> lines = pair.path.lines.entrySet().stream()
+                    .sorted(Map.Entry.<CodeLocation, Long>comparingByValue().reversed())
+                    .map(Map.Entry::getKey)
+                    .toList();
+            details.put(node, new Detail(self, lines, 1));
             for (MergedTree.Node child : node.children()) {
-                Path below = pair.path.children.get(child.name());
+                Path below = pair.path.children.get(child.key());
                 if (below != null) {
                     todo.push(new Pair(child, below));
                 }
@@ -97,7 +103,8 @@ public final class PathSamples {
         for (int i = index; i < spans.size() && (i == index || spans.get(i).depth() > base); i++) {
             SpanNode span = spans.get(i);
             int level = span.depth() - base;
-            Path path = child(parents.get(level), span.name());
+            Path path =
+                    child(parents.get(level), MergedTree.key(span.name(), bySubject ? SpanLabels.subject(span) : ""));
             parents.subList(level + 1, parents.size()).clear();
             parents.add(path);
             if (path != null) {
@@ -112,12 +119,12 @@ public final class PathSamples {
         }
     }
 
-    private @Nullable Path child(@Nullable Path parent, String name) {
-        Path child = parent == null ? null : parent.children.get(name);
+    private @Nullable Path child(@Nullable Path parent, String key) {
+        Path child = parent == null ? null : parent.children.get(key);
         if (parent != null && child == null && paths < MergedTree.MAX_NODES) {
             paths++;
             child = new Path();
-            parent.children.put(name, child);
+            parent.children.put(key, child);
         }
         return child;
     }

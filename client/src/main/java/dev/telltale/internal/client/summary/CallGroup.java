@@ -3,6 +3,7 @@ package dev.telltale.internal.client.summary;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.SqlSummary;
 import dev.telltale.internal.client.profile.CallingLines;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.protocol.sample.CodeLocation;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param calls in order of their starts
  * @param totalNanos the sum of their durations. Where they ran side by side, it is more than the time that they took
  * @param rows the rows that they read or changed; -1 if none of them says
+ * @param statuses those of the responses with their counts, such as "200" or "200 (3), 503 (1)"; empty if they have none
  * @param lines the application's lines that made them, where those were captured
  */
 public record CallGroup(
@@ -36,6 +38,7 @@ public record CallGroup(
         long totalNanos,
         long rows,
         int failures,
+        String statuses,
         List<CodeLocation> lines) {
     private record Key(String name, CallShape shape, String text) {}
 
@@ -74,6 +77,7 @@ public record CallGroup(
                 (int) calls.stream()
                         .filter(call -> call.status() == SpanNode.Status.ERROR)
                         .count(),
+                work.sql() == null ? statusesOf(calls) : "",
                 callers.of(calls));
     }
 
@@ -99,9 +103,9 @@ public record CallGroup(
         return lines.isEmpty() ? null : lines.get(0);
     }
 
-    /** Such as "24 x select ...". */
+    /** Such as "24 x select ... from lines", without a long list of columns. */
     public String describe() {
-        return (count() > 1 ? String.format(Locale.ROOT, "%,d x ", count()) : "") + text;
+        return (count() > 1 ? String.format(Locale.ROOT, "%,d x ", count()) : "") + SqlSummary.of(text);
     }
 
     /** The statement of its slowest call, with the literals that it had. Empty if it is no query. */
@@ -115,8 +119,7 @@ public record CallGroup(
                 .orElse("");
     }
 
-    /** The statuses of its responses with their counts, such as "200" or "200 (3), 503 (1)". Empty if they have none. */
-    public String statuses() {
+    private static String statusesOf(List<SpanNode> calls) {
         Map<String, Long> counts = calls.stream()
                 .map(call -> Objects.toString(call.fields().get("status"), ""))
                 .filter(status -> !status.isEmpty())

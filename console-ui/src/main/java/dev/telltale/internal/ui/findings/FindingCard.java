@@ -2,6 +2,7 @@ package dev.telltale.internal.ui.findings;
 
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.FindingNames;
 import dev.telltale.internal.client.findings.FindingRule;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Text;
@@ -9,6 +10,7 @@ import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.ui.spans.flame.SampleLabels;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.SourcePane;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +30,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -52,9 +55,13 @@ final class FindingCard extends HBox {
     private final Label message = Widgets.paragraph("");
     private final Label advice = Widgets.paragraph("", "muted");
     private final Label next = Widgets.label("", "accent");
+    private final @Nullable SourcePane source;
     private Finding finding;
+    private FindingNames names;
 
-    FindingCard(ViewContext context, Finding finding, Form form) {
+    FindingCard(ViewContext context, Finding finding, FindingNames names, Form form) {
+        this.names = names;
+        source = form == Form.WHOLE ? new SourcePane(context, 1).onlyIfFound() : null;
         this.form = form;
         boolean brief = form == Form.BRIEF;
         this.context = context;
@@ -84,6 +91,11 @@ final class FindingCard extends HBox {
             HBox heading = new HBox(10, title, subject, cost, Widgets.spacer(), next, mute);
             heading.setAlignment(Pos.CENTER_LEFT);
             text.getChildren().setAll(heading, line, message, advice);
+            if (source != null) {
+                // A click on its link must not also open the finding.
+                source.setOnMouseClicked(click -> click.consume());
+                text.getChildren().add(source);
+            }
         }
         setFocusTraversable(true);
         setAccessibleRole(AccessibleRole.BUTTON);
@@ -100,17 +112,21 @@ final class FindingCard extends HBox {
             mute.setOnAction(event -> toggleMute());
             new ContextMenu(copy, mute).show(getScene().getWindow(), request.getScreenX(), request.getScreenY());
         });
-        show(finding);
+        show(finding, names);
     }
 
     /** Updates the card with newer evidence for the same finding. */
-    void show(Finding newer) {
+    void show(Finding newer, FindingNames newerNames) {
         finding = newer;
-        message.setText(Text.escape(newer.message()));
+        names = newerNames;
+        message.setText(Text.escape(names.message(newer)));
         advice.setText(Text.escape(newer.advice()));
         CodeLocation at = newer.at();
         line.setText(at == null ? "" : Text.escape(at.toString()));
         Widgets.showIf(line, at != null);
+        if (source != null) {
+            source.show(at, List.of());
+        }
         subject.setText(Text.escape(subject(newer)));
         cost.setText(newer.costNanos() == 0 ? "" : "cost " + DisplayFormats.duration(newer.costNanos()));
         Widgets.showIf(cost, newer.costNanos() > 0);
@@ -157,7 +173,7 @@ final class FindingCard extends HBox {
     private void open() {
         Finding opened = finding;
         FindingLink.of(opened).ifPresent(link -> context.go(link.place()));
-        context.host().tell(opened.rule().title() + ". " + opened.message());
+        context.host().tell(opened.rule().title() + ". " + names.message(opened));
     }
 
     private String muteText() {
@@ -178,11 +194,12 @@ final class FindingCard extends HBox {
         Workload workload = shown.workload();
         String what = shown.subject();
         if (at != null && form == Form.BRIEF && !SampleLabels.line(at).isEmpty()) {
-            return SampleLabels.line(at) + (shown.route().isEmpty() ? "" : " \u00b7 " + shown.route());
+            return SampleLabels.line(at) + (shown.route().isEmpty() ? "" : " \u00b7 " + names.name(shown.route()));
         } else if (workload == null || workload.name().equals(what) || form == Form.BRIEF) {
-            return what;
+            return names.name(what);
         }
-        return workload.label() + (at != null && at.qualifiedMethod().equals(what) ? "" : " \u00b7 " + what);
+        return names.name(workload.label())
+                + (at != null && at.qualifiedMethod().equals(what) ? "" : " \u00b7 " + names.name(what));
     }
 
     private static Ikon icon(FindingRule rule) {

@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.findings;
 
 import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.FindingNames;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.FrameScheduler;
 import java.util.LinkedHashMap;
@@ -30,6 +31,7 @@ final class FindingCardList {
 
     void show(List<Finding> findings) {
         latest = findings;
+        FindingNames names = new FindingNames(findings);
         int made = 0;
         Map<String, FindingCard> next = new LinkedHashMap<>();
         for (Finding finding : findings) {
@@ -39,10 +41,10 @@ final class FindingCardList {
                 showRestLater();
                 continue;
             } else if (card == null) {
-                card = new FindingCard(context, finding, form);
+                card = new FindingCard(context, finding, names, form);
                 HBox.setHgrow(card, Priority.ALWAYS);
             }
-            card.show(finding);
+            card.show(finding, names);
             next.put(key, card);
         }
         cards = next;

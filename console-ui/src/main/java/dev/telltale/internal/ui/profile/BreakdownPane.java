@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.profile;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CodeLocation;
@@ -45,7 +46,7 @@ final class BreakdownPane extends BorderPane {
     }
 
     void show(ScopeChoice scope, BreakdownRows rows) {
-        title.setText(Text.escape(scope.title()));
+        title.setText(Text.escape(ShortNames.alone(scope.title())));
         summary.setText(rows.summary());
         table.update(rows.parts());
     }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.profile;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.FrameTree;
 import dev.telltale.internal.client.profile.Libraries;
 import dev.telltale.internal.protocol.Text;
@@ -67,6 +68,7 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     /** A frame of the method that the next snapshot selects. */
     private @Nullable CodeLocation wanted;
 
+    private ShortNames scopeNames = ShortNames.NONE;
     private boolean jumped;
 
     public ProfileView(ViewContext context) {
@@ -74,9 +76,10 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
         ProgramChoice program = new ProgramChoice(context);
         search = new SearchField("profile-search", "Find methods", context::refresh);
         trace = new TraceButton("profile-trace", context, program);
-        graph = new GraphPane(context, "profile", legend, this::selected, toggleLibrary, trace.node());
+        graph = new GraphPane(
+                context, "profile", legend, details -> details, this::selected, toggleLibrary, trace.node());
         graph.stepThrough(search);
-        methods = new MethodTable(new TraceButton("profile-table-trace", context, program));
+        methods = new MethodTable(context, new TraceButton("profile-table-trace", context, program));
         fit = Widgets.iconButton("Show the whole graph (Home)", Feather.MAXIMIZE, graph::fitAll);
         toggleLibrary.setId("profile-library");
         allFrames.setMinWidth(Region.USE_PREF_SIZE);
@@ -120,6 +123,8 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
 
     @Override
     public void show(ProfileSnapshot snapshot) {
+        scopeNames = ShortNames.among(
+                snapshot.scopes.stream().map(row -> row.scope().name()).toList());
         scopes.update(snapshot.scopes);
         if (jumped) {
             scopes.node().getSelectionModel().clearSelection();
@@ -165,10 +170,8 @@ public final class ProfileView implements DashboardView<ProfileSnapshot> {
     }
 
     private void setUpScopes() {
-        scopes.text(
-                        "Route, span or thread",
-                        220,
-                        row -> DisplayFormats.shortSpanName(row.scope().name()))
+        scopes.text("Route, span or thread", 220, row -> row.scope().name())
+                .shortened(row -> scopeNames.of(row.scope().name()))
                 .graphic(
                         FontIcon::new,
                         (icon, row) -> icon.setIconCode(row.scope().icon()));

@@ -1,8 +1,11 @@
 package dev.telltale.internal.ui.spans;
 
 import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
+import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.SourcePane;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
 import javafx.geometry.VPos;
@@ -30,7 +33,18 @@ final class FactsPane extends BorderPane {
     private final ScrollPane scroll = new ScrollPane();
     private ItemDetails facts = new ItemDetails("", "", "", List.of(), List.of());
 
-    FactsPane(String view, Runnable copied, Node... actions) {
+    private final SourcePane source;
+    private final ScrollPane sourceScroll = new ScrollPane();
+    private List<ProgramRun> programs = List.of();
+
+    FactsPane(ViewContext context, String view, Runnable copied, Node... actions) {
+        source = new SourcePane(context, 2);
+        sourceScroll.setContent(new VBox(source));
+        sourceScroll.getContent().getStyleClass().add("body");
+        sourceScroll.setFitToWidth(true);
+        sourceScroll.prefWidthProperty().bind(widthProperty().multiply(0.48));
+        setRight(sourceScroll);
+        summary.setMinWidth(USE_PREF_SIZE);
         setId(view + "-detail");
         getStyleClass().add("item-details");
         setMinHeight(40);
@@ -52,6 +66,16 @@ final class FactsPane extends BorderPane {
         setCenter(scroll);
     }
 
+    /** The programs that the frames of later items may be from; empty for all that are open. */
+    void from(List<ProgramRun> runs) {
+        programs = runs;
+    }
+
+    /** Reads the source again if it is old. */
+    void refreshSource() {
+        source.show(facts.at(), programs);
+    }
+
     String asText() {
         return facts.asText();
     }
@@ -63,6 +87,8 @@ final class FactsPane extends BorderPane {
             fill(other, next.fields().stream().filter(field -> !field.own()).toList());
         }
         facts = next;
+        refreshSource();
+        Widgets.showIf(sourceScroll, next.at() != null);
         title.setText(next.title());
         summary.setText(next.summary());
         problem.setText(next.problem());

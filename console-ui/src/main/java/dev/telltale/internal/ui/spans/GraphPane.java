@@ -1,13 +1,16 @@
 package dev.telltale.internal.ui.spans;
 
+import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.ui.spans.flame.BoxSet;
 import dev.telltale.internal.ui.spans.flame.FlameItem;
 import dev.telltale.internal.ui.spans.graph.FlameGraph;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -41,27 +44,36 @@ public final class GraphPane {
     /**
      * @param view begins the ids of its nodes and the key of its divider
      * @param legend shown under the graph
+     * @param below given the details of the selected box, it returns what stands below the graph
      * @param actions shown beside the selected box's name
      */
-    public GraphPane(ViewContext context, String view, Node legend, Consumer<FlameItem> onSelect, Node... actions) {
+    public GraphPane(
+            ViewContext context,
+            String view,
+            Node legend,
+            UnaryOperator<Node> below,
+            Consumer<FlameItem> onSelect,
+            Node... actions) {
         this.context = context;
         this.onSelect = onSelect;
         graph = new FlameGraph(view, this::selected);
-        details = new FactsPane(view, this::copy, actions);
+        details = new FactsPane(context, view, this::copy, actions);
         BorderPane top = new BorderPane(graph);
         top.setBottom(legend);
         top.setMinWidth(0);
-        root = new SplitPane(top, details);
+        root = new SplitPane(top, below.apply(details));
         root.setOrientation(Orientation.VERTICAL);
-        context.layout().remember(view + ".details", root, actions.length == 0 ? 0.66 : 0.76);
+        context.layout().remember(view + ".details", root, actions.length == 0 ? 0.46 : 0.62);
         found.setId(view + "-found");
         found.setMinWidth(Label.USE_PREF_SIZE);
-        root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
-            if (COPY.match(key)) {
-                copy();
-                key.consume();
-            }
-        });
+        for (Node part : List.of(top, details)) {
+            part.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+                if (COPY.match(key)) {
+                    copy();
+                    key.consume();
+                }
+            });
+        }
     }
 
     public Label found() {
@@ -85,6 +97,16 @@ public final class GraphPane {
 
     public Node node() {
         return root;
+    }
+
+    /** Whether the selection is being set by a snapshot, and not by the user. */
+    boolean isPlacing() {
+        return placing;
+    }
+
+    /** The programs that the graph's frames are from; empty for all that are open. */
+    void from(List<ProgramRun> programs) {
+        details.from(programs);
     }
 
     public @Nullable Long selectedKey() {
@@ -132,6 +154,7 @@ public final class GraphPane {
             graph.goTo(matches.widest(next.flame()));
         }
         seeking = false;
+        details.refreshSource();
         count();
     }
 

@@ -7,6 +7,7 @@ import dev.telltale.internal.ui.spans.list.TraceListState;
 import dev.telltale.internal.ui.spans.list.TraceOrder;
 import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.widget.DisplayFormats;
+import dev.telltale.internal.ui.widget.EnumChooser;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.Map;
 import javafx.scene.control.Button;
@@ -38,7 +39,7 @@ final class ListBar extends VBox {
     private NavigationTarget.@Nullable Traces narrowing;
 
     ListBar(Runnable changed) {
-        orders = new EnumChooser<>(TraceOrder.NEWEST, TraceOrder::label, changed);
+        orders = new EnumChooser<>("spans-show-", TraceOrder.NEWEST, TraceOrder::label, changed);
         COUNTED.forEach((order, tone) -> {
             orders.button(order).setGraphic(Widgets.label("0", "pill", "count", tone));
             orders.button(order).setContentDisplay(ContentDisplay.RIGHT);

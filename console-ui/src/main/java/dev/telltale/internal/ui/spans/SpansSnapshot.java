@@ -3,6 +3,7 @@ package dev.telltale.internal.ui.spans;
 import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.ui.spans.list.TraceListState;
 import dev.telltale.internal.ui.spans.list.TraceRow;
+import dev.telltale.internal.ui.spans.page.PageContent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ public final class SpansSnapshot {
     final @Nullable TraceRow open;
     final Content content;
 
+    /** Null unless the graph is of the open trace. */
+    final @Nullable PageContent page;
+
     /** What stands beside the list. */
     sealed interface Content {}
 
@@ -22,7 +26,13 @@ public final class SpansSnapshot {
 
     record Table(CallTable profile, List<CallTable.Line> found) implements Content {}
 
-    SpansSnapshot(SpansQuery request, TraceListState listing, @Nullable TraceRow open, Content content) {
+    SpansSnapshot(
+            SpansQuery request,
+            TraceListState listing,
+            @Nullable TraceRow open,
+            Content content,
+            @Nullable PageContent page) {
+        this.page = page;
         this.request = request;
         this.listing = listing;
         this.open = open;

@@ -7,6 +7,7 @@ import dev.telltale.internal.ui.spans.flame.SampledItem;
 import dev.telltale.internal.ui.spans.list.TraceCriteria;
 import dev.telltale.internal.ui.spans.list.TraceList;
 import dev.telltale.internal.ui.spans.list.TraceRow;
+import dev.telltale.internal.ui.spans.page.TracePage;
 import dev.telltale.internal.ui.spans.table.ProfilePane;
 import dev.telltale.internal.ui.view.Baseline;
 import dev.telltale.internal.ui.view.DashboardView;
@@ -15,7 +16,9 @@ import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.view.Theme;
 import dev.telltale.internal.ui.view.ViewContext;
 import dev.telltale.internal.ui.widget.EmptyState;
+import dev.telltale.internal.ui.widget.EnumChooser;
 import dev.telltale.internal.ui.widget.Widgets;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import javafx.scene.Node;
@@ -44,10 +47,11 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     private final ListBar listBar = new ListBar(this::listChanged);
     private final TraceList list = new TraceList(this::picked, this::listChanged);
     private final EnumChooser<SpansMode> modes =
-            new EnumChooser<>(SpansMode.TIME_ORDER, SpansMode::label, this::modeChanged);
+            new EnumChooser<>("spans-show-", SpansMode.TIME_ORDER, SpansMode::label, this::modeChanged);
     private final ChoiceBox<MergeScope> scope = new ChoiceBox<>();
     private final SearchField search;
     private final Label legend = Widgets.label("", "muted", "legend");
+    private final TracePage page;
     private final GraphPane graph;
     private final ProfilePane table;
     private final Button fit;
@@ -61,10 +65,14 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
 
     private boolean jumped;
 
+    /** The root of the trace that the page has chosen its section for; 0 for none. */
+    private long pageTraceId;
+
     public SpansView(ViewContext context) {
         this.context = context;
         search = new SearchField("spans-search", "Find spans", context::refresh);
-        graph = new GraphPane(context, "spans", legend, this::selected);
+        page = new TracePage(context, this::showSpan);
+        graph = new GraphPane(context, "spans", legend, page::around, this::selected);
         table = new ProfilePane(context.layout(), name -> {
             reveal(NavigationTarget.Traces.of(name));
             context.refresh();
@@ -128,6 +136,8 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
         Widgets.showIf(fit, isGraph);
         if (snapshot.content instanceof SpansSnapshot.Graph next) {
             legend.setText(legend(request, next.graph().flame()));
+            page.show(snapshot.page);
+            graph.from(snapshot.page == null ? List.of() : snapshot.page.programs());
             graph.show(next.graph(), request.selectedKey());
         } else if (snapshot.content instanceof SpansSnapshot.Table next) {
             table.show(next.profile(), next.found());
@@ -145,6 +155,7 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
 
     @Override
     public void reveal(NavigationTarget place) {
+        resetPage();
         if (place instanceof NavigationTarget.Span span) {
             listBar.reset(null);
             list.reset();
@@ -180,7 +191,19 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
                 Widgets.bar(modes.node, scope, Widgets.spacer(), graph.found(), search.field(), fit), search.error());
     }
 
+    private void showSpan(long spanId) {
+        page.showSelection();
+        graph.selectNext(spanId, true);
+        context.refresh();
+    }
+
+    private void resetPage() {
+        page.forgetChoice();
+        pageTraceId = 0;
+    }
+
     private void listChanged() {
+        resetPage();
         open = null;
         if (modes.get() == SpansMode.TIME_ORDER) {
             graph.selectNext(null, !listBar.criteria().equals(TraceCriteria.ANY));
@@ -189,6 +212,7 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     }
 
     private void modeChanged() {
+        pageTraceId = 0;
         graph.selectNext(null, false);
         context.refresh();
     }
@@ -204,6 +228,12 @@ public final class SpansView implements DashboardView<SpansSnapshot> {
     }
 
     private void selected(FlameItem item) {
+        if (!graph.isPlacing()) {
+            page.showSelection();
+        } else if (open != null && open.root().id() != pageTraceId) {
+            pageTraceId = open.root().id();
+            page.opened(item);
+        }
         if (item instanceof SampledItem sampled && !Objects.equals(openSamples, sampled.ownerKey())) {
             openSamples = sampled.ownerKey();
             context.refresh();

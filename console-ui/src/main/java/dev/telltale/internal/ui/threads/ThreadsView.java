@@ -1,6 +1,7 @@
 package dev.telltale.internal.ui.threads;
 
 import atlantafx.base.theme.Styles;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.Profile;
 import dev.telltale.internal.client.reply.ThreadList;
 import dev.telltale.internal.protocol.Text;
@@ -166,10 +167,8 @@ public final class ThreadsView implements DashboardView<ThreadsSnapshot> {
                         row -> row.group().cpu(),
                         row -> ThreadRow.cpu(row.group().cpu()))
                 .styled(ThreadRow::tone));
-        liveColumns.add(table.text(
-                        "Span",
-                        150,
-                        row -> DisplayFormats.shortSpanName(row.thread().span()))
+        liveColumns.add(table.text("Span", 150, row -> row.thread().span())
+                .shortened(row -> ShortNames.alone(row.thread().span()))
                 .styled(ThreadRow::tone));
         table.text("Line", 210, ThreadRow::line).styled(ThreadRow::tone);
         table.text("Held by", 230, ThreadRow::heldBy).styled(ThreadRow::tone);

@@ -86,6 +86,11 @@ record LiveModelReader(Model model) implements ModelReader {
     }
 
     @Override
+    public MergedTree.Node mergedBySubject() {
+        return model.mergedBySubject();
+    }
+
+    @Override
     public Profile profile() {
         return model.profile();
     }

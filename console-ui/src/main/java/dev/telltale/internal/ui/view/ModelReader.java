@@ -43,6 +43,8 @@ public interface ModelReader {
 
     MergedTree.Node merged();
 
+    MergedTree.Node mergedBySubject();
+
     Profile profile();
 
     List<EventRecord> recentEvents();

@@ -36,6 +36,7 @@ final class PausedModelReader implements ModelReader {
     private final Map<String, NameInfo> names = new LinkedHashMap<>();
     private final List<PrefixInfo> prefixes;
     private final MergedTree.Node merged;
+    private final MergedTree.Node mergedBySubject;
     private final Profile profile;
     private final List<HandlerRow> handlers;
     private final Map<String, Map<ProgramRun, Message>> states = new HashMap<>();
@@ -55,6 +56,7 @@ final class PausedModelReader implements ModelReader {
         live.names().forEach(name -> names.put(name.name(), name));
         prefixes = live.prefixes();
         merged = live.merged();
+        mergedBySubject = live.mergedBySubject();
         profile = live.profile();
         for (WorkloadStats stats : profile.workloads()) {
             live.detail(stats.workload()).ifPresent(detail -> workloadDetails.put(stats.workload(), detail));
@@ -134,6 +136,11 @@ final class PausedModelReader implements ModelReader {
     @Override
     public MergedTree.Node merged() {
         return merged;
+    }
+
+    @Override
+    public MergedTree.Node mergedBySubject() {
+        return mergedBySubject;
     }
 
     @Override

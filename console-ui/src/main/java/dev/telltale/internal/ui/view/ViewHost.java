@@ -1,8 +1,13 @@
 package dev.telltale.internal.ui.view;
 
+import dev.telltale.internal.client.source.SourceFinder;
+
 /** The window that contains the views. It is called on the UI thread. */
 public interface ViewHost {
     void go(NavigationTarget place);
+
+    /** Finds the source of frames, with the user's source path. */
+    SourceFinder sources();
 
     /** Shows a message for a few seconds. */
     void tell(String message);

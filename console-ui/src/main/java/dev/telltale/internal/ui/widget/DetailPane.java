@@ -4,6 +4,7 @@ import dev.telltale.internal.ui.view.NavigationTarget;
 import dev.telltale.internal.ui.view.ViewContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -24,20 +25,22 @@ public final class DetailPane extends StackPane {
     private static final Pattern PACKAGE =
             Pattern.compile("(?m)^(?:[\\w.@-]*/){0,2}(?:[a-z]\\w*\\.){1,30}(?=[A-Z$]\\S*\\()");
 
+    private static final int SOURCE_LINES_AROUND = 3;
+
     private final ViewContext context;
     private final VBox body = new VBox();
     private final VBox contentPane;
-    private final EmptyState empty;
+    private final Node empty;
+    private final ScrollPane scroll = new ScrollPane(body);
     private DetailContent content = new DetailContent();
 
     /** @param actions buttons for the selection, which stay in view under the text */
-    public DetailPane(ViewContext context, EmptyState empty, Node... actions) {
+    public DetailPane(ViewContext context, Node empty, Node... actions) {
         this.context = context;
         this.empty = empty;
         getStyleClass().add("detail-pane");
         setMinWidth(280);
         body.getStyleClass().add("sheet");
-        ScrollPane scroll = new ScrollPane(body);
         scroll.setFitToWidth(true);
         scroll.setFocusTraversable(true);
         scroll.setAccessibleText("Details");
@@ -66,10 +69,17 @@ public final class DetailPane extends StackPane {
             } else if (!before.get(i).equals(after.get(i))) {
                 nodes.set(i, node(after.get(i)));
             }
+            DetailContent.Code code = after.get(i).code();
+            if (code != null && nodes.get(i) instanceof SourcePane source) {
+                source.show(code.at(), code.programs());
+            }
         }
         nodes.subList(after.size(), nodes.size()).clear();
         contentPane.setVisible(next != null);
         empty.setVisible(next == null);
+        if (next == null) {
+            scroll.setVvalue(0);
+        }
     }
 
     private Node node(DetailContent.Part part) {
@@ -80,6 +90,10 @@ public final class DetailPane extends StackPane {
             case NOTE -> Widgets.paragraph(part.text(), "muted");
             case SECTION -> Widgets.label(part.text().toUpperCase(Locale.ROOT), "caption");
             case CODE -> code(part.text());
+            case PREFORMATTED -> preformatted(part.text());
+            case PROBLEM -> Widgets.paragraph(part.text(), "problem");
+            case SOURCE -> new SourcePane(context, SOURCE_LINES_AROUND);
+            case STACK -> stack(Objects.requireNonNull(part.code()));
             case PAIR -> pair(part.text(), part.more());
             case LINK -> link(part.text(), part.place());
         };
@@ -87,7 +101,15 @@ public final class DetailPane extends StackPane {
 
     /** Leaves out package names, which would wrap each stack frame over three lines. Copying includes them. */
     private static Node code(String text) {
-        Label block = Widgets.paragraph(PACKAGE.matcher(text).replaceAll(""), "mono", "code");
+        return preformatted(PACKAGE.matcher(text).replaceAll(""));
+    }
+
+    private Node stack(DetailContent.Code code) {
+        return new StackFrames(context, code.rows(), code.at(), code.programs());
+    }
+
+    private static Node preformatted(String text) {
+        Label block = Widgets.paragraph(text, "mono", "code");
         block.setMaxWidth(Double.MAX_VALUE);
         return block;
     }

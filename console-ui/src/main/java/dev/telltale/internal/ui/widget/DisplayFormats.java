@@ -21,15 +21,7 @@ public final class DisplayFormats {
 
     private static final Pattern FIGURE_AND_UNIT = Pattern.compile("^([\\d.]+)([a-z]+)$");
 
-    private static final Pattern PACKAGE_OF_METHOD =
-            Pattern.compile("^(?:[a-z]\\w*\\.){1,30}(?=[A-Z][^. ]*\\.[^. ]+$)");
-
     private DisplayFormats() {}
-
-    /** A span's name for a narrow column. That of a traced method loses its package. */
-    public static String shortSpanName(String name) {
-        return PACKAGE_OF_METHOD.matcher(name).replaceFirst("");
-    }
 
     /** A negative value means that there is no duration, and gives a dash. */
     public static String duration(long nanos) {

@@ -26,7 +26,7 @@ public final class DashboardWindow implements Dashboard {
     private static final long CLOSING_SECONDS = 2;
 
     @Override
-    public void open(List<Target> targets, AutoInstrumentation.Policy policy)
+    public void open(List<Target> targets, AutoInstrumentation.Policy policy, List<Path> sourcePath)
             throws ClientException, InterruptedException {
         CompletableFuture<?> fonts = FxStartup.start();
         try {
@@ -39,7 +39,7 @@ public final class DashboardWindow implements Dashboard {
             ProgramDiscovery discovery = new ProgramDiscovery();
             OpenWorkspace opened = targets.isEmpty() ? onlyProgram(discovery) : OpenWorkspace.of(targets);
             try {
-                run(discovery, layout, opened, policy);
+                run(discovery, layout, opened, policy, sourcePath);
             } finally {
                 opened.workspace().close();
             }
@@ -58,7 +58,11 @@ public final class DashboardWindow implements Dashboard {
     }
 
     private static void run(
-            ProgramDiscovery discovery, SavedLayout layout, OpenWorkspace opened, AutoInstrumentation.Policy policy)
+            ProgramDiscovery discovery,
+            SavedLayout layout,
+            OpenWorkspace opened,
+            AutoInstrumentation.Policy policy,
+            List<Path> sourcePath)
             throws ClientException, InterruptedException {
 
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
@@ -66,6 +70,7 @@ public final class DashboardWindow implements Dashboard {
             Stage stage = new Stage();
             MainWindow window =
                     new MainWindow(stage, discovery, layout, MutedFindings.ofUser(), FileDialogs.system(stage), opened);
+            sourcePath.forEach(window.sources()::addToSourcePath);
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
                 window.fail("The dashboard met a fault, and its details are in the terminal: " + fault);
                 thread.getThreadGroup().uncaughtException(thread, fault);

@@ -6,6 +6,7 @@ import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.settings.MutedFindings;
+import dev.telltale.internal.client.source.SourceFinder;
 import dev.telltale.internal.ui.view.Baseline;
 import dev.telltale.internal.ui.view.DashboardView;
 import dev.telltale.internal.ui.view.NavigationTarget;
@@ -46,6 +47,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
     private final StatusBar status = new StatusBar();
     private final Toast toast = new Toast();
     private final RestartBar restartBar = new RestartBar();
+    private final SourceFinder sources = new SourceFinder();
     private final Set<Feed> feedsWarnedAbout = new HashSet<>();
     private ViewContext context;
     private ViewCache views;
@@ -112,6 +114,11 @@ public final class MainWindow implements ViewHost, AutoCloseable {
         showPage(Page.showing(place));
         views.get(page).reveal(place);
         context.refresh();
+    }
+
+    @Override
+    public SourceFinder sources() {
+        return sources;
     }
 
     @Override

@@ -19,6 +19,8 @@ class TraceListTest extends SpansTest {
         }
         goTo(NavigationTarget.Traces.of("spansview.pay"));
 
+        eventually(() -> assertThat(texts("#page-detail")).contains("IllegalStateException: no funds"));
+        clickOn("#spans-show-selection");
         detailsShow("spansview.pay", "Failed: java.lang.IllegalStateException: no funds", "cents", "250");
         eventually(() -> assertThat(texts("#spans-detail")).anyMatch(text -> text.contains("TraceListTest.java")));
     }

@@ -2,7 +2,6 @@ package dev.telltale.internal.ui.widget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,11 +31,5 @@ class DisplayFormatsTest {
     @CsvSource({"-1,–", "840,840 ns", "12500,12.5 µs", "1200000000,1.20 s", "185000000000,3m05s"})
     void durationsHaveAUnit(long nanos, String text) {
         assertThat(DisplayFormats.duration(nanos)).isEqualTo(text);
-    }
-
-    @Test
-    void onlyATracedMethodsNameLosesItsPackage() {
-        assertThat(DisplayFormats.shortSpanName("com.acme.Cart.total")).isEqualTo("Cart.total");
-        assertThat(DisplayFormats.shortSpanName("http.server.request")).isEqualTo("http.server.request");
     }
 }

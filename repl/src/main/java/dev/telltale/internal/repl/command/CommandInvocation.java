@@ -4,9 +4,12 @@ import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.protocol.NamePattern;
 import dev.telltale.internal.protocol.filter.FilterException;
 import dev.telltale.internal.repl.text.Suggestions;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
@@ -21,10 +24,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** A new action, with picocli's model of it and the options that every command has. */
 public final class CommandInvocation {
     static final String NO_INSTRUMENT = "--no-instrument";
+    static final String SOURCE_PATH = "--source-path";
+
+    /** The commands that show source code, and so list {@link #SOURCE_PATH} in their help. */
+    private static final Set<String> SHOWING_SOURCE = Set.of("code", "doctor", "repl", "ui");
 
     private final CommandEntry listing;
     private final CommandAction action;
     private final CommandLine parser;
+    private final boolean sharesSourcePath;
     final Shared shared = new Shared();
 
     static final class Shared {
@@ -60,6 +68,18 @@ public final class CommandInvocation {
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setCaseInsensitiveEnumValuesAllowed(true);
+        // "weave" has an option of its own with this name.
+        sharesSourcePath = spec().findOption(SOURCE_PATH) == null;
+        if (sharesSourcePath) {
+            spec().addOption(OptionSpec.builder(SOURCE_PATH)
+                    .type(List.class)
+                    .auxiliaryTypes(String.class)
+                    .arity("1")
+                    .paramLabel("PATH")
+                    .description("A project, source folder or sources jar to find code in")
+                    .hidden(!SHOWING_SOURCE.contains(listing.name()))
+                    .build());
+        }
         if (spec().findOption(NO_INSTRUMENT) == null) {
             // Every command accepts it, so that a script need not know which of them would switch spans on.
             spec().addOption(OptionSpec.builder(NO_INSTRUMENT)
@@ -79,6 +99,26 @@ public final class CommandInvocation {
     /** Call this after {@link #parse}. */
     boolean forbidsInstrumenting() {
         return parser.getParseResult().matchedOptionValue(NO_INSTRUMENT, false);
+    }
+
+    /** Call this after {@link #parse}. Each value may hold several paths, as a class path does. */
+    List<Path> sourcePath() throws UsageException {
+        List<Path> paths = new ArrayList<>();
+        List<String> values =
+                sharesSourcePath ? parser.getParseResult().matchedOptionValue(SOURCE_PATH, List.of()) : List.of();
+        for (String value : values) {
+            for (String text : value.split(File.pathSeparator, -1)) {
+                // In the REPL no shell has expanded the tilde.
+                File file =
+                        new File(text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+                if (!file.exists()) {
+                    throw new UsageException(SOURCE_PATH + " names \"" + text
+                            + "\", which does not exist. Give a project's folder, a source folder or a sources jar.");
+                }
+                paths.add(file.toPath());
+            }
+        }
+        return paths;
     }
 
     public CommandAction action() {

@@ -55,8 +55,9 @@ public final class CommandRunner {
     public CommandEntry require(String name) throws UsageException {
         return find(name).orElseThrow(() -> {
             if (name.startsWith("-")) {
-                return new UsageException("Only -t, --json and --no-instrument may come before the command, and not "
-                        + name + ". \"help\" lists the commands.");
+                return new UsageException(
+                        "Only -t, --json, --no-instrument and --source-path may come before the command, and not "
+                                + name + ". \"help\" lists the commands.");
             }
             String guess = Suggestions.didYouMean(
                     name, listings.stream().map(CommandEntry::name).toList());
@@ -110,11 +111,12 @@ public final class CommandRunner {
         int index = 0;
         while (index < words.size()) {
             String word = words.get(index);
-            if (word.equals("-t") || word.equals("--target")) {
+            if (word.equals("-t") || word.equals("--target") || word.equals(CommandInvocation.SOURCE_PATH)) {
                 index += 2;
             } else if (word.equals("--json")
                     || word.equals(CommandInvocation.NO_INSTRUMENT)
                     || word.startsWith("--target=")
+                    || word.startsWith(CommandInvocation.SOURCE_PATH + "=")
                     || word.startsWith("-t")) {
                 index++;
             } else {
@@ -180,7 +182,10 @@ public final class CommandRunner {
     private int execute(List<String> words) throws ClientException, InterruptedException {
         int index = commandIndex(words);
         if (index > words.size()) {
-            throw new UsageException("-t needs a target: a pid, part of a program's name, a socket or a file.");
+            throw new UsageException(
+                    words.get(words.size() - 1).equals(CommandInvocation.SOURCE_PATH)
+                            ? "--source-path needs a project's folder, a source folder or a sources jar."
+                            : "-t needs a target: a pid, part of a program's name, a socket or a file.");
         }
         String name = index == words.size() ? "repl" : words.get(index);
         CommandEntry listing = require(name);
@@ -191,6 +196,7 @@ public final class CommandRunner {
         if (invocation.shared.help) {
             return execute(List.of("help", listing.name()));
         }
+        invocation.sourcePath().forEach(session.sources()::addToSourcePath);
         List<String> targets = invocation.shared.targets;
         List<Feed> connected = connected(targets);
         if (targets.isEmpty() || !connected.isEmpty()) {
@@ -200,6 +206,7 @@ public final class CommandRunner {
             return execute(invocation, session, List.of());
         }
         try (Session aside = new Session(session.discovery())) {
+            aside.useSources(session.sources());
             aside.want(targets);
             return execute(invocation, aside, List.of());
         }

@@ -9,6 +9,7 @@ import dev.telltale.internal.client.feed.ProbeConnection.Mode;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.source.SourceFinder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +28,7 @@ public final class Session implements AutoCloseable {
     private final List<StreamListener> permanentListeners = new ArrayList<>();
     private final List<Runnable> listenerRemovers = new ArrayList<>();
     private final Set<Feed> decided = Collections.newSetFromMap(new WeakHashMap<>());
+    private SourceFinder sources = new SourceFinder();
     private volatile @Nullable Workspace workspace;
     private Consumer<Workspace> onConnect = opened -> {};
     private List<String> wanted = List.of();
@@ -44,6 +46,16 @@ public final class Session implements AutoCloseable {
 
     public ProgramDiscovery discovery() {
         return discovery;
+    }
+
+    /** Finds the source of frames. It keeps each {@code --source-path} that has been given. */
+    public SourceFinder sources() {
+        return sources;
+    }
+
+    /** Shares the source path of another session, or of the dashboard. */
+    public void useSources(SourceFinder shared) {
+        sources = shared;
     }
 
     /** Whether more commands will follow, as in the REPL. If not, what a command attaches goes as soon as it returns. */

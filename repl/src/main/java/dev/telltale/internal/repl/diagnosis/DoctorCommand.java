@@ -135,6 +135,11 @@ final class DoctorCommand implements CommandAction {
         boolean gone = !running && context.targets().stream().anyMatch(Target::isLive);
         List<String> targets =
                 context.session().isLasting() ? List.of() : context.session().wanted();
-        return new FindingsView(shown, verdict, gone ? NextCommand.NONE : new NextCommand(true, running, targets));
+        return new FindingsView(
+                shown,
+                verdict,
+                gone ? NextCommand.NONE : new NextCommand(true, running, targets),
+                model,
+                context.session().sources());
     }
 }

@@ -49,6 +49,8 @@ public final class EndedRunFindings {
         return new FindingsView(
                 shown,
                 new Verdict(diagnosis, shown.size(), true, model.totals(), false, false),
-                recording == null ? NextCommand.NONE : new NextCommand(true, false, List.of(recording.toString())));
+                recording == null ? NextCommand.NONE : new NextCommand(true, false, List.of(recording.toString())),
+                model,
+                context.session().sources());
     }
 }

@@ -2,12 +2,19 @@ package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.FindingNames;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.model.PrefixInfo;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.Workload;
+import dev.telltale.internal.client.source.SourceFinder;
+import dev.telltale.internal.client.source.SourceLookup;
 import dev.telltale.internal.protocol.Json;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextLayout;
+import dev.telltale.internal.repl.view.FrameText;
 import dev.telltale.internal.repl.view.ResultView;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +24,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Findings, each with its line, its evidence, its advice and the command that shows more. Then where the time goes. */
-record FindingsView(List<Finding> findings, Verdict verdict, NextCommand next) implements ResultView {
+record FindingsView(List<Finding> findings, Verdict verdict, NextCommand next, Model model, SourceFinder sources)
+        implements ResultView {
     private static final int INDENT = 2;
+    private static final int SOURCE_INDENT = 5;
 
     @Override
     public List<String> json() {
@@ -40,8 +49,14 @@ record FindingsView(List<Finding> findings, Verdict verdict, NextCommand next) i
             }
             return lines;
         }
+        FindingNames names = new FindingNames(findings);
+        ShortNames spanNames = ShortNames.among(
+                model.prefixes().stream().map(PrefixInfo::prefix).toList());
         for (Finding finding : findings) {
-            add(finding, lines, width, layout);
+            add(finding, names, lines, width, layout);
+            next.of(finding, spanNames)
+                    .ifPresent(command ->
+                            lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
             lines.add(new Line());
         }
         if (!time.isEmpty()) {
@@ -52,31 +67,30 @@ record FindingsView(List<Finding> findings, Verdict verdict, NextCommand next) i
         return lines;
     }
 
-    private void add(Finding finding, List<Line> lines, int width, TextLayout layout) {
+    private void add(Finding finding, FindingNames names, List<Line> lines, int width, TextLayout layout) {
         CodeLocation at = finding.at();
-        // The next line has the method's full name.
-        String subject =
-                at != null && at.qualifiedMethod().equals(finding.subject()) ? at.shortMethod() : finding.subject();
+        String subject = names.name(finding.subject());
         Line heading = Line.of(finding.rule().id(), Style.WARNING).add("  ").add(subject, Style.NAME);
         Line title = Line.of("  " + finding.rule().title(), Style.DIM);
         lines.addAll((heading.width() + title.width() <= width ? heading.add(title) : heading).wrap(width, INDENT));
         if (at != null) {
-            Line whole = indented().add("at ", Style.DIM).add(at.toString(), Style.STRONG);
-            // A frame that is broken over two lines is no link in an IDE.
-            lines.add(
-                    whole.width() <= layout.width()
-                            ? whole
-                            : indented().add("at ", Style.DIM).add(at.shortText(), Style.STRONG));
+            Line line = indented().add("at ", Style.DIM);
+            lines.add(line.add(FrameText.fitted(at, Style.STRONG, layout.width() - line.width(), layout)));
+            if (sources.find(at, model.sources(), 0) instanceof SourceLookup.Found source) {
+                lines.addAll(FrameText.source(source, SOURCE_INDENT, layout));
+            }
         }
         Workload workload = finding.workload();
-        if (workload != null && !mentions(finding.message(), workload) && !subject.equals(workload.name())) {
-            lines.addAll(indented().add("in ", Style.DIM).add(workload.label()).wrap(width, INDENT));
+        if (workload != null
+                && !mentions(finding.message(), workload)
+                && !finding.subject().equals(workload.name())) {
+            lines.addAll(indented()
+                    .add("in ", Style.DIM)
+                    .add(names.name(workload.label()))
+                    .wrap(width, INDENT));
         }
-        lines.addAll(indented().add(finding.message()).wrap(width, INDENT));
+        lines.addAll(indented().add(names.message(finding)).wrap(width, INDENT));
         lines.addAll(indented().add(finding.advice(), Style.DIM).wrap(width, INDENT));
-        next.of(finding)
-                .ifPresent(
-                        command -> lines.add(indented().add("See: ", Style.DIM).add(command, Style.COMMAND)));
     }
 
     private static boolean mentions(String message, Workload workload) {

@@ -3,6 +3,7 @@ package dev.telltale.internal.repl.diagnosis;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.findings.Finding;
 import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.Workload;
 import java.util.List;
 import java.util.Optional;
@@ -22,21 +23,24 @@ record NextCommand(boolean available, boolean running, List<String> targets) {
     /** Characters that mean nothing between double quotes, in a shell or in a filter. */
     private static final String QUOTABLE = "[\\p{L}\\p{N} _.,:/{}()\\[\\]*#@+=~-]+";
 
-    Optional<String> of(Finding finding) {
-        return choose(finding)
+    /** @param names those of all the spans that are known, so that a short name means only one */
+    Optional<String> of(Finding finding, ShortNames names) {
+        return choose(finding, names)
                 .filter(command -> available)
                 .map(command -> command
                         + targets.stream().map(target -> " -t " + word(target)).collect(Collectors.joining()));
     }
 
-    private Optional<String> choose(Finding finding) {
+    private Optional<String> choose(Finding finding, ShortNames names) {
         Finding.Lead lead = finding.lead();
         Workload workload = finding.workload();
         if (lead instanceof Finding.InTrace in) {
             // Outside any request, each query is a tree of its own, which would show nothing new.
             boolean loneCall = workload != null && workload.kind() == Workload.Kind.THREAD && finding.costNanos() > 0;
             return Optional.of(
-                    loneCall && finding.rule() == FindingRule.REPEATED_CHILD ? profile(workload) : tree(finding, in));
+                    loneCall && finding.rule() == FindingRule.REPEATED_CHILD
+                            ? profile(workload)
+                            : tree(finding, in, names));
         } else if (lead instanceof Finding.InProfile in) {
             return Optional.of(profile(in.workload()));
         } else if (lead instanceof Finding.InThreads) {
@@ -50,7 +54,7 @@ record NextCommand(boolean available, boolean running, List<String> targets) {
         return lead instanceof Finding.AtHandler at ? Optional.of("handlers " + word(at.id())) : Optional.empty();
     }
 
-    private String tree(Finding finding, Finding.InTrace in) {
+    private String tree(Finding finding, Finding.InTrace in, ShortNames names) {
         String option = switch (finding.rule()) {
             case SLOW_TAIL -> " --slowest";
             case ERROR_RATE -> " --failed --count 1";
@@ -73,7 +77,7 @@ record NextCommand(boolean available, boolean running, List<String> targets) {
             return "tree" + (root.equals("http.server.request") ? "" : " " + word(root)) + option
                     + " --where \"route = '" + workload.name() + "'\"";
         }
-        return "tree " + word(in.span().name()) + option;
+        return "tree " + word(names.of(in.span().name())) + option;
     }
 
     private static String profile(@Nullable Workload workload) {

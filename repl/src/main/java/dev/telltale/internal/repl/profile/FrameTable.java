@@ -140,7 +140,7 @@ record FrameTable(FrameTree root, boolean allFrames) {
             return Line.of(node.name());
         }
         Style style = node.isApplication() ? Style.NAME : Style.DIM;
-        List<String> labels = List.of(at.shortText(), SampleText.compact(at));
+        List<String> labels = List.of(node.shortNames().frame(at), SampleText.compact(at));
         if (node.isFolded()) {
             labels = libraryLabels(row, at, layout);
         } else if (layout.width() == TextLayout.UNLIMITED) {

@@ -13,9 +13,8 @@ public final class ProfileCommands {
                 new CommandEntry(
                         "profile", Section.WATCH, "Show which methods and lines take the time", ProfileCommand::new),
                 new CommandEntry(
-                        "threads",
-                        Section.WATCH,
-                        "Show what each thread does or waits for, live",
-                        ThreadsCommand::new));
+                        "threads", Section.WATCH, "Show what each thread does or waits for, live", ThreadsCommand::new),
+                new CommandEntry(
+                        "code", Section.WATCH, "Show a frame's source, or open it in your editor", CodeCommand::new));
     }
 }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.profile;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.ThreadGrouping;
 import dev.telltale.internal.client.profile.ThreadReport;
 import dev.telltale.internal.protocol.Json;
@@ -12,6 +13,7 @@ import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.text.TextLayout;
 import dev.telltale.internal.repl.view.Column.Kind;
+import dev.telltale.internal.repl.view.FrameText;
 import dev.telltale.internal.repl.view.ResultView;
 import dev.telltale.internal.repl.view.SampleText;
 import dev.telltale.internal.repl.view.TextTable;
@@ -110,7 +112,8 @@ record ThreadsReport(ThreadReport report, long omitted, boolean idleToo, boolean
     private TextTable<ThreadGrouping> table(List<ThreadGrouping> groups, TextLayout layout) {
         int nameColumns = Math.min(MAX_NAME_COLUMNS, widest(groups, group -> name(group, layout)));
         int room = layout.width() - FIXED_COLUMNS - nameColumns;
-        int spanColumns = widest(groups, group -> Line.of(group.first().span()));
+        int spanColumns =
+                widest(groups, group -> Line.of(ShortNames.alone(group.first().span())));
         boolean spanBeside =
                 spanColumns + 2 + Math.min(MAX_LINE_COLUMNS, widest(groups, group -> at(group, room, layout))) <= room;
         int lineColumns = spanBeside && spanColumns > 0 ? room - spanColumns - 2 : room;
@@ -122,7 +125,8 @@ record ThreadsReport(ThreadReport report, long omitted, boolean idleToo, boolean
                 .column(
                         "span",
                         Kind.TEXT,
-                        group -> Line.of(spanBeside ? group.first().span() : ""))
+                        group -> Line.of(
+                                spanBeside ? ShortNames.alone(group.first().span()) : ""))
                 .column("at", Kind.NAME, group -> at(group, lineColumns, layout))
                 .details(group -> details(group.first(), !spanBeside, layout));
     }
@@ -135,9 +139,8 @@ record ThreadsReport(ThreadReport report, long omitted, boolean idleToo, boolean
                 .forEach(line -> lines.addAll(Line.of("  ").add(line).wrap(layout.width(), 4)));
         for (CodeLocation frame : group.first().stack().frames()) {
             Style style = frame.isApplication() ? Style.NAME : Style.DIM;
-            Line whole = Line.of("    at ", Style.DIM).add(frame.toString(), style);
-            Line shorter = Line.of("    at ", Style.DIM).add(frame.shortText(), style);
-            lines.add(whole.width() <= layout.width() ? whole : shorter.fitMiddle(layout.width(), layout));
+            Line line = Line.of("    at ", Style.DIM);
+            lines.add(line.add(FrameText.fitted(frame, style, layout.width() - line.width(), layout)));
         }
         return lines;
     }
@@ -145,7 +148,7 @@ record ThreadsReport(ThreadReport report, long omitted, boolean idleToo, boolean
     private List<Line> details(ThreadSnapshot thread, boolean withSpan, TextLayout layout) {
         List<Line> lines = new ArrayList<>();
         if (withSpan && !thread.span().isEmpty()) {
-            lines.add(Line.of("in the span ", Style.DIM).add(thread.span()));
+            lines.add(Line.of("in the span ", Style.DIM).add(ShortNames.alone(thread.span())));
         }
         if (!thread.lock().isEmpty() || !thread.owner().isEmpty()) {
             String lock = thread.lock().substring(thread.lock().lastIndexOf('.') + 1);

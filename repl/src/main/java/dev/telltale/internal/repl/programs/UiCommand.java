@@ -29,7 +29,10 @@ public final class UiCommand implements CommandAction {
     /** Returns when the window has been closed, or at once with the REPL to follow. */
     public static void open(List<Target> targets, CommandContext context) throws ClientException, InterruptedException {
         try {
-            find().open(targets, context.session().mayInstrument() ? Policy.UNLESS_OWN_SPANS : Policy.NEVER);
+            find().open(
+                            targets,
+                            context.session().mayInstrument() ? Policy.UNLESS_OWN_SPANS : Policy.NEVER,
+                            context.session().sources().sourcePath());
         } catch (Dashboard.NoWindow e) {
             context.warn(e.getMessage() + " Here is the REPL instead.");
             context.continueInRepl();

@@ -5,10 +5,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jline.utils.WCWidth;
 
 /** One line of styled text. Control characters are escaped on the way in, so any text may be added. */
 public final class Line {
+    /** The part of a frame that IDEs turn into a link, such as {@code (Cart.java:42)}. It is never cut or broken. */
+    private static final Pattern LINK = Pattern.compile("\\([^\\s():]++:\\d++\\)");
+
     private final List<Run> runs = new ArrayList<>();
     private int width;
 
@@ -83,7 +88,7 @@ public final class Line {
             return new Line().add(this);
         }
         String mark = layout.pick("…", "~");
-        return columns < 1 ? new Line() : slice(0, columns - 1).add(mark, Style.DIM);
+        return columns < 1 ? new Line() : slice(0, beforeLink(columns - 1)).add(mark, Style.DIM);
     }
 
     /** As {@link #fit}, but the middle is cut, since names differ most at their ends. */
@@ -91,8 +96,13 @@ public final class Line {
         if (width <= columns || columns < 8) {
             return fit(columns, layout);
         }
-        int head = (columns - 1) / 3;
-        return slice(0, head).add(layout.pick("…", "~"), Style.DIM).add(slice(width - (columns - 1 - head), width));
+        int tail = beforeLink(width - (columns - 1 - (columns - 1) / 3));
+        if (width - tail >= columns) {
+            return fit(columns, layout);
+        }
+        return slice(0, beforeLink(columns - 1 - (width - tail)))
+                .add(layout.pick("…", "~"), Style.DIM)
+                .add(slice(tail, width));
     }
 
     /** The characters that lie wholly between two columns. */
@@ -132,7 +142,8 @@ public final class Line {
             while (next - start + (lines.isEmpty() ? 0 : hanging) > columns && column > start) {
                 int margin = lines.isEmpty() ? 0 : hanging;
                 boolean atSpace = lastSpace > start;
-                Line part = slice(start, atSpace ? lastSpace : start + columns - margin);
+                int end = atSpace ? lastSpace : beforeLink(start + columns - margin);
+                Line part = slice(start, end > start ? end : start + columns - margin);
                 lines.add(new Line().padTo(margin).add(part));
                 start = atSpace ? lastSpace + 1 : start + Math.max(1, part.width);
             }
@@ -178,6 +189,32 @@ public final class Line {
         StringBuilder text = new StringBuilder();
         runs.forEach(run -> text.append(run.text));
         return text.toString().stripTrailing();
+    }
+
+    /** The column itself, or the start of the link that it lies inside. */
+    private int beforeLink(int column) {
+        String text = toString();
+        // A column is at most a few characters, so the rest of a long line need not be searched.
+        Matcher link = LINK.matcher(text).region(0, (int) Math.min(text.length(), 4L * column + 300));
+        int index = 0;
+        int from = 0;
+        while (link.find()) {
+            from += text.substring(index, link.start())
+                    .codePoints()
+                    .map(Line::columns)
+                    .sum();
+            index = link.start();
+            if (from < column
+                    && column
+                            < from
+                                    + link.group()
+                                            .codePoints()
+                                            .map(Line::columns)
+                                            .sum()) {
+                return from;
+            }
+        }
+        return column;
     }
 
     private static int columns(int codePoint) {

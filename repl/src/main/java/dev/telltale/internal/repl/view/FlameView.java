@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.view;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.PathSamples.Detail;
 import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.recording.CallPath;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param details the samples and calling lines of the nodes that have any
  */
-public record FlameView(Node top, Map<Node, Detail> details) implements ResultView {
+public record FlameView(Node top, Map<Node, Detail> details, ShortNames names) implements ResultView {
     private static final int MAX_LEVELS = 24;
     private static final int MAX_ROWS = 60;
     private static final List<Style> COLOURS =
@@ -32,6 +33,10 @@ public record FlameView(Node top, Map<Node, Detail> details) implements ResultVi
         int width() {
             return (int) (Math.round(to) - Math.round(from));
         }
+    }
+
+    public FlameView(Node top, Map<Node, Detail> details) {
+        this(top, details, top.shortNames());
     }
 
     @Override
@@ -107,7 +112,7 @@ public record FlameView(Node top, Map<Node, Detail> details) implements ResultVi
     }
 
     /** Each block has an edge of its own, so the graph reads without colour too. */
-    private static Line draw(List<Block> level, TextLayout layout) {
+    private Line draw(List<Block> level, TextLayout layout) {
         Line line = new Line();
         for (Block block : level) {
             int from = (int) Math.round(block.from);
@@ -116,8 +121,8 @@ public record FlameView(Node top, Map<Node, Detail> details) implements ResultVi
                 line.padTo(from).add(sampled(block.part, width));
                 continue;
             }
-            String name = block.node.name();
-            while (Line.of(name).width() > width - 2 && name.contains(".")) {
+            String name = block.node.label(names);
+            while (block.node.subject().isEmpty() && Line.of(name).width() > width - 2 && name.contains(".")) {
                 name = name.substring(name.indexOf('.') + 1);
             }
             String inside = width < 6 && Line.of(name).width() > width - 2
@@ -127,7 +132,7 @@ public record FlameView(Node top, Map<Node, Detail> details) implements ResultVi
             line.padTo(from)
                     .add(
                             width == 1 ? "|" : "[" + inside + filler + "]",
-                            COLOURS.get(Math.floorMod(block.node.name().hashCode(), COLOURS.size())));
+                            COLOURS.get(Math.floorMod(block.node.key().hashCode(), COLOURS.size())));
         }
         return line;
     }
@@ -138,7 +143,10 @@ public record FlameView(Node top, Map<Node, Detail> details) implements ResultVi
         CodeLocation at = part.time().at();
         List<String> labels = at == null
                 ? List.of(state)
-                : List.of(state + " " + SampleText.compact(at), state + " " + at.method(), state);
+                : List.of(
+                        state + " " + at.shortMethod() + (at.line() > 0 ? ":" + at.line() : ""),
+                        state + " " + at.method(),
+                        state);
         Line label = labels.stream()
                 .map(Line::of)
                 .filter(text -> text.width() <= width - 3)
@@ -200,7 +208,7 @@ public record FlameView(Node top, Map<Node, Detail> details) implements ResultVi
                 .column(
                         "name",
                         Kind.NAME,
-                        row -> new Line().padTo(indent(row)).add(row.node().name(), Style.NAME))
+                        row -> new Line().padTo(indent(row)).add(row.node().label(names), Style.NAME))
                 .count("count", row -> row.node().count())
                 .duration("total", row -> row.node().totalNanos())
                 .duration("self", row -> row.node().selfNanos())

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,8 +59,16 @@ public final class SampleText {
     }
 
     private static Line withCaller(Line line, List<CodeLocation> frames, int columns) {
-        Line from = Line.of(frames.size() < 2 ? "" : ", from " + compact(frames.get(1)), Style.DIM);
-        return line.width() + from.width() <= columns ? line.add(from) : line;
+        if (frames.size() < 2) {
+            return line;
+        }
+        CodeLocation from = frames.get(1);
+        return Stream.of(from.shortText(), from.shortMethod() + (from.line() > 0 ? ":" + from.line() : ""))
+                .map(caller -> Line.of(", from " + caller, Style.DIM))
+                .filter(text -> line.width() + text.width() <= columns)
+                .findFirst()
+                .map(line::add)
+                .orElse(line);
     }
 
     /** What the holder of the lock or the pool was mostly doing; empty if no holder was seen. */
@@ -71,9 +80,13 @@ public final class SampleText {
                 : line.add("the holder is ", Style.DIM).add(doing(holders.get(0), columns - line.width()));
     }
 
-    /** Such as {@code Cart.total:42}, for where there is little room. */
+    /** Such as {@code total(Cart.java:42)}, for where there is little room. */
     public static String compact(CodeLocation frame) {
-        return frame.shortMethod() + (frame.line() > 0 ? ":" + frame.line() : "");
+        return frame.file().isEmpty()
+                ? frame.shortMethod()
+                : frame.toString()
+                        .substring(frame.qualifiedMethod().length()
+                                - frame.method().length());
     }
 
     public static Style style(Activity activity) {

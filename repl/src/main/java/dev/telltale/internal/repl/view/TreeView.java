@@ -1,12 +1,14 @@
 package dev.telltale.internal.repl.view;
 
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.SpanLabels;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.profile.CallingLines;
 import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.summary.TraceSummary;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.repl.text.Bars;
 import dev.telltale.internal.repl.text.Line;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,11 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
     private static final int MAX_INDENT = 36;
     private static final int TIME_COLUMNS = 8;
     private static final int MAX_FIELD_LINES = 3;
+    private static final int MIN_SUBJECT_COLUMNS = 12;
+
+    /** These fields are left out where the label shows the same. */
+    private static final Set<String> LABEL_KEYS =
+            Set.of("method", "route", "path", "url", "sql", "command", "rpc", "topic");
 
     /** @param branch what comes before the name; {@code stem}, before the lines under it */
     private record Row(SiblingGroup fold, String branch, String stem) {}
@@ -70,6 +78,7 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
             lines.add(Line.marked(
                     "Only the first " + rows.size() + " rows are shown. `--json` has all.", Style.WARNING, layout));
         }
+        lines.addAll(SummaryText.lines(TraceSummary.of(trace, top), layout));
         lines.add(new Line());
         return lines;
     }
@@ -77,8 +86,10 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
     private List<Line> draw(List<Row> rows, TextLayout layout) {
         int barColumns = Math.max(6, layout.pageWidth() / 4);
         int room = Math.max(10, layout.pageWidth() - barColumns - 2 * TIME_COLUMNS - 2);
-        int longest =
-                rows.stream().mapToInt(row -> label(row, layout).width()).max().orElse(0);
+        int longest = rows.stream()
+                .mapToInt(row -> label(row, room, layout).width())
+                .max()
+                .orElse(0);
         int nameColumns = layout.width() == TextLayout.UNLIMITED ? Math.max(room, longest) : room;
         long start = top.startNanos();
         long end = rows.stream().mapToLong(row -> row.fold.endNanos()).max().orElse(start);
@@ -88,8 +99,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         CallingLines callers = new CallingLines();
         for (Row row : rows) {
             SiblingGroup fold = row.fold;
-            Line line = label(row, layout).fitMiddle(nameColumns, layout);
-            Line fields = fields(fold);
+            Line line = label(row, room, layout).fitMiddle(nameColumns, layout);
+            Line fields = fields(fold, line.toString());
             boolean inline = line.width() + 2 + fields.width() <= nameColumns;
             line.add(inline ? Line.of("  ").add(fields) : new Line())
                     .padTo(nameColumns)
@@ -141,23 +152,31 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         return heading.add(top.depth() == 0 && trace.orphan() ? "  orphan" : "", Style.WARNING);
     }
 
-    private static Line label(Row row, TextLayout layout) {
+    /** A route or a statement that does not fit is cut at its end, and the fields below the row then have all of it. */
+    private Line label(Row row, int columns, TextLayout layout) {
         SpanNode span = row.fold.first();
-        Line label = Line.of(row.branch, Style.DIM).add(span.name(), Style.NAME);
+        Line after = new Line();
         if (row.fold.spans().size() > 1) {
-            label.add(
+            after.add(
                     layout.pick(" ×", " x") + TextFormats.count(row.fold.spans().size()),
                     row.fold.repeat() ? Style.WARNING : Style.STRONG);
         }
         SpanNode parent = span.parent();
         if (parent != null && !parent.source().equals(span.source())) {
-            label.add(" @" + span.source().name(), Style.STRONG);
+            after.add(" @" + span.source().name(), Style.STRONG);
         }
-        return switch (span.status()) {
-            case OK -> label;
-            case ERROR -> label.add(" failed", Style.ERROR);
-            case RUNNING, LOST -> label.add(" " + span.status().label(), Style.WARNING);
-        };
+        switch (span.status()) {
+            case OK -> {}
+            case ERROR -> after.add(" failed", Style.ERROR);
+            case RUNNING, LOST -> after.add(" " + span.status().label(), Style.WARNING);
+        }
+        Line label = Line.of(row.branch, Style.DIM);
+        String subject = SpanLabels.subject(span);
+        Line name = subject.isEmpty()
+                ? Line.of(trace.shortNames().of(span.name()), Style.NAME)
+                : Line.of(subject, Style.NAME)
+                        .fit(Math.max(MIN_SUBJECT_COLUMNS, columns - label.width() - after.width()), layout);
+        return label.add(name).add(after);
     }
 
     private static Style barStyle(SiblingGroup fold) {
@@ -167,8 +186,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         return fold.repeat() ? Style.WARNING : Style.BAR;
     }
 
-    /** The fields that all the spans of a row share. */
-    private static Line fields(SiblingGroup fold) {
+    /** The fields that all the spans of a row share. If the label is not the span's name, they begin with that name. */
+    private static Line fields(SiblingGroup fold, String label) {
         FieldValues shared = fold.first().fields();
         for (SpanNode span : fold.spans().subList(1, fold.spans().size())) {
             FieldValues own = span.fields();
@@ -181,7 +200,16 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
         if (fold.first().status() == SpanNode.Status.ERROR) {
             shared.metadata().keySet().removeAll(List.of("kind", "reason"));
         }
-        return TextFormats.fields(shared.measurements(), shared.metadata());
+        if (SpanLabels.subject(fold.first()).isEmpty()) {
+            return TextFormats.fields(shared.measurements(), shared.metadata());
+        }
+        shared.metadata()
+                .entrySet()
+                .removeIf(field -> LABEL_KEYS.contains(field.getKey())
+                        && (" " + label + " ").contains(" " + field.getValue() + " "));
+        Line rest = TextFormats.fields(shared.measurements(), shared.metadata());
+        return Line.of(fold.first().name() + (rest.width() > 0 ? " " : ""), Style.DIM)
+                .add(rest);
     }
 
     /** The cause of a failure. It is shown only on the span where it began, not on each span that it passed through. */

@@ -1,5 +1,6 @@
 package dev.telltale.internal.repl.watch;
 
+import dev.telltale.internal.client.analysis.SpanLabels;
 import dev.telltale.internal.client.analysis.TraceSelection;
 import dev.telltale.internal.client.feed.AutoInstrumentation.Policy;
 import dev.telltale.internal.client.feed.ClientException;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @CommandHelp(
         text = {
-            "Adds traces up by the names of their spans, heaviest first. In the REPL, `flame` alone covers all that this"
+            "Adds traces up by route, statement and span name, heaviest first. In the REPL, `flame` alone covers all that this"
                     + " console has seen. Otherwise it watches for 5 s, or as `--for` or `--count` say.",
             "What is marked ~ is a span's self time, estimated from stack samples. `profile SPAN` has the whole stacks."
         },
@@ -44,8 +45,10 @@ final class FlameCommand implements CommandAction {
         boolean past = whole && WaitNotices.canUseHistory(options, context);
         options.defaultFor(WaitNotices.DEFAULT_NANOS);
         TraceSelection selection = TraceSelection.byName(name -> Patterns.coversSpan(pattern, name), options.filter());
-        MergedTree tree = new MergedTree();
-        PathSamples samples = new PathSamples();
+        // JSON has one object for each name, as scripts expect.
+        boolean bySubject = !context.json();
+        MergedTree tree = bySubject ? new MergedTree(SpanLabels.SUBJECTS) : new MergedTree();
+        PathSamples samples = new PathSamples(bySubject);
         try (Watch watch = context.watch(past ? WaitNotices.remainingWarmUp(context) : options)) {
             watch.start(new StreamListener() {
                 @Override
@@ -63,7 +66,9 @@ final class FlameCommand implements CommandAction {
             WaitNotices.awaitSummary(watch, context);
             FlameView view;
             synchronized (tree) {
-                view = past || (whole && !watch.isLive()) ? ofAll(watch.model()) : view(tree.snapshot(), samples);
+                view = past || (whole && !watch.isLive())
+                        ? ofAll(watch.model(), bySubject)
+                        : view(tree.snapshotBySubject(), samples);
             }
             if (view.top().children().isEmpty()) {
                 context.note(Patterns.noMatchMessage(pattern, watch.model())
@@ -74,10 +79,9 @@ final class FlameCommand implements CommandAction {
         }
     }
 
-    private static FlameView ofAll(Model model) {
-        return view(
-                model.merged(),
-                PathSamples.of(model.profile(), model.traces(), model.sources().size()));
+    private static FlameView ofAll(Model model, boolean bySubject) {
+        MergedTree.Node top = bySubject ? model.mergedBySubject() : model.merged();
+        return new FlameView(top, PathSamples.of(top, model.profile().entries(), model.traces()));
     }
 
     private static FlameView view(MergedTree.Node top, PathSamples samples) {

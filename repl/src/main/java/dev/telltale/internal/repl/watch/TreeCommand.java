@@ -33,6 +33,8 @@ import picocli.CommandLine.Parameters;
                     + " N+1 query looks.",
             "Lines marked ~ are not spans: they divide a span's self time as its stack samples do. Under a query or a"
                     + " remote call, \"at\" is the line that made it.",
+            "Below a tree are the largest parts of its time, its totals of queries and calls, its log lines, and the stack"
+                    + " trace of a failure.",
             "A filter applies to the span that PATTERN names, else to the root. A field that it lacks is looked for in"
                     + " the spans below."
         },

@@ -2,6 +2,7 @@ package dev.telltale.internal.repl.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -50,6 +51,20 @@ class LineTest {
                     .isEqualTo(line.toString().replace(" ", ""));
             assertThat(line.fit(columns, LAYOUT).width()).isLessThanOrEqualTo(columns);
             assertThat(line.fitMiddle(columns, LAYOUT).width()).isLessThanOrEqualTo(columns);
+        }
+    }
+
+    @Test
+    void theLinkOfAFrameIsNeverCutOrBroken() {
+        Line line = Line.of("at OwnerController.showEverything(Owner.java:42), and more text");
+        for (int columns = 18; columns < line.width(); columns++) {
+            List<Line> parts = new ArrayList<>(line.wrap(columns, 2));
+            parts.add(line.fit(columns, LAYOUT));
+            parts.add(line.fitMiddle(columns, LAYOUT));
+            for (Line part : parts) {
+                assertThat(part.width()).isLessThanOrEqualTo(columns);
+                assertThat(part.toString().replace("(Owner.java:42)", "")).doesNotContain("(", ")");
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One call path in the baseline and in the current run. Two runs rarely have the same number of requests, so each
  * side's figures are divided by the number of traces of the path's root.
  */
-record ComparedPath(Side before, Side after, long key) implements FlamePath {
+record ComparedPath(Side before, Side after, long key, ShortNames names) implements FlamePath {
     /** A smaller change counts as noise. */
     private static final double NOTABLE = 0.05;
 
@@ -39,12 +40,17 @@ record ComparedPath(Side before, Side after, long key) implements FlamePath {
     }
 
     static ComparedPath top(Node baseline, Node current) {
-        return new ComparedPath(new Side(baseline, 0), new Side(current, 0), 0);
+        return new ComparedPath(new Side(baseline, 0), new Side(current, 0), 0, current.shortNames());
     }
 
     @Override
     public String name() {
-        return Text.escape((after.node.count() > 0 ? after : before).node.name());
+        return Text.escape(names.of(fullName()));
+    }
+
+    @Override
+    public boolean mentions(String text) {
+        return fullName().toLowerCase(Locale.ROOT).contains(text);
     }
 
     @Override
@@ -71,13 +77,18 @@ record ComparedPath(Side before, Side after, long key) implements FlamePath {
                 new Field("calls, per trace", counts(before.node.count(), after.node.count()), true),
                 new Field("failures, per trace", counts(before.node.errors(), after.node.errors()), true),
                 new Field("traces", String.format(Locale.ROOT, "%,d \u2192 %,d", before.traces, after.traces), true));
-        return new ItemDetails(name(), figure() + ItemDetails.SEPARATOR + hint() + " per trace", "", fields, List.of());
+        return new ItemDetails(
+                Text.escape(fullName()),
+                figure() + ItemDetails.SEPARATOR + hint() + " per trace",
+                "",
+                fields,
+                List.of());
     }
 
     @Override
     public @Nullable Object field(String name) {
         return switch (name) {
-            case "name" -> name();
+            case "name" -> fullName();
             case "change" -> 100 * change();
             default -> null;
         };
@@ -118,7 +129,11 @@ record ComparedPath(Side before, Side after, long key) implements FlamePath {
     }
 
     private FlamePath child(String name, Node earlier, Node later) {
-        return new ComparedPath(before.child(earlier), after.child(later), FlamePath.key(key, name));
+        return new ComparedPath(before.child(earlier), after.child(later), FlamePath.key(key, name), names);
+    }
+
+    private String fullName() {
+        return (after.node.count() > 0 ? after : before).node.name();
     }
 
     private double change() {

@@ -16,6 +16,11 @@ public interface FlameItem extends Filter.Subject {
         return name();
     }
 
+    /** Whether its name is a route, a statement or an address, which is cut at its end and not at its start. */
+    default boolean hasSubject() {
+        return false;
+    }
+
     /** The text after the name in a box: a duration, a count or a change. */
     String figure();
 

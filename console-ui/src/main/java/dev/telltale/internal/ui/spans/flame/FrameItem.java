@@ -21,7 +21,8 @@ public record FrameItem(FrameTree node, long wholeNanos, long key) implements Fl
     @Override
     public String name() {
         CodeLocation at = node.at();
-        return Text.escape(at == null || node.isFolded() ? node.name() : at.shortMethod());
+        return Text.escape(
+                at == null || node.isFolded() ? node.name() : node.shortNames().method(at));
     }
 
     @Override
@@ -46,7 +47,7 @@ public record FrameItem(FrameTree node, long wholeNanos, long key) implements Fl
                 new ItemDetails.Field(
                         node.isFolded() ? "entered at" : "busiest line", Text.escape(String.valueOf(node.at())), true),
                 new ItemDetails.Field("states", SampleLabels.states(node.states()), true));
-        return new ItemDetails(name(), summary, "", fields, List.of());
+        return new ItemDetails(name(), summary, "", fields, List.of(), node.at());
     }
 
     @Override

@@ -1,12 +1,13 @@
 package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.client.profile.FrameTree;
-import dev.telltale.internal.client.profile.ProfileEntry;
+import dev.telltale.internal.client.profile.PathSamples;
 import dev.telltale.internal.client.span.MergedTree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lays merged paths out by weight. Children that ran in parallel outweigh their parent, and are narrowed to fit it. */
@@ -19,7 +20,7 @@ public final class HeaviestFirst {
     private HeaviestFirst() {}
 
     public static FlameLayout of(MergedTree.Node top) {
-        return of(top, List.of(), null);
+        return of(top, Map.of(), null);
     }
 
     /**
@@ -27,8 +28,10 @@ public final class HeaviestFirst {
      *
      * @param openKey the path whose samples have their frames below them, or null
      */
-    public static FlameLayout of(MergedTree.Node top, List<ProfileEntry> samples, @Nullable Long openKey) {
-        return layOut(new MergedPath(top, top, top.totalNanos(), 0, MergedPathSamples.of(samples, openKey)));
+    public static FlameLayout of(
+            MergedTree.Node top, Map<MergedTree.Node, PathSamples.Detail> details, @Nullable Long openKey) {
+        return layOut(new MergedPath(
+                top, top, top.totalNanos(), 0, new MergedPath.Graph(details, top.shortNames(), openKey)));
     }
 
     /** Merged stacks. */

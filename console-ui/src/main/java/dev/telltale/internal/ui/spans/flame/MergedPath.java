@@ -1,20 +1,46 @@
 package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.client.analysis.CallTable;
+import dev.telltale.internal.client.names.ShortNames;
+import dev.telltale.internal.client.profile.PathSamples;
 import dev.telltale.internal.client.span.MergedTree.Node;
 import dev.telltale.internal.protocol.Text;
+import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
 import dev.telltale.internal.ui.widget.DisplayFormats;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All the spans that have the same path of names from the root. */
-record MergedPath(Node node, Node parent, long wholeNanos, long key, MergedPathSamples samples) implements FlamePath {
+/** All the spans that have the same path from the root. */
+record MergedPath(Node node, Node parent, long wholeNanos, long key, Graph graph) implements FlamePath {
+    /**
+     * What all the paths of one graph share.
+     *
+     * @param openKey the path whose samples have their frames below them, or null
+     */
+    record Graph(
+            Map<Node, PathSamples.Detail> details,
+            ShortNames names,
+            @Nullable Long openKey) {}
+
+    @Override
+    public boolean hasSubject() {
+        return !node.subject().isEmpty();
+    }
+
+    @Override
+    public boolean mentions(String text) {
+        return node.name().toLowerCase(Locale.ROOT).contains(text);
+    }
+
     @Override
     public String name() {
-        return Text.escape(node.name());
+        return Text.escape(node.label(graph.names));
     }
 
     @Override
@@ -40,16 +66,21 @@ record MergedPath(Node node, Node parent, long wholeNanos, long key, MergedPathS
                 ItemDetails.percent((double) node.totalNanos(), (double) wholeNanos) + " of the whole");
         String calls = String.format(Locale.ROOT, "%,d", node.count());
         if (!parent.name().isEmpty()) {
-            calls += String.format(Locale.ROOT, ", or %,.1f for each %s", callsPerParent(), Text.escape(parent.name()));
+            calls += String.format(
+                    Locale.ROOT, ", or %,.1f for each %s", callsPerParent(), Text.escape(parent.label(graph.names)));
         }
-        List<Field> fields = List.of(
+        List<Field> fields = new ArrayList<>(List.of(
                 new Field("calls", calls, true),
-                new Field("mean", DisplayFormats.duration(node.totalNanos() / Math.max(1, node.count())), true));
+                new Field("mean", DisplayFormats.duration(node.totalNanos() / Math.max(1, node.count())), true)));
+        if (!name().equals(node.name())) {
+            fields.add(new Field("span", Text.escape(node.name()), true));
+        }
+        CodeLocation at = detail().callingLines().stream().findFirst().orElse(null);
         String problem = node.errors() == 0
                 ? ""
                 : ItemDetails.FAILED + DisplayFormats.count(node.errors()) + " of "
                         + DisplayFormats.count(node.count(), "call");
-        return new ItemDetails(name(), summary, problem, fields, List.of());
+        return new ItemDetails(name(), summary, problem, fields, List.of(), at);
     }
 
     @Override
@@ -78,11 +109,15 @@ record MergedPath(Node node, Node parent, long wholeNanos, long key, MergedPathS
     @Override
     public List<FlamePath> children() {
         Stream<FlamePath> spans = node.children().stream()
-                .map(child -> new MergedPath(child, node, wholeNanos, FlamePath.key(key, child.name()), samples));
+                .map(child -> new MergedPath(child, node, wholeNanos, FlamePath.key(key, child.key()), graph));
+        boolean open = Objects.equals(graph.openKey, key);
         return Stream.concat(
-                        spans,
-                        samples.parts(key, name(), node.selfNanos(), node.totalNanos() - node.selfNanos()).stream())
+                        spans, SelfTimeShare.parts(key, name(), node.selfNanos(), detail().selfTime(), open).stream())
                 .toList();
+    }
+
+    private PathSamples.Detail detail() {
+        return graph.details.getOrDefault(node, PathSamples.Detail.NONE);
     }
 
     private double callsPerParent() {

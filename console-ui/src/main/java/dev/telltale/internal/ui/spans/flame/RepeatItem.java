@@ -1,11 +1,13 @@
 package dev.telltale.internal.ui.spans.flame;
 
 import dev.telltale.internal.client.analysis.Repeat;
+import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The bracket over a repeated call. */
@@ -27,8 +29,13 @@ public record RepeatItem(Trace trace, Repeat repeat) implements FlameItem {
     }
 
     @Override
+    public boolean hasSubject() {
+        return first().hasSubject();
+    }
+
+    @Override
     public String hint() {
-        return first().brief();
+        return hasSubject() ? "" : first().brief();
     }
 
     @Override
@@ -43,7 +50,18 @@ public record RepeatItem(Trace trace, Repeat repeat) implements FlameItem {
                 first().facts().fields().stream().filter(Field::own).toList();
         String problem = "Repeated under one " + new SpanItem(trace, repeat.parent()).name()
                 + (fields.isEmpty() ? "." : ". These are the first call's fields.");
-        return new ItemDetails(name(), summary, problem, fields, List.of());
+        return new ItemDetails(
+                name(),
+                summary,
+                problem,
+                fields,
+                List.of(),
+                repeat.calls().stream()
+                        .limit(100)
+                        .map(SpanNode::at)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null));
     }
 
     @Override

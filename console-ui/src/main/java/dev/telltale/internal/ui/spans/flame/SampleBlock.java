@@ -1,5 +1,7 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.analysis.SpanLabels;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.SelfTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.protocol.Text;
@@ -25,8 +27,8 @@ record SampleBlock(List<HeaviestFirst.Placed> boxes, int top) {
             return null;
         }
         long self = span.selfNanos();
-        List<FlamePath> parts =
-                SelfTimeShare.parts(span.id(), Text.escape(span.name()), self, SelfTime.of(List.of(span)), open);
+        List<FlamePath> parts = SelfTimeShare.parts(
+                span.id(), Text.escape(SpanLabels.of(span, ShortNames.NONE)), self, SelfTime.of(List.of(span)), open);
         long left = Math.max(span.startNanos(), Math.min(longestGapStart(span), span.endNanos() - self)) - originNanos;
         return parts.isEmpty()
                 ? null

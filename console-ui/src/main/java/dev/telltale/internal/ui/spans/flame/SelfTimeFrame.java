@@ -40,7 +40,12 @@ record SelfTimeFrame(SelfTimeShare self, FrameItem frame) implements FlamePath, 
     public ItemDetails facts() {
         String summary = self.summary(frame.node().totalNanos(), frame.node().samples());
         return new ItemDetails(
-                name(), summary, SelfTimePart.ESTIMATE, frame.facts().fields(), List.of());
+                name(),
+                summary,
+                SelfTimePart.ESTIMATE,
+                frame.facts().fields(),
+                List.of(),
+                frame.node().at());
     }
 
     @Override

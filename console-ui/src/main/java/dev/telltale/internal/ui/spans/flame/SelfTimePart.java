@@ -5,7 +5,6 @@ import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CodeLocation;
-import dev.telltale.internal.ui.widget.DisplayFormats;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +44,7 @@ record SelfTimePart(SelfTimeShare self, SiteTime site, boolean open) implements 
     @Override
     public String hint() {
         return (SampleLabels.line(site.at()) + "  " + SampleLabels.estimate(site.nanos(), self.sampledNanos())
-                        + " of the self time of " + DisplayFormats.shortSpanName(self.name()))
+                        + " of the self time of " + self.name())
                 .strip();
     }
 
@@ -64,7 +63,7 @@ record SelfTimePart(SelfTimeShare self, SiteTime site, boolean open) implements 
         if (!holder.isEmpty()) {
             fields.add(new ItemDetails.Field("the holder was", holder, true));
         }
-        return new ItemDetails(name(), self.summary(site.nanos(), site.count()), ESTIMATE, fields, List.of());
+        return new ItemDetails(name(), self.summary(site.nanos(), site.count()), ESTIMATE, fields, List.of(), at);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.telltale.internal.ui.spans.flame;
 
+import dev.telltale.internal.client.analysis.SpanLabels;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.event.Ids;
@@ -8,6 +9,7 @@ import dev.telltale.internal.client.profile.SiteTime;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.SpanNode.Status;
 import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.client.summary.ExceptionChain;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.ui.spans.flame.ItemDetails.Field;
@@ -27,6 +29,9 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     private static final int HINT_VALUES = 3;
     private static final int SELF_TIME_ROWS = 4;
 
+    /** The details are made on the UI thread, and each event has to be decoded. */
+    private static final int MAX_EVENT_ROWS = 200;
+
     /** A plain event's fields, on one line. */
     public static String describe(EventRecord mark) {
         return Stream.concat(mark.metadata().entrySet().stream(), mark.measurements().entrySet().stream())
@@ -41,7 +46,12 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
 
     @Override
     public String name() {
-        return Text.escape(span.name());
+        return Text.escape(SpanLabels.of(span, trace.shortNames()));
+    }
+
+    @Override
+    public boolean hasSubject() {
+        return !SpanLabels.subject(span).isEmpty();
     }
 
     @Override
@@ -62,7 +72,9 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
         String elsewhere = parent == null || parent.thread().equals(span.thread())
                 ? ""
                 : "on " + Text.escape(span.thread()) + "  ";
-        return span.status() == Status.ERROR ? failure(values, true) : elsewhere + brief(values);
+        return span.status() == Status.ERROR
+                ? failure(values, true)
+                : elsewhere + (hasSubject() ? figures(values) : brief(values));
     }
 
     /** The first few values, which distinguish one request or query from another. */
@@ -74,15 +86,23 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
     public ItemDetails facts() {
         FieldValues values = span.fields();
         List<Field> fields = new ArrayList<>();
+        if (!name().equals(Text.escape(span.name()))) {
+            fields.add(new Field("span", Text.escape(span.name()), true));
+        }
         ownFields(values).forEach(each -> fields.add(new Field(Text.escape(each.getKey()), value(each), true)));
         CodeLocation at = span.at();
         if (at != null) {
             fields.add(new Field("called from", Text.escape(at.toString()), true));
         }
         fields.addAll(selfTime());
-        for (EventRecord mark : span.marks()) {
+        List<EventRecord> marks = span.marks().subList(0, Math.min(span.marks().size(), MAX_EVENT_ROWS));
+        int unlisted = span.marks().size() - marks.size();
+        for (EventRecord mark : marks) {
             String when = "event at +" + DisplayFormats.duration(mark.timeNanos() - span.startNanos());
             fields.add(new Field(when, Text.escape(mark.name()) + "  " + describe(mark), false));
+        }
+        if (unlisted > 0) {
+            fields.add(new Field("not listed", DisplayFormats.count(unlisted, "more event"), false));
         }
         if (span.omittedMarks() > 0) {
             fields.add(new Field("not kept", DisplayFormats.count(span.omittedMarks(), "more event"), false));
@@ -102,7 +122,10 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
         List<String> stack = span.status() == Status.ERROR && values.get("stacktrace") instanceof List<?> lines
                 ? lines.stream().map(ItemDetails::show).toList()
                 : List.of();
-        return new ItemDetails(name(), summary, problem(values), fields, stack);
+        CodeLocation thrown = stack.isEmpty()
+                ? null
+                : ExceptionChain.of(values.metadata(), Set.of()).at(Set.of());
+        return new ItemDetails(name(), summary, problem(values), fields, stack, thrown != null ? thrown : at);
     }
 
     @Override
@@ -112,7 +135,8 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
 
     @Override
     public boolean mentions(String text) {
-        return span.fields().metadata().entrySet().stream()
+        return holds(span.name(), text)
+                || span.fields().metadata().entrySet().stream()
                         .anyMatch(field -> !field.getKey().equals("stacktrace") && holds(field.getValue(), text))
                 || span.marks().stream().anyMatch(mark -> holds(mark.name(), text));
     }
@@ -147,6 +171,14 @@ public record SpanItem(Trace trace, SpanNode span) implements FlameItem {
 
     private static boolean holds(@Nullable Object value, String text) {
         return String.valueOf(value).toLowerCase(Locale.ROOT).contains(text);
+    }
+
+    /** For a span whose name already shows its route or statement. */
+    private static String figures(FieldValues values) {
+        return Stream.of("status", "rows", "batch")
+                .filter(key -> values.get(key) != null)
+                .map(key -> key + "=" + ItemDetails.show(values.get(key)))
+                .collect(Collectors.joining(" "));
     }
 
     private String brief(FieldValues values) {

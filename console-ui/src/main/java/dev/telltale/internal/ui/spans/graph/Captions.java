@@ -29,6 +29,7 @@ final class Captions {
         final String name;
         final String shortName;
         final String figure;
+        final boolean hasSubject;
 
         @Nullable
         String hint;
@@ -38,6 +39,7 @@ final class Captions {
             name = item.name();
             shortName = item.shortName();
             figure = item.figure();
+            hasSubject = item.hasSubject();
         }
     }
 
@@ -77,6 +79,10 @@ final class Captions {
             return both;
         }
         String figure = GAP + all.figure;
+        if (all.hasSubject) {
+            double room = pixels - width(figure);
+            return room >= MIN_HINT_PIXELS ? cut(all.name, room) + figure : cut(all.name, pixels);
+        }
         String name = shorten(all.shortName, pixels - width(figure));
         return width(name) + width(figure) <= pixels ? name + figure : cut(shorten(all.shortName, pixels), pixels);
     }

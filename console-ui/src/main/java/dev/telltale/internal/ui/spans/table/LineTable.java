@@ -2,6 +2,7 @@ package dev.telltale.internal.ui.spans.table;
 
 import dev.telltale.internal.client.analysis.CallTable;
 import dev.telltale.internal.client.analysis.CallTable.Line;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.ui.spans.flame.ItemDetails;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.KeyedTable;
@@ -14,7 +15,7 @@ import javafx.scene.control.ProgressBar;
 final class LineTable {
     final KeyedTable<Row> table;
 
-    record Row(Line line, long wholeNanos) {
+    record Row(Line line, String shortName, long wholeNanos) {
         String name() {
             return line.name();
         }
@@ -24,7 +25,7 @@ final class LineTable {
     LineTable(String id, String heading, String none, boolean full) {
         table = new KeyedTable<>(id, heading, Row::name);
         table.node().setPlaceholder(Widgets.label(none, "muted"));
-        table.text(heading, 200, row -> row.name().equals(CallTable.NO_CALLER) ? "(root of a trace)" : row.name());
+        table.text(heading, 200, row -> caption(row.name())).shortened(row -> caption(row.shortName));
         count("Calls", Line::calls);
         if (full) {
             count("Failed", Line::errors);
@@ -34,7 +35,14 @@ final class LineTable {
     }
 
     void show(List<Line> lines, long wholeNanos) {
-        table.update(lines.stream().map(line -> new Row(line, wholeNanos)).toList());
+        ShortNames names = ShortNames.among(lines.stream().map(Line::name).toList());
+        table.update(lines.stream()
+                .map(line -> new Row(line, names.of(line.name()), wholeNanos))
+                .toList());
+    }
+
+    private static String caption(String name) {
+        return name.equals(CallTable.NO_CALLER) ? "(root of a trace)" : name;
     }
 
     private void count(String heading, ToLongFunction<Line> count) {

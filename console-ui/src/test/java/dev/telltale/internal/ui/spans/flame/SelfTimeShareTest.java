@@ -3,6 +3,8 @@ package dev.telltale.internal.ui.spans.flame;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.profile.PathSamples;
+import dev.telltale.internal.client.span.MergedTree;
 import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.ui.spans.Script;
@@ -87,7 +89,9 @@ class SelfTimeShareTest {
     void aMergedPathsSelfTimeIsDividedToo() {
         Model model = script.finish();
 
-        FlameLayout flame = HeaviestFirst.of(model.merged(), model.profile().entries(), null);
+        MergedTree.Node top = model.merged();
+        FlameLayout flame =
+                HeaviestFirst.of(top, PathSamples.of(top, model.profile().entries(), List.of()), null);
 
         int sleeping = box(flame, "sleeping in Cart.total");
         assertThat(flame.right(sleeping) - flame.left(sleeping)).isCloseTo(60, Offset.offset(1e-6));

@@ -1,25 +1,26 @@
-package dev.telltale.internal.ui.spans;
+package dev.telltale.internal.ui.widget;
 
-import dev.telltale.internal.ui.widget.SegmentedButtons;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import javafx.scene.control.ToggleButton;
 
 /** Segments that choose one of an enum's constants. */
-final class EnumChooser<E extends Enum<E>> {
-    final SegmentedButtons node;
+public final class EnumChooser<E extends Enum<E>> {
+    public final SegmentedButtons node;
     private E value;
 
-    /** @param changed called when the user changes it, and not for {@link #set} */
-    EnumChooser(E initial, Function<E, String> label, Runnable changed) {
+    /**
+     * @param idPrefix begins the id of each button
+     * @param changed called when the user changes it, and not for {@link #set}
+     */
+    public EnumChooser(String idPrefix, E initial, Function<E, String> label, Runnable changed) {
         List<E> all = List.of(initial.getDeclaringClass().getEnumConstants());
         node = new SegmentedButtons(all.stream().map(label).toArray(String[]::new));
         value = initial;
         set(initial);
         for (E each : all) {
-            button(each)
-                    .setId("spans-show-" + each.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            button(each).setId(idPrefix + each.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         }
         node.onChange(() -> {
             E chosen = all.stream()
@@ -33,16 +34,16 @@ final class EnumChooser<E extends Enum<E>> {
         });
     }
 
-    E get() {
+    public E get() {
         return value;
     }
 
-    void set(E next) {
+    public void set(E next) {
         value = next;
         button(next).setSelected(true);
     }
 
-    ToggleButton button(E each) {
+    public ToggleButton button(E each) {
         return (ToggleButton) node.getChildren().get(each.ordinal());
     }
 }
