@@ -8,7 +8,6 @@ import dev.telltale.internal.protocol.sample.CodeLocation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -105,12 +104,16 @@ final class FindingComparison {
             return false;
         } else if (workload == null || workload.kind() == Workload.Kind.THREAD) {
             return after.requests() >= Math.min(before.requests(), ENOUGH_REQUESTS)
-                    && (workload == null ? finding.costNanos() == 0 : before.workloads().containsKey(workload));
+                    && (workload == null
+                            ? finding.costNanos() == 0
+                            : before.workloads().containsKey(workload));
         }
         RouteChange route = route(finding, before, after);
-        return route.hasEnough() && (finding.rule() == FindingRule.REPEATED_CHILD || finding.rule() == FindingRule.ERROR_RATE
-                || route.isChanged()
-                || route.after().count() >= RouteChange.WARM_REQUESTS);
+        return route.hasEnough()
+                && (finding.rule() == FindingRule.REPEATED_CHILD
+                        || finding.rule() == FindingRule.ERROR_RATE
+                        || route.isChanged()
+                        || route.after().count() >= RouteChange.WARM_REQUESTS);
     }
 
     /** Why the other run might lack a finding although the problem is there; empty if it would have shown it. */

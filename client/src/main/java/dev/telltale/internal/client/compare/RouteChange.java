@@ -1,7 +1,5 @@
 package dev.telltale.internal.client.compare;
 
-import java.util.function.LongFunction;
-
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.protocol.Durations;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.LongFunction;
 
 /** One route, job or test in two runs. docs/recordings.md explains when a difference counts as a change. */
 public record RouteChange(Workload workload, RouteFigures before, RouteFigures after) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lists the user's JVMs, without this one. A JVM is found by its counters file or by the name of its launcher. */
@@ -46,14 +45,14 @@ final class JvmListing {
     }
 
     /** Every process that may be a JVM. */
-    Set<ProcessHandle> processes() {
+    List<ProcessHandle> processes() {
         try (Stream<ProcessHandle> processes = allProcesses.get()) {
-            return processes.collect(Collectors.toSet());
+            return processes.toList();
         } catch (RuntimeException listingFailed) {
             // This happens on macOS and in sandboxes. The counters still show nearly every JVM.
             return pidsWithCounters().stream()
                     .flatMap(pid -> ProcessHandle.of(pid).stream())
-                    .collect(Collectors.toSet());
+                    .toList();
         }
     }
 

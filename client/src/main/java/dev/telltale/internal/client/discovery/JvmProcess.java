@@ -72,7 +72,12 @@ final class JvmProcess {
     }
 
     boolean mayRunUserCode() {
-        return KnownLauncher.of(command()).map(KnownLauncher::mayRunUserCode).orElse(true);
+        JavaCommand command = command();
+        // Scripts often ask for the version first.
+        boolean onlyVersion =
+                command.main().isEmpty() && command.options().stream().anyMatch(option -> option.endsWith("-version"));
+        return !onlyVersion
+                && KnownLauncher.of(command).map(KnownLauncher::mayRunUserCode).orElse(true);
     }
 
     LaunchIdentity identity() {

@@ -7,7 +7,6 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,10 +22,11 @@ public final class LaunchedJvms implements AutoCloseable {
     private static final String QUESTION = ".new";
 
     private final Path directory;
- private final String agentOptions;
+    private final String agentOptions;
     private final List<ProcessHandle> daemons = new CopyOnWriteArrayList<>();
 
-    private LaunchedJvms(Path directory, String agentOptions) { this.agentOptions = agentOptions;
+    private LaunchedJvms(Path directory, String agentOptions) {
+        this.agentOptions = agentOptions;
         this.directory = directory;
     }
 
@@ -40,7 +40,9 @@ public final class LaunchedJvms implements AutoCloseable {
     }
 
     /** The agent's option that makes it ask. */
- public String option() { return AgentJar.option("internal.run", directory.toString()); }
+    public String option() {
+        return AgentJar.option("internal.run", directory.toString());
+    }
 
     /** Answers the JVMs that have begun since the last call, and returns those in which the agent will start. */
     public List<Program> admit() {
@@ -56,7 +58,7 @@ public final class LaunchedJvms implements AutoCloseable {
                     Files.writeString(directory.resolve(pid + ".watch"), agentOptions);
                     admitted.add(program.get());
                 }
- Files.delete(question);
+                Files.delete(question);
                 if (program.isPresent() && program.get().purpose() == Program.Purpose.DAEMON) {
                     daemons.add(jvm.get().process());
                 }

@@ -163,7 +163,7 @@ final class ProcessRestartSearch implements RestartSearch {
 
     private void markEnd() {
         end = Instant.now();
-        runningAtEnd = new JvmListing().processes();
+        runningAtEnd = Set.copyOf(new JvmListing().processes());
         seen.clear();
     }
 

@@ -1,20 +1,19 @@
 package dev.telltale.internal.client.compare;
 
-import dev.telltale.internal.protocol.sample.Activity;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.telltale.internal.protocol.ProtocolException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.telltale.internal.client.profile.Workload;
-
 import static dev.telltale.internal.client.recording.Script.MS;
 import static dev.telltale.internal.client.recording.Script.SECOND;
 import static dev.telltale.internal.client.recording.Script.stack;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.recording.Script;
+import dev.telltale.internal.protocol.ProtocolException;
+import dev.telltale.internal.protocol.sample.Activity;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RouteChangeTest {
     private static final String SERVER = "http.server.request";
@@ -29,7 +28,8 @@ class RouteChangeTest {
         assertThat(route.callChanges()).containsExactly(new RouteChange.CallChange(LINES, 25, 2));
         assertThat(comparison.statementChanges())
                 .singleElement()
-                .matches(change -> change.before().perRequest() == 25 && change.after().perRequest() == 2);
+                .matches(change ->
+                        change.before().perRequest() == 25 && change.after().perRequest() == 2);
         assertThat(findings(comparison)).contains("GONE repeated-child").noneMatch(text -> text.startsWith("NEW"));
 
         RunComparison undone = new RunComparison(comparison.after(), comparison.before());
@@ -42,8 +42,12 @@ class RouteChangeTest {
         RunComparison comparison = new RunComparison(orders(8, 412, 25, "lines:47"), orders(2, 38, 2, "lines:47"));
 
         assertThat(comparison.routeChanges().get(0).isChanged()).isFalse();
-        assertThat(comparison.routeChanges().get(0).text()).startsWith("too few requests").contains("2 now");
-        assertThat(findings(comparison)).contains("UNKNOWN repeated-child").allMatch(text -> text.startsWith("UNKNOWN"));
+        assertThat(comparison.routeChanges().get(0).text())
+                .startsWith("too few requests")
+                .contains("2 now");
+        assertThat(findings(comparison))
+                .contains("UNKNOWN repeated-child")
+                .allMatch(text -> text.startsWith("UNKNOWN"));
     }
 
     @ParameterizedTest
@@ -66,10 +70,13 @@ class RouteChangeTest {
     })
     void aWarmUpIsNotTakenForAChange(int before, int wasMillis, int after, int nowMillis, RouteChange.Timing timing)
             throws Exception {
-        RouteFigures first = orders(before, wasMillis, 0, "").routes().values().iterator().next();
-        RouteFigures second = orders(after, nowMillis, 0, "").routes().values().iterator().next();
+        RouteFigures first =
+                orders(before, wasMillis, 0, "").routes().values().iterator().next();
+        RouteFigures second =
+                orders(after, nowMillis, 0, "").routes().values().iterator().next();
 
-        assertThat(new RouteChange(Workload.OTHER, first, inAnotherJvm(second)).timing()).isEqualTo(timing);
+        assertThat(new RouteChange(Workload.OTHER, first, inAnotherJvm(second)).timing())
+                .isEqualTo(timing);
     }
 
     @Test
@@ -96,7 +103,8 @@ class RouteChangeTest {
     void aRunWithNoTrafficDoesNotReplaceTheBaseline() throws Exception {
         RunSummary baseline = orders(1, 38, 2, "lines:47").over(orders(8, 412, 25, "lines:47"));
 
-        assertThat(findings(new RunComparison(baseline, orders(8, 38, 2, "lines:47")))).contains("GONE repeated-child");
+        assertThat(findings(new RunComparison(baseline, orders(8, 38, 2, "lines:47"))))
+                .contains("GONE repeated-child");
     }
 
     private static RunSummary orders(int requests, int millis, int queries, String place) throws ProtocolException {
@@ -117,7 +125,8 @@ class RouteChangeTest {
         Script script = new Script("shop");
         for (int round = 0; round < 10; round++) {
             for (int i = 0; i < together; i++) {
-                long request = script.onThread(i + 1).span(SERVER, 0, round * SECOND, (i + 1) * 50 * MS, "route", "GET /pay");
+                long request =
+                        script.onThread(i + 1).span(SERVER, 0, round * SECOND, (i + 1) * 50 * MS, "route", "GET /pay");
                 script.sample(request, round * SECOND, i * 50L * MS, Activity.LOCK, stack("com.acme.Till.pay:9"));
             }
         }
@@ -127,8 +136,17 @@ class RouteChangeTest {
 
     private static RouteFigures inAnotherJvm(RouteFigures of) {
         return new RouteFigures(
-                of.count(), of.errors(), of.p50Nanos(), of.p99Nanos(), of.lowNanos(), of.highNanos(), of.queries(), of.calls(),
-                of.runningShare(), of.mostAtOnce(), "another");
+                of.count(),
+                of.errors(),
+                of.p50Nanos(),
+                of.p99Nanos(),
+                of.lowNanos(),
+                of.highNanos(),
+                of.queries(),
+                of.calls(),
+                of.runningShare(),
+                of.mostAtOnce(),
+                "another");
     }
 
     private static List<String> findings(RunComparison comparison) {

@@ -1,12 +1,12 @@
 package dev.telltale.internal.client.discovery;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LaunchIdentityTest {
     private static final Map<String, String> FILES = Map.of(
@@ -47,7 +47,13 @@ class LaunchIdentityTest {
         JavaCommand command = JavaCommand.of(
                 List.of("@gone"),
                 name -> "",
-                Map.of("sun.rt.javaCommand", "a.App x", "java.rt.vmArgs", "-Dp=1", "java.property.java.class.path", "c"));
+                Map.of(
+                        "sun.rt.javaCommand",
+                        "a.App x",
+                        "java.rt.vmArgs",
+                        "-Dp=1",
+                        "java.property.java.class.path",
+                        "c"));
 
         assertThat(LaunchIdentity.of(command, "/shop")).isEqualTo(identity("-Dp=1 -cp c a.App x", "/shop"));
     }

@@ -1,7 +1,5 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.ui.widget.DisplayFormats;
-
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.compare.FindingChange;
 import dev.telltale.internal.client.compare.RouteChange;
@@ -16,6 +14,7 @@ import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.settings.MutedFindings;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.view.ViewContext;
+import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,12 +40,12 @@ final class RestartBar extends HBox {
     private static final int MAX_LINES = 40;
     private static final int MAX_CHOICES = 4;
     private static final int FITTING_LINES = 10;
- private static final double MAX_HEIGHT = 200;
+    private static final double MAX_HEIGHT = 200;
 
     private final Label heading = Widgets.label("", "heading");
     private final VBox lines = new VBox();
     private final ScrollPane scroll = new ScrollPane(lines);
- private final HBox choices = new HBox(6);
+    private final HBox choices = new HBox(6);
     private final Button more = new Button();
     private Content shown = Content.NONE;
     private boolean expanded;
@@ -65,7 +64,7 @@ final class RestartBar extends HBox {
 
     RestartBar() {
         setId("restart-bar");
-        
+
         scroll.setFitToWidth(true);
         scroll.setMaxHeight(MAX_HEIGHT);
         scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
@@ -151,8 +150,9 @@ final class RestartBar extends HBox {
             Widgets.restyle(labels.get(0), "label", Styles.TEXT_BOLD);
             Widgets.restyle(labels.get(1), "label", row.style());
         }
-        scroll.setVbarPolicy(rows.size() > FITTING_LINES ? ScrollPane.ScrollBarPolicy.ALWAYS : ScrollPane.ScrollBarPolicy.NEVER);
- more.setText(expanded ? "Show less" : "Show all");
+        scroll.setVbarPolicy(
+                rows.size() > FITTING_LINES ? ScrollPane.ScrollBarPolicy.ALWAYS : ScrollPane.ScrollBarPolicy.NEVER);
+        more.setText(expanded ? "Show less" : "Show all");
         Widgets.showIf(more, shown.rows().size() > shown.brief());
     }
 

@@ -1,24 +1,23 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.request.AgentProtocol;
-import java.util.ArrayList;
-import dev.telltale.internal.testing.Child;
-import dev.telltale.internal.client.feed.Feed;
-import java.nio.file.Files;
-import dev.telltale.internal.testing.Jdk;
-import java.util.List;
-import java.nio.file.Path;
-import dev.telltale.internal.client.discovery.ProgramDiscovery;
-import dev.telltale.internal.client.feed.Target;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.client.request.TraceOptions;
-import dev.telltale.internal.client.profile.WorkloadStats;
-import dev.telltale.internal.client.feed.Workspace;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.till.Counter;
+import dev.telltale.internal.client.discovery.ProgramDiscovery;
+import dev.telltale.internal.client.feed.Feed;
+import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.feed.Workspace;
+import dev.telltale.internal.client.profile.WorkloadStats;
+import dev.telltale.internal.client.request.AgentProtocol;
+import dev.telltale.internal.client.request.TraceOptions;
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The whole window, over the restarts of a JVM that has no Telltale code. */
 class RestartIT extends WindowTest {
@@ -28,7 +27,8 @@ class RestartIT extends WindowTest {
     @Override
     protected List<Target> targets() throws Exception {
         folder = Files.createTempDirectory("restart");
-        return List.of(new ProgramDiscovery(SOCKETS).resolve(String.valueOf(start(folder).pid())));
+        return List.of(new ProgramDiscovery(SOCKETS)
+                .resolve(String.valueOf(start(folder).pid())));
     }
 
     @Override
@@ -44,7 +44,8 @@ class RestartIT extends WindowTest {
         Feed feed = workspace.feeds().get(0);
         Child first = children.get(0);
         Child sibling = start(folder);
-        feed.send(AgentProtocol.trace(List.of("com.acme.till.Counter$Clerk#serve"), new TraceOptions(false, false, "", 0, true, false)));
+        feed.send(AgentProtocol.trace(
+                List.of("com.acme.till.Counter$Clerk#serve"), new TraceOptions(false, false, "", 0, true, false)));
         first.send("300");
         eventually(() -> assertThat(served(workspace)).isEqualTo(5));
 
@@ -72,7 +73,9 @@ class RestartIT extends WindowTest {
     }
 
     private static long served(Workspace workspace) {
-        return workspace.model().profile().workloads().stream().mapToLong(WorkloadStats::count).sum();
+        return workspace.model().profile().workloads().stream()
+                .mapToLong(WorkloadStats::count)
+                .sum();
     }
 
     private Child start(Path directory) throws Exception {
@@ -82,7 +85,11 @@ class RestartIT extends WindowTest {
     }
 
     private Child launch(Path directory) throws Exception {
-        Path classes = Path.of(Counter.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path classes = Path.of(Counter.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         Child child = Child.start(
                 new ProcessBuilder(
                                 Jdk.current().java().toString(),

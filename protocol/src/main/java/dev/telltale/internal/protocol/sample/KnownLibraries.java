@@ -36,7 +36,8 @@ public final class KnownLibraries {
             "kotlinx.",
             "okhttp3.",
             "reactor.",
-            "scala.");
+            "scala.",
+            "worker.org.gradle.");
 
     private KnownLibraries() {}
 

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -77,8 +76,9 @@ final class RunCommand implements CommandAction {
         OperatingSystem system = OperatingSystem.current();
         Optional<LaunchWatch.Outcome> outcome;
         String agentOptions = agentOptions(context.session().discovery().directory(), trace);
- try (LaunchedJvms launched = system.isJavaLauncher(command.get(0)) ? null : LaunchedJvms.create(agentOptions)) {
-            String agent = "-javaagent:" + AgentJar.locate() + "=" + (launched == null ? agentOptions : launched.option());
+        try (LaunchedJvms launched = system.isJavaLauncher(command.get(0)) ? null : LaunchedJvms.create(agentOptions)) {
+            String agent =
+                    "-javaagent:" + AgentJar.locate() + "=" + (launched == null ? agentOptions : launched.option());
             ScreenDetector.leaveKeyboardToProgram(context.screen());
             ChildProgram program = ChildProgram.start(command, agent, system);
             // If only this process is terminated, neither the program nor a daemon may be left behind.
@@ -109,7 +109,7 @@ final class RunCommand implements CommandAction {
     private String agentOptions(Path directory, TraceOptions trace) {
         List<String> words = new ArrayList<>(List.of(AgentJar.option("dir", directory.toString())));
         words.add(waits ? "wait" : "internal.pause");
-        
+
         if (!noInstrument) {
             words.add("instrument");
         }

@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.findings.Diagnosis;
+import dev.telltale.internal.client.profile.StartUpSteps;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
@@ -18,6 +19,8 @@ import java.util.Locale;
 final class BreakdownText {
     private static final int MAX_WORKLOADS = 3;
     private static final int MAX_PARTS = 6;
+    private static final int MAX_STEPS = 10;
+    private static final double MIN_CLASS_LOADING_SHARE = 0.15;
     private static final double MIN_PART_SHARE = 0.03;
 
     /** Of the busiest workload's time. */
@@ -50,7 +53,10 @@ final class BreakdownText {
         List<Line> lines = new ArrayList<>(List.of(Line.of("Where the time goes", Style.STRONG)));
         for (TimeBreakdown breakdown : relevant.subList(0, Math.min(MAX_WORKLOADS, relevant.size()))) {
             lines.addAll(heading(breakdown).wrap(layout.width(), 2));
-            addParts(breakdown, lines, layout);
+            StartUpSteps.of(breakdown)
+                    .ifPresentOrElse(
+                            start -> addSteps(breakdown, start, lines, layout),
+                            () -> addParts(breakdown, lines, layout));
         }
         if (relevant.size() > MAX_WORKLOADS) {
             lines.add(Line.marked(
@@ -107,6 +113,30 @@ final class BreakdownText {
         if (rest >= MIN_PART_SHARE && shown < breakdown.parts().size()) {
             lines.add(start(breakdown, rest)
                     .add(TextFormats.count(breakdown.parts().size() - shown, "smaller part"), Style.DIM));
+        }
+    }
+
+    private static void addSteps(TimeBreakdown breakdown, StartUpSteps startUp, List<Line> lines, TextLayout layout) {
+        for (StartUpSteps.Step step : startUp.steps().stream().limit(MAX_STEPS).toList()) {
+            CodeLocation at = step.at();
+            if (step.share() >= MIN_PART_SHARE) {
+                lines.add(start(breakdown, step.share())
+                        .add(step.text())
+                        .add(at == null ? "" : " " + at.shortText(), Style.STRONG));
+            }
+        }
+        List<String> notes = new ArrayList<>();
+        if (startUp.classLoadingShare() >= MIN_CLASS_LOADING_SHARE) {
+            notes.add(Math.round(startUp.classLoadingShare() * 100)
+                    + "% of this start goes to loading classes: an unpacked jar with"
+                    + " class data sharing (CDS) shortens that.");
+        }
+        if (startUp.weavingShare() >= MIN_PART_SHARE) {
+            notes.add(Math.round(startUp.weavingShare() * 100)
+                    + "% goes to agents such as Telltale's own, which check each class.");
+        }
+        if (!notes.isEmpty()) {
+            lines.addAll(Line.of("  " + String.join(" ", notes), Style.DIM).wrap(layout.width(), 2));
         }
     }
 

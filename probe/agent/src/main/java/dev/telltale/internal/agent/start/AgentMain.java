@@ -22,10 +22,12 @@ public final class AgentMain {
         try {
             AgentOptions options = AgentOptions.parse(arguments, true);
             if (!options.runDirectory().isEmpty()) {
-String answer = LaunchHandshake.ask(options.runDirectory());
-if (answer == null) { return; }
-options = AgentOptions.parse(answer, true);
-}
+                String answer = LaunchHandshake.ask(options.runDirectory());
+                if (answer == null) {
+                    return;
+                }
+                options = AgentOptions.parse(answer, true);
+            }
             AgentInstance started;
             synchronized (AgentMain.class) {
                 if (instance != null) {

@@ -1,13 +1,12 @@
 package dev.telltale.internal.agent.start;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks {@code telltale run} whether it wants this JVM. A build passes the agent to every JVM that it starts, including
@@ -30,10 +29,11 @@ final class LaunchHandshake {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
             }
             Path answer = Path.of(runDirectory, pid + ".watch");
-String options = Files.readString(answer);
-Files.delete(answer);
-return options;
-        } catch (IOException | InvalidPathException notWanted) { return null;
+            String options = Files.readString(answer);
+            Files.delete(answer);
+            return options;
+        } catch (IOException | InvalidPathException notWanted) {
+            return null;
         }
     }
 }
