@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.discovery;
 
+import dev.telltale.internal.client.recording.CollectorTarget;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.recording.RecordingTarget;
@@ -67,6 +68,10 @@ public final class ProgramDiscovery {
                     listening.isPresent()
                             ? named(listening.get())
                             : AttachCheck.find(pid).asProgram());
+        }
+        Optional<CollectorTarget> collector = CollectorTarget.parse(text);
+        if (collector.isPresent()) {
+            return collector.get();
         }
         Optional<RecordingTarget> part = RecordingTarget.narrowed(text);
         if (part.isPresent()) {

@@ -1,10 +1,11 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.encoding.FrameOutput;
 import dev.telltale.internal.protocol.Frame;
 import java.io.IOException;
 
-/** Takes the streams of one or more programs. Each program's first frame is its hello. */
-interface FrameSink {
+/** An output that knows the frames that occur only in recordings. */
+interface FrameSink extends FrameOutput {
     /** Only in files: the {@code u32} number of the program that the following frames belong to. */
     int PROGRAM = 32;
 
@@ -18,11 +19,4 @@ interface FrameSink {
     int PROFILE = 36;
 
     int MAX_PROGRAMS = 1_000;
-
-    void accept(int program, Frame frame) throws IOException;
-
-    /** Whether it needs no more frames. */
-    default boolean isFull() {
-        return false;
-    }
 }

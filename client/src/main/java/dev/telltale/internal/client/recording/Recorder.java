@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.otlp.OtlpCollector;
+import dev.telltale.internal.client.encoding.FrameSource;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
 import dev.telltale.internal.client.feed.ProbeConnection;
@@ -30,7 +32,8 @@ public final class Recorder implements AutoCloseable {
     private final @Nullable FilteringSink filtering;
     private final Map<List<Integer>, Integer> programs = new HashMap<>();
     private final List<ProbeConnection> connections = new ArrayList<>();
-    private final List<RecordingReader> readers = new CopyOnWriteArrayList<>();
+    private final List<FrameSource> readers = new CopyOnWriteArrayList<>();
+    private final List<OtlpCollector.Subscription> subscriptions = new CopyOnWriteArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final CountDownLatch over = new CountDownLatch(1);
     private int streams;
@@ -78,7 +81,7 @@ public final class Recorder implements AutoCloseable {
 
     /** How much of the recordings among the targets has been read, from 0 to 1. */
     public double progress() {
-        return readers.stream().mapToDouble(RecordingReader::progress).average().orElse(0);
+        return readers.stream().mapToDouble(FrameSource::progress).average().orElse(0);
     }
 
     /** Waits, and returns whether recording ended by itself: at the limit, at the end of every stream, or by a failure. */
@@ -87,7 +90,13 @@ public final class Recorder implements AutoCloseable {
     }
 
     /** Stops, and completes the file. */
-    public synchronized Result finish() throws ClientException {
+    public Result finish() throws ClientException {
+        // A collector takes this recorder's lock as it writes, so it is called without that lock.
+        subscriptions.forEach(OtlpCollector.Subscription::flush);
+        return complete();
+    }
+
+    private synchronized Result complete() throws ClientException {
         over.countDown();
         if (failure != null) {
             throw failure;
@@ -106,10 +115,13 @@ public final class Recorder implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         over.countDown();
-        connections.forEach(ProbeConnection::close);
-        file.close();
+        subscriptions.forEach(OtlpCollector.Subscription::close);
+        synchronized (this) {
+            connections.forEach(ProbeConnection::close);
+            file.close();
+        }
     }
 
     private void follow(Target target, Input input) throws ClientException, InterruptedException {
@@ -119,8 +131,10 @@ public final class Recorder implements AutoCloseable {
             synchronized (this) {
                 connections.add(connection);
             }
+        } else if (target instanceof CollectorTarget collector) {
+            subscriptions.add(OtlpCollector.subscribe(collector.port(), input));
         } else if (target instanceof RecordingTarget recording) {
-            RecordingReader reader = new RecordingReader(recording.file());
+            FrameSource reader = FileFormats.open(recording.file());
             readers.add(reader);
             ProbeConnection.daemon("telltale-recording", () -> {
                         try {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.encoding.FrameSource;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
@@ -9,11 +10,11 @@ import java.util.concurrent.CompletableFuture;
 /** A recording being read into a model. */
 final class RecordingFeed implements Feed {
     private final RecordingTarget target;
-    private final RecordingReader reader;
+    private final FrameSource reader;
     private final CompletableFuture<Status> ended = new CompletableFuture<>();
     private volatile boolean closed;
 
-    RecordingFeed(RecordingTarget target, RecordingReader reader) {
+    RecordingFeed(RecordingTarget target, FrameSource reader) {
         this.target = target;
         this.reader = reader;
     }

@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.encoding.FrameOutput;
+import dev.telltale.internal.client.encoding.FrameSource;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.protocol.Bytes;
 import dev.telltale.internal.protocol.Checksum;
@@ -21,7 +23,7 @@ import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
 
 /** Reads the frames of a recording, and says what is wrong with a file that is not a valid one. */
-final class RecordingReader {
+final class RecordingReader implements FrameSource {
     private final Path file;
     private final BitSet begun = new BitSet();
     private final BitSet unfinished = new BitSet();
@@ -50,16 +52,13 @@ final class RecordingReader {
         }
     }
 
-    double progress() {
+    @Override
+    public double progress() {
         return progress;
     }
 
-    /**
-     * Returns a warning for the user, or nothing.
-     *
-     * @throws ClientException if the file is damaged. The sink has had all that came before the damage
-     */
-    String read(FrameSink sink) throws ClientException {
+    @Override
+    public String read(FrameOutput sink) throws ClientException {
         try (FileChannel channel = FileChannel.open(file).position(RecordingHeader.BYTES)) {
             long size = channel.size();
             FrameDecoder decoder = FrameDecoder.forStream();
@@ -94,7 +93,7 @@ final class RecordingReader {
         }
     }
 
-    private void route(Frame frame, FrameSink sink) throws IOException {
+    private void route(Frame frame, FrameOutput sink) throws IOException {
         if (frame.kind() == Checksum.KIND) {
             check(frame);
             return;
@@ -169,12 +168,12 @@ final class RecordingReader {
             return " is cut off before its first event. Record it again.";
         } else if (start.startsWith("\u001f\u008b") || start.startsWith("PK\u0003\u0004")) {
             return " is a compressed archive, not a Telltale recording. Unpack it first.";
-        } else if (start.startsWith("FLR\0")) {
-            return " is a Flight Recorder file, not a Telltale recording. Open it with the JDK's jfr tool.";
+        } else if (start.startsWith("JAVA PROFILE")) {
+            return " is a heap dump, not a Telltale recording. Open it with a heap analyser.";
         } else if (start.replace("\0", "").matches("(?s).{1,8}TELLTALE[\r\n]+\u001a.*")) {
             return " is a recording that was damaged by a conversion to text. Copy it again as a binary file.";
         }
-        return " is not a Telltale recording. \"record FILE\" makes one.";
+        return " is not a Telltale recording, a Flight Recorder file or OTLP in JSON. \"record FILE\" makes a recording.";
     }
 
     private ClientException unreadable(IOException e) {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.recording;
 
+import dev.telltale.internal.client.encoding.FrameSource;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.ProbeConnection;
@@ -11,7 +12,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** A recording on disk, or a part of one. */
+/** A recording on disk, or a part of one. It may also be a Flight Recorder file, or OpenTelemetry's JSON. */
 public record RecordingTarget(Path file, TimeRange range) implements Target {
     public static final String EXTENSION = ".telltale";
 
@@ -50,7 +51,7 @@ public record RecordingTarget(Path file, TimeRange range) implements Target {
 
     @Override
     public Feed open(Model model) throws ClientException {
-        RecordingFeed feed = new RecordingFeed(this, new RecordingReader(file));
+        RecordingFeed feed = new RecordingFeed(this, FileFormats.open(file));
         ProbeConnection.daemon("telltale-recording", () -> feed.read(model)).start();
         return feed;
     }
@@ -61,8 +62,8 @@ public record RecordingTarget(Path file, TimeRange range) implements Target {
                 file + " could not be read to its end (" + cause + "). It may be damaged: try a time range.", cause);
     }
 
-    /** As {@link RecordingReader#read}, for the range alone. */
-    String read(RecordingReader reader, FrameSink sink) throws ClientException {
+    /** As {@link FrameSource#read}, for the range alone. */
+    String read(FrameSource reader, FrameSink sink) throws ClientException {
         if (range.equals(TimeRange.ALL)) {
             return reader.read(sink);
         }

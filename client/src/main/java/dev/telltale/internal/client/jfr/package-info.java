@@ -1,0 +1,5 @@
+/** Reads Flight Recorder files. */
+@NullMarked
+package dev.telltale.internal.client.jfr;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package dev.telltale.internal.client.otlp;
+
+import java.util.ArrayList;
+import java.nio.channels.Channels;
+import dev.telltale.internal.client.feed.ClientException;
+import java.io.EOFException;
+import java.nio.channels.FileChannel;
+import dev.telltale.internal.client.encoding.FrameOutput;
+import dev.telltale.internal.client.encoding.FrameSource;
+import java.io.IOException;
+import java.util.List;
+import io.opentelemetry.proto.logs.v1.LogsData;
+import com.google.gson.stream.MalformedJsonException;
+import java.nio.file.Path;
+import java.util.Set;
+import io.opentelemetry.proto.trace.v1.TracesData;
+import java.util.zip.ZipException;
+/** Reads a file of OTLP in JSON: one request, or the collector's one a line. It may be packed with gzip. */
+public final class OtlpFileReader implements FrameSource {
+    private final Path file;
+    private volatile double progress;
+
+    public OtlpFileReader(Path file) {
+        this.file = file;
+    }
+
+    @Override
+    public double progress() {
+        return progress;
+    }
+
+    @Override
+    public String read(FrameOutput output) throws ClientException {
+        TraceBuffer buffer = new TraceBuffer(TraceBuffer.heapShare(), () -> 0);
+        TraceEncoder encoder = new TraceEncoder(output);
+        try (FileChannel channel = FileChannel.open(file)) {
+            DecodedText text = DecodedText.of(Channels.newInputStream(channel));
+            OtlpJsonParser parser = new OtlpJsonParser(text, new OtlpJsonParser.Receiver() {
+                @Override
+                public void traces(TracesData part) throws IOException {
+                    buffer.add(part);
+                    makeRoom();
+                }
+
+                @Override
+                public void logs(LogsData part) throws IOException {
+                    buffer.add(part);
+                    makeRoom();
+                }
+
+                private void makeRoom() throws IOException {
+                    progress = (double) channel.position() / (double) Math.max(1, channel.size());
+                    encoder.write(TraceEncoder.inOrder(buffer.takeOverflow()));
+                    if (output.isFull()) {
+                        text.stop();
+                    }
+                }
+            });
+            String fault = parse(parser, text);
+            if (output.isFull()) {
+                return "";
+            } else if (buffer.spanCount + buffer.logCount == 0) {
+                throw new ClientException(file + whyEmpty(parser, fault, buffer.invalidCount));
+            }
+            encoder.write(TraceEncoder.inOrder(buffer.takeAll()));
+            encoder.finish();
+            return warning(fault, buffer.invalidCount, text.hadInvalidBytes());
+        } catch (IOException e) {
+            throw new ClientException(file + " cannot be read (" + e.getMessage() + "). Copy it again.", e);
+        }
+    }
+
+    /** Returns what is wrong with the text, or nothing. */
+    private static String parse(OtlpJsonParser parser, DecodedText text) throws IOException {
+        try {
+            parser.readAll();
+            return "";
+        } catch (EOFException e) {
+            return "is cut off";
+        } catch (MalformedJsonException | OtlpJsonParser.InvalidValue e) {
+            String cause = e instanceof MalformedJsonException ? "it is not valid JSON" : e.getMessage();
+            return text.hasEnded() ? "is cut off" : "is damaged at " + parser.position() + ": " + cause;
+        } catch (ZipException e) {
+            return "is damaged: gzip cannot unpack it";
+        }
+    }
+
+    private String warning(String fault, long invalid, boolean invalidBytes) {
+        List<String> sentences = new ArrayList<>();
+        if (!fault.isEmpty()) {
+            sentences.add(file + " " + fault + ". Only what came before was read, so traces may lack spans. Copy it again.");
+        }
+        if (invalid > 0) {
+            sentences.add("Spans and logs with no valid id or time were left out: " + invalid + ".");
+        }
+        if (invalidBytes) {
+            sentences.add(file + " is not in UTF-8, so some letters are shown wrongly. Save it as UTF-8.");
+        }
+        return String.join(" ", sentences);
+    }
+
+    private static String whyEmpty(OtlpJsonParser parser, String fault, long invalid) {
+        if (invalid > 0) {
+            return " has no span with valid ids and times. A traceId has 32 hex digits, a spanId has 16, and times are"
+                    + " nanoseconds since 1970.";
+        } else if (parser.sawOtlp) {
+            return fault.isEmpty()
+                    ? " is OTLP, and has no spans or logs. Export it again after the program has done some work."
+                    : " " + fault + ". No span came before that. Copy it again.";
+        }
+        Set<String> keys = parser.otherKeys;
+        if (keys.contains("resourceMetrics")) {
+            return " has only OpenTelemetry metrics. Telltale reads traces and logs.";
+        } else if (keys.contains("recording")) {
+            return " is the output of \"jfr print\". Open the .jfr file itself.";
+        }
+        String what = keys.contains("traceEvents")
+                ? "a Chrome trace"
+                : keys.contains("localEndpoint") ? "Zipkin's JSON" : keys.contains("data") ? "Jaeger's or other JSON" : "JSON";
+        return " is not a Telltale recording or OTLP. It is " + what
+                + ", with no \"resourceSpans\" or \"resourceLogs\". Export the traces as OTLP in JSON.";
+    }
+}
