@@ -2,6 +2,8 @@ package dev.telltale.internal.client.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.ProgramRun;
@@ -181,7 +183,7 @@ class RecordingFileTest {
         assertRefused(new byte[0], "is empty");
         assertRefused(Arrays.copyOf(newer, 7), "is cut off");
         assertRefused(new byte[] {0x1f, (byte) 0x8b, 8}, "Unpack it");
-        assertRefused("{\"traceEvents\": []}".getBytes(StandardCharsets.UTF_8), "is not a Telltale recording");
+        assertRefused("Some text".getBytes(StandardCharsets.UTF_8), "is not a Telltale recording");
         assertRefused(asText.replace("\r\n", "\n").getBytes(StandardCharsets.ISO_8859_1), "conversion to text");
         assertRefused(asText.getBytes(StandardCharsets.UTF_16), "conversion to text");
         assertThatThrownBy(() -> Opened.of(directory.resolve("absent"))).hasMessageContaining("does not exist");
