@@ -86,7 +86,7 @@ set TELLTALE_OPTS | findstr "@ XX:Flags= VMOptionsFile= AggressiveHeap" >nul && 
 :start
 "%TT_JAVA%" %TT_COLLECTOR% %TT_HEAP% -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 ^
   -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 ^
-  -Xlog:disable -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow ^
+  -Xlog:disable "-Xlog:jfr*=error:stderr" -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow ^
   "-Dtelltale.agent=%TT_HOME%\telltale-agent.jar" "-Dtelltale.demo=%TT_HOME%\telltale-demo.jar" ^
   %TELLTALE_OPTS% --enable-native-access=ALL-UNNAMED ^
   -cp "%TT_HOME%\lib\telltale.jar;%TT_HOME%\lib\javafx\win\*;%TT_HOME%\lib\mcp\*" dev.telltale.internal.repl.Main %*

@@ -2,10 +2,10 @@ package com.acme.recorded;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.HttpURLConnection;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -39,7 +39,8 @@ public final class TracedShop {
 
     private static void query() throws SQLException {
         try (Connection connection = DriverManager.getConnection("jdbc:h2:mem:");
-                PreparedStatement statement = connection.prepareStatement("select x from system_range(1, 99) where x = ?")) {
+                PreparedStatement statement =
+                        connection.prepareStatement("select x from system_range(1, 99) where x = ?")) {
             for (int i = 0; i < QUERIES; i++) {
                 statement.setInt(1, i);
                 statement.executeQuery().close();

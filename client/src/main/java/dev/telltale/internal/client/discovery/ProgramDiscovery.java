@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.discovery;
 
-import dev.telltale.internal.client.recording.CollectorTarget;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.recording.CollectorTarget;
 import dev.telltale.internal.client.recording.RecordingTarget;
 import dev.telltale.internal.protocol.SocketDirectory;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package dev.telltale.internal.client.encoding;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+
 /** Turns another tool's names into valid event names, and limits how many there are. It is not thread-safe. */
 public final class ForeignNames {
     private static final int MAX_NAMES = 2_000;

@@ -1,27 +1,28 @@
 package dev.telltale.internal.client.encoding;
 
-import java.util.Set;
-import java.util.ArrayList;
 import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.protocol.Frame;
-import java.util.function.Function;
+import dev.telltale.internal.protocol.Message;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.RecordWriter;
+import dev.telltale.internal.protocol.Records;
+import dev.telltale.internal.protocol.Tick;
+import dev.telltale.internal.protocol.sample.SampleEncoder;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.telltale.internal.protocol.Message;
-import dev.telltale.internal.client.model.NameInfo;
-import dev.telltale.internal.protocol.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.telltale.internal.protocol.RecordWriter;
-import dev.telltale.internal.protocol.Records;
-import dev.telltale.internal.protocol.sample.SampleEncoder;
-import dev.telltale.internal.protocol.sample.SampleRound;
-import dev.telltale.internal.protocol.Tick;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Writes one program's stream as a probe would send it. Times are since 1970. It is not thread-safe. */
 public class ProgramEncoder {
     private static final int BATCH_BYTES = 64 << 10;
@@ -47,7 +48,8 @@ public class ProgramEncoder {
      *
      * @param traceId 32 hex digits; empty where the span's root gives it
      */
-    public record SpanIdentity(String name, String thread, long id, long parent, boolean remoteParent, String traceId) {}
+    public record SpanIdentity(
+            String name, String thread, long id, long parent, boolean remoteParent, String traceId) {}
 
     /** Sends the hello. */
     public ProgramEncoder(FrameOutput sink, int program, Message hello, Function<String, Optional<NameInfo>> registry)
@@ -66,8 +68,8 @@ public class ProgramEncoder {
         hello.put("protocol", Frame.PROTOCOL_VERSION);
         hello.put("monotonic", timeNanos);
         hello.put("time", timeNanos);
-        ProgramEncoder encoder =
-                new ProgramEncoder(sink, program, Frame.json(Frame.HELLO, hello).message(), name -> Optional.of(declared(name)));
+        ProgramEncoder encoder = new ProgramEncoder(
+                sink, program, Frame.json(Frame.HELLO, hello).message(), name -> Optional.of(declared(name)));
         encoder.tick(timeNanos);
         return encoder;
     }

@@ -37,6 +37,11 @@ public final class ProgramRun {
                 : "Its Telltale library is too old to take samples. Update the library.";
     }
 
+    /** Whether it is a service that sent OTLP, and not a JVM with a probe. */
+    public boolean isFromOpenTelemetry() {
+        return hello.text("format").equals("otlp");
+    }
+
     /** Its working directory. This, and the next three, are empty or 0 for a program with an older probe. */
     public String directory() {
         return hello.text("directory");
@@ -96,6 +101,6 @@ public final class ProgramRun {
 
     @Override
     public String toString() {
-        return name() + " (" + pid() + ")";
+        return pid() == 0 && isFromOpenTelemetry() ? name() : name() + " (" + pid() + ")";
     }
 }

@@ -23,8 +23,13 @@ public interface Feed extends AutoCloseable {
     /**
      * @param message for the user: why it waits or failed, or a warning about a file; else empty
      * @param progress of reading a file, from 0 to 1
+     * @param caveats what a file that is in order cannot show; else empty
      */
-    record Status(Phase phase, String message, double progress) {}
+    record Status(Phase phase, String message, double progress, String caveats) {
+        public Status(Phase phase, String message, double progress) {
+            this(phase, message, progress, "");
+        }
+    }
 
     Target target();
 

@@ -1,16 +1,16 @@
 package dev.telltale.internal.client.jfr;
 
-import java.util.Comparator;
-import dev.telltale.internal.client.event.FieldValues;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.PriorityQueue;
 import dev.telltale.internal.client.encoding.ProgramEncoder;
+import dev.telltale.internal.client.encoding.ProgramEncoder.SpanIdentity;
+import dev.telltale.internal.client.event.FieldValues;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
-import dev.telltale.internal.client.encoding.ProgramEncoder.SpanIdentity;
+import org.jspecify.annotations.Nullable;
 
 /** Makes spans of a program's own events that have a duration. One that lies inside another on its thread is its child. */
 final class CustomEventSpans {
@@ -55,7 +55,12 @@ final class CustomEventSpans {
     long start(Observation event) throws IOException {
         OpenSpan parent = enclosing(event);
         SpanIdentity identity = new SpanIdentity(
-                event.eventName, event.thread, ids.nextLong() | 1, parent == null ? 0 : parent.identity.id(), false, "");
+                event.eventName,
+                event.thread,
+                ids.nextLong() | 1,
+                parent == null ? 0 : parent.identity.id(),
+                false,
+                "");
         encoder.start(identity, event.startNanos, new FieldValues(event.measurements, event.metadata));
         OpenSpan span = new OpenSpan(identity, event, parent);
         innermost.put(event.threadId, span);

@@ -1,9 +1,10 @@
 package dev.telltale.internal.client.jfr;
 
-import java.util.ArrayList;
 import dev.telltale.internal.protocol.Durations;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** Says what a Flight Recorder file cannot show, from how it was recorded. */
 final class JfrCaveats {
     private static final double MIN_CUT_SHARE = 0.01;

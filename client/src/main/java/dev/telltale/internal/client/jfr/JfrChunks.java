@@ -1,18 +1,18 @@
 package dev.telltale.internal.client.jfr;
 
-import java.util.ArrayList;
-import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import dev.telltale.internal.client.feed.ClientException;
-import java.nio.channels.FileChannel;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chunks of a Flight Recorder file, from their headers. The JDK's reader reports no progress, refuses a chunk that is cut

@@ -1,9 +1,9 @@
 package dev.telltale.internal.client.jfr;
 
-import dev.telltale.internal.protocol.sample.KnownLibraries;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import dev.telltale.internal.protocol.sample.CodeLocation.Origin;
+import dev.telltale.internal.protocol.sample.KnownLibraries;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the application's classes from its libraries' with no running JVM. A file does not say which jar a class came from, so
@@ -69,7 +69,8 @@ final class JfrClassOrigins {
 
     /** A first segment that is no top-level domain, as in "kafka.server", names the owner by itself. */
     private static String family(String name) {
-        int wanted = name.startsWith("com.github.") || name.startsWith("io.github.") ? 3 : name.indexOf('.') > 3 ? 1 : 2;
+        int wanted =
+                name.startsWith("com.github.") || name.startsWith("io.github.") ? 3 : name.indexOf('.') > 3 ? 1 : 2;
         int end = 0;
         for (int i = 0; i < wanted && name.indexOf('.', end) >= 0; i++) {
             end = name.indexOf('.', end) + 1;

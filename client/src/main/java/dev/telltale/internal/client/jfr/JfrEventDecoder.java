@@ -1,19 +1,19 @@
 package dev.telltale.internal.client.jfr;
 
-import dev.telltale.internal.protocol.sample.Activity;
-import java.util.function.Consumer;
 import dev.telltale.internal.client.encoding.ForeignNames;
+import dev.telltale.internal.client.jfr.Observation.Kind;
+import dev.telltale.internal.protocol.sample.Activity;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedObject;
 import jdk.jfr.consumer.RecordedThread;
-import java.util.Set;
-import java.util.function.Supplier;
-import dev.telltale.internal.client.jfr.Observation.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each event into an observation or a setting. The JDK's other events are skipped. */
 final class JfrEventDecoder {
@@ -161,7 +161,8 @@ final class JfrEventDecoder {
 
     private static Observation socket(RecordedEvent event, long timeNanos, String name, String bytesField) {
         String host = JfrValues.text(event, "host");
-        String peer = (host.isEmpty() ? JfrValues.text(event, "address") : host) + ":" + JfrValues.number(event, "port");
+        String peer =
+                (host.isEmpty() ? JfrValues.text(event, "address") : host) + ":" + JfrValues.number(event, "port");
         Observation seen = waiting(event, timeNanos, Activity.NETWORK);
         return shownAs(seen, name, transfer(seen, event, bytesField), Map.of("peer", peer));
     }

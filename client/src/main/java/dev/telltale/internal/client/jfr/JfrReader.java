@@ -1,16 +1,17 @@
 package dev.telltale.internal.client.jfr;
 
-import dev.telltale.internal.client.feed.ClientException;
-import java.nio.file.Files;
 import dev.telltale.internal.client.encoding.FrameOutput;
 import dev.telltale.internal.client.encoding.FrameSource;
+import dev.telltale.internal.client.feed.ClientException;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a Flight Recorder file in one pass, through the JDK's reader, and gives it as one program's stream. */
 public final class JfrReader implements FrameSource {
     private static final int EVENTS_BETWEEN_CHECKS = 4_096;
@@ -18,13 +19,15 @@ public final class JfrReader implements FrameSource {
     private final Path file;
     private final JfrChunks chunks;
     private volatile double progress;
+    private String caveats = "";
 
     /** @throws ClientException if the file is cut off or damaged at its very beginning */
     public JfrReader(Path file) throws ClientException {
         this.file = file;
         if (ModuleLayer.boot().findModule("jdk.jfr").isEmpty()) {
-            throw new ClientException(file
-                    + " is a Flight Recorder file, and this Java lacks the module jdk.jfr. Set JAVA_HOME to a whole JDK.");
+            throw new ClientException(
+                    file
+                            + " is a Flight Recorder file, and this Java lacks the module jdk.jfr. Set JAVA_HOME to a whole JDK.");
         }
         try {
             this.chunks = new JfrChunks(file);
@@ -39,6 +42,11 @@ public final class JfrReader implements FrameSource {
     }
 
     @Override
+    public String caveats() {
+        return caveats;
+    }
+
+    @Override
     public String read(FrameOutput output) throws ClientException {
         try {
             if (chunks.isWhole()) {
@@ -48,7 +56,7 @@ public final class JfrReader implements FrameSource {
             copy.toFile().deleteOnExit();
             try {
                 chunks.copyRepaired(copy);
-                return chunks.cutOffWarning() + " " + convert(copy, output);
+                return (chunks.cutOffWarning() + " " + convert(copy, output)).strip();
             } finally {
                 Files.deleteIfExists(copy);
             }
@@ -80,10 +88,10 @@ public final class JfrReader implements FrameSource {
             }
         }
         timeline.finish(damaged || !chunks.isWhole());
-        String warning = damaged
-                ? file + " is damaged. Only the events before the damage were read. Copy it again as a binary file. "
+        caveats = JfrCaveats.of(settings, stacks);
+        return damaged
+                ? file + " is damaged. Only the events before the damage were read. Copy it again as a binary file."
                 : "";
-        return (warning + JfrCaveats.of(settings, stacks)).strip();
     }
 
     /** Goes through the events, and turns each way in which the JDK's reader fails on damage into the end of the file. */

@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+
 /** What a Flight Recorder file says about its JVM and about how it was recorded. It grows as the file is read. */
 final class JfrSettings {
     private static final long MILLI = 1_000_000;
     private static final int MAX_SETTINGS = 10_000;
     private static final int MAX_CHANGES = 1_000;
-    private static final Set<String> KEPT = Set.of("enabled", "period", "threshold", "interval", "wall", "event", "lock");
+    private static final Set<String> KEPT =
+            Set.of("enabled", "period", "threshold", "interval", "wall", "event", "lock");
 
     /** The names of async-profiler's events whose interval is processor time. */
     private static final Set<String> CPU_EVENTS = Set.of("cpu", "itimer", "ctimer", "cpu-clock");
@@ -43,7 +45,8 @@ final class JfrSettings {
         if (KEPT.contains(name) && values.size() < MAX_SETTINGS) {
             NavigableMap<Long, String> changes = values.computeIfAbsent(type + "#" + name, key -> new TreeMap<>());
             Map.Entry<Long, String> before = changes.floorEntry(timeNanos);
-            if (changes.size() < MAX_CHANGES && (before == null || !before.getValue().equals(value))) {
+            if (changes.size() < MAX_CHANGES
+                    && (before == null || !before.getValue().equals(value))) {
                 changes.put(timeNanos, value);
             }
         }
@@ -90,7 +93,8 @@ final class JfrSettings {
 
     /** Whether async-profiler looked at every thread, running or not. */
     boolean hasWallSamples() {
-        return profilerEvent().equals("wall") || !get(JfrTypes.EXECUTION, "wall", 0).isEmpty();
+        return profilerEvent().equals("wall")
+                || !get(JfrTypes.EXECUTION, "wall", 0).isEmpty();
     }
 
     boolean hasProfilerCpuSamples() {
@@ -99,8 +103,7 @@ final class JfrSettings {
 
     /** The defaults here are async-profiler's, which writes 0 for them. */
     long wallPeriodNanos(long timeNanos) {
-        long interval =
-                profilerEvent().equals("wall") ? nanos(JfrTypes.EXECUTION, "interval", timeNanos, 0) : 0;
+        long interval = profilerEvent().equals("wall") ? nanos(JfrTypes.EXECUTION, "interval", timeNanos, 0) : 0;
         return nanos(JfrTypes.EXECUTION, "wall", timeNanos, interval > 0 ? interval : 50 * MILLI);
     }
 

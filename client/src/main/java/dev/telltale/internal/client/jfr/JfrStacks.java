@@ -7,13 +7,14 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import jdk.jfr.consumer.RecordedClass;
 import jdk.jfr.consumer.RecordedClassLoader;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedMethod;
 import jdk.jfr.consumer.RecordedStackTrace;
+import org.jspecify.annotations.Nullable;
+
 /** Turns recorded stacks into {@link CallStack}s of Java frames. */
 final class JfrStacks {
     private static final int MAX_CACHED_FRAMES = 500_000;
@@ -107,7 +108,8 @@ final class JfrStacks {
                 stack = shared.computeIfAbsent(deeper, first -> first);
             } else if (place.method().startsWith("ObjectMonitor::enter")) {
                 blockedAs = Activity.LOCK;
-            } else if (place.method().startsWith("VMThread::wait") || place.method().startsWith("SafepointSynchronize::")) {
+            } else if (place.method().startsWith("VMThread::wait")
+                    || place.method().startsWith("SafepointSynchronize::")) {
                 blockedAs = blockedAs == null ? Activity.WAITING : blockedAs;
             }
         }

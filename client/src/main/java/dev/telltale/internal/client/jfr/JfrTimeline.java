@@ -1,23 +1,23 @@
 package dev.telltale.internal.client.jfr;
 
+import dev.telltale.internal.client.encoding.FrameOutput;
+import dev.telltale.internal.client.encoding.ProgramEncoder;
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.jfr.Observation.Kind;
+import dev.telltale.internal.client.jfr.ThreadTimes.Stretch;
+import dev.telltale.internal.client.span.SampleKey;
+import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.sample.Activity;
-import java.util.ArrayList;
 import dev.telltale.internal.protocol.sample.CallSite;
 import dev.telltale.internal.protocol.sample.CallStack;
-import dev.telltale.internal.client.event.FieldValues;
-import dev.telltale.internal.protocol.Frame;
-import dev.telltale.internal.client.encoding.FrameOutput;
+import dev.telltale.internal.protocol.sample.SampleRound;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.telltale.internal.client.encoding.ProgramEncoder;
-import dev.telltale.internal.client.span.SampleKey;
-import dev.telltale.internal.protocol.sample.SampleRound;
-import dev.telltale.internal.protocol.sample.StackSample;
-import dev.telltale.internal.client.jfr.Observation.Kind;
-import dev.telltale.internal.client.jfr.ThreadTimes.Stretch;
 
 /** Sends observations as a probe would: a round of samples and a tick for each slice of time, with events and spans between. */
 final class JfrTimeline {
@@ -203,7 +203,9 @@ final class JfrTimeline {
         if (nanos == 0) {
             return stretch;
         }
-        long count = stretch.measured() ? 1 : Math.round((double) whole.count() * (double) nanos / (double) whole.weightNanos());
+        long count = stretch.measured()
+                ? 1
+                : Math.round((double) whole.count() * (double) nanos / (double) whole.weightNanos());
         sum(resized(whole, count, nanos));
         return new Stretch(
                 resized(whole, stretch.measured() ? 1 : whole.count() - count, whole.weightNanos() - nanos),

@@ -3,14 +3,15 @@ package dev.telltale.internal.client.jfr;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.Set;
+import jdk.jfr.ValueDescriptor;
 import jdk.jfr.consumer.RecordedClass;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedObject;
 import jdk.jfr.consumer.RecordedThread;
-import java.util.Set;
-import jdk.jfr.ValueDescriptor;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the fields of events. Fields differ between JDK versions and profilers, so a missing one gives 0 or empty text. */
 final class JfrValues {
     private static final int MAX_TEXT_CHARS = 1_000;

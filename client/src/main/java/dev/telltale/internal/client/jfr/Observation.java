@@ -2,8 +2,9 @@ package dev.telltale.internal.client.jfr;
 
 import dev.telltale.internal.protocol.sample.Activity;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import jdk.jfr.consumer.RecordedStackTrace;
+import org.jspecify.annotations.Nullable;
+
 /** One event of a Flight Recorder file, reduced to what the timeline needs. */
 final class Observation {
     /** What was observed. */
@@ -35,7 +36,9 @@ final class Observation {
     long threadId;
     long osThreadId;
     String thread = "";
-    @Nullable RecordedStackTrace stack;
+
+    @Nullable
+    RecordedStackTrace stack;
 
     /** Bytes, a number of samples or a share in millionths, as the kind needs. */
     long amount;
@@ -50,16 +53,19 @@ final class Observation {
     long stillNanos;
 
     /** For a wait whose event says what it is. Otherwise the stack decides. */
-    @Nullable Activity activity;
+    @Nullable
+    Activity activity;
 
     String lock = "";
     String owner = "";
     long ownerId;
 
     /** The last that the lock's previous owner was seen to do before it let go. */
-    @Nullable RecordedStackTrace ownerStack;
+    @Nullable
+    RecordedStackTrace ownerStack;
 
-    @Nullable Activity ownerActivity;
+    @Nullable
+    Activity ownerActivity;
 
     /** If not empty, this is also shown as an event or a span. */
     String eventName = "";

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.jfr;
 
+import dev.telltale.internal.client.jfr.Observation.Kind;
 import dev.telltale.internal.protocol.sample.Activity;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,14 +10,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import dev.telltale.internal.client.jfr.Observation.Kind;
 
 /**
  * Puts observations in order of time, in bounded memory. A file has them only roughly in order: each thread has a buffer of its
  * own, and a wait is written when it ends. This also works out what only neighbouring observations can tell.
  */
 final class ObservationWindow {
-    private static final long MAX_BYTES = Math.min(96L << 20, Runtime.getRuntime().maxMemory() / 8);
+    private static final long MAX_BYTES =
+            Math.min(96L << 20, Runtime.getRuntime().maxMemory() / 8);
 
     /** With a share of its stack, which belongs to the chunk that it came from. */
     private static final int OBSERVATION_BYTES = 320;
@@ -76,7 +77,8 @@ final class ObservationWindow {
             }
             Observation last = turn.isEmpty() ? null : turn.get(turn.size() - 1);
             // After a period with no sample, the sampler has been all the way round.
-            if (last != null && (seen.osThreadId <= last.osThreadId || seen.startNanos - last.startNanos > 3 * period)) {
+            if (last != null
+                    && (seen.osThreadId <= last.osThreadId || seen.startNanos - last.startNanos > 3 * period)) {
                 endTurn(turn, period, threadsInAPeriod);
             }
             period = turn.isEmpty() ? settings.periodNanos(type, seen.startNanos) : period;
@@ -114,7 +116,9 @@ final class ObservationWindow {
 
     private void findOwners() {
         Map<Long, NavigableMap<Long, Observation>> byEnd = new HashMap<>();
-        held.stream().filter(seen -> seen.ownerId > 0).forEach(seen -> byEnd.putIfAbsent(seen.ownerId, new TreeMap<>()));
+        held.stream()
+                .filter(seen -> seen.ownerId > 0)
+                .forEach(seen -> byEnd.putIfAbsent(seen.ownerId, new TreeMap<>()));
         for (Observation seen : held) {
             NavigableMap<Long, Observation> own = byEnd.get(seen.threadId);
             boolean shows = seen.kind == Kind.EXECUTION || seen.kind == Kind.CPU_TIME || seen.kind == Kind.WAIT;

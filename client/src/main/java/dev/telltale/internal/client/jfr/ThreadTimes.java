@@ -1,14 +1,14 @@
 package dev.telltale.internal.client.jfr;
 
+import dev.telltale.internal.client.jfr.Observation.Kind;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.ActivityClassifier;
 import dev.telltale.internal.protocol.sample.CallStack;
+import dev.telltale.internal.protocol.sample.StackSample;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.telltale.internal.protocol.sample.StackSample;
-import dev.telltale.internal.client.jfr.Observation.Kind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what each observation of a thread stands for, so that no time counts twice. A measured wait wins over the samples and
@@ -96,8 +96,8 @@ final class ThreadTimes {
         }
         stacks.count(converted, weight);
         long still = kind == Kind.WAIT ? seen.durationNanos() : activity == Activity.RUNNING ? 0 : seen.stillNanos;
-        StackSample sample =
-                new StackSample(seen.threadId, seen.thread, span, activity, stack, count, weight, 0, still, blocker(seen));
+        StackSample sample = new StackSample(
+                seen.threadId, seen.thread, span, activity, stack, count, weight, 0, still, blocker(seen));
         return new Stretch(sample, from, to, kind == Kind.WAIT);
     }
 
@@ -120,7 +120,8 @@ final class ThreadTimes {
             return null;
         }
         CallStack ownerStack = stacks.convert(seen.ownerStack).stack();
-        return new StackSample.Blocker(seen.lock, seen.owner, ofWait(seen.ownerActivity, ownerStack), ownerStack, false);
+        return new StackSample.Blocker(
+                seen.lock, seen.owner, ofWait(seen.ownerActivity, ownerStack), ownerStack, false);
     }
 
     private static Activity ofWait(@Nullable Activity stated, CallStack stack) {
@@ -150,6 +151,8 @@ final class ThreadTimes {
     private static boolean isIdle(Activity activity, JfrStacks.Converted converted) {
         boolean waits = activity == Activity.WAITING || activity == Activity.SLEEP || activity == Activity.NETWORK;
         return activity == Activity.IDLE
-                || (waits && !converted.cut() && converted.stack().toApplication().isEmpty());
+                || (waits
+                        && !converted.cut()
+                        && converted.stack().toApplication().isEmpty());
     }
 }

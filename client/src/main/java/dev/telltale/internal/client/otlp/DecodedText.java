@@ -1,14 +1,15 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.Arrays;
 import java.io.BufferedInputStream;
-import java.nio.charset.Charset;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+
 /** The text of a file that may be packed with gzip, and in UTF-8 or UTF-16, as Windows' shells and editors save it. */
 final class DecodedText extends Reader {
     private static final char BYTE_ORDER_MARK = '\ufeff';

@@ -1,12 +1,13 @@
 package dev.telltale.internal.client.otlp;
 
 import io.opentelemetry.proto.common.v1.AnyValue;
-import java.util.ArrayList;
 import io.opentelemetry.proto.common.v1.KeyValue;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Attributes as plain values. Where several keys are given, they are the new and the old names of one convention. */
 final class OtlpAttributes {
     /** A record has room for about 60 KiB, and a field that does not fit is lost. */
@@ -47,7 +48,8 @@ final class OtlpAttributes {
                 Map<String, @Nullable Object> items = new LinkedHashMap<>();
                 value.getKvlistValue().getValuesList().stream()
                         .limit(depth < MAX_DEPTH ? MAX_ITEMS : 0)
-                        .forEach(item -> items.put(cut(item.getKey(), MAX_KEY_CHARS), plain(item.getValue(), depth + 1)));
+                        .forEach(item ->
+                                items.put(cut(item.getKey(), MAX_KEY_CHARS), plain(item.getValue(), depth + 1)));
                 yield items;
             }
             default -> null;
@@ -106,6 +108,8 @@ final class OtlpAttributes {
         if (!kind.isEmpty() || !reason.isEmpty() || !lines.isEmpty()) {
             to.put("kind", kind.isEmpty() ? "Error" : kind);
             to.put("reason", reason);
+        }
+        if (!lines.isEmpty()) {
             to.put("stacktrace", lines);
         }
     }
@@ -117,16 +121,19 @@ final class OtlpAttributes {
 
     /** As a probe sends them: with no heading and no "at". A long trace keeps its start and the start of each cause. */
     private static List<String> stackLines(String trace, String kind, String reason) {
-        List<String> lines = trace.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        List<String> lines =
+                trace.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
         int first = 0;
         if (lines.stream().anyMatch(line -> line.startsWith("at "))) {
             while (!lines.get(first).startsWith("at ")) {
                 first++;
             }
-        } else if (!lines.isEmpty() && (lines.get(0).equals(kind) || lines.get(0).equals(kind + ": " + reason))) {
+        } else if (!lines.isEmpty()
+                && (lines.get(0).equals(kind) || lines.get(0).equals(kind + ": " + reason))) {
             first = 1;
         }
-        long causes = lines.stream().filter(line -> line.startsWith("Caused by: ")).count();
+        long causes =
+                lines.stream().filter(line -> line.startsWith("Caused by: ")).count();
         long eachAtMost = lines.size() <= MAX_STACK_LINES ? MAX_STACK_LINES : MAX_STACK_LINES / (causes + 1) - 2;
         List<String> kept = new ArrayList<>();
         int inCause = 0;

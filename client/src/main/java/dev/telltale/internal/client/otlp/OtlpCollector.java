@@ -1,24 +1,25 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
-import dev.telltale.internal.client.feed.ClientException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.telltale.internal.client.encoding.FrameOutput;
-import java.util.HashMap;
 import com.sun.net.httpserver.HttpServer;
+import dev.telltale.internal.client.encoding.FrameOutput;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.ProbeConnection;
+import io.opentelemetry.proto.logs.v1.LogsData;
+import io.opentelemetry.proto.trace.v1.TracesData;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import io.opentelemetry.proto.logs.v1.LogsData;
 import java.util.Map;
-import dev.telltale.internal.client.feed.ProbeConnection;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
-import io.opentelemetry.proto.trace.v1.TracesData;
+import java.util.function.Supplier;
+
 /**
  * A receiver of OTLP/HTTP on the loopback address. A console may open one port several times, as for a model and a recording, so
  * all subscriptions to a port share one collector, which listens for as long as it has any. It is thread-safe.
@@ -49,7 +50,7 @@ public final class OtlpCollector {
      * What has arrived so far.
      *
      * @param invalid spans and logs that were left out for want of a valid id or time
-     * @param refusals why requests were refused, each reason once
+     * @param refusals a sentence for the user about each reason for which requests were refused
      */
     public record Totals(long spans, long logs, long invalid, List<String> refusals) {}
 
@@ -59,8 +60,9 @@ public final class OtlpCollector {
             listen("127.0.0.1", wantedPort);
         } catch (IOException e) {
             throw new ClientException(
-                    "Port " + wantedPort + " cannot be opened (" + e.getMessage() + "). Stop the collector that has it, or choose"
-                            + " another port, as in \"collect --port " + (wantedPort == 4319 ? 4320 : 4319) + "\".",
+                    "Port " + wantedPort + " cannot be opened (" + e.getMessage()
+                            + "). Stop the collector that has it, or choose" + " another port, as in \"collect --port "
+                            + (wantedPort == 4319 ? 4320 : 4319) + "\".",
                     e);
         }
         port = servers.get(0).getAddress().getPort();
@@ -105,7 +107,8 @@ public final class OtlpCollector {
                 () -> release(buffer::takeDue), RELEASE_MILLIS, RELEASE_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private synchronized void noteRefusal(String reason) {
+    private synchronized void noteRefusal(String cause) {
+        String reason = "A request was refused. " + cause.replace('`', '\'');
         if (refusals.size() < MAX_REFUSALS && !refusals.contains(reason)) {
             refusals.add(reason);
         }

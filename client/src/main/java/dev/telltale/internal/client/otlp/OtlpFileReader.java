@@ -1,20 +1,21 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
-import java.nio.channels.Channels;
-import dev.telltale.internal.client.feed.ClientException;
-import java.io.EOFException;
-import java.nio.channels.FileChannel;
+import com.google.gson.stream.MalformedJsonException;
 import dev.telltale.internal.client.encoding.FrameOutput;
 import dev.telltale.internal.client.encoding.FrameSource;
-import java.io.IOException;
-import java.util.List;
+import dev.telltale.internal.client.feed.ClientException;
 import io.opentelemetry.proto.logs.v1.LogsData;
-import com.google.gson.stream.MalformedJsonException;
-import java.nio.file.Path;
-import java.util.Set;
 import io.opentelemetry.proto.trace.v1.TracesData;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.zip.ZipException;
+
 /** Reads a file of OTLP in JSON: one request, or the collector's one a line. It may be packed with gzip. */
 public final class OtlpFileReader implements FrameSource {
     private final Path file;
@@ -88,7 +89,8 @@ public final class OtlpFileReader implements FrameSource {
     private String warning(String fault, long invalid, boolean invalidBytes) {
         List<String> sentences = new ArrayList<>();
         if (!fault.isEmpty()) {
-            sentences.add(file + " " + fault + ". Only what came before was read, so traces may lack spans. Copy it again.");
+            sentences.add(
+                    file + " " + fault + ". Only what came before was read, so traces may lack spans. Copy it again.");
         }
         if (invalid > 0) {
             sentences.add("Spans and logs with no valid id or time were left out: " + invalid + ".");
@@ -116,7 +118,9 @@ public final class OtlpFileReader implements FrameSource {
         }
         String what = keys.contains("traceEvents")
                 ? "a Chrome trace"
-                : keys.contains("localEndpoint") ? "Zipkin's JSON" : keys.contains("data") ? "Jaeger's or other JSON" : "JSON";
+                : keys.contains("localEndpoint")
+                        ? "Zipkin's JSON"
+                        : keys.contains("data") ? "Jaeger's or other JSON" : "JSON";
         return " is not a Telltale recording or OTLP. It is " + what
                 + ", with no \"resourceSpans\" or \"resourceLogs\". Export the traces as OTLP in JSON.";
     }

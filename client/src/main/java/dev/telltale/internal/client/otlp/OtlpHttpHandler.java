@@ -1,26 +1,26 @@
 package dev.telltale.internal.client.otlp;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
+import dev.telltale.internal.protocol.Json;
+import io.opentelemetry.proto.logs.v1.LogsData;
+import io.opentelemetry.proto.trace.v1.TracesData;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import com.google.protobuf.InvalidProtocolBufferException;
-import dev.telltale.internal.protocol.Json;
-import java.util.List;
-import java.util.Locale;
-import io.opentelemetry.proto.logs.v1.LogsData;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
-import io.opentelemetry.proto.trace.v1.TracesData;
-import com.google.protobuf.CodedOutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 
 /** Answers OTLP/HTTP's requests. It refuses those that a web page could make, and those past the size limit. */
 final class OtlpHttpHandler implements HttpHandler {
@@ -170,7 +170,8 @@ final class OtlpHttpHandler implements HttpHandler {
 
     private static Refusal tooLarge() {
         return new Refusal(
-                413, "A request may have " + (MAX_BODY_BYTES >> 20) + " MiB, also once unpacked. Send smaller batches.");
+                413,
+                "A request may have " + (MAX_BODY_BYTES >> 20) + " MiB, also once unpacked. Send smaller batches.");
     }
 
     private static String header(HttpExchange exchange, String name) {

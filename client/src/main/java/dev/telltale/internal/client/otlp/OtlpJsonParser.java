@@ -1,30 +1,30 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.math.BigDecimal;
-import com.google.protobuf.ByteString;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.io.IOException;
+import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import java.util.LinkedHashSet;
-import java.util.List;
-import io.opentelemetry.proto.logs.v1.LogsData;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Reader;
-import io.opentelemetry.proto.logs.v1.ResourceLogs;
-import io.opentelemetry.proto.trace.v1.ResourceSpans;
-import io.opentelemetry.proto.logs.v1.ScopeLogs;
-import io.opentelemetry.proto.trace.v1.ScopeSpans;
-import java.util.Set;
-import com.google.gson.Strictness;
-import io.opentelemetry.proto.trace.v1.TracesData;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
+import io.opentelemetry.proto.logs.v1.LogsData;
+import io.opentelemetry.proto.logs.v1.ResourceLogs;
+import io.opentelemetry.proto.logs.v1.ScopeLogs;
+import io.opentelemetry.proto.trace.v1.ResourceSpans;
+import io.opentelemetry.proto.trace.v1.ScopeSpans;
+import io.opentelemetry.proto.trace.v1.TracesData;
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads OTLP's JSON into protobuf's messages, so that both encodings have one conversion. Protobuf's own JSON reader does not do:
@@ -127,7 +127,8 @@ final class OtlpJsonParser {
     }
 
     private void sendSpans(Message.Builder resource, Message.Builder scope) throws IOException {
-        ResourceSpans.Builder part = ((ResourceSpans.Builder) resource).clone().addScopeSpans((ScopeSpans) scope.build());
+        ResourceSpans.Builder part =
+                ((ResourceSpans.Builder) resource).clone().addScopeSpans((ScopeSpans) scope.build());
         receiver.traces(TracesData.newBuilder().addResourceSpans(part).build());
     }
 
@@ -164,7 +165,8 @@ final class OtlpJsonParser {
         for (json.beginObject(); json.hasNext(); ) {
             FieldDescriptor field = nextField(scope);
             if (field != null && field.getNumber() == 2) {
-                boolean described = resource.hasField(resource.getDescriptorForType().findFieldByNumber(1));
+                boolean described =
+                        resource.hasField(resource.getDescriptorForType().findFieldByNumber(1));
                 for (json.beginArray(); json.hasNext(); ) {
                     scope.addRepeatedField(field, value(scope, field, 0));
                     if (described && scope.getRepeatedFieldCount(field) == PART_SIZE) {
@@ -193,7 +195,8 @@ final class OtlpJsonParser {
         });
         // Before version 0.15, a scope was called an instrumentation library.
         String key = json.nextName();
-        FieldDescriptor field = fields.get(key.startsWith("instrumentationLibrary") ? "scope" + key.substring(22) : key);
+        FieldDescriptor field =
+                fields.get(key.startsWith("instrumentationLibrary") ? "scope" + key.substring(22) : key);
         if (field == null || json.peek() == JsonToken.NULL) {
             json.skipValue();
             return null;

@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.otlp;
 
 import io.opentelemetry.proto.resource.v1.Resource;
+
 /**
  * The sender of spans and logs, from its resource.
  *

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** The spans and logs of one trace that have arrived so far. A log outside any trace is one by itself. */
 final class PendingTrace {
     /** 32 hex digits; empty for a log outside any trace. */

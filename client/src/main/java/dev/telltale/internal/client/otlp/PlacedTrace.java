@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
  * A trace on one clock, with parents before their children.
  *
@@ -38,7 +39,10 @@ final class PlacedTrace {
     PlacedTrace(PendingTrace trace) {
         this.trace = trace;
         Map<Long, List<ReceivedSpan>> children = new HashMap<>();
-        trace.spans.values().forEach(span -> children.computeIfAbsent(span.parent, id -> new ArrayList<>()).add(span));
+        trace.spans
+                .values()
+                .forEach(span -> children.computeIfAbsent(span.parent, id -> new ArrayList<>())
+                        .add(span));
         for (ReceivedSpan span : trace.spans.values()) {
             if (!trace.spans.containsKey(span.parent)) {
                 place(new Placed(span, span.parent, span.parent != 0 && span.isEntry(), 0), children);

@@ -1,12 +1,12 @@
 package dev.telltale.internal.client.otlp;
 
+import io.opentelemetry.proto.logs.v1.LogRecord;
+import io.opentelemetry.proto.trace.v1.Span;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import io.opentelemetry.proto.logs.v1.LogRecord;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.opentelemetry.proto.trace.v1.Span;
 
 /**
  * A log record, or an event of a span, with Telltale's names.
@@ -15,7 +15,12 @@ import io.opentelemetry.proto.trace.v1.Span;
  * @param span the span that it was written in, or 0
  */
 record ReceivedEvent(
-        OtlpService service, String name, String thread, long timeNanos, long span, Map<String, @Nullable Object> fields) {
+        OtlpService service,
+        String name,
+        String thread,
+        long timeNanos,
+        long span,
+        Map<String, @Nullable Object> fields) {
     private static final List<String> LEVELS = List.of("TRACE", "DEBUG", "INFO", "WARN", "ERROR", "ERROR");
 
     static ReceivedEvent of(OtlpService service, String scope, LogRecord log) {

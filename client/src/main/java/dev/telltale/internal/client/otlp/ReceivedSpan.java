@@ -1,16 +1,16 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
 import com.google.protobuf.ByteString;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.CodeLocation;
 import dev.telltale.internal.protocol.sample.KnownLibraries;
+import io.opentelemetry.proto.trace.v1.Span;
+import io.opentelemetry.proto.trace.v1.Status;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.opentelemetry.proto.trace.v1.Span;
-import io.opentelemetry.proto.trace.v1.Status;
 
 /** A span with Telltale's names. Its ids and times may still change while its trace is put together. */
 final class ReceivedSpan {
@@ -115,7 +115,8 @@ final class ReceivedSpan {
         String function = attributes.text("code.function.name", "code.function");
         String path = attributes.text("code.file.path", "code.filepath");
         long line = attributes.number("code.line.number", "code.lineno");
-        String qualified = namespace.isEmpty() || function.startsWith(namespace + ".") ? function : namespace + "." + function;
+        String qualified =
+                namespace.isEmpty() || function.startsWith(namespace + ".") ? function : namespace + "." + function;
         String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
         int dot = qualified.lastIndexOf('.');
         // A function of a language without classes is named after its file.

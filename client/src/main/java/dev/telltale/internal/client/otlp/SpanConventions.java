@@ -1,14 +1,14 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
-import java.util.regex.Pattern;
-import java.util.Set;
 import dev.telltale.internal.protocol.sql.SqlShape;
 import io.opentelemetry.proto.trace.v1.Span;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a span the name and fields that the agent gives the same work, by OpenTelemetry's semantic conventions, old and new. It
@@ -17,7 +17,19 @@ import io.opentelemetry.proto.trace.v1.Span;
 final class SpanConventions {
     /** The names that this gives. */
     static final Set<String> NAMES = Set.of(
-            "http.server.request", "http.client.request", "grpc.server.call", "grpc.client.call", "jdbc.query", "jdbc.connect", "jdbc.commit", "jdbc.rollback", "redis.command", "kafka.send", "kafka.process", "message.send", "message.handle");
+            "http.server.request",
+            "http.client.request",
+            "grpc.server.call",
+            "grpc.client.call",
+            "jdbc.query",
+            "jdbc.connect",
+            "jdbc.commit",
+            "jdbc.rollback",
+            "redis.command",
+            "kafka.send",
+            "kafka.process",
+            "message.send",
+            "message.handle");
 
     private static final Pattern NOT_SQL = Pattern.compile(
             "(?i).*(mongo|elastic|opensearch|memcached|dynamo|couch|cosmos|neo4j|hbase|geode|influx).*");
@@ -42,11 +54,16 @@ final class SpanConventions {
         if (!attributes.text("messaging.system").isEmpty()
                 && (kind == Span.SpanKind.SPAN_KIND_PRODUCER || kind == Span.SpanKind.SPAN_KIND_CONSUMER)) {
             return messaging(kind == Span.SpanKind.SPAN_KIND_PRODUCER);
-        } else if (!server && !attributes.text("db.system.name", "db.system", "db.query.text", "db.statement").isEmpty()) {
+        } else if (!server
+                && !attributes
+                        .text("db.system.name", "db.system", "db.query.text", "db.statement")
+                        .isEmpty()) {
             return database();
-        } else if ((server || client) && attributes.text("rpc.system.name", "rpc.system").matches("grpc|connect_?rpc")) {
+        } else if ((server || client)
+                && attributes.text("rpc.system.name", "rpc.system").matches("grpc|connect_?rpc")) {
             return rpc(server);
-        } else if ((server || client) && !attributes.text("http.request.method", "http.method").isEmpty()) {
+        } else if ((server || client)
+                && !attributes.text("http.request.method", "http.method").isEmpty()) {
             return server ? httpServer() : httpClient();
         }
         return "";
@@ -125,15 +142,17 @@ final class SpanConventions {
     private String rpc(boolean server) {
         String service = attributes.take("rpc.service");
         String method = attributes.take("rpc.method");
-        put(server ? "route" : "rpc", method.isEmpty() ? span.getName() : service.isEmpty() ? method : service + "/" + method);
+        put(
+                server ? "route" : "rpc",
+                method.isEmpty() ? span.getName() : service.isEmpty() ? method : service + "/" + method);
         put("code", attributes.take("rpc.response.status_code", "rpc.grpc.status_code"));
         return server ? "grpc.server.call" : "grpc.client.call";
     }
 
     private String messaging(boolean sends) {
         boolean kafka = attributes.text("messaging.system").equals("kafka");
-        String destination =
-                attributes.text("messaging.destination.template", "messaging.destination.name", "messaging.destination");
+        String destination = attributes.text(
+                "messaging.destination.template", "messaging.destination.name", "messaging.destination");
         if (attributes.text("messaging.operation.type", "messaging.operation").equals("receive")) {
             // A poll waits for messages. It is not the work that they cause.
             return "";

@@ -1,23 +1,23 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
 import com.google.protobuf.ByteString;
+import io.opentelemetry.proto.logs.v1.LogRecord;
+import io.opentelemetry.proto.logs.v1.LogsData;
+import io.opentelemetry.proto.logs.v1.ResourceLogs;
+import io.opentelemetry.proto.logs.v1.ScopeLogs;
+import io.opentelemetry.proto.trace.v1.ResourceSpans;
+import io.opentelemetry.proto.trace.v1.ScopeSpans;
+import io.opentelemetry.proto.trace.v1.Span;
+import io.opentelemetry.proto.trace.v1.TracesData;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.opentelemetry.proto.logs.v1.LogRecord;
-import io.opentelemetry.proto.logs.v1.LogsData;
-import java.util.function.LongSupplier;
 import java.util.Map;
-import java.util.function.Predicate;
-import io.opentelemetry.proto.logs.v1.ResourceLogs;
-import io.opentelemetry.proto.trace.v1.ResourceSpans;
-import io.opentelemetry.proto.logs.v1.ScopeLogs;
-import io.opentelemetry.proto.trace.v1.ScopeSpans;
 import java.util.concurrent.TimeUnit;
-import io.opentelemetry.proto.trace.v1.TracesData;
-import io.opentelemetry.proto.trace.v1.Span;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 
 /**
  * Holds spans and logs until their trace is likely to be whole. Exporters send a span when it has ended, in batches, so children
@@ -75,7 +75,8 @@ final class TraceBuffer {
         for (ResourceSpans resource : data.getResourceSpansList()) {
             OtlpService service = OtlpService.of(resource.getResource());
             for (ScopeSpans scope : resource.getScopeSpansList()) {
-                scope.getSpansList().forEach(span -> add(service, scope.getScope().getName(), span));
+                scope.getSpansList()
+                        .forEach(span -> add(service, scope.getScope().getName(), span));
             }
         }
     }
@@ -84,7 +85,8 @@ final class TraceBuffer {
         for (ResourceLogs resource : data.getResourceLogsList()) {
             OtlpService service = OtlpService.of(resource.getResource());
             for (ScopeLogs scope : resource.getScopeLogsList()) {
-                scope.getLogRecordsList().forEach(log -> add(service, scope.getScope().getName(), log));
+                scope.getLogRecordsList()
+                        .forEach(log -> add(service, scope.getScope().getName(), log));
             }
         }
     }

@@ -1,23 +1,23 @@
 package dev.telltale.internal.client.otlp;
 
-import dev.telltale.internal.protocol.sample.CallSite;
-import java.util.Comparator;
-import dev.telltale.internal.client.event.FieldValues;
 import dev.telltale.internal.client.encoding.ForeignNames;
-import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.client.encoding.FrameOutput;
-import java.util.HashMap;
+import dev.telltale.internal.client.encoding.ProgramEncoder;
+import dev.telltale.internal.client.encoding.ProgramEncoder.SpanIdentity;
+import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.otlp.PlacedTrace.Placed;
+import dev.telltale.internal.protocol.Frame;
+import dev.telltale.internal.protocol.Names;
+import dev.telltale.internal.protocol.sample.CallSite;
+import dev.telltale.internal.protocol.sample.SampleRound;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.telltale.internal.protocol.Names;
-import org.jspecify.annotations.Nullable;
-import dev.telltale.internal.client.encoding.ProgramEncoder;
-import dev.telltale.internal.protocol.sample.SampleRound;
 import java.util.Set;
-import dev.telltale.internal.client.encoding.ProgramEncoder.SpanIdentity;
-import dev.telltale.internal.client.otlp.PlacedTrace.Placed;
+import org.jspecify.annotations.Nullable;
 
 /** Writes traces as the streams of programs, one for each service name. Its clock follows the traces. It is not thread-safe. */
 final class TraceEncoder {
@@ -51,7 +51,8 @@ final class TraceEncoder {
     /** @param traces by their ends */
     void write(List<PlacedTrace> traces) throws IOException {
         if (programs.isEmpty() && !traces.isEmpty()) {
-            nowNanos = traces.stream().mapToLong(trace -> trace.startNanos).min().orElseThrow();
+            nowNanos =
+                    traces.stream().mapToLong(trace -> trace.startNanos).min().orElseThrow();
         }
         for (PlacedTrace trace : traces) {
             if (output.isFull()) {
@@ -147,9 +148,7 @@ final class TraceEncoder {
 
     /** Past the limit on names, the names that conventions give must still get through. */
     private String name(String foreign) {
-        return SpanConventions.NAMES.contains(foreign) || foreign.equals("log.record")
-                ? foreign
-                : names.of(foreign);
+        return SpanConventions.NAMES.contains(foreign) || foreign.equals("log.record") ? foreign : names.of(foreign);
     }
 
     private static FieldValues fields(Map<String, @Nullable Object> values) {
@@ -170,7 +169,14 @@ final class TraceEncoder {
         ProgramEncoder program = programs.get(name);
         if (program == null) {
             Map<String, Object> hello = Map.of(
-                    "name", name, "pid", service.pid(), "noSamples", "OpenTelemetry sends spans and logs, and no stacks.");
+                    "format",
+                    "otlp",
+                    "name",
+                    name,
+                    "pid",
+                    service.pid(),
+                    "noSamples",
+                    "OpenTelemetry sends spans and logs, and no stacks.");
             program = ProgramEncoder.foreign(output, programs.size(), nowNanos, hello);
             programs.put(name, program);
         }

@@ -1,12 +1,13 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.feed.ClientException;
-import java.util.concurrent.CompletableFuture;
 import dev.telltale.internal.client.feed.Feed;
-import java.util.Map;
-import dev.telltale.internal.protocol.Message;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.otlp.OtlpCollector;
+import dev.telltale.internal.protocol.Message;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
 /** A collector that fills a model. */
 public final class CollectorFeed implements Feed {
     private final CollectorTarget target;

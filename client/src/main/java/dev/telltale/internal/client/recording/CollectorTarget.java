@@ -1,9 +1,10 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.model.Model;
 import java.util.Optional;
-import dev.telltale.internal.client.feed.Target;
+
 /**
  * The programs that send OpenTelemetry's traces and logs to a port of this machine. The port is open while a feed is.
  *
@@ -21,7 +22,7 @@ public record CollectorTarget(int port) implements Target {
             return Optional.empty();
         }
         String port = text.substring(PREFIX.length());
-        if (!port.matches("\\d{1,5}") || Integer.parseInt(port) < 1 || Integer.parseInt(port) > 65_535) {
+        if (!port.matches("\\d{1,5}") || Integer.parseInt(port) > 65_535) {
             throw new ClientException(
                     "\"" + port + "\" is not a port. Give a number from 1 to 65535, such as " + DEFAULT_PORT + ".");
         }

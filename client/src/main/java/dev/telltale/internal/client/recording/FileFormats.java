@@ -1,15 +1,16 @@
 package dev.telltale.internal.client.recording;
 
-import java.util.zip.GZIPInputStream;
-import dev.telltale.internal.client.otlp.OtlpFileReader;
-import dev.telltale.internal.client.feed.ClientException;
-import java.nio.file.Files;
 import dev.telltale.internal.client.encoding.FrameSource;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.jfr.JfrReader;
+import dev.telltale.internal.client.otlp.OtlpFileReader;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.telltale.internal.client.jfr.JfrReader;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+
 /** Chooses a file's reader by its first bytes. The readers' own classes load only for a file of their format. */
 final class FileFormats {
     private FileFormats() {}
@@ -26,7 +27,8 @@ final class FileFormats {
 
     /** An object or a list of objects, in UTF-8 or UTF-16, with or without a byte-order mark. */
     private static boolean isJson(String start) {
-        return start.replace("\0", "").matches("(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)*+\\s*+(\\[\\s*+)?\\{.*");
+        return start.replace("\0", "")
+                .matches("(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)*+\\s*+(\\[\\s*+)?\\{.*");
     }
 
     private static String unpackedStart(Path file) {

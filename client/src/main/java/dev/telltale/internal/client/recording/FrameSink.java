@@ -1,8 +1,6 @@
 package dev.telltale.internal.client.recording;
 
 import dev.telltale.internal.client.encoding.FrameOutput;
-import dev.telltale.internal.protocol.Frame;
-import java.io.IOException;
 
 /** An output that knows the frames that occur only in recordings. */
 interface FrameSink extends FrameOutput {

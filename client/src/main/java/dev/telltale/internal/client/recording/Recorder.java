@@ -1,11 +1,11 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.otlp.OtlpCollector;
 import dev.telltale.internal.client.encoding.FrameSource;
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
 import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.client.feed.Target;
+import dev.telltale.internal.client.otlp.OtlpCollector;
 import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.ProtocolException;
 import dev.telltale.internal.protocol.filter.Filter;

@@ -25,7 +25,7 @@ final class RecordingFeed implements Feed {
             try (ModelSink sink = new ModelSink(model, () -> closed)) {
                 warning = target.read(reader, sink);
             }
-            ended.complete(new Status(Phase.ENDED, warning, 1));
+            ended.complete(new Status(Phase.ENDED, warning, 1, reader.caveats()));
         } catch (ClientException e) {
             fail(String.valueOf(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError e) {

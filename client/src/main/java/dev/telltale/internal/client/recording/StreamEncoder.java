@@ -1,33 +1,22 @@
 package dev.telltale.internal.client.recording;
 
-import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.encoding.ProgramEncoder;
 import dev.telltale.internal.client.event.EventRecord;
 import dev.telltale.internal.client.event.FieldValues;
+import dev.telltale.internal.client.event.Ids;
 import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.model.NameInfo;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;
-import dev.telltale.internal.protocol.Frame;
 import dev.telltale.internal.protocol.Names;
-import dev.telltale.internal.protocol.RecordWriter;
-import dev.telltale.internal.protocol.Records;
-import dev.telltale.internal.protocol.Tick;
 import dev.telltale.internal.protocol.sample.CallSite;
 import dev.telltale.internal.protocol.sample.CallStack;
-import dev.telltale.internal.protocol.sample.SampleEncoder;
 import dev.telltale.internal.protocol.sample.SampleRound;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Turns one program's spans and events, as a model holds them, back into the stream that a probe sends. */
 final class StreamEncoder extends ProgramEncoder {
@@ -53,7 +42,12 @@ final class StreamEncoder extends ProgramEncoder {
         FieldValues started = startFields(span);
         added.measurements().entrySet().removeAll(started.measurements().entrySet());
         added.metadata().entrySet().removeAll(started.metadata().entrySet());
-        end(identity(trace, span), span.endNanos(), span.durationNanos(), span.status() == SpanNode.Status.ERROR, added);
+        end(
+                identity(trace, span),
+                span.endNanos(),
+                span.durationNanos(),
+                span.status() == SpanNode.Status.ERROR,
+                added);
     }
 
     void event(EventRecord event) throws IOException {
@@ -71,7 +65,8 @@ final class StreamEncoder extends ProgramEncoder {
         boolean withTrace = span.hasRemoteParent()
                 || (span == trace.root()
                         && (span.parentId() != 0
-                                || !trace.traceId().equals(Ids.trace(span.source().traceSalt(), span.id()))));
+                                || !trace.traceId()
+                                        .equals(Ids.trace(span.source().traceSalt(), span.id()))));
         return new SpanIdentity(
                 span.name(),
                 span.thread(),
@@ -118,5 +113,4 @@ final class StreamEncoder extends ProgramEncoder {
         span.source().decode(span.encodedStart(), values.measurements(), values.metadata());
         return values;
     }
-
 }

@@ -1,9 +1,10 @@
 package dev.telltale.internal.client.jfr;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.telltale.internal.protocol.sample.CodeLocation.Origin;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.telltale.internal.protocol.sample.CodeLocation.Origin;
 
 class JfrClassOriginsTest {
     @Test
@@ -24,7 +25,8 @@ class JfrClassOriginsTest {
             JfrClassOrigins origins = new JfrClassOrigins(launched, "app.jar");
 
             assertThat(origins.of("com.acme.Cart", "")).isEqualTo(Origin.APPLICATION);
-            assertThat(origins.of("org.springframework.samples.petclinic.Owner", "")).isEqualTo(Origin.APPLICATION);
+            assertThat(origins.of("org.springframework.samples.petclinic.Owner", ""))
+                    .isEqualTo(Origin.APPLICATION);
             assertThat(origins.of("org.apache.catalina.Valve", "")).isEqualTo(Origin.LIBRARY);
             assertThat(origins.of("io.micrometer.core.Timer", "")).isEqualTo(Origin.LIBRARY);
         }

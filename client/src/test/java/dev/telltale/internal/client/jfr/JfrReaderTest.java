@@ -1,39 +1,40 @@
 package dev.telltale.internal.client.jfr;
 
-import dev.telltale.internal.protocol.sample.Activity;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayOutputStream;
-import dev.telltale.internal.testing.Child;
-import dev.telltale.internal.client.feed.ClientException;
-import dev.telltale.internal.client.findings.Doctor;
-import dev.telltale.internal.client.event.EventRecord;
-import java.nio.file.Files;
-import dev.telltale.internal.client.findings.FindingRule;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.telltale.internal.testing.Jdk;
-import java.util.List;
-import dev.telltale.internal.client.model.Model;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.telltale.internal.client.profile.ProfileEntry;
-import dev.telltale.internal.client.event.ProgramRun;
-import java.util.Random;
-import jdk.jfr.consumer.RecordingFile;
-import dev.telltale.internal.client.recording.RecordingTarget;
-import dev.telltale.internal.client.span.SpanNode;
-import dev.telltale.internal.protocol.sample.StackSample;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.client.recording.TimeRange;
-import dev.telltale.internal.client.span.Trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.acme.recorded.RecordedWork;
+import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.ProgramRun;
+import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.profile.ProfileEntry;
 import dev.telltale.internal.client.recording.Opened;
+import dev.telltale.internal.client.recording.RecordingTarget;
+import dev.telltale.internal.client.recording.TimeRange;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.sample.Activity;
+import dev.telltale.internal.protocol.sample.StackSample;
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -48,7 +49,8 @@ class JfrReaderTest {
         List<Child> children = new ArrayList<>();
         try {
             for (Jdk jdk : Jdk.all()) {
-                children.add(Child.java(jdk, directory, List.of(), RecordedWork.class, file(jdk).toString()));
+                children.add(Child.java(
+                        jdk, directory, List.of(), RecordedWork.class, file(jdk).toString()));
             }
             for (Child child : children) {
                 assertThat(child.awaitExit()).as(child.output()).isZero();
@@ -75,7 +77,8 @@ class JfrReaderTest {
                 .anySatisfy(finding -> assertThat(finding.message())
                         .contains("The threads locker-*", "RecordedWork.locked(RecordedWork.java:", "sleeping"));
         assertThat(samples(model, "locker-", Activity.LOCK))
-                .anyMatch(sample -> sample.blocker() != null && sample.blocker().holder().startsWith("locker-"));
+                .anyMatch(sample ->
+                        sample.blocker() != null && sample.blocker().holder().startsWith("locker-"));
     }
 
     @ParameterizedTest
@@ -84,7 +87,8 @@ class JfrReaderTest {
         Model model = Opened.of(file(jdk)).model();
 
         assertThat(nanos(model, "locker-", Activity.SLEEP)).isEqualTo(eventNanos(jdk, "jdk.ThreadSleep", "locker-"));
-        assertThat(nanos(model, "locker-", Activity.LOCK)).isEqualTo(eventNanos(jdk, "jdk.JavaMonitorEnter", "locker-"));
+        assertThat(nanos(model, "locker-", Activity.LOCK))
+                .isEqualTo(eventNanos(jdk, "jdk.JavaMonitorEnter", "locker-"));
         assertThat(model.profile().usage().gcNanos()).isPositive().isEqualTo(eventNanos(jdk, "jdk.GCPhasePause", ""));
         assertThat(model.profile().usage().heapMaxBytes()).isPositive();
     }
@@ -104,7 +108,8 @@ class JfrReaderTest {
         Model model = Opened.of(file(jdk)).model();
 
         assertThat(eventNanos(jdk, "jdk.ThreadPark", "idle-1")).isPositive();
-        assertThat(nanos(model, "idle-1", Activity.WAITING) + nanos(model, "idle-1", Activity.IDLE)).isZero();
+        assertThat(nanos(model, "idle-1", Activity.WAITING) + nanos(model, "idle-1", Activity.IDLE))
+                .isZero();
         assertThat(samples(model, "acceptor", Activity.NETWORK)).isEmpty();
     }
 
@@ -133,7 +138,7 @@ class JfrReaderTest {
     @ParameterizedTest
     @MethodSource(JDKS)
     void itSaysWhatTheFileCannotShow(Jdk jdk) throws Exception {
-        assertThat(Opened.of(file(jdk)).status().message())
+        assertThat(Opened.of(file(jdk)).status().caveats())
                 .contains("under 10.0ms", "had not ended", "cut at 64 frames", "stackdepth");
     }
 
@@ -142,7 +147,8 @@ class JfrReaderTest {
         Path file = file(Jdk.current());
         long parts = 0;
         for (String range : List.of("..500ms", "500ms..")) {
-            Model part = Opened.of(new RecordingTarget(file, TimeRange.parse(range))).model();
+            Model part =
+                    Opened.of(new RecordingTarget(file, TimeRange.parse(range))).model();
             parts += nanos(part, "locker-", Activity.SLEEP);
         }
 
@@ -178,7 +184,9 @@ class JfrReaderTest {
             }
             String message;
             try {
-                message = Opened.of(Files.write(directory.resolve("fuzzed"), bytes)).status().message();
+                message = Opened.of(Files.write(directory.resolve("fuzzed"), bytes))
+                        .status()
+                        .message();
             } catch (ClientException refused) {
                 message = refused.getMessage();
             }
@@ -210,7 +218,8 @@ class JfrReaderTest {
         assertThat(samples(model, "cruncher", Activity.RUNNING))
                 .anyMatch(sample -> sample.allocatedBytes() > 0)
                 .anyMatch(sample -> sample.count() > 0 && sample.weightNanos() == sample.count() * 10_000_000)
-                .noneMatch(sample -> sample.stack().anyMatch(frame -> frame.className().contains(".so")));
+                .noneMatch(sample ->
+                        sample.stack().anyMatch(frame -> frame.className().contains(".so")));
     }
 
     private static List<StackSample> samples(Model model, String thread, Activity activity) {
@@ -221,13 +230,16 @@ class JfrReaderTest {
     }
 
     private static long nanos(Model model, String thread, Activity activity) {
-        return samples(model, thread, activity).stream().mapToLong(StackSample::weightNanos).sum();
+        return samples(model, thread, activity).stream()
+                .mapToLong(StackSample::weightNanos)
+                .sum();
     }
 
     private static long eventNanos(Jdk jdk, String type, String thread) throws IOException {
         return RecordingFile.readAllEvents(file(jdk)).stream()
                 .filter(event -> event.getEventType().getName().equals(type))
-                .filter(event -> thread.isEmpty() || String.valueOf(event.getThread().getJavaName()).startsWith(thread))
+                .filter(event -> thread.isEmpty()
+                        || String.valueOf(event.getThread().getJavaName()).startsWith(thread))
                 .mapToLong(event -> event.getDuration().toNanos())
                 .sum();
     }

@@ -1,11 +1,12 @@
 package dev.telltale.internal.client.jfr;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.telltale.internal.client.jfr.Observation.Kind;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.telltale.internal.client.jfr.Observation.Kind;
 
 class ObservationWindowTest {
     private static final long PERIOD = 20_000_000;

@@ -1,51 +1,53 @@
 package dev.telltale.internal.client.otlp;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
-import dev.telltale.internal.testing.Child;
-import dev.telltale.internal.client.recording.CollectorFeed;
-import dev.telltale.internal.client.recording.CollectorTarget;
-import java.util.Comparator;
-import dev.telltale.internal.client.findings.Doctor;
-import java.nio.file.Files;
-import dev.telltale.internal.protocol.filter.Filter;
-import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.findings.FindingRule;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import dev.telltale.internal.testing.Jdk;
-import java.util.List;
-import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.testing.Npm;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.telltale.internal.client.recording.Recorder;
-import java.net.ServerSocket;
-import java.net.Socket;
-import dev.telltale.internal.client.analysis.SpanLabels;
-import dev.telltale.internal.client.span.SpanNode;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.testing.Tools;
-import dev.telltale.internal.client.span.Trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.acme.recorded.TracedShop;
+import dev.telltale.internal.client.analysis.SpanLabels;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.recording.CollectorFeed;
+import dev.telltale.internal.client.recording.CollectorTarget;
 import dev.telltale.internal.client.recording.Opened;
+import dev.telltale.internal.client.recording.Recorder;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.testing.Child;
+import dev.telltale.internal.testing.Jdk;
+import dev.telltale.internal.testing.Npm;
+import dev.telltale.internal.testing.Tools;
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OtlpCollectorTest {
     private static final String JSON = "Content-Type: application/json";
     private static final String HOST = "Host: localhost";
-    private static final byte[] ONE_SPAN = OtlpText.traces("shop", List.of(OtlpText.span(1, 1, 0, OtlpText.SERVER, 0, 5)))
+    private static final byte[] ONE_SPAN = OtlpText.traces(
+                    "shop", List.of(OtlpText.span(1, 1, 0, OtlpText.SERVER, 0, 5)))
             .getBytes(StandardCharsets.UTF_8);
 
     private final Model model = new Model();
@@ -68,7 +70,8 @@ class OtlpCollectorTest {
     void whatArrivesIsInTheModelAndInARecording() throws Exception {
         Path file = directory.resolve("run.telltale");
         try (Recorder recorder = Recorder.start(List.of(feed.target()), file, false, Filter.ALL, Long.MAX_VALUE)) {
-            assertThat(post("/v1/traces", gzip(ONE_SPAN), HOST, JSON, "Content-Encoding: gzip")).contains(" 200 ");
+            assertThat(post("/v1/traces", gzip(ONE_SPAN), HOST, JSON, "Content-Encoding: gzip"))
+                    .contains(" 200 ");
             recorder.finish();
         }
 
@@ -79,9 +82,12 @@ class OtlpCollectorTest {
 
     @Test
     void requestsThatAWebPageCouldMakeAreRefused() throws Exception {
-        assertThat(post("/v1/traces", ONE_SPAN, HOST, JSON, "Origin: http://localhost:3000")).contains(" 403 ");
-        assertThat(post("/v1/traces", ONE_SPAN, "Host: localhost.invalid", JSON)).contains(" 403 ");
-        assertThat(post("/v1/traces", ONE_SPAN, HOST, "Content-Type: text/plain")).contains(" 415 ");
+        assertThat(post("/v1/traces", ONE_SPAN, HOST, JSON, "Origin: http://localhost:3000"))
+                .contains(" 403 ");
+        assertThat(post("/v1/traces", ONE_SPAN, "Host: localhost.invalid", JSON))
+                .contains(" 403 ");
+        assertThat(post("/v1/traces", ONE_SPAN, HOST, "Content-Type: text/plain"))
+                .contains(" 415 ");
 
         assertThat(feed.totals().spans()).isZero();
         assertThat(feed.totals().refusals()).hasSize(3);
@@ -91,14 +97,18 @@ class OtlpCollectorTest {
     void theSizeLimitAlsoHoldsOnceUnpacked() throws Exception {
         byte[] packed = gzip(new byte[OtlpHttpHandler.MAX_BODY_BYTES + 1]);
 
-        assertThat(post("/v1/traces", packed, HOST, JSON, "Content-Encoding: gzip")).contains(" 413 ");
+        assertThat(post("/v1/traces", packed, HOST, JSON, "Content-Encoding: gzip"))
+                .contains(" 413 ");
     }
 
     @Test
     void aBadBodyIsRefusedWhole() throws Exception {
-        assertThat(post("/v1/traces", Arrays.copyOf(ONE_SPAN, ONE_SPAN.length - 3), HOST, JSON)).contains(" 400 ");
-        assertThat(post("/v1/logs", ONE_SPAN, HOST, "Content-Type: application/x-protobuf")).contains(" 400 ");
-        assertThat(post("/v1/traces", ONE_SPAN, HOST, JSON, "Content-Encoding: gzip")).contains(" 400 ");
+        assertThat(post("/v1/traces", Arrays.copyOf(ONE_SPAN, ONE_SPAN.length - 3), HOST, JSON))
+                .contains(" 400 ");
+        assertThat(post("/v1/logs", ONE_SPAN, HOST, "Content-Type: application/x-protobuf"))
+                .contains(" 400 ");
+        assertThat(post("/v1/traces", ONE_SPAN, HOST, JSON, "Content-Encoding: gzip"))
+                .contains(" 400 ");
         assertThat(post("/", ONE_SPAN, HOST, JSON)).contains(" 404 ");
 
         assertThat(feed.totals().spans()).isZero();
@@ -118,7 +128,8 @@ class OtlpCollectorTest {
         runShop();
         feed.flush();
 
-        assertThat(checkedShopTrace().spans()).allMatch(span -> span.source().name().equals("shop"));
+        assertThat(checkedShopTrace().spans())
+                .allMatch(span -> span.source().name().equals("shop"));
     }
 
     @Test
@@ -135,7 +146,8 @@ class OtlpCollectorTest {
                 "@opentelemetry/exporter-logs-otlp-http@0.223.2",
                 "@opentelemetry/instrumentation-http@0.223.2");
         try (InputStream script = OtlpCollectorTest.class.getResourceAsStream("prices.js")) {
-            Files.write(node.resolve("prices.js"), Objects.requireNonNull(script).readAllBytes());
+            Files.write(
+                    node.resolve("prices.js"), Objects.requireNonNull(script).readAllBytes());
         }
         ProcessBuilder builder = new ProcessBuilder("node", "prices.js").directory(node.toFile());
         builder.environment().put("OTEL_EXPORTER_OTLP_ENDPOINT", feed.endpoint());
@@ -147,21 +159,30 @@ class OtlpCollectorTest {
         feed.flush();
 
         Trace trace = checkedShopTrace();
-        List<SpanNode> inNode = trace.spans().stream().filter(span -> span.source().name().equals("prices")).toList();
+        List<SpanNode> inNode = trace.spans().stream()
+                .filter(span -> span.source().name().equals("prices"))
+                .toList();
         assertThat(inNode).extracting(SpanNode::name).containsExactly("http.server.request", "look_up_price");
         assertThat(SpanLabels.subject(inNode.get(0))).isEqualTo("GET /prices/{id}");
-        assertThat(inNode.get(1).fields().metadata()).containsEntry("kind", "RangeError").containsEntry("reason", "No price 7");
-        assertThat(inNode.get(1).marks()).extracting(log -> log.metadata().get("level")).containsExactly("ERROR");
+        assertThat(inNode.get(1).fields().metadata())
+                .containsEntry("kind", "RangeError")
+                .containsEntry("reason", "No price 7");
+        assertThat(inNode.get(1).marks())
+                .extracting(log -> log.metadata().get("level"))
+                .containsExactly("ERROR");
     }
 
     private void runShop(String... arguments) throws Exception {
         List<String> options = List.of(
-                "-javaagent:" + Path.of("target", "test-agents", "opentelemetry-javaagent.jar").toAbsolutePath(),
+                "-javaagent:"
+                        + Path.of("target", "test-agents", "opentelemetry-javaagent.jar")
+                                .toAbsolutePath(),
                 "-XX:TieredStopAtLevel=1",
                 "-Dotel.service.name=shop",
                 "-Dotel.exporter.otlp.endpoint=" + feed.endpoint(),
                 "-Dotel.exporter.otlp.compression=gzip",
-                // All is sent at the exit, so that a slow machine cannot spread the trace over more time than the collector waits.
+                // All is sent at the exit, so that a slow machine cannot spread the trace over more time than the
+                // collector waits.
                 "-Dotel.bsp.schedule.delay=600000",
                 "-Dotel.blrp.schedule.delay=600000");
         try (Child shop = Child.java(Jdk.current(), directory, options, TracedShop.class, arguments)) {
@@ -171,24 +192,34 @@ class OtlpCollectorTest {
 
     private Trace checkedShopTrace() {
         assertThat(feed.totals().refusals()).isEmpty();
-        Trace trace = model.traces().stream().max(Comparator.comparingInt(Trace::size)).orElseThrow();
+        Trace trace = model.traces().stream()
+                .max(Comparator.comparingInt(Trace::size))
+                .orElseThrow();
         assertThat(trace.root().name()).isEqualTo("http.client.request");
         assertThat(SpanLabels.subject(trace.spans().get(1))).isEqualTo("GET /orders");
-        assertThat(trace.spans().get(1).marks()).extracting(log -> log.metadata().get("message")).contains("Stock is low");
-        assertThat(trace.spans()).filteredOn(span -> span.name().equals("jdbc.query")).hasSize(TracedShop.QUERIES);
+        assertThat(trace.spans().get(1).marks())
+                .extracting(log -> log.metadata().get("message"))
+                .contains("Stock is low");
+        assertThat(trace.spans())
+                .filteredOn(span -> span.name().equals("jdbc.query"))
+                .hasSize(TracedShop.QUERIES);
         assertThat(new Doctor(model).examine()).extracting(Finding::rule).contains(FindingRule.REPEATED_CHILD);
         return trace;
     }
 
     /** Returns the status line. The JDK's client would not send another Host. */
     private String post(String path, byte[] body, String... headers) throws IOException {
-        try (Socket socket = new Socket(InetAddress.getByName("127.0.0.1"), feed.target().port())) {
+        try (Socket socket =
+                new Socket(InetAddress.getByName("127.0.0.1"), feed.target().port())) {
             ByteArrayOutputStream request = new ByteArrayOutputStream();
-            request.writeBytes(("POST " + path + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\nContent-Length: " + body.length + "\r\n\r\n")
+            request.writeBytes(("POST " + path + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\nContent-Length: "
+                            + body.length + "\r\n\r\n")
                     .getBytes(StandardCharsets.UTF_8));
             request.writeBytes(body);
             request.writeTo(socket.getOutputStream());
-            return String.valueOf(new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8)).readLine());
+            return String.valueOf(
+                    new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
+                            .readLine());
         }
     }
 

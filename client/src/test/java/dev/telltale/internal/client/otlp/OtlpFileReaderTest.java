@@ -1,35 +1,35 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import dev.telltale.internal.client.findings.Doctor;
-import dev.telltale.internal.client.export.Export;
-import dev.telltale.internal.client.export.ExportFormat;
-import java.nio.file.Files;
-import dev.telltale.internal.client.findings.Finding;
-import dev.telltale.internal.client.findings.FindingRule;
-import java.util.zip.GZIPOutputStream;
-import java.util.List;
-import java.util.Map;
-import dev.telltale.internal.client.model.Model;
-import dev.telltale.internal.client.recording.ModelSnapshot;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.telltale.internal.client.analysis.SpanLabels;
-import dev.telltale.internal.client.span.SpanNode;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.telltale.internal.client.span.Trace;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.telltale.internal.client.otlp.OtlpText.CLIENT;
 import static dev.telltale.internal.client.otlp.OtlpText.INTERNAL;
 import static dev.telltale.internal.client.otlp.OtlpText.SERVER;
 import static dev.telltale.internal.client.otlp.OtlpText.span;
 import static dev.telltale.internal.client.otlp.OtlpText.traces;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.telltale.internal.client.analysis.SpanLabels;
+import dev.telltale.internal.client.export.Export;
+import dev.telltale.internal.client.export.ExportFormat;
+import dev.telltale.internal.client.findings.Doctor;
+import dev.telltale.internal.client.findings.Finding;
+import dev.telltale.internal.client.findings.FindingRule;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.recording.ModelSnapshot;
 import dev.telltale.internal.client.recording.Opened;
+import dev.telltale.internal.client.span.SpanNode;
+import dev.telltale.internal.client.span.Trace;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OtlpFileReaderTest {
     private static final long HOUR = 3_600_000;
@@ -39,17 +39,84 @@ class OtlpFileReaderTest {
 
     /** Children come first, and the second service's clock is an hour behind. */
     private static String twoServices() {
-        Map<String, Object> query = span(1, 4, 3, CLIENT, 25 - HOUR, 35 - HOUR, "db.system", "mysql", "db.statement", "select é from t",
-                "code.namespace", "com.acme.Prices", "code.function", "load", "code.filepath", "src/Prices.java", "code.lineno", 9);
+        Map<String, Object> query = span(
+                1,
+                4,
+                3,
+                CLIENT,
+                25 - HOUR,
+                35 - HOUR,
+                "db.system",
+                "mysql",
+                "db.statement",
+                "select é from t",
+                "code.namespace",
+                "com.acme.Prices",
+                "code.function",
+                "load",
+                "code.filepath",
+                "src/Prices.java",
+                "code.lineno",
+                9);
         query.put("status", Map.of("code", 2));
-        query.put("events", List.of(Map.of("name", "exception", "attributes", OtlpText.attributes(
-                "exception.type", "java.sql.SQLException", "exception.message", "No table", "exception.stacktrace",
-                "java.sql.SQLException: No table\n\tat com.acme.Prices.load(Prices.java:9)\n"))));
+        query.put(
+                "events",
+                List.of(Map.of(
+                        "name",
+                        "exception",
+                        "attributes",
+                        OtlpText.attributes(
+                                "exception.type",
+                                "java.sql.SQLException",
+                                "exception.message",
+                                "No table",
+                                "exception.stacktrace",
+                                "java.sql.SQLException: No table\n\tat com.acme.Prices.load(Prices.java:9)\n"))));
         return OtlpText.log("prices", 1, 3, 40 - HOUR, "Trying again")
                 + traces("prices", List.of(query))
-                + traces("prices", List.of(span(1, 3, 2, SERVER, 15 - HOUR, 75 - HOUR, "http.method", "GET", "http.target", "/prices/7?x=1", "http.status_code", 503)))
-                + traces("shop", List.of(span(1, 2, 1, CLIENT, 10, 90, "http.request.method", "GET", "url.full", "http://prices/prices/7")))
-                + traces("shop", List.of(span(1, 1, 0, SERVER, 0, 100, "http.request.method", "POST", "http.route", "/orders/{id}", "http.response.status_code", 200)));
+                + traces(
+                        "prices",
+                        List.of(span(
+                                1,
+                                3,
+                                2,
+                                SERVER,
+                                15 - HOUR,
+                                75 - HOUR,
+                                "http.method",
+                                "GET",
+                                "http.target",
+                                "/prices/7?x=1",
+                                "http.status_code",
+                                503)))
+                + traces(
+                        "shop",
+                        List.of(span(
+                                1,
+                                2,
+                                1,
+                                CLIENT,
+                                10,
+                                90,
+                                "http.request.method",
+                                "GET",
+                                "url.full",
+                                "http://prices/prices/7")))
+                + traces(
+                        "shop",
+                        List.of(span(
+                                1,
+                                1,
+                                0,
+                                SERVER,
+                                0,
+                                100,
+                                "http.request.method",
+                                "POST",
+                                "http.route",
+                                "/orders/{id}",
+                                "http.response.status_code",
+                                200)));
     }
 
     @Test
@@ -91,7 +158,17 @@ class OtlpFileReaderTest {
         for (int trace = 1; trace <= 30; trace++) {
             spans.add(span(trace, 1, 0, SERVER, trace, trace + 100, "http.method", "GET", "http.route", "/list"));
             for (int i = 0; i < 30; i++) {
-                spans.add(span(trace, 2 + i, 1, CLIENT, trace + 3L * i, trace + 3L * i + 2, "db.system.name", "postgresql", "db.query.text", "select * from t where id = " + i));
+                spans.add(span(
+                        trace,
+                        2 + i,
+                        1,
+                        CLIENT,
+                        trace + 3L * i,
+                        trace + 3L * i + 2,
+                        "db.system.name",
+                        "postgresql",
+                        "db.query.text",
+                        "select * from t where id = " + i));
             }
         }
 
@@ -104,7 +181,8 @@ class OtlpFileReaderTest {
 
     @Test
     void spansThatAreTheirOwnAncestorsAreStillShown() throws Exception {
-        Model model = open(traces("a", List.of(span(1, 1, 2, INTERNAL, 0, 9), span(1, 2, 1, INTERNAL, 1, 8)))).model();
+        Model model = open(traces("a", List.of(span(1, 1, 2, INTERNAL, 0, 9), span(1, 2, 1, INTERNAL, 1, 8))))
+                .model();
 
         assertThat(only(model).spans()).extracting(SpanNode::name).containsExactly("some_work", "some_work");
     }
@@ -155,20 +233,38 @@ class OtlpFileReaderTest {
         assertThat(open("{\"resourceMetrics\": []}").status().message()).contains("only OpenTelemetry metrics");
         assertThat(open("{\"traceEvents\": []}").status().message()).contains("a Chrome trace");
         assertThat(open("{\"resourceSpans\": []}").status().message()).contains("has no spans");
-        assertThat(open(twoServices().replace("\"kind\":2", "\"kind\":[]")).status().message())
+        assertThat(open(twoServices().replace("\"kind\":2", "\"kind\":[]"))
+                        .status()
+                        .message())
                 .contains("is damaged at line 3", "kind");
     }
 
     @Test
     void damageGivesAMessageAndNeverACrash() throws Exception {
-        List<String> pieces = List.of("", "null", "-1", "1e99", "[", "]", "{", "}", "\"", ",", "\\u12", "9".repeat(19), "{\"a\":".repeat(300));
+        List<String> pieces = List.of(
+                "",
+                "null",
+                "-1",
+                "1e99",
+                "[",
+                "]",
+                "{",
+                "}",
+                "\"",
+                ",",
+                "\\u12",
+                "9".repeat(19),
+                "{\"a\":".repeat(300));
         Random random = new Random(7);
         for (int round = 0; round < 600 * Integer.getInteger("fuzz.factor", 1); round++) {
             StringBuilder text = new StringBuilder(twoServices());
             for (int change = 0; change <= round % 3; change++) {
                 int at = 1 + random.nextInt(text.length() - 1);
                 String digit = Integer.toString(random.nextInt(10));
-                text.replace(at, at + (round % 2 == 0 ? 1 : random.nextInt(8)), round % 2 == 0 ? digit : pieces.get(random.nextInt(pieces.size())));
+                text.replace(
+                        at,
+                        at + (round % 2 == 0 ? 1 : random.nextInt(8)),
+                        round % 2 == 0 ? digit : pieces.get(random.nextInt(pieces.size())));
             }
             assertThat(open(text.toString()).status().message())
                     .as("round " + round)

@@ -1,10 +1,11 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.ArrayList;
 import dev.telltale.internal.protocol.Json;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Writes OTLP's JSON. Times are milliseconds from one fixed moment. */
 final class OtlpText {
     static final int INTERNAL = 1;

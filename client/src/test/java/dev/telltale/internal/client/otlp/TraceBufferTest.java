@@ -1,14 +1,15 @@
 package dev.telltale.internal.client.otlp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.protobuf.ByteString;
-import java.util.List;
 import io.opentelemetry.proto.trace.v1.ResourceSpans;
 import io.opentelemetry.proto.trace.v1.ScopeSpans;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import io.opentelemetry.proto.trace.v1.TracesData;
-import static org.assertj.core.api.Assertions.assertThat;
 import io.opentelemetry.proto.trace.v1.Span;
+import io.opentelemetry.proto.trace.v1.TracesData;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 
 class TraceBufferTest {
     private long seconds;
@@ -69,7 +70,8 @@ class TraceBufferTest {
                 .setStartTimeUnixNano(1)
                 .setEndTimeUnixNano(2);
         buffer.add(TracesData.newBuilder()
-                .addResourceSpans(ResourceSpans.newBuilder().addScopeSpans(ScopeSpans.newBuilder().addSpans(span)))
+                .addResourceSpans(ResourceSpans.newBuilder()
+                        .addScopeSpans(ScopeSpans.newBuilder().addSpans(span)))
                 .build());
     }
 }

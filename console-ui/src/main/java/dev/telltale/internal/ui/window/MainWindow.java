@@ -388,6 +388,8 @@ public final class MainWindow implements ViewHost, AutoCloseable {
                     !each.feed().target().isLive() && !each.status().message().isEmpty();
             if (warns && feedsWarnedAbout.add(each.feed())) {
                 fail(each.status().message());
+            } else if (!each.status().caveats().isEmpty() && feedsWarnedAbout.add(each.feed())) {
+                tell(each.status().caveats());
             }
         }
     }

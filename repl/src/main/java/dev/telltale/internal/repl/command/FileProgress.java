@@ -40,6 +40,9 @@ public final class FileProgress {
         } else if (!status.message().isEmpty()) {
             context.warn(status.message());
         }
+        if (!status.caveats().isEmpty()) {
+            context.note(status.caveats());
+        }
     }
 
     private static boolean hasEnded(Feed feed) throws InterruptedException {

@@ -7,6 +7,7 @@ import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamListener;
+import dev.telltale.internal.client.recording.CollectorFeed;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.view.ResultView;
@@ -206,6 +207,10 @@ public final class Watch implements AutoCloseable {
         } finally {
             over = true;
             context.screen().status(new Line());
+        }
+        if (!context.session().isLasting()) {
+            // Nothing comes later, so the traces that a collector holds back belong in this command's result.
+            feeds().stream().filter(CollectorFeed.class::isInstance).forEach(feed -> ((CollectorFeed) feed).flush());
         }
         report(ending);
         return ending;

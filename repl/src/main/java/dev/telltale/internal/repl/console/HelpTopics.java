@@ -4,6 +4,7 @@ import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.Target;
 import dev.telltale.internal.client.feed.Workspace;
 import dev.telltale.internal.client.jar.JarTarget;
+import dev.telltale.internal.client.recording.CollectorTarget;
 import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextLayout;
@@ -28,6 +29,11 @@ public final class HelpTopics {
             "classes # List its own classes",
             "trace CLASS#METHOD # Turn any method into a span",
             "top, tree # Then: what is busy, and each request");
+    private static final List<String> COLLECTED = List.of(
+            "tree # Show each trace as it arrives",
+            "top --by route # What is busy, and what is slow?",
+            "doctor # Why is it slow?",
+            "logs # Follow the log records");
     private static final List<String> REGISTRY_ONLY = List.of(
             "events # List the events that it declares",
             "prefixes # List its spans",
@@ -81,6 +87,8 @@ public final class HelpTopics {
         List<Target> targets = open.feeds().stream().map(Feed::target).toList();
         if (targets.stream().allMatch(JarTarget.class::isInstance)) {
             return entries(REGISTRY_ONLY, layout);
+        } else if (targets.stream().allMatch(CollectorTarget.class::isInstance)) {
+            return entries(COLLECTED, layout);
         }
         boolean silent = targets.stream().allMatch(Target::isLive)
                 && open.model().names().isEmpty();

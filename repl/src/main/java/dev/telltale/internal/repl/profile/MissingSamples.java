@@ -30,6 +30,15 @@ final class MissingSamples {
         }
     }
 
+    /** Why a file has no samples. */
+    static String inRecording(Model model) {
+        return model.sources().stream()
+                .filter(ProgramRun::isFromOpenTelemetry)
+                .findFirst()
+                .map(source -> source.samplingObstacle() + " `flame` shows where the spans' time goes.")
+                .orElse(IN_RECORDING);
+    }
+
     static String ofFilter(ProfileScope scope, Model model) {
         return isKnown(scope, model)
                 ? "No trace passed the filter. `describe NAME` lists the fields."
@@ -39,7 +48,7 @@ final class MissingSamples {
     static String explain(ProfileScope scope, Model model, boolean live) {
         boolean none = model.profile().sampleCount() == 0;
         if (none && !live) {
-            return IN_RECORDING;
+            return inRecording(model);
         } else if (live && (scope.isWholeProgram() || (none && model.merged().count() == 0))) {
             return "No thread was at work, so there are no samples. Give the program something to do, or watch for longer"
                     + " with `--for 30s`. `threads --all` shows where its threads wait.";

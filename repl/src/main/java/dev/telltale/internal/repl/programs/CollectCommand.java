@@ -1,25 +1,27 @@
 package dev.telltale.internal.repl.programs;
 
 import dev.telltale.internal.client.feed.ClientException;
+import dev.telltale.internal.client.model.Model;
+import dev.telltale.internal.client.otlp.OtlpCollector;
 import dev.telltale.internal.client.recording.CollectorFeed;
 import dev.telltale.internal.client.recording.CollectorTarget;
+import dev.telltale.internal.client.recording.Recorder;
+import dev.telltale.internal.protocol.filter.Filter;
 import dev.telltale.internal.repl.command.CommandAction;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandHelp;
-import java.time.Duration;
-import dev.telltale.internal.protocol.filter.Filter;
+import dev.telltale.internal.repl.command.Session;
+import dev.telltale.internal.repl.command.WatchOptions;
 import dev.telltale.internal.repl.text.Line;
+import dev.telltale.internal.repl.text.Style;
+import dev.telltale.internal.repl.text.TextFormats;
+import dev.telltale.internal.repl.view.ResultView;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.telltale.internal.client.otlp.OtlpCollector;
-import java.nio.file.Path;
-import dev.telltale.internal.client.recording.Recorder;
-import dev.telltale.internal.repl.view.ResultView;
-import dev.telltale.internal.repl.command.Session;
-import dev.telltale.internal.repl.text.Style;
-import dev.telltale.internal.repl.text.TextFormats;
-import dev.telltale.internal.repl.command.WatchOptions;
+
 @CommandHelp(
         text = {
             "Takes traces and logs over OTLP/HTTP from programs on this machine, in any language, and opens the REPL on them."
@@ -27,11 +29,18 @@ import dev.telltale.internal.repl.command.WatchOptions;
             "With `--record` or `--for`, or with no terminal, it collects until the time is up or Ctrl-C. Any command takes"
                     + " the same target as `-t otlp:4318`, and `telltale -t otlp:4318 ui` opens the dashboard on it."
         },
-        examples = {"telltale collect", "telltale collect --record run.telltale --for 1m", "telltale collect --port 4319"})
+        examples = {
+            "telltale collect",
+            "telltale collect --record run.telltale --for 1m",
+            "telltale collect --port 4319"
+        })
 final class CollectCommand implements CommandAction {
     private static final long REFRESH_MILLIS = 200;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "The port on localhost; 4318 if left out")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port on localhost; 4318 if left out, and 0 for any free one")
     private String port = Integer.toString(CollectorTarget.DEFAULT_PORT);
 
     @Option(names = "--record", paramLabel = "FILE", description = "Keep what arrives as a recording")
@@ -51,45 +60,62 @@ final class CollectCommand implements CommandAction {
     public ResultView run(CommandContext context) throws ClientException, InterruptedException {
         Session session = context.session();
         CollectorTarget target = CollectorTarget.parse("otlp:" + port).orElseThrow();
-        Path path = file;
-        // The recorder comes first, so that it misses nothing that the model gets.
-        try (Recorder recorder =
-                path == null ? null : Recorder.start(List.of(target), path, force, Filter.ALL, Long.MAX_VALUE)) {
-            CollectorFeed feed = (CollectorFeed) session.connect(List.of(target)).feeds().get(0);
-            context.note("Listening for OpenTelemetry. Start your program with:");
-            context.note("  `OTEL_EXPORTER_OTLP_ENDPOINT=" + feed.endpoint() + "`");
-            context.note("  `OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf`");
-            if (recorder == null && forNanos == Long.MAX_VALUE && (session.isLasting() || context.screen().isInteractive())) {
-                context.note("A trace appears about 10 seconds after it ends.");
-                if (!session.isLasting()) {
-                    context.continueInRepl();
-                }
-                return ResultView.NONE;
+        if (file != null) {
+            return record(target, file, context);
+        }
+        CollectorFeed feed =
+                (CollectorFeed) session.connect(List.of(target)).feeds().get(0);
+        announce(feed, context);
+        if (forNanos != Long.MAX_VALUE
+                || !(session.isLasting() || context.screen().isInteractive())) {
+            return result(await(feed, () -> false, context), null, context);
+        }
+        context.note("A trace appears about 10 seconds after it ends.");
+        if (!session.isLasting()) {
+            context.continueInRepl();
+        }
+        return ResultView.NONE;
+    }
+
+    /** This leaves the session's targets as they are. */
+    private ResultView record(CollectorTarget target, Path path, CommandContext context)
+            throws ClientException, InterruptedException {
+        try (CollectorFeed feed = target.open(new Model());
+                Recorder recorder = Recorder.start(List.of(feed.target()), path, force, Filter.ALL, Long.MAX_VALUE)) {
+            announce(feed, context);
+            OtlpCollector.Totals totals = await(feed, () -> recorder.awaitEnd(Duration.ZERO), context);
+            if (totals.spans() + totals.logs() == 0) {
+                // A recording of nothing could not be opened, so none is kept.
+                return result(totals, null, context);
             }
-            if (forNanos == Long.MAX_VALUE) {
-                context.note("Ctrl-C stops.");
-            }
-            await(feed, recorder, context);
-            feed.flush();
-            OtlpCollector.Totals totals = feed.totals();
-            // A recording of nothing could not be opened, so none is kept.
-            boolean kept = recorder != null && totals.spans() + totals.logs() > 0;
-            if (recorder != null && kept) {
-                recorder.finish();
-            }
-            return result(totals, kept ? path : null, context);
+            recorder.finish();
+            return result(totals, path, context);
         }
     }
 
-    private void await(CollectorFeed feed, @Nullable Recorder recorder, CommandContext context) {
+    private static void announce(CollectorFeed feed, CommandContext context) {
+        context.note("Listening for OpenTelemetry. Start your program with:");
+        context.note("  `OTEL_EXPORTER_OTLP_ENDPOINT=" + feed.endpoint() + "`");
+        context.note("  `OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf`");
+    }
+
+    /** Says whether collecting cannot go on, as when the disk is full. */
+    private interface Failure {
+        boolean hasHappened() throws InterruptedException;
+    }
+
+    private OtlpCollector.Totals await(CollectorFeed feed, Failure failure, CommandContext context) {
+        if (forNanos == Long.MAX_VALUE) {
+            context.note("Ctrl-C stops.");
+        }
         long began = System.nanoTime();
         int warned = 0;
         try {
-            while (System.nanoTime() - began < forNanos && (recorder == null || !recorder.awaitEnd(Duration.ZERO))) {
+            while (System.nanoTime() - began < forNanos && !failure.hasHappened()) {
                 Thread.sleep(REFRESH_MILLIS);
                 OtlpCollector.Totals totals = feed.totals();
                 while (warned < totals.refusals().size()) {
-                    context.warn("A request was refused. " + totals.refusals().get(warned++).replace('`', '\''));
+                    context.warn(totals.refusals().get(warned++));
                 }
                 context.screen().status(Line.of(counts(totals), Style.DIM));
             }
@@ -98,6 +124,8 @@ final class CollectCommand implements CommandAction {
         } finally {
             context.screen().status(new Line());
         }
+        feed.flush();
+        return feed.totals();
     }
 
     private ResultView result(OtlpCollector.Totals totals, @Nullable Path kept, CommandContext context) {
@@ -115,7 +143,8 @@ final class CollectCommand implements CommandAction {
         }
         return ResultView.message(
                 sentence,
-                ResultView.object("spans", totals.spans(), "logs", totals.logs(), "file", kept == null ? null : kept.toString()));
+                ResultView.object(
+                        "spans", totals.spans(), "logs", totals.logs(), "file", kept == null ? null : kept.toString()));
     }
 
     private static String counts(OtlpCollector.Totals totals) {

@@ -13,7 +13,8 @@ public final class ProgramCommands {
                 new CommandEntry("ps", Section.CONSOLE, "List the running Java programs", PsCommand::new),
                 new CommandEntry(
                         "connect", Section.CONSOLE, "Watch another program, or open a file", ConnectCommand::new),
-                new CommandEntry("collect", Section.CONSOLE, "Receive traces and logs from OpenTelemetry", CollectCommand::new),
+                new CommandEntry(
+                        "collect", Section.CONSOLE, "Receive traces and logs from OpenTelemetry", CollectCommand::new),
                 new CommandEntry("ui", Section.CONSOLE, "Open the dashboard", UiCommand::new),
                 new CommandEntry(
                         "demo", Section.CONSOLE, "Start a sample shop and open the dashboard on it", DemoCommand::new),

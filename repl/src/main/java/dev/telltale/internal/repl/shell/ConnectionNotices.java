@@ -5,12 +5,15 @@ import dev.telltale.internal.client.event.ProgramRun;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.feed.ProbeConnection;
 import dev.telltale.internal.client.feed.Restart;
+import dev.telltale.internal.client.recording.CollectorFeed;
 import dev.telltale.internal.repl.command.CommandContext;
 import dev.telltale.internal.repl.command.CommandRunner;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the user when a program exits, when it starts again, and what has changed then. */
@@ -23,6 +26,7 @@ final class ConnectionNotices {
     /** Each feed that waits, with the last thing that was said about it. */
     private final Map<Feed, String> gone = new HashMap<>();
 
+    private final Set<String> refusals = new HashSet<>();
     private final Map<Feed, Long> pids = new HashMap<>();
     private @Nullable Restart announced;
     private @Nullable ComparisonNotices comparison;
@@ -46,10 +50,17 @@ final class ConnectionNotices {
                 gone.keySet().retainAll(feeds);
                 pids.keySet().retainAll(feeds);
                 feeds.forEach(this::reportPresence);
+                feeds.forEach(this::reportRefusals);
                 runner.session().current().map(RunHistory::of).ifPresent(this::reportRestart);
             }
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void reportRefusals(Feed feed) {
+        if (feed instanceof CollectorFeed collector) {
+            collector.totals().refusals().stream().filter(refusals::add).forEach(context::warn);
         }
     }
 
