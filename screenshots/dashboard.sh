@@ -48,6 +48,10 @@ sleep 75
 shoot live
 cp "$here/live-dark.png" "$here/dashboard.png"
 
+click 110 165 3
+shoot names
+click 45 165
+
 press ctrl+2
 shoot findings
 

@@ -70,6 +70,15 @@ final class CauseRanking {
                         || place(finding.site()).equals(place(tail.site())));
     }
 
+    /** If another finding has a tail's line, that line is a helper with several callers, and the tail points to its own caller. */
+    static Finding outsideSharedLine(Finding tail, List<Finding> others) {
+        boolean shared = tail.at() != null
+                && others.stream()
+                        .anyMatch(other -> SYMPTOMS.contains(other.rule()) && Objects.equals(other.at(), tail.at()));
+        CallStack caller = shared ? tail.site().caller().toApplication() : CallStack.EMPTY;
+        return caller.isEmpty() ? tail : tail.placed(tail.workload(), caller, tail.costNanos());
+    }
+
     private static boolean explains(Cause cause, Finding other) {
         Finding finding = cause.finding();
         boolean symptom = SYMPTOMS.contains(other.rule())

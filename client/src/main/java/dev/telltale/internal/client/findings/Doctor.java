@@ -94,6 +94,7 @@ public final class Doctor {
                 series, traces, repeats.stream().map(Cause::finding).toList()));
         bySpan.removeIf(tail -> all.stream().anyMatch(cause -> explainsTail(cause, tail)));
         all.removeIf(cause -> bySpan.stream().anyMatch(tail -> CauseRanking.isSymptomOfTail(cause, tail)));
+        bySpan.replaceAll(tail -> CauseRanking.outsideSharedLine(tail, all));
         bySpan.addAll(ErrorRates.find(series, traces, applicationPackages(whole)));
         open.stream()
                 .filter(span -> all.stream().noneMatch(cause -> explainsOpenSpan(cause, span)))

@@ -25,10 +25,10 @@ public record GroupRow(
         double queriesPerSpan,
         TimeShares time,
         List<StatementRow.Caller> callers) {
-    /** The routes and jobs of a profile. */
-    public static List<GroupRow> routes(Profile profile) {
+    /** The routes and jobs among these rows. */
+    public static List<GroupRow> routes(List<RouteRow> all) {
         List<GroupRow> rows = new ArrayList<>();
-        for (RouteRow row : RouteRow.all(profile)) {
+        for (RouteRow row : all) {
             WorkloadStats stats = row.breakdown().stats();
             if (stats != null && stats.count() > 0) {
                 rows.add(new GroupRow(

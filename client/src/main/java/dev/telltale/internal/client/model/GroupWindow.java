@@ -83,7 +83,7 @@ public final class GroupWindow implements StreamListener {
     public synchronized List<GroupRow> rows() {
         Profile profile = samples.snapshot(workloads);
         if (isKeptByModel(key)) {
-            return key.equals(SQL) ? GroupRow.statements(profile) : GroupRow.routes(profile);
+            return key.equals(SQL) ? GroupRow.statements(profile) : GroupRow.routes(RouteRow.all(profile));
         }
         Map<Workload, RouteRow> times =
                 RouteRow.all(profile).stream().collect(Collectors.toMap(RouteRow::workload, row -> row));

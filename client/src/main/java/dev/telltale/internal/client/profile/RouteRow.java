@@ -4,6 +4,8 @@ import dev.telltale.internal.client.stats.BoundedGroups;
 import dev.telltale.internal.client.stats.StatsRow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A route, a job or a group of threads, as a row of a table.
@@ -11,6 +13,9 @@ import java.util.List;
  * @param figures of its requests or runs; empty for threads
  */
 public record RouteRow(StatsRow figures, double queriesPerRequest, TimeShares time, TimeBreakdown breakdown) {
+    private static final double MIN_ROOT_SHARE = 0.1;
+    private static final double MIN_TIME_SHARE = 0.01;
+
     /** Those with the most work first. */
     public static List<RouteRow> all(Profile profile) {
         List<RouteRow> rows = new ArrayList<>();
@@ -28,6 +33,26 @@ public record RouteRow(StatsRow figures, double queriesPerRequest, TimeShares ti
             }
         }
         return rows;
+    }
+
+    /**
+     * Leaves out spans that are nearly always inside another, and have next to no time as roots. They are the remains of the
+     * requests that were under way when watching began.
+     *
+     * @param byName the model's rows
+     */
+    public static List<RouteRow> withoutRemains(List<RouteRow> rows, List<StatsRow> byName) {
+        Map<String, Long> counts =
+                byName.stream().filter(StatsRow::span).collect(Collectors.toMap(StatsRow::name, StatsRow::count));
+        long allNanos = rows.stream()
+                .mapToLong(row -> Math.max(0, row.figures.totalNanos()))
+                .sum();
+        return rows.stream()
+                .filter(row -> row.workload().kind() != Workload.Kind.SPAN
+                        || row.figures.count()
+                                >= counts.getOrDefault(row.workload().name(), 0L) * MIN_ROOT_SHARE
+                        || row.figures.totalNanos() >= allNanos * MIN_TIME_SHARE)
+                .toList();
     }
 
     public Workload workload() {

@@ -132,6 +132,49 @@ class RouteRowTest {
                 .containsExactly(FindingRule.SLOW_TAIL);
     }
 
+    @Test
+    void aTailInAHelperThatAnotherRouteSleepsInPointsToItsOwnCaller() throws Exception {
+        for (int i = 0; i < 60; i++) {
+            long start = i * 500 * MS;
+            long nanos = i % 8 == 7 ? 400 * MS : 10 * MS;
+            script.onThread(1)
+                    .sample(
+                            request("/pay", start, nanos),
+                            start,
+                            nanos,
+                            Activity.SLEEP,
+                            Script.stack(
+                                    "com.acme.Bank.charge:30", "com.acme.Remote.call:12", "java.lang.Thread.sleep:1"));
+            script.onThread(2)
+                    .sample(
+                            request("/report", start, 100 * MS),
+                            start,
+                            100 * MS,
+                            Activity.SLEEP,
+                            Script.stack(
+                                    "com.acme.Report.print:7", "com.acme.Remote.call:12", "java.lang.Thread.sleep:1"));
+        }
+        script.sampledUntil(30 * SECOND);
+        assertThat(new Doctor(script.live()).examine())
+                .extracting(Finding::rule, finding -> String.valueOf(finding.at()))
+                .containsExactlyInAnyOrder(
+                        tuple(FindingRule.SLOW_TAIL, "com.acme.Bank.charge(Bank.java:30)"),
+                        tuple(FindingRule.SLEEP, "com.acme.Remote.call(Remote.java:12)"));
+    }
+
+    @Test
+    void whatIsLeftOfARequestThatBeganBeforeTheWatchIsNoJob() throws Exception {
+        script.span("shop.price", 0, 0, MS);
+        script.span("shop.sweep", 0, 0, MS);
+        for (int i = 1; i < 30; i++) {
+            script.span("shop.price", request("/orders", i * 50 * MS, 20 * MS), i * 50 * MS, MS);
+        }
+        Model model = script.live();
+        assertThat(RouteRow.withoutRemains(RouteRow.all(model.profile()), model.rows()))
+                .extracting(row -> row.workload().name())
+                .containsExactly("GET /orders", "shop.sweep");
+    }
+
     private void shop() {
         for (int i = 0; i < 300; i++) {
             long start = i * 100 * MS;

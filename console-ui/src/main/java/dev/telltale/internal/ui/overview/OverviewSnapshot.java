@@ -6,6 +6,7 @@ import dev.telltale.internal.client.profile.RouteRow;
 import dev.telltale.internal.client.profile.StatementRow;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.stats.BoundedGroups;
+import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.ui.view.ModelReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,7 +32,7 @@ public record OverviewSnapshot(
         @Nullable RowDetails details,
         boolean hasRows,
         long ungroupedSpans) {
-    /** Beside routes, threads are listed only if their work outside spans comes to this share of the time watched. */
+    /** Threads are listed if their work comes to this share of the time watched. Without routes, all the application's are. */
     private static final double MIN_THREAD_SHARE = 0.05;
 
     /** A row of either table. */
@@ -44,7 +45,7 @@ public record OverviewSnapshot(
     /** @param wanted if it is null or not listed, the first row is selected */
     static OverviewSnapshot read(ModelReader reader, Predicate<String> search, @Nullable Selection wanted) {
         Profile profile = reader.profile();
-        List<RouteRow> listed = listed(profile);
+        List<RouteRow> listed = listed(profile, reader.rows());
         ShortNames names = ShortNames.among(
                 listed.stream().map(row -> row.workload().name()).toList());
         List<RouteRow> routes = listed.stream()
@@ -76,15 +77,21 @@ public record OverviewSnapshot(
     }
 
     /** Routes and jobs, and after them the threads that are worth a look. */
-    private static List<RouteRow> listed(Profile profile) {
-        Map<Boolean, List<RouteRow>> rows = RouteRow.all(profile).stream()
+    private static List<RouteRow> listed(Profile profile, List<StatsRow> byName) {
+        Map<Boolean, List<RouteRow>> rows = RouteRow.withoutRemains(RouteRow.all(profile), byName).stream()
                 .collect(Collectors.partitioningBy(row -> row.workload().kind() == Workload.Kind.THREAD));
         List<RouteRow> listed = new ArrayList<>(rows.getOrDefault(false, List.of()));
-        double leastNanos = listed.isEmpty() ? 0 : profile.usage().sampledNanos() * MIN_THREAD_SHARE;
+        boolean onlyThreads = listed.isEmpty();
+        double leastNanos = profile.usage().sampledNanos() * MIN_THREAD_SHARE;
         rows.getOrDefault(true, List.of()).stream()
-                .filter(row -> row.breakdown().workNanos() >= leastNanos)
+                .filter(row -> row.breakdown().workNanos() >= leastNanos || (onlyThreads && runsApplication(row)))
                 .limit(BoundedGroups.MAX_GROUPS)
                 .forEach(listed::add);
         return listed;
+    }
+
+    private static boolean runsApplication(RouteRow row) {
+        return row.breakdown().parts().stream()
+                .anyMatch(part -> !part.site().toApplication().isEmpty());
     }
 }

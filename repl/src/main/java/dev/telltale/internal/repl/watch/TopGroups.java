@@ -7,6 +7,7 @@ import dev.telltale.internal.client.model.GroupWindow;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.model.StreamTotals;
 import dev.telltale.internal.client.profile.Profile;
+import dev.telltale.internal.client.profile.RouteRow;
 import dev.telltale.internal.client.profile.StatementStats;
 import dev.telltale.internal.client.profile.Workload;
 import dev.telltale.internal.client.profile.WorkloadStats;
@@ -58,7 +59,7 @@ final class TopGroups {
             Profile profile = model.profile();
             List<GroupRow> rows = (key.equals(GroupWindow.SQL)
                             ? GroupRow.statements(profile)
-                            : GroupRow.routes(profile))
+                            : GroupRow.routes(RouteRow.withoutRemains(RouteRow.all(profile), model.rows())))
                     .stream().filter(row -> covers(row.name())).toList();
             if (isForAll() || (!rows.isEmpty() && model.rows().stream().noneMatch(row -> isElsewhere(row, rows)))) {
                 StreamTotals all = model.totals();
