@@ -1,6 +1,7 @@
 package dev.telltale.internal.repl.diagnosis;
 
 import dev.telltale.internal.client.findings.Diagnosis;
+import dev.telltale.internal.client.names.ShortNames;
 import dev.telltale.internal.client.profile.StartUpSteps;
 import dev.telltale.internal.client.profile.TimeBreakdown;
 import dev.telltale.internal.client.profile.Workload;
@@ -10,6 +11,7 @@ import dev.telltale.internal.repl.text.Line;
 import dev.telltale.internal.repl.text.Style;
 import dev.telltale.internal.repl.text.TextFormats;
 import dev.telltale.internal.repl.text.TextLayout;
+import dev.telltale.internal.repl.view.FrameText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -80,7 +82,7 @@ final class BreakdownText {
     private static Line heading(TimeBreakdown breakdown) {
         Workload workload = breakdown.workload();
         WorkloadStats stats = breakdown.stats();
-        String label = workload.label();
+        String label = ShortNames.alone(workload.label());
         Line line = Line.of(
                 workload.kind() == Workload.Kind.THREAD
                         ? label.substring(0, 1).toUpperCase(Locale.ROOT) + label.substring(1)
@@ -161,7 +163,7 @@ final class BreakdownText {
             lines.add(line.add(gap).add(frame));
         } else {
             lines.add(line.fit(layout.width(), layout));
-            lines.add(new Line().padTo(textColumn).add(frame));
+            lines.add(FrameText.below(at, textColumn, layout));
         }
     }
 
