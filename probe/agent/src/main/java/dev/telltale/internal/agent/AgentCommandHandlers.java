@@ -47,8 +47,8 @@ final class AgentCommandHandlers {
             Predicate<ConsoleSession> onStop) {
         this.instrumentation = instrumentation;
         this.engine = new WeavingEngine(instrumentation, hooks, worker);
-        this.traces = new ActiveTraces(engine);
         this.instruments = new Instruments(engine, worker);
+        this.traces = new ActiveTraces(engine, instruments::setTracing);
         this.onStop = onStop;
     }
 

@@ -5,10 +5,10 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for a span of another thread or program, or for no span. It copies the ids and holds no span, so a task that
- * keeps submitting itself does not build an endless chain.
+ * Stands for a span of another thread or program, or for no span. It copies the ids and holds only the trace's root, so a
+ * task that keeps submitting itself does not build an endless chain.
  */
-public final class SpanLink extends SpanScope {
+public sealed class SpanLink extends SpanScope permits TaskScope {
     private static final SpanLink NOWHERE = new SpanLink(0, 0, 0, 0, false, true, null);
 
     final long high;
@@ -17,6 +17,9 @@ public final class SpanLink extends SpanScope {
     final @Nullable Object token;
     private final long parentId;
     private final boolean remote;
+    private String prefix = "";
+    /** Its end tells when work on other threads is late. It is cleared on exit, so that traces do not hold each other. */
+    @Nullable SpanScope root;
 
     private SpanLink(
             long id, long parentId, long high, long low, boolean remote, boolean sampled, @Nullable Object token) {
@@ -29,25 +32,26 @@ public final class SpanLink extends SpanScope {
         this.token = token;
     }
 
+    SpanLink(SpanScope scope, @Nullable SpanScope root) {
+        SpanLink nearest = scope.nearestLink();
+        this.id = scope.id();
+        this.parentId = scope.parentId();
+        this.high = id != 0 ? scope.traceHigh() : 0;
+        this.low = id != 0 ? scope.traceLow() : 0;
+        this.remote = scope instanceof SpanLink link && link.remote;
+        this.sampled = nearest == null || nearest.sampled;
+        this.token = nearest == null ? null : nearest.token;
+        this.prefix = scope.prefix();
+        this.root = root;
+    }
+
     /** A link to what is current on this thread. */
     public static SpanLink capture() {
         return to(ThreadState.current(ThreadState.get()));
     }
 
     public static SpanLink to(@Nullable SpanScope scope) {
-        if (scope == null) {
-            return NOWHERE;
-        }
-        SpanLink nearest = scope.nearestLink();
-        boolean inSpan = scope.id() != 0;
-        return new SpanLink(
-                scope.id(),
-                scope.parentId(),
-                inSpan ? scope.traceHigh() : 0,
-                inSpan ? scope.traceLow() : 0,
-                scope instanceof SpanLink link && link.remote,
-                nearest == null || nearest.sampled,
-                scope.token());
+        return scope == null ? NOWHERE : new SpanLink(scope, scope.localRoot());
     }
 
     /**
@@ -61,7 +65,10 @@ public final class SpanLink extends SpanScope {
 
     /** The same link with a value that {@link SpanScope#token} gives to all work inside it. */
     public SpanLink withToken(@Nullable Object newToken) {
-        return new SpanLink(id, parentId, high, low, remote, sampled, newToken);
+        SpanLink copy = new SpanLink(id, parentId, high, low, remote, sampled, newToken);
+        copy.prefix = prefix;
+        copy.root = root;
+        return copy;
     }
 
     /** A copy that sits inside a thread's scope, so that one link can serve several threads at once. */
@@ -77,12 +84,16 @@ public final class SpanLink extends SpanScope {
         SpanLink entered = withToken(token);
         entered.nestIn(ThreadState.top(thread));
         ThreadState.setTop(thread, entered);
+        if (id != 0) {
+            ThreadRegistry.joinOnce(thread);
+        }
         return entered;
     }
 
     /** Undoes {@link #enter}. */
     public void exit() {
         ThreadState.leave(ThreadState.get(), this);
+        root = null;
     }
 
     public Runnable wrap(Runnable task) {
@@ -112,6 +123,11 @@ public final class SpanLink extends SpanScope {
     @Override
     public long parentId() {
         return parentId;
+    }
+
+    @Override
+    public String prefix() {
+        return prefix;
     }
 
     public boolean isRemote() {

@@ -44,6 +44,25 @@ public abstract class SpanScope extends Fields implements Span {
         return outer == null ? 0 : outer.id;
     }
 
+    /** The prefix of the span that this is or stands for; empty if it is unknown. */
+    public String prefix() {
+        return "";
+    }
+
+    /** The first span of this trace in this program, such as the request. Null if it is unknown. */
+    public final @Nullable SpanScope localRoot() {
+        SpanScope first = null;
+        for (SpanScope scope = this; scope != null; scope = scope.outer) {
+            if (scope instanceof SpanLink link) {
+                SpanScope linked = link.root;
+                return linked != null ? linked : first;
+            } else if (scope.id != 0) {
+                first = scope;
+            }
+        }
+        return first;
+    }
+
     /** How many scopes lie around this one on its thread. */
     public final int depth() {
         return depth;

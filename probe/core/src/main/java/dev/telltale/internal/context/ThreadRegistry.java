@@ -5,21 +5,24 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that emit, so that the sampler can read which span another thread is in. It is empty and closed while
+ * The threads that emit or enter a link, so that the sampler can read which span another thread is in. It is empty and closed while
  * nothing is sampled.
  */
 public final class ThreadRegistry {
     /** Threads past this many are sampled without their span, or not at all if they are virtual. */
     private static final int MAX_THREADS = 32_768;
 
+    private static final AtomicInteger OPENINGS = new AtomicInteger();
+
     private static volatile @Nullable Members members;
 
     private ThreadRegistry() {}
 
-    private record Members(Map<Long, Entry> byId, Queue<Entry> newcomers) {}
+    private record Members(Map<Long, Entry> byId, Queue<Entry> newcomers, int number) {}
 
     /** One thread and its state. */
     public static final class Entry {
@@ -44,6 +47,9 @@ public final class ThreadRegistry {
         public @Nullable SpanScope scope() {
             SpanScope scope = ThreadState.top(state);
             while (scope != null && !scope.isSettled()) {
+                if (scope instanceof TaskScope task && !task.isEnded()) {
+                    return task.hasExpired() ? null : task;
+                }
                 scope = scope.previous();
             }
             return scope == null || scope.id() == 0 ? null : scope;
@@ -61,6 +67,15 @@ public final class ThreadRegistry {
         }
     }
 
+    /** As {@link #join}, for a thread that enters a span and may emit nothing. It costs little once the thread has joined. */
+    static void joinOnce(@Nullable Object[] state) {
+        Members open = members;
+        if (open != null && ThreadState.numbers(state)[ThreadState.JOINED_REGISTRY] != open.number) {
+            ThreadState.numbers(state)[ThreadState.JOINED_REGISTRY] = open.number;
+            join(state);
+        }
+    }
+
     /** The threads by id. Whoever opened the registry removes those that have ended. */
     public static Map<Long, Entry> threads() {
         Members open = members;
@@ -69,7 +84,7 @@ public final class ThreadRegistry {
 
     /** Returns the queue that gets each thread as it joins, so that the caller need not search for new ones. */
     public static Queue<Entry> open() {
-        Members open = new Members(new ConcurrentHashMap<>(), new ConcurrentLinkedQueue<>());
+        Members open = new Members(new ConcurrentHashMap<>(), new ConcurrentLinkedQueue<>(), OPENINGS.incrementAndGet());
         members = open;
         return open.newcomers;
     }

@@ -18,6 +18,7 @@ public final class ThreadState {
     public static final int SAMPLER = 4;
     public static final int LOOPED = 5;
     public static final int RECORDS = 6;
+    static final int JOINED_REGISTRY = 7;
 
     private static final int SCOPE = 0;
     private static final int NUMBERS = 1;
@@ -96,15 +97,17 @@ public final class ThreadState {
         if (scope != null) {
             scope.settle();
         }
-        setTop(thread, scope);
-        return scope;
+        if (scope != top) {
+            setTop(thread, scope);
+        }
+        return scope instanceof TaskScope task && task.hasExpired() ? TaskScope.enterNoSpan(thread) : scope;
     }
 
     private static @Nullable Object[] create() {
         // Virtual threads come in hundreds of thousands, and few of them run at once, so there the padding would be
         // waste.
         boolean virtual = Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
-        int[] numbers = new int[virtual ? RECORDS + 1 : PADDED_LENGTH];
+        int[] numbers = new int[virtual ? JOINED_REGISTRY + 1 : PADDED_LENGTH];
         numbers[THREAD_ID] = (int) Thread.currentThread().getId();
         numbers[SAMPLER] = numbers[THREAD_ID];
         @Nullable Object[] state = new Object[virtual ? ANNOUNCED_NAME + 1 : PADDED_LENGTH];

@@ -52,6 +52,9 @@ public final class CallSites {
     /** The frames are read from the throwable later, on the sampler's thread, as that is most of the cost. */
     record Captured(long span, Throwable stack, Thread thread) {}
 
+    /** A stack that was taken before its span exists. */
+    public record Site(Throwable stack, Thread thread) {}
+
     private CallSites(long nowNanos) {
         Arrays.fill(shapeSpentNanos, nowNanos - SHAPE_BURST_NANOS);
         spentNanos = new AtomicLong(nowNanos - BURST_NANOS);
@@ -66,6 +69,24 @@ public final class CallSites {
         CallSites sites = active;
         if (sites != null && span instanceof LiveSpan live) {
             sites.offer(live, shape);
+        }
+    }
+
+    /** Takes this thread's stack for a span that another thread may make later. Null if the rate allows none. */
+    public static @Nullable Site takeAhead(int shape, long nowNanos) {
+        CallSites sites = active;
+        if (sites == null || !sites.allows(slot(shape), nowNanos)) {
+            return null;
+        }
+        sites.spend(slot(shape), nowNanos);
+        return new Site(new Throwable(), Thread.currentThread());
+    }
+
+    /** Gives a started span the result of {@link #takeAhead}. */
+    public static void attach(LiveSpan span, @Nullable Site site) {
+        CallSites sites = active;
+        if (sites != null && site != null) {
+            sites.captured.offer(new Captured(span.id(), site.stack(), site.thread()));
         }
     }
 
@@ -92,16 +113,29 @@ public final class CallSites {
 
     private void offer(LiveSpan span, int shape) {
         long now = span.startNanos();
-        int slot = (shape ^ shape >>> 16) & (SHAPE_SLOTS - 1);
-        long shapeDebt = shapeSpentNanos[slot] - now;
-        if (shapeDebt <= SHAPE_BURST_NANOS
-                && spentNanos.get() - now <= BURST_NANOS + (shapeDebt < 0 ? RESERVE_NANOS : 0)) {
+        int slot = slot(shape);
+        if (allows(slot, now)) {
             try {
                 captureIfDue(span, shape, slot, now);
             } catch (VirtualMachineError exhausted) {
                 // The program is short of stack or memory, and goes on without this call site.
             }
         }
+    }
+
+    private static int slot(int shape) {
+        return (shape ^ shape >>> 16) & (SHAPE_SLOTS - 1);
+    }
+
+    private boolean allows(int slot, long now) {
+        long shapeDebt = shapeSpentNanos[slot] - now;
+        return shapeDebt <= SHAPE_BURST_NANOS
+                && spentNanos.get() - now <= BURST_NANOS + (shapeDebt < 0 ? RESERVE_NANOS : 0);
+    }
+
+    private void spend(int slot, long now) {
+        shapeSpentNanos[slot] = Math.max(shapeSpentNanos[slot], now) + SHAPE_INTERVAL_NANOS;
+        spentNanos.updateAndGet(spent -> Math.max(spent, now) + INTERVAL_NANOS);
     }
 
     private void captureIfDue(LiveSpan span, int shape, int slot, long now) {
@@ -119,8 +153,7 @@ public final class CallSites {
         boolean due = uses == 1 || uses == SECOND_CAPTURE || uses % 1_000 == 0;
         if (due && counts[LAST_SPAN] != span.id()) {
             counts[LAST_SPAN] = span.id();
-            shapeSpentNanos[slot] = Math.max(shapeSpentNanos[slot], now) + SHAPE_INTERVAL_NANOS;
-            spentNanos.updateAndGet(spent -> Math.max(spent, now) + INTERVAL_NANOS);
+            spend(slot, now);
             captured.offer(new Captured(span.id(), new Throwable(), Thread.currentThread()));
         }
     }

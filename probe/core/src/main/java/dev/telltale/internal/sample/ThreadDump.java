@@ -6,7 +6,6 @@ import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.ActivityClassifier;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sample.ThreadSnapshot;
-import dev.telltale.internal.span.LiveSpan;
 import java.lang.management.ThreadInfo;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -134,7 +133,7 @@ public final class ThreadDump {
                 info == null,
                 activity,
                 cpu,
-                scope instanceof LiveSpan span ? span.prefix() : "",
+                scope == null ? "" : scope.prefix(),
                 scope == null ? 0 : scope.id(),
                 lock,
                 owner,

@@ -194,11 +194,20 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
 
     /** As {@link #startAsync}, at a given reading of {@code System.nanoTime()}. */
     public LiveSpan startAsyncAt(long nanos) {
+        return startAsyncAt(nanos, startObserver);
+    }
+
+    /** As {@link #startAsyncAt}, for a span that began on another thread. This thread's stack is not its call site. */
+    public LiveSpan startElsewhereAt(long nanos) {
+        return startAsyncAt(nanos, null);
+    }
+
+    private LiveSpan startAsyncAt(long nanos, @Nullable StartObserver observer) {
         @Nullable Object[] thread = ThreadState.get();
         LiveSpan span = unstarted();
         span.place(thread, nanos);
         span.flags = (byte) (span.flags | SHARED);
-        span.emitStart(thread);
+        span.emitStart(thread, observer);
         return span;
     }
 
@@ -212,6 +221,7 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         startObserver = observer;
     }
 
+    @Override
     public String prefix() {
         return type.prefix();
     }
@@ -290,10 +300,13 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
     }
 
     private void emitStart(@Nullable Object[] thread) {
+        emitStart(thread, startObserver);
+    }
+
+    private void emitStart(@Nullable Object[] thread, @Nullable StartObserver observer) {
         if (EventStream.isWatched()) {
             startEpoch = EventStream.write(thread, type.start, Records.START, 0, this, startNanos, 0, this);
             markSent();
-            StartObserver observer = startObserver;
             if (observer != null) {
                 observer.started(this, type.start.id());
             }

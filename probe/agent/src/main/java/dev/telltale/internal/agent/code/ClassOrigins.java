@@ -53,7 +53,7 @@ public final class ClassOrigins {
         return name.startsWith("dev.telltale.") && name.lastIndexOf('.') == "dev.telltale".length();
     }
 
-    /** Whether tracing itself depends on the class, so that it is never woven. */
+    /** Whether tracing itself depends on the class, so that only direct hooks may be woven into it. */
     public static boolean isFoundation(String name) {
         return startsWithAny(name, FOUNDATIONS) && !name.startsWith("jdk.internal.net.http.");
     }

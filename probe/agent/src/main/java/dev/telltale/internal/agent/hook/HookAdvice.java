@@ -2,6 +2,7 @@ package dev.telltale.internal.agent.hook;
 
 import dev.telltale.internal.weaver.AdviceWriter;
 import dev.telltale.internal.weaver.MethodAdvice;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -9,6 +10,10 @@ import org.objectweb.asm.Type;
 public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
     @Override
     public void enter(AdviceWriter code) {
+        if (site instanceof DirectHook direct) {
+            enterDirectly(code, direct.argument());
+            return;
+        }
         if (site.wantsArguments()) {
             code.loadArguments();
         } else {
@@ -27,6 +32,39 @@ public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
         if (lastSlot >= 0) {
             storeArgument(code, code.argumentTypes().length - 1, lastSlot);
         }
+    }
+
+    /** Looks the hook up in the woven method itself. In the hook class, all hooks share one call site, which is not inlined. */
+    private void enterDirectly(AdviceWriter code, int argument) {
+        String action = "java/util/function/BinaryOperator";
+        Label none = new Label();
+        Label done = new Label();
+        code.visitFieldInsn(Opcodes.GETSTATIC, HookTable.CLASS, "sites", "[Ljava/lang/Object;");
+        code.visitInsn(Opcodes.DUP);
+        code.visitInsn(Opcodes.ARRAYLENGTH);
+        code.push(id);
+        code.visitJumpInsn(Opcodes.IF_ICMPLE, none);
+        code.push(id);
+        code.visitInsn(Opcodes.AALOAD);
+        code.visitInsn(Opcodes.DUP);
+        code.visitTypeInsn(Opcodes.INSTANCEOF, action);
+        code.visitJumpInsn(Opcodes.IFEQ, none);
+        code.visitTypeInsn(Opcodes.CHECKCAST, action);
+        code.loadThis();
+        if (argument == DirectHook.NO_ARGUMENT) {
+            code.visitInsn(Opcodes.ACONST_NULL);
+        } else {
+            code.loadArgument(argument);
+        }
+        code.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE, action, "apply", "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;", true);
+        code.visitJumpInsn(Opcodes.GOTO, done);
+        code.visitLabel(none);
+        code.frame("java/lang/Object");
+        code.visitInsn(Opcodes.POP);
+        code.visitInsn(Opcodes.ACONST_NULL);
+        code.visitLabel(done);
+        code.frame("java/lang/Object");
     }
 
     /** Uses up one copy of the array of arguments, which lies under the hook's state on the stack. */

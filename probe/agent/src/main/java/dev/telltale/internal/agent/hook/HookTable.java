@@ -43,7 +43,7 @@ public final class HookTable {
                 Object.class.getModule(),
                 Set.of(),
                 Map.of(),
-                Map.of("java.lang", agent, "java.net", agent),
+                Map.of("java.lang", agent, "java.net", agent, "java.util.concurrent", agent),
                 Set.of(),
                 Map.of());
         try {
@@ -74,7 +74,7 @@ public final class HookTable {
     }
 
     public synchronized void set(int id, @Nullable EntryHook site) {
-        sites[id] = site;
+        sites[id] = site instanceof DirectHook direct ? direct.action() : site;
         try {
             published.set(null, sites);
         } catch (IllegalAccessException e) {

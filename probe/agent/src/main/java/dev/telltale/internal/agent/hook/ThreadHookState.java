@@ -22,7 +22,7 @@ public final class ThreadHookState {
 
     private ThreadHookState() {}
 
-    /** This calls nothing outside {@code java.lang}, which is never woven. */
+    /** This calls no method that can be woven. */
     public static @Nullable Object[] thread() {
         @Nullable Object[] state = STATE.get();
         if (state == null) {

@@ -24,6 +24,11 @@ final class GuardedRule implements WeaveRule {
     }
 
     @Override
+    public boolean reachesFoundation(String className) {
+        return rule.reachesFoundation(className);
+    }
+
+    @Override
     public boolean concerns(JavaType type) {
         try {
             return faults.fault() == null && rule.concerns(type);

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The command {@code instrument}. A kind is on while any console wants it, or one has said to keep it. An integration
- * that has had a fault stays off until its kind is switched off and on again.
+ * that has had a fault stays off until its kind is switched off and on again. The kind {@code async} is also on while the
+ * agent makes any spans, unless the program has spans of its own or a user has switched it off.
  */
 public final class Instruments {
     private final WeavingEngine engine;
@@ -34,6 +35,10 @@ public final class Instruments {
             Map.of(IntegrationKind.CLIENT, new FeatureOwners(), IntegrationKind.KAFKA, new FeatureOwners()));
     /** By id, for the kinds that are on. */
     private final Map<String, InstalledIntegration> installed = new ConcurrentHashMap<>();
+
+    private boolean tracing;
+    private boolean asyncDeclined;
+    private volatile boolean asyncImplied;
 
     private final AtomicLong faultCount = new AtomicLong();
     /** Made ahead, because a fault can be found while a class is being loaded. */
@@ -48,8 +53,11 @@ public final class Instruments {
     }
 
     /** A null session means that what is turned on is kept. */
-    public void run(CommandRequest request, @Nullable ConsoleSession session) {
+    public synchronized void run(CommandRequest request, @Nullable ConsoleSession session) {
         for (IntegrationKind kind : allowed(request)) {
+            if (kind == IntegrationKind.ASYNC) {
+                asyncDeclined = request.flag("off") && !isAll(request.texts("kinds"));
+            }
             if (request.flag("off")) {
                 ownersOf(kind).clear();
                 propagatorsOf(kind).clear();
@@ -61,6 +69,14 @@ public final class Instruments {
             }
         }
         apply();
+    }
+
+    /** Says whether any {@code trace} is on. */
+    public synchronized void setTracing(boolean on) {
+        if (tracing != on) {
+            tracing = on;
+            apply();
+        }
     }
 
     public void release(ConsoleSession session) {
@@ -117,7 +133,7 @@ public final class Instruments {
         entry.put("kind", kind.id());
         entry.put("label", kind.label());
         entry.put("description", kind.description());
-        entry.put("on", ownersOf(kind).any());
+        entry.put("on", isOn(kind));
         entry.put("keep", ownersOf(kind).isKept());
         entry.put("propagate", propagatorsOf(kind).any());
         entry.put("methods", methods);
@@ -165,15 +181,33 @@ public final class Instruments {
             }
         }
         return owners.keySet().stream()
-                .filter(kind -> names.isEmpty() || names.contains("all") || names.contains(kind.id()))
+                .filter(kind -> isAll(names) || names.contains(kind.id()))
                 .toList();
     }
 
+    private static boolean isAll(List<String> names) {
+        return names.isEmpty() || names.contains("all");
+    }
+
+    private boolean isOn(IntegrationKind kind) {
+        return ownersOf(kind).any() || (kind == IntegrationKind.ASYNC && asyncImplied);
+    }
+
+    private void decideOnAsync() {
+        boolean spans = tracing || owners.keySet().stream().anyMatch(kind -> kind.makesSpans() && isOn(kind));
+        asyncDeclined &= spans;
+        asyncImplied = spans && !asyncDeclined && (asyncImplied || !OwnSpans.exist());
+        if (isOn(IntegrationKind.ASYNC)) {
+            engine.openJdk();
+        }
+    }
+
     private synchronized void apply() {
+        decideOnAsync();
         List<WeaveRule> added = new ArrayList<>();
         List<WeaveRule> removed = new ArrayList<>();
         for (Integration integration : IntegrationCatalogue.ALL) {
-            boolean wanted = ownersOf(integration.kind()).any();
+            boolean wanted = isOn(integration.kind());
             InstalledIntegration state = installed.get(integration.id());
             if (wanted && state == null) {
                 InstalledIntegration fresh =

@@ -4,6 +4,7 @@ import dev.telltale.internal.agent.ready.apache.ApacheAsyncIntegration;
 import dev.telltale.internal.agent.ready.apache.ApacheClientIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcClientIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcServerIntegration;
+import dev.telltale.internal.agent.ready.async.AsyncIntegration;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jaxrs.JerseyIntegration;
 import dev.telltale.internal.agent.ready.jaxrs.ResteasyIntegration;
@@ -66,6 +67,7 @@ final class IntegrationCatalogue {
             LogbackIntegration.INTEGRATION,
             Log4jIntegration.INTEGRATION,
             JulIntegration.INTEGRATION,
+            AsyncIntegration.INTEGRATION,
             JvmIntegration.INTEGRATION);
 
     private IntegrationCatalogue() {}

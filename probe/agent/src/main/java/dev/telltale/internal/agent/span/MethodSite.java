@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A traced method. However many traces want it, a call makes one span. */
 public final class MethodSite extends EntryHook {
     private static final String TRACED_AS = "Traced as ";
+    private static final String UNASKED = "A call of this method";
 
     final TracedMethod method;
     private final CaptureOptions[] captures;
@@ -152,6 +153,11 @@ public final class MethodSite extends EntryHook {
         return new MethodSite(args ? method : site.method, both);
     }
 
+    /** Whether a span with this description is one that the agent makes for a method. */
+    public static boolean describesWovenMethod(String description) {
+        return description.startsWith(TRACED_AS) || description.equals(UNASKED);
+    }
+
     /** A console recognises its trace's spans by this description, which it gets before the first span. */
     private void describe(SpanHandle type) {
         String old = type.stopEvent().description().text();
@@ -164,7 +170,7 @@ public final class MethodSite extends EntryHook {
                 && !List.of(old.replace(TRACED_AS, "").split(", ")).containsAll(targets)) {
             type.describe(TRACED_AS + String.join(", ", targets));
         } else if (old.isEmpty()) {
-            type.describe("A call of this method");
+            type.describe(UNASKED);
         }
     }
 

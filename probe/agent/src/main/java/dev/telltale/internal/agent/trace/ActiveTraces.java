@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +39,12 @@ public final class ActiveTraces {
 
     private final WeavingEngine engine;
     private final Map<Long, Running> running = new ConcurrentSkipListMap<>();
+    private final Consumer<Boolean> onTracing;
     private long lastId;
 
-    public ActiveTraces(WeavingEngine engine) {
+    /** @param onTracing is told whether any trace is on, before the first span of one and after the last */
+    public ActiveTraces(WeavingEngine engine, Consumer<Boolean> onTracing) {
+        this.onTracing = onTracing;
         this.engine = engine;
     }
 
@@ -68,11 +72,13 @@ public final class ActiveTraces {
                 }
             }
         }
+        onTracing.accept(true);
         engine.add(List.of(trace), types);
-        remove(ids(old ->
-                Objects.equals(old.owner(), owner) && old.trace().targets().equals(trace.targets())));
+        List<Long> replaced = ids(old ->
+                Objects.equals(old.owner(), owner) && old.trace().targets().equals(trace.targets()));
         Running started = new Running(trace, request, owner, Clock.epochNanos());
         running.put(++lastId, started);
+        remove(replaced);
         return describe(lastId, started);
     }
 
@@ -119,6 +125,7 @@ public final class ActiveTraces {
             }
         }
         engine.remove(traces);
+        onTracing.accept(!running.isEmpty());
         return methods;
     }
 

@@ -10,6 +10,11 @@ public interface WeaveRule {
     /** Whether the rule may choose methods of this JDK class, judged by its name alone. */
     boolean reachesJdk(String className);
 
+    /** Whether it may also choose methods of a class that ordinary hooks depend on. Only direct hooks are safe there. */
+    default boolean reachesFoundation(String className) {
+        return false;
+    }
+
     /** Whether the rule may choose methods of this type. It is a quick test, so that most classes are never read. */
     boolean concerns(JavaType type);
 

@@ -47,6 +47,11 @@ public final class WeavingEngine {
         return wovenClasses;
     }
 
+    /** Defines the hook class and opens the JDK's packages to the agent, as adding the first rule would. */
+    public void openJdk() {
+        hooks.get();
+    }
+
     public List<Class<?>> loadedClasses() {
         return TypeResolver.loadedClasses(instrumentation);
     }

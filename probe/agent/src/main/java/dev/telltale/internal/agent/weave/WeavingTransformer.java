@@ -50,7 +50,10 @@ final class WeavingTransformer implements ClassFileTransformer {
     }
 
     static boolean reaches(WeaveRule rule, String name, @Nullable ClassLoader loader) {
-        return !ClassOrigins.isFoundation(name) && (!ClassOrigins.isJdk(loader) || rule.reachesJdk(name));
+        if (ClassOrigins.isFoundation(name)) {
+            return rule.reachesFoundation(name);
+        }
+        return !ClassOrigins.isJdk(loader) || rule.reachesJdk(name);
     }
 
     static List<Choice> choose(WeaveRule rule, JavaType type) {

@@ -33,6 +33,11 @@ public enum IntegrationKind {
         return label;
     }
 
+    /** Whether its spans need {@link #ASYNC} to form whole trees. */
+    public boolean makesSpans() {
+        return this != LOGS && this != ASYNC && this != JVM;
+    }
+
     public String description() {
         return description;
     }
