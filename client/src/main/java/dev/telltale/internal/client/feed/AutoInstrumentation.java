@@ -150,8 +150,11 @@ public final class AutoInstrumentation {
         return "Ready spans" + (sampled ? " and sampling" : "") + " are on until this console leaves.";
     }
 
+    /** The hooks for logs and for other threads do not count, because every program has the JDK's classes. */
     private static boolean hasSupportedLibrary(List<InstrumentKind> kinds) {
-        return kinds.stream().anyMatch(kind -> kind.methods() > 0);
+        return kinds.stream()
+                .filter(kind -> !kind.id().equals("logs") && !kind.id().equals("async"))
+                .anyMatch(kind -> kind.methods() > 0);
     }
 
     /** The JVM clears the breakpoints of a class that is changed. The other kinds change only libraries. */

@@ -211,7 +211,7 @@ public final class Instruments {
             InstalledIntegration state = installed.get(integration.id());
             if (wanted && state == null) {
                 InstalledIntegration fresh =
-                        new InstalledIntegration(timer, propagatorsOf(integration.kind())::any, this::onFault);
+                        new InstalledIntegration(timer, () -> propagates(integration.kind()), this::onFault);
                 installed.put(integration.id(), fresh);
                 added.addAll(fresh.start(integration));
             } else if (state != null && (!wanted || state.faults().fault() != null)) {
@@ -230,6 +230,13 @@ public final class Instruments {
     private void onFault() {
         faultCount.incrementAndGet();
         timer.execute(applyLater);
+    }
+
+    /** A server sends nothing itself, but must remember {@code tracestate} for any kind that does. */
+    private boolean propagates(IntegrationKind kind) {
+        return kind == IntegrationKind.HTTP
+                ? propagators.values().stream().anyMatch(FeatureOwners::any)
+                : propagatorsOf(kind).any();
     }
 
     /** For a kind that cannot propagate, nothing that is added here is remembered. */
