@@ -36,6 +36,7 @@ enum KnownLauncher {
             "Eclipse",
             Role.DAEMON,
             "org\\.eclipse\\.equinox\\.launcher\\.Main|(.*/)?org\\.eclipse\\.equinox\\.launcher[^/]*\\.jar"),
+    TELLTALE("Telltale console", Role.DAEMON, "dev\\.telltale\\.internal\\.repl\\.Main|(.*/)?lib/telltale\\.jar"),
     SPRING_BOOT("Spring Boot", Role.APPLICATION, "org\\.springframework\\.boot\\.loader\\..*Launcher");
 
     private static final Pattern CLASS_NAME = Pattern.compile("(?:[a-z_][\\w$]*\\.)*([A-Z][\\w$]*)(?:[,:#].*)?");

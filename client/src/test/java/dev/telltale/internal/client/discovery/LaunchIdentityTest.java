@@ -65,6 +65,7 @@ class LaunchIdentityTest {
             -jar /w/shop/target/surefire/surefirebooter-1_3.jar /w/shop/target/surefire | '' | shop tests (Surefire) | APPLICATION
             -jar /w/shop/gradle/wrapper/gradle-wrapper.jar bootRun | /w/shop | shop (Gradle bootRun) | BUILD
             org.gradle.launcher.daemon.bootstrap.GradleDaemon 8.5 | /home/.gradle/daemon/8.5 | Gradle daemon | DAEMON
+            dev.telltale.internal.repl.Main mcp | /home/shop | Telltale console | DAEMON
             worker.org.gradle.process.internal.worker.GradleWorkerMain 'Gradle Test Executor 3' | /w/shop | shop tests (Gradle) | APPLICATION
             worker.org.gradle.process.internal.worker.GradleWorkerMain 'Gradle Worker Daemon 1' | /w/workers | Gradle worker | DAEMON
             com.intellij.rt.junit.JUnitStarter -ideVersion5 -junit5 com.acme.OrderTest,totals | /w/shop | OrderTest (IntelliJ) | APPLICATION
