@@ -8,6 +8,8 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import dev.telltale.EventType;
 import dev.telltale.Span;
 import dev.telltale.Telltale;
+import dev.telltale.internal.event.Registry;
+import dev.telltale.internal.span.SpanHandle;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
@@ -59,6 +61,11 @@ class ExtensionTest {
     @Test
     void theNearestAnnotationDecidesAboutUnownedEvents() {
         assertPasses(Unowned.class, 2);
+    }
+
+    @Test
+    void theAgentsLogRecordsAndTestSpansAreNotCaptured() {
+        assertPasses(UnderTheAgent.class, 1);
     }
 
     @Test
@@ -197,6 +204,18 @@ class ExtensionTest {
         private static void emitAndSee(int value, CapturedEvents events) {
             PING.with("value", value).emit();
             events.assertSeen(1, event("kit.ping").with("value", value));
+        }
+    }
+
+    @CaptureEvents
+    static class UnderTheAgent {
+        @Test
+        void seesOnlyItsOwn(CapturedEvents events) {
+            Registry.declare("log.record", "telltale-agent").emit();
+            SpanHandle.declare("test.run", "telltale-agent").run(span -> {});
+            Telltale.event("log.rotated").emit();
+
+            assertThat(events.all()).extracting(event -> event.name()).containsExactly("log.rotated");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.telltale.internal.client.summary;
 
 import dev.telltale.internal.client.event.EventRecord;
+import dev.telltale.internal.client.event.LogNames;
 import dev.telltale.internal.client.span.SpanNode;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,7 @@ import java.util.Objects;
 
 /** A log record, and the span that it was written in. Its fields are decoded when they are read. */
 public record LogLine(SpanNode span, EventRecord event) {
-    static final String EVENT = "log.record";
+    static final String EVENT = LogNames.RECORD;
 
     /** Such as {@code WARN}. */
     public String level() {

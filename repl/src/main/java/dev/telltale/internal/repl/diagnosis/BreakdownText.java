@@ -94,6 +94,10 @@ final class BreakdownText {
         } else {
             line.add(": " + TextFormats.duration(stats.medianNanos()) + (stats.count() > 1 ? " at the median, " : ", ")
                     + TextFormats.count(stats.count(), stats.noun()));
+            if (stats.isTestWork() && stats.count() > 1) {
+                // One of the runs, such as the one that starts a Spring context, often has nearly all the time.
+                line.add(", " + TextFormats.duration(stats.totalNanos()) + " in all");
+            }
         }
         return breakdown.samples() == 0
                 ? line
