@@ -54,7 +54,7 @@ class RouteRowTest {
     @Test
     void aFloodOfHealthChecksDoesNotPushOutAnotherRoute() throws Exception {
         long checkout = request("/checkout", 0, 20 * MS);
-        for (int i = 0; i < 2_000; i++) {
+        for (long i = 0; i < 2_000; i++) {
             request("/health", SECOND + i * 10 * MS, (i % 40 + 1) * MS);
         }
         assertThat(script.live().traceOf(checkout)).isPresent();
@@ -62,7 +62,7 @@ class RouteRowTest {
 
     @Test
     void countlessPathsAndStatementsShareOneRowAndDoNotLockOutALaterRoute() throws Exception {
-        for (int i = 0; i < 6_000; i++) {
+        for (long i = 0; i < 6_000; i++) {
             long root = request("/page/" + i, i * MS, MS);
             script.span("jdbc.query", root, i * MS, MS / 2, "sql", "select c" + i + " from t");
         }
@@ -86,7 +86,7 @@ class RouteRowTest {
 
     @Test
     void statementsOfAVeryBusyProgramAreMarkedAsEstimates() throws Exception {
-        for (int i = 0; i < 15_000; i++) {
+        for (long i = 0; i < 15_000; i++) {
             long root = request("/orders", i * 50_000L, 40_000);
             script.span("jdbc.query", root, i * 50_000L, 20_000, "sql", "select 1");
         }
@@ -100,10 +100,10 @@ class RouteRowTest {
 
     @Test
     void oneRouteThatFailsOrStallsIsFoundAmongManyHealthyRequests() throws Exception {
-        for (int i = 0; i < 3_000; i++) {
+        for (long i = 0; i < 3_000; i++) {
             request("/health", i * 10 * MS, 4 * MS);
         }
-        for (int i = 0; i < 40; i++) {
+        for (long i = 0; i < 40; i++) {
             request("/search", i * 700 * MS, i % 8 == 7 ? 400 * MS : 10 * MS);
             if (i % 4 == 0) {
                 failedRequest("/pay", i * 700 * MS);
@@ -117,7 +117,7 @@ class RouteRowTest {
 
     @Test
     void aLineThatSometimesSleepsForLongHasOneFinding() throws Exception {
-        for (int i = 0; i < 60; i++) {
+        for (long i = 0; i < 60; i++) {
             long nanos = i % 8 == 7 ? 400 * MS : 10 * MS;
             script.sample(
                     request("/pay", i * 500 * MS, nanos),
@@ -134,7 +134,7 @@ class RouteRowTest {
 
     @Test
     void aTailInAHelperThatAnotherRouteSleepsInPointsToItsOwnCaller() throws Exception {
-        for (int i = 0; i < 60; i++) {
+        for (long i = 0; i < 60; i++) {
             long start = i * 500 * MS;
             long nanos = i % 8 == 7 ? 400 * MS : 10 * MS;
             script.onThread(1)
@@ -166,7 +166,7 @@ class RouteRowTest {
     void whatIsLeftOfARequestThatBeganBeforeTheWatchIsNoJob() throws Exception {
         script.span("shop.price", 0, 0, MS);
         script.span("shop.sweep", 0, 0, MS);
-        for (int i = 1; i < 30; i++) {
+        for (long i = 1; i < 30; i++) {
             script.span("shop.price", request("/orders", i * 50 * MS, 20 * MS), i * 50 * MS, MS);
         }
         Model model = script.live();
@@ -176,10 +176,10 @@ class RouteRowTest {
     }
 
     private void shop() {
-        for (int i = 0; i < 300; i++) {
+        for (long i = 0; i < 300; i++) {
             long start = i * 100 * MS;
             long root = request("/orders", start, 50 * MS);
-            for (int query = 0; query < 3; query++) {
+            for (long query = 0; query < 3; query++) {
                 long id = script.span(
                         "jdbc.query",
                         root,

@@ -33,7 +33,7 @@ class OverviewViewTest extends WindowTest {
         for (long millis : new long[] {20, 21, 22, 900}) {
             REQUEST.with("method", "GET").with("route", "/orders").record(Duration.ofMillis(millis));
         }
-        REQUEST.with("method", "GET").with("route", "/health").record(Duration.ofMillis(5_000));
+        REQUEST.with("method", "GET").with("route", "/health").record(Duration.ofSeconds(5));
         eventually(() -> assertThat(column("#overview-routes", 0)).startsWith("GET /health", "GET /orders"));
 
         fill("#overview-search", "orders");
