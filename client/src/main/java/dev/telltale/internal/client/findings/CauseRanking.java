@@ -22,6 +22,7 @@ final class CauseRanking {
             FindingRule.DEADLOCK,
             FindingRule.OPEN_SPAN,
             FindingRule.STUCK_REQUEST,
+            FindingRule.BLOCKED_EVENT_LOOP,
             FindingRule.GC_PRESSURE,
             FindingRule.SEQUENTIAL_CALLS,
             FindingRule.TOO_MANY_ROWS,

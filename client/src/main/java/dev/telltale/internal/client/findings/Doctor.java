@@ -141,6 +141,7 @@ public final class Doctor {
                 causes.addAll(CallCauses.find(breakdown, serves, sampled.sawConnectionWaits()));
             }
         }
+        causes.addAll(BlockedEventLoops.find(breakdowns, profile.usage(), List.copyOf(causes)));
         GcPressure.find(profile).ifPresent(causes::add);
         StuckThreads.deadlock(profile).ifPresent(causes::add);
         for (Cause stuck : StuckThreads.requests(profile, running)) {

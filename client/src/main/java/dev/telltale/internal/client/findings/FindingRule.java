@@ -9,6 +9,9 @@ public enum FindingRule {
     STUCK_REQUEST("Stuck request", "Give that wait a timeout, and find out why what it waits for does not answer."),
     POOL_EXHAUSTED("Exhausted pool", "Do the slow work before taking the connection or after giving it back."),
     LOCK_CONTENTION("Contended lock", "Move the slow work out of the lock, or use one lock for each item."),
+    BLOCKED_EVENT_LOOP(
+            "Blocked event loop",
+            "Use a call that does not block, or move this one to a pool that is meant for blocking."),
     TOO_MANY_ROWS("Too many rows", "Filter, add up or page in the database."),
     SLOW_QUERY("Slow query", "Read its plan with EXPLAIN, and look for a missing index or a lock in the database."),
     SEQUENTIAL_CALLS(

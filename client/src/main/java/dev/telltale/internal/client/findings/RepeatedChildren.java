@@ -15,6 +15,7 @@ import dev.telltale.internal.protocol.Names;
 import dev.telltale.internal.protocol.sample.CallStack;
 import dev.telltale.internal.protocol.sql.SqlShape;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,7 +100,7 @@ final class RepeatedChildren {
                         all.stream().filter(seen -> placeName(seen).equals(parent)))
                 .flatMap(seen -> seen.repeat.calls().stream().limit(100).skip(1).map(SpanSites::ofCall))
                 .filter(each -> !each.isEmpty())
-                .findFirst()
+                .min(Comparator.comparing(each -> !each.top().isApplication()))
                 .or(() -> all.stream()
                         .map(seen -> seen.repeat.first())
                         .flatMap(first -> Stream.of(

@@ -18,6 +18,7 @@ final class ServedRequests {
             case "service" -> type.endsWith(".servlet.http.HttpServlet");
             case "handle" -> type.equals("org.eclipse.jetty.server.Server");
             case "executeRootHandler" -> type.equals("io.undertow.server.Connectors");
+            case "channelRead" -> type.equals("reactor.netty.http.server.HttpTrafficHandler");
             case "onHalfClose" -> type.startsWith("io.grpc.stub.ServerCalls$");
             default -> type.equals("com.sun.net.httpserver.Filter$Chain");
         };

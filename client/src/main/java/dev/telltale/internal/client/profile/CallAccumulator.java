@@ -98,7 +98,9 @@ final class CallAccumulator {
                 fetches && call.fields().get("rows") instanceof Number rows ? rows.longValue() : 0;
         count++;
         nanos += call.durationNanos();
-        if (!call.callSite().isEmpty()) {
+        // A reactive call's stack has a frame of the application only now and then.
+        if (!call.callSite().isEmpty()
+                && (call.at() != null || site.toApplication().isEmpty())) {
             site = call.callSite();
             addLine(call.at());
         }

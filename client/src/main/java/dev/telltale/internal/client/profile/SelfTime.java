@@ -13,9 +13,13 @@ import java.util.List;
  *
  * @param parts the largest first. Empty if no sample tells of it
  * @param unsampledShare the share that no sample explains, as when the work lay in a queue. It is usually 0
+ * @param asyncShare the part of that share which was measured as an asynchronous wait
  */
-public record SelfTime(List<Part> parts, double unsampledShare) {
-    public static final SelfTime UNKNOWN = new SelfTime(List.of(), 1);
+public record SelfTime(List<Part> parts, double unsampledShare, double asyncShare) {
+    /** How such a wait is called. */
+    public static final String ASYNC_WAIT = "waiting asynchronously";
+
+    public static final SelfTime UNKNOWN = new SelfTime(List.of(), 1, 0);
 
     /** Samples that stand for less than this share of the self time are not taken to explain all of it. */
     private static final double MIN_COVERAGE = 0.6;
@@ -36,12 +40,28 @@ public record SelfTime(List<Part> parts, double unsampledShare) {
         List<StackSample> samples = new ArrayList<>();
         long selfNanos = 0;
         long childNanos = 0;
+        long asyncNanos = 0;
         for (SpanNode span : spans) {
+            asyncNanos += span.asyncWaitNanos();
             samples.addAll(span.samples());
             selfNanos += span.selfNanos();
             childNanos += span.durationNanos() - span.selfNanos();
         }
-        return of(samples, selfNanos, childNanos);
+        return of(samples, selfNanos - asyncNanos, childNanos).withAsyncWait(asyncNanos, selfNanos);
+    }
+
+    /** Makes these shares, of the time in which threads worked, shares of a self time that also has a wait. */
+    public SelfTime withAsyncWait(long asyncNanos, long selfNanos) {
+        if (asyncNanos <= 0) {
+            return this;
+        }
+        double waiting = (double) asyncNanos / Math.max(asyncNanos, selfNanos);
+        return new SelfTime(
+                parts.stream()
+                        .map(part -> new Part(part.time, part.share * (1 - waiting), part.samples))
+                        .toList(),
+                waiting + unsampledShare * (1 - waiting),
+                waiting);
     }
 
     /** @param childNanos the rest of the spans' duration, which their children cover */
@@ -76,7 +96,7 @@ public record SelfTime(List<Part> parts, double unsampledShare) {
             }
         }
         parts.sort(Comparator.comparingDouble(Part::share).reversed());
-        return new SelfTime(parts, Math.max(0, 1 - ownNanos / wholeNanos));
+        return new SelfTime(parts, Math.max(0, 1 - ownNanos / wholeNanos), 0);
     }
 
     /** How many samples the shares come from. */

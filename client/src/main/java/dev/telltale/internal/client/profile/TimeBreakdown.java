@@ -50,6 +50,14 @@ public record TimeBreakdown(
     /** Measured. */
     public record InCalls(long nanos, CallStats calls, CallStack site) implements Part {}
 
+    /** Measured: the self time of a reactive span in which no thread worked for it, as during a delay. */
+    public record AsyncWait(long nanos, String span) implements Part {
+        @Override
+        public CallStack site() {
+            return CallStack.EMPTY;
+        }
+    }
+
     /** Estimated from samples. */
     public record Sampled(long nanos, SiteTime time) implements Part {
         @Override
@@ -104,6 +112,8 @@ public record TimeBreakdown(
             return (times > 1 ? String.format(Locale.ROOT, "%,d x ", times) : "") + calls.text();
         } else if (part instanceof Sampled sampled) {
             return sampled.time().describe();
+        } else if (part instanceof AsyncWait wait) {
+            return SelfTime.ASYNC_WAIT + " in " + wait.span();
         }
         return part instanceof Unexplained rest && rest.elsewhere()
                 ? "on another thread, or in a queue"
@@ -134,6 +144,28 @@ public record TimeBreakdown(
                 .filter(entry -> entry.inCall() && entry.spans().contains(spanName))
                 .map(ProfileEntry::sample)
                 .toList());
+    }
+
+    /**
+     * Returns the time that it has added. Waits overlap with each other, and with work in other branches of a request, so
+     * together they get at most what calls and well-sampled work have left.
+     */
+    private static long addAsyncWaits(WorkloadStats stats, long leftNanos, List<SiteTime> sites, List<Part> parts) {
+        long measuredNanos = stats.scaled(stats.asyncWaitNanos().values().stream()
+                .mapToLong(Long::longValue)
+                .sum());
+        long workNanos = sites.stream()
+                .filter(site -> site.count() >= CERTAIN_ROUNDS)
+                .mapToLong(SiteTime::nanos)
+                .sum();
+        long nanos = Math.min(measuredNanos, leftNanos - workNanos);
+        if (nanos <= 0) {
+            return 0;
+        }
+        stats.asyncWaitNanos()
+                .forEach((span, waited) ->
+                        parts.add(new AsyncWait((long) ((double) stats.scaled(waited) / measuredNanos * nanos), span)));
+        return nanos;
     }
 
     private static TimeBreakdown of(
@@ -169,6 +201,9 @@ public record TimeBreakdown(
             nanos = Math.max(callNanos, Math.min(nanos, usage.sampledNanos()));
         }
         long leftNanos = Math.max(0, nanos - callNanos);
+        if (stats != null) {
+            leftNanos -= addAsyncWaits(stats, leftNanos, sites, parts);
+        }
         double scale = sampledNanos >= leftNanos * MIN_COVERAGE ? (double) leftNanos / Math.max(1, sampledNanos) : 1;
         sites.forEach(site -> parts.add(new Sampled((long) (site.nanos() * scale), site)));
         long unexplained = nanos - parts.stream().mapToLong(Part::nanos).sum();

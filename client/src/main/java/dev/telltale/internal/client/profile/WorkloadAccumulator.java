@@ -31,6 +31,7 @@ final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulat
     private final StatementTable statements;
     private final TracePicker picker;
     private final Map<ShapeKey, CallAccumulator> calls = new HashMap<>();
+    private final Map<String, Long> asyncWaitNanos = new HashMap<>();
     private String rootName = "";
 
     private long queries;
@@ -101,6 +102,7 @@ final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulat
                 queries,
                 calls.values().stream().map(CallAccumulator::snapshot).toList(),
                 sequential,
+                Map.copyOf(asyncWaitNanos),
                 example == null ? null : example.get());
     }
 
@@ -118,6 +120,7 @@ final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulat
                 calls.computeIfAbsent(key, absent -> new CallAccumulator(call)).restore(call);
             }
         }
+        saved.asyncWaitNanos().forEach(this::addAsyncWait);
         WorkloadStats.Sequential more = saved.sequential();
         if (more.traces() > 0) {
             sequential = new WorkloadStats.Sequential(
@@ -149,6 +152,15 @@ final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulat
             statements.add(work, standsFor);
         }
         addSequential(found);
+        for (SpanNode span : spans) {
+            addAsyncWait(span.name(), span.asyncWaitNanos());
+        }
+    }
+
+    private void addAsyncWait(String spanName, long nanos) {
+        if (nanos > 0 && (asyncWaitNanos.size() < MAX_SHAPES || asyncWaitNanos.containsKey(spanName))) {
+            asyncWaitNanos.merge(spanName, nanos, Long::sum);
+        }
     }
 
     private void addLooseCalls(Trace trace, List<SpanNode> spans) {

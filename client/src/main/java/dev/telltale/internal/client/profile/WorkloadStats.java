@@ -4,6 +4,7 @@ import dev.telltale.internal.client.span.Trace;
 import dev.telltale.internal.client.stats.StatsRow;
 import dev.telltale.internal.protocol.sample.CallStack;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param callNanos the part of {@code examinedNanos} that calls cover. Calls that overlap count once
  * @param queries how many SQL statements the examined ones ran
  * @param sequential the remote calls that were made one after another
+ * @param asyncWaitNanos by span name, the self time of the examined traces in which no thread worked for the span
  * @param example a recent trace, if it is still in memory
  */
 public record WorkloadStats(
@@ -28,6 +30,7 @@ public record WorkloadStats(
         long queries,
         List<CallStats> calls,
         Sequential sequential,
+        Map<String, Long> asyncWaitNanos,
         @Nullable Trace example) {
 
     /**

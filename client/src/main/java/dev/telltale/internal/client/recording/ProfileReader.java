@@ -164,6 +164,8 @@ final class ProfileReader {
         for (Message call : fields.objects("calls")) {
             calls.add(calls(call, saved.sites.get(calls.size() + 1)));
         }
+        Map<String, Long> asyncWaitNanos = new HashMap<>();
+        fields.objects("asyncWaits").forEach(wait -> asyncWaitNanos.put(wait.text("span"), figure(wait, "time")));
         Message sequential = fields.object("sequential");
         WorkloadStats stats = new WorkloadStats(
                 workload(fields),
@@ -179,6 +181,7 @@ final class ProfileReader {
                         figure(sequential, "saved"),
                         sequential.texts("calls"),
                         saved.sites.get(0)),
+                asyncWaitNanos,
                 example(fields).orElse(null));
         ModelPersistence.addWorkloads(model, table -> table.restore(stats, saved.roots));
     }

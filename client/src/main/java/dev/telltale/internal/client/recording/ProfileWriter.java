@@ -140,6 +140,11 @@ final class ProfileWriter {
         fields.put("examinedTime", stats.examinedNanos());
         fields.put("callTime", stats.callNanos());
         fields.put("calls", stats.calls().stream().map(ProfileWriter::calls).toList());
+        fields.put(
+                "asyncWaits",
+                stats.asyncWaitNanos().entrySet().stream()
+                        .map(wait -> Map.of("span", wait.getKey(), "time", wait.getValue()))
+                        .toList());
         WorkloadStats.Sequential sequential = stats.sequential();
         fields.put(
                 "sequential",

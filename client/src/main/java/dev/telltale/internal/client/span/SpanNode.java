@@ -33,6 +33,9 @@ public final class SpanNode implements Filter.Subject {
         }
     }
 
+    private static final long MIN_ASYNC_WAIT_NANOS = 1_000_000;
+    private static final int MIN_TELLING_SAMPLES = 3;
+    private static final long MAX_START_ERROR_NANOS = 50_000;
     private static final PrefixState UNSEEN = new PrefixState("");
     private static final ProgramRun NO_SOURCE = new ProgramRun(Message.of(null));
 
@@ -126,6 +129,27 @@ public final class SpanNode implements Filter.Subject {
     /** The part of the duration that no child covers. Children that overlap count once. */
     public long selfNanos() {
         return selfNanos;
+    }
+
+    /** The part of the self time in which no thread worked for it. It is 0 unless the span is a reactive one. */
+    public long asyncWaitNanos() {
+        if (selfNanos < MIN_ASYNC_WAIT_NANOS) {
+            return 0;
+        }
+        long waitNanos = asyncNanos() - (durationNanos - selfNanos);
+        // The probe does not measure the tasks of an ordinary executor, but several samples show them.
+        long sampledNanos = samples().stream()
+                .filter(sample -> sample.count() >= MIN_TELLING_SAMPLES)
+                .mapToLong(StackSample::weightNanos)
+                .sum();
+        waitNanos = Math.min(waitNanos, selfNanos - sampledNanos);
+        return waitNanos < MIN_ASYNC_WAIT_NANOS ? 0 : waitNanos;
+    }
+
+    /** The part of the duration in which no thread worked in the span itself, as the probe has measured it. */
+    private long asyncNanos() {
+        Number nanos = endFields == null ? null : fields().measurements().get("async_duration");
+        return nanos == null ? 0 : nanos.longValue();
     }
 
     /** 0 for the root. */
@@ -246,6 +270,13 @@ public final class SpanNode implements Filter.Subject {
     /** Whether this is a placeholder for a span that children or events refer to, and that has not arrived. */
     boolean isPlaceholder() {
         return prefix == UNSEEN;
+    }
+
+    /** The duration of a reactive call leaves out its wait for a subscriber, so its work lies just before its end. */
+    void alignStart() {
+        if (endedNanos - durationNanos - startNanos > MAX_START_ERROR_NANOS && asyncNanos() > 0) {
+            startNanos = endedNanos - durationNanos;
+        }
     }
 
     boolean isRoot() {

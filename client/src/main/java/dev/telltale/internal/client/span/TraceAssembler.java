@@ -67,6 +67,7 @@ public final class TraceAssembler {
             node.startNanos = timeNanos;
             node.thread = thread;
             node.startFields = fields;
+            node.alignStart();
             node.tentative = record.has(Records.TENTATIVE) && node.status == Status.RUNNING;
             addWeight(node, fields == null ? 0 : MemoryBudget.units(fields.length));
         }
@@ -88,6 +89,7 @@ public final class TraceAssembler {
             node.startNanos = node.sawStart ? node.startNanos : timeNanos - node.durationNanos;
             node.endedNanos = timeNanos;
             node.endFields = fields;
+            node.alignStart();
             addWeight(node, fields == null ? 0 : MemoryBudget.units(fields.length));
             if (node.sawStart) {
                 spans.complete(node);
@@ -134,7 +136,10 @@ public final class TraceAssembler {
 
     public void addCallSite(CallSite site) {
         SpanNode node = spans.get(site.span());
-        if (node != null && stacks(node).callSite.isEmpty()) {
+        // A reactive call has two stacks. The later one is from where it was assembled, and has the better line.
+        if (node != null
+                && (stacks(node).callSite.isEmpty()
+                        || !site.stack().toApplication().isEmpty())) {
             stacks(node).callSite = site.stack();
             addWeight(node, SpanStacks.units(site.stack()));
         }

@@ -85,8 +85,10 @@ final class TimeParts {
     }
 
     private void addOwnTime(SpanNode span, long shareNanos, long ownNanos) {
-        SelfTime self = divide(span, ownNanos);
-        double rest = 1;
+        long asyncNanos = Math.min(ownNanos, span.asyncWaitNanos());
+        SelfTime self = divide(span, ownNanos - asyncNanos).withAsyncWait(asyncNanos, ownNanos);
+        double rest = 1 - self.asyncShare();
+        add(SelfTime.ASYNC_WAIT + " in " + SpanLabels.of(span, names), span, self.asyncShare() * (double) shareNanos);
         for (SelfTime.Part part : self.parts()) {
             SiteTime site = part.time();
             CodeLocation at = site.at();

@@ -69,7 +69,10 @@ public final class DisplayFormats {
     public static String field(String key, @Nullable Object value) {
         if (value instanceof Long nanos
                 && nanos >= 0
-                && (key.equals("duration") || key.equals("fetch_duration") || key.equals("monotonic_time"))) {
+                && (key.equals("duration")
+                        || key.equals("fetch_duration")
+                        || key.equals("async_duration")
+                        || key.equals("monotonic_time"))) {
             return duration(nanos);
         } else if (value instanceof Long nanos && key.equals("system_time")) {
             return time(nanos);

@@ -2,6 +2,7 @@ package dev.telltale.internal.agent;
 
 import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.hook.HookTable;
+import dev.telltale.internal.agent.reactive.OpenWork;
 import dev.telltale.internal.agent.start.AgentInstance;
 import dev.telltale.internal.agent.start.AgentMain;
 import dev.telltale.internal.agent.start.AgentOptions;
@@ -37,6 +38,7 @@ public final class Agent implements AgentInstance {
     private @Nullable AgentCommandHandlers commands;
     private boolean ownsSocket;
     private volatile boolean stopped;
+    private volatile Runnable endReactiveWork = () -> {};
 
     public Agent(Instrumentation instrumentation, AgentOptions options) {
         this.instrumentation = instrumentation;
@@ -64,6 +66,7 @@ public final class Agent implements AgentInstance {
         AgentCommandHandlers handlers = new AgentCommandHandlers(instrumentation, this::hooks, worker, this::stop);
         commands = handlers;
         handlers.register();
+        endReactiveWork = OpenWork.install(worker);
         ownsSocket = !mayBeShared;
         listen();
         handlers.replay(kept.isEmpty() ? launchRequests() : kept);
@@ -124,6 +127,7 @@ public final class Agent implements AgentInstance {
             instrumentation.removeTransformer(libraryWatcher);
         }
         List<Map<String, Object>> kept = commands == null ? List.of() : commands.close();
+        endReactiveWork.run();
         HookTable table = hooks;
         if (table != null) {
             table.clear();

@@ -74,6 +74,7 @@ class HttpClientContractIT {
         libraries.put("apache4", LabProgram.of("Apache4Client", apache4, "4.5.13", "4.5.14"));
         libraries.put("apache5", LabProgram.of("Apache5Client", apache5, "5.2.1", "5.6.5"));
         libraries.put("apache5Async", LabProgram.of("Apache5AsyncClient", apache5, "5.2.1", "5.6.5"));
+        libraries.put("webClient", NettyServersIT.onReactorNetty("SpringWebClient"));
         return libraries;
     }
 

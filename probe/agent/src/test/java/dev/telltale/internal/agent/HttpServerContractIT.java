@@ -88,6 +88,9 @@ class HttpServerContractIT {
                         .ported(LibraryAge.OLD, "SERVLET_API", "javax.servlet")
                         .ported(LibraryAge.NEWEST, "SERVLET_API", "jakarta.servlet"));
         libraries.put(UNDERTOW, LabProgram.of(UNDERTOW, "io.undertow:undertow-core", "2.3.10.Final", "2.4.4.Final"));
+        libraries.put("Netty", NettyServersIT.PLAIN_SERVER);
+        libraries.put("Vert.x", NettyServersIT.VERTX_SERVER);
+        libraries.put("WebFlux", NettyServersIT.onReactorNetty("WebFluxServer"));
         return libraries;
     }
 

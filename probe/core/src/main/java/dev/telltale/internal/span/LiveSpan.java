@@ -230,6 +230,11 @@ public final class LiveSpan extends SpanScope implements SpanBuilder {
         return startNanos;
     }
 
+    /** Leaves this much time out of the duration, as if the span had started later. Nothing may end it meanwhile. */
+    public void postponeStart(long nanos) {
+        startNanos += nanos;
+    }
+
     /** Stops being this thread's current span. The span stays open, and any thread may end it. */
     public void leaveThread() {
         ThreadState.leave(ThreadState.get(), this);

@@ -74,7 +74,8 @@ public final class TextFormats {
     public static Line fields(Map<String, ?> measurements, Map<String, ? extends @Nullable Object> metadata) {
         Line line = new Line();
         measurements.forEach((key, value) -> {
-            if ((key.equals("duration") || key.equals("fetch_duration")) && value instanceof Number nanos) {
+            if ((key.equals("duration") || key.equals("fetch_duration") || key.equals("async_duration"))
+                    && value instanceof Number nanos) {
                 pair(line, key, Durations.format(nanos.longValue()));
             } else if (!key.equals("monotonic_time") && !key.equals("system_time")) {
                 pair(line, key, value(value));

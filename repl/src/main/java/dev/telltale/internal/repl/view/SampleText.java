@@ -117,13 +117,15 @@ public final class SampleText {
     }
 
     /**
-     * What a self time consisted of. Empty if it has no samples.
+     * What a self time consisted of. Empty if nothing is known about it.
      *
      * @param callingLines lines that are shown already, and need not be repeated
      */
     static List<Line> lines(SelfTime self, List<CodeLocation> callingLines, int columns) {
         if (self.samples() == 0) {
-            return List.of();
+            return self.asyncShare() < MIN_SHARE
+                    ? List.of()
+                    : List.of(share(self.asyncShare()).add(SelfTime.ASYNC_WAIT));
         }
         List<Line> lines = new ArrayList<>();
         String count = TextFormats.count(self.samples(), "sample");
@@ -152,8 +154,12 @@ public final class SampleText {
         if (rest >= MIN_SHARE) {
             lines.add(share(rest).add("elsewhere", Style.DIM));
         }
-        if (self.unsampledShare() >= MIN_SHARE) {
-            lines.add(share(self.unsampledShare()).add("not sampled", Style.DIM));
+        if (self.asyncShare() >= MIN_SHARE) {
+            lines.add(share(self.asyncShare()).add(SelfTime.ASYNC_WAIT));
+        }
+        double unexplained = self.unsampledShare() - self.asyncShare();
+        if (unexplained >= MIN_SHARE) {
+            lines.add(share(unexplained).add("not sampled", Style.DIM));
         }
         return lines;
     }

@@ -194,6 +194,8 @@ public record TreeView(Trace trace, SpanNode top, boolean folding) implements Re
             shared.measurements().entrySet().retainAll(own.measurements().entrySet());
             shared.metadata().entrySet().retainAll(own.metadata().entrySet());
         }
+        // The lines about the self time show it.
+        shared.measurements().remove("async_duration");
         if (!SiblingGroup.statement(fold.first()).isEmpty()) {
             shared.metadata().putIfAbsent("sql", SiblingGroup.statement(fold.first()));
         }

@@ -38,6 +38,11 @@ public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullabl
         return -1;
     }
 
+    /** Whether the method returns what a {@link ResultReplacingHook} gives. Its result must be a reference. */
+    public boolean replacesResult() {
+        return false;
+    }
+
     /** One site that does the work of both, or null if they must wrap the method one after the other. */
     public @Nullable EntryHook merge(EntryHook other) {
         return null;
@@ -71,6 +76,9 @@ public abstract class EntryHook implements BiFunction<@Nullable Object, @Nullabl
         thread[ThreadHookState.BUSY] = thread;
         try {
             ExitHook exit = enter(thread, self, arguments);
+            if (exit != null && replacesResult()) {
+                return new ResultReplacement(exit, group);
+            }
             return exit == null || group == null ? exit : group.guard(exit);
         } catch (Throwable thrown) {
             if (group == null) {

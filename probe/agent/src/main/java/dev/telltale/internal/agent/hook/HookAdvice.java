@@ -57,7 +57,11 @@ public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
             code.loadArgument(argument);
         }
         code.visitMethodInsn(
-                Opcodes.INVOKEINTERFACE, action, "apply", "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;", true);
+                Opcodes.INVOKEINTERFACE,
+                action,
+                "apply",
+                "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;",
+                true);
         code.visitJumpInsn(Opcodes.GOTO, done);
         code.visitLabel(none);
         code.frame("java/lang/Object");
@@ -78,6 +82,10 @@ public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
 
     @Override
     public void returned(AdviceWriter code) {
+        if (site.replacesResult()) {
+            replaceResult(code);
+            return;
+        }
         if (site.wantsResult() || code.returnType().getSort() >= Type.ARRAY) {
             code.copyResultUnderState();
         } else {
@@ -85,6 +93,18 @@ public record HookAdvice(int id, EntryHook site) implements MethodAdvice {
             code.visitInsn(Opcodes.SWAP);
         }
         code.invokeStatic(HookTable.CLASS, "returned", "(Ljava/lang/Object;Ljava/lang/Object;)V");
+    }
+
+    /** The state is a function or null. No branch may be written here, so the identity function stands in for null. */
+    private static void replaceResult(AdviceWriter code) {
+        String function = "java/util/function/Function";
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, function, "identity", "()L" + function + ";", true);
+        code.invokeStatic(
+                "java/util/Objects", "requireNonNullElse", "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+        code.visitInsn(Opcodes.SWAP);
+        code.visitMethodInsn(
+                Opcodes.INVOKEINTERFACE, function, "apply", "(Ljava/lang/Object;)Ljava/lang/Object;", true);
+        code.visitTypeInsn(Opcodes.CHECKCAST, code.returnType().getInternalName());
     }
 
     @Override

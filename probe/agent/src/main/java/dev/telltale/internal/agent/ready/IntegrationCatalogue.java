@@ -2,9 +2,9 @@ package dev.telltale.internal.agent.ready;
 
 import dev.telltale.internal.agent.ready.apache.ApacheAsyncIntegration;
 import dev.telltale.internal.agent.ready.apache.ApacheClientIntegration;
+import dev.telltale.internal.agent.ready.async.AsyncIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcClientIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcServerIntegration;
-import dev.telltale.internal.agent.ready.async.AsyncIntegration;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.jaxrs.JerseyIntegration;
 import dev.telltale.internal.agent.ready.jaxrs.ResteasyIntegration;
@@ -22,7 +22,12 @@ import dev.telltale.internal.agent.ready.lettuce.LettuceIntegration;
 import dev.telltale.internal.agent.ready.logs.JulIntegration;
 import dev.telltale.internal.agent.ready.logs.Log4jIntegration;
 import dev.telltale.internal.agent.ready.logs.LogbackIntegration;
+import dev.telltale.internal.agent.ready.netty.NettyServerIntegration;
+import dev.telltale.internal.agent.ready.netty.NettyTasks;
 import dev.telltale.internal.agent.ready.okhttp.OkHttpIntegration;
+import dev.telltale.internal.agent.ready.r2dbc.R2dbcIntegration;
+import dev.telltale.internal.agent.ready.reactor.ReactorIntegration;
+import dev.telltale.internal.agent.ready.reactornetty.ReactorNettyClientIntegration;
 import dev.telltale.internal.agent.ready.servlet.ServletIntegration;
 import dev.telltale.internal.agent.ready.spring.SpringBeans;
 import dev.telltale.internal.agent.ready.spring.SpringJobs;
@@ -31,6 +36,8 @@ import dev.telltale.internal.agent.ready.spring.SpringResponses;
 import dev.telltale.internal.agent.ready.springmvc.SpringMvcIntegration;
 import dev.telltale.internal.agent.ready.undertow.UndertowIntegration;
 import dev.telltale.internal.agent.ready.urlconnection.UrlConnectionIntegration;
+import dev.telltale.internal.agent.ready.vertx.VertxIntegration;
+import dev.telltale.internal.agent.ready.webflux.WebFluxIntegration;
 import java.util.List;
 
 /** Every integration. The probe reports this list, and the front ends only display it. */
@@ -44,12 +51,17 @@ final class IntegrationCatalogue {
             JerseyIntegration.INTEGRATION,
             ResteasyIntegration.INTEGRATION,
             GrpcServerIntegration.INTEGRATION,
+            NettyServerIntegration.INTEGRATION,
+            WebFluxIntegration.INTEGRATION,
+            VertxIntegration.INTEGRATION,
             Jdbc.INTEGRATION,
+            R2dbcIntegration.INTEGRATION,
             JdkClientIntegration.INTEGRATION,
             UrlConnectionIntegration.INTEGRATION,
             OkHttpIntegration.INTEGRATION,
             ApacheClientIntegration.INTEGRATION,
             ApacheAsyncIntegration.INTEGRATION,
+            ReactorNettyClientIntegration.INTEGRATION,
             GrpcClientIntegration.INTEGRATION,
             JedisIntegration.INTEGRATION,
             SpringBeans.INTEGRATION,
@@ -68,6 +80,8 @@ final class IntegrationCatalogue {
             Log4jIntegration.INTEGRATION,
             JulIntegration.INTEGRATION,
             AsyncIntegration.INTEGRATION,
+            ReactorIntegration.INTEGRATION,
+            NettyTasks.INTEGRATION,
             JvmIntegration.INTEGRATION);
 
     private IntegrationCatalogue() {}

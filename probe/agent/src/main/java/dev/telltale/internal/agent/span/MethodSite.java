@@ -4,6 +4,7 @@ import dev.telltale.Event;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.reactive.ReactiveScopes;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ public final class MethodSite extends EntryHook {
     private final CaptureOptions[] captures;
     private final boolean args;
     private final boolean result;
+    private final PublisherCalls publisherCalls = new PublisherCalls(this);
     private @Nullable SpanHandle handle;
 
     public MethodSite(TracedMethod method, CaptureOptions... captures) {
@@ -50,6 +52,10 @@ public final class MethodSite extends EntryHook {
         if (!handle().enabled() || (proxyCall != null && proxyCall.arrivesAt(method))) {
             return null;
         }
+        boolean publishes = method.publisher() != PublisherResult.NONE;
+        if (publishes && !method.proxy() && ReactiveScopes.arrivesAt(method.span())) {
+            return null;
+        }
         int callersDepth = caller == null ? 0 : caller.depthLeft();
         int depth = Math.max(0, callersDepth - 1);
         boolean always = false;
@@ -68,6 +74,12 @@ public final class MethodSite extends EntryHook {
             return null;
         }
         Object named = args && (always || filtered) ? byName(arguments) : null;
+        if (publishes) {
+            // Its outcome comes on another thread, so it is always sent, and the console applies the filter.
+            OpenCall publishing = new PublisherCall(this, caller, depth, named);
+            thread[ThreadHookState.CALLER] = publishing;
+            return publishing;
+        }
         FilteredCall holder = followed && caller instanceof FilteredCall outer && !outer.isStartSent() ? outer : null;
         SuspendingCall suspending = continuation == null ? null : new SuspendingCall(continuation);
         OpenCall call = always || (followed && holder == null)
@@ -84,6 +96,15 @@ public final class MethodSite extends EntryHook {
     @Nullable
     ProxyCall newProxyCall() {
         return method.proxy() ? new ProxyCall(method.span()) : null;
+    }
+
+    PublisherCalls publisherCalls() {
+        return publisherCalls;
+    }
+
+    @Override
+    public boolean replacesResult() {
+        return method.publisher() == PublisherResult.OBSERVABLE;
     }
 
     /** Whether the outcome passes the filter of any trace of this receiver. */

@@ -9,6 +9,10 @@ final class ProxyCall {
         this.span = span;
     }
 
+    boolean hasArrived() {
+        return arrived;
+    }
+
     /** Whether the callee is the real method. True at most once, because that method may call itself. */
     boolean arrivesAt(TracedMethod callee) {
         if (arrived || !callee.span().equals(span)) {

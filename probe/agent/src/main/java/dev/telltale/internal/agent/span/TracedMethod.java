@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param namesKnown false if the names are only {@code arg0} and so on
  * @param proxy whether it only passes the call on to a method of the same span
  * @param async whether it is declared to return a stage or a future
+ * @param publisher whether it is declared to return a publisher, and of which kind
  * @param continuationSlot the local variable of a Kotlin suspend function's continuation, or -1 for any other method
  */
 public record TracedMethod(
@@ -26,6 +27,7 @@ public record TracedMethod(
         boolean isVoid,
         boolean proxy,
         boolean async,
+        PublisherResult publisher,
         int continuationSlot) {
     private static final String SUSPEND_DESCRIPTOR_END = "Lkotlin/coroutines/Continuation;)Ljava/lang/Object;";
 
@@ -62,6 +64,7 @@ public record TracedMethod(
                 method.descriptor().endsWith(")V"),
                 declarer != null && type.isGeneratedSubclass(),
                 isAsync(type, method),
+                PublisherResult.of(type, method),
                 suspends ? method.lastParameterSlot() : -1);
     }
 

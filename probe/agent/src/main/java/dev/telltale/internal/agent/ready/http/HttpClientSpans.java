@@ -37,7 +37,7 @@ public final class HttpClientSpans {
     }
 
     /** Equal for addresses that differ only in their digits, as those of different items do. */
-    private static int shapeHash(String method, String url) {
+    public static int shapeHash(String method, String url) {
         int hash = method.hashCode();
         for (int i = 0; i < url.length(); i++) {
             hash = Character.isDigit(url.charAt(i)) ? hash : hash * 31 + url.charAt(i);

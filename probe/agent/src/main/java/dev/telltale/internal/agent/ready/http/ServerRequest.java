@@ -28,6 +28,7 @@ public final class ServerRequest implements OpenExchanges.Exchange {
     private volatile boolean timedOut;
     private volatile @Nullable String incomplete;
     private volatile OpenExchanges.@Nullable Exchange ender;
+    private volatile @Nullable Runnable beforeEnd;
 
     ServerRequest(LiveSpan span, HttpServerSpans.ContentTypeReader response, OpenExchanges open) {
         this.span = span;
@@ -61,6 +62,16 @@ public final class ServerRequest implements OpenExchanges.Exchange {
             entered.exit();
             atExit.exit(thread, result, error);
         });
+    }
+
+    /** For a server that keeps the span current by itself, or adds fields of its own. */
+    public LiveSpan span() {
+        return span;
+    }
+
+    /** Sets what runs just before the span ends, for a framework that can only then say what it knows. */
+    public void beforeEnd(Runnable action) {
+        beforeEnd = action;
     }
 
     /** The request goes on without this thread. */
@@ -126,6 +137,11 @@ public final class ServerRequest implements OpenExchanges.Exchange {
         open.remove(this);
         boolean streamed = stream.get();
         try {
+            Runnable last = beforeEnd;
+            beforeEnd = null;
+            if (last != null) {
+                last.run();
+            }
             streamed = streamed || HttpResponses.isStream(response.contentType());
             if (route != null) {
                 span.with("route", route);

@@ -6,7 +6,7 @@ import dev.telltale.internal.span.SpanHandle;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link HookAction}. Its exit hook always gets the result, also a primitive one. */
-final class ActionHook extends EntryHook {
+class ActionHook extends EntryHook {
     private final HookAction action;
     private final @Nullable SpanHandle type;
     private final int replacedArguments;

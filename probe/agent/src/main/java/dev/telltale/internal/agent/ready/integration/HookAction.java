@@ -21,6 +21,16 @@ public interface HookAction {
         return new ActionHook(action, type, 0);
     }
 
+    /** A hook that may replace the method's result, by returning a {@code ResultReplacingHook}. The type may be null. */
+    static EntryHook resultHook(@Nullable SpanHandle type, HookAction action) {
+        return new ActionHook(action, type, 0) {
+            @Override
+            public boolean replacesResult() {
+                return true;
+            }
+        };
+    }
+
     /** A hook that may replace this many of the first arguments, in the array. The type may be null. */
     static EntryHook replacingHook(@Nullable SpanHandle type, int arguments, HookAction action) {
         return new ActionHook(action, type, arguments);

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What has been added to a statement's batch. It keeps the first texts, and after those only texts of a new shape. */
-final class StatementBatch {
+public final class StatementBatch {
     private static final int ALL_KEPT = 10;
     private static final int MAX_KEPT = 30;
 
@@ -17,20 +17,19 @@ final class StatementBatch {
     private long size;
 
     /** @param sql null for a prepared statement's values */
-    void add(@Nullable String sql) {
+    public void add(@Nullable String sql) {
         size++;
         if (sql != null && texts.size() < MAX_KEPT && (shapes.add(SqlStatements.shapeHash(sql)) || size <= ALL_KEPT)) {
             texts.add(sql);
         }
     }
 
-    long size() {
+    public long size() {
         return size;
     }
 
     /** The statements with semicolons between them, or null for a prepared statement. */
-    @Nullable
-    String text() {
+    public @Nullable String text() {
         return texts.isEmpty() ? null : String.join("; ", texts) + (texts.size() < size ? "; ..." : "");
     }
 }
