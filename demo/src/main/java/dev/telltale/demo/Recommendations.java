@@ -17,9 +17,10 @@ final class Recommendations {
     String page() {
         int nearest = Integer.MAX_VALUE;
         String pair = "";
+ int[] row = new int[DESCRIPTION_LENGTH + 1];
         for (int one = 0; one < descriptions.size(); one++) {
             for (int other = 0; other < one; other++) {
-                int distance = editDistance(descriptions.get(one), descriptions.get(other));
+                int distance = editDistance(descriptions.get(one), descriptions.get(other), row);
                 if (distance < nearest) {
                     nearest = distance;
                     pair = "Products " + other + " and " + one;
@@ -29,8 +30,7 @@ final class Recommendations {
         return pair + " go well together.\n";
     }
 
-    private static int editDistance(String one, String other) {
-        int[] row = new int[other.length() + 1];
+    private static int editDistance(String one, String other, int[] row) {
         Arrays.setAll(row, column -> column);
         for (int i = 1; i <= one.length(); i++) {
             int diagonal = row[0];

@@ -99,11 +99,17 @@ class PackageIT {
             console.awaitLine("REPL");
             ProcessHandle shop = console.process().children().findFirst().orElseThrow();
 
-            assertThat(run("-t", "" + shop.pid(), "doctor", "--for", "8s", "--json"))
-                    .contains("repeated-child", "slow-tail", "failed-handler")
-                    .containsPattern("lock-contention.*Invoices.java:")
-                    .containsPattern("pool-exhausted.*Reports.java:")
-                    .containsPattern("cpu-hot-spot.*Recommendations.java:");
+            // The REPL's model grows, so a slow machine only takes longer.
+            await().atMost(Child.PATIENCE).untilAsserted(() -> {
+                console.send("doctor --for 1s --json");
+                console.send("level --json");
+ console.awaitLine("{\"level\":");
+                assertThat(console.output())
+                        .contains("repeated-child", "slow-tail", "failed-handler")
+                        .containsPattern("lock-contention.*Invoices.java:")
+                        .containsPattern("pool-exhausted.*Reports.java:")
+                        .containsPattern("cpu-hot-spot.*Recommendations.java:");
+            });
 
             console.process().toHandle().destroyForcibly();
             await().atMost(Child.PATIENCE).until(() -> !Files.exists(sockets.resolve(shop.pid() + ".sock")));

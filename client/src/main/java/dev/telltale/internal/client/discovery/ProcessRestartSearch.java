@@ -22,7 +22,10 @@ final class ProcessRestartSearch implements RestartSearch {
     /** With {@code kill} and a new start in one command, the new JVM can begin just before the old one says goodbye. */
     private static final Duration OVERLAP = Duration.ofMillis(150);
 
-    /** Two copies that are started together must both be seen before either is taken. */
+    /** One that began up to this long before the end may be a restart or a second copy, so the user is asked. */
+ private static final Duration DOUBTFUL_OVERLAP = Duration.ofSeconds(3);
+
+ /** Two copies that are started together must both be seen before either is taken. */
     private static final long SETTLE_NANOS = TimeUnit.MILLISECONDS.toNanos(1_000);
 
     private static final int ATTEMPTS = 3;
@@ -42,10 +45,11 @@ final class ProcessRestartSearch implements RestartSearch {
     private static final class Seen {
         final JvmProcess jvm;
         final LaunchIdentity.Match match;
-        final long sinceNanos = System.nanoTime();
+        final boolean overlapped;
+ final long sinceNanos = System.nanoTime();
         int failures;
 
-        Seen(JvmProcess jvm, LaunchIdentity.Match match) {
+        Seen(JvmProcess jvm, LaunchIdentity.Match match, boolean overlapped) { this.overlapped = overlapped;
             this.jvm = jvm;
             this.match = match;
         }
@@ -88,7 +92,7 @@ final class ProcessRestartSearch implements RestartSearch {
             return socketWithSameName();
         }
         List<Seen> alike = newJvms(old.identity());
-        List<Seen> same = alike.stream().filter(this::isSameProgram).toList();
+        List<Seen> same = alike.stream().filter(each -> !each.overlapped && isSameProgram(each)).toList();
         Optional<Seen> chosen =
                 alike.stream().filter(each -> each.pid() == chosenPid).findFirst();
         if (chosen.isPresent() || same.size() == 1) {
@@ -130,18 +134,21 @@ final class ProcessRestartSearch implements RestartSearch {
         seen.keySet().removeIf(process -> !process.isAlive());
         for (JvmProcess jvm : new JvmListing().jvms(process -> !seen.containsKey(process))) {
             if (jvm.hasStarted()) {
-                boolean isNew = !old.process().equals(Optional.of(jvm.process()))
-                        && (!runningAtEnd.contains(jvm.process())
-                                || jvm.startTime().isAfter(end.minus(OVERLAP)));
-                seen.put(
-                        jvm.process(),
-                        new Seen(jvm, isNew ? wanted.match(jvm.identity()) : LaunchIdentity.Match.DIFFERENT));
+                seen.put(jvm.process(), examine(jvm, wanted));
             }
         }
         return seen.values().stream()
                 .filter(each -> each.match != LaunchIdentity.Match.DIFFERENT)
                 .sorted(Comparator.comparingLong(Seen::pid))
                 .toList();
+    }
+
+    private Seen examine(JvmProcess jvm, LaunchIdentity wanted) {
+        Instant began = jvm.startTime();
+        boolean overlapped = runningAtEnd.contains(jvm.process()) && began.isBefore(end.minus(OVERLAP));
+        boolean isOld = old.process().equals(Optional.of(jvm.process()))
+                || (overlapped && (began.isBefore(end.minus(DOUBTFUL_OVERLAP)) || began.isBefore(old.began())));
+        return new Seen(jvm, isOld ? LaunchIdentity.Match.DIFFERENT : wanted.match(jvm.identity()), overlapped);
     }
 
     /** For a program that is no process of this machine, such as one in a container that shares the directory. */
@@ -169,7 +176,7 @@ final class ProcessRestartSearch implements RestartSearch {
 
     private static String doubt(Seen each) {
         return switch (each.match) {
-            case SAME -> "has the same command line";
+            case SAME -> each.overlapped ? "began just before the old one ended" : "has the same command line";
             case UNKNOWN_DIRECTORY -> "has the same command line, but its directory is not known";
             case OTHER_ARGUMENTS, DIFFERENT -> "has other arguments";
         };

@@ -83,13 +83,14 @@ public final class ProgramDiscovery {
         }
         List<Program> all = programs();
         String wanted = text.toLowerCase(Locale.ROOT);
-        List<Program> matches = all.stream()
-                .filter(program -> !text.isBlank()
-                        && (program.name().toLowerCase(Locale.ROOT).contains(wanted)
-                                || program.mainName().toLowerCase(Locale.ROOT).contains(wanted)))
-                .toList();
+        Predicate<Program> byMainName = program -> program.mainName().toLowerCase(Locale.ROOT).contains(wanted);
+        // Whoever types a project's name does not mean the tool that builds it.
+        Predicate<Program> byProject = program -> program.purpose() == Program.Purpose.APPLICATION
+                ? program.name().toLowerCase(Locale.ROOT).contains(wanted)
+                : program.name().equalsIgnoreCase(text);
+        List<Program> matches = text.isBlank() ? List.of() : all.stream().filter(byMainName.or(byProject)).toList();
+        matches = prefer(matches, byMainName);
         matches = prefer(matches, program -> program.mainName().equalsIgnoreCase(text));
-        matches = prefer(matches, program -> program.purpose() == Program.Purpose.APPLICATION);
         matches = prefer(matches, Program::listening);
         if (matches.size() == 1) {
             return target(matches.get(0));

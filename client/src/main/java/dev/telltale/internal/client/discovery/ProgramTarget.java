@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.discovery;
 
+import java.time.Instant;
+
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
 import dev.telltale.internal.client.feed.RestartSearch;
@@ -31,7 +33,7 @@ final class ProgramTarget implements LiveTarget {
             Optional<ProcessHandle> process,
             @Nullable Path socket,
             @Nullable LaunchIdentity identity,
-            boolean listenedByItself,
+ Instant began, boolean listenedByItself,
             Set<Path> otherSockets) {}
 
     ProgramTarget(ProbeSockets sockets, Program program) {
@@ -98,10 +100,9 @@ final class ProgramTarget implements LiveTarget {
     /** The command line is read now, because a launcher deletes its argument file when the program ends. */
     private Reached describe(long pid, @Nullable Path socket, boolean listenedByItself) {
         Optional<ProcessHandle> process = ProcessHandle.of(pid);
-        LaunchIdentity identity = process.map(JvmProcess::new)
+        Optional<JvmProcess> local = process.map(JvmProcess::new)
                 .filter(jvm -> jvm.isOurs() && jvm.isJvm() && (socket == null || jvm.mayHaveProbe()))
-                .map(JvmProcess::identity)
-                .orElse(null);
+                ;
         Set<Path> others = new HashSet<>();
         try {
             others.addAll(sockets.files());
@@ -109,6 +110,6 @@ final class ProgramTarget implements LiveTarget {
             // No program can listen there either.
         }
         others.remove(socket);
-        return new Reached(pid, process, socket, identity, listenedByItself, others);
+        return new Reached(pid, process, socket, local.map(JvmProcess::identity).orElse(null), local.map(JvmProcess::startTime).orElse(Instant.EPOCH), listenedByItself, others);
     }
 }

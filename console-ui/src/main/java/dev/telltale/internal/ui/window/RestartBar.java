@@ -64,6 +64,7 @@ final class RestartBar extends HBox {
 
     RestartBar() {
         setId("restart-bar");
+        setFillHeight(false);
 
         scroll.setFitToWidth(true);
         scroll.setMaxHeight(MAX_HEIGHT);
