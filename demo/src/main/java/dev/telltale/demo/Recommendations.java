@@ -17,7 +17,7 @@ final class Recommendations {
     String page() {
         int nearest = Integer.MAX_VALUE;
         String pair = "";
- int[] row = new int[DESCRIPTION_LENGTH + 1];
+        int[] row = new int[DESCRIPTION_LENGTH + 1];
         for (int one = 0; one < descriptions.size(); one++) {
             for (int other = 0; other < one; other++) {
                 int distance = editDistance(descriptions.get(one), descriptions.get(other), row);

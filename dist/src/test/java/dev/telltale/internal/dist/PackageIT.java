@@ -103,7 +103,7 @@ class PackageIT {
             await().atMost(Child.PATIENCE).untilAsserted(() -> {
                 console.send("doctor --for 1s --json");
                 console.send("level --json");
- console.awaitLine("{\"level\":");
+                console.awaitLine("{\"level\":");
                 assertThat(console.output())
                         .contains("repeated-child", "slow-tail", "failed-handler")
                         .containsPattern("lock-contention.*Invoices.java:")

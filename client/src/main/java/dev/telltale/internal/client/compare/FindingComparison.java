@@ -106,7 +106,7 @@ final class FindingComparison {
             return after.requests() >= Math.min(before.requests(), ENOUGH_REQUESTS)
                     && (workload == null
                             ? finding.costNanos() == 0
-                            : before.workloads().containsKey(workload));
+                            : hasGrown(finding, before, after));
         }
         RouteChange route = route(finding, before, after);
         return route.hasEnough()
@@ -185,6 +185,17 @@ final class FindingComparison {
         return isWhole || without.watchedNanos() >= Math.min(with.watchedNanos(), MAX_NEEDED_NANOS)
                 ? ""
                 : "the program has not been watched for long enough since";
+    }
+
+    /** A share that was just under a rule's threshold before is nothing new. */
+    private static boolean hasGrown(Finding finding, RunSummary before, RunSummary after) {
+        CodeLocation at = finding.at();
+        Workload workload = finding.workload();
+ return workload != null && before.workloads().containsKey(workload)
+                && (finding.rule() == FindingRule.REPEATED_CHILD
+                        || (at != null
+                                && MethodComparison.changes(before, after).stream()
+                                        .anyMatch(change -> change.at().sameMethod(at) && change.shareOfRun() > 0)));
     }
 
     private static boolean isInMainThread(Finding finding) {
