@@ -104,9 +104,7 @@ final class FindingComparison {
             return false;
         } else if (workload == null || workload.kind() == Workload.Kind.THREAD) {
             return after.requests() >= Math.min(before.requests(), ENOUGH_REQUESTS)
-                    && (workload == null
-                            ? finding.costNanos() == 0
-                            : hasGrown(finding, before, after));
+                    && (workload == null ? finding.costNanos() == 0 : hasGrown(finding, before, after));
         }
         RouteChange route = route(finding, before, after);
         return route.hasEnough()
@@ -191,7 +189,8 @@ final class FindingComparison {
     private static boolean hasGrown(Finding finding, RunSummary before, RunSummary after) {
         CodeLocation at = finding.at();
         Workload workload = finding.workload();
- return workload != null && before.workloads().containsKey(workload)
+        return workload != null
+                && before.workloads().containsKey(workload)
                 && (finding.rule() == FindingRule.REPEATED_CHILD
                         || (at != null
                                 && MethodComparison.changes(before, after).stream()

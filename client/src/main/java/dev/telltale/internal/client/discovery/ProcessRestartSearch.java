@@ -23,9 +23,9 @@ final class ProcessRestartSearch implements RestartSearch {
     private static final Duration OVERLAP = Duration.ofMillis(150);
 
     /** One that began up to this long before the end may be a restart or a second copy, so the user is asked. */
- private static final Duration DOUBTFUL_OVERLAP = Duration.ofSeconds(3);
+    private static final Duration DOUBTFUL_OVERLAP = Duration.ofSeconds(3);
 
- /** Two copies that are started together must both be seen before either is taken. */
+    /** Two copies that are started together must both be seen before either is taken. */
     private static final long SETTLE_NANOS = TimeUnit.MILLISECONDS.toNanos(1_000);
 
     private static final int ATTEMPTS = 3;
@@ -46,10 +46,11 @@ final class ProcessRestartSearch implements RestartSearch {
         final JvmProcess jvm;
         final LaunchIdentity.Match match;
         final boolean overlapped;
- final long sinceNanos = System.nanoTime();
+        final long sinceNanos = System.nanoTime();
         int failures;
 
-        Seen(JvmProcess jvm, LaunchIdentity.Match match, boolean overlapped) { this.overlapped = overlapped;
+        Seen(JvmProcess jvm, LaunchIdentity.Match match, boolean overlapped) {
+            this.overlapped = overlapped;
             this.jvm = jvm;
             this.match = match;
         }
@@ -92,7 +93,9 @@ final class ProcessRestartSearch implements RestartSearch {
             return socketWithSameName();
         }
         List<Seen> alike = newJvms(old.identity());
-        List<Seen> same = alike.stream().filter(each -> !each.overlapped && isSameProgram(each)).toList();
+        List<Seen> same = alike.stream()
+                .filter(each -> !each.overlapped && isSameProgram(each))
+                .toList();
         Optional<Seen> chosen =
                 alike.stream().filter(each -> each.pid() == chosenPid).findFirst();
         if (chosen.isPresent() || same.size() == 1) {

@@ -83,12 +83,15 @@ public final class ProgramDiscovery {
         }
         List<Program> all = programs();
         String wanted = text.toLowerCase(Locale.ROOT);
-        Predicate<Program> byMainName = program -> program.mainName().toLowerCase(Locale.ROOT).contains(wanted);
+        Predicate<Program> byMainName =
+                program -> program.mainName().toLowerCase(Locale.ROOT).contains(wanted);
         // Whoever types a project's name does not mean the tool that builds it.
         Predicate<Program> byProject = program -> program.purpose() == Program.Purpose.APPLICATION
                 ? program.name().toLowerCase(Locale.ROOT).contains(wanted)
                 : program.name().equalsIgnoreCase(text);
-        List<Program> matches = text.isBlank() ? List.of() : all.stream().filter(byMainName.or(byProject)).toList();
+        List<Program> matches = text.isBlank()
+                ? List.of()
+                : all.stream().filter(byMainName.or(byProject)).toList();
         matches = prefer(matches, byMainName);
         matches = prefer(matches, program -> program.mainName().equalsIgnoreCase(text));
         matches = prefer(matches, Program::listening);

@@ -1,12 +1,11 @@
 package dev.telltale.internal.client.discovery;
 
-import java.time.Instant;
-
 import dev.telltale.internal.client.feed.ClientException;
 import dev.telltale.internal.client.feed.LiveTarget;
 import dev.telltale.internal.client.feed.RestartSearch;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,7 +32,8 @@ final class ProgramTarget implements LiveTarget {
             Optional<ProcessHandle> process,
             @Nullable Path socket,
             @Nullable LaunchIdentity identity,
- Instant began, boolean listenedByItself,
+            Instant began,
+            boolean listenedByItself,
             Set<Path> otherSockets) {}
 
     ProgramTarget(ProbeSockets sockets, Program program) {
@@ -101,8 +101,7 @@ final class ProgramTarget implements LiveTarget {
     private Reached describe(long pid, @Nullable Path socket, boolean listenedByItself) {
         Optional<ProcessHandle> process = ProcessHandle.of(pid);
         Optional<JvmProcess> local = process.map(JvmProcess::new)
-                .filter(jvm -> jvm.isOurs() && jvm.isJvm() && (socket == null || jvm.mayHaveProbe()))
-                ;
+                .filter(jvm -> jvm.isOurs() && jvm.isJvm() && (socket == null || jvm.mayHaveProbe()));
         Set<Path> others = new HashSet<>();
         try {
             others.addAll(sockets.files());
@@ -110,6 +109,13 @@ final class ProgramTarget implements LiveTarget {
             // No program can listen there either.
         }
         others.remove(socket);
-        return new Reached(pid, process, socket, local.map(JvmProcess::identity).orElse(null), local.map(JvmProcess::startTime).orElse(Instant.EPOCH), listenedByItself, others);
+        return new Reached(
+                pid,
+                process,
+                socket,
+                local.map(JvmProcess::identity).orElse(null),
+                local.map(JvmProcess::startTime).orElse(Instant.EPOCH),
+                listenedByItself,
+                others);
     }
 }

@@ -26,7 +26,7 @@ final class RunModels {
     private static final long HAND_OVER_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     /** Each listener, with the action that removes it from the current model. */
-    private final Map<StreamListener, Runnable> listeners = new IdentityHashMap<>();
+    private final IdentityHashMap<StreamListener, Runnable> listeners = new IdentityHashMap<>();
 
     private volatile Model current;
     private volatile @Nullable RestartListener restartListener;

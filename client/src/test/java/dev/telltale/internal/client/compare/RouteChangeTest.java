@@ -32,7 +32,7 @@ class RouteChangeTest {
                         change.before().perRequest() == 25 && change.after().perRequest() == 2);
         assertThat(findings(comparison)).contains("GONE repeated-child").noneMatch(text -> text.startsWith("NEW"));
 
-        RunComparison undone = new RunComparison(comparison.after(), comparison.before());
+        RunComparison undone = new RunComparison(orders(8, 38, 2, "lines:47"), orders(8, 412, 25, "lines:47"));
         assertThat(findings(undone)).contains("NEW repeated-child");
         assertThat(undone.routeChanges().get(0).isWorseBy(0.2)).isTrue();
     }
@@ -110,7 +110,7 @@ class RouteChangeTest {
     private static RunSummary orders(int requests, int millis, int queries, String place) throws ProtocolException {
         Script script = new Script("shop");
         for (int i = 0; i < requests; i++) {
-            long start = i * (millis + 1) * MS;
+            long start = i * MS * (millis + 1);
             long request = script.span(SERVER, 0, start, millis * MS, "route", "GET /orders");
             for (int j = 0; j < queries; j++) {
                 long query = script.span("jdbc.query", request, start + j * MS, MS, "sql", LINES);
@@ -126,7 +126,7 @@ class RouteChangeTest {
         for (int round = 0; round < 10; round++) {
             for (int i = 0; i < together; i++) {
                 long request =
-                        script.onThread(i + 1).span(SERVER, 0, round * SECOND, (i + 1) * 50 * MS, "route", "GET /pay");
+                        script.onThread(i + 1).span(SERVER, 0, round * SECOND, (i + 1) * MS * 50, "route", "GET /pay");
                 script.sample(request, round * SECOND, i * 50L * MS, Activity.LOCK, stack("com.acme.Till.pay:9"));
             }
         }

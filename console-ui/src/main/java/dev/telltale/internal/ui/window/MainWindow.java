@@ -344,8 +344,8 @@ public final class MainWindow implements ViewHost, AutoCloseable {
 
     private void followContext() {
         restartBar.reset();
- // Not only when the status changes: it stays the same while the program is gone.
- context.programStatus().addListener(read -> restartBar.update(context));
+        // Not only when the status changes: it stays the same while the program is gone.
+        context.programStatus().addListener(read -> restartBar.update(context));
         context.programStatus().addListener((programStatus, before, after) -> show(after));
         show(context.programStatus().get());
         context.paused().addListener((paused, before, after) -> showPaused());
@@ -374,7 +374,7 @@ public final class MainWindow implements ViewHost, AutoCloseable {
             showNewRun();
             return;
         }
-        
+
         header.show(programStatus);
         status.show(programStatus);
         tabs.count(programStatus.findings().size());
