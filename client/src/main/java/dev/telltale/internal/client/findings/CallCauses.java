@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.findings;
 
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.client.analysis.StreamSpans;
@@ -21,6 +22,7 @@ final class CallCauses {
     private static final long MANY_ROWS = 5_000;
     private static final long MIN_CONNECT_NANOS = 10_000_000;
     private static final long MIN_SEQUENTIAL_NANOS = 30_000_000;
+    private static final long MIN_QUEUE_NANOS = 20_000_000;
     private static final int MIN_BURST = 20;
 
     private CallCauses() {}
@@ -61,7 +63,15 @@ final class CallCauses {
         String takes = ", which takes " + Durations.format(calls.medianNanos()) + " at the median of "
                 + FindingText.count(calls.count()) + (calls.count() == 1 ? " call." : " calls.");
         boolean large = breakdown.share(part) >= MIN_SHARE;
-        if (calls.burst() >= MIN_BURST) {
+        if (calls.name().equals(QueueWaits.SPAN)) {
+            return large && calls.count() > 2 && calls.medianNanos() >= MIN_QUEUE_NANOS
+                    ? Optional.of(finding(
+                            FindingRule.EXECUTOR_QUEUE,
+                            spends + " waiting in the queue of " + executorName(calls) + takes + SiteText.sentence("The task is submitted at", part.site()),
+                            breakdown,
+                            part))
+                    : Optional.empty();
+        } else if (calls.burst() >= MIN_BURST) {
             return Optional.of(finding(
                             FindingRule.REPEATED_CHILD,
                             "Called " + FindingText.count(calls.count()) + " times by "
@@ -100,6 +110,13 @@ final class CallCauses {
         }
         FindingRule rule = calls.action() != null ? FindingRule.SLOW_QUERY : FindingRule.SLOW_CALL;
         return Optional.of(finding(rule, spends + " in " + quoted + takes + from, breakdown, part));
+    }
+
+    private static String executorName(CallStats waits) {
+        CallStats.Example example = waits.example();
+        return example != null && example.span().fields().get("executor") instanceof String name && !name.isEmpty()
+                ? "the executor \"" + FindingText.shortened(name) + "\""
+                : "an executor";
     }
 
     /** The method that fetches too many rows, or repeats a call, also spends its own time on them. */

@@ -91,13 +91,18 @@ final class CallAccumulator {
     }
 
     void add(Trace trace, SpanNode call) {
+        add(trace, call, call.durationNanos());
+    }
+
+    /** @param chargedNanos how much of the call's duration counts towards its workload's time */
+    void add(Trace trace, SpanNode call, long chargedNanos) {
         recentNanos[(int) (count % RECENT)] = call.durationNanos();
         // For a change, "rows" is how many were changed, and none of those is fetched.
         boolean fetches = action != SqlShape.Action.WRITE;
         recentRows[(int) (count % RECENT)] =
                 fetches && call.fields().get("rows") instanceof Number rows ? rows.longValue() : 0;
         count++;
-        nanos += call.durationNanos();
+        nanos += chargedNanos;
         // A reactive call's stack has a frame of the application only now and then.
         if (!call.callSite().isEmpty()
                 && (call.at() != null || site.toApplication().isEmpty())) {

@@ -27,6 +27,7 @@ public final class SampleTable {
     private static final int MAX_PENDING = 20_000;
     private static final long MAX_PENDING_NANOS = 30_000_000_000L;
     private static final long SWEEP_NANOS = 250_000_000;
+    private static final int MAX_STEPS_TO_ROOT = 256;
     private static final int MAX_SPAN_NAMES = 64;
     private static final int MAX_THREADS = 2_000;
 
@@ -144,7 +145,23 @@ public final class SampleTable {
                     Workload.of(root), List.copyOf(rootFirst), OutgoingCalls.isCall(span), sample, 0, 0);
             scopes.put(span, scope);
         }
-        return new ProfileEntry(scope.workload(), scope.spans(), scope.inCall(), sample, timeNanos, timeNanos);
+        Workload workload = outlivesRoot(sample, span, timeNanos) ? Workload.ofThread(sample.thread()) : scope.workload();
+        return new ProfileEntry(workload, scope.spans(), scope.inCall(), sample, timeNanos, timeNanos);
+    }
+
+    /** Work that a request has left behind on another thread is that thread's time, and not the request's. */
+    private static boolean outlivesRoot(StackSample sample, SpanNode span, long timeNanos) {
+        SpanNode root = span;
+        for (int steps = 0; steps < MAX_STEPS_TO_ROOT && !root.hasRemoteParent(); steps++) {
+            SpanNode parent = root.parent();
+            if (parent == null || parent.name().isEmpty()) {
+                break;
+            }
+            root = parent;
+        }
+        return (root.status() == SpanNode.Status.OK || root.status() == SpanNode.Status.ERROR)
+                && timeNanos > root.endNanos()
+                && !sample.thread().equals(root.thread());
     }
 
     private static ProfileEntry outsideSpans(StackSample sample, long timeNanos) {

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CallStack;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,9 @@ public record TimeBreakdown(
 
     /** Where samples stand for less than this share of the time that is left, they cannot be taken to explain all of it. */
     private static final double MIN_COVERAGE = 0.6;
+
+    /** Samples may exceed the measured time by this share through chance alone. */
+    private static final double MIN_OVERLAP = 0.2;
 
     /** Time as long as this many rounds would hardly have escaped them all. */
     private static final int CERTAIN_ROUNDS = 8;
@@ -105,6 +110,8 @@ public record TimeBreakdown(
             CallStats calls = in.calls();
             if (calls.name().equals(OutgoingCalls.CONNECT)) {
                 return "getting a database connection";
+            } else if (calls.name().equals(QueueWaits.SPAN)) {
+                return "waiting in an executor's queue";
             }
             long times = stats == null || stats.examined() == 0
                     ? calls.count()
@@ -168,22 +175,44 @@ public record TimeBreakdown(
         return nanos;
     }
 
+    /** Calls that overlap share the time that they cover. Time in a queue overlaps nothing. */
+    private static List<Part> callParts(WorkloadStats stats) {
+        long queued = 0;
+        long summed = 0;
+        for (CallStats calls : stats.calls()) {
+            boolean queue = calls.name().equals(QueueWaits.SPAN);
+            queued += queue ? calls.nanos() : 0;
+            summed += queue ? 0 : calls.nanos();
+        }
+        double overlap = Math.min(1, (double) Math.max(0, stats.callNanos() - queued) / Math.max(1, summed));
+        List<Part> parts = new ArrayList<>();
+        for (CallStats calls : stats.calls()) {
+            long nanos = calls.name().equals(QueueWaits.SPAN) ? calls.nanos() : (long) (calls.nanos() * overlap);
+            parts.add(new InCalls(stats.scaled(nanos), calls, calls.site().toSite()));
+        }
+        return parts;
+    }
+
+    /**
+     * Where a request's threads have more time in samples than the request has left, some were waiting for the others. Returns
+     * the share of the plain waiting that is not explained so.
+     */
+    private static double ownWaitingShare(List<SiteTime> sites, long sampledNanos, long leftNanos) {
+        long waiting = sites.stream()
+                .filter(site -> site.activity() == Activity.WAITING)
+                .mapToLong(SiteTime::nanos)
+                .sum();
+        long excess = sampledNanos - leftNanos;
+        return waiting == 0 || excess < leftNanos * MIN_OVERLAP ? 1 : Math.max(0, 1 - (double) excess / waiting);
+    }
+
     private static TimeBreakdown of(
             Workload workload, @Nullable WorkloadStats stats, List<ProfileEntry> entries, Usage usage) {
         List<Part> parts = new ArrayList<>();
         long callNanos = 0;
         if (stats != null) {
             callNanos = stats.scaled(stats.callNanos());
-            // Calls that overlap share the time that they cover.
-            long summed = Math.max(
-                    stats.callNanos(),
-                    stats.calls().stream().mapToLong(CallStats::nanos).sum());
-            for (CallStats calls : stats.calls()) {
-                parts.add(new InCalls(
-                        (long) ((double) calls.nanos() / Math.max(1, summed) * callNanos),
-                        calls,
-                        calls.site().toSite()));
-            }
+            parts.addAll(callParts(stats));
         }
         // A sample in a short query may have gone to the span around it. The query's own span has measured that time.
         boolean queries = stats != null
@@ -204,8 +233,13 @@ public record TimeBreakdown(
         if (stats != null) {
             leftNanos -= addAsyncWaits(stats, leftNanos, sites, parts);
         }
-        double scale = sampledNanos >= leftNanos * MIN_COVERAGE ? (double) leftNanos / Math.max(1, sampledNanos) : 1;
-        sites.forEach(site -> parts.add(new Sampled((long) (site.nanos() * scale), site)));
+        double waitingShare = stats == null || stats.count() == 0 ? 1 : ownWaitingShare(sites, sampledNanos, leftNanos);
+        ToDoubleFunction<SiteTime> weight = site -> site.nanos() * (site.activity() == Activity.WAITING ? waitingShare : 1);
+        double weighed = sites.stream().mapToDouble(weight).sum();
+        double scale = weighed >= leftNanos * MIN_COVERAGE ? leftNanos / Math.max(1, weighed) : 1;
+        sites.stream()
+                .filter(site -> waitingShare > 0 || site.activity() != Activity.WAITING)
+                .forEach(site -> parts.add(new Sampled((long) (weight.applyAsDouble(site) * scale), site)));
         long unexplained = nanos - parts.stream().mapToLong(Part::nanos).sum();
         if (unexplained > nanos / 1_000) {
             // Of very short spans, a sample can seldom be placed.

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
 import dev.telltale.internal.protocol.sample.Activity;
 import java.util.Locale;
@@ -37,7 +38,7 @@ public enum TimeKind {
 
     /** Getting a connection is a wait for the pool, which a faster database would seldom cure. */
     public static TimeKind ofCall(String spanName, boolean hasSql) {
-        if (spanName.equals(OutgoingCalls.CONNECT)) {
+        if (spanName.equals(OutgoingCalls.CONNECT) || spanName.equals(QueueWaits.SPAN)) {
             return WAITING;
         }
         return hasSql || spanName.startsWith("jdbc.") || spanName.startsWith("redis.") ? DATABASE : REMOTE;

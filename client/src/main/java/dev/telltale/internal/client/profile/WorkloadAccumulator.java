@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.profile;
 
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
@@ -147,10 +148,16 @@ final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulat
             long until = Math.min(call.endNanos(), root.endNanos());
             callNanos += Math.max(0, until - Math.max(call.startNanos(), reached));
             reached = Math.max(reached, until);
-            accumulator(work).add(trace, call);
+            accumulator(work).add(trace, call, Math.max(0, until - call.startNanos()));
             queries += work.sql() == null ? 0 : 1;
             statements.add(work, standsFor);
         }
+        for (QueueWaits.Delay delay : QueueWaits.in(spans, found)) {
+            callNanos += delay.nanos();
+            accumulator(CallWork.alone(delay.span())).add(trace, delay.span(), delay.nanos());
+        }
+        // Calls that outlive their request do not make it slower.
+        found.removeIf(work -> work.span().endNanos() > root.endNanos());
         addSequential(found);
         for (SpanNode span : spans) {
             addAsyncWait(span.name(), span.asyncWaitNanos());
