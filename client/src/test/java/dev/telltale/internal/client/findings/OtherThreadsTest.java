@@ -70,6 +70,6 @@ class OtherThreadsTest {
     }
 
     private static List<Finding> findings(Model model) {
-        return new Doctor(model).diagnose().findings();
+        return new Doctor(model).examine();
     }
 }

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.telltale.internal.bench.handoff;
+
+import org.jspecify.annotations.NullMarked;
