@@ -145,7 +145,11 @@ final class WorkloadAccumulator implements BoundedGroups.Group<WorkloadAccumulat
         long reached = root.startNanos();
         for (CallWork work : found) {
             SpanNode call = work.span();
-            long until = Math.min(call.endNanos(), root.endNanos());
+            // A request that ends well without waiting for a call has spent no time on it.
+            boolean leftBehind = call.endNanos() > root.endNanos()
+                    && root.status() == SpanNode.Status.OK
+                    && !call.thread().equals(root.thread());
+            long until = leftBehind ? root.startNanos() : Math.min(call.endNanos(), root.endNanos());
             callNanos += Math.max(0, until - Math.max(call.startNanos(), reached));
             reached = Math.max(reached, until);
             accumulator(work).add(trace, call, Math.max(0, until - call.startNanos()));

@@ -49,6 +49,7 @@ class OtherThreadsTest {
     void workThatOutlivesItsRequestIsNotChargedToIt() throws Exception {
         Model model = requests(10 * MS, (root, start) -> {
             script.span("jdbc.query", root, start, 8 * MS, "sql", SQL);
+            script.span("jdbc.query", root, start + MS, 200 * MS, "sql", "select * from mail");
             script.span("executor.wait", root, start + 8 * MS, 50 * MS, "executor", "pool");
             script.span("jdbc.query", root, start + 58 * MS, 100 * MS, "sql", "select * from audit");
         });
