@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 /** Measures itself, and prints a line for each figure. An agent makes {@link #inSpan} a span. */
 public final class TaskProgram {
     /** Small enough that no task waits long enough for a span of its own. */
-    private static final int BATCH = 1_000;
+    private static final int BATCH = 500;
 
     private final ThreadPoolExecutor pool = newPool();
     private final ThreadPoolExecutor closed = newPool();

@@ -18,7 +18,7 @@ public final class HandoffSuite {
     private static final String PEER_VERSION = "2.34.0";
 
     private static final int RUNS = 3;
-    private static final int BATCHES = 6_000;
+    private static final int BATCHES = 12_000;
     private static final int TASKS = 10_000_000;
 
     private record Figures(double outsideNanos, double insideNanos, double grownMegabytes) {}
