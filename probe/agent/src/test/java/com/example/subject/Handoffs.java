@@ -95,7 +95,8 @@ public final class Handoffs {
                 .thenCombine(CompletableFuture.supplyAsync(() -> query(n)), (a, b) -> query(n))
                 .join();
         FORK_JOIN
-                .submit(() -> IntStream.range(0, 8).parallel().map(i -> query(n)).sum())
+                .submit(() ->
+                        IntStream.range(0, 8).parallel().map(i -> query(n)).sum())
                 .get();
         done.await();
     }
@@ -103,7 +104,9 @@ public final class Handoffs {
     /** Virtual threads, where the JDK has them. */
     private static Executor threadPerTask() throws ReflectiveOperationException {
         return Runtime.version().feature() >= 21
-                ? (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
+                ? (Executor) Executors.class
+                        .getMethod("newVirtualThreadPerTaskExecutor")
+                        .invoke(null)
                 : task -> new Thread(task).start();
     }
 
@@ -166,20 +169,22 @@ public final class Handoffs {
     }
 
     public static void resubmitting() throws Exception {
-        request(1, () -> SINGLE.execute(new Runnable() {
-            private int runs;
+        request(
+                1,
+                () -> SINGLE.execute(new Runnable() {
+                    private int runs;
 
-            @Override
-            public void run() {
-                if (runs++ == 0) {
-                    GATE.acquireUninterruptibly();
-                    SINGLE.execute(this);
-                } else {
-                    query(2);
-                    DONE.release();
-                }
-            }
-        }));
+                    @Override
+                    public void run() {
+                        if (runs++ == 0) {
+                            GATE.acquireUninterruptibly();
+                            SINGLE.execute(this);
+                        } else {
+                            query(2);
+                            DONE.release();
+                        }
+                    }
+                }));
         GATE.release();
         DONE.acquire();
     }

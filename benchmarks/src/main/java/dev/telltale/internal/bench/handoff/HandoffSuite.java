@@ -58,7 +58,8 @@ public final class HandoffSuite {
         BenchmarkReport.figure("  with OpenTelemetry's agent", median(peer, Figures::outsideNanos) - outside, "ns");
         BenchmarkReport.atMost("more inside a span", median(ours, Figures::insideNanos) - inside, "ns", 200);
         BenchmarkReport.figure("  with OpenTelemetry's agent", median(peer, Figures::insideNanos) - inside, "ns");
-        BenchmarkReport.atMost("heap growth over " + tasks + " tasks", ours.get(0).grownMegabytes(), "MB", 1);
+        BenchmarkReport.atMost(
+                "heap growth over " + tasks + " tasks", ours.get(0).grownMegabytes(), "MB", 1);
         BenchmarkReport.figure("  with no agent", plain.get(0).grownMegabytes(), "MB");
         BenchmarkReport.figure("  with OpenTelemetry's agent", peer.get(0).grownMegabytes(), "MB");
     }
@@ -66,8 +67,13 @@ public final class HandoffSuite {
     private static Figures run(List<String> options, Path sockets, int batches, int tasks)
             throws IOException, InterruptedException, URISyntaxException {
         // Only the program's own classes, so that the agent finds no library of Telltale's in it.
-        Path classes = Path.of(TaskProgram.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        List<String> command = new ArrayList<>(List.of(Jdk.current().java().toString(), "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"));
+        Path classes = Path.of(TaskProgram.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        List<String> command = new ArrayList<>(
+                List.of(Jdk.current().java().toString(), "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"));
         command.addAll(options);
         command.addAll(List.of("-cp", classes.toString(), TaskProgram.class.getName(), "" + batches, "" + tasks));
         try (Child child = Child.start(new ProcessBuilder(command), sockets)) {
@@ -93,7 +99,11 @@ public final class HandoffSuite {
                 "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy",
                 "-Dartifact=io.opentelemetry.javaagent:" + PEER + ":" + PEER_VERSION,
                 "-DoutputDirectory=" + directory);
-        if (maven.directory(ProjectDirectory.root().toFile()).inheritIO().start().waitFor() != 0) {
+        if (maven.directory(ProjectDirectory.root().toFile())
+                        .inheritIO()
+                        .start()
+                        .waitFor()
+                != 0) {
             throw new IOException("Maven could not fetch OpenTelemetry's agent. Set OTEL_AGENT_JAR to its jar.");
         }
         return directory.resolve(PEER + "-" + PEER_VERSION + ".jar");

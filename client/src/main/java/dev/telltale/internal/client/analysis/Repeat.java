@@ -31,7 +31,8 @@ public record Repeat(SpanNode parent, CallWork work, List<SpanNode> calls, long 
     private static final String MESSAGE = "message.handle";
 
     /** A framework makes one of these for each message, task, event or fragment. The program has no loop to change. */
-    private static final Set<String> ONE_FOR_EACH_ITEM = Set.of(MESSAGE, QueueWaits.SPAN, "kafka.process", "json.write", "view.render");
+    private static final Set<String> ONE_FOR_EACH_ITEM =
+            Set.of(MESSAGE, QueueWaits.SPAN, "kafka.process", "json.write", "view.render");
 
     /** With more calls of one name than this, a sample is read first, because decoding a million spans takes seconds. */
     private static final int SAMPLE_ABOVE = 10_000;

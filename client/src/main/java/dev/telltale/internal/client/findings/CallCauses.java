@@ -1,8 +1,8 @@
 package dev.telltale.internal.client.findings;
 
-import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.StreamSpans;
 import dev.telltale.internal.client.profile.CallStats;
 import dev.telltale.internal.client.profile.TimeBreakdown;
@@ -67,7 +67,8 @@ final class CallCauses {
             return large && calls.count() > 2 && calls.medianNanos() >= MIN_QUEUE_NANOS
                     ? Optional.of(finding(
                             FindingRule.EXECUTOR_QUEUE,
-                            spends + " waiting in the queue of " + executorName(calls) + takes + SiteText.sentence("The task is submitted at", part.site()),
+                            spends + " waiting in the queue of " + executorName(calls) + takes
+                                    + SiteText.sentence("The task is submitted at", part.site()),
                             breakdown,
                             part))
                     : Optional.empty();

@@ -12,7 +12,8 @@ public enum FindingRule {
     BLOCKED_EVENT_LOOP(
             "Blocked event loop",
             "Use a call that does not block, or move this one to a pool that is meant for blocking."),
-    EXECUTOR_QUEUE("Waiting in an executor's queue", "Give the executor more threads, or move its slow tasks to another one."),
+    EXECUTOR_QUEUE(
+            "Waiting in an executor's queue", "Give the executor more threads, or move its slow tasks to another one."),
     TOO_MANY_ROWS("Too many rows", "Filter, add up or page in the database."),
     SLOW_QUERY("Slow query", "Read its plan with EXPLAIN, and look for a missing index or a lock in the database."),
     SEQUENTIAL_CALLS(

@@ -114,7 +114,9 @@ final class RepeatedChildren {
                         repeat.first().name(),
                         "Called " + FindingText.count(repeat.count()) + " times in one " + parent + ", for "
                                 + Durations.format(repeat.totalNanos())
-                                + (repeat.totalNanos() > repeat.parent().durationNanos() ? " in all, on other threads, beside its " : " of its ")
+                                + (repeat.totalNanos() > repeat.parent().durationNanos()
+                                        ? " in all, on other threads, beside its "
+                                        : " of its ")
                                 + Durations.format(repeat.parent().durationNanos())
                                 + (namesRoute ? ", in " + workload.name() : "")
                                 + (shape.isEmpty() ? "." : ": \"" + FindingText.shortened(shape) + "\".")

@@ -145,7 +145,8 @@ public final class SampleTable {
                     Workload.of(root), List.copyOf(rootFirst), OutgoingCalls.isCall(span), sample, 0, 0);
             scopes.put(span, scope);
         }
-        Workload workload = outlivesRoot(sample, span, timeNanos) ? Workload.ofThread(sample.thread()) : scope.workload();
+        Workload workload =
+                outlivesRoot(sample, span, timeNanos) ? Workload.ofThread(sample.thread()) : scope.workload();
         return new ProfileEntry(workload, scope.spans(), scope.inCall(), sample, timeNanos, timeNanos);
     }
 

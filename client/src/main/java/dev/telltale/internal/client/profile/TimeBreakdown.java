@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.protocol.sample.Activity;
 import dev.telltale.internal.protocol.sample.CallStack;
 import java.util.ArrayList;
@@ -234,7 +234,8 @@ public record TimeBreakdown(
             leftNanos -= addAsyncWaits(stats, leftNanos, sites, parts);
         }
         double waitingShare = stats == null || stats.count() == 0 ? 1 : ownWaitingShare(sites, sampledNanos, leftNanos);
-        ToDoubleFunction<SiteTime> weight = site -> site.nanos() * (site.activity() == Activity.WAITING ? waitingShare : 1);
+        ToDoubleFunction<SiteTime> weight =
+                site -> site.nanos() * (site.activity() == Activity.WAITING ? waitingShare : 1);
         double weighed = sites.stream().mapToDouble(weight).sum();
         double scale = weighed >= leftNanos * MIN_COVERAGE ? leftNanos / Math.max(1, weighed) : 1;
         sites.stream()

@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.protocol.sample.Activity;
 import java.util.Locale;
 

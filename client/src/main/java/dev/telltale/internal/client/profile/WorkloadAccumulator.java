@@ -1,9 +1,9 @@
 package dev.telltale.internal.client.profile;
 
-import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.CallShape;
 import dev.telltale.internal.client.analysis.CallWork;
 import dev.telltale.internal.client.analysis.OutgoingCalls;
+import dev.telltale.internal.client.analysis.QueueWaits;
 import dev.telltale.internal.client.analysis.Repeat;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.client.span.Trace;

@@ -4,9 +4,9 @@ import static dev.telltale.internal.client.recording.Script.MS;
 import static dev.telltale.internal.client.recording.Script.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.telltale.internal.client.recording.Script;
 import dev.telltale.internal.client.model.Model;
 import dev.telltale.internal.client.profile.TimeBreakdown;
+import dev.telltale.internal.client.recording.Script;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;

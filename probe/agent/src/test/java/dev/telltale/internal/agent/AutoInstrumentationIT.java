@@ -114,7 +114,7 @@ class AutoInstrumentationIT {
         observer.send(AgentProtocol.instrument(List.of("http"), false, false, false));
         try (Session session = session(untouched)) {
             runner(session).run("top --for 1ms");
-            assertThat(kindsOn()).containsExactly("http");
+            assertThat(kindsOn()).containsExactly("http", "async");
         } finally {
             observer.send(AgentProtocol.instrument(List.of(), true, false, false));
         }

@@ -115,7 +115,7 @@ class InstrumentIT extends SharedSubject {
                 .untilAsserted(() -> assertThat(console.call("agent.status").objects("instruments"))
                         .filteredOn(kind -> kind.flag("on"))
                         .extracting(kind -> kind.text("kind"))
-                        .containsExactly("spring"));
+                        .containsExactly("spring", "async"));
         assertThatThrownBy(() -> console.call("instrument", "kinds", List.of("fax")))
                 .hasMessageContaining("Choose from http, jdbc");
     }

@@ -19,7 +19,8 @@ public sealed class SpanLink extends SpanScope permits TaskScope {
     private final boolean remote;
     private String prefix = "";
     /** Its end tells when work on other threads is late. It is cleared on exit, so that traces do not hold each other. */
-    @Nullable SpanScope root;
+    @Nullable
+    SpanScope root;
 
     private SpanLink(
             long id, long parentId, long high, long low, boolean remote, boolean sampled, @Nullable Object token) {

@@ -84,7 +84,8 @@ public final class ThreadRegistry {
 
     /** Returns the queue that gets each thread as it joins, so that the caller need not search for new ones. */
     public static Queue<Entry> open() {
-        Members open = new Members(new ConcurrentHashMap<>(), new ConcurrentLinkedQueue<>(), OPENINGS.incrementAndGet());
+        Members open =
+                new Members(new ConcurrentHashMap<>(), new ConcurrentLinkedQueue<>(), OPENINGS.incrementAndGet());
         members = open;
         return open.newcomers;
     }

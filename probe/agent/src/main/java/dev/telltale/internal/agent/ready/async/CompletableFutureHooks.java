@@ -16,7 +16,21 @@ final class CompletableFutureHooks {
     private static final String NESTED = "java.util.concurrent.CompletableFuture$";
 
     /** The dependent stages that run a function of the program's. */
-    private static final List<String> STAGES = List.of("UniApply", "UniAccept", "UniRun", "UniWhenComplete", "UniHandle", "UniExceptionally", "UniComposeExceptionally", "UniCompose", "BiApply", "BiAccept", "BiRun", "OrApply", "OrAccept", "OrRun");
+    private static final List<String> STAGES = List.of(
+            "UniApply",
+            "UniAccept",
+            "UniRun",
+            "UniWhenComplete",
+            "UniHandle",
+            "UniExceptionally",
+            "UniComposeExceptionally",
+            "UniCompose",
+            "BiApply",
+            "BiAccept",
+            "BiRun",
+            "OrApply",
+            "OrAccept",
+            "OrRun");
 
     private final TaskHandoffs handoffs;
     /** A stage clears this field when it has run. Before that it may be tried several times. */
@@ -75,8 +89,10 @@ final class CompletableFutureHooks {
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if (span != null && self != null) { handoffs.link(span, self); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if (span != null && self != null) {
+                    handoffs.link(span, self);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -90,7 +106,8 @@ if (span != null && self != null) { handoffs.link(span, self); }
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (self != null) {
-return enterOrHide(handoffs.links.mayHaveAny() ? handoffs.take(self, TaskHandoffs.ANY_POOL) : null, self);
+                    return enterOrHide(
+                            handoffs.links.mayHaveAny() ? handoffs.take(self, TaskHandoffs.ANY_POOL) : null, self);
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
@@ -105,9 +122,10 @@ return enterOrHide(handoffs.links.mayHaveAny() ? handoffs.take(self, TaskHandoff
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (self != null) {
-boolean mayBeLinked = handoffs.links.mayHaveAny() && handoffs.links.mayHave(self, TaskHandoffs.ANY_POOL);
-TaskLink link = mayBeLinked ? handoffs.links.peek(self, TaskHandoffs.ANY_POOL) : null;
-return link == null ? TaskHandoffs.hideCurrentSpan() : new Attempt(self, enterOrHide(link, self));
+                    boolean mayBeLinked =
+                            handoffs.links.mayHaveAny() && handoffs.links.mayHave(self, TaskHandoffs.ANY_POOL);
+                    TaskLink link = mayBeLinked ? handoffs.links.peek(self, TaskHandoffs.ANY_POOL) : null;
+                    return link == null ? TaskHandoffs.hideCurrentSpan() : new Attempt(self, enterOrHide(link, self));
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);

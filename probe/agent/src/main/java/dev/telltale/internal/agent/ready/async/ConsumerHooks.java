@@ -15,7 +15,16 @@ final class ConsumerHooks {
     /** A consumer shows itself early, and a look at the stack costs some microseconds. */
     private static final int MAX_INSPECTIONS = 16;
 
-    private static final List<String> CONCURRENT_QUEUES = List.of("ArrayBlockingQueue", "ConcurrentLinkedDeque", "ConcurrentLinkedQueue", "DelayQueue", "LinkedBlockingDeque", "LinkedBlockingQueue", "LinkedTransferQueue", "PriorityBlockingQueue", "SynchronousQueue");
+    private static final List<String> CONCURRENT_QUEUES = List.of(
+            "ArrayBlockingQueue",
+            "ConcurrentLinkedDeque",
+            "ConcurrentLinkedQueue",
+            "DelayQueue",
+            "LinkedBlockingDeque",
+            "LinkedBlockingQueue",
+            "LinkedTransferQueue",
+            "PriorityBlockingQueue",
+            "SynchronousQueue");
 
     private final TaskHandoffs handoffs;
 
@@ -60,8 +69,10 @@ final class ConsumerHooks {
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-TaskScope task = handoffs.mayBeInTask() ? taskToInspect() : null;
-if (task != null) { inspect(task); }
+                TaskScope task = handoffs.mayBeInTask() ? taskToInspect() : null;
+                if (task != null) {
+                    inspect(task);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -74,8 +85,14 @@ if (task != null) { inspect(task); }
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-TaskScope task = handoffs.mayBeInTask() ? taskToInspect() : null;
-if (task != null && self instanceof Queue<?> queue) { if (isShared(queue, task)) { inspect(task); } else { task.countInspection(); } }
+                TaskScope task = handoffs.mayBeInTask() ? taskToInspect() : null;
+                if (task != null && self instanceof Queue<?> queue) {
+                    if (isShared(queue, task)) {
+                        inspect(task);
+                    } else {
+                        task.countInspection();
+                    }
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }

@@ -28,7 +28,12 @@ final class ForkJoinHooks {
         rule.add(POOL, new DirectHook(submit, 0), "externalSubmit(Ljava/util/concurrent/ForkJoinTask;)");
         rule.add(POOL, new DirectHook(submit, 1), "poolSubmit(ZLjava/util/concurrent/ForkJoinTask;)");
         rule.add(POOL, new DirectHook(new Schedule(), 0), "scheduleDelayedTask(");
-        rule.add(POOL, new DirectHook(new Help(), DirectHook.NO_ARGUMENT), "helpJoin(", "helpQuiescePool(", "externalHelpQuiescePool(");
+        rule.add(
+                POOL,
+                new DirectHook(new Help(), DirectHook.NO_ARGUMENT),
+                "helpJoin(",
+                "helpQuiescePool(",
+                "externalHelpQuiescePool(");
     }
 
     private static boolean schedulesVirtualThreads(ForkJoinPool pool) {
@@ -48,8 +53,10 @@ final class ForkJoinHooks {
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if (span != null && self != null) { handoffs.link(span, self); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if (span != null && self != null) {
+                    handoffs.link(span, self);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -62,8 +69,12 @@ if (span != null && self != null) { handoffs.link(span, self); }
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if ((span != null || handoffs.links.mayHaveAny()) && self instanceof ForkJoinPool pool && argument != null) { submit(span, argument, pool); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if ((span != null || handoffs.links.mayHaveAny())
+                        && self instanceof ForkJoinPool pool
+                        && argument != null) {
+                    submit(span, argument, pool);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -76,9 +87,16 @@ if ((span != null || handoffs.links.mayHaveAny()) && self instanceof ForkJoinPoo
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if (span != null && self instanceof ForkJoinPool pool && !schedulesVirtualThreads(pool) && argument instanceof ScheduledFuture<?> task && PERIOD.existsOn(task) && PERIOD.get(task) instanceof Long period && period == 0) {
-handoffs.linkQueued(span, task, pool, TaskHandoffs.ANY_POOL, task.getDelay(TimeUnit.NANOSECONDS)); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if (span != null
+                        && self instanceof ForkJoinPool pool
+                        && !schedulesVirtualThreads(pool)
+                        && argument instanceof ScheduledFuture<?> task
+                        && PERIOD.existsOn(task)
+                        && PERIOD.get(task) instanceof Long period
+                        && period == 0) {
+                    handoffs.linkQueued(span, task, pool, TaskHandoffs.ANY_POOL, task.getDelay(TimeUnit.NANOSECONDS));
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -92,7 +110,7 @@ handoffs.linkQueued(span, task, pool, TaskHandoffs.ANY_POOL, task.getDelay(TimeU
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (handoffs.links.mayHaveAny() && self != null && !TaskHandoffs.isStage(self)) {
-return handoffs.enter(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
+                    return handoffs.enter(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
@@ -106,7 +124,7 @@ return handoffs.enter(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-return TaskHandoffs.hideCurrentSpan();
+                return TaskHandoffs.hideCurrentSpan();
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }

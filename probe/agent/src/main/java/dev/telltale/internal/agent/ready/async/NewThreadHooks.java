@@ -38,8 +38,10 @@ final class NewThreadHooks {
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if (span != null && self != null && (isVirtual(self) || CallerCheck.startsThreadForOneTask())) { handoffs.link(span, self); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if (span != null && self != null && (isVirtual(self) || CallerCheck.startsThreadForOneTask())) {
+                    handoffs.link(span, self);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -53,7 +55,7 @@ if (span != null && self != null && (isVirtual(self) || CallerCheck.startsThread
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (handoffs.links.mayHaveAny() && self == Thread.currentThread()) {
-handoffs.enterAndHold(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
+                    handoffs.enterAndHold(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
@@ -68,7 +70,7 @@ handoffs.enterAndHold(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (handoffs.links.mayHaveAny() && self == Thread.currentThread() && isVirtual(self)) {
-return handoffs.enter(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
+                    return handoffs.enter(handoffs.take(self, TaskHandoffs.ANY_POOL), self);
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);

@@ -37,7 +37,10 @@ final class ThreadPoolHooks {
             rule.addWithSubclasses(pool, before, "beforeExecute(Ljava/lang/Thread;Ljava/lang/Runnable;)");
             rule.addWithSubclasses(pool, after, "afterExecute(Ljava/lang/Runnable;Ljava/lang/Throwable;)");
         }
-        rule.add("java.util.concurrent.ScheduledThreadPoolExecutor", new DirectHook(new Schedule(), 0), "delayedExecute(");
+        rule.add(
+                "java.util.concurrent.ScheduledThreadPoolExecutor",
+                new DirectHook(new Schedule(), 0),
+                "delayedExecute(");
     }
 
     private void submit(@Nullable SpanScope span, Object task, Object executor) throws IllegalAccessException {
@@ -50,7 +53,9 @@ final class ThreadPoolHooks {
             return;
         }
         // If this same object is also waiting for a span, its two runs cannot be told apart. A future runs only once.
-        if (!(task instanceof FutureTask) && handoffs.links.mayHave(task, pool) && handoffs.links.peek(task, pool) != null) {
+        if (!(task instanceof FutureTask)
+                && handoffs.links.mayHave(task, pool)
+                && handoffs.links.peek(task, pool) != null) {
             handoffs.links.add(task, new TaskLink(task, pool, null, null, 0, 1));
         }
     }
@@ -71,8 +76,10 @@ final class ThreadPoolHooks {
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if ((span != null || handoffs.links.mayHaveAny()) && self != null && argument != null) { submit(span, argument, self); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if ((span != null || handoffs.links.mayHaveAny()) && self != null && argument != null) {
+                    submit(span, argument, self);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -85,9 +92,14 @@ if ((span != null || handoffs.links.mayHaveAny()) && self != null && argument !=
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-SpanScope span = TaskHandoffs.currentSpan();
-if (span != null && self != null && argument instanceof RunnableScheduledFuture<?> task && !task.isPeriodic()) {
-handoffs.linkQueued(span, task, self, System.identityHashCode(self), task.getDelay(TimeUnit.NANOSECONDS)); }
+                SpanScope span = TaskHandoffs.currentSpan();
+                if (span != null
+                        && self != null
+                        && argument instanceof RunnableScheduledFuture<?> task
+                        && !task.isPeriodic()) {
+                    handoffs.linkQueued(
+                            span, task, self, System.identityHashCode(self), task.getDelay(TimeUnit.NANOSECONDS));
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -101,7 +113,7 @@ handoffs.linkQueued(span, task, self, System.identityHashCode(self), task.getDel
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (handoffs.links.mayHaveAny() && argument != null) {
-handoffs.take(argument, System.identityHashCode(self));
+                    handoffs.take(argument, System.identityHashCode(self));
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
@@ -115,8 +127,10 @@ handoffs.take(argument, System.identityHashCode(self));
         @Override
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
-boolean isNew = !handoffs.mayBeInTask() || leaveUnless(argument);
-if (isNew && handoffs.links.mayHaveAny() && argument != null) { handoffs.enterAndHold(handoffs.take(argument, System.identityHashCode(self)), argument); }
+                boolean isNew = !handoffs.mayBeInTask() || leaveUnless(argument);
+                if (isNew && handoffs.links.mayHaveAny() && argument != null) {
+                    handoffs.enterAndHold(handoffs.take(argument, System.identityHashCode(self)), argument);
+                }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
             }
@@ -130,7 +144,7 @@ if (isNew && handoffs.links.mayHaveAny() && argument != null) { handoffs.enterAn
         public @Nullable Object apply(@Nullable Object self, @Nullable Object argument) {
             try {
                 if (handoffs.mayBeInTask()) {
-leaveUnless(null);
+                    leaveUnless(null);
                 }
             } catch (Throwable thrown) {
                 handoffs.faults.report(thrown);
