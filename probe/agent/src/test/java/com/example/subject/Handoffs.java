@@ -160,7 +160,7 @@ public final class Handoffs {
             };
             Future<?> periodic = TIMER.scheduleAtFixedRate(once, 0, 1, TimeUnit.MILLISECONDS);
             while (!periodic.isDone()) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
             POOL.submit(() -> serial.poll().run()).get();
         });
