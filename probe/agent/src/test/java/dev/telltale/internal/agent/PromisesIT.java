@@ -40,6 +40,9 @@ class PromisesIT {
     private static final Set<String> SILENT =
             Set.of("completion", "demo", "exit", "mcp", "repl", "run", "sleep", "source", "ui");
 
+    /** A command lists these only if they change what it does. */
+    private static final Set<String> ACCEPTED_BY_ALL = Set.of("--no-instrument", "--source-path");
+
     private static final ByteArrayOutputStream OUT = new ByteArrayOutputStream();
     private static final ByteArrayOutputStream ERR = new ByteArrayOutputStream();
 
@@ -152,7 +155,7 @@ class PromisesIT {
         CommandInvocation invocation = new CommandInvocation(listing);
         List<String> words = new ArrayList<>(List.of(invocation.usage()));
         invocation.spec().options().stream()
-                .filter(option -> !(option.hidden() && option.longestName().equals("--no-instrument")))
+                .filter(option -> !(option.hidden() && ACCEPTED_BY_ALL.contains(option.longestName())))
                 .map(option ->
                         String.join("|", option.names()) + (option.arity().max() > 0 ? "=" : ""))
                 .filter(option -> !Set.of("--json", "-t|--target=", "-h|--help").contains(option))
