@@ -20,6 +20,8 @@ public final class UndertowServer implements Callable<Integer> {
                 .setHandler(exchange -> {
                     if (exchange.getRequestPath().startsWith("/later/")) {
                         exchange.dispatch(Routes::later, blocking);
+                    } else if (exchange.getRequestPath().equals("/task")) {
+                        exchange.dispatch(() -> exchange.getResponseSender().send("" + Routes.work()));
                     } else {
                         blocking.handleRequest(exchange);
                     }

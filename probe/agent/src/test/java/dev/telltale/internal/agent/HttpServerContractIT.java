@@ -153,6 +153,7 @@ class HttpServerContractIT {
                         "/status/503",
                         "/throw");
                 send(ports, asynchronousServers(), "/later/throw");
+                send(ports, Set.of(UNDERTOW), "/task");
                 send(ports, servlets(), "/timeout", "/missing");
                 send(ports, dispatchingServers(), "/later/items/7");
                 send(ports, jaxRsServers(), "/api/books/dune", "/api/books/dune/pages/iv", "/api/books/dune/later");
@@ -265,6 +266,11 @@ class HttpServerContractIT {
         assertThat(span(server, "/api/books/broken").field("kind")).isEqualTo("java.lang.IllegalStateException");
         assertThat(span(server, "/api/books/dune/later").field("kind")).isEqualTo("java.lang.ArithmeticException");
         assertThat(span(server, "/api/books/lost").status()).isEqualTo(Status.OK);
+    }
+
+    @Test
+    void aTaskThatUndertowDispatchesIsInsideItsRequest() {
+        assertThat(Console.outline(span(UNDERTOW, "/task"))).isEqualTo("http.server.request(http.Routes.work)");
     }
 
     @Test

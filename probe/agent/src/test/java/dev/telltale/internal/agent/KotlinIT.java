@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent;
 
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.example.subject.Main;
@@ -21,11 +23,16 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Traces the suspend functions of {@code Prices.kt}, which is compiled once for all JDKs. */
+/** Traces the suspend functions of {@code Prices.kt} and {@code Orders.kt}, which are compiled once, against the old libraries. */
 @ParameterizedClass
-@MethodSource("dev.telltale.internal.testing.Jdk#all")
+@EnumSource(LibraryAge.class)
 class KotlinIT {
     private static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+    private static final String ORDERS = "Orders#request Orders#step Orders#blocking Orders#query";
+    private static final String[] LIBRARIES = {
+        "org.jetbrains.kotlin:kotlin-stdlib:1.9.20:2.4.21", "org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.7.3:1.11.0"
+    };
 
     @TempDir
     static Path classes;
@@ -33,29 +40,29 @@ class KotlinIT {
     private static Subject subject;
 
     @Parameter
-    Jdk jdk;
+    LibraryAge age;
 
     private Console console;
 
     @BeforeParameterizedClassInvocation
-    static void start(Jdk jdk, @TempDir Path directory) throws Exception {
-        String kotlin = Subject.place(Class.forName("kotlin.Unit"))
-                + File.pathSeparator
-                + Subject.place(Class.forName("kotlinx.coroutines.Job"));
+    static void start(LibraryAge age, @TempDir Path directory) throws Exception {
         if (!classes.resolve("com").toFile().exists()) {
-            compile(kotlin, directory);
+            compile(String.join(File.pathSeparator, LibraryAge.OLD.classPath(LIBRARIES)), directory);
         }
-        String classPath = String.join(File.pathSeparator, Subject.place(Main.class), classes.toString(), kotlin);
-        Path sockets = directory.resolve("sockets");
-        ProcessBuilder program = new ProcessBuilder(
-                jdk.java().toString(), "-XX:TieredStopAtLevel=1", "-cp", classPath, Main.class.getName());
-        subject = new Subject(Child.start(program, sockets), sockets);
-        subject.child().awaitLine("ready");
+        List<String> classPath = new ArrayList<>(age.classPath(LIBRARIES));
+        classPath.add(classes.toString());
+        subject = age.start(directory, classPath);
+        subject.run("Concurrent start");
     }
 
     @AfterParameterizedClassInvocation
-    static void stop() throws InterruptedException {
-        subject.close();
+    static void theAgentLeavesWhileATracedCallIsSuspended() throws Exception {
+        try (Subject last = subject;
+                Console console = last.console()) {
+            console.trace(ORDERS);
+            last.run("Concurrent suspendForEver");
+            LibraryAge.assertAgentLeavesNothing(last, console);
+        }
     }
 
     @BeforeEach
@@ -66,6 +73,7 @@ class KotlinIT {
     @AfterEach
     void disconnect() throws Exception {
         try (Console last = console) {
+            assertThat(IntegrationFaultIT.faults(last)).isEmpty();
             last.call("untrace");
             assertThat(last.call("agent.status").text("fault")).isEmpty();
         }
@@ -133,6 +141,69 @@ class KotlinIT {
                 .doesNotContain("hunter2");
     }
 
+    @Test
+    void concurrentRequestsKeepTheirOwnQueriesInEveryWayOfSuspending() throws Exception {
+        int requests = 300;
+        console.trace(ORDERS, "args", true);
+
+        subject.run("Concurrent everyWay " + requests);
+        List<SpanNode> roots = console.roots(2 * requests);
+        assertThat(roots).hasSize(2 * requests);
+        for (SpanNode root : roots) {
+            if (root.name().endsWith("query")) {
+                assertThat(number(root)).as("a query with no parent").isEqualTo(-1L);
+            } else {
+                assertThat(root.children()).extracting(KotlinIT::number).hasSize(15).containsOnly(number(root));
+            }
+        }
+    }
+
+    @Test
+    void aCallerGoesOnInItsOwnSpanAfterATracedCalleeHasEnded() throws Exception {
+        console.trace(ORDERS);
+
+        subject.run("Concurrent nested");
+        subject.run("Concurrent blocking");
+        assertThat(console.outlines(2))
+                .containsExactly(
+                        "Orders.request(Orders.step(Orders.query Orders.query) Orders.query Orders.query)",
+                        "Orders.blocking(Orders.query)");
+    }
+
+    @Test
+    void aFilterStillHoldsBackAFunctionThatLaunchesCoroutines() throws Exception {
+        console.trace("Orders#blocking Prices#fetch", "where", "result = price-1");
+
+        subject.run("Concurrent blocking");
+        subject.run("Coroutines fetch");
+        assertThat(console.outlines(1)).containsExactly("Prices.fetch");
+    }
+
+    @Test
+    void aConsumerThatARequestLaunchedIsNotThatRequests() throws Exception {
+        console.trace(ORDERS);
+
+        subject.run("Concurrent consumers");
+        assertThat(console.outlines(4))
+                .containsExactly(
+                        "Orders.request(Orders.query)", "Orders.request(Orders.query)", "Orders.query", "Orders.query");
+    }
+
+    @Test
+    void aLoopThatARequestLeftBehindSoonLeavesItsTrace() throws Exception {
+        console.trace(ORDERS, "args", true);
+
+        subject.run("Concurrent loop");
+        assertThat(console.roots(25))
+                .filteredOn(root -> root.name().endsWith("query") && root.parentId() == 0)
+                .extracting(KotlinIT::number)
+                .contains(16L, 39L);
+    }
+
+    private static Object number(SpanNode span) {
+        return ((Map<?, ?>) span.field("args")).get("n");
+    }
+
     private static void compile(String kotlin, Path directory) throws Exception {
         Path source = Path.of(KotlinIT.class.getResource("Prices.kt").toURI());
         try (Child compiler = Child.java(
@@ -142,11 +213,14 @@ class KotlinIT {
                 org.jetbrains.kotlin.cli.jvm.K2JVMCompiler.class,
                 "-no-stdlib",
                 "-no-reflect",
+                "-api-version",
+                "2.0",
                 "-cp",
                 kotlin,
                 "-d",
                 classes.toString(),
-                source.toString())) {
+                source.toString(),
+                source.resolveSibling("Orders.kt").toString())) {
             assertThat(compiler.awaitExit()).as(compiler::output).isZero();
         }
     }

@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.ready;
 
+import dev.telltale.internal.agent.ready.coroutines.CoroutinesIntegration;
+
 import dev.telltale.internal.agent.ready.apache.ApacheAsyncIntegration;
 import dev.telltale.internal.agent.ready.apache.ApacheClientIntegration;
 import dev.telltale.internal.agent.ready.async.AsyncIntegration;
@@ -82,6 +84,7 @@ final class IntegrationCatalogue {
             AsyncIntegration.INTEGRATION,
             ReactorIntegration.INTEGRATION,
             NettyTasks.INTEGRATION,
+            CoroutinesIntegration.INTEGRATION,
             JvmIntegration.INTEGRATION);
 
     private IntegrationCatalogue() {}

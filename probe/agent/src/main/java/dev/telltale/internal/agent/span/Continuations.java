@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.span;
 
+import dev.telltale.internal.agent.start.WeakListener;
+
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Continuations {
     private static final String BASE = "kotlin.coroutines.jvm.internal.BaseContinuationImpl";
+    /** It stands between a flow and its collector, and has another caller for each value. */
+    private static final String FLOW_COLLECTOR = "kotlinx.coroutines.flow.internal.SafeCollector";
+
     private static final int MAX_CALLERS_SEARCHED = 64;
 
     /** By state machine: the field that says where it goes on. */
@@ -35,6 +40,9 @@ final class Continuations {
         protected Optional<Method> computeValue(Class<?> type) {
             Class<?> base = baseOf(type);
             try {
+                if (type.getName().equals(FLOW_COLLECTOR)) {
+                    return Optional.of(type.getMethod("getCallerFrame"));
+                }
                 return base == null ? Optional.empty() : Optional.of(base.getMethod("getCompletion"));
             } catch (NoSuchMethodException e) {
                 throw new IllegalStateException(e);
@@ -65,7 +73,7 @@ final class Continuations {
     }
 
     /** A continuation that shows the result to the listener, and then resumes the given one with what that returns. */
-    static Object observe(Object continuation, Function<@Nullable Object, @Nullable Object> listener)
+    static Object observe(Object continuation, WeakListener listener)
             throws ReflectiveOperationException {
         Constructor<?> constructor = ObservingContinuation.constructorFor(continuation.getClass());
         return constructor.newInstance(continuation, listener);
@@ -75,14 +83,27 @@ final class Continuations {
     static @Nullable Object nearestListener(Object continuation) throws ReflectiveOperationException {
         Object current = continuation;
         for (int i = 0; current != null && i < MAX_CALLERS_SEARCHED; i++) {
-            Class<?> type = current.getClass();
-            if (type.getName().equals(ObservingContinuation.NAME)) {
-                return ((Supplier<?>) current).get();
+            Object listener = listener(current);
+            if (listener != null) {
+                return listener;
             }
-            Optional<Method> caller = CALLERS.get(type);
-            current = caller.isPresent() ? caller.get().invoke(current) : null;
+            current = caller(current);
         }
         return null;
+    }
+
+    /** What listens to a continuation from {@link #observe}; null for any other object. */
+    static @Nullable Object listener(Object continuation) {
+        return continuation.getClass().getName().equals(ObservingContinuation.NAME)
+                        && ((Supplier<?>) continuation).get() instanceof WeakListener listener
+                ? listener.target()
+                : null;
+    }
+
+    /** The continuation that gets this one's result. Null unless this one is a frame of a suspend function. */
+    static @Nullable Object caller(Object continuation) throws ReflectiveOperationException {
+        Optional<Method> caller = CALLERS.get(continuation.getClass());
+        return caller.isPresent() ? caller.get().invoke(continuation) : null;
     }
 
     private static @Nullable Class<?> baseOf(Class<?> type) {

@@ -89,7 +89,7 @@ public final class MethodSite extends EntryHook {
         if (suspending == null) {
             return call;
         }
-        arguments[arguments.length - 1] = suspending.start(call);
+        arguments[arguments.length - 1] = suspending.start(thread, call);
         return suspending;
     }
 

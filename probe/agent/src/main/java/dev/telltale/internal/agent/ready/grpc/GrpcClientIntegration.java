@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.ready.grpc;
 
+import dev.telltale.internal.context.SpanScope;
+
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HttpAddresses;
@@ -40,7 +42,13 @@ public final class GrpcClientIntegration {
             boolean streams,
             @Nullable WeakReference<Object> waiter) {}
 
-    private record Started(GrpcCall call, SpanLink caller) {}
+    private record Started(GrpcCall call, SpanLink caller) {
+        /** A long stream has outlived its caller, and callbacks that keep calling must not keep a trace alive. */
+        SpanLink parentOfCallbacks() {
+            SpanScope root = caller.localRoot();
+            return call.isLongStream() || root == null || root.isEnded() ? SpanLink.to(null) : caller;
+        }
+    }
 
     private GrpcClientIntegration(IntegrationSetup setup) {
         this.setup = setup;
@@ -125,10 +133,10 @@ public final class GrpcClientIntegration {
         return open == null ? null : inside(open.call().link());
     }
 
-    /** What the program does with an answer is its caller's work. A long stream has outlived that caller. */
+    /** What the program does with an answer is its caller's work. */
     private @Nullable ExitHook receive(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments) {
         Started open = find(self);
-        return open == null ? null : inside(open.call().isLongStream() ? SpanLink.to(null) : open.caller());
+        return open == null ? null : inside(open.parentOfCallbacks());
     }
 
     private @Nullable ExitHook close(@Nullable Object[] thread, @Nullable Object self, @Nullable Object[] arguments)
@@ -138,7 +146,7 @@ public final class GrpcClientIntegration {
             return null;
         }
         open.call().close(thread, arguments[0]);
-        return inside(open.call().isLongStream() ? SpanLink.to(null) : open.caller());
+        return inside(open.parentOfCallbacks());
     }
 
     private static ExitHook inside(SpanLink link) {

@@ -1,5 +1,8 @@
 package dev.telltale.internal.agent.ready.undertow;
 
+import dev.telltale.internal.agent.hook.FaultSwitch;
+import java.util.ArrayList;
+
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HandledRequests;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
@@ -31,6 +34,7 @@ public final class UndertowIntegration {
     private static final ReflectiveMethod STATUS = new ReflectiveMethod("getStatusCode", 0);
     private static final ReflectiveMethod IS_STARTED = new ReflectiveMethod("isResponseStarted", 0);
     private static final ReflectiveMethod DISPATCH_TASK = new ReflectiveMethod("getDispatchTask", 0);
+    private static final ReflectiveMethod DISPATCH_EXECUTOR = new ReflectiveMethod("getDispatchExecutor", 0);
     private static final ReflectiveMethod ATTACHMENT = new ReflectiveMethod("getAttachment", 1);
     private static final ReflectiveMethod CONNECTION = new ReflectiveMethod("getConnection", 0);
     private static final ReflectiveMethod IS_OPEN = new ReflectiveMethod("isOpen", 0);
@@ -47,15 +51,21 @@ public final class UndertowIntegration {
 
     private final HttpServerSpans spans;
     private final HandledRequests requests;
+    private final FaultSwitch faults;
 
     private UndertowIntegration(IntegrationSetup setup) {
         spans = new HttpServerSpans(setup);
+        faults = setup.faults();
         requests = new HandledRequests(setup.faults());
     }
 
     private void weave(IntegrationSetup setup) {
         setup.weave(new MethodMatchRule()
                 .add(PACKAGE + "Connectors", HookAction.spanHook(spans.type(), this::handle), "executeRootHandler(")
+                .add(
+                        PACKAGE + "HttpServerExchange",
+                        HookAction.replacingHook(null, 2, this::dispatch),
+                        "dispatch(Ljava/util/concurrent/Executor;Ljava/lang/Runnable;")
                 .add(PACKAGE + "HttpServerExchange", HookAction.hook(this::complete), "terminateResponse(")
                 .addIfPresent(
                         PACKAGE + "HttpServerExchange",
@@ -79,6 +89,36 @@ public final class UndertowIntegration {
                 () -> contentType(exchange));
         return requests.add(
                 thread, exchange, request, () -> Boolean.TRUE.equals(IS_OPEN.call(CONNECTION.call(exchange))));
+    }
+
+    /** A plain task does not go through the root handler. Only Undertow's own pool is sure to take a wrapped one. */
+    private @Nullable ExitHook dispatch(
+            @Nullable Object[] thread, @Nullable Object exchange, @Nullable Object[] arguments)
+            throws ReflectiveOperationException {
+        if (arguments[1] instanceof Runnable task
+                && !task.getClass().getName().startsWith(PACKAGE + "HttpServerExchange")
+                && requests.get(exchange) != null) {
+            Object executor = arguments[0] != null ? arguments[0] : DISPATCH_EXECUTOR.call(exchange);
+            if (executor == null || executor.getClass().getName().startsWith("org.xnio.")) {
+                arguments[1] = (Runnable) () -> runInside(exchange, task);
+            }
+        }
+        return null;
+    }
+
+    private void runInside(@Nullable Object exchange, Runnable task) {
+        List<@Nullable ExitHook> atExit = new ArrayList<>(1);
+        faults.guard((thread, none, noError) -> atExit.add(requests.resume(thread, exchange)))
+                .accept(null, null);
+        try {
+            task.run();
+        } finally {
+            for (ExitHook hook : atExit) {
+                if (hook != null) {
+                    faults.guard(hook).accept(null, null);
+                }
+            }
+        }
     }
 
     private @Nullable ExitHook complete(
