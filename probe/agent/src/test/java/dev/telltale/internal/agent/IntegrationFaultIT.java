@@ -9,9 +9,11 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +57,46 @@ class IntegrationFaultIT {
                     .contains(missing);
             assertThat(subject.run("Web send /a")).isEqualTo("null");
             assertThat(console.outlines(1)).containsExactly("http.client.request");
+        }
+    }
+
+    @Test
+    void eachLibraryWhoseClassHasOtherMethodsIsNamedAndGivesNoSpan(@TempDir Path directory) throws Exception {
+        Map<String, String> classByLabel = Map.of(
+                "Apache HttpClient", "org.apache.http.impl.client.InternalHttpClient",
+                "Apache HttpAsyncClient 5", "org.apache.hc.client5.http.impl.async.InternalAbstractHttpAsyncClient",
+                "Jetty", "org.eclipse.jetty.server.Server",
+                "Undertow", "io.undertow.server.Connectors",
+                "Jersey", "org.glassfish.jersey.server.internal.routing.RoutingStage",
+                "RESTEasy", "org.jboss.resteasy.core.ResourceMethodInvoker",
+                "gRPC server", "io.grpc.internal.ServerStream",
+                "gRPC client", "io.grpc.ClientCall",
+                "Kotlin coroutines", "kotlinx.coroutines.AbstractCoroutine");
+        Map<String, String> sources = new HashMap<>();
+        StringBuilder sum = new StringBuilder("0");
+        for (String type : classByLabel.values()) {
+            int dot = type.lastIndexOf('.');
+            sources.put(
+                    type.substring(dot + 1),
+                    "package %s; public class %s { public int one() { return 1; } }"
+                            .formatted(type.substring(0, dot), type.substring(dot + 1)));
+            sum.append(" + new ").append(type).append("().one()");
+        }
+        sources.put(
+                "Future",
+                "package com.example.subject.http; public class Future implements java.util.concurrent.Callable<Integer> {"
+                        + " public Integer call() { return " + sum + "; } }");
+        Path classes = compile(directory, sources);
+        try (Subject subject = Subject.start(Jdk.current(), directory, List.of());
+                Console console = subject.console()) {
+            console.call("instrument", "kinds", List.of("http", "client", "async"));
+
+            assertThat(subject.run("HttpLab server Future " + classes + File.separator))
+                    .isEqualTo(String.valueOf(classByLabel.size()));
+            assertThat(faults(console))
+                    .map(fault -> fault.replaceFirst(" is switched off: this version .* is not supported.*", ""))
+                    .containsExactlyInAnyOrderElementsOf(classByLabel.keySet());
+            assertThat(console.roots(0)).isEmpty();
         }
     }
 

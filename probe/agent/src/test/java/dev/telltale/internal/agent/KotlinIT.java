@@ -1,15 +1,13 @@
 package dev.telltale.internal.agent;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.example.subject.Main;
 import dev.telltale.internal.client.span.SpanNode;
 import dev.telltale.internal.testing.Child;
 import dev.telltale.internal.testing.Jdk;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -21,7 +19,7 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Traces the suspend functions of {@code Prices.kt} and {@code Orders.kt}, which are compiled once, against the old libraries. */
 @ParameterizedClass
@@ -31,7 +29,8 @@ class KotlinIT {
 
     private static final String ORDERS = "Orders#request Orders#step Orders#blocking Orders#query";
     private static final String[] LIBRARIES = {
-        "org.jetbrains.kotlin:kotlin-stdlib:1.9.20:2.4.21", "org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.7.3:1.11.0"
+        "org.jetbrains.kotlin:kotlin-stdlib:1.9.20:2.4.21",
+        "org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.7.3:1.11.0"
     };
 
     @TempDir
@@ -153,7 +152,10 @@ class KotlinIT {
             if (root.name().endsWith("query")) {
                 assertThat(number(root)).as("a query with no parent").isEqualTo(-1L);
             } else {
-                assertThat(root.children()).extracting(KotlinIT::number).hasSize(15).containsOnly(number(root));
+                assertThat(root.children())
+                        .extracting(KotlinIT::number)
+                        .hasSize(15)
+                        .containsOnly(number(root));
             }
         }
     }

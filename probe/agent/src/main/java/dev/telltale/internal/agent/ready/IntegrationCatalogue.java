@@ -1,10 +1,9 @@
 package dev.telltale.internal.agent.ready;
 
-import dev.telltale.internal.agent.ready.coroutines.CoroutinesIntegration;
-
 import dev.telltale.internal.agent.ready.apache.ApacheAsyncIntegration;
 import dev.telltale.internal.agent.ready.apache.ApacheClientIntegration;
 import dev.telltale.internal.agent.ready.async.AsyncIntegration;
+import dev.telltale.internal.agent.ready.coroutines.CoroutinesIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcClientIntegration;
 import dev.telltale.internal.agent.ready.grpc.GrpcServerIntegration;
 import dev.telltale.internal.agent.ready.integration.Integration;

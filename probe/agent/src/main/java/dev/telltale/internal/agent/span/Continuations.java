@@ -1,12 +1,10 @@
 package dev.telltale.internal.agent.span;
 
 import dev.telltale.internal.agent.start.WeakListener;
-
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +71,7 @@ final class Continuations {
     }
 
     /** A continuation that shows the result to the listener, and then resumes the given one with what that returns. */
-    static Object observe(Object continuation, WeakListener listener)
-            throws ReflectiveOperationException {
+    static Object observe(Object continuation, WeakListener listener) throws ReflectiveOperationException {
         Constructor<?> constructor = ObservingContinuation.constructorFor(continuation.getClass());
         return constructor.newInstance(continuation, listener);
     }

@@ -6,13 +6,16 @@ import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The span in which a coroutine was launched.
  *
  * @param heldBack that span's call, if a filter has yet to decide whether it is sent
  */
-record CoroutineLaunch(SpanLink link, @Nullable CoroutineLease lease, @Nullable FilteredCall heldBack)
-        implements CoroutineParent {
+record CoroutineLaunch(
+        SpanLink link,
+        @Nullable CoroutineLease lease,
+        @Nullable FilteredCall heldBack) implements CoroutineParent {
     @Override
     public @Nullable SpanScope root() {
         return link.localRoot();

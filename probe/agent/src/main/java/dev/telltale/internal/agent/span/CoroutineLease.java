@@ -4,6 +4,7 @@ import dev.telltale.internal.context.SpanScope;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How long a coroutine that was launched in an outside scope stays in its trace. Nothing in the trace need wait for it, so
  * it may be a timer or a consumer that serves the whole program. Its children and its traced calls share the lease.

@@ -5,6 +5,7 @@ import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import org.jspecify.annotations.Nullable;
+
 /** What a coroutine's code runs inside: a traced suspend function, or the span in which the coroutine was launched. */
 interface CoroutineParent {
     /** Stands for a coroutine that is in no span. */

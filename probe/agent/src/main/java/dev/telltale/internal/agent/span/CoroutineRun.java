@@ -6,6 +6,7 @@ import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import org.jspecify.annotations.Nullable;
+
 /** One stretch of a coroutine on one thread, from its start or resumption until it suspends or ends. */
 final class CoroutineRun implements ExitHook {
     private static final ThreadSlot<CoroutineRun> CURRENT = new ThreadSlot<>();

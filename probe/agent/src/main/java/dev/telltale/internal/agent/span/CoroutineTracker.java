@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps each Kotlin coroutine inside its own span, on whichever thread it is resumed and whoever resumes it. Nothing is
  * added to the coroutine: its parent is found through its chain of callers, which ends at the job that was launched.
@@ -116,7 +117,8 @@ public final class CoroutineTracker {
         String code = block == null ? "" : block.getClass().getName();
         boolean ownThread = type.equals(COROUTINES + "BlockingCoroutine") && TaskScope.around(scope) != null;
         return new CoroutineLease(
-                root, ownThread || (WITHOUT_RESULT.contains(type) && SERVERS.stream().noneMatch(code::startsWith)));
+                root,
+                ownThread || (WITHOUT_RESULT.contains(type) && SERVERS.stream().noneMatch(code::startsWith)));
     }
 
     /**

@@ -1,15 +1,14 @@
 package dev.telltale.internal.agent.span;
 
-import dev.telltale.internal.agent.ready.integration.WeakTable;
-import dev.telltale.internal.agent.start.WeakListener;
-import java.lang.ref.WeakReference;
-import java.util.Objects;
-
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.ThreadHookState;
+import dev.telltale.internal.agent.ready.integration.WeakTable;
+import dev.telltale.internal.agent.start.WeakListener;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
+import java.lang.ref.WeakReference;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package dev.telltale.internal.agent.start;
 import java.lang.ref.WeakReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Passes a value through a function of the agent's, for as long as that function exists. A suspended coroutine keeps its
  * listener, perhaps for ever. This class is outside the agent's class loader, so it does not keep that loader alive.

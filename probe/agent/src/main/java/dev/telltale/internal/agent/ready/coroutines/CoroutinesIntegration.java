@@ -7,6 +7,7 @@ import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.span.CoroutineTracker;
+
 /** Hooks the one method through which every coroutine is resumed, so it covers all dispatchers. */
 public final class CoroutinesIntegration {
     public static final Integration INTEGRATION =
@@ -23,7 +24,8 @@ public final class CoroutinesIntegration {
         setup.weave(new MethodMatchRule()
                 .add(
                         "kotlin.coroutines.jvm.internal.BaseContinuationImpl",
-                        HookAction.hook((thread, self, arguments) -> self == null ? null : tracker.resume(thread, self)),
+                        HookAction.hook(
+                                (thread, self, arguments) -> self == null ? null : tracker.resume(thread, self)),
                         "resumeWith(")
                 .add(
                         PACKAGE + "AbstractCoroutine",

@@ -1,7 +1,5 @@
 package dev.telltale.internal.agent.ready.grpc;
 
-import dev.telltale.internal.context.SpanScope;
-
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HttpAddresses;
@@ -14,6 +12,7 @@ import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.integration.WeakTable;
 import dev.telltale.internal.context.SpanLink;
+import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.sample.CallSites;
 import dev.telltale.internal.span.LiveSpan;
 import java.lang.ref.WeakReference;

@@ -1,9 +1,7 @@
 package dev.telltale.internal.agent.ready.undertow;
 
-import dev.telltale.internal.agent.hook.FaultSwitch;
-import java.util.ArrayList;
-
 import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.ready.http.HandledRequests;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
@@ -15,6 +13,7 @@ import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.integration.UnknownVersionException;
 import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
