@@ -87,7 +87,7 @@ final class ThreadTimes {
             default -> throw new IllegalArgumentException(seen.kind + " is no thread time");
         }
         boolean insideWait = kind != Kind.WAIT && from < waitingUntil(seen);
-        if (activity == null || weight <= 0 || insideWait || stack.isEmpty()) {
+        if (activity == null || weight <= 0 || insideWait || stack.isEmpty() || isRecorders(seen)) {
             return null;
         } else if (span != 0 && activity == Activity.IDLE) {
             activity = Activity.WAITING;
@@ -141,6 +141,11 @@ final class ThreadTimes {
         return activity != Activity.RUNNING
                 ? activity
                 : Objects.requireNonNullElse(converted.blockedAs(), Activity.WAITING);
+    }
+
+    /** The threads that make the recording are no part of the program. */
+    static boolean isRecorders(Observation seen) {
+        return seen.thread.startsWith("JFR ") || seen.thread.equals("Attach Listener");
     }
 
     private static boolean isInOut(Activity activity) {

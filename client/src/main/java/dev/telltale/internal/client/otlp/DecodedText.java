@@ -1,5 +1,7 @@
 package dev.telltale.internal.client.otlp;
 
+import java.io.EOFException;
+import java.util.zip.ZipException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +19,7 @@ final class DecodedText extends Reader {
     private static final char DOS_END_OF_FILE = '\u001a';
 
     private final Reader text;
-    private boolean ended;
+    private boolean packingFault;
     private boolean stopped;
     private boolean invalidBytes;
 
@@ -43,8 +45,13 @@ final class DecodedText extends Reader {
 
     @Override
     public int read(char[] chars, int offset, int length) throws IOException {
-        int count = stopped ? -1 : text.read(chars, offset, length);
-        ended |= count < 0;
+        int count;
+        try {
+            count = stopped || packingFault ? -1 : text.read(chars, offset, length);
+        } catch (EOFException | ZipException e) {
+            packingFault = true;
+            count = -1;
+        }
         for (int i = offset; i < offset + count; i++) {
             invalidBytes |= chars[i] == REPLACEMENT;
             // Files that were joined have a mark at each start, and a crash may leave zeros at the end.
@@ -60,8 +67,8 @@ final class DecodedText extends Reader {
         stopped = true;
     }
 
-    boolean hasEnded() {
-        return ended;
+    boolean hadPackingFault() {
+        return packingFault;
     }
 
     boolean hadInvalidBytes() {

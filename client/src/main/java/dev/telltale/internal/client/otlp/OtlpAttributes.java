@@ -116,6 +116,7 @@ final class OtlpAttributes {
 
     /** Adds those that are left, where the key is free. */
     void addTo(Map<String, @Nullable Object> fields) {
+        values.remove("");
         values.forEach(fields::putIfAbsent);
     }
 

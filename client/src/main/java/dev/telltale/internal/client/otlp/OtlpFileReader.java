@@ -18,6 +18,8 @@ import java.util.zip.ZipException;
 
 /** Reads a file of OTLP in JSON: one request, or the collector's one a line. It may be packed with gzip. */
 public final class OtlpFileReader implements FrameSource {
+    private static final String CUT_OFF = "is cut off";
+
     private final Path file;
     private volatile double progress;
 
@@ -36,7 +38,7 @@ public final class OtlpFileReader implements FrameSource {
         TraceEncoder encoder = new TraceEncoder(output);
         try (FileChannel channel = FileChannel.open(file)) {
             DecodedText text = DecodedText.of(Channels.newInputStream(channel));
-            OtlpJsonParser parser = new OtlpJsonParser(text, new OtlpJsonParser.Receiver() {
+            OtlpJsonParser parser = new OtlpJsonParser(new OtlpJsonParser.Receiver() {
                 @Override
                 public void traces(TracesData part) throws IOException {
                     buffer.add(part);
@@ -71,26 +73,34 @@ public final class OtlpFileReader implements FrameSource {
         }
     }
 
-    /** Returns what is wrong with the text, or nothing. */
+    /** Reads all that can be read. Returns the first thing that is wrong with the text, or nothing. */
     private static String parse(OtlpJsonParser parser, DecodedText text) throws IOException {
-        try {
-            parser.readAll();
-            return "";
-        } catch (EOFException e) {
-            return "is cut off";
-        } catch (MalformedJsonException | OtlpJsonParser.InvalidValue e) {
-            String cause = e instanceof MalformedJsonException ? "it is not valid JSON" : e.getMessage();
-            return text.hasEnded() ? "is cut off" : "is damaged at " + parser.position() + ": " + cause;
-        } catch (ZipException e) {
-            return "is damaged: gzip cannot unpack it";
+        RequestSections sections = new RequestSections(text);
+        String first = "";
+        for (boolean more = true; more; ) {
+            long line = sections.firstLine();
+            String fault = "";
+            try {
+                parser.readAll(sections);
+            } catch (EOFException e) {
+                fault = CUT_OFF;
+            } catch (MalformedJsonException | OtlpJsonParser.InvalidValue e) {
+                String cause = e instanceof MalformedJsonException ? "it is not valid JSON" : e.getMessage();
+                fault = sections.wasReadToItsEnd() ? CUT_OFF : "is damaged at " + parser.position(line) + ": " + cause;
+            }
+            more = sections.next();
+            if (first.isEmpty()) {
+                first = more && fault.equals(CUT_OFF) ? "is damaged: line " + line + " is cut off" : fault;
+            }
         }
+        return first.isEmpty() && text.hadPackingFault() ? "is cut off or damaged: gzip cannot unpack its end" : first;
     }
 
     private String warning(String fault, long invalid, boolean invalidBytes) {
         List<String> sentences = new ArrayList<>();
         if (!fault.isEmpty()) {
             sentences.add(
-                    file + " " + fault + ". Only what came before was read, so traces may lack spans. Copy it again.");
+                    file + " " + fault + ". The rest was read, so traces may lack spans. Copy it again.");
         }
         if (invalid > 0) {
             sentences.add("Spans and logs with no valid id or time were left out: " + invalid + ".");
@@ -108,7 +118,7 @@ public final class OtlpFileReader implements FrameSource {
         } else if (parser.sawOtlp) {
             return fault.isEmpty()
                     ? " is OTLP, and has no spans or logs. Export it again after the program has done some work."
-                    : " " + fault + ". No span came before that. Copy it again.";
+                    : " " + fault + ". No span could be read. Copy it again.";
         }
         Set<String> keys = parser.otherKeys;
         if (keys.contains("resourceMetrics")) {

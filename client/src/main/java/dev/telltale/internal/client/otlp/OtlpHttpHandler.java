@@ -105,6 +105,9 @@ final class OtlpHttpHandler implements HttpHandler {
             }
         } catch (InvalidProtocolBufferException e) {
             throw new Refusal(400, "The body is not OTLP in protobuf. Check the exporter's protocol.");
+        } catch (OutOfMemoryError e) {
+            // Millions of empty messages fit into one body.
+            throw new Refusal(413, "The request has too many items for the console's memory. Send smaller batches.");
         }
     }
 
@@ -113,7 +116,7 @@ final class OtlpHttpHandler implements HttpHandler {
         TracesData.Builder traces = TracesData.newBuilder();
         LogsData.Builder logs = LogsData.newBuilder();
         Reader text = new InputStreamReader(new ByteArrayInputStream(body), StandardCharsets.UTF_8);
-        OtlpJsonParser parser = new OtlpJsonParser(text, new OtlpJsonParser.Receiver() {
+        OtlpJsonParser parser = new OtlpJsonParser(new OtlpJsonParser.Receiver() {
             @Override
             public void traces(TracesData part) {
                 traces.mergeFrom(part);
@@ -125,10 +128,10 @@ final class OtlpHttpHandler implements HttpHandler {
             }
         });
         try {
-            parser.readAll();
+            parser.readAll(text);
         } catch (IOException e) {
             String cause = e instanceof OtlpJsonParser.InvalidValue ? e.getMessage() : "it is not valid JSON";
-            throw new Refusal(400, "The body is not OTLP at " + parser.position() + ": " + cause + ".");
+            throw new Refusal(400, "The body is not OTLP at " + parser.position(1) + ": " + cause + ".");
         }
         if (!parser.sawOtlp && !parser.otherKeys.isEmpty()) {
             throw new Refusal(400, "The body has no \"resourceSpans\" or \"resourceLogs\". Send OTLP.");

@@ -1,5 +1,6 @@
 package dev.telltale.internal.client.otlp;
 
+import java.util.regex.Pattern;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
@@ -32,11 +33,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class OtlpJsonParser {
     private static final int MAX_DEPTH = 64;
+    private static final Pattern POSITION = Pattern.compile("^JsonReader at line (\\d+)");
 
     /** A scope's spans or logs are passed on in parts of this many. */
     private static final int PART_SIZE = 500;
 
-    private final JsonReader json;
     private final Receiver receiver;
     private final Map<Object, Map<String, FieldDescriptor>> fieldsByName = new HashMap<>();
 
@@ -44,6 +45,7 @@ final class OtlpJsonParser {
     final Set<String> otherKeys = new LinkedHashSet<>();
 
     boolean sawOtlp;
+    private JsonReader json = new JsonReader(Reader.nullReader());
 
     /** Gets what has been read, a part at a time. */
     interface Receiver {
@@ -66,11 +68,8 @@ final class OtlpJsonParser {
         void send(Message.Builder resource, Message.Builder scope) throws IOException;
     }
 
-    OtlpJsonParser(Reader text, Receiver receiver) {
-        this.json = new JsonReader(text);
+    OtlpJsonParser(Receiver receiver) {
         this.receiver = receiver;
-        // Only a lenient reader takes one object after another.
-        json.setStrictness(Strictness.LENIENT);
     }
 
     /**
@@ -78,7 +77,10 @@ final class OtlpJsonParser {
      *
      * @throws EOFException if the text is cut off. All that was whole has been passed on
      */
-    void readAll() throws IOException {
+    void readAll(Reader text) throws IOException {
+        json = new JsonReader(text);
+        // Only a lenient reader takes one object after another.
+        json.setStrictness(Strictness.LENIENT);
         try {
             while (json.peek() != JsonToken.END_DOCUMENT) {
                 if (json.peek() == JsonToken.BEGIN_ARRAY) {
@@ -96,8 +98,9 @@ final class OtlpJsonParser {
     }
 
     /** Where reading has come to, such as "line 3 column 20 path $.resourceSpans[0]". */
-    String position() {
-        String position = json.toString().replaceFirst("^JsonReader at ", "");
+    String position(long firstLine) {
+        String position = POSITION.matcher(json.toString())
+                .replaceFirst(start -> "line " + (firstLine - 1 + Long.parseLong(start.group(1))));
         return position.length() > 200 ? position.substring(0, 200) + "..." : position;
     }
 

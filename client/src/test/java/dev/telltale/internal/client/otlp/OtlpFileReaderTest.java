@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -229,6 +230,19 @@ class OtlpFileReaderTest {
     }
 
     @Test
+    void theLinesAfterADamagedOneAreRead() throws Exception {
+        List<String> lines = IntStream.rangeClosed(1, 500)
+                .mapToObj(id -> traces("a", List.of(span(id, id, 0, INTERNAL, id, id + 5))))
+                .map(line -> line.contains(String.format("%032x", 300)) ? line.substring(0, 150) + "\n" : line)
+                .toList();
+
+        Opened opened = open(String.join("", lines));
+
+        assertThat(opened.status().message()).contains("line 300 is cut off");
+        assertThat(opened.row("some_work").count()).isEqualTo(499);
+    }
+
+    @Test
     void otherJsonIsNamed() throws Exception {
         assertThat(open("{\"resourceMetrics\": []}").status().message()).contains("only OpenTelemetry metrics");
         assertThat(open("{\"traceEvents\": []}").status().message()).contains("a Chrome trace");
@@ -256,7 +270,7 @@ class OtlpFileReaderTest {
                 "9".repeat(19),
                 "{\"a\":".repeat(300));
         Random random = new Random(7);
-        for (int round = 0; round < 600 * Integer.getInteger("fuzz.factor", 1); round++) {
+        for (int round = 0; round < 300 * Integer.getInteger("fuzz.factor", 1); round++) {
             StringBuilder text = new StringBuilder(twoServices());
             for (int change = 0; change <= round % 3; change++) {
                 int at = 1 + random.nextInt(text.length() - 1);

@@ -80,7 +80,7 @@ record RowDetails(
             String why = breakdown.parts().stream()
                             .anyMatch(part -> part instanceof TimeBreakdown.Unexplained rest && rest.elsewhere())
                     ? "Perhaps in a queue"
-                    : "Too few samples so far";
+                    : breakdown.samples() == 0 ? "No samples" : "Too few samples so far";
             links.add(new Link(TimeKind.UNKNOWN, unknown, "unknown", why, null));
             links.sort(Comparator.comparingDouble(Link::share).reversed());
         }

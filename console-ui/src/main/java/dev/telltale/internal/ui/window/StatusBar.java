@@ -1,5 +1,8 @@
 package dev.telltale.internal.ui.window;
 
+import dev.telltale.internal.client.recording.CollectorFeed;
+import java.util.Locale;
+import dev.telltale.internal.client.otlp.OtlpCollector;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.StreamTotals;
@@ -100,10 +103,20 @@ final class StatusBar extends HBox {
         Widgets.showIf(progress, !Double.isNaN(fraction));
     }
 
+    private static String describe(CollectorFeed collector) {
+        OtlpCollector.Totals totals = collector.totals();
+        List<String> refusals = totals.refusals();
+        String start = "Listening for OTLP at " + collector.endpoint() + ". ";
+        if (totals.spans() > 0) {
+            return start + "Spans received: " + String.format(Locale.ROOT, "%,d", totals.spans()) + ". A trace appears about 10 s after it ends.";
+        }
+        return start + (refusals.isEmpty() ? "No span has arrived yet." : Text.escape(refusals.get(refusals.size() - 1)));
+    }
+
     private static String describe(ProgramStatus.Watched watched) {
         String label = watched.label();
         return switch (watched.status().phase()) {
-            case LIVE -> "Watching " + label + ".";
+            case LIVE -> watched.feed() instanceof CollectorFeed collector ? describe(collector) : "Watching " + label + ".";
             case WAITING -> label + " has gone. Its data stays, and a restart will be picked up.";
             case READING -> "Reading " + label + "…";
             case ENDED ->
