@@ -18,7 +18,9 @@ import jdk.jfr.Recording;
 public final class RecordedWork {
     public static final int CALLS = 12;
     private static final Object LOCK = new Object();
-    private static volatile Object sink = "";
+
+    /** Takes results, so that the compiler keeps the work. */
+    static volatile Object sink = "";
 
     private RecordedWork() {}
 

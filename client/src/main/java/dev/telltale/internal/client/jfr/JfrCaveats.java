@@ -62,6 +62,11 @@ final class JfrCaveats {
                     + (threshold > 0 ? "under " + Durations.format(threshold) + ", and those " : "")
                     + "that had not ended, such as a deadlock.");
         }
+        long missed = settings.duePeriods - settings.sampledPeriods;
+        if (missed >= MANY_LOST_SAMPLES && missed * 4 >= settings.duePeriods) {
+            sentences.add("Its sampler missed " + missed * 100 / settings.duePeriods
+                    + "% of its periods, as it does on an overloaded machine, so sampled time is too low.");
+        }
         if (settings.lostCpuSamples >= MANY_LOST_SAMPLES) {
             sentences.add("The JVM lost " + settings.lostCpuSamples + " samples of processor time.");
         }

@@ -37,6 +37,11 @@ final class JfrSettings {
     long heapMaxBytes;
     long lostCpuSamples;
 
+    /** How often the JDK's sampler should have run, and how often it did, over the time in which that can be told. */
+    long duePeriods;
+
+    long sampledPeriods;
+
     JfrSettings(String fileName) {
         this.fileName = fileName;
     }

@@ -152,7 +152,9 @@ final class JfrTimeline {
     /** It has bytes and no time. */
     private void allocation(Observation seen, long span) {
         CallStack stack = stacks.convert(seen.stack).stack();
-        if (!stack.isEmpty() && !ThreadTimes.isRecorders(seen) && (seen.kind == Kind.ALLOCATION || !settings.seenTypes.contains(JfrTypes.ALLOCATION))) {
+        if (!stack.isEmpty()
+                && !ThreadTimes.isRecorders(seen)
+                && (seen.kind == Kind.ALLOCATION || !settings.seenTypes.contains(JfrTypes.ALLOCATION))) {
             sum(new StackSample(seen.threadId, seen.thread, span, Activity.RUNNING, stack, 0, 0, seen.amount, 0, null));
         }
     }

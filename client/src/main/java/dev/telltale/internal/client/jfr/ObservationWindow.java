@@ -57,6 +57,7 @@ final class ObservationWindow {
         findOwners();
         int count = all ? held.size() : held.size() * 2 / 3;
         List<Observation> taken = held.subList(0, count);
+        countMissedPeriods(taken);
         held = new ArrayList<>(held.subList(count, held.size()));
         bytes = held.stream()
                 .mapToLong(seen -> OBSERVATION_BYTES + seen.fieldBytes)
@@ -112,6 +113,20 @@ final class ObservationWindow {
     private static void endRun(List<Observation> run) {
         long nanos = run.get(run.size() - 1).startNanos - run.get(0).startNanos;
         run.forEach(seen -> seen.stillNanos = Math.max(seen.stillNanos, nanos));
+    }
+
+    /** While some thread stays in one native call, each period has a native sample, unless the sampler got no processor. */
+    private void countMissedPeriods(List<Observation> taken) {
+        List<Observation> samples =
+                taken.stream().filter(seen -> seen.kind == Kind.NATIVE).toList();
+        if (samples.size() > 1) {
+            long from = samples.get(0).startNanos;
+            long nanos = samples.get(samples.size() - 1).startNanos - from;
+            if (samples.stream().anyMatch(seen -> seen.stillNanos >= nanos - nanos / 10)) {
+                settings.duePeriods += nanos / settings.periodNanos(JfrTypes.NATIVE, from);
+                settings.sampledPeriods += samples.size();
+            }
+        }
     }
 
     private void findOwners() {

@@ -1,8 +1,7 @@
 package dev.telltale.internal.client.otlp;
 
-import java.io.EOFException;
-import java.util.zip.ZipException;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /** The text of a file that may be packed with gzip, and in UTF-8 or UTF-16, as Windows' shells and editors save it. */
 final class DecodedText extends Reader {

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.ZipException;
 
 /** Reads a file of OTLP in JSON: one request, or the collector's one a line. It may be packed with gzip. */
 public final class OtlpFileReader implements FrameSource {
@@ -99,8 +98,7 @@ public final class OtlpFileReader implements FrameSource {
     private String warning(String fault, long invalid, boolean invalidBytes) {
         List<String> sentences = new ArrayList<>();
         if (!fault.isEmpty()) {
-            sentences.add(
-                    file + " " + fault + ". The rest was read, so traces may lack spans. Copy it again.");
+            sentences.add(file + " " + fault + ". The rest was read, so traces may lack spans. Copy it again.");
         }
         if (invalid > 0) {
             sentences.add("Spans and logs with no valid id or time were left out: " + invalid + ".");

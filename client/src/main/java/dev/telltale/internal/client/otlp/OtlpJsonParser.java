@@ -1,6 +1,5 @@
 package dev.telltale.internal.client.otlp;
 
-import java.util.regex.Pattern;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
@@ -25,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,6 +101,8 @@ final class OtlpJsonParser {
     String position(long firstLine) {
         String position = POSITION.matcher(json.toString())
                 .replaceFirst(start -> "line " + (firstLine - 1 + Long.parseLong(start.group(1))));
+        // After damage, the last key of the path may be any text.
+        position = position.replaceFirst("(?s)[^\\w .$\\[\\]].*", "...");
         return position.length() > 200 ? position.substring(0, 200) + "..." : position;
     }
 

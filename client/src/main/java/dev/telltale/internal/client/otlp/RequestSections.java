@@ -2,6 +2,7 @@ package dev.telltale.internal.client.otlp;
 
 import java.io.IOException;
 import java.io.Reader;
+
 /**
  * Divides text where a line begins a new request, so that a damaged line of JSON-lines does not hide the lines after it. A
  * collector that was killed leaves half a line, and adds to the same file when it starts again.

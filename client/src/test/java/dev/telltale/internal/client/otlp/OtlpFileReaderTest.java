@@ -282,7 +282,7 @@ class OtlpFileReaderTest {
             }
             assertThat(open(text.toString()).status().message())
                     .as("round " + round)
-                    .doesNotContain("java.", "could not be read", "cannot be read");
+                    .doesNotContain("\n", "could not be read", "cannot be read");
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Writes OTLP's JSON. Times are milliseconds from one fixed moment. */
 final class OtlpText {
@@ -56,6 +57,18 @@ final class OtlpText {
         Map<String, Object> resource = new LinkedHashMap<>();
         resource.put("resource", Map.of("attributes", attributes("service.name", service)));
         resource.put(scopeKey, List.of(scope));
-        return Json.write(Map.of(key, List.of(resource))) + "\n";
+        return Json.write(inFixedOrder(Map.of(key, List.of(resource)))) + "\n";
+    }
+
+    /** The order of {@code Map.of} differs from run to run, and a seeded test needs the same text each time. */
+    private static Object inFixedOrder(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> copy = map instanceof LinkedHashMap ? new LinkedHashMap<>() : new TreeMap<>();
+            map.forEach((key, item) -> copy.put(key.toString(), inFixedOrder(item)));
+            return copy;
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(OtlpText::inFixedOrder).toList()
+                : value;
     }
 }

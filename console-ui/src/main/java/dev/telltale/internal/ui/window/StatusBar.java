@@ -1,16 +1,16 @@
 package dev.telltale.internal.ui.window;
 
-import dev.telltale.internal.client.recording.CollectorFeed;
-import java.util.Locale;
-import dev.telltale.internal.client.otlp.OtlpCollector;
 import atlantafx.base.theme.Styles;
 import dev.telltale.internal.client.feed.Feed;
 import dev.telltale.internal.client.model.StreamTotals;
+import dev.telltale.internal.client.otlp.OtlpCollector;
+import dev.telltale.internal.client.recording.CollectorFeed;
 import dev.telltale.internal.protocol.Text;
 import dev.telltale.internal.ui.view.ProgramStatus;
 import dev.telltale.internal.ui.widget.DisplayFormats;
 import dev.telltale.internal.ui.widget.Widgets;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
@@ -108,15 +108,18 @@ final class StatusBar extends HBox {
         List<String> refusals = totals.refusals();
         String start = "Listening for OTLP at " + collector.endpoint() + ". ";
         if (totals.spans() > 0) {
-            return start + "Spans received: " + String.format(Locale.ROOT, "%,d", totals.spans()) + ". A trace appears about 10 s after it ends.";
+            return start + "Spans received: " + String.format(Locale.ROOT, "%,d", totals.spans())
+                    + ". A trace appears about 10 s after it ends.";
         }
-        return start + (refusals.isEmpty() ? "No span has arrived yet." : Text.escape(refusals.get(refusals.size() - 1)));
+        return start
+                + (refusals.isEmpty() ? "No span has arrived yet." : Text.escape(refusals.get(refusals.size() - 1)));
     }
 
     private static String describe(ProgramStatus.Watched watched) {
         String label = watched.label();
         return switch (watched.status().phase()) {
-            case LIVE -> watched.feed() instanceof CollectorFeed collector ? describe(collector) : "Watching " + label + ".";
+            case LIVE ->
+                watched.feed() instanceof CollectorFeed collector ? describe(collector) : "Watching " + label + ".";
             case WAITING -> label + " has gone. Its data stays, and a restart will be picked up.";
             case READING -> "Reading " + label + "…";
             case ENDED ->
