@@ -52,16 +52,8 @@ class SpringBeansIT {
                         .run(System.out, System.err, "cf", jar, "-C", Subject.place(Clinic.class), "org"))
                 .isZero();
         List<String> classPath = new ArrayList<>(List.of(jar));
-        for (String name : List.of(
-                "org.springframework.context.ApplicationContext",
-                "org.springframework.core.Ordered",
-                "org.springframework.beans.BeanUtils",
-                "org.springframework.aop.Advisor",
-                "org.springframework.expression.Expression",
-                "org.springframework.data.repository.Repository",
-                "org.apache.commons.logging.Log")) {
-            classPath.add(Subject.place(Class.forName(name)));
-        }
+        classPath.addAll(TestLibraries.classPath(
+                "org.springframework:spring-context:7.1.0", "org.springframework.data:spring-data-commons:4.2.0"));
         Path sockets = directory.resolve("sockets");
         ProcessBuilder command = new ProcessBuilder(
                 Jdk.current().java().toString(),
