@@ -44,6 +44,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The name of a module's jar on the module path. -->
     <module.name>dev.telltale.internal</module.name>
+    <!-- Modules whose tests mostly wait for other processes or for a window run two test classes at a time. -->
+    <test.forks>1</test.forks>
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
     <!-- Test JVMs are short-lived, so the optimising compiler costs them more than it gives. -->
@@ -119,6 +121,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <telltale.root>${maven.multiModuleProjectDirectory}</telltale.root>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
@@ -134,6 +137,7 @@
           <version>3.6.1</version>
           <configuration>
             <skipITs>${skipITs}</skipITs>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <telltale.root>${maven.multiModuleProjectDirectory}</telltale.root>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>

@@ -13,6 +13,7 @@
   <properties>
     <module.name>dev.telltale.internal.ui</module.name>
     <ikonli.version>12.4.0</ikonli.version>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

@@ -12,6 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>dev.telltale.internal.repl</module.name>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

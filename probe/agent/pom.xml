@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.telltale.agent</module.name>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

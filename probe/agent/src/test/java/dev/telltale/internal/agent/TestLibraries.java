@@ -1,6 +1,10 @@
 package dev.telltale.internal.agent;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.File;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +30,18 @@ final class TestLibraries {
         return String.join(File.pathSeparator, classPath(artifacts));
     }
 
+    /** Two test JVMs run at a time, and must not download the same file together. Closing the channel frees the lock. */
     private static List<String> resolve(List<String> artifacts) {
-        File[] jars = Maven.configureResolver()
+        try (FileChannel lock = FileChannel.open(Subject.AGENT.resolveSibling("libraries.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            File[] jars = Maven.configureResolver()
                 .withClassPathResolution(false)
                 .resolve(artifacts)
                 .withTransitivity()
                 .asFile();
-        return Stream.of(jars).map(File::getPath).toList();
+            return Stream.of(jars).map(File::getPath).toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }
