@@ -20,6 +20,7 @@ public final class RecordedWork {
     private static final Object LOCK = new Object();
 
     /** Takes results, so that the compiler keeps the work. */
+    @SuppressWarnings("UnusedVariable")
     static volatile Object sink = "";
 
     private RecordedWork() {}

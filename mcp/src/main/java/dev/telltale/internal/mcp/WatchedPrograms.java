@@ -74,7 +74,7 @@ final class WatchedPrograms implements AutoCloseable {
 
     /** A file is read anew when it is named, since it may have been written again. */
     private @Nullable Watched findByTarget(Target target) throws ClientException, InterruptedException {
-        for (Watched each : watched) {
+        for (Watched each : List.copyOf(watched)) {
             List<Feed> feeds = each.session().current().map(Workspace::feeds).orElse(List.of());
             if (Session.contains(feeds.stream().map(Feed::target).toList(), target)) {
                 if (target.isLive()) {

@@ -1,6 +1,6 @@
 package dev.telltale.internal.client.jfr;
 
-import dev.telltale.internal.client.encoding.ForeignNames;
+import dev.telltale.internal.client.encoding.ImportedNames;
 import dev.telltale.internal.client.jfr.Observation.Kind;
 import dev.telltale.internal.protocol.sample.Activity;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ final class JfrEventDecoder {
     private static final long CPU_LOAD_NANOS = 1_000_000_000;
 
     private final JfrSettings settings;
-    private final ForeignNames customNames = new ForeignNames("jfr.event");
+    private final ImportedNames customNames = new ImportedNames("jfr.event");
     private final Set<Long> allocatingThreads = new HashSet<>();
     private final Supplier<List<jdk.jfr.EventType>> types;
     private final Map<Long, String> typeNames = new HashMap<>();

@@ -56,7 +56,7 @@ final class ReceivedSpan {
         attributes.remove("duration", "monotonic_time", "system_time");
 
         boolean own = scope.equals(OWN_SCOPE);
-        String conventional = own ? "" : new SpanConventions(span, attributes, fields).apply();
+        String conventional = own ? "" : new OtlpConventions(span, attributes, fields).apply();
         this.name = conventional.isEmpty() ? span.getName() : conventional;
         if (!own) {
             fields.put("service", service.name());

@@ -1,7 +1,7 @@
 package dev.telltale.internal.client.otlp;
 
-import dev.telltale.internal.client.encoding.ForeignNames;
 import dev.telltale.internal.client.encoding.FrameOutput;
+import dev.telltale.internal.client.encoding.ImportedNames;
 import dev.telltale.internal.client.encoding.ProgramEncoder;
 import dev.telltale.internal.client.encoding.ProgramEncoder.SpanIdentity;
 import dev.telltale.internal.client.event.FieldValues;
@@ -29,7 +29,7 @@ final class TraceEncoder {
 
     private final FrameOutput output;
     private final Map<String, ProgramEncoder> programs = new LinkedHashMap<>();
-    private final ForeignNames names = new ForeignNames("otel.span");
+    private final ImportedNames names = new ImportedNames("otel.span");
 
     /** The last spans that were written, each with the hash of its trace's id. */
     private final Map<Long, Integer> written = new LinkedHashMap<>();
@@ -148,7 +148,7 @@ final class TraceEncoder {
 
     /** Past the limit on names, the names that conventions give must still get through. */
     private String name(String foreign) {
-        return SpanConventions.NAMES.contains(foreign) || foreign.equals("log.record") ? foreign : names.of(foreign);
+        return OtlpConventions.NAMES.contains(foreign) || foreign.equals("log.record") ? foreign : names.of(foreign);
     }
 
     private static FieldValues fields(Map<String, @Nullable Object> values) {

@@ -39,7 +39,7 @@ class MessagingFindingsTest {
     void aListenersQueriesAreCountedForEachMessage(int queries, int findings) throws Exception {
         long poll = script.span("kafka.process", 0, 0, 400 * MS, "route", "orders", "records", 20L);
         for (int i = 0; i < 20; i++) {
-            long message = script.span("message.handle", poll, i * 20 * MS, 15 * MS, "route", "orders");
+            long message = script.span("message.handle", poll, i * MS * 20, 15 * MS, "route", "orders");
             for (int j = 0; j < queries; j++) {
                 script.span("jdbc.query", message, (i * 20 + j) * MS, MS, "sql", "select 1 from stock where id = ?");
             }
@@ -52,7 +52,7 @@ class MessagingFindingsTest {
     void aMethodThatIsCalledForEachRecordOfAPollIsNoRepeat() throws Exception {
         long poll = script.span("kafka.process", 0, 0, 40 * MS, "route", "orders", "records", 20L);
         for (int i = 0; i < 20; i++) {
-            script.span("Orders.handle", poll, i * 2 * MS, 2 * MS);
+            script.span("Orders.handle", poll, i * MS * 2, 2 * MS);
         }
 
         assertThat(repeats(script)).isEmpty();

@@ -33,7 +33,7 @@ class OtherThreadsTest {
     void waitingBehindItsOwnTasksIsBlamedOnWhatTheyDo() throws Exception {
         Model model = requests(200 * MS, (root, start) -> {
             for (int task = 0; task < 8; task++) {
-                long waited = task / 2 * 50 * MS;
+                long waited = task / 2 * MS * 50;
                 if (waited > 0) {
                     script.span("executor.wait", root, start, waited, "executor", "pool");
                 }

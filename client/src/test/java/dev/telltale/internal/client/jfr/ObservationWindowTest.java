@@ -31,7 +31,7 @@ class ObservationWindowTest {
         JfrSettings settings = new JfrSettings("test");
         ObservationWindow window = new ObservationWindow(settings);
         for (int period = 0; period <= 1_000; period += 2) {
-            window.add(new Observation(Kind.NATIVE, period * PERIOD));
+            window.add(new Observation(Kind.NATIVE, (long) period * PERIOD));
         }
 
         assertThat(window.takeOldest(true)).hasSize(501);

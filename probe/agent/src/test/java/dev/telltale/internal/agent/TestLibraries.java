@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.File;
 import java.nio.channels.FileChannel;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
@@ -32,13 +32,14 @@ final class TestLibraries {
 
     /** Two test JVMs run at a time, and must not download the same file together. Closing the channel frees the lock. */
     private static List<String> resolve(List<String> artifacts) {
-        try (FileChannel lock = FileChannel.open(Subject.AGENT.resolveSibling("libraries.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        try (FileChannel lock = FileChannel.open(
+                Subject.AGENT.resolveSibling("libraries.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
             File[] jars = Maven.configureResolver()
-                .withClassPathResolution(false)
-                .resolve(artifacts)
-                .withTransitivity()
-                .asFile();
+                    .withClassPathResolution(false)
+                    .resolve(artifacts)
+                    .withTransitivity()
+                    .asFile();
             return Stream.of(jars).map(File::getPath).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

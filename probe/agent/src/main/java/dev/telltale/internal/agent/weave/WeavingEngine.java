@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -49,7 +50,7 @@ public final class WeavingEngine {
 
     /** Defines the hook class and opens the JDK's packages to the agent, as adding the first rule would. */
     public void openJdk() {
-        hooks.get();
+        Objects.requireNonNull(hooks.get());
     }
 
     public List<Class<?>> loadedClasses() {

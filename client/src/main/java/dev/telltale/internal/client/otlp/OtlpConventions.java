@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Gives a span the name and fields that the agent gives the same work, by OpenTelemetry's semantic conventions, old and new. It
  * is the reverse of {@link SemanticConventions}.
  */
-final class SpanConventions {
+final class OtlpConventions {
     /** The names that this gives. */
     static final Set<String> NAMES = Set.of(
             "http.server.request",
@@ -40,7 +40,7 @@ final class SpanConventions {
     private final Map<String, @Nullable Object> fields;
 
     /** @param fields gets Telltale's fields. The attributes that they come from are removed */
-    SpanConventions(Span span, OtlpAttributes attributes, Map<String, @Nullable Object> fields) {
+    OtlpConventions(Span span, OtlpAttributes attributes, Map<String, @Nullable Object> fields) {
         this.span = span;
         this.attributes = attributes;
         this.fields = fields;

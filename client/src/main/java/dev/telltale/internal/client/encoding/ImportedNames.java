@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Turns another tool's names into valid event names, and limits how many there are. It is not thread-safe. */
-public final class ForeignNames {
+public final class ImportedNames {
     private static final int MAX_NAMES = 2_000;
     private static final int MAX_CHARS = 200;
     private static final Pattern NOT_ALLOWED = Pattern.compile("[\\p{Z}\\p{C}*]+");
@@ -15,7 +15,7 @@ public final class ForeignNames {
     private final String fallback;
 
     /** @param fallback stands for an empty name, and for all names past the limit */
-    public ForeignNames(String fallback) {
+    public ImportedNames(String fallback) {
         this.fallback = fallback;
     }
 
