@@ -44,7 +44,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The name of a module's jar on the module path. -->
     <module.name>dev.telltale.internal</module.name>
-    <!-- Modules whose tests mostly wait for other processes or for a window run two test classes at a time. -->
+    <!-- Modules whose tests mostly wait run two test classes at a time. Their tests must find programs by pid, not by name. -->
     <test.forks>1</test.forks>
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>

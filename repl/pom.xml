@@ -12,7 +12,6 @@
 
   <properties>
     <module.name>dev.telltale.internal.repl</module.name>
-    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

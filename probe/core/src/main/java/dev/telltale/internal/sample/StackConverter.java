@@ -40,7 +40,7 @@ final class StackConverter {
         for (int i = Math.min(frames.length, CallStack.MAX_DEPTH - 1) - 1; i >= 0; i--) {
             CodeLocation location = locations.get(frames[i]);
             if (location == null) {
-                location = isHidden(frames[i].getClassName()) ? CodeLocation.CUT : locate(frames[i], thread);
+                location = isHidden(frames[i]) ? CodeLocation.CUT : locate(frames[i], thread);
                 locations.put(copy(frames[i]), location);
             }
             if (!location.className().isEmpty()) {
@@ -62,9 +62,14 @@ final class StackConverter {
                 frame.getLineNumber());
     }
 
-    /** Lambda classes and method handles. A throwable leaves them out, and their names differ from run to run. */
-    private static boolean isHidden(String className) {
+    /**
+     * Lambda classes and method handles: a throwable leaves them out, and their names differ from run to run. Also the
+     * agent's copy of ASM, so that weaving shows as Telltale's work and not as a library of the program's.
+     */
+    private static boolean isHidden(StackTraceElement frame) {
+        String className = frame.getClassName();
         return className.indexOf('/') >= 0
+                || (className.startsWith("org.objectweb.") && "telltale-agent".equals(frame.getClassLoaderName()))
                 || className.contains("$$Lambda")
                 || (className.startsWith("java.lang.invoke.") && className.endsWith("$Holder"));
     }

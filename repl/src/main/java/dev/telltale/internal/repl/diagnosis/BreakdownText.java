@@ -62,7 +62,7 @@ final class BreakdownText {
         }
         if (relevant.size() > MAX_WORKLOADS) {
             lines.add(Line.marked(
-                    (relevant.size() - MAX_WORKLOADS) + " more are not shown. `profile` covers them all.",
+                    (relevant.size() - MAX_WORKLOADS) + " more are not shown. `top --by route` lists every route.",
                     Style.DIM,
                     layout));
         }

@@ -28,8 +28,11 @@ class TaskLinkTableTest {
         List<Object> tasks =
                 Stream.generate(Object::new).limit(2L * TaskLinkTable.CAPACITY).toList();
         tasks.forEach(task -> table.add(task, new TaskLink(task, 1, OPEN, OPEN, 0, 1)));
-        assertThat(table.sweep()).isBetween(TaskLinkTable.CAPACITY / 2, TaskLinkTable.CAPACITY);
-        Reference.reachabilityFence(tasks);
+        try {
+            assertThat(table.sweep()).isBetween(TaskLinkTable.CAPACITY / 2, TaskLinkTable.CAPACITY);
+        } finally {
+            Reference.reachabilityFence(tasks);
+        }
     }
 
     @Test
