@@ -18,7 +18,7 @@ class AgentArchitectureIT {
 
     /** A package and its subpackages may use only those before it. The root package comes last. */
     private static final List<String> ORDER =
-            List.of("start", "hook", "code", "span", "weave", "trace", "ready", "jfr");
+            List.of("start", "hook", "code", "access", "reactive", "span", "weave", "trace", "ready", "jfr");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/META-INF/"))

@@ -77,7 +77,7 @@ class ShopIT {
                 assertThat(outline(trees.get(2)))
                         .matches("request\\(ShopController.order\\(Checkout.place\\(jdbc.connect "
                                 + "(ProductRepository.findById\\(select\\) ){2}"
-                                + "PurchaseRepository.save(\\(select\\))? insert jdbc.commit\\)\\)\\)");
+                                + "PurchaseRepository.save(\\(select\\))? insert jdbc.commit\\)\\) json.write\\)");
                 assertThat(trees.subList(3, trees.size()))
                         .anyMatch(tree -> tree.object("metadata").object("args").has("productIds"));
             }

@@ -66,7 +66,7 @@ class MethodsViewIT extends WindowTest {
 
         ToggleSwitch jdbc = (ToggleSwitch) await("#instrument-jdbc");
         click("#instrument-jdbc .thumb");
-        awaitInstruments(List.of("jdbc"));
+        awaitInstruments(List.of("jdbc", "async"));
         interact(jdbc::requestFocus);
         push(KeyCode.SPACE);
         awaitInstruments(List.of());

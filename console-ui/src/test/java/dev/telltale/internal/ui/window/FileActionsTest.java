@@ -1,8 +1,11 @@
 package dev.telltale.internal.ui.window;
 
+import static org.awaitility.Awaitility.await;
+import dev.telltale.internal.client.model.StreamTotals;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
+import dev.telltale.internal.client.model.StreamTotals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +28,11 @@ class FileActionsTest extends WindowTest {
 
     @BeforeEach
     void saveThreeSpans() {
+        // A span from before the stream's first tick would count as being at the recording's very start.
+        eventually(() -> {
+            StreamTotals totals = opened.workspace().model().totals();
+            assertThat(totals.nowNanos()).isGreaterThan(totals.sinceNanos());
+        });
         for (int i = 0; i < 3; i++) {
             Telltale.span("file.work")
                     .with("n", i)

@@ -87,7 +87,7 @@ class UntouchedProgramIT extends WindowTest {
         click("Only running");
         expect("#profile-detail", "Stockroom.count");
         click("#profile-trace");
-        expect("#spans-detail", "com.acme.till.Stockroom.count");
+        expect("#spans-list", "Stockroom.count");
 
         picked = folder.resolve("stockroom.telltale");
         shortcut(KeyCode.S);

@@ -9,7 +9,7 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.ready.integration.WeakTable;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.context.SpanLink;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready.grpc;
 
-import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

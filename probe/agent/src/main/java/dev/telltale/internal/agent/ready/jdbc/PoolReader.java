@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready.jdbc;
 
-import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.span.LiveSpan;
 import java.util.Arrays;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.telltale.internal.agent.ready.http.HttpClientSpans;
 import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.ready.integration.WeakTable;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.start.BodyRelay;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import java.net.http.HttpRequest;

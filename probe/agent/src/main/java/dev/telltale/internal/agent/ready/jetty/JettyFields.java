@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready.jetty;
 
-import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.stream.Collectors;

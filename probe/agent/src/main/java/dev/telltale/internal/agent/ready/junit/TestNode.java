@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready.junit;
 
-import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.telltale.internal.agent.ready.kafka;
 
-import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.TreeSet;

@@ -4,7 +4,7 @@ import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.reactive.AssemblySites;
 import dev.telltale.internal.agent.reactive.ReactiveScopes;
 import dev.telltale.internal.agent.reactive.SubscriptionObserver;
-import dev.telltale.internal.agent.ready.integration.WeakTable;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.ArrayList;

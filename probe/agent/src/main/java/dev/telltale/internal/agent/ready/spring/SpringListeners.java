@@ -6,7 +6,7 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.ready.integration.ReflectiveMethod;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.kafka.KafkaPolls;
 import dev.telltale.internal.agent.ready.kafka.KafkaRecords;
 import dev.telltale.internal.context.SpanLink;

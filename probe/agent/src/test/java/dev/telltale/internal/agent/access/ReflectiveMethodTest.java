@@ -1,4 +1,4 @@
-package dev.telltale.internal.agent.ready.integration;
+package dev.telltale.internal.agent.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

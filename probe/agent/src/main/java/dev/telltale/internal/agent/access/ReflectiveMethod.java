@@ -1,4 +1,4 @@
-package dev.telltale.internal.agent.ready.integration;
+package dev.telltale.internal.agent.access;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
