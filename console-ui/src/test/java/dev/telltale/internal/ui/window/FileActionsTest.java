@@ -5,7 +5,6 @@ import dev.telltale.internal.client.model.StreamTotals;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.telltale.Telltale;
-import dev.telltale.internal.client.model.StreamTotals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the tasks that a library runs for itself, or for many requests at once. They are not followed. */
@@ -71,7 +72,8 @@ final class LibraryTasks {
     }
 
     static boolean isLeftOut(@Nullable Object taskOrExecutor) {
-        return taskOrExecutor != null && IS_LEFT_OUT.get(taskOrExecutor.getClass());
+        // The most common executor is spared the look-up.
+        return taskOrExecutor != null && taskOrExecutor.getClass() != ThreadPoolExecutor.class && IS_LEFT_OUT.get(taskOrExecutor.getClass());
     }
 
     /** What the program gave to {@code submit} or {@code schedule}; any other task as it is. */
