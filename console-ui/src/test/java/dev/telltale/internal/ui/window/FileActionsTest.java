@@ -1,10 +1,10 @@
 package dev.telltale.internal.ui.window;
 
-import static org.awaitility.Awaitility.await;
-import dev.telltale.internal.client.model.StreamTotals;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.telltale.Telltale;
+import dev.telltale.internal.client.model.StreamTotals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.telltale.internal.agent.span;
 
-import dev.telltale.internal.agent.hook.ExitHook;
-import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.agent.access.ReflectiveField;
 import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.access.WeakTable;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.hook.ThreadHookState;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.TaskScope;

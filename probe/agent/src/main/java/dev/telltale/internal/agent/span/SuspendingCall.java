@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.span;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.ThreadHookState;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.start.WeakListener;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;

@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.apache;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
@@ -9,7 +10,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.context.SpanLink;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.ready.apache;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.http.ClientCall;
 import dev.telltale.internal.agent.ready.http.HttpClientSpans;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready.apache;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.ClientCall;
 import dev.telltale.internal.agent.ready.http.HttpClientSpans;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.context.SpanLink;
 import java.lang.ref.WeakReference;
 import java.util.List;

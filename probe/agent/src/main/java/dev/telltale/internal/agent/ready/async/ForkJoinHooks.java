@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.ready.async;
 
-import dev.telltale.internal.agent.hook.DirectHook;
 import dev.telltale.internal.agent.access.ReflectiveField;
+import dev.telltale.internal.agent.hook.DirectHook;
 import dev.telltale.internal.context.SpanScope;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledFuture;

@@ -73,7 +73,9 @@ final class LibraryTasks {
 
     static boolean isLeftOut(@Nullable Object taskOrExecutor) {
         // The most common executor is spared the look-up.
-        return taskOrExecutor != null && taskOrExecutor.getClass() != ThreadPoolExecutor.class && IS_LEFT_OUT.get(taskOrExecutor.getClass());
+        return taskOrExecutor != null
+                && taskOrExecutor.getClass() != ThreadPoolExecutor.class
+                && IS_LEFT_OUT.get(taskOrExecutor.getClass());
     }
 
     /** What the program gave to {@code submit} or {@code schedule}; any other task as it is. */

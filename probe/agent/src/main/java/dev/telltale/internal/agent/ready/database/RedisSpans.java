@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.ready.database;
 
-import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.access.WeakTable;
+import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.ready.grpc;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.integration.DeferredEnd;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.event.Registry;
 import dev.telltale.internal.span.LiveSpan;

@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.ready.grpc;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HttpAddresses;
@@ -9,8 +11,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.sample.CallSites;

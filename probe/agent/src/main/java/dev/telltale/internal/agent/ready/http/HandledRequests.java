@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready.http;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.ready.integration.DeferredEnd;
-import dev.telltale.internal.agent.access.WeakTable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,8 @@
 package dev.telltale.internal.agent.ready.jaxrs;
 
+import dev.telltale.internal.agent.access.ReflectiveField;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
 import dev.telltale.internal.agent.ready.integration.HookAction;
@@ -7,9 +10,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveField;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
-import dev.telltale.internal.agent.access.WeakTable;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.telltale.internal.agent.ready.jaxrs;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.http.HttpAddresses;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;

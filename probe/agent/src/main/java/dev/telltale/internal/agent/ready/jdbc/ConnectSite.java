@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready.jdbc;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.database.DatabaseCall;
 import dev.telltale.internal.agent.ready.integration.ReadySite;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.sample.HeldConnections;
 import dev.telltale.internal.span.LiveSpan;

@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.ready.jdbc;
 
-import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.access.WeakTable;
+import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.context.DaemonThreads;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;

@@ -1,10 +1,10 @@
 package dev.telltale.internal.agent.ready.jdbc;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.database.DatabaseCall;
 import dev.telltale.internal.agent.ready.integration.ReadySite;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import dev.telltale.internal.value.SqlStatements;

@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.jdkclient;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.hook.StageCallbacks;
@@ -8,7 +9,6 @@ import dev.telltale.internal.agent.ready.http.HttpClientSpans;
 import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.start.BodyRelay;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import java.net.http.HttpRequest;

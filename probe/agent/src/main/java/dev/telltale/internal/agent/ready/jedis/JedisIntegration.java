@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.jedis;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.database.DatabaseCall;
 import dev.telltale.internal.agent.ready.database.RedisSpans;
@@ -7,7 +8,6 @@ import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import org.jspecify.annotations.Nullable;
 
 /**

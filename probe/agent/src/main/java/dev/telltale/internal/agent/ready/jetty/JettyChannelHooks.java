@@ -1,13 +1,13 @@
 package dev.telltale.internal.agent.ready.jetty;
 
+import dev.telltale.internal.agent.access.ReflectiveField;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HandledRequests;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
 import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveField;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.telltale.internal.agent.ready.junit;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready.junit;
 
-import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.access.ReflectiveMethod;
-import dev.telltale.internal.agent.ready.integration.ThreadBoundSpan;
 import dev.telltale.internal.agent.access.WeakTable;
+import dev.telltale.internal.agent.hook.ExitHook;
+import dev.telltale.internal.agent.ready.integration.ThreadBoundSpan;
 import dev.telltale.internal.context.SpanLink;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;

@@ -1,7 +1,7 @@
 package dev.telltale.internal.agent.ready.netty;
 
-import dev.telltale.internal.agent.ready.http.HttpAddresses;
 import dev.telltale.internal.agent.access.ReflectiveMethod;
+import dev.telltale.internal.agent.ready.http.HttpAddresses;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

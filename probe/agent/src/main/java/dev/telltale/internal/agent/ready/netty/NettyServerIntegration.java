@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.ready.netty;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
 import dev.telltale.internal.agent.ready.integration.HookAction;
@@ -7,8 +9,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
-import dev.telltale.internal.agent.access.WeakTable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

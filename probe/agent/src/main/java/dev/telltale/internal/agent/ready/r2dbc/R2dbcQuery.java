@@ -1,10 +1,10 @@
 package dev.telltale.internal.agent.ready.r2dbc;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.reactive.AssemblySites;
 import dev.telltale.internal.agent.reactive.ReactiveScopes;
 import dev.telltale.internal.agent.reactive.SubscriptionObserver;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.span.LiveSpan;
 import dev.telltale.internal.span.SpanHandle;
 import java.util.ArrayList;

@@ -1,5 +1,8 @@
 package dev.telltale.internal.agent.ready.reactornetty;
 
+import dev.telltale.internal.agent.access.ReflectiveField;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.ThreadSlot;
@@ -16,9 +19,6 @@ import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
 import dev.telltale.internal.agent.ready.integration.PublisherMethodRule;
-import dev.telltale.internal.agent.access.ReflectiveField;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.span.LiveSpan;
 import java.util.List;

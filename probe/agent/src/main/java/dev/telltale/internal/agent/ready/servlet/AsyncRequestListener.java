@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready.servlet;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,12 +1,12 @@
 package dev.telltale.internal.agent.ready.servlet;
 
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.hook.ThreadSlot;
 import dev.telltale.internal.agent.ready.http.HttpServerSpans;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
 import dev.telltale.internal.agent.ready.integration.ReadySite;
-import dev.telltale.internal.agent.access.WeakTable;
 import org.jspecify.annotations.Nullable;
 
 /** The first filter or servlet that a request meets, in each of its dispatches. */

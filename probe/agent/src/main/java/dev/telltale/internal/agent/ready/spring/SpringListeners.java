@@ -1,12 +1,12 @@
 package dev.telltale.internal.agent.ready.spring;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.kafka.KafkaPolls;
 import dev.telltale.internal.agent.ready.kafka.KafkaRecords;
 import dev.telltale.internal.context.SpanLink;

@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.spring;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.integration.HookAction;
@@ -7,7 +8,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.context.SpanScope;
 import dev.telltale.internal.context.ThreadState;
 import dev.telltale.internal.span.LiveSpan;

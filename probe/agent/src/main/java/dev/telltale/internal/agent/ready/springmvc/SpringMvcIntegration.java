@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.springmvc;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.HttpAddresses;
 import dev.telltale.internal.agent.ready.http.ServerRequest;
@@ -8,7 +9,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import org.jspecify.annotations.Nullable;
 
 /** Adds to the servlet's span: the route, an exception that a handler turns into a response, and event streams. */

@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.ready.undertow;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.hook.FaultSwitch;
 import dev.telltale.internal.agent.ready.http.HandledRequests;
@@ -10,7 +11,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.integration.UnknownVersionException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;

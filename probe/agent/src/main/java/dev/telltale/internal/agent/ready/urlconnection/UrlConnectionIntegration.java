@@ -1,5 +1,7 @@
 package dev.telltale.internal.agent.ready.urlconnection;
 
+import dev.telltale.internal.agent.access.ReflectiveField;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.hook.EntryHook;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.http.ClientCall;
@@ -9,8 +11,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveField;
-import dev.telltale.internal.agent.access.WeakTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;

@@ -1,5 +1,8 @@
 package dev.telltale.internal.agent.ready.vertx;
 
+import dev.telltale.internal.agent.access.ReflectiveField;
+import dev.telltale.internal.agent.access.ReflectiveMethod;
+import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.code.DeclaredMethod;
 import dev.telltale.internal.agent.code.JavaType;
 import dev.telltale.internal.agent.hook.EntryHook;
@@ -10,9 +13,6 @@ import dev.telltale.internal.agent.ready.integration.Integration;
 import dev.telltale.internal.agent.ready.integration.IntegrationKind;
 import dev.telltale.internal.agent.ready.integration.IntegrationSetup;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveField;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
-import dev.telltale.internal.agent.access.WeakTable;
 import dev.telltale.internal.agent.ready.netty.NettyExchange;
 import dev.telltale.internal.agent.weave.WeaveRule;
 import java.util.List;

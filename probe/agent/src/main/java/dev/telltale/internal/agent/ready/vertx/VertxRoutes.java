@@ -1,9 +1,9 @@
 package dev.telltale.internal.agent.ready.vertx;
 
+import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.hook.ExitHook;
 import dev.telltale.internal.agent.ready.integration.HookAction;
 import dev.telltale.internal.agent.ready.integration.MethodMatchRule;
-import dev.telltale.internal.agent.access.ReflectiveMethod;
 import dev.telltale.internal.agent.ready.netty.NettyExchange;
 import org.jspecify.annotations.Nullable;
 
