@@ -1,5 +1,6 @@
 package dev.telltale.internal.agent.weave;
 
+import dev.telltale.internal.agent.code.ClassOrigins;
 import dev.telltale.internal.agent.code.JavaType;
 import dev.telltale.internal.agent.code.TypeResolver;
 import dev.telltale.internal.agent.hook.HookTable;
@@ -38,6 +39,13 @@ public final class WeavingEngine {
     private final AtomicBoolean cleanUpScheduled = new AtomicBoolean();
     private @Nullable WeavingTransformer transformer;
 
+    /** @param guarded whether it is the JDK's, which only some rules reach */
+    private record Candidate(Class<?> loaded, JavaType type, boolean guarded) {
+        boolean isReachedBy(WeaveRule rule) {
+            return !guarded || WeavingTransformer.reaches(rule, type.name(), loaded.getClassLoader());
+        }
+    }
+
     public WeavingEngine(Instrumentation instrumentation, Supplier<HookTable> hooks, Executor background) {
         this.instrumentation = instrumentation;
         this.hooks = hooks;
@@ -59,22 +67,35 @@ public final class WeavingEngine {
 
     /** What a rule would choose among the loaded classes. It changes no class, and stops once past the limit. */
     public Map<Class<?>, List<Choice>> plan(WeaveRule rule, TypeResolver types) {
-        List<Class<?>> candidates = loadedClasses().stream()
-                .filter(type -> WeavingTransformer.reaches(rule, type.getName(), type.getClassLoader()))
-                .filter(instrumentation::isModifiableClass)
-                .toList();
+        return plan(rule, candidates(types));
+    }
+
+    /** Listing the classes costs more than a rule's look at them, so all the rules of one command share a list. */
+    private List<Candidate> candidates(TypeResolver types) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (Class<?> type : loadedClasses()) {
+            if (instrumentation.isModifiableClass(type)) {
+                boolean guarded =
+                        ClassOrigins.isJdk(type.getClassLoader()) || ClassOrigins.isFoundation(type.getName());
+                candidates.add(new Candidate(type, types.of(type), guarded));
+            }
+        }
+        return candidates;
+    }
+
+    private static Map<Class<?>, List<Choice>> plan(WeaveRule rule, List<Candidate> candidates) {
         while (true) {
             Map<Class<?>, List<Choice>> plan = new LinkedHashMap<>();
             boolean coversMore = false;
             int count = 0;
-            for (Class<?> candidate : candidates) {
-                JavaType type = types.of(candidate);
-                if (count <= MAX_METHODS && rule.concerns(type)) {
+            for (Candidate candidate : candidates) {
+                JavaType type = candidate.type();
+                if (count <= MAX_METHODS && candidate.isReachedBy(rule) && rule.concerns(type)) {
                     coversMore |= rule.learn(type);
                     List<Choice> choices = WeavingTransformer.choose(rule, type);
                     count += choices.size();
                     if (!choices.isEmpty()) {
-                        plan.put(candidate, choices);
+                        plan.put(candidate.loaded(), choices);
                     }
                 }
             }
@@ -88,7 +109,8 @@ public final class WeavingEngine {
     public synchronized void add(Collection<? extends WeaveRule> added, TypeResolver types) {
         HookTable table = hooks.get();
         // Planning loads the classes that the transformer needs. Loading them from inside it would be circular.
-        added.forEach(rule -> plan(rule, types));
+        List<Candidate> candidates = candidates(types);
+        added.forEach(rule -> plan(rule, candidates));
         WeavingTransformer active = transformer;
         if (active == null) {
             active = new WeavingTransformer(
@@ -165,8 +187,9 @@ public final class WeavingEngine {
 
     private void catchUp(WeavingTransformer active, Collection<? extends WeaveRule> rules, TypeResolver types) {
         Set<Class<?>> outdated = new LinkedHashSet<>();
+        List<Candidate> candidates = candidates(types);
         for (WeaveRule rule : rules) {
-            plan(rule, types).forEach((type, choices) -> {
+            plan(rule, candidates).forEach((type, choices) -> {
                 Entry entry = entry(type);
                 List<Choice> woven = entry == null ? List.of() : entry.choices();
                 if (woven.stream().filter(choice -> choice.rule().equals(rule)).count() < choices.size()) {
