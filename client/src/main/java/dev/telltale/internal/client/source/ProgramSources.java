@@ -65,7 +65,8 @@ final class ProgramSources {
         long compiledMillis = holder == null
                 ? 0
                 : modifiedMillis(Files.isDirectory(holder) ? holder.resolve(name.classFile()) : holder);
-        long builtMillis = compiledMillis == 0 || startedMillis == 0
+        // A reproducible build gives its files a fixed time, which is a whole minute and says nothing.
+        long builtMillis = compiledMillis % 60_000 == 0 || startedMillis == 0
                 ? startedMillis
                 : Math.min(startedMillis, compiledMillis + 1_000);
         return new Places(sure, List.copyOf(projects), List.of(new SourceRoot(directory, false)), builtMillis);
