@@ -107,6 +107,21 @@ class SourceFinderTest {
     }
 
     @Test
+    void theFixedTimeOfAReproducibleBuildDoesNotMakeAFileLookChanged() throws IOException {
+        write("src/main/java/com/acme/Cart.java", cart("right"));
+        Path compiled = write("target/classes/com/acme/Cart.class", "");
+        List<ProgramRun> program = program("target/classes");
+
+        Files.setLastModifiedTime(compiled, FileTime.fromMillis(600_000));
+        SourceLookup.Found fixed = (SourceLookup.Found) new SourceFinder(home).find(TOTAL, program, 1);
+        Files.setLastModifiedTime(compiled, FileTime.fromMillis(601_000));
+        SourceLookup.Found old = (SourceLookup.Found) new SourceFinder(home).find(TOTAL, program, 1);
+
+        assertThat(fixed.changed()).isFalse();
+        assertThat(old.changed()).isTrue();
+    }
+
+    @Test
     void aSourcePathServesARecordingFromElsewhereAndNoNameLeadsOutOfIt() throws IOException {
         write("project/web/src/main/java/com/acme/Cart.java", cart("right"));
         Path secret = write("Secret.java", "secret total");

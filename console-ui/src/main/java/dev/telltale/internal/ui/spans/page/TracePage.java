@@ -81,8 +81,6 @@ public final class TracePage {
         for (PageSection section : PageSection.values()) {
             KeyedTable<?> table = tableOf.get(section);
             if (table != null) {
-                // In the view from the start, so that it is built ahead with the rest and not when a request opens.
-                tableStack.getChildren().add(table.node());
                 table.onSelect(this::describe);
                 table.onOpen(row -> showSpan());
             }
@@ -173,7 +171,7 @@ public final class TracePage {
         details.show(null);
     }
 
-    /** Only the table that is showing is filled. */
+    /** Only the table that is showing is filled, and each joins the scene when it is first needed. */
     private void showSection() {
         PageSection section = sections.get();
         PageContent page = content;
@@ -188,7 +186,10 @@ public final class TracePage {
             wide.setVisible(false);
             return;
         }
-        tableOf.values().forEach(each -> each.node().setVisible(each.equals(table)));
+        if (table.node().getParent() == null) {
+            tableStack.getChildren().add(table.node());
+        }
+        tableStack.getChildren().forEach(node -> node.setVisible(node.equals(table.node())));
         TraceSummary summary = page.summary;
         switch (section) {
             case TIME ->
