@@ -82,8 +82,16 @@ class GrpcIT {
                 callEach(subject, "Chat,bye");
                 console.call("instrument", "kinds", List.of("http", "client"), "propagate", true);
                 callEach(subject, "Add,propagated", "Add,own", "Add,slow");
-                Console.patiently().until(() -> console.model.runningTraces(50).isEmpty());
+                // A trace is finished a moment after its last span, so the last calls must be waited for.
                 console.roots(1).forEach(GrpcIT::collect);
+                Console.patiently().until(() -> {
+                    console.roots(0).forEach(GrpcIT::collect);
+                    return transports().stream()
+                                    .noneMatch(transport -> spans(CLIENT, transport + ",Add,slow")
+                                            .isEmpty())
+                            && console.model.runningTraces(50).isEmpty();
+                });
+                console.roots(0).forEach(GrpcIT::collect);
                 callEach(subject, "Chat,inFlight");
                 assertThat(IntegrationFaultIT.faults(console)).isEmpty();
                 console.call("agent.stop");
@@ -200,11 +208,15 @@ class GrpcIT {
     }
 
     private static SpanNode span(String name, String request) {
-        List<SpanNode> found = SPANS.stream()
+        List<SpanNode> found = spans(name, request);
+        assertThat(found).hasSize(1);
+        return found.get(0);
+    }
+
+    private static List<SpanNode> spans(String name, String request) {
+        return SPANS.stream()
                 .filter(span -> span.name().equals(name)
                         && BEGUN.floorEntry(span.startNanos()).getValue().equals(request))
                 .toList();
-        assertThat(found).hasSize(1);
-        return found.get(0);
     }
 }
