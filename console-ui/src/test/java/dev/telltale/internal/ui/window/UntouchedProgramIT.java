@@ -52,7 +52,7 @@ class UntouchedProgramIT extends WindowTest {
     void itOpensOnItsThreadsAndLeadsToTheDeadlockAndToAHotMethodsSpans(@TempDir Path folder) throws Exception {
         interact(() -> window.setUpPrograms(AutoInstrumentation.Policy.UNLESS_OWN_SPANS));
         expect("#toast", "Sampling is on");
-        expect("#overview-routes", "Thread", "running in or under Stockroom.count");
+        expect("#overview-routes", "Thread", "counter", "waiting for a lock in Stockroom.take");
 
         click("#tab-findings");
         expect("#findings", "Deadlock", "Stockroom.take(Stockroom.java:", "Show the threads");
