@@ -77,7 +77,9 @@ class ShopIT {
                 assertThat(outline(trees.get(2)))
                         .matches("request\\(ShopController.order\\(Checkout.place\\(jdbc.connect "
                                 + "(ProductRepository.findById\\(select\\) ){2}"
-                                + "PurchaseRepository.save(\\(select\\))? insert jdbc.commit\\)\\) json.write\\)");
+                                + "PurchaseRepository.save(\\(select\\))? insert"
+                                // H2 commits again in setAutoCommit, which has a span if it takes a millisecond.
+                                + "( jdbc.commit){1,2}\\)\\) json.write\\)");
                 assertThat(trees.subList(3, trees.size()))
                         .anyMatch(tree -> tree.object("metadata").object("args").has("productIds"));
             }
